@@ -1,0 +1,30 @@
+package org.rokdeepc.support;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as text for people, the same in every locale. */
+public final class Numbers {
+  private static final int MESSAGE_DIGITS = 6;
+
+  private Numbers() {}
+
+  /** Up to six significant digits: 0.002, 1500, 1e8, 2.5e-7. */
+  public static String brief(double value) {
+    return rounded(value, MESSAGE_DIGITS);
+  }
+
+  /** Up to {@code digits} significant digits, without trailing zeros. */
+  public static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal decimal =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    if (exponent >= -4 && exponent < 6) {
+      return decimal.toPlainString();
+    }
+    return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+}

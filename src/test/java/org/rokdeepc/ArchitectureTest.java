@@ -1,0 +1,66 @@
+package org.rokdeepc;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** From the top down. A package imports only from the rows below its own. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("cli"),
+          List.of("report", "export"),
+          List.of("study"),
+          List.of("scenario"),
+          List.of("cosim"),
+          List.of("control", "fmi"),
+          List.of("data", "kernel", "optim"),
+          List.of("linalg"),
+          List.of("support"));
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("org.rokdeepc");
+
+  @Test
+  void packagesImportOnlyFromRowsBelow() {
+    for (int row = 0; row < ROWS.size(); row++) {
+      for (String name : ROWS.get(row)) {
+        String[] forbidden =
+            ROWS.subList(0, row + 1).stream()
+                .flatMap(List::stream)
+                .filter(other -> !other.equals(name))
+                .map(ArchitectureTest::pattern)
+                .toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage(pattern(name))
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(forbidden)
+            .allowEmptyShould(true)
+            .check(PRODUCT);
+      }
+    }
+  }
+
+  @Test
+  void onlyLinalgKnowsTheMatrixLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(pattern("linalg"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.bytedeco..", "org.ejml..")
+        .check(PRODUCT);
+  }
+
+  private static String pattern(String name) {
+    return "org.rokdeepc." + name + "..";
+  }
+}
