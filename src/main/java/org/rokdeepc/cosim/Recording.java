@@ -1,0 +1,17 @@
+package org.rokdeepc.cosim;
+
+import java.util.List;
+
+/**
+ * One unbroken experiment of training data, as rows: T samples take T + 1 rows, and the input of
+ * row k pairs with the output of row k + 1.
+ *
+ * @param outputs the outputs as measured, with their noise
+ */
+public record Recording(double[] time, List<Series> inputs, List<Series> outputs) {
+
+  /** The number of samples, T. */
+  public int sampleCount() {
+    return Math.max(0, time.length - 1);
+  }
+}

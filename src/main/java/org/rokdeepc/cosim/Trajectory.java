@@ -1,0 +1,25 @@
+package org.rokdeepc.cosim;
+
+import java.util.List;
+
+/**
+ * The rows of a simulation. Row k has the outputs read at {@code time[k]} and the inputs held from
+ * then on. A plant that failed at once leaves no rows.
+ *
+ * @param outputs the true outputs
+ * @param measured the outputs with noise, named and ordered as {@code outputs}
+ * @param references the references, named and ordered as {@code outputs}
+ * @param recorded the further variables that were asked for
+ */
+public record Trajectory(
+    double[] time,
+    List<Series> inputs,
+    List<Series> outputs,
+    List<Series> measured,
+    List<Series> references,
+    List<Series> recorded) {
+
+  public int rowCount() {
+    return time.length;
+  }
+}

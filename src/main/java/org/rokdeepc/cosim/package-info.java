@@ -1,0 +1,7 @@
+/**
+ * Co-simulation: the plant, the master loop that excites or controls it, and the metrics of a run.
+ *
+ * <p>One time convention holds throughout. Row k has the time t_k = start + k Ts, the outputs read
+ * at t_k, and the inputs held from t_k to t_k+1. The last row repeats the last input.
+ */
+package org.rokdeepc.cosim;
