@@ -1,0 +1,87 @@
+package org.rokdeepc.data;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.support.InvalidInputException;
+
+/** Splits text into rows of trimmed cells, passing over the rows that are empty. */
+final class CsvRows {
+  /** The cells up to the last that is filled, and the line on which they start. */
+  record Row(int line, List<String> cells) {
+    int width() {
+      return cells.size();
+    }
+
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  private final CSVParser parser;
+  private final Iterator<CSVRecord> records;
+  private final boolean aligned;
+
+  /**
+   * @param delimiter a space stands for any run of spaces
+   * @param partial whether the text may stop inside quotes
+   */
+  CsvRows(Reader text, char delimiter, boolean partial) {
+    aligned = delimiter == ' ';
+    try {
+      parser =
+          CSVFormat.RFC4180
+              .builder()
+              .setDelimiter(delimiter)
+              .setIgnoreSurroundingSpaces(true)
+              .setTrailingData(true)
+              .setLenientEof(partial)
+              .get()
+              .parse(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    records = parser.iterator();
+  }
+
+  /** The next row, or null at the end. */
+  @Nullable Row next() {
+    while (true) {
+      int line = (int) parser.getCurrentLineNumber() + 1;
+      try {
+        if (!records.hasNext()) {
+          return null;
+        }
+      } catch (UncheckedIOException e) {
+        throw new InvalidInputException(
+            "line " + line + " opens a quote that is never closed. Close or remove it.", e);
+      }
+      List<String> cells = cells(records.next());
+      if (!cells.isEmpty()) {
+        return new Row(line, cells);
+      }
+    }
+  }
+
+  private List<String> cells(CSVRecord row) {
+    List<String> cells = new ArrayList<>(row.size());
+    int filled = 0;
+    for (String raw : row.values()) {
+      String cell = Cells.trimmed(raw);
+      if (!cell.isEmpty()) {
+        cells.add(cell);
+        filled = cells.size();
+      } else if (!aligned) {
+        cells.add(cell);
+      }
+    }
+    return cells.subList(0, filled);
+  }
+}
