@@ -1,0 +1,96 @@
+"""Builds the plant FMUs from src/main/c. The same sources always give the same bytes."""
+
+import argparse
+import hashlib
+import io
+import sys
+import uuid
+import zipfile
+from importlib import metadata
+from pathlib import Path
+
+from cross_compile import c_files, compile_binaries
+from plant_description import c_header, model_description, read_plant
+
+FMUS = Path(__file__).resolve().parent
+ROOT = FMUS.parent
+C_ROOT = ROOT / "src/main/c"
+REQUIREMENTS = FMUS / "requirements.txt"
+FMI2_LAYER = [
+    C_ROOT / "fmi" / name
+    for name in (
+        *("failure.c", "failure.h", "instance.c", "instance.h", "snapshot.c", "snapshot.h"),
+        *("model.h", "fmi2.c"),
+    )
+]
+
+ZIP_TIME = (2026, 1, 1, 0, 0, 0)
+ZIP_UNIX = 3
+ZIP_FILE_MODE = 0o100644 << 16
+
+
+def build_plant(declaration: Path) -> tuple[Path, bytes]:
+    """Returns where the FMU that a TOML file declares belongs, and its bytes."""
+    plant = read_plant(declaration)
+    source_paths = [*FMI2_LAYER, *plant.sources]
+    model_paths = [declaration, *source_paths]
+    guid = f"{{{uuid.uuid5(uuid.NAMESPACE_OID, checksums(model_paths))}}}"
+    sources = {path.name: path.read_bytes() for path in source_paths}
+    sources["variables.h"] = c_header(plant, guid).encode()
+    built_from = checksums([*model_paths, REQUIREMENTS, *FMUS.glob("*.py")])
+    members = {
+        "modelDescription.xml": model_description(plant, guid, c_files(sources)),
+        "documentation/built-from.sha256": built_from.encode(),
+        **{f"sources/{name}": content for name, content in sources.items()},
+        **compile_binaries(plant.name, sources),
+    }
+    return FMUS / f"{plant.name}.fmu", archive(members)
+
+
+def checksums(paths: list[Path]) -> str:
+    """Lists the files as sha256sum does, so that a test can tell a stale FMU with no compiler."""
+    names = sorted(path.relative_to(ROOT).as_posix() for path in paths)
+    return "".join(
+        f"{hashlib.sha256((ROOT / name).read_bytes()).hexdigest()}  {name}\n" for name in names
+    )
+
+
+def archive(members: dict[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as zipped:
+        for name, content in sorted(members.items()):
+            entry = zipfile.ZipInfo(name, ZIP_TIME)
+            entry.create_system = ZIP_UNIX
+            entry.external_attr = ZIP_FILE_MODE
+            zipped.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=9)
+    return buffer.getvalue()
+
+
+def require_pinned_compiler() -> None:
+    pinned = REQUIREMENTS.read_text(encoding="utf-8").strip()
+    installed = [f"ziglang=={found.version}" for found in metadata.distributions(name="ziglang")]
+    if pinned not in installed:
+        found = ", ".join(installed) or "none"
+        sys.exit(f"Expected {pinned}, but found {found}. Run: pip install -r {REQUIREMENTS}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--check", action="store_true", help="write nothing, and fail if an FMU would change"
+    )
+    check = parser.parse_args().check
+    require_pinned_compiler()
+    for path, content in [build_plant(each) for each in sorted(C_ROOT.glob("plants/*.toml"))]:
+        name = path.relative_to(ROOT)
+        if path.exists() and path.read_bytes() == content:
+            print(f"{name} is up to date")
+        elif check:
+            sys.exit(f"{name} differs from a fresh build. Run: python fmus/build.py")
+        else:
+            path.write_bytes(content)
+            print(f"{name} written")
+
+
+if __name__ == "__main__":
+    main()

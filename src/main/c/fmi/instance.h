@@ -1,0 +1,61 @@
+/* The life cycle of one co-simulation instance, whatever the FMI version.
+ *
+ * A function that returns false has left its reason in `failure`. */
+#ifndef INSTANCE_H
+#define INSTANCE_H
+
+#include "model.h"
+
+typedef enum {
+  PHASE_INSTANTIATED = 1 << 0,
+  PHASE_INITIALIZING = 1 << 1,
+  PHASE_STEPPING = 1 << 2,
+  PHASE_TERMINATED = 1 << 3,
+  PHASE_FAILED = 1 << 4
+} Phase;
+
+/* The kinds of call whose legality depends on the phase. */
+typedef enum {
+  CALL_SET_UP,
+  CALL_EXIT_INITIALIZATION,
+  CALL_GET,
+  CALL_SET,
+  CALL_STEP,
+  CALL_TERMINATE,
+  CALL_ANY_TIME
+} Call;
+
+/* How far a run has come. With the values, this is all that a snapshot must hold. */
+typedef struct {
+  double startTime;
+  double stopTime;
+  double elapsed;
+  int phase;
+  int stale; /* whether computed values lag behind a change */
+} Progress;
+
+typedef struct {
+  Model model;
+  Progress progress;
+  double *values;
+  Failure failure;
+} Instance;
+
+bool instanceOpen(Instance *instance, const char *token, const char *resources);
+void instanceClose(Instance *instance);
+void instanceReset(Instance *instance);
+
+/* Whether the call is legal in the present phase. The functions below rely on this check. */
+bool instanceAllows(Instance *instance, Call call);
+
+/* Whether the importer passed a pointer that it must pass. */
+bool instanceRequires(Instance *instance, const void *argument, const char *name);
+
+/* `stopTime` is INFINITY for a run with no set end. */
+bool instanceSetUp(Instance *instance, double startTime, double stopTime);
+bool instanceExitInitialization(Instance *instance);
+bool instanceGet(Instance *instance, Type type, unsigned reference, double *value);
+bool instanceSet(Instance *instance, Type type, unsigned reference, double value);
+bool instanceStep(Instance *instance, double time, double stepSize);
+
+#endif
