@@ -1,0 +1,29 @@
+package org.rokdeepc.fmi;
+
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
+/** Cleans up when the JVM ends, also on Ctrl-C. Newest first, so workers go before folders. */
+final class AtExit {
+  private static final Deque<Runnable> ACTIONS = new ConcurrentLinkedDeque<>();
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(AtExit::runAll, "fmu-cleanup"));
+  }
+
+  private AtExit() {}
+
+  static void add(Runnable action) {
+    ACTIONS.addFirst(action);
+  }
+
+  static void remove(Runnable action) {
+    ACTIONS.remove(action);
+  }
+
+  private static void runAll() {
+    for (Runnable action = ACTIONS.poll(); action != null; action = ACTIONS.poll()) {
+      action.run();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.rokdeepc.fmi;
+
+import com.sun.jna.Platform;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.rokdeepc.support.InvalidInputException;
+
+/** Finds the library of an unpacked FMU that fits this machine. */
+final class Binaries {
+  private static final Pattern LIBRARY = Pattern.compile("(?i).+\\.(so|dll|dylib)");
+  private static final Pattern IDENTIFIER = Pattern.compile("[^/\\\\:]+");
+
+  private final Path folder;
+  private final ModelDescription description;
+
+  Binaries(Path folder, ModelDescription description) {
+    this.folder = folder;
+    this.description = description;
+  }
+
+  static String extension() {
+    return Platform.isWindows() ? ".dll" : Platform.isMac() ? ".dylib" : ".so";
+  }
+
+  /** This machine's folder under binaries/, in the naming of FMI 3.0 and of the older versions. */
+  static List<String> localPlatforms() {
+    String system = Platform.isWindows() ? "windows" : Platform.isMac() ? "darwin" : "linux";
+    String tuple = (Platform.isARM() ? "aarch64-" : "x86_64-") + system;
+    // The older names mean x86-64, but a darwin64 library may hold ARM code as well.
+    return Platform.isARM() && !Platform.isMac()
+        ? List.of(tuple)
+        : List.of(tuple, Platform.isWindows() ? "win64" : system + "64");
+  }
+
+  List<String> platforms() {
+    return names(folder.resolve("binaries")).stream()
+        .filter(platform -> !libraries(platform).isEmpty())
+        .toList();
+  }
+
+  boolean hasSources() {
+    return !description.header().sourceFiles().isEmpty()
+        || names(folder.resolve("sources")).stream()
+            .anyMatch(name -> name.endsWith(".c") || name.equals("buildDescription.xml"));
+  }
+
+  synchronized Path library(InterfaceType type) {
+    String identifier = description.capabilities(type).text("modelIdentifier");
+    if (!IDENTIFIER.matcher(identifier).matches()) {
+      throw new InvalidInputException("the modelIdentifier '" + identifier + "' is no file name.");
+    }
+    if (!Platform.is64Bit()) {
+      throw new InvalidInputException("FMUs run on a 64-bit Java only.");
+    }
+    for (String platform : localPlatforms()) {
+      Path home = folder.resolve("binaries").resolve(platform);
+      Path named = home.resolve(identifier + extension());
+      if (Files.isRegularFile(named)) {
+        return named;
+      }
+      List<String> libraries = libraries(platform);
+      if (libraries.size() == 1) {
+        return home.resolve(libraries.get(0));
+      }
+    }
+    throw noBinary(identifier, "Export it again for this platform, or with its sources.");
+  }
+
+  private InvalidInputException noBinary(String identifier, String mend) {
+    List<String> platforms = platforms();
+    String has =
+        platforms.isEmpty() ? "no binaries" : "binaries for " + String.join(", ", platforms);
+    return new InvalidInputException(
+        "the FMU has %s, but no %s for this machine (%s). %s"
+            .formatted(has, identifier + extension(), String.join(" or ", localPlatforms()), mend));
+  }
+
+  private List<String> libraries(String platform) {
+    return names(folder.resolve("binaries").resolve(platform)).stream()
+        .filter(LIBRARY.asMatchPredicate())
+        .toList();
+  }
+
+  static List<String> names(Path directory) {
+    File[] files = directory.toFile().listFiles();
+    return files == null ? List.of() : Arrays.stream(files).map(File::getName).sorted().toList();
+  }
+}

@@ -1,0 +1,127 @@
+package org.rokdeepc.fmi;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.rokdeepc.fmi.FmuOptions.Backend;
+import org.rokdeepc.support.InvalidInputException;
+
+/**
+ * An FMU, unpacked and described. Opening runs none of its code. It serves any number of instances,
+ * from several threads at once. Closing it closes them and removes the unpacked files.
+ */
+public final class Fmu implements AutoCloseable {
+  private final Path file;
+  private final ScratchFolder scratch;
+  private final Path folder;
+  private final ModelDescription description;
+  private final Binaries binaries;
+  private final Set<FmuInstance> instances = ConcurrentHashMap.newKeySet();
+  private volatile boolean closed;
+
+  private Fmu(Path file, ScratchFolder scratch) {
+    this.file = file;
+    this.scratch = scratch;
+    this.folder = scratch.path().resolve("fmu");
+    Archive.unpack(file, folder);
+    this.description = DescriptionReader.read(folder.resolve(Archive.DESCRIPTION));
+    this.binaries = new Binaries(folder, description);
+  }
+
+  /**
+   * Unpacks an FMU to a temporary folder and reads its description.
+   *
+   * @throws InvalidInputException if the file is missing, broken, unsafe or beyond the limits
+   */
+  public static Fmu open(Path file) {
+    if (!Files.isRegularFile(file)) {
+      String cause = Files.isDirectory(file) ? "this is a folder" : "there is no such file";
+      throw new InvalidInputException(file + ": " + cause + ". Give the path of an .fmu file.");
+    }
+    ScratchFolder scratch = ScratchFolder.create();
+    try {
+      return new Fmu(file, scratch);
+    } catch (RuntimeException e) {
+      scratch.close();
+      throw e instanceof InvalidInputException invalid ? invalid.at(file.toString()) : e;
+    }
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  public ModelDescription description() {
+    return description;
+  }
+
+  /** The folders under binaries/ that hold a library, such as "linux64" or "x86_64-windows". */
+  public List<String> platforms() {
+    return binaries.platforms();
+  }
+
+  /** Whether there are C sources, which are compiled when no binary fits this machine. */
+  public boolean hasSources() {
+    return binaries.hasSources();
+  }
+
+  /**
+   * Loads the FMU's code and makes a new instance of the model.
+   *
+   * @throws InvalidInputException if the FMU cannot run here or with these options
+   * @throws FmuException if the FMU fails to instantiate
+   */
+  public FmuInstance instantiate(FmuOptions options) {
+    if (closed) {
+      throw new IllegalStateException(file + " is closed.");
+    }
+    FmuLog log = new FmuLog(String.valueOf(file.getFileName()), options);
+    try {
+      InterfaceType type = chooseInterface(options);
+      Launch launch = Launch.of(description, type, options, folder, binaries.library(type));
+      Engine engine = launch.start(log);
+      FmuInstance instance = new FmuInstance(this, type, engine, log);
+      instances.add(instance);
+      return instance;
+    } catch (InvalidInputException e) {
+      throw e.at(file.toString());
+    } catch (CallFailure failure) {
+      throw log.explain(failure, "");
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    instances.forEach(FmuInstance::close);
+    scratch.close();
+  }
+
+  void forget(FmuInstance instance) {
+    instances.remove(instance);
+  }
+
+  private InterfaceType chooseInterface(FmuOptions options) {
+    Set<InterfaceType> offered = description.interfaceTypes();
+    InterfaceType type = options.interfaceType().orElse(offered.iterator().next());
+    if (type == InterfaceType.SCHEDULED_EXECUTION) {
+      throw new InvalidInputException(
+          "scheduled execution is not supported. Use co-simulation or model exchange.");
+    }
+    if (!offered.contains(type)) {
+      String others = offered.stream().map(InterfaceType::label).collect(Collectors.joining(", "));
+      throw new InvalidInputException(
+          "the FMU does not offer " + type.label() + ", only " + others + ".");
+    }
+    if (options.backend() == Backend.JAVAFMI
+        && (type != InterfaceType.CO_SIMULATION || description.fmiVersion() != FmiVersion.FMI_2)) {
+      throw new InvalidInputException(
+          "javafmi runs FMI 2.0 co-simulation only, not FMI %s %s. Use the back end jna."
+              .formatted(description.fmiVersionText(), type.label()));
+    }
+    return type;
+  }
+}

@@ -1,0 +1,338 @@
+package org.rokdeepc.fmi;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
+
+/**
+ * One simulation of an FMU: give start values, {@link #initialize}, then set, step and get, and
+ * close. Use it from one thread at a time. Times are in seconds.
+ *
+ * <p>A wrong name or value is an {@link InvalidInputException}, and a failure of the FMU an {@link
+ * FmuException}. A worker takes values along with the next step, so a value that the FMU refuses
+ * may be reported there.
+ */
+public final class FmuInstance implements AutoCloseable {
+  /** Times that differ by less than this share of their size are the same but for rounding. */
+  static final double TIME_ROUNDING = 1e-14;
+
+  private enum State {
+    INSTANTIATED,
+    RUNNING,
+    ENDED_BY_MODEL,
+    FAILED,
+    CLOSED
+  }
+
+  private final Fmu fmu;
+  private final InterfaceType interfaceType;
+  private final Engine engine;
+  private final FmuLog log;
+  private final StartValues startValues = new StartValues();
+  private final List<Variable> selectedElements = new ArrayList<>();
+  private final Map<String, VariableSet> selectedByName = new HashMap<>();
+  private ModelDescription description;
+  private State state = State.INSTANTIATED;
+  private double time = Double.NaN;
+  private double stopTime = Double.POSITIVE_INFINITY;
+
+  FmuInstance(Fmu fmu, InterfaceType interfaceType, Engine engine, FmuLog log) {
+    this.fmu = fmu;
+    this.description = fmu.description();
+    this.interfaceType = interfaceType;
+    this.engine = engine;
+    this.log = log;
+  }
+
+  /** The interface in use. */
+  public InterfaceType interfaceType() {
+    return interfaceType;
+  }
+
+  /** The FMU's description, with arrays sized by this instance's structural parameters. */
+  public ModelDescription description() {
+    return description;
+  }
+
+  /** The time reached; NaN before initialisation. */
+  public double time() {
+    return time;
+  }
+
+  /**
+   * Gives a start value of any type as text: a number, true or false, an enumeration item, a
+   * string, or hexadecimal for a binary. A whole array takes a list such as "1 2 3", or one value
+   * for all. Structural parameters come before the arrays that they size.
+   */
+  public void setStartValue(String name, String value) {
+    require(state == State.INSTANTIATED, "Start values come before initialize.");
+    setText(name, value);
+  }
+
+  /** Sets a variable from text, as {@link #setStartValue} reads it, before or during the run. */
+  public void setText(String name, String value) {
+    Variable variable = description.variable(name);
+    Values values = StartValues.parseElements(variable, value);
+    if (state == State.INSTANTIATED) {
+      holdBack(variable.elements(), values);
+      return;
+    }
+    VariableSet set = selectedByName.computeIfAbsent(name, key -> select(List.of(key)));
+    values.copyTo(set.values);
+    write(set);
+  }
+
+  /** Prepares variables to be set or read together. An array's name stands for its elements. */
+  public VariableSet select(List<String> names) {
+    requireUsable();
+    List<Variable> scalars = new ArrayList<>();
+    for (String name : names) {
+      Variable variable = description.variable(name);
+      if (variable.type() == VariableType.CLOCK) {
+        throw new InvalidInputException("'" + name + "' is a clock, which has no value to use.");
+      }
+      scalars.addAll(variable.elements());
+    }
+    if (state == State.INSTANTIATED) {
+      scalars.stream()
+          .filter(scalar -> !scalar.declaration().dimensions().isEmpty())
+          .forEach(selectedElements::add);
+    }
+    List<Slot> slots = scalars.stream().map(Variable::slot).toList();
+    return new VariableSet(this, scalars, engine.prepare(slots));
+  }
+
+  /** Initialises a run with no set end. */
+  public void initialize(double startTime) {
+    initialize(startTime, Double.POSITIVE_INFINITY);
+  }
+
+  /** Applies the start values and initialises the model. */
+  public void initialize(double startTime, double stopTime) {
+    require(state == State.INSTANTIATED, "An instance is initialised once.");
+    if (!Double.isFinite(startTime) || !(stopTime >= startTime)) {
+      throw new InvalidInputException(
+          "The stop time %s must not lie before the start time %s."
+              .formatted(Numbers.brief(stopTime), Numbers.brief(startTime)));
+    }
+    try {
+      startValues.initialize(engine, startTime, stopTime);
+    } catch (CallFailure failure) {
+      throw failed(failure, "");
+    }
+    this.time = startTime;
+    this.stopTime = stopTime;
+    state = State.RUNNING;
+  }
+
+  /**
+   * Sets numeric variables: Booleans as 0 and 1, integers as whole numbers. Before initialisation
+   * these are start values; after it only inputs and tunable parameters can be set.
+   */
+  public void set(VariableSet set, double[] values) {
+    encode(set, values);
+    if (state == State.INSTANTIATED) {
+      holdBack(set.variables(), set.values);
+    } else {
+      write(set);
+    }
+  }
+
+  /**
+   * Advances to a later time, with the inputs held. Compute that time as start + k * step.
+   *
+   * @return false if the model has ended the simulation, at {@link #time()}; it can still be read
+   */
+  public boolean stepTo(double nextTime) {
+    if (state == State.ENDED_BY_MODEL) {
+      String call = FmiNames.step(description.fmiVersion(), interfaceType);
+      throw failed(new CallFailure(call, time, "cannot go on: the model ended the simulation"), "");
+    }
+    require(state == State.RUNNING, "Only an initialised instance that has not failed can step.");
+    // start + k * step may round to just beyond the stop time, which FMUs refuse.
+    boolean atStop = Math.abs(nextTime - stopTime) <= TIME_ROUNDING * Math.abs(nextTime);
+    double target = atStop ? stopTime : nextTime;
+    if (!(target > time && target <= stopTime && Double.isFinite(target))) {
+      throw new InvalidInputException(
+          "Cannot step from t = %s s to %s s: a step goes forward, up to the stop time %s s."
+              .formatted(time, nextTime, stopTime));
+    }
+    try {
+      Engine.Progress progress = engine.stepTo(target);
+      time = progress.time();
+      state = progress.terminated() ? State.ENDED_BY_MODEL : State.RUNNING;
+      return !progress.terminated();
+    } catch (CallFailure failure) {
+      throw failed(failure, StepAdvice.of(description, failure, target - time));
+    }
+  }
+
+  /**
+   * As {@link #stepTo(double)}, but under model exchange these continuous inputs move linearly from
+   * their present values to {@code endValues}. Co-simulation holds them, as FMPy does.
+   */
+  public boolean stepTo(double nextTime, VariableSet inputs, double[] endValues) {
+    if (interfaceType == InterfaceType.MODEL_EXCHANGE && state == State.RUNNING) {
+      for (Variable input : inputs.scalars) {
+        if (input.causality() != Causality.INPUT || input.variability() != Variability.CONTINUOUS) {
+          throw new InvalidInputException(
+              "'" + input.name() + "' is no continuous input, so it cannot be interpolated.");
+        }
+      }
+      encode(inputs, endValues);
+      try {
+        inputs.access.ramp(inputs.values);
+      } catch (CallFailure failure) {
+        throw failed(failure, "");
+      }
+    }
+    return stepTo(nextTime);
+  }
+
+  /**
+   * Reads numeric variables into {@code values}.
+   *
+   * @throws FmuException also if one is NaN, or is infinite though it is no parameter or constant
+   */
+  public void get(VariableSet set, double[] values) {
+    requireNumeric(set, values);
+    read(set);
+    for (int i = 0; i < values.length; i++) {
+      Variable variable = set.scalars[i];
+      values[i] = ValueText.toDouble(variable, set.values.words()[i]);
+      if (!Double.isFinite(values[i])) {
+        requireMeaningful(variable, values[i]);
+      }
+    }
+  }
+
+  /** Reads variables of any type as text, without loss. Binaries come in hexadecimal. */
+  public String[] getText(VariableSet set) {
+    require(set.owner == this, "The set belongs to another instance.");
+    read(set);
+    String[] texts = set.values.texts().clone();
+    for (int i = 0; i < texts.length; i++) {
+      if (set.scalars[i].type().isNumeric()) {
+        texts[i] = ValueText.toText(set.scalars[i], set.values.words()[i]);
+      }
+    }
+    return texts;
+  }
+
+  /** Terminates and frees the model. The results stand by then, so a failure is only a warning. */
+  @Override
+  public synchronized void close() {
+    if (state == State.CLOSED) {
+      return;
+    }
+    boolean sound = state == State.RUNNING || state == State.ENDED_BY_MODEL;
+    state = State.CLOSED;
+    try {
+      engine.close(sound);
+    } catch (CallFailure failure) {
+      if (sound) {
+        log.warn(failure.getMessage() + " after the last step. The results are not affected.");
+      }
+    } finally {
+      fmu.forget(this);
+    }
+  }
+
+  private void holdBack(List<Variable> scalars, Values values) {
+    scalars.forEach(StartValues::requireAccepted);
+    startValues.put(scalars, values);
+    if (scalars.stream().noneMatch(v -> v.causality() == Causality.STRUCTURAL_PARAMETER)) {
+      return;
+    }
+    description = description.resized(startValues.structure());
+    List<Variable> inUse = new ArrayList<>(selectedElements);
+    inUse.addAll(startValues.arrayElements());
+    for (Variable element : inUse) {
+      String array = element.declaration().name();
+      if (description.variable(array).size() != element.size()) {
+        state = State.FAILED;
+        throw new InvalidInputException(
+            "'%s' changes the size of '%s', so it must be set before that array."
+                .formatted(scalars.get(0).name(), array));
+      }
+    }
+  }
+
+  private void encode(VariableSet set, double[] values) {
+    requireNumeric(set, values);
+    for (int i = 0; i < values.length; i++) {
+      set.values.words()[i] = ValueText.toWord(set.scalars[i], values[i]);
+    }
+  }
+
+  private void write(VariableSet set) {
+    requireUsable();
+    if (set.readOnly != null) {
+      throw new InvalidInputException(
+          "'%s' cannot be set during the run: only inputs and tunable parameters can."
+              .formatted(set.readOnly.name()));
+    }
+    if (state == State.ENDED_BY_MODEL) {
+      return;
+    }
+    try {
+      set.access.write(set.values);
+    } catch (CallFailure failure) {
+      throw failed(failure, "");
+    }
+  }
+
+  private void read(VariableSet set) {
+    requireUsable();
+    require(state != State.INSTANTIATED, "Values are read after initialize.");
+    try {
+      set.access.read(set.values);
+    } catch (CallFailure failure) {
+      throw failed(failure, "");
+    }
+  }
+
+  private void requireMeaningful(Variable variable, double value) {
+    Variability variability = variable.variability();
+    boolean varies = variability == Variability.CONTINUOUS || variability == Variability.DISCRETE;
+    if (varies || Double.isNaN(value)) {
+      String call = FmiNames.accessor(description.fmiVersion(), "Get", variable.type());
+      throw failed(
+          new CallFailure(call, time, "gave " + value + " for '" + variable.name() + "'"),
+          "The model has diverged: check its inputs and start values.");
+    }
+  }
+
+  private void requireNumeric(VariableSet set, double[] values) {
+    require(set.owner == this, "The set belongs to another instance.");
+    if (set.textual != null) {
+      throw new InvalidInputException(
+          "'%s' is a %s variable, but a number is needed."
+              .formatted(set.textual.name(), set.textual.type().label()));
+    }
+    if (values.length != set.size()) {
+      throw new IllegalArgumentException(
+          "Expected " + set.size() + " values, but got " + values.length + ".");
+    }
+  }
+
+  private void requireUsable() {
+    require(state != State.FAILED && state != State.CLOSED, "The instance failed or is closed.");
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalStateException(message);
+    }
+  }
+
+  private FmuException failed(CallFailure failure, String advice) {
+    state = State.FAILED;
+    return log.explain(failure, advice);
+  }
+}

@@ -1,0 +1,134 @@
+package org.rokdeepc.fmi;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.support.InvalidInputException;
+
+/** What an FMU says of itself in modelDescription.xml. Immutable. */
+public final class ModelDescription {
+  /** The experiment that the modeller suggests. Times are in seconds. */
+  public record DefaultExperiment(
+      OptionalDouble startTime,
+      OptionalDouble stopTime,
+      OptionalDouble stepSize,
+      OptionalDouble tolerance) {}
+
+  /** Everything but the variables. {@code root} holds the attributes of the root element. */
+  record Header(
+      FmiVersion version,
+      Attributes root,
+      Map<InterfaceType, Attributes> interfaces,
+      DefaultExperiment experiment,
+      int stateCount,
+      List<String> sourceFiles,
+      List<InputClock> clocks) {}
+
+  private final Header header;
+  private final VariableTable table;
+
+  ModelDescription(Header header, VariableTable table) {
+    this.header = header;
+    this.table = table;
+  }
+
+  public FmiVersion fmiVersion() {
+    return header.version();
+  }
+
+  /** The version as the FMU writes it, such as "2.0" or "3.0.1". */
+  public String fmiVersionText() {
+    return header.root().text("fmiVersion");
+  }
+
+  public String modelName() {
+    return header.root().text("modelName");
+  }
+
+  /** The modeller's comment, or an empty string. */
+  public String description() {
+    return header.root().text("description");
+  }
+
+  /** The exporting tool, or an empty string. */
+  public String generationTool() {
+    return header.root().text("generationTool");
+  }
+
+  /** When the FMU was exported, or an empty string. */
+  public String generationDateAndTime() {
+    return header.root().text("generationDateAndTime");
+  }
+
+  /** The interfaces on offer, co-simulation first. */
+  public Set<InterfaceType> interfaceTypes() {
+    return Collections.unmodifiableSet(header.interfaces().keySet());
+  }
+
+  public DefaultExperiment defaultExperiment() {
+    return header.experiment();
+  }
+
+  /** Whether co-simulation steps may differ in length. */
+  public boolean canHandleVariableStepSize() {
+    return capabilities(InterfaceType.CO_SIMULATION).flag("canHandleVariableCommunicationStepSize");
+  }
+
+  /** The step of an FMI 3.0 co-simulation's own solver in seconds, if it is declared fixed. */
+  public OptionalDouble fixedInternalStepSize() {
+    return capabilities(InterfaceType.CO_SIMULATION).number("fixedInternalStepSize");
+  }
+
+  /** The number of continuous states declared. An FMI 3.0 array counts once. */
+  public int continuousStateCount() {
+    return header.stateCount();
+  }
+
+  /** All variables in the FMU's order, aliases included. An array is one variable. */
+  public List<Variable> variables() {
+    return table.all();
+  }
+
+  /** The variables of one causality, with arrays given element by element and without clocks. */
+  public List<Variable> scalars(Causality causality) {
+    List<Variable> scalars = new ArrayList<>();
+    for (Variable variable : variables()) {
+      if (variable.causality() == causality && variable.type() != VariableType.CLOCK) {
+        scalars.addAll(variable.elements());
+      }
+    }
+    return scalars;
+  }
+
+  /** A variable, an alias or an array element: {@code x}, {@code A[4]} or {@code A[2,1]}. */
+  public Optional<Variable> find(String name) {
+    return table.find(name);
+  }
+
+  /**
+   * As {@link #find}, for a name that must exist.
+   *
+   * @throws InvalidInputException with the nearest names, if it does not
+   */
+  public Variable variable(String name) {
+    return table.find(name).orElseThrow(() -> table.unknown(name));
+  }
+
+  Header header() {
+    return header;
+  }
+
+  Attributes capabilities(InterfaceType type) {
+    return header.interfaces().getOrDefault(type, Attributes.NONE);
+  }
+
+  /** The same model with other values of its structural parameters, by value reference. */
+  ModelDescription resized(Map<Long, Long> structure) {
+    return new ModelDescription(header, table.resized(structure));
+  }
+}

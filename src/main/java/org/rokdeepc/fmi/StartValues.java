@@ -1,0 +1,132 @@
+package org.rokdeepc.fmi;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.support.InvalidInputException;
+
+/** Holds values back until initialisation, where each kind has its own moment to be set. */
+final class StartValues {
+  private static final Pattern SEPARATORS = Pattern.compile("[\\s,;\\[\\]{}]+");
+  private static final Pattern HEXADECIMAL = Pattern.compile("\\p{XDigit}*");
+
+  private record Entry(Variable variable, long word, String text) {}
+
+  private final Map<Slot, Entry> entries = new LinkedHashMap<>();
+
+  static void requireAccepted(Variable variable) {
+    if (!variable.acceptsStartValue()) {
+      String reason =
+          variable.variability() == Variability.CONSTANT
+              ? "it is a constant"
+              : "the model computes it";
+      throw new InvalidInputException(
+          "'%s' takes no start value: %s. Set a parameter or an input instead."
+              .formatted(variable.name(), reason));
+    }
+  }
+
+  /** One value for each element of a variable that accepts a start value. */
+  static Values parse(Variable variable, String text) {
+    requireAccepted(variable);
+    return parseElements(variable, text);
+  }
+
+  /** One value for each element. An array takes a list, or one value for all. */
+  static Values parseElements(Variable variable, String text) {
+    List<Variable> elements = variable.elements();
+    List<String> parts =
+        variable.isArray()
+            ? SEPARATORS.splitAsStream(text).filter(part -> !part.isEmpty()).toList()
+            : List.of(text);
+    if (parts.size() != 1 && parts.size() != elements.size()) {
+      throw new InvalidInputException(
+          "'%s' has %s elements, but %s values are given."
+              .formatted(variable.name(), elements.size(), parts.size()));
+    }
+    Values values = Values.ofSize(elements.size());
+    for (int i = 0; i < elements.size(); i++) {
+      String part = parts.get(parts.size() == 1 ? 0 : i);
+      if (variable.type().isNumeric()) {
+        values.words()[i] = ValueText.toWord(elements.get(i), part);
+      } else if (variable.type() == VariableType.STRING || isHexadecimal(part)) {
+        values.texts()[i] = part;
+      } else {
+        throw ValueText.refusal(variable, part);
+      }
+    }
+    return values;
+  }
+
+  private static boolean isHexadecimal(String text) {
+    return text.length() % 2 == 0 && HEXADECIMAL.matcher(text).matches();
+  }
+
+  void put(List<Variable> scalars, Values values) {
+    for (int i = 0; i < scalars.size(); i++) {
+      Variable scalar = scalars.get(i);
+      entries.put(scalar.slot(), new Entry(scalar, values.words()[i], values.texts()[i]));
+    }
+  }
+
+  /** The structural parameters given so far, by value reference. */
+  Map<Long, Long> structure() {
+    Map<Long, Long> sizes = new HashMap<>();
+    for (Entry entry : select(StartValues::isStructural)) {
+      sizes.put(entry.variable().valueReference(), entry.word());
+    }
+    return sizes;
+  }
+
+  /** The arrays that have been given values. */
+  List<Variable> arrayElements() {
+    return select(variable -> !variable.declaration().dimensions().isEmpty()).stream()
+        .map(Entry::variable)
+        .toList();
+  }
+
+  void initialize(Engine engine, double startTime, double stopTime) {
+    List<Entry> structure = select(StartValues::isStructural);
+    if (!structure.isEmpty()) {
+      engine.enterConfiguration();
+      write(engine, structure);
+      engine.exitConfiguration();
+    }
+    write(engine, select(variable -> !isStructural(variable) && !isInput(variable)));
+    engine.enterInitialization(startTime, stopTime);
+    write(engine, select(StartValues::isInput));
+    engine.exitInitialization();
+  }
+
+  private List<Entry> select(Predicate<Variable> wanted) {
+    return entries.values().stream().filter(entry -> wanted.test(entry.variable())).toList();
+  }
+
+  private static void write(Engine engine, List<Entry> chosen) {
+    if (chosen.isEmpty()) {
+      return;
+    }
+    List<Slot> slots = new ArrayList<>();
+    Values values = Values.ofSize(chosen.size());
+    for (Entry entry : chosen) {
+      values.words()[slots.size()] = entry.word();
+      values.texts()[slots.size()] = entry.text();
+      slots.add(entry.variable().slot());
+    }
+    engine.prepare(slots).write(values);
+  }
+
+  private static boolean isStructural(Variable variable) {
+    return variable.causality() == Causality.STRUCTURAL_PARAMETER;
+  }
+
+  private static boolean isInput(Variable variable) {
+    return variable.causality() == Causality.INPUT;
+  }
+}

@@ -1,0 +1,180 @@
+package org.rokdeepc.fmi;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.rokdeepc.support.InvalidInputException;
+
+/** A variable of a model: a scalar, an FMI 3.0 array, or one element of such an array. */
+public final class Variable {
+  /** A variable's role. The parameters of FMI 1.0 are PARAMETER, its other internals LOCAL. */
+  public enum Causality {
+    PARAMETER,
+    CALCULATED_PARAMETER,
+    STRUCTURAL_PARAMETER,
+    INPUT,
+    OUTPUT,
+    LOCAL,
+    INDEPENDENT
+  }
+
+  /** When a variable can change. */
+  public enum Variability {
+    CONSTANT,
+    FIXED,
+    TUNABLE,
+    DISCRETE,
+    CONTINUOUS
+  }
+
+  private static final int WHOLE = -1;
+
+  private final Declaration declaration;
+  private final List<Integer> dimensions;
+  private final int element;
+
+  Variable(Declaration declaration, List<Integer> dimensions) {
+    this(declaration, dimensions, WHOLE);
+  }
+
+  private Variable(Declaration declaration, List<Integer> dimensions, int element) {
+    this.declaration = declaration;
+    this.dimensions = dimensions;
+    this.element = element;
+  }
+
+  /** The name. Array elements count from 1 in row-major order: {@code A[1]}, {@code A[2]}, ... */
+  public String name() {
+    return element == WHOLE ? declaration.name() : declaration.name() + "[" + (element + 1) + "]";
+  }
+
+  public long valueReference() {
+    return Integer.toUnsignedLong(declaration.valueReference());
+  }
+
+  public VariableType type() {
+    return declaration.type();
+  }
+
+  public Causality causality() {
+    return declaration.causality();
+  }
+
+  public Variability variability() {
+    return declaration.variability();
+  }
+
+  /** The modeller's comment, or an empty string. */
+  public String description() {
+    return declaration.description();
+  }
+
+  /** The unit, or an empty string. */
+  public String unit() {
+    return declaration.unit();
+  }
+
+  /** The declared start value as text; for a whole array, its values with spaces between. */
+  public Optional<String> start() {
+    List<String> start = declaration.start();
+    if (start.isEmpty()) {
+      return Optional.empty();
+    }
+    if (element == WHOLE) {
+      return Optional.of(String.join(" ", start));
+    }
+    // A single value stands for all elements.
+    int index = start.size() == 1 ? 0 : element;
+    return index < start.size() ? Optional.of(start.get(index)) : Optional.empty();
+  }
+
+  /** The declared start value of a numeric scalar or element. */
+  public OptionalDouble numericStart() {
+    if (!type().isNumeric() || isArray()) {
+      return OptionalDouble.empty();
+    }
+    return ValueText.number(start().orElse(null));
+  }
+
+  public OptionalDouble min() {
+    return declaration.min();
+  }
+
+  public OptionalDouble max() {
+    return declaration.max();
+  }
+
+  public OptionalDouble nominal() {
+    return declaration.nominal();
+  }
+
+  /** An enumeration's values by name; empty for other types. */
+  public Map<String, Long> enumerationItems() {
+    return declaration.items();
+  }
+
+  /** The sizes of a whole array; empty for a scalar and for an element. */
+  public List<Integer> dimensions() {
+    return element == WHOLE ? dimensions : List.of();
+  }
+
+  public boolean isArray() {
+    return !dimensions().isEmpty();
+  }
+
+  /** The elements of an array, or else this variable alone. */
+  public List<Variable> elements() {
+    return isArray() ? IntStream.range(0, size()).mapToObj(this::element).toList() : List.of(this);
+  }
+
+  /** Whether a value can be given before initialisation. */
+  public boolean acceptsStartValue() {
+    return type() != VariableType.CLOCK
+        && variability() != Variability.CONSTANT
+        && (causality() == Causality.INPUT || !declaration.calculated());
+  }
+
+  /** Whether a value can be set between steps: an input or a tunable parameter. */
+  public boolean isSettableDuringRun() {
+    return type() != VariableType.CLOCK
+        && (causality() == Causality.INPUT
+            || (causality() == Causality.PARAMETER && variability() == Variability.TUNABLE));
+  }
+
+  /**
+   * Checks a start value with no instance at hand.
+   *
+   * @throws InvalidInputException if {@link FmuInstance#setStartValue} would refuse it
+   */
+  public void checkStartValue(String text) {
+    StartValues.parse(this, text);
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+
+  Declaration declaration() {
+    return declaration;
+  }
+
+  /** The number of values behind the value reference. */
+  int size() {
+    int size = 1;
+    for (int dimension : dimensions) {
+      size *= dimension;
+    }
+    return size;
+  }
+
+  Variable element(int index) {
+    return new Variable(declaration, dimensions, index);
+  }
+
+  Slot slot() {
+    return new Slot(type(), declaration.valueReference(), size(), Math.max(element, 0));
+  }
+}
