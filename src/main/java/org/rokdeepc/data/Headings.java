@@ -37,7 +37,9 @@ final class Headings {
             heading -> withoutUnit(heading).equals(name),
             heading -> key(heading).equals(key),
             heading -> key(withoutUnit(heading)).equals(key),
-            heading -> misread.contains(heading) || misread.contains(withoutUnit(heading)));
+            heading -> misread.contains(heading) || misread.contains(withoutUnit(heading)),
+            // An apostrophe in front keeps a spreadsheet from taking a name for a formula.
+            heading -> heading.equals("'" + name));
     for (Predicate<String> reading : readings) {
       List<Integer> found =
           IntStream.range(0, headings.size())

@@ -1,0 +1,36 @@
+package org.rokdeepc.report;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes a table cell by cell, with numbers that read back to the same doubles. */
+final class CsvWriter {
+  /** A spreadsheet runs a cell as a formula when it starts with one of these. */
+  private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  private final Appendable out;
+  private boolean rowStarted;
+
+  CsvWriter(Appendable out, List<String> headings) throws IOException {
+    this.out = out;
+    out.append(headings.stream().map(CsvWriter::quoted).collect(Collectors.joining(",", "", "\n")));
+  }
+
+  void number(double value) throws IOException {
+    String text = Double.toString(value);
+    out.append(rowStarted ? "," : "")
+        .append(text, 0, text.length() - (text.endsWith(".0") ? 2 : 0));
+    rowStarted = true;
+  }
+
+  void endRow() throws IOException {
+    out.append('\n');
+    rowStarted = false;
+  }
+
+  private static String quoted(String text) {
+    boolean formula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
+    return (formula ? "\"'" : "\"") + text.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,103 @@
+package org.rokdeepc.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One chart of a page. Its lines need not share their times. */
+final class Plot {
+  /** A longer line is thinned, so that the page stays a few megabytes and opens at once. */
+  static final int MOST_POINTS = 20_000;
+
+  /** How a line is drawn. A page gives the colours of its palette to the coloured ones in turn. */
+  enum Style {
+    /** Coloured, joining its points. */
+    LINE,
+    /** Coloured, holding each value until the next. */
+    STEPS,
+    /** Dark, dashed and held: what the others should follow. */
+    REFERENCE,
+    /** Thin and pale, behind the others. */
+    FAINT
+  }
+
+  private final String title;
+  private final String unit;
+  private final List<Json> lines = new ArrayList<>();
+  private final List<Json> levels = new ArrayList<>();
+  private boolean logarithmic;
+  private boolean tall;
+  private boolean thinned;
+
+  Plot(String title, String unit) {
+    this.title = title;
+    this.unit = Quantities.isNamed(unit) ? unit : "";
+  }
+
+  /** Adds a line over ascending x. It breaks where y is not finite. */
+  Plot line(String label, Style style, double[] x, double[] y) {
+    int[] kept = keptPoints(y);
+    thinned |= kept.length < y.length;
+    lines.add(
+        new Json()
+            .with("label", label)
+            .with("style", style.name())
+            .with("x", pick(x, kept))
+            .with("y", pick(y, kept)));
+    return this;
+  }
+
+  /** Adds a labelled horizontal line, such as a limit. */
+  Plot level(String label, double y) {
+    levels.add(new Json().with("label", label).with("y", y));
+    return this;
+  }
+
+  Plot logarithmic() {
+    logarithmic = true;
+    return this;
+  }
+
+  Plot tall() {
+    tall = true;
+    return this;
+  }
+
+  boolean isThinned() {
+    return thinned;
+  }
+
+  Json json() {
+    return new Json()
+        .with("title", title)
+        .with("unit", unit)
+        .with("logarithmic", logarithmic)
+        .with("tall", tall)
+        .with("lines", lines)
+        .with("levels", levels);
+  }
+
+  /** The ends, and the least and greatest point of every stretch, so that no peak is lost. */
+  static int[] keptPoints(double[] y) {
+    if (y.length <= MOST_POINTS) {
+      return IntStream.range(0, y.length).toArray();
+    }
+    int stretch = (int) Math.ceil(2.0 * y.length / MOST_POINTS);
+    IntStream.Builder kept = IntStream.builder().add(0).add(y.length - 1);
+    for (int from = 0; from < y.length; from += stretch) {
+      int least = from;
+      int greatest = from;
+      for (int k = from; k < Math.min(from + stretch, y.length); k++) {
+        least = y[k] < y[least] || Double.isNaN(y[least]) ? k : least;
+        greatest = y[k] > y[greatest] || Double.isNaN(y[greatest]) ? k : greatest;
+      }
+      kept.add(least).add(greatest);
+    }
+    return kept.build().sorted().distinct().toArray();
+  }
+
+  private static Json.Plotted pick(double[] values, int[] indices) {
+    return new Json.Plotted(Arrays.stream(indices).mapToDouble(k -> values[k]).toArray());
+  }
+}

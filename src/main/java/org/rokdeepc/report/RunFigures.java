@@ -1,0 +1,98 @@
+package org.rokdeepc.report;
+
+import static org.rokdeepc.report.Quantities.count;
+import static org.rokdeepc.report.Quantities.duration;
+import static org.rokdeepc.report.Quantities.number;
+import static org.rokdeepc.report.Quantities.percent;
+import static org.rokdeepc.report.Quantities.withUnit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.rokdeepc.cosim.Metrics;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.study.RunResult;
+import org.rokdeepc.support.Numbers;
+
+/** A run's figures in words, shared by the console and the page so that they agree. */
+record RunFigures(RunResult result) {
+
+  String subject() {
+    return result.plant() + " under " + result.controller();
+  }
+
+  String cost() {
+    return number(result.metrics().cost());
+  }
+
+  String extent() {
+    double[] time = result.trajectory().time();
+    double seconds = time.length == 0 ? 0 : time[time.length - 1] - time[0];
+    return count(Math.max(0, time.length - 1), "sample") + " in " + Numbers.brief(seconds) + " s";
+  }
+
+  String training() {
+    int experiments = result.data().size();
+    return count(RunSummary.trainingSamples(result), "sample")
+        + (experiments > 1 ? " in " + experiments + " experiments" : "");
+  }
+
+  /** The most frequent first: "248 optimal, 2 iteration-limit". */
+  String statuses() {
+    return new TreeMap<>(result.metrics().statusCounts())
+        .entrySet().stream()
+            .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+            .map(status -> status.getValue() + " " + status.getKey())
+            .collect(Collectors.joining(", "));
+  }
+
+  String slowSolves() {
+    Metrics.SolveTimes times = result.metrics().solveTimes();
+    return "p99 " + duration(times.p99Seconds()) + ", max " + duration(times.maxSeconds());
+  }
+
+  String inUnitOf(String output, double value) {
+    return withUnit(
+        value,
+        result.trajectory().outputs().stream()
+            .filter(series -> series.name().equals(output))
+            .map(Series::unit)
+            .findFirst()
+            .orElse(""));
+  }
+
+  Table tracking() {
+    return new Table(
+        List.of("Output", "RMS error", "Largest error"),
+        result.metrics().tracking().stream()
+            .map(
+                error ->
+                    List.of(
+                        error.output(),
+                        inUnitOf(error.output(), error.rmsError()),
+                        inUnitOf(error.output(), error.maxError())))
+            .toList());
+  }
+
+  Table steps() {
+    return new Table(
+        List.of("Output", "At", "Step", "Steady error", "Overshoot", "Settling"),
+        result.metrics().steps().stream().map(this::stepRow).toList());
+  }
+
+  private List<String> stepRow(Metrics.Step step) {
+    return List.of(
+        step.output(),
+        Numbers.brief(step.time()) + " s",
+        number(step.from()) + " to " + inUnitOf(step.output(), step.to()),
+        inUnitOf(step.output(), step.steadyError())
+            + " ("
+            + percent(step.steadyErrorPercent())
+            + ")",
+        percent(step.overshootPercent()),
+        step.settlingSeconds().isPresent()
+            ? duration(step.settlingSeconds().getAsDouble())
+            : "not settled");
+  }
+}

@@ -1,0 +1,92 @@
+package org.rokdeepc.report;
+
+import static org.rokdeepc.report.Quantities.duration;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.rokdeepc.report.RunSummary.Found;
+import org.rokdeepc.study.RunResult;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.RunFailedException;
+
+/** What a user gets of a run: five files in a folder, and a few lines for the console. */
+public final class RunReport {
+  /** The name of the page to open, in the folder that {@link #write} returns. */
+  public static final String PAGE = "report.html";
+
+  private static final String TRAJECTORY = "trajectory.csv";
+  private static final String DATA = "data.csv";
+  private static final String SCENARIO = "scenario.yaml";
+  private static final String SUMMARY = "summary.json";
+  private static final String FAILED_RUN_FOLDER = "incomplete";
+  private static final int MOST_CONSOLE_ROWS = 8;
+
+  private RunReport() {}
+
+  /**
+   * Checks, before a run starts, that {@link #write} will be able to use a folder. Changes nothing.
+   *
+   * @throws InvalidInputException when the folder cannot be written to, or when a result would
+   *     replace a file that no earlier run wrote
+   */
+  public static void requireUsable(Path folder) {
+    AtomicFiles.requireWritable(folder);
+    boolean holdsRun = RunSummary.inspect(folder.resolve(SUMMARY)) != Found.NO_RUN;
+    for (String name : List.of(TRAJECTORY, DATA, SCENARIO, PAGE, SUMMARY)) {
+      Path file = folder.resolve(name);
+      if (holdsRun ? Files.isDirectory(file) : Files.exists(file)) {
+        throw new InvalidInputException(
+            file
+                + " is not from an earlier run, and would be replaced. Move it, or choose another output folder.");
+      }
+    }
+  }
+
+  /**
+   * Writes the five files, all or none. They replace those of an earlier run, except that an
+   * incomplete run leaves a complete one alone and goes to the subfolder {@code incomplete}.
+   *
+   * @return the folder that holds the files
+   * @throws RunFailedException when writing fails
+   */
+  public static Path write(RunResult result, Path folder) {
+    if (!result.isComplete() && RunSummary.inspect(folder.resolve(SUMMARY)) == Found.COMPLETE_RUN) {
+      return write(result, folder.resolve(FAILED_RUN_FOLDER));
+    }
+    requireUsable(folder);
+    String scenario = result.scenarioYaml().apply(folder);
+    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
+    files.put(TRAJECTORY, out -> RunCsv.writeTrajectory(result.trajectory(), out));
+    files.put(DATA, out -> RunCsv.writeData(result.data(), out));
+    files.put(SCENARIO, out -> out.write(scenario));
+    files.put(PAGE, out -> out.write(RunPage.html(result, scenario)));
+    files.put(SUMMARY, out -> out.write(RunSummary.json(result)));
+    AtomicFiles.write(folder, files);
+    return folder;
+  }
+
+  /** The summary for the console, ending in a line break. Warnings are not part of it. */
+  public static String text(RunResult result) {
+    RunFigures figures = new RunFigures(result);
+    StringBuilder text = new StringBuilder(result.name() + ": " + figures.subject() + "\n\n");
+    if (!result.isComplete()) {
+      text.append("  INCOMPLETE     the run stopped after " + figures.extent() + "\n");
+    }
+    text.append("  Training data  " + figures.training());
+    if (result.solves().isEmpty()) {
+      return text + "\n";
+    }
+    text.append(", set-up in " + duration(result.setupSeconds()) + "\n")
+        .append("  Realised cost  " + figures.cost() + " over " + figures.extent() + "\n")
+        .append("  Solves         " + figures.statuses() + "\n")
+        .append(
+            "  Solve time     median " + duration(result.metrics().solveTimes().medianSeconds()))
+        .append(", " + figures.slowSolves())
+        .append(" (sample time " + duration(result.sampleTimeSeconds()) + ")\n\n");
+    Table table = result.metrics().steps().isEmpty() ? figures.tracking() : figures.steps();
+    return text + table.text(MOST_CONSOLE_ROWS);
+  }
+}

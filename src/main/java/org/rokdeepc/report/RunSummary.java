@@ -1,0 +1,122 @@
+package org.rokdeepc.report;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.rokdeepc.cosim.Metrics;
+import org.rokdeepc.cosim.Recording;
+import org.rokdeepc.study.RunResult;
+
+/** The format of summary.json. Keys may be added; any other change needs a new version. */
+final class RunSummary {
+  private static final String FORMAT = "rokdeepc-run";
+  private static final int VERSION = 1;
+
+  /** What a summary on disk says of the files beside it. */
+  enum Found {
+    NO_RUN,
+    INCOMPLETE_RUN,
+    COMPLETE_RUN
+  }
+
+  private RunSummary() {}
+
+  static String json(RunResult result) {
+    Metrics metrics = result.metrics();
+    return new Json()
+        .with("format", FORMAT)
+        .with("version", VERSION)
+        .with("complete", result.isComplete())
+        .with("failure", result.failure())
+        .with("scenario", result.name())
+        .with("plant", result.plant())
+        .with("controller", result.controller())
+        .with("seed", result.seed())
+        .with("sampleTimeSeconds", result.sampleTimeSeconds())
+        .with("rows", result.trajectory().rowCount())
+        .with("realisedCost", metrics.cost())
+        .with("tracking", metrics.tracking().stream().map(RunSummary::tracking).toList())
+        .with("steps", metrics.steps().stream().map(RunSummary::step).toList())
+        .with("solver", solver(result))
+        .with(
+            "data",
+            new Json()
+                .with("samples", trainingSamples(result))
+                .with("experiments", result.data().size()))
+        .with("events", result.events().stream().map(RunSummary::event).toList())
+        .with("warnings", result.warnings())
+        .indented();
+  }
+
+  static Found inspect(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return Found.NO_RUN;
+    }
+    Map<String, String> fields = new HashMap<>();
+    try (JsonParser in = Json.FACTORY.createParser(file.toFile())) {
+      in.nextToken();
+      while (in.nextToken() == JsonToken.FIELD_NAME) {
+        String key = in.currentName();
+        in.nextToken();
+        fields.put(key, in.getText());
+        in.skipChildren();
+      }
+    } catch (IOException e) {
+      return Found.NO_RUN;
+    }
+    if (!FORMAT.equals(fields.get("format"))) {
+      return Found.NO_RUN;
+    }
+    return "false".equals(fields.get("complete")) ? Found.INCOMPLETE_RUN : Found.COMPLETE_RUN;
+  }
+
+  static int trainingSamples(RunResult result) {
+    return result.data().stream().mapToInt(Recording::sampleCount).sum();
+  }
+
+  static long lateSolves(RunResult result) {
+    return result.solves().stream()
+        .filter(solve -> solve.seconds() > result.sampleTimeSeconds())
+        .count();
+  }
+
+  private static Json solver(RunResult result) {
+    Metrics.SolveTimes times = result.metrics().solveTimes();
+    return new Json()
+        .with("solves", result.solves().size())
+        .with("statuses", new TreeMap<>(result.metrics().statusCounts()))
+        .with("setupSeconds", result.setupSeconds())
+        .with("medianSeconds", times.medianSeconds())
+        .with("p99Seconds", times.p99Seconds())
+        .with("maxSeconds", times.maxSeconds())
+        .with("slowerThanSampleTime", lateSolves(result));
+  }
+
+  private static Json tracking(Metrics.Tracking tracking) {
+    return new Json()
+        .with("output", tracking.output())
+        .with("rmsError", tracking.rmsError())
+        .with("maxError", tracking.maxError());
+  }
+
+  private static Json step(Metrics.Step step) {
+    return new Json()
+        .with("output", step.output())
+        .with("time", step.time())
+        .with("from", step.from())
+        .with("to", step.to())
+        .with("steadyError", step.steadyError())
+        .with("steadyErrorPercent", step.steadyErrorPercent())
+        .with("overshootPercent", step.overshootPercent())
+        .with("settlingSeconds", step.settlingSeconds());
+  }
+
+  private static Json event(RunResult.EventMark event) {
+    return new Json().with("time", event.time()).with("label", event.label());
+  }
+}
