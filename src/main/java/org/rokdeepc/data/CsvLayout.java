@@ -149,6 +149,7 @@ record CsvLayout(char delimiter, List<String> names, List<String> units, int las
   /** Modelica tools write "1" as the unit of a pure number. */
   private static boolean isUnitRow(Row row) {
     return !Cells.isValue(row.cell(0))
+        && row.cells().stream().anyMatch(cell -> !cell.isEmpty() && !Cells.isValue(cell))
         && row.cells().stream().allMatch(cell -> !Cells.isValue(cell) || Headings.isUnit(cell));
   }
 

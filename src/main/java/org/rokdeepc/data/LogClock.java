@@ -76,7 +76,7 @@ final class LogClock {
       throw table.timeGoesBack(row, times);
     }
     throw new InvalidInputException(
-        "%s: this row is %s s after the one above, but most are %s s apart. Training needs even sample times: resample the log."
+        "%s: this row is %s s after the one above, but most are %s s apart. Training needs even sample times: resample the log, or write its times with more digits."
             .formatted(table.place(row), Numbers.brief(step), Numbers.brief(usualStep)));
   }
 

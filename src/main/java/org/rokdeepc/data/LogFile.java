@@ -48,7 +48,7 @@ final class LogFile {
     inputCount = format.inputs().size();
     outputLag = format.pairing() == LogFormat.Pairing.NEXT_ROW ? 1 : 0;
     List<Integer> columns = signalColumns(format);
-    values = columns.stream().map(table::numbers).toArray(double[][]::new);
+    values = columns.stream().map(this::numbers).toArray(double[][]::new);
     labels = unlessAmong(table.find(TrainingLog.EXPERIMENT_COLUMN), columns);
     String timeHeading = format.columns().get("time");
     OptionalInt time =
@@ -86,6 +86,16 @@ final class LogFile {
       columns.add(column);
     }
     return columns;
+  }
+
+  private double[] numbers(int column) {
+    double[] numbers = table.numbers(column);
+    if (Arrays.stream(numbers).noneMatch(Double::isFinite)) {
+      throw new InvalidInputException(
+          "%s: the column '%s' holds no finite number. Check that the signal was logged."
+              .formatted(file, table.names().get(column)));
+    }
+    return numbers;
   }
 
   /** A signal may well be called T, and is then not the time. */

@@ -44,6 +44,10 @@ final class NumberStyle {
    * @param fileMark the decimal mark to go by if this column shows none
    */
   double parse(String cell, char fileMark) {
+    char mark = decimalMark == UNKNOWN ? fileMark : decimalMark;
+    if (isPlain(cell, mark)) {
+      return parsePlain(cell.replace(',', '.'), cell);
+    }
     if (!Cells.isNumber(cell)) {
       Double word = Cells.word(cell);
       if (word == null) {
@@ -51,15 +55,30 @@ final class NumberStyle {
       }
       return word;
     }
-    char mark = decimalMark == UNKNOWN ? fileMark : decimalMark;
     boolean unexpectedMark = mark == UNKNOWN || cell.indexOf(otherMark(mark)) >= 0;
     if (unexpectedMark && !groupsDigits && isAmbiguous(cell)) {
       throw new InvalidInputException(
           "%s is ambiguous: it may mean %s or %s. Save the file with decimal points and no thousands separators, separated by commas."
               .formatted(Cells.quoted(cell), cell.replace(',', '.'), cell.replaceAll("[.,]", "")));
     }
+    return parsePlain(plain(cell, mark), cell);
+  }
+
+  /** Nearly every cell is, and telling so without a pattern keeps a long log quick to read. */
+  private static boolean isPlain(String cell, char mark) {
+    char c = ' ';
+    for (int i = 0; i < cell.length(); i++) {
+      c = cell.charAt(i);
+      if ((c < '0' || c > '9') && c != mark && c != '-' && c != 'e' && c != 'E') {
+        return false;
+      }
+    }
+    return c >= '0' && c <= '9';
+  }
+
+  private static double parsePlain(String plain, String cell) {
     try {
-      return Double.parseDouble(plain(cell, mark));
+      return Double.parseDouble(plain);
     } catch (NumberFormatException e) {
       throw notANumber(cell);
     }

@@ -100,7 +100,8 @@ class TrainingLogTest {
           0,1,0 1,1,0 2,1,0 1,1,0           | line 5: time goes back
           0,1,0 2,1,0 4,1,0                 | line 3: rows are 2 s apart, but the sample time is 1 s
           0,1,0                             | time never advances
-          0,1, 1,1,                         | no complete sample
+          0,1, 1,1,                         | the column 'y' holds no finite number
+          0,1,1 1,1,                        | no complete sample
           """)
   void refusesTimesThatCannotTrain(String rows, String message) {
     LogFormat format = format(Map.of(), NEXT_ROW, OptionalDouble.of(1));
