@@ -19,11 +19,8 @@ import org.rokdeepc.support.Numbers;
 final class Json {
   static final JsonFactory FACTORY = new JsonFactory();
 
-  /** Far finer than a plot can show, at half the size of the exact text. */
-  private static final int PLOTTED_DIGITS = 10;
-
   /** Numbers that are only drawn, and so may be rounded. */
-  record Plotted(double[] values) {}
+  record Plotted(double[] values, int digits) {}
 
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
@@ -82,7 +79,8 @@ final class Json {
     } else if (value instanceof Plotted plotted) {
       out.writeStartArray();
       for (double number : plotted.values()) {
-        out.writeNumber(Double.isFinite(number) ? Numbers.rounded(number, PLOTTED_DIGITS) : "null");
+        out.writeNumber(
+            Double.isFinite(number) ? Numbers.rounded(number, plotted.digits()) : "null");
       }
       out.writeEndArray();
     } else if (value instanceof OptionalDouble optional) {

@@ -10,6 +10,12 @@ final class Plot {
   /** A longer line is thinned, so that the page stays a few megabytes and opens at once. */
   static final int MOST_POINTS = 20_000;
 
+  /** Enough to keep apart the samples of a run that starts late. */
+  private static final int X_DIGITS = 15;
+
+  /** Far finer than a plot can show, at half the size of the exact text. */
+  private static final int Y_DIGITS = 10;
+
   /** How a line is drawn. A page gives the colours of its palette to the coloured ones in turn. */
   enum Style {
     /** Coloured, joining its points. */
@@ -26,6 +32,7 @@ final class Plot {
   private final String unit;
   private final List<Json> lines = new ArrayList<>();
   private final List<Json> levels = new ArrayList<>();
+  private int firstColour;
   private boolean logarithmic;
   private boolean tall;
   private boolean thinned;
@@ -43,14 +50,20 @@ final class Plot {
         new Json()
             .with("label", label)
             .with("style", style.name())
-            .with("x", pick(x, kept))
-            .with("y", pick(y, kept)));
+            .with("x", pick(x, kept, X_DIGITS))
+            .with("y", pick(y, kept, Y_DIGITS)));
     return this;
   }
 
   /** Adds a labelled horizontal line, such as a limit. */
   Plot level(String label, double y) {
     levels.add(new Json().with("label", label).with("y", y));
+    return this;
+  }
+
+  /** Starts further along the palette, to tell one kind of signal from another. */
+  Plot colouredFrom(int paletteIndex) {
+    firstColour = paletteIndex;
     return this;
   }
 
@@ -74,6 +87,7 @@ final class Plot {
         .with("unit", unit)
         .with("logarithmic", logarithmic)
         .with("tall", tall)
+        .with("firstColour", firstColour)
         .with("lines", lines)
         .with("levels", levels);
   }
@@ -97,7 +111,7 @@ final class Plot {
     return kept.build().sorted().distinct().toArray();
   }
 
-  private static Json.Plotted pick(double[] values, int[] indices) {
-    return new Json.Plotted(Arrays.stream(indices).mapToDouble(k -> values[k]).toArray());
+  private static Json.Plotted pick(double[] values, int[] indices, int digits) {
+    return new Json.Plotted(Arrays.stream(indices).mapToDouble(k -> values[k]).toArray(), digits);
   }
 }

@@ -16,6 +16,9 @@ import org.rokdeepc.support.Numbers;
 
 /** The plots of a run's page. */
 record RunPlots(RunResult result) {
+  private static final int INPUT_COLOUR = 1;
+  private static final int RECORDED_COLOUR = 2;
+  private static final int SOLVER_COLOUR = 3;
 
   void addClosedLoop(Page page) {
     Trajectory trajectory = result.trajectory();
@@ -32,10 +35,16 @@ record RunPlots(RunResult result) {
       plots.add(plot.line("output", Style.LINE, time, output.values()));
     }
     for (Series input : trajectory.inputs()) {
-      plots.add(withLimits(input).line("input", Style.STEPS, time, input.values()));
+      plots.add(
+          withLimits(input)
+              .colouredFrom(INPUT_COLOUR)
+              .line("input", Style.STEPS, time, input.values()));
     }
     for (Series recorded : trajectory.recorded()) {
-      plots.add(withLimits(recorded).line("recorded", Style.LINE, time, recorded.values()));
+      plots.add(
+          withLimits(recorded)
+              .colouredFrom(RECORDED_COLOUR)
+              .line("recorded", Style.LINE, time, recorded.values()));
     }
     if (!result.solves().isEmpty()) {
       plots.add(solveTimes());
@@ -57,7 +66,8 @@ record RunPlots(RunResult result) {
     boolean single = data.size() == 1;
     double[] x = single ? data.get(0).time() : IntStream.range(0, rows).asDoubleStream().toArray();
     List<Plot> plots = new ArrayList<>(joined(Recording::outputs, "measured", Style.LINE, x));
-    plots.addAll(joined(Recording::inputs, "input", Style.STEPS, x));
+    joined(Recording::inputs, "input", Style.STEPS, x)
+        .forEach(plot -> plots.add(plot.colouredFrom(INPUT_COLOUR)));
     page.plots(
         single ? new Page.Axis("Time", "s", List.of()) : new Page.Axis("Row", "", starts), plots);
   }
@@ -91,6 +101,7 @@ record RunPlots(RunResult result) {
     double sampleTime = result.sampleTimeSeconds();
     return new Plot("Solve time", "ms")
         .logarithmic()
+        .colouredFrom(SOLVER_COLOUR)
         .level("sample time " + Quantities.duration(sampleTime), sampleTime * 1e3)
         .line(
             "wall clock",

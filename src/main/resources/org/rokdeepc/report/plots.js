@@ -5,6 +5,7 @@
   const [INK, MUTED, GRID, LIMIT] = ["#1b2430", "#5b6675", "#e9edf1", "#c0362c"];
   const FONT = "system-ui, sans-serif";
   const PRINT_WIDTH = 680;
+  const LONGEST_TICK = 8;
 
   const add = (parent, tag, properties = {}) =>
     parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -17,12 +18,14 @@
     return plain ? String(rounded) : rounded.toExponential().replace("+", "");
   }
 
-  function series(lines) {
+  const tickLabels = (_, ticks) => ticks.map((tick) => (tick == null ? "" : format(tick, 12)));
+
+  function series({ lines, firstColour }) {
     const held = uPlot.paths.stepped({ align: 1 });
-    let coloured = 0;
+    let coloured = firstColour;
     const colour = () => PALETTE[coloured++ % PALETTE.length];
     const styles = {
-      LINE: () => ({ stroke: colour(), width: 1.75 }),
+      LINE: () => ({ stroke: colour(), width: 1.5 }),
       STEPS: () => ({ stroke: colour(), width: 1.25, paths: held }),
       REFERENCE: () => ({ stroke: INK, width: 1.25, dash: [6, 4], paths: held }),
       FAINT: () => ({ stroke: "#b3c0cf", width: 1 }),
@@ -30,7 +33,7 @@
     return lines.map((line) => ({
       label: line.label,
       points: { show: line.x.length === 1 },
-      value: (_, value) => (value == null ? "" : format(value, 6)),
+      value: (_, value) => (value == null ? "" : format(value, 7)),
       ...styles[line.style](),
     }));
   }
@@ -64,11 +67,9 @@
     ctx.lineWidth = ratio;
     ctx.setLineDash([3 * ratio, 3 * ratio]);
     ctx.textBaseline = "bottom";
-    ctx.textAlign = "right";
     for (const level of levels) {
       const y = chart.valToPos(level.y, "y", true);
-      if (y < bbox.top || y > bottom) continue;
-      rule(LIMIT, bbox.left, y, right, y);
+      if (y >= bbox.top && y <= bottom) rule(LIMIT, bbox.left, y, right, y);
     }
     ctx.textAlign = "left";
     let taken = -Infinity;
@@ -86,13 +87,24 @@
     ctx.restore();
   }
 
+  // Ticks too long for the margin, as on 1.0000005, are written relative to the shortest of them.
+  function yLabels(_, ticks) {
+    const labels = tickLabels(_, ticks);
+    if (labels.every((label) => label.length <= LONGEST_TICK)) return labels;
+    const base = labels.reduce((a, b) => (b && (!a || b.length < a.length) ? b : a));
+    return ticks.map((tick, index) => {
+      if (tick == null || labels[index] === base) return labels[index];
+      return (tick > base ? "+" : "") + format(tick - base, 3);
+    });
+  }
+
   function axis(extra) {
     return {
       stroke: MUTED,
       font: `12px ${FONT}`,
-      grid: { stroke: GRID, width: 1 },
-      ticks: { stroke: GRID, width: 1, size: 4 },
-      values: (_, ticks) => ticks.map((tick) => (tick == null ? "" : format(tick, 10))),
+      grid: { stroke: GRID, width: 1, filter: extra.filter ?? ((_, ticks) => ticks) },
+      ticks: { show: false },
+      values: tickLabels,
       ...extra,
     };
   }
@@ -122,10 +134,13 @@
       },
       axes: [
         axis({ size: 26, space: 70 }),
-        axis({ size: 64, space: 24, ...(plot.logarithmic && { filter: decades, grid: { show: false } }) }),
+        axis({ size: 66, space: 24, ...(plot.logarithmic ? { filter: decades } : { values: yLabels }) }),
       ],
-      series: [{ value: (_, x) => (x == null ? "" : `${format(x, 9)} ${group.unit}`) }, ...series(plot.lines)],
-      legend: { mount: (_, legend) => heading.append(legend), markers: { dash: (chart, index) => (chart.series[index].dash ? "dashed" : "solid") } },
+      series: [{ value: (_, x) => (x == null ? "" : `${format(x, 9)} ${group.unit}`) }, ...series(plot)],
+      legend: {
+        mount: (_, legend) => heading.append(legend),
+        markers: { dash: (chart, index) => (chart.series[index].dash ? "dashed" : "solid") },
+      },
       cursor: {
         y: false,
         drag: { setScale: false, dist: 4 },
