@@ -1,0 +1,31 @@
+package org.rokdeepc.control;
+
+import java.util.Optional;
+
+/** A feedback law, called once per sample in the plant's units. Not safe for several threads. */
+public interface Controller {
+  /**
+   * Decides the input to hold through the coming sample.
+   *
+   * @param measured the outputs read now
+   * @param reference row i is the target for the outputs i + 1 samples from now; the last row is
+   *     held for the rest of the horizon, so one row is a constant reference
+   * @param input receives the input
+   */
+  void step(double[] measured, double[][] reference, double[] input);
+
+  /** The input for the coming sample, with the reference held over the horizon. */
+  default double[] step(double[] measured, double[] reference) {
+    double[] input = new double[inputCount()];
+    step(measured, new double[][] {reference}, input);
+    return input;
+  }
+
+  int inputCount();
+
+  /**
+   * The solve of the latest step; empty when that step only went on with an earlier plan. Its
+   * diagnostics are worked out here, so that {@code step} does not pay for them.
+   */
+  Optional<Solution> lastSolution();
+}

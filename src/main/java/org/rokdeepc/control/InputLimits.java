@@ -1,0 +1,81 @@
+package org.rokdeepc.control;
+
+import java.util.List;
+import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.optim.QuadraticProgram;
+
+/** The set 𝒰 of allowed plans: bounds, polyhedra and rate limits, which are never violated. */
+final class InputLimits {
+  private final Polyhedron plans;
+  private final QuadraticProgram projection;
+
+  /** The rows from this one on limit the move from the last applied input. */
+  private final int firstMoveRow;
+
+  InputLimits(ControllerSettings settings) {
+    List<Channel> inputs = settings.inputs();
+    int inputCount = inputs.size();
+    Polyhedron.Builder rows =
+        Polyhedron.of(inputs, settings.inputConstraints(), settings.horizon());
+    for (int i = inputCount; i < settings.planSize(); i++) {
+      double[] difference = new double[inputCount + 1];
+      difference[0] = -1;
+      difference[inputCount] = 1;
+      addBothWays(rows, i - inputCount, difference, inputs.get(i % inputCount));
+    }
+    firstMoveRow = rows.size();
+    for (int c = 0; c < inputCount; c++) {
+      addBothWays(rows, c, new double[] {1}, inputs.get(c));
+    }
+    plans = rows.build();
+    projection = plans.projection(settings.planSize());
+  }
+
+  /**
+   * The allowed scaled input nearest to the offsets, where the plant is taken to rest before the
+   * first sample.
+   */
+  static double[] restingInput(ControllerSettings settings) {
+    QuadraticProgram nearest =
+        Polyhedron.of(settings.inputs(), settings.inputConstraints(), 1)
+            .build()
+            .projection(settings.inputs().size());
+    nearest.solve();
+    return nearest.solution();
+  }
+
+  int size() {
+    return plans.size();
+  }
+
+  double[] row(int index) {
+    return plans.A()[index];
+  }
+
+  double bound(int index, double[] lastInput) {
+    return plans.b()[index] + (index < firstMoveRow ? 0 : Vectors.dot(lastInput, row(index)));
+  }
+
+  /** Moves the plan to the nearest allowed one, and tells whether there is any. */
+  boolean project(double[] plan, double[] lastInput) {
+    if (size() == 0) {
+      return true;
+    }
+    for (int i = firstMoveRow; i < size(); i++) {
+      projection.bounds()[i] = bound(i, lastInput);
+    }
+    Vectors.copy(plan, projection.gradient());
+    Vectors.scale(-1, projection.gradient());
+    boolean feasible = projection.solve();
+    Vectors.copy(projection.solution(), plan);
+    return feasible;
+  }
+
+  private static void addBothWays(
+      Polyhedron.Builder rows, int first, double[] change, Channel input) {
+    double rate = input.maxRate() / input.scale();
+    rows.add(first, change, rate);
+    Vectors.scale(-1, change);
+    rows.add(first, change, rate);
+  }
+}

@@ -1,0 +1,83 @@
+package org.rokdeepc.control;
+
+import org.rokdeepc.kernel.Kernel;
+import org.rokdeepc.support.Require;
+
+/** Which controller to build, with the parameters that belong to it alone. */
+public sealed interface Method {
+  /** The methods that rest on the kernel predictor (10), y = Y (K + γI)⁻¹ k. */
+  sealed interface Kernelized extends Method {
+    Kernel kernel();
+
+    /** The ridge γ on the Gram matrix K. */
+    double gamma();
+  }
+
+  /**
+   * RoKDeePC in its quadratic form (35): ℓ(u) + ‖Yg − r‖²_Q + λg‖g‖² + λk‖(K + γI)g − k‖².
+   *
+   * @param lambdaK the paper's λ′k
+   * @param rho2 the uncertainty in Y against which output constraints must hold; 0 for none
+   */
+  record RoKDeePC(Kernel kernel, double gamma, double lambdaK, double lambdaG, double rho2)
+      implements Kernelized {
+    public RoKDeePC {
+      Require.positive("gamma", gamma);
+      Require.positive("lambdaK", lambdaK);
+      Require.positive("lambdaG", lambdaG);
+      Require.nonNegative("rho2", rho2);
+    }
+
+    /** With the paper's γ = 0.01, λ′k = 1e8 and λg = 1. */
+    public RoKDeePC(Kernel kernel) {
+      this(kernel, 0.01, 1e8, 1, 0);
+    }
+  }
+
+  /**
+   * RoKDeePC in its robust form (20): ℓ(u) + ‖Yg − r‖_Q + λk‖(K + γI)g − k‖ + λk ρ₁ √(‖g‖² + 1) +
+   * ρ₂‖g‖.
+   *
+   * @param rho1 the Frobenius radius of the uncertainty in K and k
+   * @param rho2 the Frobenius radius of the uncertainty in Q^½ Y
+   */
+  record RobustRoKDeePC(Kernel kernel, double gamma, double lambdaK, double rho1, double rho2)
+      implements Kernelized {
+    public RobustRoKDeePC {
+      Require.positive("gamma", gamma);
+      Require.positive("lambdaK", lambdaK);
+      Require.nonNegative("rho1", rho1);
+      Require.nonNegative("rho2", rho2);
+    }
+  }
+
+  /** Certainty-equivalence MPC on the kernel predictor: (12) with a squared tracking cost. */
+  record KernelMpc(Kernel kernel, double gamma) implements Kernelized {
+    public KernelMpc {
+      Require.positive("gamma", gamma);
+    }
+  }
+
+  /** DeePC (11) with the regularisers λg‖g‖² + λy‖Y_P g − y_ini‖². It predicts by (4). */
+  record DeePC(double lambdaG, double lambdaY) implements Method {
+    public DeePC {
+      Require.positive("lambdaG", lambdaG);
+      Require.positive("lambdaY", lambdaY);
+    }
+  }
+
+  /**
+   * MPC on a Koopman predictor found by EDMD. The past window is lifted (38) by its linear and
+   * quadratic terms and by thin-plate functions.
+   *
+   * @param centres how many thin-plate functions; the paper has 10
+   * @param seed draws their centres from [−1.5, 1.5]ⁿ
+   */
+  record KoopmanMpc(int centres, long seed) implements Method {
+    private static final int MOST_CENTRES = 1000;
+
+    public KoopmanMpc {
+      Require.between("centres", centres, 0, MOST_CENTRES);
+    }
+  }
+}

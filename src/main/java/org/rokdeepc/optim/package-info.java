@@ -1,0 +1,2 @@
+/** Small dense solvers that run inside the control loop, without allocation. */
+package org.rokdeepc.optim;
