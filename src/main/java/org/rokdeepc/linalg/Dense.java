@@ -25,16 +25,25 @@ public final class Dense {
   }
 
   Dense(Backend backend, int rows, int columns) {
+    this(backend, rows, columns, backend.allocate(Math.multiplyExact(rows, columns)));
+  }
+
+  private Dense(Backend backend, int rows, int columns, DoubleBuffer values) {
     this.backend = backend;
     this.rows = rows;
     this.columns = columns;
-    this.values = backend.allocate(Math.multiplyExact(rows, columns));
+    this.values = values;
     this.argument = backend.allocate(Math.max(rows, columns));
     this.result = backend.allocate(Math.max(rows, columns));
   }
 
   public static Dense of(double[][] rows) {
     return new Dense(rows.length, rows[0].length).setRows(rows);
+  }
+
+  /** The same entries with work space of its own, so that another thread can multiply by them. */
+  public Dense share() {
+    return new Dense(backend, rows, columns, values);
   }
 
   public int rows() {
@@ -54,6 +63,10 @@ public final class Dense {
       setRow(i, source[i]);
     }
     return this;
+  }
+
+  public double get(int row, int column) {
+    return values.get(row * columns + column);
   }
 
   public void getRow(int row, double[] target) {

@@ -54,6 +54,19 @@ public final class Factorizations {
     return CommonOps_DDRM.transpose(qr.getR(null, true), null).get2DData();
   }
 
+  /** An L with L·Lᵀ = A for a symmetric A, where negative eigenvalues count as rounding error. */
+  public static double[][] squareRoot(double[][] A) {
+    Dense vectors = Dense.of(A);
+    double[] values = vectors.decomposeSymmetric();
+    double[][] root = new double[A.length][A.length];
+    for (int i = 0; i < A.length; i++) {
+      for (int j = 0; j < A.length; j++) {
+        root[i][j] = vectors.get(j, i) * Math.sqrt(Math.max(0, values[j]));
+      }
+    }
+    return root;
+  }
+
   /** The inverse of a lower triangular matrix. */
   public static double[][] invertLower(double[][] L) {
     DMatrixRMaj inverse = new DMatrixRMaj(L);

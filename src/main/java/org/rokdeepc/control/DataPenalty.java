@@ -1,0 +1,139 @@
+package org.rokdeepc.control;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.kernel.FeatureMap;
+import org.rokdeepc.linalg.Dense;
+import org.rokdeepc.linalg.Matrices;
+import org.rokdeepc.linalg.Vectors;
+
+/**
+ * φ(u) = kᵀWk, the only term of the cost that takes O(H²) to evaluate.
+ *
+ * <p>It is small and smooth, so between passes over W it is replaced by a quadratic: the value and
+ * gradient at the last pass, the anchor, and a Hessian that may stem from an earlier solve.
+ */
+final class DataPenalty {
+  /** Up to this many features, a pass costs no more than evaluating them. */
+  private static final int CHEAP_SIZE = 100;
+
+  /** z = W·k at the last pass. */
+  final double[] z;
+
+  /** The Hessian is 2JᵀWJ, which is semidefinite, plus Σ 2z_j∇²k_j. */
+  final double[][] gaussNewton;
+
+  final double[][] bend;
+
+  private final @Nullable Dense W;
+  private final FeatureMap features;
+  private final double[] anchor;
+  private final double[] gradient;
+  private final double[] offset;
+  private final double[][] weightedJacobian;
+  private double value;
+  private double valueAtHessian;
+
+  DataPenalty(@Nullable Dense W, FeatureMap features, int planSize) {
+    this.W = W == null ? null : W.share();
+    this.features = features;
+    z = new double[features.size()];
+    anchor = new double[planSize];
+    gradient = new double[planSize];
+    offset = new double[planSize];
+    gaussNewton = new double[planSize][planSize];
+    bend = new double[planSize][planSize];
+    weightedJacobian = new double[planSize][W == null ? 0 : z.length];
+  }
+
+  /** Whether the quadratic stand-in would save nothing. */
+  boolean isCheap() {
+    return W == null || z.length <= CHEAP_SIZE;
+  }
+
+  /** φ by one pass over W. */
+  double measure(double[] k) {
+    if (W == null) {
+      return 0;
+    }
+    W.applySymmetric(k, z);
+    return Vectors.dot(k, z);
+  }
+
+  /** Anchors the quadratic at u, where φ was last measured. */
+  void anchor(double[] u, double measured, double[][] jacobian) {
+    Vectors.copy(u, anchor);
+    value = measured;
+    if (W != null) {
+      Matrices.apply(jacobian, z, gradient);
+      Vectors.scale(2, gradient);
+    }
+  }
+
+  /** Takes the last solve's quadratic as a first guess around u. */
+  void carryOver(double[] u) {
+    Vectors.copy(u, anchor);
+  }
+
+  void forgetGradient() {
+    Arrays.fill(gradient, 0);
+    value = valueAtHessian;
+  }
+
+  /** The exact Hessian at the anchor, by one pass per entry of the plan. */
+  void refreshHessian(double[][] jacobian) {
+    if (W == null) {
+      return;
+    }
+    for (int a = 0; a < jacobian.length; a++) {
+      W.applySymmetric(jacobian[a], weightedJacobian[a]);
+      Vectors.scale(2, weightedJacobian[a]);
+    }
+    Matrices.timesTransposed(jacobian, weightedJacobian, gaussNewton);
+    Matrices.clear(bend);
+    features.addCurvature(z, bend);
+    Matrices.addScaled(1, bend, bend);
+    valueAtHessian = value;
+  }
+
+  /** The quadratic's value at u. */
+  double estimate(double[] u) {
+    setOffset(u);
+    double sum = value;
+    for (int a = 0; a < offset.length; a++) {
+      sum += offset[a] * (gradient[a] + 0.5 * hessianTimesOffset(a));
+    }
+    return sum;
+  }
+
+  /** The quadratic's gradient at u. */
+  void estimateGradient(double[] u, double[] result) {
+    setOffset(u);
+    for (int a = 0; a < offset.length; a++) {
+      result[a] = gradient[a] + hessianTimesOffset(a);
+    }
+  }
+
+  /**
+   * How wrong the quadratic's gradient may be at u + step. The old Hessian is taken to be off by
+   * its whole size, and that size to grow with φ, as it does towards the edge of the data.
+   */
+  double gradientError(double[] u, double[] step) {
+    if (features.isAffine()) {
+      return 0;
+    }
+    setOffset(u);
+    Vectors.addScaled(1, step, offset);
+    double growth = valueAtHessian > 0 ? value / valueAtHessian : 1;
+    return Matrices.rowSumNorm(gaussNewton) * Math.max(1, growth) * Vectors.norm(offset);
+  }
+
+  private double hessianTimesOffset(int a) {
+    return Vectors.dot(gaussNewton[a], offset) + Vectors.dot(bend[a], offset);
+  }
+
+  private void setOffset(double[] u) {
+    Vectors.copy(u, offset);
+    Vectors.addScaled(-1, anchor, offset);
+  }
+}

@@ -1,0 +1,123 @@
+package org.rokdeepc.control;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rokdeepc.data.DataMatrices;
+import org.rokdeepc.linalg.Factorizations;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
+
+/** Whether the data can support a controller, and what to change when it cannot. */
+final class ExcitationCheck {
+  /** A signal that varies by less than this share of its size holds only rounding error. */
+  private static final double CONSTANT = 1e-12;
+
+  /** Smallest over largest singular value of the input windows: none, and hardly any, richness. */
+  private static final double RANK_DEFICIENT = 1e-7;
+
+  private static final double WEAK = 1e-2;
+  private static final int AMPLE_COLUMNS_PER_ROW = 5;
+  private static final int MOST_COLUMNS_CHECKED = 20_000;
+
+  private ExcitationCheck() {}
+
+  /** Throws where no controller can be built, and otherwise returns warnings. */
+  static List<String> run(ControllerSettings settings, DataMatrices data, int samples) {
+    requireEnoughColumns(settings, data, samples);
+    int m = settings.inputs().size();
+    int split = m * settings.pastWindow();
+    double[][] inputRows =
+        Factorizations.stack(
+            Arrays.copyOfRange(data.X(), 0, split),
+            Arrays.copyOfRange(data.X(), data.pastSize(), data.X().length));
+    requireVarying(
+        "input", settings.inputs(), inputRows, "Excite it, or remove it from the inputs.");
+    requireVarying(
+        "output",
+        settings.outputs(),
+        data.Y(),
+        "Choose an output that the inputs act on, or excite the plant harder.");
+    List<String> warnings = new ArrayList<>();
+    checkRichness(inputRows, m, warnings);
+    if (data.columns() < AMPLE_COLUMNS_PER_ROW * data.X().length) {
+      int depth = settings.pastWindow() + settings.horizon();
+      warnings.add(
+          "the data gives only %d windows of %d values each, so predictions will be poor. Use at least %d samples."
+              .formatted(
+                  data.columns(),
+                  data.X().length,
+                  settings
+                      .dataMatrix()
+                      .samplesFor(AMPLE_COLUMNS_PER_ROW * data.X().length, depth)));
+    }
+    if (data.thinning() > 1) {
+      warnings.add(
+          "of the %d samples' windows, one in every %d is used for training: %d, spread evenly over all the data."
+              .formatted(samples, data.thinning(), data.columns()));
+    }
+    return warnings;
+  }
+
+  private static void requireEnoughColumns(
+      ControllerSettings settings, DataMatrices data, int samples) {
+    if (data.columns() < data.X().length) {
+      throw new InvalidInputException(
+          "the data's %d samples give %d windows, but pastWindow %d and horizon %d need %d. Give at least %d samples in one experiment, or shorten the windows."
+              .formatted(
+                  samples,
+                  data.columns(),
+                  settings.pastWindow(),
+                  settings.horizon(),
+                  data.X().length,
+                  settings.samplesNeeded()));
+    }
+  }
+
+  private static void requireVarying(
+      String kind, List<Channel> channels, double[][] rows, String mend) {
+    for (int c = 0; c < channels.size(); c++) {
+      Channel channel = channels.get(c);
+      double level = channel.unscaled(TrainingData.mean(rows[c]));
+      if (TrainingData.deviation(rows[c]) * channel.scale() <= CONSTANT * Math.abs(level)) {
+        throw new InvalidInputException(
+            "the %s '%s' is constant at %s throughout the data. %s"
+                .formatted(kind, channel.name(), Numbers.brief(level), mend));
+      }
+    }
+  }
+
+  /** Persistency of excitation: the inputs' windows must span every direction. */
+  private static void checkRichness(double[][] inputRows, int inputCount, List<String> warnings) {
+    double[][] rows =
+        Arrays.stream(inputRows).map(ExcitationCheck::standardised).toArray(double[][]::new);
+    double richness = richness(rows);
+    if (richness >= WEAK) {
+      return;
+    }
+    boolean together = richness(Arrays.copyOf(rows, inputCount)) < WEAK;
+    String cause =
+        together
+            ? "the inputs move together in the data, so their effects cannot be told apart. Excite each with its own signal."
+            : "the inputs change too slowly or regularly to excite windows of %d samples. Use white noise, a PRBS or at least %d frequencies up to half the sample rate, a longer sample time, or shorter windows."
+                .formatted(rows.length / inputCount, (rows.length / inputCount + 1) / 2);
+    if (richness < RANK_DEFICIENT) {
+      throw new InvalidInputException(cause);
+    }
+    warnings.add("weak excitation: " + cause);
+  }
+
+  private static double richness(double[][] rows) {
+    double[] values = Factorizations.singularValues(rows);
+    return values[0] > 0 ? values[values.length - 1] / values[0] : 0;
+  }
+
+  private static double[] standardised(double[] row) {
+    int stride = 1 + row.length / MOST_COLUMNS_CHECKED;
+    double mean = TrainingData.mean(row);
+    double deviation = TrainingData.deviation(row);
+    double[] result = new double[row.length / stride];
+    Arrays.setAll(result, j -> deviation > 0 ? (row[j * stride] - mean) / deviation : 0);
+    return result;
+  }
+}

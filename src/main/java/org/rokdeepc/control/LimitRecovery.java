@@ -1,0 +1,88 @@
+package org.rokdeepc.control;
+
+import java.util.Optional;
+import org.rokdeepc.linalg.Matrices;
+import org.rokdeepc.linalg.Vectors;
+
+/**
+ * Takes over when no allowed input can meet the output limits, and plans the least sum of squared
+ * violations.
+ *
+ * <p>The test is made on the plain prediction B·k. A method with slack can always bend its outputs
+ * into the limits, and would report success while the plant leaves them.
+ */
+final class LimitRecovery implements Planner {
+  /** How much more a violation weighs than the cost; the least violation is met to about 1/this. */
+  private static final double VIOLATION_PRIORITY = 1e4;
+
+  /** Violations below this share of the outputs' range do not count. */
+  private static final double NEGLIGIBLE_VIOLATION = 1e-3;
+
+  private final Problem problem;
+  private final Planner method;
+  private final NewtonPlanner soft;
+  private final Plan leastViolating;
+
+  LimitRecovery(Problem problem, Planner method, ReducedModel predictor) {
+    this.problem = problem;
+    this.method = method;
+    soft = new NewtonPlanner(problem, predictor, StepProblem.Kind.PLAN_WITH_SOFT_LIMITS, null);
+    leastViolating = new Plan(problem.settings);
+  }
+
+  @Override
+  public void solve(Query query, Plan plan) {
+    method.solve(query, plan);
+    if (!plan.limited || plan.status == Status.FAILED) {
+      return;
+    }
+    boolean reachable = searchLeastViolation(query, plan);
+    int iterations = plan.iterations + leastViolating.iterations;
+    if (reachable && plan.status == Status.OUTPUT_LIMITS_VIOLATED) {
+      Vectors.copy(leastViolating.inputs, plan.inputs);
+      method.solve(query, plan);
+      iterations += plan.iterations;
+    }
+    if (!reachable || plan.status == Status.OUTPUT_LIMITS_VIOLATED) {
+      plan.copyFrom(leastViolating);
+      plan.status = plan.status == Status.FAILED ? Status.FAILED : Status.OUTPUT_LIMITS_VIOLATED;
+    }
+    plan.iterations = iterations;
+  }
+
+  /** Returns true as soon as a plan meets the limits. */
+  private boolean searchLeastViolation(Query query, Plan plan) {
+    leastViolating.copyFrom(plan);
+    soft.cost.local.normOfG = plan.normOfG;
+    soft.begin(query, leastViolating);
+    double gain =
+        Math.max(
+            Matrices.rowSumNorm(soft.cost.local.G),
+            1e-3 * problem.outputSpread / problem.inputSpread);
+    soft.step.violationWeight =
+        VIOLATION_PRIORITY
+            * (Vectors.maxAbs(problem.Q) + Matrices.rowSumNorm(problem.R) / (gain * gain));
+    double range =
+        Math.max(problem.outputSpread, Vectors.distance(query.reference, soft.cost.local.b));
+    double negligible = NEGLIGIBLE_VIOLATION * range;
+    boolean searching = true;
+    while (soft.cost.violation(query, true) > negligible * negligible) {
+      if (!searching) {
+        return false;
+      }
+      searching = soft.iterate(query, leastViolating);
+    }
+    soft.stop(Status.OPTIMAL, query, leastViolating);
+    return true;
+  }
+
+  @Override
+  public void forget() {
+    method.forget();
+  }
+
+  @Override
+  public Optional<Guarantee> guarantee(Query query, Plan plan) {
+    return method.guarantee(query, plan);
+  }
+}

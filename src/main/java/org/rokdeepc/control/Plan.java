@@ -1,0 +1,54 @@
+package org.rokdeepc.control;
+
+import java.util.Arrays;
+import org.rokdeepc.linalg.Vectors;
+
+/** The answer to a {@link Query}, on scaled signals. It is overwritten by each solve. */
+final class Plan {
+  final double[] inputs;
+  final double[] outputs;
+  double cost;
+  int iterations;
+  Status status = Status.FAILED;
+
+  /** Whether the output limits shaped the plan. */
+  boolean limited;
+
+  /** ‖g‖, by which output limits are tightened; 0 when they are not. */
+  double normOfG;
+
+  Plan(ControllerSettings settings) {
+    inputs = new double[settings.planSize()];
+    outputs = new double[settings.predictionSize()];
+  }
+
+  void copyFrom(Plan other) {
+    Vectors.copy(other.inputs, inputs);
+    Vectors.copy(other.outputs, outputs);
+    cost = other.cost;
+    iterations = other.iterations;
+    status = other.status;
+    limited = other.limited;
+    normOfG = other.normOfG;
+  }
+
+  /** Drops so many entries from the front, and repeats the last sample to fill the end. */
+  void shift(int entries, int inputCount) {
+    int last = inputs.length - inputCount;
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = inputs[i + entries < inputs.length ? i + entries : last + i % inputCount];
+    }
+  }
+
+  /** No plan but to hold this input. */
+  void hold(double[] input) {
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = input[i % input.length];
+    }
+    Arrays.fill(outputs, Double.NaN);
+    cost = Double.NaN;
+    status = Status.FAILED;
+    limited = false;
+    normOfG = 0;
+  }
+}

@@ -1,0 +1,194 @@
+package org.rokdeepc.control;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.kernel.FeatureMap;
+import org.rokdeepc.linalg.Matrices;
+import org.rokdeepc.linalg.Vectors;
+
+/** A {@link ReducedModel} evaluated at one plan, with the {@link LocalModel} around that plan. */
+final class ReducedCost {
+  final LocalModel local;
+  final DataPenalty penalty;
+
+  /** Whether every evaluation makes a pass over W, or uses the penalty's quadratic. */
+  boolean exact;
+
+  private final Problem problem;
+  private final FeatureMap features;
+  private final double[][] B;
+  private final @Nullable ImpliedG tightenedBy;
+  private final double[] y;
+  private final double[] coefficients;
+  private double[] k = {};
+  private double[][] jacobian = {};
+  private double penaltyValue;
+  private double surplus;
+
+  /** With {@code tightenedBy}, the local model's ‖g‖ follows the plan; without, it stays as set. */
+  ReducedCost(Problem problem, ReducedModel model, @Nullable ImpliedG tightenedBy) {
+    this.problem = problem;
+    this.tightenedBy = tightenedBy;
+    features = model.features().get();
+    B = model.B();
+    local = new LocalModel(problem.settings.planSize(), model.L());
+    penalty = new DataPenalty(model.W(), features, local.u.length);
+    y = new double[B.length];
+    coefficients = new double[features.size()];
+    forget();
+  }
+
+  boolean isAffine() {
+    return features.isAffine();
+  }
+
+  /** Takes the penalty's first Hessian at the offsets. */
+  void forget() {
+    features.setPast(new double[problem.settings.pastSize()]);
+    Arrays.fill(local.u, 0);
+    exact = true;
+    evaluate();
+    linearise();
+    penalty.refreshHessian(jacobian);
+    penalty.forgetGradient();
+  }
+
+  void start(Query query, double[] plan) {
+    features.setPast(query.past);
+    Vectors.copy(plan, local.u);
+    Arrays.fill(local.e, 0);
+    surplus = 0;
+    exact = penalty.isCheap() || features.isAffine();
+    penalty.carryOver(plan);
+    evaluate();
+  }
+
+  /** Follows a change of the local model's plan. */
+  void evaluate() {
+    k = features.evaluate(local.u);
+    Matrices.apply(B, k, local.b);
+    setPenalty(exact ? pass() : penalty.estimate(local.u));
+  }
+
+  /** The derivatives at the plan last evaluated. */
+  void linearise() {
+    jacobian = features.jacobian();
+    Matrices.timesTransposed(B, jacobian, local.G);
+    if (exact) {
+      penalty.anchor(local.u, penaltyValue, jacobian);
+    }
+  }
+
+  /** Anchors the penalty's quadratic at the plan last linearised. */
+  void anchor() {
+    setPenalty(pass());
+    penalty.anchor(local.u, penaltyValue, jacobian);
+  }
+
+  void refreshHessian() {
+    penalty.refreshHessian(jacobian);
+  }
+
+  /** Completes the local model, with the multipliers of the step before. */
+  void prepare(StepProblem previous, boolean secondOrder) {
+    penalty.estimateGradient(local.u, local.gradient);
+    double weight = penaltyWeight(previous);
+    Matrices.clear(local.hessian);
+    Matrices.clear(local.curvature);
+    Matrices.addScaled(weight, penalty.gaussNewton, local.hessian);
+    Matrices.addScaled(weight, penalty.bend, local.curvature);
+    if (secondOrder) {
+      Matrices.applyTransposed(B, previous.pull, coefficients);
+      Vectors.scale(-2, coefficients);
+      features.addCurvature(coefficients, local.curvature);
+    }
+    if (tightenedBy != null) {
+      // ‖g‖² = (φ + surplus)/λg
+      Vectors.copy(local.gradient, local.normGradient);
+      Vectors.scale(0.5 / (tightenedBy.lambdaG() * local.normOfG), local.normGradient);
+      Matrices.addOuter(
+          -previous.priceOfNorm() / local.normOfG, local.normGradient, local.curvature);
+    }
+  }
+
+  /** The factor on φ in the Lagrangian: active tightened limits put a further price on ‖g‖. */
+  double penaltyWeight(StepProblem step) {
+    return tightenedBy == null
+        ? 1
+        : 1 + step.priceOfNorm() / (2 * tightenedBy.lambdaG() * local.normOfG);
+  }
+
+  /** Brings ‖g‖ in line with the step's slack, and returns how far that moved an active limit. */
+  double settleTightening(StepProblem step) {
+    if (tightenedBy == null) {
+      return 0;
+    }
+    double before = local.normOfG;
+    surplus = tightenedBy.surplus(step.pull, squaredSlackAfter(step));
+    setPenalty(penaltyValue);
+    return Math.abs(local.normOfG - before) * Vectors.maxAbs(problem.outputLimits.tightening());
+  }
+
+  /** The objective at the plan last evaluated. */
+  double value(Query query) {
+    local.outputs(y);
+    return problem.inputCost(local.u, query)
+        + problem.trackingCost(y, query)
+        + Vectors.dot(local.e, local.e)
+        + penaltyValue;
+  }
+
+  double violation(Query query, boolean squared) {
+    local.outputs(y);
+    return problem.outputLimits.violation(y, query, local.normOfG, squared);
+  }
+
+  /** Writes the plan last evaluated. */
+  void report(Query query, Plan plan) {
+    Vectors.copy(local.u, plan.inputs);
+    local.outputs(plan.outputs);
+    plan.cost = value(query);
+    plan.normOfG = local.normOfG;
+  }
+
+  /** Writes the plan after a last step, which is too short to need another evaluation. */
+  void reportAfter(StepProblem step, Query query, Plan plan) {
+    Vectors.addScaled(1, step.planStep, local.u);
+    Vectors.addScaled(1, step.slackStep, local.e);
+    for (int i = 0; i < y.length; i++) {
+      local.b[i] += Vectors.dot(local.G[i], step.planStep);
+    }
+    setPenalty(penalty.estimate(local.u));
+    report(query, plan);
+  }
+
+  /** kᵀWk at the plan reported, by a pass that leaves the next solve as it would have been. */
+  double measurePenalty(ImpliedG observer) {
+    double measured = penalty.measure(features.evaluate(local.u));
+    observer.update(penalty.z);
+    return measured;
+  }
+
+  private double squaredSlackAfter(StepProblem step) {
+    double sum = 0;
+    for (int i = 0; i < local.e.length; i++) {
+      sum += (local.e[i] + step.slackStep[i]) * (local.e[i] + step.slackStep[i]);
+    }
+    return sum;
+  }
+
+  private double pass() {
+    double measured = penalty.measure(k);
+    if (tightenedBy != null) {
+      tightenedBy.update(penalty.z);
+    }
+    return measured;
+  }
+
+  private void setPenalty(double value) {
+    penaltyValue = value;
+    if (tightenedBy != null) {
+      local.normOfG = tightenedBy.norm(value, surplus);
+    }
+  }
+}
