@@ -6,6 +6,7 @@
   const FONT = "system-ui, sans-serif";
   const PRINT_WIDTH = 680;
   const LONGEST_TICK = 8;
+  const DENSE_POINTS = 1000;
 
   const add = (parent, tag, properties = {}) =>
     parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -35,6 +36,8 @@
       points: { show: line.x.length === 1 },
       value: (_, value) => (value == null ? "" : format(value, 7)),
       ...styles[line.style](),
+      // Thick lines smear a dense signal, and are much slower to draw.
+      ...(line.x.length > DENSE_POINTS && { width: 1 }),
     }));
   }
 
@@ -187,7 +190,11 @@
     };
     reset.onclick = () => view.show(whole);
 
-    const resize = (width) => charts.forEach((chart) => chart.setSize({ width, height: chart.height }));
+    const resize = (width) => {
+      for (const chart of charts) {
+        if (chart.width !== width) chart.setSize({ width, height: chart.height });
+      }
+    };
     addEventListener("resize", () => resize(section.clientWidth));
     addEventListener("beforeprint", () => resize(PRINT_WIDTH));
     addEventListener("afterprint", () => resize(section.clientWidth));
