@@ -1,0 +1,76 @@
+package org.rokdeepc.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.cli.Option;
+
+/** The texts of --help. */
+final class Help {
+  static final Option HELP = Option.builder("h").longOpt("help").desc("Show this help.").get();
+  static final Option VERBOSE = Command.flag("verbose", "Show the stack trace of an error.");
+
+  private static final int WIDTH = 80;
+
+  private Help() {}
+
+  static List<Option> allOptions(Command command) {
+    List<Option> options = new ArrayList<>(command.options());
+    options.addAll(List.of(VERBOSE, HELP));
+    return options;
+  }
+
+  static String pointer(Command command) {
+    return "See 'rokdeepc " + command.name() + " --help'.";
+  }
+
+  static String overview(List<Command> commands) {
+    Map<String, String> rows = new LinkedHashMap<>();
+    commands.forEach(command -> rows.put(command.name(), command.summary()));
+    return """
+        Data-driven predictive control of FMU plants, with RoKDeePC and its baselines.
+
+        Usage: rokdeepc COMMAND FILE [options]
+               rokdeepc COMMAND --help
+               rokdeepc --version
+
+        Commands:
+        %s
+        Exit codes: 0 done; 1 the run or the validation failed; 2 bad usage or input.
+        """
+        .formatted(table(rows));
+  }
+
+  static String of(Command command) {
+    Map<String, String> rows = new LinkedHashMap<>();
+    for (Option option : allOptions(command)) {
+      String value = option.hasArg() ? " " + option.getArgName() : "";
+      rows.put("--" + option.getLongOpt() + value, option.getDescription());
+    }
+    StringBuilder text =
+        new StringBuilder("Usage: rokdeepc " + command.name() + " " + command.operand())
+            .append(" [options]\n\n" + command.summary() + "\n\nOptions:\n" + table(rows))
+            .append("\nExamples:\n");
+    command.examples().forEach(example -> text.append("  rokdeepc " + example + "\n"));
+    return text.toString();
+  }
+
+  private static String table(Map<String, String> rows) {
+    int indent = 3 + rows.keySet().stream().mapToInt(String::length).max().orElse(0);
+    StringBuilder text = new StringBuilder();
+    for (Map.Entry<String, String> row : rows.entrySet()) {
+      StringBuilder line = new StringBuilder("  " + row.getKey());
+      line.append(" ".repeat(indent - line.length()));
+      for (String word : row.getValue().split(" ", -1)) {
+        if (line.length() > indent && line.length() + 1 + word.length() > WIDTH) {
+          text.append(line).append('\n');
+          line = new StringBuilder(" ".repeat(indent));
+        }
+        line.append(' ').append(word);
+      }
+      text.append(line).append('\n');
+    }
+    return text.toString();
+  }
+}

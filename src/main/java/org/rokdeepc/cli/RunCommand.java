@@ -1,0 +1,58 @@
+package org.rokdeepc.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.Option;
+import org.rokdeepc.linalg.Linalg;
+import org.rokdeepc.report.RunReport;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.SingleRun;
+
+/** {@code rokdeepc run}. */
+final class RunCommand implements Command {
+  @Override
+  public String name() {
+    return "run";
+  }
+
+  @Override
+  public String summary() {
+    return "Collect data, build the controller, close the loop and write a report.";
+  }
+
+  @Override
+  public String operand() {
+    return ScenarioOptions.OPERAND;
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(ScenarioOptions.OUT, ScenarioOptions.SET, ScenarioOptions.SEED);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "run scenarios/converter-grid.yaml",
+        "run scenarios/bilinear.yaml --seed 2 --set plant.inputs.u.max=0.1");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) {
+    Linalg.loadInBackground();
+    Scenario scenario = ScenarioOptions.source(arguments).resolve();
+    Path folder = ScenarioOptions.outputFolder(arguments, scenario);
+    RunReport.requireUsable(folder);
+    RunResult result;
+    try (ProgressBars progress = terminal.progress()) {
+      result = SingleRun.run(scenario, progress);
+    }
+    result.warnings().forEach(terminal::warn);
+    result.failure().ifPresent(terminal::error);
+    terminal.out().print(RunReport.text(result));
+    Path written = RunReport.write(result, folder);
+    terminal.out().println("\nReport: " + written.resolve(RunReport.PAGE));
+    return result.isComplete() ? DONE : FAILED;
+  }
+}

@@ -1,0 +1,78 @@
+package org.rokdeepc.cosim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Controller;
+
+/**
+ * What happened in one closed loop.
+ *
+ * @param failure why the plant stopped early
+ */
+public record ClosedLoop(
+    Trajectory trajectory,
+    List<SolveRecord> solves,
+    List<String> warnings,
+    Optional<String> failure) {
+
+  /**
+   * How to close the loop.
+   *
+   * @param horizon how many samples ahead a preview reaches
+   */
+  public record Plan(Script script, Goal goal, int horizon) {}
+
+  /** Runs a controller, which must not have been stepped yet, on a new instance of the plant. */
+  public static ClosedLoop run(
+      PlantModel model,
+      Wiring wiring,
+      Plan plan,
+      Controller controller,
+      long seed,
+      Progress progress) {
+    Clock clock = plan.script().clock();
+    Feedback feedback =
+        new Feedback(controller, plan.horizon(), wiring, plan.goal(), clock, progress);
+    Random[] noise = RandomStream.RUN_NOISE.generators(seed, wiring.outputs().size());
+    Master.Rows rows = Master.run(model, wiring, plan.script(), noise, feedback);
+    List<Series> references = new ArrayList<>();
+    for (Series output : rows.outputs()) {
+      Reference reference = plan.goal().references().get(references.size());
+      double[] values =
+          IntStream.range(0, rows.time().length)
+              .mapToDouble(row -> reference.at(clock, row))
+              .toArray();
+      references.add(new Series(output.name(), output.unit(), values));
+    }
+    Trajectory trajectory =
+        new Trajectory(
+            rows.time(),
+            rows.inputs(),
+            rows.outputs(),
+            rows.measured(),
+            List.copyOf(references),
+            rows.recorded());
+    return new ClosedLoop(trajectory, feedback.solves(), rows.warnings(), rows.failure());
+  }
+
+  /** A loop that was never closed: it has every column, and no rows. */
+  public static ClosedLoop notStarted(PlantModel model, Wiring wiring, String failure) {
+    List<Series> outputs = noRows(wiring.outputNames(), model);
+    Trajectory empty =
+        new Trajectory(
+            new double[0],
+            noRows(wiring.inputNames(), model),
+            outputs,
+            outputs,
+            outputs,
+            noRows(wiring.recorded(), model));
+    return new ClosedLoop(empty, List.of(), List.of(), Optional.of(failure));
+  }
+
+  private static List<Series> noRows(List<String> names, PlantModel model) {
+    return new Columns(names, 0).firstRows(0, model);
+  }
+}

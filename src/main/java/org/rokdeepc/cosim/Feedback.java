@@ -1,0 +1,59 @@
+package org.rokdeepc.cosim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rokdeepc.control.Controller;
+
+/** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
+final class Feedback implements Master.Driver {
+  private final Controller controller;
+  private final Goal goal;
+  private final Clock clock;
+  private final Progress progress;
+  private final double[][] targets;
+
+  /** A ring of the inputs that are decided but not yet applied, and of the one being decided. */
+  private final double[][] underWay;
+
+  private final List<SolveRecord> solves = new ArrayList<>();
+
+  Feedback(
+      Controller controller,
+      int horizon,
+      Wiring wiring,
+      Goal goal,
+      Clock clock,
+      Progress progress) {
+    this.controller = controller;
+    this.goal = goal;
+    this.clock = clock;
+    this.progress = progress;
+    targets = new double[goal.preview() ? horizon : 1][wiring.outputs().size()];
+    underWay =
+        Stream.generate(wiring::restingInputs)
+            .limit(wiring.inputDelay() + 1L)
+            .toArray(double[][]::new);
+  }
+
+  @Override
+  public void decide(int row, double[] measured, double[] input) {
+    for (int ahead = 1; ahead <= targets.length; ahead++) {
+      for (int output = 0; output < measured.length; output++) {
+        targets[ahead - 1][output] = goal.target(output, clock, row, ahead);
+      }
+    }
+    long start = System.nanoTime();
+    controller.step(measured, targets, underWay[row % underWay.length]);
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    controller
+        .lastSolution()
+        .ifPresent(solution -> solves.add(SolveRecord.of(clock.time(row), solution, seconds)));
+    System.arraycopy(underWay[(row + 1) % underWay.length], 0, input, 0, input.length);
+    progress.update("Closing the loop", row + 1L, clock.samples());
+  }
+
+  List<SolveRecord> solves() {
+    return List.copyOf(solves);
+  }
+}

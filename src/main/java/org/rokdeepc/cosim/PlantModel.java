@@ -1,0 +1,36 @@
+package org.rokdeepc.cosim;
+
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * A plant of which any number of instances can be started, from any thread. Its checks throw {@link
+ * org.rokdeepc.support.InvalidInputException}.
+ */
+public interface PlantModel extends AutoCloseable {
+
+  String name();
+
+  /** The variable's unit, or empty. */
+  String unit(String variable);
+
+  /** Whether only the master changes this variable: an input or a parameter. */
+  boolean isSetFromOutside(String variable);
+
+  /** Checks that the variable exists and can be read as a number. */
+  void requireReadable(String variable);
+
+  /** Checks that a controller can give the variable any real value at every sample. */
+  void requireControllable(String variable);
+
+  void requireStartValue(String variable, String value);
+
+  /** Checks that the variable can take this value in the middle of a run. */
+  void requireEventValue(String variable, String value);
+
+  /** A new instance, initialised at the clock's start time. */
+  Plant instantiate(Map<String, String> startValues, Clock clock, Consumer<String> warnings);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,60 @@
+package org.rokdeepc.cosim;
+
+/** The target of one output over time, in the plant's units. */
+public sealed interface Reference {
+
+  /** The value at a row, which may lie beyond the clock's last. */
+  double at(Clock clock, int row);
+
+  /** Each value is held from its time on; {@code initial} comes before the first. */
+  record Steps(double initial, double[] times, double[] values) implements Reference {
+    public static Steps constant(double value) {
+      return new Steps(value, new double[0], new double[0]);
+    }
+
+    @Override
+    public double at(Clock clock, int row) {
+      int reached = countReached(times, clock, row);
+      return reached == 0 ? initial : values[reached - 1];
+    }
+  }
+
+  /** Straight lines between points. The end values are held, and a repeated time is a jump. */
+  record Ramps(double[] times, double[] values) implements Reference {
+    @Override
+    public double at(Clock clock, int row) {
+      int next = countReached(times, clock, row);
+      if (next == 0 || next == times.length) {
+        return values[Math.max(0, next - 1)];
+      }
+      double part = (clock.time(row) - times[next - 1]) / (times[next] - times[next - 1]);
+      return values[next - 1] + Math.max(0, part) * (values[next] - values[next - 1]);
+    }
+  }
+
+  /** offset + amplitude · sin(2π · frequency · t + phase). */
+  record Sine(double amplitude, double frequencyHertz, double phaseDegrees, double offset)
+      implements Reference {
+    @Override
+    public double at(Clock clock, int row) {
+      double turns = frequencyHertz * clock.time(row) + phaseDegrees / 360;
+      return offset + amplitude * StrictMath.sin(2 * Math.PI * turns);
+    }
+  }
+
+  /** How many of the ascending times lie at or before a row, rounding errors aside. */
+  private static int countReached(double[] times, Clock clock, int row) {
+    double now = clock.time(row) + Clock.SLACK * clock.sampleTimeSeconds();
+    int low = 0;
+    int high = times.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (times[middle] <= now) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

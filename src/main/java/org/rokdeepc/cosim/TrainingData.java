@@ -1,0 +1,116 @@
+package org.rokdeepc.cosim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.Experiment;
+import org.rokdeepc.data.TrainingLog;
+
+/**
+ * The experiments from which a controller is built. Any number of runs can share them.
+ *
+ * @param failure why the plant stopped before all was collected
+ */
+public record TrainingData(
+    List<Recording> recordings, List<String> warnings, Optional<String> failure) {
+
+  /** How to collect data: so many experiments, each on a new instance of the plant. */
+  public record Plan(Script script, Excitation excitation, int experiments) {}
+
+  /** Excites the plant and measures its outputs, with noise. */
+  public static TrainingData collect(
+      PlantModel model, Wiring wiring, Plan plan, long seed, Progress progress) {
+    Random[] draws = RandomStream.EXCITATION.generators(seed, wiring.inputs().size());
+    Random[] noise = RandomStream.DATA_NOISE.generators(seed, wiring.outputs().size());
+    Wiring unrecorded =
+        new Wiring(wiring.inputs(), wiring.outputs(), wiring.noiseVariances(), List.of(), 0);
+    Clock clock = plan.script().clock();
+    long total = (long) plan.experiments() * clock.samples();
+    List<Recording> recordings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    Optional<String> failure = Optional.empty();
+    while (recordings.size() < plan.experiments() && failure.isEmpty()) {
+      double[][] signals = plan.excitation().draw(wiring, clock, draws);
+      long before = (long) recordings.size() * clock.samples();
+      Master.Driver driver =
+          (row, measured, input) -> {
+            for (int i = 0; i < input.length; i++) {
+              input[i] = signals[i][row];
+            }
+            progress.update("Collecting data", before + row + 1, total);
+          };
+      Master.Rows rows = Master.run(model, unrecorded, plan.script(), noise, driver);
+      recordings.add(new Recording(rows.time(), rows.inputs(), rows.measured()));
+      warnings.addAll(rows.warnings());
+      failure = rows.failure().map(cause -> "while collecting data: " + cause);
+    }
+    return new TrainingData(List.copyOf(recordings), List.copyOf(warnings), failure);
+  }
+
+  /**
+   * The experiments of a log, each with a time that counts from 0. No sample uses the output of row
+   * 0, which repeats that of row 1.
+   *
+   * @param unitOf gives the unit of a signal, or empty
+   */
+  public static TrainingData of(TrainingLog log, Wiring wiring, UnaryOperator<String> unitOf) {
+    List<Recording> recordings = new ArrayList<>();
+    for (Experiment experiment : log.experiments()) {
+      int length = experiment.length();
+      Cell input = (row, channel) -> experiment.input(Math.min(row, length - 1), channel);
+      Cell output = (row, channel) -> experiment.output(Math.max(row - 1, 0), channel);
+      recordings.add(
+          new Recording(
+              IntStream.rangeClosed(0, length)
+                  .mapToDouble(row -> row * log.sampleTimeSeconds())
+                  .toArray(),
+              columns(wiring.inputNames(), unitOf, length, input),
+              columns(wiring.outputNames(), unitOf, length, output)));
+    }
+    return new TrainingData(List.copyOf(recordings), log.warnings(), Optional.empty());
+  }
+
+  /**
+   * The samples in the paper's pairing, as a controller meets them whose decisions reach the plant
+   * {@code inputDelay} samples late: each output is paired with the input decided, not received.
+   */
+  public Dataset dataset(int inputDelay) {
+    List<Experiment> experiments = new ArrayList<>();
+    for (Recording recording : recordings) {
+      int samples = recording.sampleCount() - inputDelay;
+      if (samples > 0) {
+        experiments.add(
+            Experiment.of(
+                rows(recording.inputs(), inputDelay, samples),
+                rows(recording.outputs(), 1, samples)));
+      }
+    }
+    return new Dataset(experiments);
+  }
+
+  private interface Cell {
+    double at(int row, int channel);
+  }
+
+  private static List<Series> columns(
+      List<String> names, UnaryOperator<String> unitOf, int lastRow, Cell cell) {
+    List<Series> columns = new ArrayList<>();
+    for (String name : names) {
+      int channel = columns.size();
+      double[] values =
+          IntStream.rangeClosed(0, lastRow).mapToDouble(row -> cell.at(row, channel)).toArray();
+      columns.add(new Series(name, unitOf.apply(name), values));
+    }
+    return List.copyOf(columns);
+  }
+
+  private static double[][] rows(List<Series> columns, int first, int count) {
+    return IntStream.range(first, first + count)
+        .mapToObj(row -> columns.stream().mapToDouble(column -> column.values()[row]).toArray())
+        .toArray(double[][]::new);
+  }
+}

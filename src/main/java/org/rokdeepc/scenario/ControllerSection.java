@@ -1,0 +1,134 @@
+package org.rokdeepc.scenario;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.LowRank;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.control.OffsetFree;
+import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.control.Weights;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.MatrixType;
+
+/** The key {@code controller}, but for its method and its constraints. */
+final class ControllerSection {
+  private static final List<String> KEYS =
+      List.of(
+          "type",
+          "form",
+          "pastWindow",
+          "horizon",
+          "controlHorizon",
+          "kernel",
+          "gamma",
+          "lambdaK",
+          "lambdaG",
+          "lambdaY",
+          "rho1",
+          "rho2",
+          "centres",
+          "centreSeed",
+          "weights",
+          "constraints",
+          "offsetFree",
+          "dataMatrix",
+          "lowRank",
+          "solver");
+  private static final ControllerSettings DEFAULTS = ControllerSettings.builder(1, 1).build();
+
+  private ControllerSection() {}
+
+  static ControllerSettings read(Value value, Wiring wiring, long seed) {
+    Section section = value.named().allowing(KEYS);
+    Method method = Methods.read(section, seed);
+    ControllerSettings.Builder builder =
+        ControllerSettings.builder(wiring.inputs(), wiring.outputs())
+            .method(method)
+            .pastWindow(section.get("pastWindow", DEFAULTS.pastWindow()).integer())
+            .horizon(section.get("horizon", DEFAULTS.horizon()).integer())
+            .controlHorizon(section.get("controlHorizon", DEFAULTS.controlHorizon()).integer())
+            .weights(readWeights(section, wiring))
+            .dataMatrix(section.get("dataMatrix", DEFAULTS.dataMatrix()).choice(MatrixType.class))
+            .solver(readSolver(section.get("solver")));
+    if (method instanceof Method.Kernelized) {
+      builder.lowRank(readLowRank(section.get("lowRank")));
+    }
+    if (section.has("constraints")) {
+      Section constraints = section.get("constraints").section("inputs", "outputs");
+      builder
+          .inputConstraints(Constraints.read(constraints.list("inputs"), wiring.inputNames()))
+          .outputConstraints(Constraints.read(constraints.list("outputs"), wiring.outputNames()));
+    }
+    Value offsetFree = section.get("offsetFree", false);
+    if (offsetFree.isMapping()) {
+      builder.offsetFree(readGains(offsetFree));
+    } else {
+      builder.offsetFree(offsetFree.flag());
+    }
+    section.warnOfUnused("type");
+    return section.build(builder::build);
+  }
+
+  /** The values of the entries of {@code compare} are checked when they are compared. */
+  static void checkOverrides(Value compare) {
+    Section entries = compare.named();
+    entries.keys().forEach(name -> entries.get(name).named().allowing(KEYS));
+    compare.resolved().accept(compare.node().plain());
+  }
+
+  private static Weights readWeights(Section controller, Wiring wiring) {
+    Section weights =
+        controller.get("weights").section("output", "input", "inputRate", "firstMove");
+    Weights defaults = DEFAULTS.weights();
+    int inputs = wiring.inputs().size();
+    int outputs = wiring.outputs().size();
+    List<Double> output = each(weights.get("output", defaults.output(0)), outputs, "output");
+    List<Double> input = each(weights.get("input", defaults.input(0)), inputs, "input");
+    List<Double> rate = each(weights.get("inputRate", defaults.inputRate(0)), inputs, "input");
+    boolean firstMove = weights.get("firstMove", defaults.firstMove()).flag();
+    return controller.build(() -> new Weights(output, input, rate, firstMove));
+  }
+
+  private static List<Double> each(Value weight, int channels, String kind) {
+    return weight.perChannel(channels, kind).stream().map(Value::nonNegative).toList();
+  }
+
+  private static SolverSettings readSolver(Value value) {
+    Section solver =
+        value.sectionOrWord("algorithm", "tolerance", "maxIterations", "stepSize", "timeBudget");
+    SolverSettings defaults = DEFAULTS.solver();
+    var algorithm =
+        solver.get("algorithm", defaults.algorithm()).choice(SolverSettings.Algorithm.class);
+    double tolerance = solver.get("tolerance", defaults.tolerance()).number();
+    int iterations = solver.get("maxIterations", defaults.maxIterations()).integer();
+    double stepSize = solver.get("stepSize", defaults.stepSize()).number();
+    double budget =
+        solver.find("timeBudget").map(Value::limit).orElse(defaults.timeBudgetSeconds());
+    return solver.build(
+        () -> new SolverSettings(algorithm, tolerance, iterations, stepSize, budget));
+  }
+
+  private static LowRank readLowRank(Value value) {
+    Section lowRank = value.sectionOrWord("use", "rank", "tolerance");
+    LowRank defaults = DEFAULTS.lowRank();
+    boolean sized = lowRank.has("rank") || lowRank.has("tolerance");
+    LowRank.Use use =
+        lowRank.get("use", sized ? LowRank.Use.ALWAYS : defaults.use()).choice(LowRank.Use.class);
+    int rank = lowRank.get("rank", defaults.rank()).integer();
+    double tolerance = lowRank.get("tolerance", defaults.tolerance()).number();
+    return lowRank.build(() -> new LowRank(use, rank, tolerance));
+  }
+
+  private static OffsetFree readGains(Value value) {
+    Section gains = value.section("filterGain", "disturbanceGain", "integralGain");
+    OptionalDouble filter = gain(gains.get("filterGain", "auto"));
+    OptionalDouble disturbance = gain(gains.get("disturbanceGain", "auto"));
+    OptionalDouble integral = gain(gains.get("integralGain", "auto"));
+    return gains.build(() -> new OffsetFree(filter, disturbance, integral));
+  }
+
+  private static OptionalDouble gain(Value value) {
+    return value.readsAs("auto") ? OptionalDouble.empty() : OptionalDouble.of(value.number());
+  }
+}

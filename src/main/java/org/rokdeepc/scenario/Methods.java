@@ -1,0 +1,86 @@
+package org.rokdeepc.scenario;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.kernel.Kernel;
+
+/** The keys of {@code controller} that choose the method. Defaults are the paper's settings. */
+final class Methods {
+  private static final double SIGMA2 = 0.2;
+  private static final int DEGREE = 10;
+  private static final double LAMBDA_Y = 1e5;
+  private static final int CENTRES = 10;
+  private static final Method.RoKDeePC PAPER = new Method.RoKDeePC(new Kernel.Gaussian(SIGMA2));
+
+  private Methods() {}
+
+  static Method read(Section controller, long seed) {
+    String type =
+        controller
+            .get("type", "rokdeepc")
+            .choice(List.of("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc"));
+    return switch (type) {
+      case "rokdeepc" -> readRoKDeePC(controller);
+      case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));
+      case "deepc" ->
+          new Method.DeePC(lambdaG(controller), controller.get("lambdaY", LAMBDA_Y).positive());
+      default -> {
+        int centres = controller.get("centres", CENTRES).integer();
+        long centreSeed = controller.get("centreSeed", seed).wholeNumber();
+        yield controller.build(() -> new Method.KoopmanMpc(centres, centreSeed));
+      }
+    };
+  }
+
+  private static Method readRoKDeePC(Section controller) {
+    String form = controller.get("form", "quadratic").choice(List.of("quadratic", "robust"));
+    Kernel kernel = readKernel(controller);
+    if (form.equals("quadratic")) {
+      return new Method.RoKDeePC(
+          kernel,
+          gamma(controller),
+          controller.get("lambdaK", PAPER.lambdaK()).positive(),
+          lambdaG(controller),
+          controller.get("rho2", PAPER.rho2()).nonNegative());
+    }
+    String wanted = "one, since the robust form has no default";
+    return new Method.RobustRoKDeePC(
+        kernel,
+        gamma(controller),
+        controller.require("lambdaK", wanted).positive(),
+        controller.require("rho1", wanted).nonNegative(),
+        controller.require("rho2", wanted).nonNegative());
+  }
+
+  private static Kernel readKernel(Section controller) {
+    Section section = controller.get("kernel").sectionOrWord("type", "sigma2", "degree", "offset");
+    String type =
+        section
+            .get("type", "gaussian")
+            .choice(List.of("gaussian", "exponential", "polynomial", "input-linear", "linear"));
+    Supplier<Double> sigma2 = () -> section.get("sigma2", SIGMA2).positive();
+    Kernel kernel =
+        switch (type) {
+          case "gaussian" -> new Kernel.Gaussian(sigma2.get());
+          case "exponential" -> new Kernel.Exponential(sigma2.get());
+          case "input-linear" -> new Kernel.InputLinear(sigma2.get());
+          case "polynomial" -> {
+            int degree = section.get("degree", DEGREE).integer();
+            double offset = section.get("offset", 1).number();
+            yield section.build(() -> new Kernel.Polynomial(degree, offset));
+          }
+          default -> new Kernel.Linear();
+        };
+    section.warnOfUnused("type");
+    return kernel;
+  }
+
+  private static double gamma(Section controller) {
+    return controller.get("gamma", PAPER.gamma()).positive();
+  }
+
+  private static double lambdaG(Section controller) {
+    return controller.get("lambdaG", PAPER.lambdaG()).positive();
+  }
+}

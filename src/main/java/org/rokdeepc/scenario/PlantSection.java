@@ -1,0 +1,208 @@
+package org.rokdeepc.scenario;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.cosim.FmuModel;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.fmi.InterfaceType;
+import org.rokdeepc.support.Numbers;
+
+/** The key {@code plant}. */
+final class PlantSection {
+  static final int MOST_SAMPLES = 2_000_000;
+
+  private static final int MOST_CHANNELS = 100;
+  private static final int MOST_DELAY = 100;
+  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
+  private final Section section;
+  private final Set<String> signalNames = new HashSet<>();
+  private final Optional<Path> fmu;
+  private final FmuOptions options;
+  private final double sampleTimeSeconds;
+  private final int settlingSamples;
+  private final Map<String, String> startValues;
+  private final Wiring wiring;
+
+  PlantSection(Value value) {
+    section =
+        value.section(
+            "fmu",
+            "sampleTime",
+            "startValues",
+            "inputs",
+            "outputs",
+            "record",
+            "settlingTime",
+            "inputDelay",
+            "isolation",
+            "backend",
+            "interfaceType",
+            "solver",
+            "tolerance",
+            "timeLimit");
+    fmu = section.find("fmu").map(Value::file);
+    options = readOptions();
+    sampleTimeSeconds = section.require("sampleTime", "it in seconds").positive();
+    settlingSamples = readSettling(section.get("settlingTime", 0));
+    startValues = readStartValues(section, Map.of());
+    wiring = readWiring();
+  }
+
+  Optional<Path> fmu() {
+    return fmu;
+  }
+
+  double sampleTimeSeconds() {
+    return sampleTimeSeconds;
+  }
+
+  int settlingSamples() {
+    return settlingSamples;
+  }
+
+  Wiring wiring() {
+    return wiring;
+  }
+
+  /** The plant's start values, overlaid with those of the section for one stage. */
+  Map<String, String> startValuesFor(Section stage) {
+    return readStartValues(stage, startValues);
+  }
+
+  FmuModel open() {
+    Value key = section.get("fmu");
+    Path file = fmu.orElseThrow(() -> key.error("is missing. Give the path of the plant's FMU."));
+    return key.located(() -> FmuModel.open(file, options));
+  }
+
+  /** Checks that the controller can act through the input delay. */
+  void requireFit(ControllerSettings controller) {
+    Value delay = section.get("inputDelay", 0);
+    if (wiring.inputDelay() >= controller.horizon()) {
+      throw delay.error(
+          "is %s, so no input takes effect within the horizon of %s. Raise controller.horizon."
+              .formatted(wiring.inputDelay(), controller.horizon()));
+    }
+    if (wiring.inputDelay() > controller.pastWindow()) {
+      delay.warn(
+          "is longer than controller.pastWindow, which hides inputs that are under way. Raise it.");
+    }
+  }
+
+  private FmuOptions readOptions() {
+    FmuOptions read = FmuOptions.defaults();
+    double seconds = section.get("timeLimit", read.callTimeLimit().toSeconds()).positive();
+    read =
+        read.withIsolation(
+                section.get("isolation", read.isolation()).choice(FmuOptions.Isolation.class))
+            .withBackend(section.get("backend", read.backend()).choice(FmuOptions.Backend.class))
+            .withSolver(section.get("solver", read.solver()).choice(FmuOptions.Solver.class))
+            .withCallTimeLimit(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));
+    String type = section.get("interfaceType", "auto").choice(List.of("auto", "cs", "me"));
+    if (!type.equals("auto")) {
+      read =
+          read.withInterfaceType(
+              type.equals("cs") ? InterfaceType.CO_SIMULATION : InterfaceType.MODEL_EXCHANGE);
+    }
+    if (!section.has("tolerance")) {
+      return read;
+    }
+    Value tolerance = section.get("tolerance");
+    if (tolerance.positive() >= 1) {
+      throw tolerance.wrong("a relative tolerance below 1, such as 1e-6");
+    }
+    return read.withTolerance(tolerance.number());
+  }
+
+  private int readSettling(Value time) {
+    double samples = Math.ceil(time.nonNegative() / sampleTimeSeconds - Clock.SLACK);
+    if (samples > MOST_SAMPLES) {
+      throw time.wrong("at most " + Numbers.brief(MOST_SAMPLES * sampleTimeSeconds) + " s");
+    }
+    return (int) samples;
+  }
+
+  private static Map<String, String> readStartValues(Section parent, Map<String, String> base) {
+    Map<String, String> values = new LinkedHashMap<>(base);
+    if (parent.has("startValues")) {
+      Section given = parent.get("startValues").named();
+      for (String name : given.keys()) {
+        Value value = given.get(name);
+        String text = value.variableText();
+        value.checkOnPlant(model -> model.requireStartValue(name, text));
+        values.put(name, text);
+      }
+    }
+    return Collections.unmodifiableMap(values);
+  }
+
+  private Wiring readWiring() {
+    List<Channel> inputs = new ArrayList<>();
+    for (Value item : signals("inputs")) {
+      Section input = item.sectionOrWord("name", "offset", "scale", "min", "max", "maxRate");
+      Channel channel = readChannel(input);
+      input.get("name").checkOnPlant(model -> model.requireControllable(channel.name()));
+      inputs.add(channel);
+    }
+    List<Channel> outputs = new ArrayList<>();
+    List<Double> noise = new ArrayList<>();
+    for (Value item : signals("outputs")) {
+      Section output = item.sectionOrWord("name", "offset", "scale", "min", "max", "noiseVariance");
+      Channel channel = readChannel(output);
+      output.get("name").checkOnPlant(model -> model.requireReadable(channel.name()));
+      outputs.add(channel);
+      noise.add(output.get("noiseVariance", 0).nonNegative());
+    }
+    List<String> recorded = new ArrayList<>();
+    for (Value item : section.list("record")) {
+      String name = item.text();
+      // Inputs and outputs have their columns anyway.
+      if (signalNames.add(name)) {
+        item.checkOnPlant(model -> model.requireReadable(name));
+        recorded.add(name);
+      }
+    }
+    return new Wiring(
+        List.copyOf(inputs),
+        List.copyOf(outputs),
+        List.copyOf(noise),
+        List.copyOf(recorded),
+        section.get("inputDelay", 0).integer(0, MOST_DELAY));
+  }
+
+  private List<Value> signals(String key) {
+    Value list = section.require(key, "a list such as [{name: x}]");
+    List<Value> items = list.items();
+    if (items.isEmpty() || items.size() > MOST_CHANNELS) {
+      throw list.error("has " + items.size() + " entries. Give 1 to " + MOST_CHANNELS + ".");
+    }
+    return items;
+  }
+
+  private Channel readChannel(Section signal) {
+    Value key = signal.require("name", "the name of a variable");
+    String name = key.text();
+    if (!signalNames.add(name)) {
+      throw key.error("is '" + name + "' again. Name each input and output once.");
+    }
+    double offset = signal.get("offset", 0).number();
+    double scale = signal.get("scale", 1).positive();
+    double min = signal.find("min").map(Value::limit).orElse(-NO_LIMIT);
+    double max = signal.find("max").map(Value::limit).orElse(NO_LIMIT);
+    double maxRate = signal.find("maxRate").map(Value::limit).orElse(NO_LIMIT);
+    return signal.build(() -> new Channel(name, offset, scale, min, max, maxRate));
+  }
+}

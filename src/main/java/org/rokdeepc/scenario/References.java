@@ -1,0 +1,118 @@
+package org.rokdeepc.scenario;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Reference;
+import org.rokdeepc.data.CsvTable;
+import org.rokdeepc.support.Numbers;
+
+/** The key {@code run.reference}. */
+final class References {
+  private References() {}
+
+  /** One per output. An output that is given none is held at its offset. */
+  static List<Reference> read(Value value, List<Channel> outputs) {
+    Section section = value.named();
+    List<String> keys = new ArrayList<>(outputs.stream().map(Channel::name).toList());
+    boolean oneFile = section.has("file") && !keys.contains("file");
+    keys.addAll(oneFile ? List.of("file", "interpolation") : List.of("file"));
+    section.allowing(keys);
+    Optional<Table> table = oneFile ? Optional.of(Table.read(section)) : Optional.empty();
+    List<Reference> references = new ArrayList<>();
+    for (Channel output : outputs) {
+      // A file that is put in place of the scenario's references replaces them all.
+      boolean replaced = section.isOverridden("file") && !section.isOverridden(output.name());
+      references.add(
+          table.isPresent() && (replaced || !section.has(output.name()))
+              ? table.get().reference(output, Optional.empty())
+              : readOne(section.get(output.name(), output.offset()), output));
+    }
+    return List.copyOf(references);
+  }
+
+  private static Reference readOne(Value value, Channel output) {
+    if (value.isList()) {
+      return points(value, output, false);
+    }
+    if (!value.isMapping()) {
+      return Reference.Steps.constant(value.number());
+    }
+    Section form = value.section("steps", "ramps", "sine", "file", "column", "interpolation");
+    List<String> kinds =
+        List.of("steps", "ramps", "sine", "file").stream().filter(form::has).toList();
+    if (kinds.size() != 1) {
+      throw value.error("needs exactly one of the keys steps, ramps, sine and file.");
+    }
+    String kind = kinds.get(0);
+    Reference reference =
+        switch (kind) {
+          case "file" -> Table.read(form).reference(output, form.find("column").map(Value::text));
+          case "sine" -> sine(form.get(kind), output);
+          default -> points(form.get(kind), output, kind.equals("ramps"));
+        };
+    form.warnOfUnused("file");
+    return reference;
+  }
+
+  private static Reference sine(Value value, Channel output) {
+    Section sine = value.section("amplitude", "frequency", "phase", "offset");
+    return new Reference.Sine(
+        sine.require("amplitude", "the peak value").number(),
+        sine.require("frequency", "it in hertz").positive(),
+        sine.get("phase", 0).number(),
+        sine.get("offset", output.offset()).number());
+  }
+
+  private static Reference points(Value list, Channel output, boolean linear) {
+    List<Value> items = list.items();
+    if (items.isEmpty()) {
+      throw list.error("is an empty list. Give at least one [time, value].");
+    }
+    double[] times = new double[items.size()];
+    double[] values = new double[items.size()];
+    for (int i = 0; i < times.length; i++) {
+      List<Value> pair = items.get(i).items();
+      if (pair.size() != 2) {
+        throw items.get(i).error("is no pair. Write the points as [[time, value], [time, value]].");
+      }
+      times[i] = pair.get(0).number();
+      values[i] = pair.get(1).number();
+      if (i > 0 && times[i] < times[i - 1]) {
+        throw items
+            .get(i)
+            .error(
+                "goes back in time, from %s to %s s. Sort the points."
+                    .formatted(Numbers.brief(times[i - 1]), Numbers.brief(times[i])));
+      }
+    }
+    return through(times, values, output, linear);
+  }
+
+  private static Reference through(
+      double[] times, double[] values, Channel output, boolean linear) {
+    return linear
+        ? new Reference.Ramps(times, values)
+        : new Reference.Steps(output.offset(), times, values);
+  }
+
+  /** A CSV file of references, and the key that names it. */
+  private record Table(Value key, CsvTable csv, boolean linear) {
+    static Table read(Section section) {
+      Value key = section.get("file");
+      Path file = key.file();
+      String between = section.get("interpolation", "hold").choice(List.of("hold", "linear"));
+      return new Table(key, key.located(() -> CsvTable.read(file)), between.equals("linear"));
+    }
+
+    /** In the trajectory of an earlier run, the column to follow is its reference. */
+    Reference reference(Channel output, Optional<String> heading) {
+      String ofRun = output.name() + ".reference";
+      String name = heading.orElse(csv.names().contains(ofRun) ? ofRun : output.name());
+      return key.located(
+          () -> through(csv.times(), csv.finiteNumbers(csv.column(name)), output, linear));
+    }
+  }
+}

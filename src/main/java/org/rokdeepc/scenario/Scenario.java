@@ -1,0 +1,129 @@
+package org.rokdeepc.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.FmuModel;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Wiring;
+
+/**
+ * A scenario with every setting resolved, and checked as far as that needs neither the plant nor
+ * the data. Immutable.
+ */
+public final class Scenario {
+  private static final int VERSION = 1;
+
+  private final Path file;
+  private final Map<String, Object> resolved;
+  private final Findings findings = new Findings();
+  private final PlantSection plant;
+  private final RunSection run;
+  private final ControllerSettings controller;
+  private final DataSource data;
+
+  Scenario(Path file, Node tree) {
+    this.file = file;
+    Section root = new Value(tree, "", unused -> {}, findings).named();
+    // A newer version may have other keys, so it is the better thing to complain of.
+    requireKnownVersion(root.get("version", VERSION));
+    root.allowing(List.of("version", "plant", "data", "controller", "run", "compare"));
+    plant = new PlantSection(root.require("plant", "its fmu, sampleTime, inputs and outputs"));
+    run = new RunSection(root.get("run"), plant);
+    controller = ControllerSection.read(root.get("controller"), plant.wiring(), run.seed());
+    plant.requireFit(controller);
+    data = DataSection.read(root.get("data"), plant, run.clock(), controller);
+    root.find("compare").ifPresent(ControllerSection::checkOverrides);
+    resolved = root.resolved();
+  }
+
+  /** The file's name without its extension. */
+  public String name() {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+  }
+
+  /** The file that the scenario was read from. */
+  public Path file() {
+    return file;
+  }
+
+  public double sampleTimeSeconds() {
+    return plant.sampleTimeSeconds();
+  }
+
+  public Wiring wiring() {
+    return plant.wiring();
+  }
+
+  public DataSource data() {
+    return data;
+  }
+
+  public ControllerSettings controller() {
+    return controller;
+  }
+
+  public long seed() {
+    return run.seed();
+  }
+
+  /** The FMU's file. A scenario that only learns from logs needs none. */
+  public Optional<Path> fmu() {
+    return plant.fmu();
+  }
+
+  /**
+   * How to close the loop.
+   *
+   * @throws org.rokdeepc.support.InvalidInputException if the scenario has no stop time
+   */
+  public ClosedLoop.Plan loop() {
+    requireLoop();
+    return run.plan(controller.horizon());
+  }
+
+  /** Refuses a scenario that is good for learning only, before any work is spent on it. */
+  public void requireLoop() {
+    run.requireStopTime();
+  }
+
+  /** What is allowed, but probably not meant. */
+  public List<String> warnings() {
+    return List.copyOf(findings.warnings());
+  }
+
+  /**
+   * Opens the FMU and checks the scenario against it. The caller closes it.
+   *
+   * @throws org.rokdeepc.support.InvalidInputException if it is missing or broken, or does not fit
+   */
+  public PlantModel openPlant() {
+    FmuModel model = plant.open();
+    try {
+      checkAgainst(model);
+      return model;
+    } catch (RuntimeException e) {
+      model.close();
+      throw e;
+    }
+  }
+
+  /** Checks every variable and value that the scenario names against a plant that is open. */
+  public void checkAgainst(PlantModel model) {
+    findings.plantChecks().forEach(check -> check.accept(model));
+  }
+
+  /** The scenario with all defaults spelt out, as the text of a file in the given folder. */
+  public String toYaml(Path folder) {
+    return YamlWriter.write(resolved, folder);
+  }
+
+  private static void requireKnownVersion(Value version) {
+    if (version.wholeNumber() != VERSION) {
+      throw version.wrong(VERSION + ", or use a newer rokdeepc");
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package org.rokdeepc.scenario;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Suggestions;
+
+/** A mapping of a scenario, read key by key. */
+final class Section {
+  private final Value self;
+  private final Map<String, Node> entries;
+  private final Map<String, Object> resolved = new LinkedHashMap<>();
+  private final Set<String> asked = new HashSet<>();
+
+  Section(Value self, Map<String, Node> entries) {
+    this.self = self;
+    this.entries = entries;
+    self.resolved().accept(resolved);
+  }
+
+  /** Unknown keys are refused first, since a misspelt key would otherwise be called missing. */
+  Section allowing(List<String> keys) {
+    entries.forEach(
+        (key, node) -> {
+          if (!keys.contains(key)) {
+            String where = self.path().isEmpty() ? "" : " in " + self.path();
+            throw node.origin()
+                .error("unknown key '%s'%s. %s".formatted(key, where, hint(key, keys)));
+          }
+        });
+    // Reserving their slots keeps the resolved keys in this order, whichever is read first.
+    keys.forEach(key -> resolved.putIfAbsent(key, YamlWriter.LEFT_OUT));
+    return this;
+  }
+
+  /** What has been read so far, defaults included. */
+  Map<String, Object> resolved() {
+    return resolved;
+  }
+
+  private static String hint(String key, List<String> keys) {
+    if (key.matches("\\d+([eE].*)?")) {
+      return "Write numbers with a decimal point, not a comma.";
+    }
+    return key.contains(":") ? "Put a space after the colon." : Suggestions.hint(key, keys);
+  }
+
+  /** The keys that have a value. */
+  List<String> keys() {
+    return entries.keySet().stream().filter(this::has).toList();
+  }
+
+  boolean has(String key) {
+    return entries.containsKey(key) && !(entries.get(key) instanceof Node.Empty);
+  }
+
+  Optional<Value> find(String key) {
+    return has(key) ? Optional.of(get(key)) : Optional.empty();
+  }
+
+  /** The value, which is empty if the key is left out: a section then has all its defaults. */
+  Value get(String key) {
+    return value(key, entries.getOrDefault(key, new Node.Empty(self.node().origin())));
+  }
+
+  /** The value, or else the default as if the user had written it. */
+  Value get(String key, Object fallback) {
+    if (has(key)) {
+      return get(key);
+    }
+    String text = fallback instanceof Enum<?> constant ? Value.word(constant) : fallback.toString();
+    return value(key, new Node.Scalar(text, self.node().origin()));
+  }
+
+  /** The value of a key that has no default. */
+  Value require(String key, String wanted) {
+    return find(key).orElseThrow(() -> get(key).error("is missing. Give " + wanted + "."));
+  }
+
+  /** Whether the value was laid over the file's own. */
+  boolean isOverridden(String key) {
+    Node node = entries.get(key);
+    return node != null && node.origin().overrides();
+  }
+
+  List<Value> list(String key) {
+    return find(key).map(Value::items).orElse(List.of());
+  }
+
+  /**
+   * Warns of the keys that were not asked for, because the value of {@code selector} has no use for
+   * them. Those that an override of the selector has left behind are dropped silently.
+   */
+  void warnOfUnused(String selector) {
+    for (String key : keys().stream().filter(key -> !asked.contains(key)).toList()) {
+      if (isOverridden(key) || !isOverridden(selector)) {
+        String with = has(selector) ? "with this " : "without ";
+        get(key).warn("has no effect " + with + get(selector).path() + ".");
+      }
+    }
+  }
+
+  /**
+   * Builds something that checks its own settings. Their messages start with the setting's name,
+   * which leads to its line.
+   */
+  <T> T build(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (InvalidInputException e) {
+      String message = String.valueOf(e.getMessage());
+      Node culprit = descend(message.split("[ :]", 2)[0]);
+      if (culprit == null) {
+        throw e.at(self.place());
+      }
+      throw culprit.origin().error(self.path() + "." + message);
+    }
+  }
+
+  private @Nullable Node descend(String path) {
+    Node node = self.node();
+    for (String key : path.split("\\.", -1)) {
+      node = node instanceof Node.Mapping mapping ? mapping.entries().get(key) : null;
+    }
+    return node;
+  }
+
+  private Value value(String key, Node node) {
+    asked.add(key);
+    String path = self.path().isEmpty() ? key : self.path() + "." + key;
+    return new Value(node, path, value -> resolved.put(key, value), self.findings());
+  }
+}

@@ -1,0 +1,117 @@
+package org.rokdeepc.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.control.PredictiveController;
+import org.rokdeepc.control.Trainer;
+import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.kernel.Kernel;
+import org.rokdeepc.scenario.Scenario;
+
+/** One run: gathers data, builds the controller, closes the loop and measures the result. */
+public final class SingleRun {
+  private SingleRun() {}
+
+  /**
+   * Runs a scenario from start to end. A failure of the plant is part of the result.
+   *
+   * @throws org.rokdeepc.support.InvalidInputException if the FMU or the data cannot be used
+   */
+  public static RunResult run(Scenario scenario, Progress progress) {
+    scenario.requireLoop();
+    try (PlantModel plant = scenario.openPlant()) {
+      TrainingData data = Stages.gatherData(scenario, plant, progress);
+      if (data.failure().isPresent()) {
+        ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
+        return result(scenario, plant, data, new Setup(0, List.of()), none);
+      }
+      return run(scenario, plant, data, Stages.trainer(scenario, data), progress);
+    }
+  }
+
+  /**
+   * Runs with a plant, its data and the trainer of that data, all of which other runs may reuse.
+   */
+  public static RunResult run(
+      Scenario scenario, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
+    long start = System.nanoTime();
+    PredictiveController controller = Stages.train(scenario, trainer);
+    Setup setup = new Setup((System.nanoTime() - start) * 1e-9, controller.summary().warnings());
+    ClosedLoop loop = Stages.closeLoop(scenario, plant, controller, progress);
+    return result(scenario, plant, data, setup, loop);
+  }
+
+  private record Setup(double seconds, List<String> warnings) {}
+
+  private static RunResult result(
+      Scenario scenario, PlantModel plant, TrainingData data, Setup setup, ClosedLoop loop) {
+    List<String> warnings = new ArrayList<>(scenario.warnings());
+    warnings.addAll(data.warnings());
+    warnings.addAll(setup.warnings());
+    warnings.addAll(loop.warnings());
+    warnings.addAll(SolveWarnings.of(loop.solves()));
+    return new RunResult(
+        scenario.name(),
+        plant.name(),
+        describe(scenario.controller().method())
+            + (scenario.controller().offsetFree().isPresent() ? ", offset-free" : ""),
+        scenario.seed(),
+        scenario.sampleTimeSeconds(),
+        data.recordings(),
+        loop.trajectory(),
+        loop.solves(),
+        Stages.measure(scenario, loop),
+        setup.seconds(),
+        scenario.loop().script().events().stream()
+            .map(event -> new RunResult.EventMark(event.time(), event.label()))
+            .toList(),
+        limits(scenario),
+        warnings.stream().distinct().toList(),
+        loop.failure(),
+        scenario::toYaml);
+  }
+
+  private static List<RunResult.Limit> limits(Scenario scenario) {
+    return Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream())
+        .map(SingleRun::limit)
+        .filter(limit -> limit.min().isPresent() || limit.max().isPresent())
+        .toList();
+  }
+
+  private static RunResult.Limit limit(Channel channel) {
+    return new RunResult.Limit(channel.name(), ifFinite(channel.min()), ifFinite(channel.max()));
+  }
+
+  private static OptionalDouble ifFinite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  private static String describe(Method method) {
+    if (!(method instanceof Method.Kernelized kernelized)) {
+      return method instanceof Method.DeePC ? "DeePC" : "Koopman MPC";
+    }
+    String name = method instanceof Method.KernelMpc ? "kernel MPC" : "RoKDeePC";
+    String form = method instanceof Method.RobustRoKDeePC ? "robust " : "";
+    return form + name + ", " + describe(kernelized.kernel()) + " kernel";
+  }
+
+  private static String describe(Kernel kernel) {
+    if (kernel instanceof Kernel.Gaussian) {
+      return "Gaussian";
+    }
+    if (kernel instanceof Kernel.Exponential) {
+      return "exponential";
+    }
+    if (kernel instanceof Kernel.Polynomial) {
+      return "polynomial";
+    }
+    return kernel instanceof Kernel.InputLinear ? "input-linear" : "linear";
+  }
+}
