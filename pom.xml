@@ -48,9 +48,26 @@
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
     </dependency>
+    <!-- simple-xml-safe replaces javafmi's XML parser, which reads external entities. -->
+    <dependency>
+      <groupId>org.siani.javafmi</groupId>
+      <artifactId>fmu-wrapper</artifactId>
+      <version>2.24.3</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.simpleframework</groupId>
+          <artifactId>simple-xml</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.carrotsearch.thirdparty</groupId>
+      <artifactId>simple-xml-safe</artifactId>
+      <version>2.7.1</version>
+    </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-ode</artifactId>
+      <artifactId>hipparchus-core</artifactId>
       <version>4.0.3</version>
     </dependency>
     <dependency>

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 /** Cleans up when the JVM ends, also on Ctrl-C. Newest first, so workers go before folders. */
 final class AtExit {
   private static final Deque<Runnable> ACTIONS = new ConcurrentLinkedDeque<>();
+  private static volatile boolean begun;
 
   static {
     Runtime.getRuntime().addShutdownHook(new Thread(AtExit::runAll, "fmu-cleanup"));
@@ -21,7 +22,12 @@ final class AtExit {
     ACTIONS.remove(action);
   }
 
+  static boolean hasBegun() {
+    return begun;
+  }
+
   private static void runAll() {
+    begun = true;
     for (Runnable action = ACTIONS.poll(); action != null; action = ACTIONS.poll()) {
       action.run();
     }

@@ -5,20 +5,25 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.rokdeepc.support.InvalidInputException;
 
-/** Finds the library of an unpacked FMU that fits this machine. */
+/** Finds the library of an unpacked FMU that fits this machine, or else compiles one. */
 final class Binaries {
   private static final Pattern LIBRARY = Pattern.compile("(?i).+\\.(so|dll|dylib)");
   private static final Pattern IDENTIFIER = Pattern.compile("[^/\\\\:]+");
 
   private final Path folder;
   private final ModelDescription description;
+  private final Path buildFolder;
+  private final Map<String, Path> compiled = new HashMap<>();
 
-  Binaries(Path folder, ModelDescription description) {
+  Binaries(Path folder, ModelDescription description, Path buildFolder) {
     this.folder = folder;
+    this.buildFolder = buildFolder;
     this.description = description;
   }
 
@@ -67,13 +72,28 @@ final class Binaries {
         return home.resolve(libraries.get(0));
       }
     }
-    throw noBinary(identifier, "Export it again for this platform, or with its sources.");
+    if (!hasSources()) {
+      throw noBinary(identifier, "Export it again for this platform, or with its sources.");
+    }
+    return compiled.computeIfAbsent(identifier, this::compile);
+  }
+
+  private Path compile(String identifier) {
+    Path library = buildFolder.resolve(identifier + extension());
+    try {
+      SourceBuild.of(folder.resolve("sources"), description, identifier).compile(library);
+      return library;
+    } catch (InvalidInputException e) {
+      throw noBinary(identifier, "Export it again for this platform.\n" + e.getMessage());
+    }
   }
 
   private InvalidInputException noBinary(String identifier, String mend) {
     List<String> platforms = platforms();
+    boolean windows = platforms.stream().allMatch(name -> name.matches("win.*|.*-windows.*"));
+    String kind = windows && !Platform.isWindows() ? "Windows binaries only" : "binaries";
     String has =
-        platforms.isEmpty() ? "no binaries" : "binaries for " + String.join(", ", platforms);
+        platforms.isEmpty() ? "no binaries" : kind + " (" + String.join(", ", platforms) + ")";
     return new InvalidInputException(
         "the FMU has %s, but no %s for this machine (%s). %s"
             .formatted(has, identifier + extension(), String.join(" or ", localPlatforms()), mend));

@@ -18,7 +18,11 @@ abstract class Binding {
   enum StepOutcome {
     CONTINUE,
     EVENT,
-    TERMINATE
+    TERMINATE;
+
+    static StepOutcome of(boolean event, boolean terminate) {
+      return terminate ? TERMINATE : event ? EVENT : CONTINUE;
+    }
   }
 
   final Launch launch;
@@ -47,7 +51,12 @@ abstract class Binding {
   }
 
   static Binding instantiate(Launch launch, Monitor monitor) {
-    Binding binding = new Fmi2Binding(launch, monitor);
+    Binding binding =
+        switch (launch.version()) {
+          case FMI_1 -> new Fmi1Binding(launch, monitor);
+          case FMI_2 -> new Fmi2Binding(launch, monitor);
+          case FMI_3 -> new Fmi3Binding(launch, monitor);
+        };
     try {
       binding.instantiate();
       return binding;
@@ -63,8 +72,36 @@ abstract class Binding {
 
   abstract void exitInitialization();
 
-  /** Sets {@link #time} to the time reached if that is not the end of the step. */
-  abstract StepOutcome doStep(double from, double step);
+  /** A co-simulation step from {@link #time}, which becomes the time reached. */
+  abstract StepOutcome doStep(double end);
+
+  /** Tells a model-exchange FMU that the solver has accepted a step. */
+  abstract StepOutcome completeStep();
+
+  /** One pass of an event iteration. */
+  abstract EventUpdate updateDiscreteStates();
+
+  void enterEventMode() {
+    call("EnterEventMode").run();
+  }
+
+  void leaveEventMode() {
+    call(launch.isCoSimulation() ? "EnterStepMode" : "EnterContinuousTimeMode").run();
+  }
+
+  int stateCount() {
+    return launch.stateCount();
+  }
+
+  int indicatorCount() {
+    return launch.indicatorCount();
+  }
+
+  /** The length of a step to {@code end}, such that the FMU's own sum does not pass that time. */
+  static double stepSize(double from, double end) {
+    double step = end - from;
+    return from + step > end ? Math.nextDown(step) : step;
+  }
 
   /** The bytes of a C value of this type. */
   abstract int width(VariableType type);
@@ -112,6 +149,10 @@ abstract class Binding {
       hasStop ? 1 : 0,
       hasStop ? stopTime : 0.0
     };
+  }
+
+  final boolean outFlag(int offset) {
+    return out.bytes.get(offset) != 0;
   }
 
   final <T> T hold(T object) {
@@ -164,6 +205,11 @@ abstract class Binding {
     /** Calls a function that takes the instance alone. */
     void run() {
       check(words(0, 0, 0, 0, 0), () -> "");
+    }
+
+    /** Calls a function that takes one pointer, to {@link #out}. */
+    void query() {
+      check(words(out.address, 0, 0, 0, 0), () -> "<pointer>");
     }
 
     /** Calls a function of any signature, slowly. */

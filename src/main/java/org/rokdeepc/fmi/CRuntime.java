@@ -1,5 +1,6 @@
 package org.rokdeepc.fmi;
 
+import com.sun.jna.Function;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
@@ -13,6 +14,9 @@ final class CRuntime {
   private static final NativeLibrary C = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
   private static final int LC_NUMERIC = Platform.isLinux() ? 1 : 4;
   private static final int RTLD_LAZY_GLOBAL = 0x101;
+  private static final int SIGINT = 2;
+  private static final int SIG_IGN = 1;
+  private static final int UNBUFFERED = 2;
 
   /** Held so that they stay loaded. */
   private static final List<NativeLibrary> PRELOADED = new ArrayList<>();
@@ -28,7 +32,25 @@ final class CRuntime {
     }
   }
 
-  static Pointer function(String name) {
+  /** In a worker, Ctrl-C is left to the master, and what an FMU prints survives its crash. */
+  static void prepareWorker() {
+    function("signal").invokePointer(new Object[] {SIGINT, Pointer.createConstant(SIG_IGN)});
+    if (!Platform.isWindows()) {
+      Pointer stdout = C.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout");
+      function("setvbuf").invokeInt(new Object[] {stdout.getPointer(0), null, UNBUFFERED, 0L});
+    }
+  }
+
+  /** Ends this process at once. An FMU's exit handlers could hang or crash. */
+  static void exit() {
+    function("_exit").invokeVoid(new Object[] {0});
+  }
+
+  static void flushFiles() {
+    function("fflush").invokeInt(new Object[] {null});
+  }
+
+  static Function function(String name) {
     return C.getFunction(name);
   }
 }

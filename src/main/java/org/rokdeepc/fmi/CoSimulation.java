@@ -1,52 +1,22 @@
 package org.rokdeepc.fmi;
 
-import java.util.List;
-
-/** Steps an FMU that brings its own solver. */
-final class CoSimulation implements Engine {
-  private final Binding binding;
-
+/** Steps an FMU that brings its own solver. Only FMUs with clocks hand their events over. */
+final class CoSimulation extends NativeEngine {
   CoSimulation(Binding binding) {
-    this.binding = binding;
-  }
-
-  @Override
-  public Access prepare(List<Slot> slots) {
-    return new NativeAccess(binding, slots);
-  }
-
-  @Override
-  public void enterConfiguration() {
-    binding.call("EnterConfigurationMode").run();
-  }
-
-  @Override
-  public void exitConfiguration() {
-    binding.call("ExitConfigurationMode").run();
-  }
-
-  @Override
-  public void enterInitialization(double startTime, double stopTime) {
-    binding.time = startTime;
-    binding.enterInitialization(startTime, stopTime);
+    super(binding);
   }
 
   @Override
   public void exitInitialization() {
     binding.exitInitialization();
-  }
-
-  @Override
-  public Progress stepTo(double time) {
-    if (binding.doStep(binding.time, time - binding.time) == Binding.StepOutcome.TERMINATE) {
-      return new Progress(binding.time, true);
+    if (binding.launch.eventMode()) {
+      events.start();
+      inputsNeedEvents = true;
     }
-    binding.time = time;
-    return new Progress(time, false);
   }
 
   @Override
-  public void close(boolean terminate) {
-    binding.close(terminate);
+  Binding.StepOutcome advance(double end, double interval) {
+    return binding.doStep(end);
   }
 }

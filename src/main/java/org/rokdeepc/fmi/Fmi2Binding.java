@@ -9,7 +9,10 @@ final class Fmi2Binding extends Binding {
   private static final int LAST_SUCCESSFUL_TIME = 2;
   private static final int TERMINATED = 3;
 
+  private static final int CALLBACK_BYTES = 5 * Long.BYTES;
+
   private final Call doStep = call("DoStep");
+  private final Call completeStep = call("CompletedIntegratorStep");
 
   Fmi2Binding(Launch launch, Monitor monitor) {
     super(launch, monitor);
@@ -17,12 +20,8 @@ final class Fmi2Binding extends Binding {
 
   @Override
   void instantiate() {
-    Pointer logger = CallbackReference.getFunctionPointer(hold(new PrintfLogger(monitor)));
-    Pointer[] functions = {logger, CRuntime.function("calloc"), CRuntime.function("free")};
-    // The two members that follow, stepFinished and componentEnvironment, stay null.
-    Memory callbacks = hold(new Memory(5L * Long.BYTES));
-    callbacks.clear();
-    callbacks.write(0, functions, 0, functions.length);
+    Memory callbacks = hold(new Memory(CALLBACK_BYTES));
+    writeCallbacks(callbacks, hold(new PrintfLogger(monitor)));
     call("Instantiate")
         .create(
             holdString(launch.modelIdentifier()),
@@ -32,6 +31,17 @@ final class Fmi2Binding extends Binding {
             callbacks,
             0,
             launch.debugLogging() ? 1 : 0);
+  }
+
+  /** Fills fmi2CallbackFunctions. Its stepFinished and componentEnvironment stay null. */
+  static void writeCallbacks(Pointer struct, PrintfLogger logger) {
+    Pointer[] functions = {
+      CallbackReference.getFunctionPointer(logger),
+      CRuntime.function("calloc"),
+      CRuntime.function("free")
+    };
+    struct.clear(CALLBACK_BYTES);
+    struct.write(0, functions, 0, functions.length);
   }
 
   @Override
@@ -46,18 +56,41 @@ final class Fmi2Binding extends Binding {
   }
 
   @Override
-  StepOutcome doStep(double from, double step) {
+  StepOutcome doStep(double end) {
+    double from = time;
+    double step = stepSize(from, end);
     int status = doStep.timed(from, step, 1, 0, 0, 0, 0);
     if (doStep.succeeded(status, () -> CallText.of(from, step, 1))) {
+      time = end;
       return StepOutcome.CONTINUE;
     }
-    if (!ask("GetBooleanStatus", TERMINATED) || out.bytes.getInt(0) == 0) {
+    if (!ask("GetBooleanStatus", TERMINATED) || !isTrue(0)) {
       throw doStep.failure(Status.RETURNED + Status.name(status));
     }
     if (ask("GetRealStatus", LAST_SUCCESSFUL_TIME)) {
       time = out.bytes.getDouble(0);
     }
     return StepOutcome.TERMINATE;
+  }
+
+  @Override
+  StepOutcome completeStep() {
+    out.bytes.putLong(0, 0);
+    completeStep.check(completeStep.words(1, out.address, out.address + 4, 0, 0), () -> "1");
+    return StepOutcome.of(isTrue(0), isTrue(1));
+  }
+
+  /** fmi2EventInfo has five flags, then the time of the next event. */
+  @Override
+  EventUpdate updateDiscreteStates() {
+    out.clear();
+    call("NewDiscreteStates").query();
+    double nextTime = isTrue(4) ? out.bytes.getDouble(24) : Double.POSITIVE_INFINITY;
+    return new EventUpdate(isTrue(0), isTrue(1), nextTime);
+  }
+
+  private boolean isTrue(int flag) {
+    return out.bytes.getInt(flag * Integer.BYTES) != 0;
   }
 
   private boolean ask(String function, int kind) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.rokdeepc.fmi.FmuOptions.Backend;
+import org.rokdeepc.fmi.FmuOptions.Isolation;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -28,7 +29,7 @@ public final class Fmu implements AutoCloseable {
     this.folder = scratch.path().resolve("fmu");
     Archive.unpack(file, folder);
     this.description = DescriptionReader.read(folder.resolve(Archive.DESCRIPTION));
-    this.binaries = new Binaries(folder, description);
+    this.binaries = new Binaries(folder, description, scratch.path().resolve("build"));
   }
 
   /**
@@ -82,7 +83,10 @@ public final class Fmu implements AutoCloseable {
     try {
       InterfaceType type = chooseInterface(options);
       Launch launch = Launch.of(description, type, options, folder, binaries.library(type));
-      Engine engine = launch.start(log);
+      Engine engine =
+          options.isolation() == Isolation.NONE
+              ? launch.start(log)
+              : WorkerEngine.start(launch, scratch.path(), options.callTimeLimit(), log);
       FmuInstance instance = new FmuInstance(this, type, engine, log);
       instances.add(instance);
       return instance;

@@ -30,6 +30,8 @@ record Launch(
     boolean debugLogging,
     boolean callLogging) {
 
+  private static final double SOLVER_TOLERANCE = 1e-6;
+
   static Launch of(
       ModelDescription description,
       InterfaceType type,
@@ -50,13 +52,21 @@ record Launch(
         library,
         capabilities.text("modelIdentifier"),
         root.text(header.version() == FmiVersion.FMI_3 ? "instantiationToken" : "guid"),
-        options.tolerance().orElse(Double.NaN),
+        options.tolerance().orElse(defaultTolerance(description, type)),
         header.stateCount(),
         (int) root.number("numberOfEventIndicators").orElse(0),
-        clocked && capabilities.flag("hasEventMode"),
+        clocked && type == InterfaceType.CO_SIMULATION && capabilities.flag("hasEventMode"),
         header.clocks(),
         options.debugLogging(),
         options.callLogging());
+  }
+
+  private static double defaultTolerance(ModelDescription description, InterfaceType type) {
+    double declared = description.defaultExperiment().tolerance().orElse(0);
+    if (type == InterfaceType.CO_SIMULATION) {
+      return declared > 0 ? declared : Double.NaN;
+    }
+    return declared > 0 ? Math.min(declared, SOLVER_TOLERANCE) : SOLVER_TOLERANCE;
   }
 
   boolean isCoSimulation() {
@@ -70,6 +80,10 @@ record Launch(
 
   /** Starts the engine in this process. */
   Engine start(Monitor monitor) {
-    return new CoSimulation(Binding.instantiate(this, monitor));
+    if (backend == Backend.JAVAFMI) {
+      return new JavaFmiEngine(this, monitor);
+    }
+    Binding binding = Binding.instantiate(this, monitor);
+    return isCoSimulation() ? new CoSimulation(binding) : new ModelExchange(binding);
   }
 }

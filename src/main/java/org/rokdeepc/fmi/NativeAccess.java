@@ -2,8 +2,6 @@ package org.rokdeepc.fmi;
 
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,12 +14,8 @@ final class NativeAccess implements Engine.Access {
   private final Group[] groups;
 
   NativeAccess(Binding binding, List<Slot> slots) {
-    Map<VariableType, List<Integer>> byType = new EnumMap<>(VariableType.class);
-    for (int i = 0; i < slots.size(); i++) {
-      byType.computeIfAbsent(slots.get(i).type(), type -> new ArrayList<>()).add(i);
-    }
     groups =
-        byType.values().stream()
+        Slot.placesByType(slots).values().stream()
             .map(members -> new Group(binding, slots, members))
             .toArray(Group[]::new);
   }

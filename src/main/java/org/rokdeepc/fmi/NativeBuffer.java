@@ -33,6 +33,10 @@ final class NativeBuffer {
     return address == 0 ? "" : new Pointer(address).getString(0, StandardCharsets.UTF_8.name());
   }
 
+  void clear() {
+    bytes.put(0, new byte[bytes.capacity()]);
+  }
+
   void putDoubles(double[] values) {
     for (int i = 0; i < values.length; i++) {
       bytes.putDouble(i * Double.BYTES, values[i]);

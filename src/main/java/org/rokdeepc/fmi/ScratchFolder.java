@@ -2,27 +2,41 @@ package org.rokdeepc.fmi;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.rokdeepc.support.RunFailedException;
 
-/** A private temporary folder that goes when it is closed, or at the latest with the JVM. */
+/**
+ * A private temporary folder that goes when it is closed, or at the latest with the JVM. Its owner
+ * holds a file lock, so that a later run can tell and remove what a killed JVM has left.
+ */
 final class ScratchFolder implements AutoCloseable {
   private static final String PREFIX = "rokdeepc-fmu-";
+  private static final String OWN_PREFIX = PREFIX + ProcessHandle.current().pid() + "-";
+  private static final String LOCK = "lock";
 
   private final Path path;
-  private final Runnable removal;
+  private final FileChannel lock;
+  private final Runnable removal = this::remove;
 
-  private ScratchFolder(Path path) {
+  private ScratchFolder(Path path) throws IOException {
     this.path = path;
-    this.removal = () -> delete(path);
+    this.lock =
+        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     AtExit.add(removal);
   }
 
   static ScratchFolder create() {
     try {
-      return new ScratchFolder(Files.createTempDirectory(PREFIX).toRealPath());
+      ScratchFolder folder = new ScratchFolder(Files.createTempDirectory(OWN_PREFIX).toRealPath());
+      folder.claimAndSweep();
+      return folder;
     } catch (IOException e) {
       throw new RunFailedException(
           "No temporary folder can be made (" + e + "). Set java.io.tmpdir to a writable one.", e);
@@ -35,7 +49,7 @@ final class ScratchFolder implements AutoCloseable {
 
   @Override
   public void close() {
-    removal.run();
+    remove();
     AtExit.remove(removal);
   }
 
@@ -49,5 +63,47 @@ final class ScratchFolder implements AutoCloseable {
       }
     }
     file.delete();
+  }
+
+  private void remove() {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      // The lock ends with the process in any case.
+    }
+    delete(path);
+  }
+
+  private void claimAndSweep() {
+    try (DirectoryStream<Path> folders = Files.newDirectoryStream(path.getParent(), PREFIX + "*")) {
+      if (lock.tryLock() == null) {
+        return;
+      }
+      // A lock file is empty until it has been locked.
+      lock.write(ByteBuffer.allocate(1));
+      for (Path folder : folders) {
+        // Closing any channel of a file drops this process's lock on it, so ours are left alone.
+        if (!folder.getFileName().toString().startsWith(OWN_PREFIX) && isAbandoned(folder)) {
+          delete(folder);
+        }
+      }
+    } catch (IOException e) {
+      // On a file system without locks, nothing is swept.
+    }
+  }
+
+  private boolean isAbandoned(Path folder) {
+    Path file = folder.resolve(LOCK);
+    try {
+      if (!Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(path))
+          || Files.size(file) == 0) {
+        return false;
+      }
+      try (FileChannel other = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        return other.tryLock() != null;
+      }
+    } catch (IOException | OverlappingFileLockException e) {
+      return false;
+    }
   }
 }

@@ -108,6 +108,11 @@ final class SharedLibrary {
         name + " cannot be loaded (" + cause + "). Export the FMU again for this machine.", e);
   }
 
+  /** The file that is loaded, which may be a copy. */
+  Path file() {
+    return file;
+  }
+
   boolean has(String symbol) {
     try {
       library.getFunction(symbol);

@@ -1,0 +1,87 @@
+package org.rokdeepc.fmi;
+
+import java.util.List;
+import org.rokdeepc.fmi.Binding.EventUpdate;
+
+/** Runs event iterations, ticks periodic clocks, and knows when the next time event is due. */
+final class Events {
+  private static final int MOST_ITERATIONS = 1000;
+
+  private final Binding binding;
+  private List<InputClock> clocks = List.of();
+  private long[] ticks = {};
+  private double startTime;
+  private double announced = Double.POSITIVE_INFINITY;
+  private boolean terminated;
+
+  Events(Binding binding) {
+    this.binding = binding;
+  }
+
+  /** Whether two times differ by rounding alone, or {@code time} is the later one. */
+  static boolean hasReached(double time, double due) {
+    return time >= due - FmuInstance.TIME_ROUNDING * Math.abs(time);
+  }
+
+  /** The first iteration: an FMU leaves initialisation in event mode. */
+  void start() {
+    startTime = binding.time;
+    if (binding instanceof Fmi3Binding fmi3) {
+      clocks = binding.launch.clocks().stream().map(fmi3::resolve).toList();
+      ticks = new long[clocks.size()];
+    }
+    iterate();
+  }
+
+  /** Handles an event at the present time, with a change to make at its start. */
+  void handle(Runnable change) {
+    binding.enterEventMode();
+    change.run();
+    iterate();
+  }
+
+  /** Infinite when no time event is known. */
+  double nextTime() {
+    double next = announced;
+    for (int i = 0; i < ticks.length; i++) {
+      next = Math.min(next, tickTime(i));
+    }
+    return next;
+  }
+
+  boolean terminated() {
+    return terminated;
+  }
+
+  void markTerminated() {
+    terminated = true;
+  }
+
+  private void iterate() {
+    for (int i = 0; i < ticks.length; i++) {
+      if (hasReached(binding.time, tickTime(i)) && binding instanceof Fmi3Binding fmi3) {
+        fmi3.tick(clocks.get(i));
+        ticks[i]++;
+      }
+    }
+    for (int pass = 0; pass < MOST_ITERATIONS; pass++) {
+      EventUpdate update = binding.updateDiscreteStates();
+      if (update.terminate()) {
+        terminated = true;
+        return;
+      }
+      if (!update.again()) {
+        // Some FMUs go on announcing the event that has just been handled.
+        announced = update.nextTime() > binding.time ? update.nextTime() : Double.POSITIVE_INFINITY;
+        binding.leaveEventMode();
+        return;
+      }
+    }
+    throw new CallFailure(
+        "the event iteration", binding.time, "did not settle in " + MOST_ITERATIONS + " passes");
+  }
+
+  private double tickTime(int clock) {
+    return startTime + clocks.get(clock).shift() + ticks[clock] * clocks.get(clock).interval();
+  }
+}

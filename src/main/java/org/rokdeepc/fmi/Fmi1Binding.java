@@ -1,0 +1,130 @@
+package org.rokdeepc.fmi;
+
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Pointer;
+import com.sun.jna.Structure;
+import org.jspecify.annotations.Nullable;
+
+/** The functions of FMI 1.0, which has no initialisation mode and no event mode. */
+final class Fmi1Binding extends Binding {
+  private static final String MIME_TYPE = "application/x-fmu-sharedlibrary";
+
+  /** fmiCallbackFunctions, passed by value. JNA needs the class and its fields public. */
+  @Structure.FieldOrder({"logger", "allocateMemory", "freeMemory"})
+  public static class ModelCallbacks extends Structure implements Structure.ByValue {
+    public @Nullable Pointer logger;
+    public @Nullable Pointer allocateMemory;
+    public @Nullable Pointer freeMemory;
+  }
+
+  /** The same for co-simulation. A null stepFinished asks for steps that block. */
+  @Structure.FieldOrder("stepFinished")
+  public static final class SlaveCallbacks extends ModelCallbacks {
+    public @Nullable Pointer stepFinished;
+  }
+
+  private final Call doStep = call("DoStep");
+  private final Call completeStep = call("CompletedIntegratorStep");
+  private double stopTime;
+
+  /** Initialisation ends with an event iteration, whose result is still in {@link #out}. */
+  private boolean justInitialized;
+
+  Fmi1Binding(Launch launch, Monitor monitor) {
+    super(launch, monitor);
+  }
+
+  @Override
+  void instantiate() {
+    Pointer name = holdString(launch.modelIdentifier());
+    Pointer guid = holdString(launch.token());
+    int logging = launch.debugLogging() ? 1 : 0;
+    ModelCallbacks callbacks =
+        launch.isCoSimulation() ? new SlaveCallbacks() : new ModelCallbacks();
+    callbacks.logger = CallbackReference.getFunctionPointer(hold(new PrintfLogger(monitor)));
+    callbacks.allocateMemory = CRuntime.function("calloc");
+    callbacks.freeMemory = CRuntime.function("free");
+    hold(callbacks);
+    if (launch.isCoSimulation()) {
+      Pointer location = holdString(launch.uri(""));
+      call("InstantiateSlave")
+          .create(name, guid, location, holdString(MIME_TYPE), 0.0, 0, 0, callbacks, logging);
+    } else {
+      call("InstantiateModel").create(name, guid, callbacks, logging);
+    }
+  }
+
+  @Override
+  void enterInitialization(double startTime, double stopTime) {
+    this.stopTime = stopTime;
+    if (!launch.isCoSimulation()) {
+      call("SetTime").invoke(startTime);
+    }
+  }
+
+  @Override
+  void exitInitialization() {
+    if (launch.isCoSimulation()) {
+      boolean hasStop = Double.isFinite(stopTime);
+      call("InitializeSlave").invoke(time, hasStop ? 1 : 0, hasStop ? stopTime : 0.0);
+    } else {
+      call("Initialize").invoke(1, launch.tolerance(), new Pointer(out.address));
+      justInitialized = true;
+    }
+  }
+
+  @Override
+  StepOutcome doStep(double end) {
+    double from = time;
+    double step = stepSize(from, end);
+    doStep.check(doStep.timed(from, step, 1, 0, 0, 0, 0), () -> CallText.of(from, step, 1));
+    time = end;
+    return StepOutcome.CONTINUE;
+  }
+
+  @Override
+  StepOutcome completeStep() {
+    out.bytes.putLong(0, 0);
+    completeStep.query();
+    return StepOutcome.of(outFlag(0), false);
+  }
+
+  /** fmiEventInfo has five flags of a byte each, then the time of the next event. */
+  @Override
+  EventUpdate updateDiscreteStates() {
+    if (!justInitialized) {
+      out.clear();
+      Call update = call("EventUpdate");
+      // With no intermediate results, the FMU iterates to the end by itself.
+      update.check(update.words(0, out.address, 0, 0, 0), () -> "0, <pointer>");
+    }
+    justInitialized = false;
+    double nextTime = outFlag(4) ? out.bytes.getDouble(8) : Double.POSITIVE_INFINITY;
+    return new EventUpdate(false, outFlag(3), nextTime);
+  }
+
+  @Override
+  void enterEventMode() {}
+
+  @Override
+  void leaveEventMode() {}
+
+  @Override
+  int width(VariableType type) {
+    return switch (type) {
+      case BOOLEAN -> Byte.BYTES;
+      case INT32, ENUMERATION -> Integer.BYTES;
+      default -> Long.BYTES;
+    };
+  }
+
+  @Override
+  void terminate() {
+    call(launch.isCoSimulation() ? "TerminateSlave" : "Terminate").run();
+  }
+
+  @Override
+  void free() {
+    call(launch.isCoSimulation() ? "FreeSlaveInstance" : "FreeModelInstance").invokeVoid();
+  }
+}

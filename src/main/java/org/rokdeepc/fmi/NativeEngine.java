@@ -1,0 +1,127 @@
+package org.rokdeepc.fmi;
+
+import java.util.List;
+import org.rokdeepc.support.Numbers;
+
+/** What co-simulation and model exchange share: the life of an instance, and its events. */
+abstract class NativeEngine implements Engine {
+  /** A model chatters if this many events in a row cover less than this share of a step. */
+  private static final int CHATTER_EVENTS = 1000;
+
+  private static final double CHATTER_SHARE = 1e-5;
+
+  final Binding binding;
+  final Events events;
+
+  /** Whether inputs change by an event, as they do in a running model with an event mode. */
+  boolean inputsNeedEvents;
+
+  NativeEngine(Binding binding) {
+    this.binding = binding;
+    this.events = new Events(binding);
+  }
+
+  /**
+   * Advances towards {@code end}, within a communication step of the given length, and stops early
+   * at an event.
+   */
+  abstract Binding.StepOutcome advance(double end, double interval);
+
+  /** Called when an event may have changed the model's states or equations. */
+  void afterEvent() {}
+
+  /** The variables of {@code access} are to reach {@code end} with the next step. */
+  void ramp(NativeAccess access, Values end) {}
+
+  @Override
+  public final Access prepare(List<Slot> slots) {
+    NativeAccess access = new NativeAccess(binding, slots);
+    Values present = Values.ofSize(slots.size());
+    return new Access() {
+      @Override
+      public void read(Values into) {
+        access.read(into);
+      }
+
+      @Override
+      public void write(Values values) {
+        if (!inputsNeedEvents) {
+          access.write(values);
+          return;
+        }
+        access.read(present);
+        if (!present.sameAs(values)) {
+          handleEvent(() -> access.write(values));
+        }
+      }
+
+      @Override
+      public void ramp(Values end) {
+        NativeEngine.this.ramp(access, end);
+      }
+    };
+  }
+
+  @Override
+  public final void enterConfiguration() {
+    binding.call("EnterConfigurationMode").run();
+  }
+
+  @Override
+  public final void exitConfiguration() {
+    binding.call("ExitConfigurationMode").run();
+  }
+
+  @Override
+  public final void enterInitialization(double startTime, double stopTime) {
+    binding.time = startTime;
+    binding.enterInitialization(startTime, stopTime);
+  }
+
+  @Override
+  public Progress stepTo(double time) {
+    double interval = time - binding.time;
+    double burstStart = binding.time;
+    int burst = 0;
+    while (!events.terminated() && !Events.hasReached(binding.time, time)) {
+      double due = events.nextTime();
+      boolean timeEvent = Events.hasReached(time, due);
+      Binding.StepOutcome outcome = advance(timeEvent ? due : time, interval);
+      if (outcome == Binding.StepOutcome.TERMINATE) {
+        events.markTerminated();
+      } else if (outcome == Binding.StepOutcome.EVENT || Events.hasReached(binding.time, due)) {
+        handleEvent(() -> {});
+      }
+      if (++burst % CHATTER_EVENTS == 0) {
+        requireProgress(binding.time - burstStart, interval);
+        burstStart = binding.time;
+      }
+    }
+    return new Progress(
+        Events.hasReached(binding.time, time) ? time : binding.time, events.terminated());
+  }
+
+  @Override
+  public final void close(boolean terminate) {
+    binding.close(terminate);
+  }
+
+  private void handleEvent(Runnable change) {
+    if (!events.terminated()) {
+      events.handle(change);
+    }
+    if (!events.terminated()) {
+      afterEvent();
+    }
+  }
+
+  private void requireProgress(double covered, double interval) {
+    if (covered < CHATTER_SHARE * interval) {
+      throw new CallFailure(
+          "the model",
+          binding.time,
+          "chatters, with %s events in %s s. Give its switches some hysteresis"
+              .formatted(CHATTER_EVENTS, Numbers.brief(covered)));
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package org.rokdeepc.fmi;
+
+import com.sun.jna.Platform;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.rokdeepc.support.InvalidInputException;
+
+/** Compiles an FMU's C sources. Its own build scripts and compiler options are never run. */
+final class SourceBuild {
+  private static final List<String> COMPILERS = List.of("cc", "gcc", "clang");
+  private static final long MOST_MINUTES = 10;
+
+  private final Path sources;
+  private final FmiVersion version;
+  private final List<String> options = new ArrayList<>();
+  private final List<String> files = new ArrayList<>();
+
+  private SourceBuild(Path sources, FmiVersion version) {
+    this.sources = sources;
+    this.version = version;
+  }
+
+  /** Takes the files from buildDescription.xml, or the description, or else the folder. */
+  static SourceBuild of(Path sources, ModelDescription description, String identifier) {
+    SourceBuild build = new SourceBuild(sources, description.fmiVersion());
+    Path recipe = sources.resolve("buildDescription.xml");
+    if (Files.isRegularFile(recipe)) {
+      XmlElement.read(recipe, (parent, element) -> false).children("BuildConfiguration").stream()
+          .filter(configuration -> fits(configuration.attributes(), identifier))
+          .findFirst()
+          .ifPresent(found -> found.children("SourceFileSet").forEach(build::addFileSet));
+    }
+    if (build.files.isEmpty()) {
+      List<String> listed = description.header().sourceFiles();
+      List<String> present = Binaries.names(sources);
+      List<String> fallback = present.contains("all.c") ? List.of("all.c") : present;
+      (listed.isEmpty() ? fallback : listed).forEach(build::addFile);
+    }
+    return build;
+  }
+
+  private static boolean fits(Attributes configuration, String identifier) {
+    String platform = configuration.text("platform");
+    return configuration.text("modelIdentifier").equals(identifier)
+        && (platform.isEmpty() || Binaries.localPlatforms().contains(platform));
+  }
+
+  private void addFileSet(XmlElement set) {
+    set.children("SourceFile").forEach(file -> addFile(file.attributes().text("name")));
+    for (XmlElement directory : set.children("IncludeDirectory")) {
+      options.add("-I" + inside(directory.attributes().text("name")));
+    }
+    for (XmlElement definition : set.children("PreprocessorDefinition")) {
+      Attributes macro = definition.attributes();
+      if (!macro.flag("optional")) {
+        String value = macro.has("value") ? "=" + macro.text("value") : "";
+        options.add("-D" + macro.required("name") + value);
+      }
+    }
+  }
+
+  private void addFile(String name) {
+    if (name.endsWith(".c")) {
+      files.add(inside(name).toString());
+    }
+  }
+
+  private Path inside(String name) {
+    Path path = sources.resolve(name.replace('\\', '/')).normalize();
+    if (!path.startsWith(sources.getParent())) {
+      throw new InvalidInputException("Its source '" + name + "' lies outside the FMU.");
+    }
+    return path;
+  }
+
+  void compile(Path library) {
+    if (files.isEmpty()) {
+      throw new InvalidInputException("Its sources name no C file.");
+    }
+    try {
+      Path folder = Files.createDirectories(library.getParent());
+      writeHeaders(folder);
+      Path output = folder.resolve("compiler.log");
+      List<String> arguments = new ArrayList<>(List.of("-shared", "-O2", "-w"));
+      if (!Platform.isWindows()) {
+        arguments.add("-fPIC");
+      }
+      if (Platform.isLinux()) {
+        // The model's own functions must win over those of the same name in the C library.
+        arguments.addAll(List.of("-Wl,-Bsymbolic", "-Wl,--no-undefined"));
+      }
+      arguments.addAll(List.of("-I" + sources, "-I" + folder, "-o", library.toString()));
+      arguments.addAll(options);
+      arguments.addAll(files);
+      arguments.addAll(Platform.isLinux() ? List.of("-lm", "-ldl", "-lpthread") : List.of("-lm"));
+      if (await(startCompiler(arguments, output)) != 0) {
+        throw new InvalidInputException("Its sources do not compile: " + firstError(output));
+      }
+    } catch (IOException e) {
+      throw new InvalidInputException("Its sources cannot be compiled: " + e, e);
+    }
+  }
+
+  /** The importer supplies the FMI headers. One file of ours stands for all three. */
+  private void writeHeaders(Path folder) throws IOException {
+    if (version == FmiVersion.FMI_1) {
+      return;
+    }
+    String prefix = FmiNames.prefix(version);
+    String types = version == FmiVersion.FMI_2 ? "TypesPlatform" : "PlatformTypes";
+    for (String header : List.of("Functions", "FunctionTypes", types)) {
+      try (InputStream in = SourceBuild.class.getResourceAsStream(prefix + ".h")) {
+        Path target = folder.resolve(prefix + header + ".h");
+        Files.copy(Objects.requireNonNull(in), target, StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+  }
+
+  private static Process startCompiler(List<String> arguments, Path output) {
+    String chosen = System.getenv().getOrDefault("CC", "").strip();
+    List<String> candidates = chosen.isEmpty() ? COMPILERS : List.of(chosen);
+    for (String compiler : candidates) {
+      // CC may be a path with spaces, or a command with arguments such as "zig cc".
+      boolean isPath = new File(compiler).isFile();
+      List<String> command =
+          new ArrayList<>(isPath ? List.of(compiler) : List.of(compiler.split("\\s+")));
+      command.addAll(arguments);
+      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+      builder.environment().put("TMPDIR", String.valueOf(output.getParent()));
+      try {
+        return builder.redirectOutput(output.toFile()).start();
+      } catch (IOException e) {
+        // Not installed; the next one may be.
+      }
+    }
+    throw new InvalidInputException(
+        "Its sources need a C compiler, but there is no %s. Install one, or name it in CC."
+            .formatted(String.join(" or ", candidates)));
+  }
+
+  private static int await(Process compiler) {
+    Runnable stop =
+        () -> {
+          compiler.descendants().forEach(ProcessHandle::destroyForcibly);
+          compiler.destroyForcibly();
+        };
+    AtExit.add(stop);
+    try {
+      if (compiler.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+        return compiler.exitValue();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      AtExit.remove(stop);
+    }
+    stop.run();
+    throw new InvalidInputException(
+        "Compiling its sources was interrupted or took over " + MOST_MINUTES + " minutes.");
+  }
+
+  private String firstError(Path output) throws IOException {
+    List<String> lines =
+        new String(Files.readAllBytes(output), StandardCharsets.UTF_8).lines().toList();
+    return lines.stream()
+        .filter(line -> line.contains("error") || line.contains("undefined"))
+        .findFirst()
+        .orElse(lines.isEmpty() ? "the compiler gave no reason" : lines.get(0))
+        .replace(sources + File.separator, "");
+  }
+}

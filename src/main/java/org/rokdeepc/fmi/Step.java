@@ -1,0 +1,81 @@
+package org.rokdeepc.fmi;
+
+import java.util.Arrays;
+
+/** One solver step from (t, x0) over h to x1, with slopes f0 and f1, and its error measure. */
+final class Step {
+  /** The absolute tolerance over tolerance times nominal value, as the FMI standard suggests. */
+  private static final double ABSOLUTE_SHARE = 0.01;
+
+  final int size;
+  final double tolerance;
+  final double[] nominals;
+  final double[] x0;
+  final double[] f0;
+  final double[] x1;
+  final double[] f1;
+
+  /** What a method adds to the cubic interpolant, weighted by θ²(1 − θ)². */
+  final double[] quartic;
+
+  double t;
+  double h;
+
+  Step(int size, double tolerance) {
+    this.size = size;
+    this.tolerance = tolerance;
+    nominals = new double[size];
+    x0 = new double[size];
+    f0 = new double[size];
+    x1 = new double[size];
+    f1 = new double[size];
+    quartic = new double[size];
+    Arrays.fill(nominals, 1);
+  }
+
+  /** The size against which state i is measured. */
+  double scale(int i) {
+    return ABSOLUTE_SHARE * nominals[i] + Math.max(Math.abs(x0[i]), Math.abs(x1[i]));
+  }
+
+  /** The root mean square of a change of state, in units of the tolerance. */
+  double norm(double[] change) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      double scaled = change[i] / (tolerance * scale(i));
+      sum += scaled * scaled;
+    }
+    return Math.sqrt(sum / Math.max(size, 1));
+  }
+
+  /** target = h Σ weights[j] k[j] */
+  void combine(double[] weights, double[][] k, double[] target) {
+    Arrays.fill(target, 0);
+    for (int j = 0; j < weights.length; j++) {
+      double weight = h * weights[j];
+      for (int i = 0; i < size; i++) {
+        target[i] += weight * k[j][i];
+      }
+    }
+  }
+
+  /** target = x0 + h Σ weights[j] k[j] */
+  void stage(double[] weights, double[][] k, double[] target) {
+    combine(weights, k, target);
+    for (int i = 0; i < size; i++) {
+      target[i] += x0[i];
+    }
+  }
+
+  /** The state at a time within the step, by Hermite interpolation. */
+  void interpolate(double time, double[] x) {
+    double theta = (time - t) / h;
+    for (int i = 0; i < size; i++) {
+      double change = x1[i] - x0[i];
+      double bendAtStart = h * f0[i] - change;
+      double bendAtEnd = change - h * f1[i];
+      double cubic = bendAtEnd - bendAtStart + (1 - theta) * quartic[i];
+      x[i] = x0[i] + theta * (change + (1 - theta) * (bendAtStart + theta * cubic));
+    }
+  }
+}
