@@ -185,6 +185,7 @@
           <!-- Error Prone checks the comments, under the lint profile. -->
           <doclint>none</doclint>
           <quiet>true</quiet>
+          <legacyMode>true</legacyMode>
         </configuration>
         <executions>
           <execution>
