@@ -73,7 +73,8 @@ public final class RunReport {
     RunFigures figures = new RunFigures(result);
     StringBuilder text = new StringBuilder(result.name() + ": " + figures.subject() + "\n\n");
     if (!result.isComplete()) {
-      text.append("  INCOMPLETE     the run stopped after " + figures.extent() + "\n");
+      String when = result.solves().isEmpty() ? "before control" : "after " + figures.extent();
+      text.append("  INCOMPLETE     the run stopped " + when + "\n");
     }
     text.append("  Training data  " + figures.training());
     if (result.solves().isEmpty()) {
