@@ -56,6 +56,16 @@ public final class Experiment {
     return outputs[sample][channel];
   }
 
+  /** A copy of the inputs, by sample and then by channel. */
+  public double[][] inputs() {
+    return checkedCopy(inputs, "input");
+  }
+
+  /** A copy of the outputs, by sample and then by channel. */
+  public double[][] outputs() {
+    return checkedCopy(outputs, "output");
+  }
+
   /** The samples from {@code from} up to but not including {@code to}. */
   public Experiment slice(int from, int to) {
     if (from < 0 || to > length() || from >= to) {
