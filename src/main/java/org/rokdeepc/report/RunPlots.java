@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.Solution;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.SolveRecord;
@@ -45,6 +47,9 @@ record RunPlots(RunResult result) {
           withLimits(recorded)
               .colouredFrom(RECORDED_COLOUR)
               .line("recorded", Style.LINE, time, recorded.values()));
+    }
+    if (result.solves().stream().anyMatch(solve -> Double.isFinite(solve.dataDistance()))) {
+      plots.add(dataDistances());
     }
     if (!result.solves().isEmpty()) {
       plots.add(solveTimes());
@@ -97,6 +102,21 @@ record RunPlots(RunResult result) {
     return plot;
   }
 
+  private Plot dataDistances() {
+    return new Plot("Distance from the training data", "")
+        .colouredFrom(SOLVER_COLOUR)
+        .level("far above " + Numbers.brief(Solution.FAR_FROM_DATA), Solution.FAR_FROM_DATA)
+        .line(
+            "distance",
+            Style.LINE,
+            perSolve(SolveRecord::time),
+            perSolve(SolveRecord::dataDistance));
+  }
+
+  private double[] perSolve(ToDoubleFunction<SolveRecord> figure) {
+    return result.solves().stream().mapToDouble(figure).toArray();
+  }
+
   private Plot solveTimes() {
     double sampleTime = result.sampleTimeSeconds();
     return new Plot("Solve time", "ms")
@@ -106,7 +126,7 @@ record RunPlots(RunResult result) {
         .line(
             "wall clock",
             Style.LINE,
-            result.solves().stream().mapToDouble(SolveRecord::time).toArray(),
-            result.solves().stream().mapToDouble(solve -> solve.seconds() * 1e3).toArray());
+            perSolve(SolveRecord::time),
+            perSolve(solve -> solve.seconds() * 1e3));
   }
 }

@@ -5,11 +5,14 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.rokdeepc.control.Solution;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
+import org.rokdeepc.cosim.SolveRecord;
 import org.rokdeepc.study.RunResult;
 
 /** The format of summary.json. Keys may be added; any other change needs a new version. */
@@ -43,11 +46,7 @@ final class RunSummary {
         .with("tracking", metrics.tracking().stream().map(RunSummary::tracking).toList())
         .with("steps", metrics.steps().stream().map(RunSummary::step).toList())
         .with("solver", solver(result))
-        .with(
-            "data",
-            new Json()
-                .with("samples", trainingSamples(result))
-                .with("experiments", result.data().size()))
+        .with("data", data(result))
         .with("events", result.events().stream().map(RunSummary::event).toList())
         .with("warnings", result.warnings())
         .indented();
@@ -83,6 +82,16 @@ final class RunSummary {
     return result.solves().stream()
         .filter(solve -> solve.seconds() > result.sampleTimeSeconds())
         .count();
+  }
+
+  private static Json data(RunResult result) {
+    double[] distances = result.solves().stream().mapToDouble(SolveRecord::dataDistance).toArray();
+    return new Json()
+        .with("samples", trainingSamples(result))
+        .with("experiments", result.data().size())
+        .with("maxDistance", Arrays.stream(distances).filter(Double::isFinite).max())
+        .with(
+            "farSolves", Arrays.stream(distances).filter(d -> d > Solution.FAR_FROM_DATA).count());
   }
 
   private static Json solver(RunResult result) {

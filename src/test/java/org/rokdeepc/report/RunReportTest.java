@@ -63,7 +63,7 @@ class RunReportTest {
         0.002,
         List.of(data, data),
         new Trajectory(time, u, y, signal(OUTPUT, rows, 3), y, signal("x", rows, 4)),
-        List.of(new SolveRecord(0, "optimal", 2, 3e-3, 1)),
+        List.of(new SolveRecord(0, "optimal", 2, 3e-3, 1, 99, Optional.empty())),
         metrics,
         0.5,
         List.of(new RunResult.EventMark(0.02, OUTPUT)),
@@ -92,6 +92,8 @@ class RunReportTest {
             "notes.txt");
     assertThat(summary(folder).get("realisedCost").asDouble()).isEqualTo(34.56789);
     assertThat(summary(folder).at("/solver/slowerThanSampleTime").asInt()).isEqualTo(1);
+    assertThat(summary(folder).at("/data/farSolves").asInt()).isEqualTo(1);
+    assertThat(folder.resolve("report.html")).content().contains("Distance from the training data");
   }
 
   @Test
