@@ -36,21 +36,20 @@ final class Overrides {
     return new Overrides(path, value, origin).setBelow(root, "", path);
   }
 
-  /** Mappings are merged key by key; any other value replaces the one below it. */
-  static Node merge(Node base, Node override) {
+  /** The mappings of a key are merged entry by entry; any other value replaces the one below it. */
+  static Node merge(String key, Node base, Node override) {
     if (override instanceof Node.Scalar scalar) {
       return new Node.Scalar(scalar.text(), scalar.origin().asOverride());
     }
     if (!(override instanceof Node.Mapping upper)) {
       return override;
     }
-    Map<String, Node> merged = new LinkedHashMap<>();
-    if (base instanceof Node.Mapping lower) {
-      merged.putAll(lower.entries());
-    }
+    Map<String, Node> merged = new LinkedHashMap<>(entriesOf(base, key));
     upper
         .entries()
-        .forEach((key, entry) -> merged.put(key, merge(merged.getOrDefault(key, entry), entry)));
+        .forEach(
+            (name, entry) ->
+                merged.put(name, merge(name, merged.getOrDefault(name, entry), entry)));
     return new Node.Mapping(merged, upper.origin());
   }
 
@@ -64,7 +63,7 @@ final class Overrides {
     if (node instanceof Node.Empty && INDEX.matcher(rest).lookingAt()) {
       return setInList(new Node.Sequence(List.of(), origin), key, rest);
     }
-    Node.Mapping mapping = asMapping(node, key);
+    Node.Mapping mapping = new Node.Mapping(entriesOf(node, key), node.origin());
     String next =
         longestPrefix(rest, mapping.entries().keySet()).orElseGet(() -> newKey(key, rest));
     Node child = mapping.entries().getOrDefault(next, new Node.Empty(origin));
@@ -101,19 +100,17 @@ final class Overrides {
   }
 
   /** Spells out the short forms, such as "kernel: gaussian", so that a key can be added. */
-  private Node.Mapping asMapping(Node node, String key) {
+  private static Map<String, Node> entriesOf(Node node, String key) {
     if (node instanceof Node.Mapping mapping) {
-      return mapping;
+      return mapping.entries();
     }
-    Map<String, Node> entries =
-        switch (node instanceof Node.Scalar ? key : "") {
-          case "inputs", "outputs" -> Map.of("name", node);
-          case "kernel", "excitation" -> Map.of("type", node);
-          case "solver" -> Map.of("algorithm", node);
-          case "lowRank" -> Map.of("use", node);
-          default -> Map.of();
-        };
-    return new Node.Mapping(entries, origin);
+    return switch (node instanceof Node.Scalar ? key : "") {
+      case "inputs", "outputs" -> Map.of("name", node);
+      case "kernel", "excitation" -> Map.of("type", node);
+      case "solver" -> Map.of("algorithm", node);
+      case "lowRank" -> Map.of("use", node);
+      default -> Map.of();
+    };
   }
 
   private static String nameOf(Node item) {

@@ -82,7 +82,9 @@ public final class ScenarioSource {
           .forEach(
               (name, override) -> {
                 Node merged =
-                    override instanceof Node.Empty ? base : Overrides.merge(base, override);
+                    override instanceof Node.Empty
+                        ? base
+                        : Overrides.merge("controller", base, override);
                 Node variant = tree.with("controller", merged).with("compare", none);
                 variants.put(name, new ScenarioSource(file, variant));
               });

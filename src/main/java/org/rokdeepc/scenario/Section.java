@@ -100,8 +100,7 @@ final class Section {
   void warnOfUnused(String selector) {
     for (String key : keys().stream().filter(key -> !asked.contains(key)).toList()) {
       if (isOverridden(key) || !isOverridden(selector)) {
-        String with = has(selector) ? "with this " : "without ";
-        get(key).warn("has no effect " + with + get(selector).path() + ".");
+        get(key).warn("has no effect " + condition(selector) + ".");
       }
     }
   }
@@ -121,6 +120,14 @@ final class Section {
       }
       throw culprit.origin().error(self.path() + "." + message);
     }
+  }
+
+  private String condition(String selector) {
+    String path = get(selector).path();
+    if (resolved.get(selector) instanceof String choice) {
+      return "when " + path + " is " + choice;
+    }
+    return (has(selector) ? "with " : "without ") + path;
   }
 
   private @Nullable Node descend(String path) {

@@ -29,6 +29,8 @@ final class YamlReader {
   private static final int MOST_DEPTH = 30;
   private static final List<Integer> TAB_WIDTHS = List.of(2, 4, 8);
   private static final Pattern TABBED_INDENT = Pattern.compile("(?m)^ *\t[ \t]*(?=[^\\s#])");
+  private static final Pattern JSON_START = Pattern.compile("\\s*\\{\\s*\"");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
 
   private final IntFunction<Origin> originOfLine;
   private int valueCount;
@@ -40,8 +42,13 @@ final class YamlReader {
   /** Tabs may indent, as long as the text means the same at every usual tab width. */
   static Node read(String text, IntFunction<Origin> originOfLine) {
     String spaced = text.replace('\u00A0', ' ');
+    boolean isJson = JSON_START.matcher(spaced).lookingAt();
+    if (isJson) {
+      // The one escape of JSON that YAML 1.1 lacks.
+      spaced = ESCAPE.matcher(spaced).replaceAll(e -> e.group(1).equals("/") ? "/" : "$0");
+    }
     Matcher tab = TABBED_INDENT.matcher(spaced);
-    if (!tab.find() || spaced.stripLeading().startsWith("{")) {
+    if (isJson || !tab.find()) {
       return new YamlReader(originOfLine).parse(spaced.replace('\t', ' '));
     }
     Map<Object, Node> readings = new HashMap<>();
