@@ -1,0 +1,26 @@
+# Operation against limits. The reference asks first for more reactive power than the voltage
+# limit allows, then for less than the reactive power's own limit. The controller runs along each
+# limit in turn, and tracks again when the reference comes back within reach.
+version: 1
+
+plant:
+  fmu: ../fmus/GridFormingConverter.fmu
+  isolation: none
+  sampleTime: 0.002
+  inputs: [{name: Ud_ref, offset: 1.0, min: 0.9, max: 1.1, maxRate: 0.05}]   # rate per sample
+  outputs:
+    - {name: Q_E, noiseVariance: 5.0e-6, min: -0.05}
+    - {name: dU, noiseVariance: 5.0e-6, max: 0.02}
+  record: [P_E]
+
+data: {samples: 1500}
+
+controller:
+  pastWindow: 4
+  horizon: 6
+  weights: {output: [1000, 0]}            # dU is only kept within its limit, not tracked
+  offsetFree: true
+
+run:
+  stopTime: 1.6
+  reference: {Q_E: [[0, 0.05], [0.2, 0.25], [0.7, -0.12], [1.2, 0.05]]}
