@@ -57,13 +57,22 @@ final class Events {
     terminated = true;
   }
 
-  private void iterate() {
+  /** Activates the clocks that are due. The model must be in event mode. */
+  void tickClocks() {
     for (int i = 0; i < ticks.length; i++) {
       if (hasReached(binding.time, tickTime(i)) && binding instanceof Fmi3Binding fmi3) {
         fmi3.tick(clocks.get(i));
         ticks[i]++;
       }
     }
+  }
+
+  /** Whether the time event that the model itself has announced is due. */
+  boolean isAnnouncedNow() {
+    return hasReached(binding.time, announced);
+  }
+
+  private void iterate() {
     for (int pass = 0; pass < MOST_ITERATIONS; pass++) {
       EventUpdate update = binding.updateDiscreteStates();
       if (update.terminate()) {

@@ -93,7 +93,10 @@ public final class Fmu implements AutoCloseable {
     } catch (InvalidInputException e) {
       throw e.at(file.toString());
     } catch (CallFailure failure) {
-      throw log.explain(failure, "");
+      boolean needsTool =
+          description.interfaceTypes().stream()
+              .anyMatch(type -> description.capabilities(type).flag("needsExecutionTool"));
+      throw log.explain(failure, needsTool ? "The FMU needs its exporting tool installed." : "");
     }
   }
 

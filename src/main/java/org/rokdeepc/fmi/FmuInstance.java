@@ -34,11 +34,11 @@ public final class FmuInstance implements AutoCloseable {
   private final Engine engine;
   private final FmuLog log;
   private final StartValues startValues = new StartValues();
-  private final List<Variable> selectedElements = new ArrayList<>();
   private final Map<String, VariableSet> selectedByName = new HashMap<>();
   private ModelDescription description;
   private State state = State.INSTANTIATED;
   private double time = Double.NaN;
+  private double lastStep;
   private double stopTime = Double.POSITIVE_INFINITY;
 
   FmuInstance(Fmu fmu, InterfaceType interfaceType, Engine engine, FmuLog log) {
@@ -99,9 +99,7 @@ public final class FmuInstance implements AutoCloseable {
       scalars.addAll(variable.elements());
     }
     if (state == State.INSTANTIATED) {
-      scalars.stream()
-          .filter(scalar -> !scalar.declaration().dimensions().isEmpty())
-          .forEach(selectedElements::add);
+      startValues.fixSizes(scalars);
     }
     List<Slot> slots = scalars.stream().map(Variable::slot).toList();
     return new VariableSet(this, scalars, engine.prepare(slots));
@@ -164,11 +162,12 @@ public final class FmuInstance implements AutoCloseable {
     }
     try {
       Engine.Progress progress = engine.stepTo(target);
+      lastStep = target - time;
       time = progress.time();
       state = progress.terminated() ? State.ENDED_BY_MODEL : State.RUNNING;
       return !progress.terminated();
     } catch (CallFailure failure) {
-      throw failed(failure, StepAdvice.of(description, failure, target - time));
+      throw failed(failure, StepAdvice.of(description, failure, target - time, lastStep));
     }
   }
 
@@ -244,23 +243,7 @@ public final class FmuInstance implements AutoCloseable {
   }
 
   private void holdBack(List<Variable> scalars, Values values) {
-    scalars.forEach(StartValues::requireAccepted);
-    startValues.put(scalars, values);
-    if (scalars.stream().noneMatch(v -> v.causality() == Causality.STRUCTURAL_PARAMETER)) {
-      return;
-    }
-    description = description.resized(startValues.structure());
-    List<Variable> inUse = new ArrayList<>(selectedElements);
-    inUse.addAll(startValues.arrayElements());
-    for (Variable element : inUse) {
-      String array = element.declaration().name();
-      if (description.variable(array).size() != element.size()) {
-        state = State.FAILED;
-        throw new InvalidInputException(
-            "'%s' changes the size of '%s', so it must be set before that array."
-                .formatted(scalars.get(0).name(), array));
-      }
-    }
+    description = startValues.put(description, scalars, values);
   }
 
   private void encode(VariableSet set, double[] values) {

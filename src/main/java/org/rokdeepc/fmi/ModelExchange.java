@@ -94,8 +94,7 @@ final class ModelExchange extends NativeEngine {
       reached = crossing;
       step.interpolate(crossing, step.x1);
     }
-    System.arraycopy(step.x1, 0, step.x0, 0, step.size);
-    System.arraycopy(step.f1, 0, step.f0, 0, step.size);
+    step.moveToEnd();
     hasSlope = !euler;
     model.settleAt(reached, step.x0);
     StepOutcome outcome = binding.completeStep();

@@ -16,6 +16,8 @@ abstract class NativeEngine implements Engine {
   /** Whether inputs change by an event, as they do in a running model with an event mode. */
   boolean inputsNeedEvents;
 
+  private boolean eventPending;
+
   NativeEngine(Binding binding) {
     this.binding = binding;
     this.events = new Events(binding);
@@ -85,12 +87,10 @@ abstract class NativeEngine implements Engine {
     int burst = 0;
     while (!events.terminated() && !Events.hasReached(binding.time, time)) {
       double due = events.nextTime();
-      boolean timeEvent = Events.hasReached(time, due);
-      Binding.StepOutcome outcome = advance(timeEvent ? due : time, interval);
-      if (outcome == Binding.StepOutcome.TERMINATE) {
-        events.markTerminated();
-      } else if (outcome == Binding.StepOutcome.EVENT || Events.hasReached(binding.time, due)) {
-        handleEvent(() -> {});
+      if (eventPending || Events.hasReached(binding.time, due)) {
+        handleEvent(events::tickClocks);
+      } else {
+        react(advance(Events.hasReached(time, due) ? due : time, interval));
       }
       if (++burst % CHATTER_EVENTS == 0) {
         requireProgress(binding.time - burstStart, interval);
@@ -106,7 +106,23 @@ abstract class NativeEngine implements Engine {
     binding.close(terminate);
   }
 
+  /**
+   * Model exchange handles its own events at once, as an FMU's own solver would. Clock ticks and
+   * the events of a co-simulation wait for the next step, and so see the inputs set for their time.
+   */
+  private void react(Binding.StepOutcome outcome) {
+    if (outcome == Binding.StepOutcome.TERMINATE) {
+      events.markTerminated();
+      return;
+    }
+    eventPending = outcome == Binding.StepOutcome.EVENT || events.isAnnouncedNow();
+    if (eventPending && !binding.launch.isCoSimulation()) {
+      handleEvent(() -> {});
+    }
+  }
+
   private void handleEvent(Runnable change) {
+    eventPending = false;
     if (!events.terminated()) {
       events.handle(change);
     }

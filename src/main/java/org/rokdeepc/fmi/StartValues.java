@@ -19,6 +19,7 @@ final class StartValues {
   private record Entry(Variable variable, long word, String text) {}
 
   private final Map<Slot, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, Integer> fixedSizes = new HashMap<>();
 
   static void requireAccepted(Variable variable) {
     if (!variable.acceptsStartValue()) {
@@ -68,27 +69,46 @@ final class StartValues {
     return text.length() % 2 == 0 && HEXADECIMAL.matcher(text).matches();
   }
 
-  void put(List<Variable> scalars, Values values) {
+  /** Keeps the values, and returns the description with the array sizes that follow from them. */
+  ModelDescription put(ModelDescription description, List<Variable> scalars, Values values) {
+    scalars.forEach(StartValues::requireAccepted);
+    ModelDescription resized = description;
     for (int i = 0; i < scalars.size(); i++) {
       Variable scalar = scalars.get(i);
+      if (isStructural(scalar)) {
+        resized = resize(description, scalar, values.words()[i]);
+      }
       entries.put(scalar.slot(), new Entry(scalar, values.words()[i], values.texts()[i]));
     }
+    fixSizes(scalars);
+    return resized;
   }
 
-  /** The structural parameters given so far, by value reference. */
-  Map<Long, Long> structure() {
-    Map<Long, Long> sizes = new HashMap<>();
-    for (Entry entry : select(StartValues::isStructural)) {
-      sizes.put(entry.variable().valueReference(), entry.word());
+  /** The arrays among these variables are in use, so their sizes can no longer change. */
+  void fixSizes(List<Variable> scalars) {
+    for (Variable scalar : scalars) {
+      if (!scalar.declaration().dimensions().isEmpty()) {
+        fixedSizes.put(scalar.declaration().name(), scalar.size());
+      }
     }
-    return sizes;
   }
 
-  /** The arrays that have been given values. */
-  List<Variable> arrayElements() {
-    return select(variable -> !variable.declaration().dimensions().isEmpty()).stream()
-        .map(Entry::variable)
-        .toList();
+  private ModelDescription resize(ModelDescription description, Variable parameter, long value) {
+    Map<Long, Long> structure = new HashMap<>();
+    for (Entry entry : select(StartValues::isStructural)) {
+      structure.put(entry.variable().valueReference(), entry.word());
+    }
+    structure.put(parameter.valueReference(), value);
+    ModelDescription resized = description.resized(structure);
+    fixedSizes.forEach(
+        (array, size) -> {
+          if (resized.variable(array).size() != size) {
+            throw new InvalidInputException(
+                "'%s' changes the size of '%s', so it must be set before that array."
+                    .formatted(parameter.name(), array));
+          }
+        });
+    return resized;
   }
 
   void initialize(Engine engine, double startTime, double stopTime) {

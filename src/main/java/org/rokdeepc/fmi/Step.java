@@ -33,6 +33,12 @@ final class Step {
     Arrays.fill(nominals, 1);
   }
 
+  /** Makes the end of this step the start of the next. */
+  void moveToEnd() {
+    System.arraycopy(x1, 0, x0, 0, size);
+    System.arraycopy(f1, 0, f0, 0, size);
+  }
+
   /** The size against which state i is measured. */
   double scale(int i) {
     return ABSOLUTE_SHARE * nominals[i] + Math.max(Math.abs(x0[i]), Math.abs(x1[i]));

@@ -10,7 +10,8 @@ final class StepAdvice {
   private StepAdvice() {}
 
   /** A sentence, or an empty string when the length of the step is no likely cause. */
-  static String of(ModelDescription description, CallFailure failure, double step) {
+  static String of(
+      ModelDescription description, CallFailure failure, double step, double lastStep) {
     if (!failure.call().endsWith("DoStep") || !failure.problem().startsWith(Status.RETURNED)) {
       return "";
     }
@@ -25,7 +26,8 @@ final class StepAdvice {
       return "The step of %s s is no multiple of the FMU's fixed step of %s s: choose one that is."
           .formatted(Numbers.brief(step), Numbers.brief(base.getAsDouble()));
     }
-    return description.canHandleVariableStepSize()
+    boolean takenBefore = Math.abs(step - lastStep) < MULTIPLE_TOLERANCE * step;
+    return takenBefore || description.canHandleVariableStepSize()
         ? ""
         : "The FMU takes equal steps only: check that %s s is a multiple of its solver's step."
             .formatted(Numbers.brief(step));

@@ -16,33 +16,33 @@ import org.rokdeepc.support.InvalidInputException;
 final class Worker implements Monitor {
   private record Prepared(List<Slot> slots, Engine.Access access, Values values) {}
 
-  private final Path scratch;
+  private static final long CLEANUP_MILLIS = 10_000;
+
   private final Link link;
   private final Journal journal;
   private final List<Prepared> prepared = new ArrayList<>();
   private final Message reply = new Message();
   private @Nullable Engine engine;
 
-  private Worker(Path scratch, Link link, Journal journal) {
-    this.scratch = scratch;
+  private Worker(Link link, Journal journal) {
     this.link = link;
     this.journal = journal;
   }
 
   /** The arguments are the socket, this worker's folder, and the FMU's scratch folder. */
-  public static void main(String[] arguments) {
-    Path scratch = Path.of(arguments[2]);
+  public static void main(String[] arguments) throws InterruptedException {
+    CRuntime.prepareWorker();
+    Thread lifeline = new Thread(() -> awaitMastersEnd(Path.of(arguments[2])), "lifeline");
+    lifeline.setDaemon(true);
+    lifeline.start();
     try {
-      CRuntime.prepareWorker();
-      Thread lifeline = new Thread(() -> awaitMastersEnd(scratch), "lifeline");
-      lifeline.setDaemon(true);
-      lifeline.start();
       Journal journal = new Journal(Path.of(arguments[1]));
       Link link = new Link(SocketChannel.open(UnixDomainSocketAddress.of(arguments[0])));
-      new Worker(scratch, link, journal).serve();
+      new Worker(link, journal).serve();
     } catch (IOException e) {
       System.err.println("The worker has lost its master: " + e);
-      awaitMastersEnd(scratch);
+      // If the master is dead, the lifeline is cleaning up and ends this process itself.
+      lifeline.join(CLEANUP_MILLIS);
     }
   }
 
@@ -53,13 +53,9 @@ final class Worker implements Monitor {
     } catch (IOException e) {
       // A broken pipe says the same as its end.
     }
-    endChildren();
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     ScratchFolder.delete(scratch);
     CRuntime.exit();
-  }
-
-  private static void endChildren() {
-    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
   }
 
   private void serve() throws IOException {
@@ -149,7 +145,7 @@ final class Worker implements Monitor {
     try {
       link.send(message);
     } catch (IOException e) {
-      awaitMastersEnd(scratch);
+      // The master is gone, and the lifeline is about to end this process.
     }
   }
 }

@@ -60,8 +60,8 @@ typedef struct {
   typedef result fmi2##name##TYPE(__VA_ARGS__); \
   FMI2_Export fmi2##name##TYPE fmi2##name
 #define CALL_(name, ...) DECLARE_(fmi2Status, name, __VA_ARGS__)
-#define ACCESS_(name)                                               \
-  CALL_(Get##name, void *, const unsigned *, size_t, fmi2##name *); \
+#define ACCESS_(name)                                                     \
+  CALL_(Get##name, void *, const unsigned *, size_t, fmi2##name *);       \
   CALL_(Set##name, void *, const unsigned *, size_t, const fmi2##name *); \
   CALL_(Get##name##Status, void *, fmi2StatusKind, fmi2##name *)
 
