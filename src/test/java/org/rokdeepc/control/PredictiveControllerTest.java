@@ -23,7 +23,8 @@ class PredictiveControllerTest {
 
   @Test
   void tracksTwoOutputsWithTwoInputs() {
-    ControllerSettings settings = ControllerSettings.builder(2, 2).horizon(3).offsetFree(true).build();
+    ControllerSettings settings =
+        ControllerSettings.builder(2, 2).horizon(3).offsetFree(true).build();
     Controller controller =
         PredictiveController.train(
             settings, Dataset.of(Plants.excite(Plants.coupled(), 2, 400, 0.001, 1)));
