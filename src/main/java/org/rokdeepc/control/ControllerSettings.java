@@ -123,6 +123,15 @@ public final class ControllerSettings {
     return outputs().size() * horizon();
   }
 
+  ControllerSettings withoutLimits() {
+    return toBuilder()
+        .inputs(unlimited(inputs()))
+        .outputs(unlimited(outputs()))
+        .inputConstraints(List.of())
+        .outputConstraints(List.of())
+        .build();
+  }
+
   /** The radius against which output constraints are tightened. */
   double rho2() {
     if (method() instanceof Method.RoKDeePC quadratic) {
@@ -138,6 +147,13 @@ public final class ControllerSettings {
       throw new InvalidInputException(
           "solver: the projected gradient is for the two forms of RoKDeePC. Use newton here.");
     }
+  }
+
+  private static List<Channel> unlimited(List<Channel> channels) {
+    return channels.stream()
+        .map(
+            channel -> Channel.named(channel.name()).withScaling(channel.offset(), channel.scale()))
+        .toList();
   }
 
   private static List<Channel> numbered(String prefix, int count) {

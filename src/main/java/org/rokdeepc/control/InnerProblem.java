@@ -166,6 +166,8 @@ final class InnerProblem {
   /** Completes a plan whose inputs and status are set. */
   void report(Query query, Plan plan) {
     Vectors.copy(last.outputs, plan.outputs);
+    Matrices.apply(local.G, last.planStep, plan.predicted);
+    Vectors.addScaled(1, local.b, plan.predicted);
     plan.cost = cost(plan.inputs, query);
     plan.normOfG = problem.outputLimits.isTightened() ? Vectors.norm(g) : 0;
     plan.limited =

@@ -6,6 +6,8 @@ import org.rokdeepc.optim.QuadraticProgram;
 
 /** The set 𝒰 of allowed plans: bounds, polyhedra and rate limits, which are never violated. */
 final class InputLimits {
+  private static final double ON_LIMIT = 1e-9;
+
   private final Polyhedron plans;
   private final QuadraticProgram projection;
 
@@ -54,6 +56,16 @@ final class InputLimits {
 
   double bound(int index, double[] lastInput) {
     return plans.b()[index] + (index < firstMoveRow ? 0 : Vectors.dot(lastInput, row(index)));
+  }
+
+  /** Whether the plan lies on a limit. */
+  boolean restrains(double[] plan, double[] lastInput) {
+    for (int i = 0; i < size(); i++) {
+      if (Vectors.dot(row(i), plan) > bound(i, lastInput) - ON_LIMIT) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Moves the plan to the nearest allowed one, and tells whether there is any. */

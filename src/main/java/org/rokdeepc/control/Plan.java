@@ -7,6 +7,10 @@ import org.rokdeepc.linalg.Vectors;
 final class Plan {
   final double[] inputs;
   final double[] outputs;
+
+  /** B·k: what the data predicts, before any slack bends it towards the reference. */
+  final double[] predicted;
+
   double cost;
   int iterations;
   Status status = Status.FAILED;
@@ -20,11 +24,13 @@ final class Plan {
   Plan(ControllerSettings settings) {
     inputs = new double[settings.planSize()];
     outputs = new double[settings.predictionSize()];
+    predicted = new double[outputs.length];
   }
 
   void copyFrom(Plan other) {
     Vectors.copy(other.inputs, inputs);
     Vectors.copy(other.outputs, outputs);
+    Vectors.copy(other.predicted, predicted);
     cost = other.cost;
     iterations = other.iterations;
     status = other.status;

@@ -146,13 +146,13 @@ public final class PredictiveController implements Controller {
     }
     Plan plan = solver.plan;
     for (int c = 0; c < p; c++) {
-      double predicted = plan.outputs[position * p + c];
+      double predicted = plan.predicted[position * p + c];
       boolean known = plan.status != Status.FAILED;
       if (!Double.isFinite(output[c])) {
         output[c] = known ? predicted : past[past.length - p + c];
       } else if (observer != null && known) {
-        if (!plan.limited && Double.isFinite(target[c])) {
-          observer.integrate(c, target[c], predicted);
+        if (Double.isFinite(target[c])) {
+          observer.integrate(c, target[c], predicted, solver.wasLimited());
         }
         output[c] = observer.filter(c, output[c], predicted);
       } else if (observer != null) {

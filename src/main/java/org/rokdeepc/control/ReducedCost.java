@@ -147,6 +147,7 @@ final class ReducedCost {
   void report(Query query, Plan plan) {
     Vectors.copy(local.u, plan.inputs);
     local.outputs(plan.outputs);
+    Vectors.copy(local.b, plan.predicted);
     plan.cost = value(query);
     plan.normOfG = local.normOfG;
   }

@@ -8,6 +8,7 @@ import org.rokdeepc.kernel.FeatureMap;
 import org.rokdeepc.linalg.Dense;
 import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.linalg.Matrices;
+import org.rokdeepc.linalg.Vectors;
 
 /**
  * What is left of a quadratic method once g is eliminated. With k the features of the window, all
@@ -76,6 +77,20 @@ record ReducedModel(Supplier<FeatureMap> features, double[][] B, double[][] L, @
     W.addGram(Dense.of(inverse), n);
     double[][] B = Factorizations.product(Factorizations.block(F, n, all, 0, n), inverse);
     return new ReducedModel(windowItself(data), B, Factorizations.block(F, n, all, n, all), W);
+  }
+
+  /** The mean squared error of B·k on these windows, for a row of Y. */
+  double errorVariance(int row, DataMatrices data) {
+    FeatureMap map = features.get();
+    double[] past = new double[data.pastSize()];
+    double[] plan = new double[data.X().length - past.length];
+    double squares = 0;
+    for (int j = 0; j < data.columns(); j++) {
+      data.window(j, past, plan);
+      map.setPast(past);
+      squares += Math.pow(data.Y()[row][j] - Vectors.dot(B[row], map.evaluate(plan)), 2);
+    }
+    return squares / data.columns();
   }
 
   /** The same predictor, without slack or price. */

@@ -39,6 +39,11 @@ final class Solver {
     plan.hold(query.lastInput);
   }
 
+  /** Whether any limit shaped the last plan. */
+  boolean wasLimited() {
+    return plan.limited || problem.inputLimits.restrains(plan.inputs, query.lastInput);
+  }
+
   /** The last solve in the plant's units, with its diagnostics. */
   Solution solution() {
     ControllerSettings settings = problem.settings;

@@ -58,6 +58,21 @@ record Spectrum(
     return Arrays.stream(eigenvalues).map(value -> value + gamma).toArray();
   }
 
+  /**
+   * The variance of the kernel predictor's error on new data, for a row of Y, by generalised
+   * cross-validation.
+   */
+  double errorVariance(int row, double gamma, int columns) {
+    double freedom = columns;
+    double squares = 0;
+    for (int i = 0; i < eigenvalues.length; i++) {
+      double unexplained = gamma / (eigenvalues[i] + gamma);
+      freedom -= 1 - unexplained;
+      squares += Math.pow(unexplained * Y[row][i], 2);
+    }
+    return columns * squares / (freedom * freedom);
+  }
+
   private static void requireMemory(int columns) {
     double needed = (double) BYTES_PER_ENTRY * columns * columns;
     long available = Runtime.getRuntime().maxMemory();

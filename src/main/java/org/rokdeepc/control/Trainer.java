@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
@@ -56,25 +57,25 @@ public final class Trainer {
                 new TrainingSummary.Approximation(used.centres().columns(), used.traceLeftOut()));
       }
     }
-    Optional<ObserverGains> gains =
-        settings.offsetFree().map(given -> ObserverGains.of(given, settings.outputs().size()));
+    DataDistance distance = new DataDistance(matrices, settings.pastWindow() + settings.horizon());
+    Problem.Spreads spreads = Problem.Spreads.of(matrices);
+    Function<ControllerSettings, Solver> solverFor =
+        chosen -> {
+          Problem problem = new Problem(chosen, spreads);
+          return new Solver(problem, planners.apply(problem), distance);
+        };
+    List<ObserverGains> gains = observerGains(settings, matrices, solverFor);
     TrainingSummary summary =
         new TrainingSummary(
             matrices.columns(),
             approximation,
-            gains.map(ObserverGains::perOutput).orElse(List.of()),
+            gains.stream().map(ObserverGains::asSetting).toList(),
             warnings);
-    DataDistance distance = new DataDistance(matrices, settings.pastWindow() + settings.horizon());
-    Problem.Spreads spreads = Problem.Spreads.of(matrices);
-    Supplier<Solver> solvers =
-        () -> {
-          Problem problem = new Problem(settings, spreads);
-          return new Solver(problem, planners.apply(problem), distance);
-        };
+    Supplier<Solver> solvers = () -> solverFor.apply(settings);
     Supplier<PredictiveController> controllers =
         () ->
             new PredictiveController(
-                settings, summary, solvers, gains.map(OffsetObserver::new).orElse(null));
+                settings, summary, solvers, gains.isEmpty() ? null : new OffsetObserver(gains));
     WarmUp.once(settings, controllers, data.experiments().get(0));
     return controllers.get();
   }
@@ -126,6 +127,35 @@ public final class Trainer {
       return Koopman.fit(settings, koopman, data);
     }
     return ReducedModel.linearPredictor(matrices);
+  }
+
+  private List<ObserverGains> observerGains(
+      ControllerSettings settings,
+      DataMatrices matrices,
+      Function<ControllerSettings, Solver> solverFor) {
+    if (settings.offsetFree().isEmpty()) {
+      return List.of();
+    }
+    double[] responses = new double[settings.outputs().size()];
+    Arrays.fill(responses, 1);
+    // Only DeePC's slack is wide enough to absorb most of a reference step.
+    if (settings.method() instanceof Method.DeePC) {
+      responses = ObserverDesign.responses(settings, solverFor.apply(settings.withoutLimits()));
+    }
+    return ObserverDesign.gains(settings, matrices, errorVariances(settings, matrices), responses);
+  }
+
+  /** Of the one-step prediction of each output. */
+  private double[] errorVariances(ControllerSettings settings, DataMatrices matrices) {
+    IntStream outputs = IntStream.range(0, settings.outputs().size());
+    if (settings.method() instanceof Method.Kernelized method) {
+      Spectrum basis = spectrum(settings, method.kernel(), matrices);
+      return outputs
+          .mapToDouble(c -> basis.errorVariance(c, method.gamma(), matrices.columns()))
+          .toArray();
+    }
+    ReducedModel model = predictorModel(settings, matrices);
+    return outputs.mapToDouble(c -> model.errorVariance(c, matrices)).toArray();
   }
 
   private Spectrum spectrum(ControllerSettings settings, Kernel kernel, DataMatrices matrices) {
