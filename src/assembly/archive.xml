@@ -24,6 +24,7 @@
         <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>fmus/*.fmu</include>
         <include>models/**</include>
         <include>scenarios/**</include>

@@ -25,15 +25,20 @@ final class Koopman {
   private final int liftedSize;
 
   private Koopman(Method.KoopmanMpc method, int n) {
-    Random random = new Random(method.seed());
-    centres = new double[method.centres()][];
-    Arrays.setAll(centres, i -> random.doubles(n, -CENTRE_RANGE, CENTRE_RANGE).toArray());
+    centres = centres(method, n);
     liftedSize = n + n * (n + 1) / 2 + centres.length;
     if (liftedSize > MOST_LIFTED) {
       throw new InvalidInputException(
           "the Koopman lifting has %d functions, and the limit is %d. Use a shorter pastWindow or fewer centres."
               .formatted(liftedSize, MOST_LIFTED));
     }
+  }
+
+  static double[][] centres(Method.KoopmanMpc method, int dimension) {
+    Random random = new Random(method.seed());
+    double[][] centres = new double[method.centres()][];
+    Arrays.setAll(centres, i -> random.doubles(dimension, -CENTRE_RANGE, CENTRE_RANGE).toArray());
+    return centres;
   }
 
   static ReducedModel fit(ControllerSettings settings, Method.KoopmanMpc method, Dataset data) {
