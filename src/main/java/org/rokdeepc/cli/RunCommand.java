@@ -6,11 +6,16 @@ import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.RunReport;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.RunResult;
 import org.rokdeepc.study.SingleRun;
 
 /** {@code rokdeepc run}. */
 final class RunCommand implements Command {
+  private static final Option REAL_TIME =
+      Command.flag(
+          "real-time", "Pace the closed loop by the wall clock, and report missed samples.");
+
   @Override
   public String name() {
     return "run";
@@ -28,7 +33,7 @@ final class RunCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return List.of(ScenarioOptions.OUT, ScenarioOptions.SET, ScenarioOptions.SEED);
+    return List.of(ScenarioOptions.OUT, ScenarioOptions.SET, ScenarioOptions.SEED, REAL_TIME);
   }
 
   @Override
@@ -41,7 +46,10 @@ final class RunCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     Linalg.loadInBackground();
-    Scenario scenario = ScenarioOptions.source(arguments).resolve();
+    ScenarioSource source = ScenarioOptions.source(arguments);
+    Scenario scenario =
+        (arguments.has(REAL_TIME) ? source.with("run.realTime=true", "--real-time") : source)
+            .resolve();
     Path folder = ScenarioOptions.outputFolder(arguments, scenario);
     RunReport.requireUsable(folder);
     RunResult result;
@@ -52,6 +60,9 @@ final class RunCommand implements Command {
     result.failure().ifPresent(terminal::error);
     terminal.out().print(RunReport.text(result));
     Path written = RunReport.write(result, folder);
+    if (!written.equals(folder)) {
+      terminal.warn("the complete run in " + folder + " is kept; this one lies beside it.");
+    }
     terminal.out().println("\nReport: " + written.resolve(RunReport.PAGE));
     return result.isComplete() ? DONE : FAILED;
   }

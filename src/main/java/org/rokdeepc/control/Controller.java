@@ -28,4 +28,9 @@ public interface Controller {
    * diagnostics are worked out here, so that {@code step} does not pay for them.
    */
   Optional<Solution> lastSolution();
+
+  /** As {@link #lastSolution()} at next to no cost, since it may leave the diagnostics out. */
+  default Optional<Solution> lastPlan() {
+    return lastSolution();
+  }
 }

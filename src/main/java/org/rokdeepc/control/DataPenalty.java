@@ -17,6 +17,9 @@ final class DataPenalty {
   /** Up to this many features, a pass costs no more than evaluating them. */
   private static final int CHEAP_SIZE = 100;
 
+  /** The Hessian may be this much more wrong in another direction than in the one measured. */
+  private static final double MEASURED_ERROR_MARGIN = 2;
+
   /** z = W·k at the last pass. */
   final double[] z;
 
@@ -31,6 +34,8 @@ final class DataPenalty {
   private final double[] gradient;
   private final double[] offset;
   private final double[][] weightedJacobian;
+  private final double[] mismatch;
+  private double measuredError;
   private double value;
   private double valueAtHessian;
 
@@ -41,6 +46,7 @@ final class DataPenalty {
     anchor = new double[planSize];
     gradient = new double[planSize];
     offset = new double[planSize];
+    mismatch = new double[planSize];
     gaussNewton = new double[planSize][planSize];
     bend = new double[planSize][planSize];
     weightedJacobian = new double[planSize][W == null ? 0 : z.length];
@@ -70,8 +76,31 @@ final class DataPenalty {
     }
   }
 
+  /**
+   * Anchors anew within a solve. The gradient shows how wrong the Hessian was along the way here,
+   * which both corrects it (Powell's symmetric update) and measures the error to expect.
+   */
+  void moveAnchor(double[] u, double measured, double[][] jacobian) {
+    estimateGradient(u, mismatch);
+    anchor(u, measured, jacobian);
+    double squaredLength = Vectors.dot(offset, offset);
+    if (!(squaredLength > 0)) {
+      return;
+    }
+    Vectors.scale(-1, mismatch);
+    Vectors.addScaled(1, gradient, mismatch);
+    measuredError = MEASURED_ERROR_MARGIN * Vectors.norm(mismatch) / Math.sqrt(squaredLength);
+    double along = Vectors.dot(mismatch, offset) / squaredLength;
+    for (int a = 0; a < offset.length; a++) {
+      Vectors.addScaled(mismatch[a] / squaredLength, offset, bend[a]);
+      Vectors.addScaled(offset[a] / squaredLength, mismatch, bend[a]);
+    }
+    Matrices.addOuter(-along / squaredLength, offset, bend);
+  }
+
   /** Takes the last solve's quadratic as a first guess around u. */
   void carryOver(double[] u) {
+    measuredError = Double.NaN;
     Vectors.copy(u, anchor);
   }
 
@@ -115,8 +144,9 @@ final class DataPenalty {
   }
 
   /**
-   * How wrong the quadratic's gradient may be at u + step. The old Hessian is taken to be off by
-   * its whole size, and that size to grow with φ, as it does towards the edge of the data.
+   * How wrong the quadratic's gradient may be at u + step. Until that is measured, the old Hessian
+   * is taken to be off by its whole size, and that size to grow with φ, as it does towards the edge
+   * of the data.
    */
   double gradientError(double[] u, double[] step) {
     if (features.isAffine()) {
@@ -124,6 +154,9 @@ final class DataPenalty {
     }
     setOffset(u);
     Vectors.addScaled(1, step, offset);
+    if (!Double.isNaN(measuredError)) {
+      return measuredError * Vectors.norm(offset);
+    }
     double growth = valueAtHessian > 0 ? value / valueAtHessian : 1;
     return Matrices.rowSumNorm(gaussNewton) * Math.max(1, growth) * Vectors.norm(offset);
   }

@@ -133,7 +133,7 @@ final class NewtonPlanner implements Planner {
     if (++passes > MOST_PASSES_ON_OLD_HESSIAN) {
       becomeExact(query);
     } else {
-      cost.anchor();
+      cost.anchor(passes == 1);
     }
   }
 

@@ -106,10 +106,12 @@ public final class PredictiveController implements Controller {
 
   @Override
   public Optional<Solution> lastSolution() {
-    if (!solvedLast) {
-      return Optional.empty();
-    }
-    return Optional.of(solver.solution());
+    return solvedLast ? Optional.of(solver.solution(true)) : Optional.empty();
+  }
+
+  @Override
+  public Optional<Solution> lastPlan() {
+    return solvedLast ? Optional.of(solver.solution(false)) : Optional.empty();
   }
 
   /**
@@ -120,7 +122,7 @@ public final class PredictiveController implements Controller {
    */
   public Solution solve(double[][] pastInputs, double[][] pastOutputs, double[][] reference) {
     if (separateSolver == null) {
-      separateSolver = solvers.get();
+      separateSolver = newSolver();
     }
     Query query = separateSolver.query;
     query.startClock();
@@ -130,7 +132,12 @@ public final class PredictiveController implements Controller {
     setReference(reference, query, null);
     separateSolver.plan.hold(query.lastInput);
     separateSolver.solve();
-    return separateSolver.solution();
+    return separateSolver.solution(true);
+  }
+
+  /** A solver apart from the closed loop's. */
+  Solver newSolver() {
+    return solvers.get();
   }
 
   /** Moves the past window on to the measurement in {@code output}. */

@@ -80,9 +80,13 @@ final class ReducedCost {
   }
 
   /** Anchors the penalty's quadratic at the plan last linearised. */
-  void anchor() {
+  void anchor(boolean firstOfSolve) {
     setPenalty(pass());
-    penalty.anchor(local.u, penaltyValue, jacobian);
+    if (firstOfSolve) {
+      penalty.anchor(local.u, penaltyValue, jacobian);
+    } else {
+      penalty.moveAnchor(local.u, penaltyValue, jacobian);
+    }
   }
 
   void refreshHessian() {

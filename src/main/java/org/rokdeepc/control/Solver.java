@@ -44,13 +44,13 @@ final class Solver {
     return plan.limited || problem.inputLimits.restrains(plan.inputs, query.lastInput);
   }
 
-  /** The last solve in the plant's units, with its diagnostics. */
-  Solution solution() {
+  /** The last solve in the plant's units. */
+  Solution solution(boolean withDiagnostics) {
     ControllerSettings settings = problem.settings;
     double[] outputs = plan.outputs.clone();
     Vectors.addScaled(1, query.disturbance, outputs);
-    boolean failed = plan.status == Status.FAILED;
-    boolean bounded = !failed && plan.status != Status.OUTPUT_LIMITS_VIOLATED;
+    boolean diagnosed = withDiagnostics && plan.status != Status.FAILED;
+    boolean bounded = diagnosed && plan.status != Status.OUTPUT_LIMITS_VIOLATED;
     double[][] inputs = Scaling.unstack(settings.inputs(), plan.inputs);
     for (double[] sample : inputs) {
       for (int c = 0; c < sample.length; c++) {
@@ -64,7 +64,7 @@ final class Solver {
         plan.cost,
         plan.iterations,
         plan.status,
-        failed ? Double.NaN : distance.of(query.past, plan.inputs),
+        diagnosed ? distance.of(query.past, plan.inputs) : Double.NaN,
         bounded ? planner.guarantee(query, plan) : Optional.empty());
   }
 }

@@ -15,6 +15,7 @@ import org.rokdeepc.control.Controller;
 public record ClosedLoop(
     Trajectory trajectory,
     List<SolveRecord> solves,
+    Optional<Metrics.RealTime> realTime,
     List<String> warnings,
     Optional<String> failure) {
 
@@ -22,8 +23,9 @@ public record ClosedLoop(
    * How to close the loop.
    *
    * @param horizon how many samples ahead a preview reaches
+   * @param realTime whether the wall clock paces the loop
    */
-  public record Plan(Script script, Goal goal, int horizon) {}
+  public record Plan(Script script, Goal goal, int horizon, boolean realTime) {}
 
   /** Runs a controller, which must not have been stepped yet, on a new instance of the plant. */
   public static ClosedLoop run(
@@ -34,8 +36,7 @@ public record ClosedLoop(
       long seed,
       Progress progress) {
     Clock clock = plan.script().clock();
-    Feedback feedback =
-        new Feedback(controller, plan.horizon(), wiring, plan.goal(), clock, progress);
+    Feedback feedback = new Feedback(controller, plan, wiring, progress);
     Random[] noise = RandomStream.RUN_NOISE.generators(seed, wiring.outputs().size());
     Master.Rows rows = Master.run(model, wiring, plan.script(), noise, feedback);
     List<Series> references = new ArrayList<>();
@@ -55,7 +56,8 @@ public record ClosedLoop(
             rows.measured(),
             List.copyOf(references),
             rows.recorded());
-    return new ClosedLoop(trajectory, feedback.solves(), rows.warnings(), rows.failure());
+    return new ClosedLoop(
+        trajectory, feedback.solves(), feedback.realTime(), rows.warnings(), rows.failure());
   }
 
   /** A loop that was never closed: it has every column, and no rows. */
@@ -69,7 +71,7 @@ public record ClosedLoop(
             outputs,
             outputs,
             noRows(wiring.recorded(), model));
-    return new ClosedLoop(empty, List.of(), List.of(), Optional.of(failure));
+    return new ClosedLoop(empty, List.of(), Optional.empty(), List.of(), Optional.of(failure));
   }
 
   private static List<Series> noRows(List<String> names, PlantModel model) {

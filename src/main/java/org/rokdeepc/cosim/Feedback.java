@@ -2,7 +2,9 @@ package org.rokdeepc.cosim;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Controller;
 
 /** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
@@ -11,6 +13,7 @@ final class Feedback implements Master.Driver {
   private final Goal goal;
   private final Clock clock;
   private final Progress progress;
+  private final @Nullable Pacer pacer;
   private final double[][] targets;
 
   /** A ring of the inputs that are decided but not yet applied, and of the one being decided. */
@@ -18,22 +21,24 @@ final class Feedback implements Master.Driver {
 
   private final List<SolveRecord> solves = new ArrayList<>();
 
-  Feedback(
-      Controller controller,
-      int horizon,
-      Wiring wiring,
-      Goal goal,
-      Clock clock,
-      Progress progress) {
+  Feedback(Controller controller, ClosedLoop.Plan plan, Wiring wiring, Progress progress) {
     this.controller = controller;
-    this.goal = goal;
-    this.clock = clock;
+    goal = plan.goal();
+    clock = plan.script().clock();
+    pacer = plan.realTime() ? new Pacer(clock.sampleTimeSeconds()) : null;
     this.progress = progress;
-    targets = new double[goal.preview() ? horizon : 1][wiring.outputs().size()];
+    targets = new double[goal.preview() ? plan.horizon() : 1][wiring.outputs().size()];
     underWay =
         Stream.generate(wiring::restingInputs)
             .limit(wiring.inputDelay() + 1L)
             .toArray(double[][]::new);
+  }
+
+  @Override
+  public void await(int row) {
+    if (pacer != null) {
+      pacer.await(row);
+    }
   }
 
   @Override
@@ -46,11 +51,18 @@ final class Feedback implements Master.Driver {
     long start = System.nanoTime();
     controller.step(measured, targets, underWay[row % underWay.length]);
     double seconds = (System.nanoTime() - start) * 1e-9;
-    controller
-        .lastSolution()
+    if (pacer != null) {
+      pacer.decided(row);
+    }
+    // The diagnostics take as long as the solve, and would make a paced loop miss samples.
+    (pacer == null ? controller.lastSolution() : controller.lastPlan())
         .ifPresent(solution -> solves.add(SolveRecord.of(clock.time(row), solution, seconds)));
     System.arraycopy(underWay[(row + 1) % underWay.length], 0, input, 0, input.length);
     progress.update("Closing the loop", row + 1L, clock.samples());
+  }
+
+  Optional<Metrics.RealTime> realTime() {
+    return Optional.ofNullable(pacer).map(Pacer::result);
   }
 
   List<SolveRecord> solves() {

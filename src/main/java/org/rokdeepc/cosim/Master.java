@@ -17,6 +17,9 @@ import org.rokdeepc.support.RunFailedException;
 final class Master {
   /** Decides the inputs: an excitation or a controller. */
   interface Driver {
+    /** Returns when the row's outputs may be read. */
+    default void await(int row) {}
+
     void decide(int row, double[] measured, double[] input);
   }
 
@@ -109,6 +112,7 @@ final class Master {
     double[] measured = new double[output.length];
     double[] recorded = new double[wiring.recorded().size()];
     for (int row = 0; row <= clock.samples(); row++) {
+      driver.await(row);
       outputPort.read(output);
       recordPort.read(recorded);
       for (int i = 0; i < output.length; i++) {

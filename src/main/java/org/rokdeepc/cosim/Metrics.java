@@ -2,6 +2,7 @@ package org.rokdeepc.cosim;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -17,7 +18,8 @@ public record Metrics(
     List<Tracking> tracking,
     List<Step> steps,
     Map<String, Integer> statusCounts,
-    SolveTimes solveTimes) {
+    SolveTimes solveTimes,
+    Optional<RealTime> realTime) {
 
   /** The error of one output over the whole run, in the plant's units. */
   public record Tracking(String output, double rmsError, double maxError) {}
@@ -40,6 +42,14 @@ public record Metrics(
       double steadyErrorPercent,
       double overshootPercent,
       OptionalDouble settlingSeconds) {}
+
+  /**
+   * How a loop paced by the wall clock kept up.
+   *
+   * @param missed the samples whose input was not ready when the next was due
+   * @param longestLatencySeconds from a sample falling due until its input was ready
+   */
+  public record RealTime(int samples, int missed, double longestLatencySeconds) {}
 
   /** Wall-clock time per solve; all zero when there was no solve. */
   public record SolveTimes(double medianSeconds, double p99Seconds, double maxSeconds) {}

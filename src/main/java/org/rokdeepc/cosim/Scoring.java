@@ -41,7 +41,8 @@ public final class Scoring {
         List.copyOf(tracking),
         List.copyOf(steps),
         statusCounts(loop.solves()),
-        solveTimes(loop.solves()));
+        solveTimes(loop.solves()),
+        loop.realTime());
   }
 
   /** Σ input·u² + Σ inputRate·Δu², the latter from the second input on. */

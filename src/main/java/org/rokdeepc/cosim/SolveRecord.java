@@ -23,11 +23,6 @@ public record SolveRecord(
     double dataDistance,
     Optional<Guarantee> guarantee) {
 
-  /** A solve without diagnostics. */
-  public SolveRecord(double time, String status, int iterations, double seconds, double cost) {
-    this(time, status, iterations, seconds, cost, Double.NaN, Optional.empty());
-  }
-
   static SolveRecord of(double time, Solution solution, double seconds) {
     return new SolveRecord(
         time,

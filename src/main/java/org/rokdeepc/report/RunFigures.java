@@ -8,8 +8,10 @@ import static org.rokdeepc.report.Quantities.withUnit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.study.RunResult;
@@ -36,6 +38,32 @@ record RunFigures(RunResult result) {
     int experiments = result.data().size();
     return count(RunSummary.trainingSamples(result), "sample")
         + (experiments > 1 ? " in " + experiments + " experiments" : "");
+  }
+
+  /** "1000 landmarks, leaving out 2e-5 of the kernel's trace", where the low-rank form was used. */
+  Optional<String> lowRank() {
+    return result
+        .training()
+        .flatMap(TrainingSummary::approximation)
+        .map(
+            form ->
+                count(form.rank(), "landmark")
+                    + ", leaving out "
+                    + Numbers.rounded(form.error(), 2)
+                    + " of the kernel's trace");
+  }
+
+  Optional<String> realTime() {
+    return result
+        .metrics()
+        .realTime()
+        .map(
+            paced ->
+                paced.missed()
+                    + " of "
+                    + count(paced.samples(), "sample")
+                    + " missed, longest latency "
+                    + duration(paced.longestLatencySeconds()));
   }
 
   /** The most frequent first: "248 optimal, 2 iteration-limit". */

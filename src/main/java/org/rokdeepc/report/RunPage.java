@@ -39,6 +39,7 @@ final class RunPage {
       page.heading("Closed loop");
       plots.addClosedLoop(page);
       addTables();
+      Bounds.of(result.solves()).ifPresent(bounds -> bounds.addTo(page));
     }
     if (RunSummary.trainingSamples(result) > 0) {
       page.heading("Training data");
@@ -107,6 +108,8 @@ final class RunPage {
     facts.put("Sample time", Numbers.brief(result.sampleTimeSeconds()) + " s");
     facts.put("Training data", figures.training());
     facts.put("Set-up time", duration(result.setupSeconds()));
+    figures.lowRank().ifPresent(form -> facts.put("Low-rank form", form));
+    figures.realTime().ifPresent(paced -> facts.put("Real time", paced));
     facts.put("Seed", Long.toString(result.seed()));
     return facts;
   }

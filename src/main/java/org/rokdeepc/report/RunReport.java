@@ -81,12 +81,15 @@ public final class RunReport {
       return text + "\n";
     }
     text.append(", set-up in " + duration(result.setupSeconds()) + "\n")
+        .append(figures.lowRank().map(form -> "  Low-rank form  " + form + "\n").orElse(""))
         .append("  Realised cost  " + figures.cost() + " over " + figures.extent() + "\n")
         .append("  Solves         " + figures.statuses() + "\n")
         .append(
             "  Solve time     median " + duration(result.metrics().solveTimes().medianSeconds()))
         .append(", " + figures.slowSolves())
-        .append(" (sample time " + duration(result.sampleTimeSeconds()) + ")\n\n");
+        .append(" (sample time " + duration(result.sampleTimeSeconds()) + ")\n")
+        .append(figures.realTime().map(paced -> "  Real time      " + paced + "\n").orElse(""))
+        .append("\n");
     Table table = result.metrics().steps().isEmpty() ? figures.tracking() : figures.steps();
     return text + table.text(MOST_CONSOLE_ROWS);
   }

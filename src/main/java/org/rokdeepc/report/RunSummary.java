@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.rokdeepc.control.OffsetFree;
 import org.rokdeepc.control.Solution;
+import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.SolveRecord;
@@ -46,6 +48,17 @@ final class RunSummary {
         .with("tracking", metrics.tracking().stream().map(RunSummary::tracking).toList())
         .with("steps", metrics.steps().stream().map(RunSummary::step).toList())
         .with("solver", solver(result))
+        .with("realTime", metrics.realTime().map(RunSummary::realTime))
+        .with(
+            "lowRank",
+            result.training().flatMap(TrainingSummary::approximation).map(RunSummary::lowRank))
+        .with(
+            "observer",
+            result.training().stream()
+                .flatMap(training -> training.observerGains().stream())
+                .map(RunSummary::gains)
+                .toList())
+        .with("guarantee", Bounds.of(result.solves()).map(Bounds::json))
         .with("data", data(result))
         .with("events", result.events().stream().map(RunSummary::event).toList())
         .with("warnings", result.warnings())
@@ -100,10 +113,30 @@ final class RunSummary {
         .with("solves", result.solves().size())
         .with("statuses", new TreeMap<>(result.metrics().statusCounts()))
         .with("setupSeconds", result.setupSeconds())
+        .with(
+            "firstSeconds", result.solves().stream().mapToDouble(SolveRecord::seconds).findFirst())
         .with("medianSeconds", times.medianSeconds())
         .with("p99Seconds", times.p99Seconds())
         .with("maxSeconds", times.maxSeconds())
         .with("slowerThanSampleTime", lateSolves(result));
+  }
+
+  private static Json realTime(Metrics.RealTime paced) {
+    return new Json()
+        .with("samples", paced.samples())
+        .with("missed", paced.missed())
+        .with("longestLatencySeconds", paced.longestLatencySeconds());
+  }
+
+  private static Json lowRank(TrainingSummary.Approximation form) {
+    return new Json().with("rank", form.rank()).with("error", form.error());
+  }
+
+  private static Json gains(OffsetFree gains) {
+    return new Json()
+        .with("filterGain", gains.filterGain())
+        .with("disturbanceGain", gains.disturbanceGain())
+        .with("integralGain", gains.integralGain());
   }
 
   private static Json tracking(Metrics.Tracking tracking) {

@@ -13,12 +13,13 @@ import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.cosim.Waveform;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.LogFormat;
 import org.rokdeepc.support.Numbers;
 
 /** The key {@code data}. */
 final class DataSection {
-  private static final int MOST_SAMPLES = 100_000;
+  private static final int MOST_SAMPLES = DataMatrices.MOST_COLUMNS;
   private static final int MOST_EXPERIMENTS = 1000;
   private static final int MOST_TONES = 2000;
   private static final int DEFAULT_TONES = 100;

@@ -26,12 +26,20 @@ final class RunSection {
   private final Clock clock;
   private final Script script;
   private final Goal goal;
+  private final boolean realTime;
 
   RunSection(Value value, PlantSection plant) {
     this.plant = plant;
     section =
         value.section(
-            "startTime", "stopTime", "seed", "startValues", "reference", "preview", "events");
+            "startTime",
+            "stopTime",
+            "seed",
+            "startValues",
+            "reference",
+            "preview",
+            "events",
+            "realTime");
     seed = section.get("seed", 1).wholeNumber();
     clock = readClock();
     script = new Script(clock, plant.startValuesFor(section), readEvents());
@@ -39,6 +47,7 @@ final class RunSection {
         new Goal(
             References.read(section.get("reference"), plant.wiring().outputs()),
             section.get("preview", false).flag());
+    realTime = section.get("realTime", false).flag();
   }
 
   long seed() {
@@ -56,7 +65,7 @@ final class RunSection {
   }
 
   ClosedLoop.Plan plan(int horizon) {
-    return new ClosedLoop.Plan(script, goal, horizon);
+    return new ClosedLoop.Plan(script, goal, horizon, realTime);
   }
 
   private Clock readClock() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.SolveRecord;
@@ -18,6 +19,7 @@ import org.rokdeepc.cosim.Trajectory;
  * @param controller the controller in a few words, such as "rokdeepc, gaussian kernel"
  * @param data the training data, one entry per experiment
  * @param setupSeconds the wall-clock time to build the controller from the data
+ * @param training what set-up made of the data; empty when the controller was not trained here
  * @param events what to mark on the time axis
  * @param limits the bounds to draw, for the inputs and outputs that have any
  * @param failure why the run stopped early; empty when it is complete
@@ -34,6 +36,7 @@ public record RunResult(
     List<SolveRecord> solves,
     Metrics metrics,
     double setupSeconds,
+    Optional<TrainingSummary> training,
     List<EventMark> events,
     List<Limit> limits,
     List<String> warnings,

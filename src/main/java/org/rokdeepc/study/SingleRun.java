@@ -2,12 +2,14 @@ package org.rokdeepc.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -30,7 +32,7 @@ public final class SingleRun {
       TrainingData data = Stages.gatherData(scenario, plant, progress);
       if (data.failure().isPresent()) {
         ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
-        return result(scenario, plant, data, new Setup(0, List.of()), none);
+        return result(scenario, plant, data, new Setup(0, Optional.empty()), none);
       }
       return run(scenario, plant, data, Stages.trainer(scenario, data), progress);
     }
@@ -43,18 +45,18 @@ public final class SingleRun {
       Scenario scenario, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
     long start = System.nanoTime();
     PredictiveController controller = Stages.train(scenario, trainer);
-    Setup setup = new Setup((System.nanoTime() - start) * 1e-9, controller.summary().warnings());
+    Setup setup = new Setup((System.nanoTime() - start) * 1e-9, Optional.of(controller.summary()));
     ClosedLoop loop = Stages.closeLoop(scenario, plant, controller, progress);
     return result(scenario, plant, data, setup, loop);
   }
 
-  private record Setup(double seconds, List<String> warnings) {}
+  private record Setup(double seconds, Optional<TrainingSummary> training) {}
 
   private static RunResult result(
       Scenario scenario, PlantModel plant, TrainingData data, Setup setup, ClosedLoop loop) {
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
-    warnings.addAll(setup.warnings());
+    setup.training().ifPresent(training -> warnings.addAll(training.warnings()));
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
     return new RunResult(
@@ -69,6 +71,7 @@ public final class SingleRun {
         loop.solves(),
         Stages.measure(scenario, loop),
         setup.seconds(),
+        setup.training(),
         scenario.loop().script().events().stream()
             .map(event -> new RunResult.EventMark(event.time(), event.label()))
             .toList(),

@@ -141,7 +141,7 @@ class MasterLoopTest {
 
   private ClosedLoop close(Wiring wiring, Clock clock, boolean preview, Event... events) {
     Script script = new Script(clock, Map.of(), List.of(events));
-    var plan = new ClosedLoop.Plan(script, new Goal(List.of(TIME_TIMES_TEN), preview), 3);
+    var plan = new ClosedLoop.Plan(script, new Goal(List.of(TIME_TIMES_TEN), preview), 3, false);
     return ClosedLoop.run(plant, wiring, plan, controller, 1, Progress.NONE);
   }
 

@@ -63,7 +63,10 @@ class ScoringTest {
   void solvesAreCountedAndTheirTimesRanked() {
     List<SolveRecord> solves =
         IntStream.rangeClosed(1, 200)
-            .mapToObj(k -> new SolveRecord(k, k > 3 ? "optimal" : "failed", 1, 201 - k, 0))
+            .mapToObj(
+                k ->
+                    new SolveRecord(
+                        k, k > 3 ? "optimal" : "failed", 1, 201 - k, 0, 0, Optional.empty()))
             .toList();
 
     Metrics metrics = score(U, Y, R, false, solves);
@@ -82,7 +85,8 @@ class ScoringTest {
             List.of(new Series("y", "", new double[y.length])),
             List.of(new Series("y", "", r)),
             List.of());
-    ClosedLoop loop = new ClosedLoop(trajectory, solves, List.of(), Optional.empty());
+    ClosedLoop loop =
+        new ClosedLoop(trajectory, solves, Optional.empty(), List.of(), Optional.empty());
     Goal goal = new Goal(List.of(Reference.Steps.constant(0)), preview);
     return Scoring.score(loop, WIRING, goal, Weights.DEFAULT);
   }

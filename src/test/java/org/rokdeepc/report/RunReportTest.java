@@ -54,7 +54,8 @@ class RunReportTest {
             List.of(new Metrics.Tracking(OUTPUT, 0.1, Double.POSITIVE_INFINITY)),
             List.of(new Metrics.Step(OUTPUT, 0.1, 0, 2, -0.1, 5, 12.34, OptionalDouble.empty())),
             Map.of("optimal", 1),
-            new Metrics.SolveTimes(4e-4, 1e-3, 3e-3));
+            new Metrics.SolveTimes(4e-4, 1e-3, 3e-3),
+            Optional.empty());
     return new RunResult(
         "study",
         "Plant",
@@ -66,6 +67,7 @@ class RunReportTest {
         List.of(new SolveRecord(0, "optimal", 2, 3e-3, 1, 99, Optional.empty())),
         metrics,
         0.5,
+        Optional.empty(),
         List.of(new RunResult.EventMark(0.02, OUTPUT)),
         List.of(new RunResult.Limit(INPUT, OptionalDouble.of(-1), OptionalDouble.empty())),
         List.of(OUTPUT),
