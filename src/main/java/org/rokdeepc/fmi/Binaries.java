@@ -92,11 +92,12 @@ final class Binaries {
     List<String> platforms = platforms();
     boolean windows = platforms.stream().allMatch(name -> name.matches("win.*|.*-windows.*"));
     String kind = windows && !Platform.isWindows() ? "Windows binaries only" : "binaries";
-    String has =
-        platforms.isEmpty() ? "no binaries" : kind + " (" + String.join(", ", platforms) + ")";
+    String others =
+        platforms.isEmpty() ? "" : kind + " (" + String.join(", ", platforms) + "), but ";
     return new InvalidInputException(
-        "the FMU has %s, but no %s for this machine (%s). %s"
-            .formatted(has, identifier + extension(), String.join(" or ", localPlatforms()), mend));
+        "the FMU has %sno %s for this machine (%s). %s"
+            .formatted(
+                others, identifier + extension(), String.join(" or ", localPlatforms()), mend));
   }
 
   private List<String> libraries(String platform) {

@@ -27,6 +27,8 @@ abstract class Binding {
 
   final Launch launch;
   final Monitor monitor;
+  final Call doStep;
+  final Call completeStep;
 
   /** For the results that a function gives through pointers. */
   final NativeBuffer out = new NativeBuffer(8 * Long.BYTES);
@@ -48,6 +50,8 @@ abstract class Binding {
     this.monitor = monitor;
     monitor.entering("loading the library", time);
     this.library = new SharedLibrary(launch.library());
+    doStep = call("DoStep");
+    completeStep = call("CompletedIntegratorStep");
   }
 
   static Binding instantiate(Launch launch, Monitor monitor) {

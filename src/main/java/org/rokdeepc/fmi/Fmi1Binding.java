@@ -23,8 +23,6 @@ final class Fmi1Binding extends Binding {
     public @Nullable Pointer stepFinished;
   }
 
-  private final Call doStep = call("DoStep");
-  private final Call completeStep = call("CompletedIntegratorStep");
   private double stopTime;
 
   /** Initialisation ends with an event iteration, whose result is still in {@link #out}. */

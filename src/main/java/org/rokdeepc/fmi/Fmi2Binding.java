@@ -11,9 +11,6 @@ final class Fmi2Binding extends Binding {
 
   private static final int CALLBACK_BYTES = 5 * Long.BYTES;
 
-  private final Call doStep = call("DoStep");
-  private final Call completeStep = call("CompletedIntegratorStep");
-
   Fmi2Binding(Launch launch, Monitor monitor) {
     super(launch, monitor);
   }

@@ -12,9 +12,6 @@ final class Fmi3Binding extends Binding {
     void invoke(long environment, int status, long category, long message);
   }
 
-  private final Call doStep = call("DoStep");
-  private final Call completeStep = call("CompletedIntegratorStep");
-
   Fmi3Binding(Launch launch, Monitor monitor) {
     super(launch, monitor);
   }

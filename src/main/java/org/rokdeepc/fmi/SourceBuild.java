@@ -7,11 +7,13 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Compiles an FMU's C sources. Its own build scripts and compiler options are never run. */
@@ -19,24 +21,35 @@ final class SourceBuild {
   private static final List<String> COMPILERS = List.of("cc", "gcc", "clang");
   private static final long MOST_MINUTES = 10;
 
+  /** The importer owes the FMI headers. One file of ours stands for all those of a version. */
+  private static final Map<String, List<String>> HEADERS =
+      Map.of(
+          "fmi", List.of("Functions", "PlatformTypes", "ModelFunctions", "ModelTypes"),
+          "fmi2", List.of("Functions", "FunctionTypes", "TypesPlatform"),
+          "fmi3", List.of("Functions", "FunctionTypes", "PlatformTypes"));
+
   private final Path sources;
-  private final FmiVersion version;
   private final List<String> options = new ArrayList<>();
   private final List<String> files = new ArrayList<>();
 
-  private SourceBuild(Path sources, FmiVersion version) {
+  private SourceBuild(Path sources) {
     this.sources = sources;
-    this.version = version;
   }
 
   /** Takes the files from buildDescription.xml, or the description, or else the folder. */
   static SourceBuild of(Path sources, ModelDescription description, String identifier) {
-    SourceBuild build = new SourceBuild(sources, description.fmiVersion());
+    SourceBuild build = new SourceBuild(sources);
+    if (description.fmiVersion() == FmiVersion.FMI_1
+        && description.interfaceTypes().contains(InterfaceType.CO_SIMULATION)) {
+      // Sources that descend from the FMU SDK choose their interface by this macro too.
+      build.options.add("-DFMI_COSIMULATION");
+    }
     Path recipe = sources.resolve("buildDescription.xml");
     if (Files.isRegularFile(recipe)) {
       XmlElement.read(recipe, (parent, element) -> false).children("BuildConfiguration").stream()
-          .filter(configuration -> fits(configuration.attributes(), identifier))
-          .findFirst()
+          .filter(configuration -> fitsThisMachine(configuration.attributes()))
+          // Some FMUs misname their only configuration.
+          .max(Comparator.comparing(c -> c.attributes().text("modelIdentifier").equals(identifier)))
           .ifPresent(found -> found.children("SourceFileSet").forEach(build::addFileSet));
     }
     if (build.files.isEmpty()) {
@@ -48,10 +61,9 @@ final class SourceBuild {
     return build;
   }
 
-  private static boolean fits(Attributes configuration, String identifier) {
+  private static boolean fitsThisMachine(Attributes configuration) {
     String platform = configuration.text("platform");
-    return configuration.text("modelIdentifier").equals(identifier)
-        && (platform.isEmpty() || Binaries.localPlatforms().contains(platform));
+    return platform.isEmpty() || Binaries.localPlatforms().contains(platform);
   }
 
   private void addFileSet(XmlElement set) {
@@ -83,8 +95,8 @@ final class SourceBuild {
   }
 
   void compile(Path library) {
-    if (files.isEmpty()) {
-      throw new InvalidInputException("Its sources name no C file.");
+    if (files.isEmpty() || !Files.isDirectory(sources)) {
+      throw new InvalidInputException("Its sources hold no C file.");
     }
     try {
       Path folder = Files.createDirectories(library.getParent());
@@ -100,6 +112,7 @@ final class SourceBuild {
       }
       arguments.addAll(List.of("-I" + sources, "-I" + folder, "-o", library.toString()));
       arguments.addAll(options);
+      arguments.addAll(lastResortIncludes());
       arguments.addAll(files);
       arguments.addAll(Platform.isLinux() ? List.of("-lm", "-ldl", "-lpthread") : List.of("-lm"));
       if (await(startCompiler(arguments, output)) != 0) {
@@ -110,18 +123,25 @@ final class SourceBuild {
     }
   }
 
-  /** The importer supplies the FMI headers. One file of ours stands for all three. */
-  private void writeHeaders(Path folder) throws IOException {
-    if (version == FmiVersion.FMI_1) {
-      return;
-    }
-    String prefix = FmiNames.prefix(version);
-    String types = version == FmiVersion.FMI_2 ? "TypesPlatform" : "PlatformTypes";
-    for (String header : List.of("Functions", "FunctionTypes", types)) {
-      try (InputStream in = SourceBuild.class.getResourceAsStream(prefix + ".h")) {
-        Path target = folder.resolve(prefix + header + ".h");
-        Files.copy(Objects.requireNonNull(in), target, StandardCopyOption.REPLACE_EXISTING);
+  private static void writeHeaders(Path folder) throws IOException {
+    for (Map.Entry<String, List<String>> header : HEADERS.entrySet()) {
+      try (InputStream in = SourceBuild.class.getResourceAsStream(header.getKey() + ".h")) {
+        byte[] text = Objects.requireNonNull(in).readAllBytes();
+        for (String suffix : header.getValue()) {
+          Files.write(folder.resolve(header.getKey() + suffix + ".h"), text);
+        }
       }
+    }
+  }
+
+  /** FMI 2.0 cannot name include folders, so all folders with headers are searched last. */
+  private List<String> lastResortIncludes() throws IOException {
+    try (Stream<Path> all = Files.walk(sources)) {
+      return all.filter(path -> path.toString().endsWith(".h"))
+          .map(header -> "-idirafter" + header.getParent())
+          .distinct()
+          .sorted()
+          .toList();
     }
   }
 

@@ -8,6 +8,7 @@ import static org.rokdeepc.fmi.InterfaceType.MODEL_EXCHANGE;
 import static org.rokdeepc.fmi.TestFmus.IN_PROCESS;
 import static org.rokdeepc.fmi.TestFmus.read;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,6 +51,17 @@ class EveryVersionTest {
     try (Fmu fmu = TestFmus.open()) {
       FmuOptions options = IN_PROCESS.withBackend(Backend.JAVAFMI).withIsolation(isolation);
       assertThat(closedLoop(fmu, options)).isEqualTo(closedLoop(fmu, IN_PROCESS));
+    }
+  }
+
+  @Test
+  void aLoopOnTheConverterIsIdenticalInProcessInAWorkerAndThroughJavafmi() {
+    try (Fmu fmu = Fmu.open(Path.of("fmus/GridFormingConverter.fmu"))) {
+      List<Double> local = reactivePowerLoop(fmu, IN_PROCESS);
+
+      assertThat(local.get(local.size() - 1)).isCloseTo(0.1, within(0.01));
+      assertThat(reactivePowerLoop(fmu, FmuOptions.defaults())).isEqualTo(local);
+      assertThat(reactivePowerLoop(fmu, IN_PROCESS.withBackend(Backend.JAVAFMI))).isEqualTo(local);
     }
   }
 
@@ -128,6 +140,24 @@ class EveryVersionTest {
       model.set(model.select(List.of("flag", "gear")), new double[] {0, 5});
       model.setText("label", "three");
       assertThat(model.getText(all)).containsExactly("three", "5", "false");
+    }
+  }
+
+  /** Integral control of the reactive power to 0.1 pu. */
+  private static List<Double> reactivePowerLoop(Fmu fmu, FmuOptions options) {
+    try (FmuInstance converter = fmu.instantiate(options)) {
+      converter.setStartValue("breakerClosed", "true");
+      VariableSet input = converter.select(List.of("Ud_ref"));
+      converter.initialize(0);
+      double[] voltage = {1};
+      List<Double> powers = new ArrayList<>();
+      for (int k = 1; k <= 200; k++) {
+        powers.add(read(converter, "Q_E"));
+        voltage[0] += 0.02 * (0.1 - powers.get(k - 1));
+        converter.set(input, voltage);
+        converter.stepTo(k * 0.002);
+      }
+      return powers;
     }
   }
 

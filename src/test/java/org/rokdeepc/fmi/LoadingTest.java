@@ -88,12 +88,13 @@ class LoadingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"FMI_2", "FMI_3"})
+  @EnumSource
   void sourcesAreCompiledWithTheHeadersThatAnImporterOwes(FmiVersion version) throws IOException {
     String prefix = FmiNames.prefix(version);
+    String layer = TestFmus.layer(version);
     Map<String, byte[]> entries = TestFmus.entries(version, CO_SIMULATION);
     entries.remove(LIBRARY);
-    for (String name : List.of("model.c", "model.h", "shared_functions.h", prefix + ".c")) {
+    for (String name : List.of("model.c", "model.h", "shared_functions.h", layer)) {
       entries.put("sources/" + name, Files.readAllBytes(TestFmus.SOURCES.resolve(name)));
     }
     String usesHeader =

@@ -71,9 +71,14 @@ final class TestFmus {
 
   static Map<String, byte[]> entries(FmiVersion version, InterfaceType type) {
     Map<String, byte[]> entries = described(TestDescriptions.of(version, type));
-    entries.put(LIBRARY, compile("model.c", "fmi" + (version.ordinal() + 1) + ".c", "-lm"));
+    entries.put(LIBRARY, compile("model.c", layer(version), "-lm"));
     entries.put("resources/value.txt", "2.5".getBytes(UTF_8));
     return entries;
+  }
+
+  /** The C file that implements a version's functions. */
+  static String layer(FmiVersion version) {
+    return "fmi" + (version.ordinal() + 1) + ".c";
   }
 
   /** An FMU with no code. */
