@@ -17,7 +17,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class Link implements Closeable {
   private static final long POLL_NANOS = 100_000;
-  private static final int MOST_SKIPPED_POLLS = 64;
+  private static final int MOST_SKIPPED_POLLS = 1024;
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final SocketChannel channel;
@@ -100,18 +100,20 @@ final class Link implements Closeable {
     return true;
   }
 
+  /** Yielding lets the other side run where the two share a core. */
+  @SuppressWarnings("ThreadPriorityCheck")
   private boolean poll() throws IOException {
     if (pollsToSkip > 0) {
       pollsToSkip--;
       return false;
     }
     long start = System.nanoTime();
-    do {
+    for (Thread.yield(); System.nanoTime() - start < POLL_NANOS; Thread.yield()) {
       if (fill()) {
-        backoff = 0;
+        backoff /= 2;
         return true;
       }
-    } while (System.nanoTime() - start < POLL_NANOS);
+    }
     pollsToSkip = backoff;
     backoff = Math.min(2 * backoff + 1, MOST_SKIPPED_POLLS);
     return false;
