@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -84,6 +85,21 @@ final class Arguments {
           "--" + option.getLongOpt() + " is given more than once. Keep one.");
     }
     return values.stream().findFirst();
+  }
+
+  /** A whole number from 1 on. */
+  OptionalInt count(Option option, int most) {
+    String text = text(option).map(String::strip).orElse(null);
+    if (text == null) {
+      return OptionalInt.empty();
+    }
+    int count = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+    if (count < 1 || count > most) {
+      throw new InvalidInputException(
+          "--%s is '%s'. Give a whole number from 1 to %s."
+              .formatted(option.getLongOpt(), text, most));
+    }
+    return OptionalInt.of(count);
   }
 
   Optional<Path> path(Option option) {

@@ -2,12 +2,15 @@ package org.rokdeepc.report;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes a table cell by cell, with numbers that read back to the same doubles. */
 final class CsvWriter {
   /** A spreadsheet runs a cell as a formula when it starts with one of these. */
   private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final Appendable out;
   private boolean rowStarted;
@@ -21,6 +24,18 @@ final class CsvWriter {
     String text = Double.toString(value);
     out.append(rowStarted ? "," : "")
         .append(text, 0, text.length() - (text.endsWith(".0") ? 2 : 0));
+    rowStarted = true;
+  }
+
+  void text(String text) throws IOException {
+    out.append(rowStarted ? "," : "").append(quoted(text));
+    rowStarted = true;
+  }
+
+  /** A number stays as it was typed, with its sign and all its digits. */
+  void numberOrText(String typed) throws IOException {
+    out.append(rowStarted ? "," : "")
+        .append(NUMBER.matcher(typed).matches() ? typed : quoted(typed));
     rowStarted = true;
   }
 

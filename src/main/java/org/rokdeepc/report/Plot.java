@@ -3,7 +3,7 @@ package org.rokdeepc.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.rokdeepc.support.Thinning;
 
 /** One chart of a page. Its lines need not share their times. */
 final class Plot {
@@ -24,6 +24,8 @@ final class Plot {
     STEPS,
     /** Dark, dashed and held: what the others should follow. */
     REFERENCE,
+    /** Dark and dashed, joining its points: what the others should predict. */
+    TRUTH,
     /** Thin and pale, behind the others. */
     FAINT
   }
@@ -44,7 +46,7 @@ final class Plot {
 
   /** Adds a line over ascending x. It breaks where y is not finite. */
   Plot line(String label, Style style, double[] x, double[] y) {
-    int[] kept = keptPoints(y);
+    int[] kept = Thinning.keptPoints(y, MOST_POINTS);
     thinned |= kept.length < y.length;
     lines.add(
         new Json()
@@ -90,25 +92,6 @@ final class Plot {
         .with("firstColour", firstColour)
         .with("lines", lines)
         .with("levels", levels);
-  }
-
-  /** The ends, and the least and greatest point of every stretch, so that no peak is lost. */
-  static int[] keptPoints(double[] y) {
-    if (y.length <= MOST_POINTS) {
-      return IntStream.range(0, y.length).toArray();
-    }
-    int stretch = (int) Math.ceil(2.0 * y.length / MOST_POINTS);
-    IntStream.Builder kept = IntStream.builder().add(0).add(y.length - 1);
-    for (int from = 0; from < y.length; from += stretch) {
-      int least = from;
-      int greatest = from;
-      for (int k = from; k < Math.min(from + stretch, y.length); k++) {
-        least = y[k] < y[least] || Double.isNaN(y[least]) ? k : least;
-        greatest = y[k] > y[greatest] || Double.isNaN(y[greatest]) ? k : greatest;
-      }
-      kept.add(least).add(greatest);
-    }
-    return kept.build().sorted().distinct().toArray();
   }
 
   private static Json.Plotted pick(double[] values, int[] indices, int digits) {

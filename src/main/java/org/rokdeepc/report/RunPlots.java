@@ -92,9 +92,13 @@ record RunPlots(RunResult result) {
   }
 
   private Plot withLimits(Series signal) {
-    Plot plot = new Plot(signal.name(), signal.unit());
-    for (RunResult.Limit limit : result.limits()) {
-      if (limit.signal().equals(signal.name())) {
+    return withLimits(signal.name(), signal.unit(), result.limits());
+  }
+
+  static Plot withLimits(String signal, String unit, List<RunResult.Limit> limits) {
+    Plot plot = new Plot(signal, unit);
+    for (RunResult.Limit limit : limits) {
+      if (limit.signal().equals(signal)) {
         limit.min().ifPresent(min -> plot.level("min " + Numbers.brief(min), min));
         limit.max().ifPresent(max -> plot.level("max " + Numbers.brief(max), max));
       }

@@ -19,9 +19,9 @@ public final class RunReport {
 
   private static final String TRAJECTORY = "trajectory.csv";
   private static final String DATA = "data.csv";
-  private static final String SCENARIO = "scenario.yaml";
-  private static final String SUMMARY = "summary.json";
-  private static final String FAILED_RUN_FOLDER = "incomplete";
+  static final String SCENARIO = "scenario.yaml";
+  static final String SUMMARY = "summary.json";
+  static final String FAILED_RUN_FOLDER = "incomplete";
   private static final int MOST_CONSOLE_ROWS = 8;
 
   private RunReport() {}
@@ -33,14 +33,19 @@ public final class RunReport {
    *     replace a file that no earlier run wrote
    */
   public static void requireUsable(Path folder) {
-    AtomicFiles.requireWritable(folder);
     boolean holdsRun = RunSummary.inspect(folder.resolve(SUMMARY)) != Found.NO_RUN;
-    for (String name : List.of(TRAJECTORY, DATA, SCENARIO, PAGE, SUMMARY)) {
+    requireUsable(folder, List.of(TRAJECTORY, DATA, SCENARIO, PAGE, SUMMARY), holdsRun, "run");
+  }
+
+  /** For files that may be replaced only if the folder holds an earlier result of their kind. */
+  static void requireUsable(Path folder, List<String> names, boolean holdsEarlier, String kind) {
+    AtomicFiles.requireWritable(folder);
+    for (String name : names) {
       Path file = folder.resolve(name);
-      if (holdsRun ? Files.isDirectory(file) : Files.exists(file)) {
+      if (holdsEarlier ? Files.isDirectory(file) : Files.exists(file)) {
         throw new InvalidInputException(
-            file
-                + " is not from an earlier run, and would be replaced. Move it, or choose another output folder.");
+            "%s is not from an earlier %s, and would be replaced. Move it, or choose another output folder."
+                .formatted(file, kind));
       }
     }
   }

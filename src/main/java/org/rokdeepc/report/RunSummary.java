@@ -66,6 +66,11 @@ final class RunSummary {
   }
 
   static Found inspect(Path file) {
+    return inspect(file, FORMAT);
+  }
+
+  /** For a summary of the given format, such as that of a comparison. */
+  static Found inspect(Path file, String format) {
     if (!Files.isRegularFile(file)) {
       return Found.NO_RUN;
     }
@@ -81,7 +86,7 @@ final class RunSummary {
     } catch (IOException e) {
       return Found.NO_RUN;
     }
-    if (!FORMAT.equals(fields.get("format"))) {
+    if (!format.equals(fields.get("format"))) {
       return Found.NO_RUN;
     }
     return "false".equals(fields.get("complete")) ? Found.INCOMPLETE_RUN : Found.COMPLETE_RUN;

@@ -121,6 +121,10 @@ public final class Scenario {
     return YamlWriter.write(resolved, folder);
   }
 
+  Map<String, Object> resolved() {
+    return resolved;
+  }
+
   private static void requireKnownVersion(Value version) {
     if (version.wholeNumber() != VERSION) {
       throw version.wrong(VERSION + ", or use a newer rokdeepc");

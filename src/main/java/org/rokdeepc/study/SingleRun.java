@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
@@ -62,8 +63,7 @@ public final class SingleRun {
     return new RunResult(
         scenario.name(),
         plant.name(),
-        describe(scenario.controller().method())
-            + (scenario.controller().offsetFree().isPresent() ? ", offset-free" : ""),
+        describe(scenario.controller()),
         scenario.seed(),
         scenario.sampleTimeSeconds(),
         data.recordings(),
@@ -72,16 +72,20 @@ public final class SingleRun {
         Stages.measure(scenario, loop),
         setup.seconds(),
         setup.training(),
-        scenario.loop().script().events().stream()
-            .map(event -> new RunResult.EventMark(event.time(), event.label()))
-            .toList(),
+        events(scenario),
         limits(scenario),
         warnings.stream().distinct().toList(),
         loop.failure(),
         scenario::toYaml);
   }
 
-  private static List<RunResult.Limit> limits(Scenario scenario) {
+  static List<RunResult.EventMark> events(Scenario scenario) {
+    return scenario.loop().script().events().stream()
+        .map(event -> new RunResult.EventMark(event.time(), event.label()))
+        .toList();
+  }
+
+  static List<RunResult.Limit> limits(Scenario scenario) {
     return Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream())
         .map(SingleRun::limit)
         .filter(limit -> limit.min().isPresent() || limit.max().isPresent())
@@ -96,6 +100,10 @@ public final class SingleRun {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
+  static String describe(ControllerSettings settings) {
+    return describe(settings.method()) + (settings.offsetFree().isPresent() ? ", offset-free" : "");
+  }
+
   private static String describe(Method method) {
     if (!(method instanceof Method.Kernelized kernelized)) {
       return method instanceof Method.DeePC ? "DeePC" : "Koopman MPC";
@@ -105,7 +113,7 @@ public final class SingleRun {
     return form + name + ", " + describe(kernelized.kernel()) + " kernel";
   }
 
-  private static String describe(Kernel kernel) {
+  static String describe(Kernel kernel) {
     if (kernel instanceof Kernel.Gaussian) {
       return "Gaussian";
     }

@@ -1,7 +1,10 @@
 // Draws each section of class "plots" from the JSON inside it. The plots of a section zoom together.
 "use strict";
 (() => {
-  const PALETTE = ["#1763b8", "#d9730d", "#1a8a5a", "#8e4fb5", "#c0362c", "#0d9aa8", "#8a6d1d"];
+  const PALETTE = [
+    "#1763b8", "#d9730d", "#1a8a5a", "#8e4fb5", "#c0362c", "#0d9aa8",
+    "#8a6d1d", "#e066b0", "#6b7785", "#8fb51f", "#6aaef0", "#4a2410",
+  ];
   const [INK, MUTED, GRID, LIMIT] = ["#1b2430", "#5b6675", "#e9edf1", "#c0362c"];
   const FONT = "system-ui, sans-serif";
   const PRINT_WIDTH = 680;
@@ -29,6 +32,7 @@
       LINE: () => ({ stroke: colour(), width: 1.5 }),
       STEPS: () => ({ stroke: colour(), width: 1.25, paths: held }),
       REFERENCE: () => ({ stroke: INK, width: 1.25, dash: [6, 4], paths: held }),
+      TRUTH: () => ({ stroke: INK, width: 1.5, dash: [6, 4] }),
       FAINT: () => ({ stroke: "#b3c0cf", width: 1 }),
     };
     return lines.map((line) => ({

@@ -30,6 +30,7 @@ import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.study.RunResult;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
+import org.rokdeepc.support.Thinning;
 
 class RunReportTest {
   private static final String INPUT = "=u[1,2]";
@@ -184,7 +185,7 @@ class RunReportTest {
     double[] y = new Random(5).doubles(300_001).toArray();
     y[123_457] = 9;
     y[123_458] = -9;
-    int[] kept = Plot.keptPoints(y);
+    int[] kept = Thinning.keptPoints(y, Plot.MOST_POINTS);
     assertThat(kept.length).isLessThanOrEqualTo(Plot.MOST_POINTS + 2);
     assertThat(Arrays.stream(kept).boxed()).contains(0, 123_457, 123_458, 300_000);
   }

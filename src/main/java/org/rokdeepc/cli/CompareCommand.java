@@ -1,0 +1,98 @@
+package org.rokdeepc.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.Option;
+import org.rokdeepc.linalg.Linalg;
+import org.rokdeepc.report.StudyReport;
+import org.rokdeepc.study.Comparison;
+import org.rokdeepc.study.Shard;
+import org.rokdeepc.study.StudyPlan;
+import org.rokdeepc.study.StudyResult;
+import org.rokdeepc.support.InvalidInputException;
+
+/** {@code rokdeepc compare}. */
+final class CompareCommand implements Command {
+  private static final Option SHARD =
+      Command.option("shard", "I/N", "Do only part I of N, counted from 1, and write no report.");
+  private static final Option MERGE =
+      Command.flag("merge", "Write the report from the shards, or name those that are missing.");
+
+  @Override
+  public String name() {
+    return "compare";
+  }
+
+  @Override
+  public String summary() {
+    return "Run several controllers on the same data and noise, and see which wins.";
+  }
+
+  @Override
+  public String operand() {
+    return ScenarioOptions.OPERAND;
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        StudyOptions.REPEATS,
+        StudyOptions.VARY,
+        StudyOptions.out(this),
+        ScenarioOptions.SET,
+        ScenarioOptions.SEED,
+        StudyOptions.THREADS,
+        SHARD,
+        MERGE);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "compare scenarios/converter-grid.yaml",
+        "compare scenarios/bilinear.yaml --repeats 20 --vary data.samples=300,600");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) {
+    if (arguments.has(SHARD) && arguments.has(MERGE)) {
+      throw new InvalidInputException("--merge joins all shards. Give it without --shard.");
+    }
+    Shard shard = arguments.text(SHARD).map(Shard::parse).orElse(Shard.WHOLE);
+    int threads = StudyOptions.threads(arguments);
+    Linalg.loadInBackground();
+    StudyPlan plan = StudyOptions.plan(arguments, terminal);
+    Path folder = StudyOptions.outputFolder(this, arguments, plan);
+    StudyReport.requireUsable(StudyResult.Kind.COMPARISON, folder);
+    Comparison comparison = new Comparison(plan, folder);
+    List<String> unvaried = comparison.unvariedEntries();
+    if (!unvaried.isEmpty()) {
+      terminal.warn(
+          "--vary changes nothing for %s. An entry's own keys win; vary them as compare.NAME.KEY."
+              .formatted(String.join(", ", unvaried)));
+    }
+    if (!arguments.has(MERGE)) {
+      run(comparison, shard, threads, terminal);
+    }
+    if (arguments.has(SHARD)) {
+      terminal
+          .out()
+          .println(
+              "Shard %s is done, with %s of %s runs. When all are, give --merge in place of --shard."
+                  .formatted(shard, comparison.runs(shard), plan.runs()));
+      return DONE;
+    }
+    return StudyOptions.report(comparison.result(), folder, terminal);
+  }
+
+  private static void run(Comparison comparison, Shard shard, int threads, Terminal terminal) {
+    long all = comparison.runs(shard);
+    long finished = all - comparison.runsToDo(shard);
+    if (finished > 0) {
+      terminal.err().println("Resuming: " + finished + " of " + all + " runs are finished.");
+    }
+    try (ProgressBars progress = terminal.progress()) {
+      comparison.run(shard, threads, progress);
+    }
+  }
+}

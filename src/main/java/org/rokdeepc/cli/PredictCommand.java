@@ -1,0 +1,69 @@
+package org.rokdeepc.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.Option;
+import org.rokdeepc.linalg.Linalg;
+import org.rokdeepc.report.StudyReport;
+import org.rokdeepc.study.Prediction;
+import org.rokdeepc.study.StudyPlan;
+import org.rokdeepc.study.StudyResult;
+
+/** {@code rokdeepc predict}. */
+final class PredictCommand implements Command {
+  private static final int USUAL_STEPS = 50;
+  private static final int MOST_STEPS = 100_000;
+  private static final Option STEPS =
+      Command.option("steps", "N", "How many samples to predict. Default: " + USUAL_STEPS + ".");
+
+  @Override
+  public String name() {
+    return "predict";
+  }
+
+  @Override
+  public String summary() {
+    return "Measure each method's open-loop prediction error on fresh data.";
+  }
+
+  @Override
+  public String operand() {
+    return ScenarioOptions.OPERAND;
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        STEPS,
+        StudyOptions.REPEATS,
+        StudyOptions.VARY,
+        StudyOptions.out(this),
+        ScenarioOptions.SET,
+        ScenarioOptions.SEED,
+        StudyOptions.THREADS);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "predict scenarios/bilinear.yaml --repeats 20",
+        "predict scenarios/bilinear.yaml --set data.file=logged.csv");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) {
+    int steps = arguments.count(STEPS, MOST_STEPS).orElse(USUAL_STEPS);
+    int threads = StudyOptions.threads(arguments);
+    Linalg.loadInBackground();
+    StudyPlan plan = StudyOptions.plan(arguments, terminal);
+    Path folder = StudyOptions.outputFolder(this, arguments, plan);
+    StudyReport.requireUsable(StudyResult.Kind.PREDICTION, folder);
+    StudyResult result;
+    try (ProgressBars progress = terminal.progress()) {
+      result =
+          Prediction.run(
+              plan, steps, StudyOptions.repeats(arguments), threads, progress, terminal::warn);
+    }
+    return StudyOptions.report(result, folder, terminal);
+  }
+}

@@ -1,0 +1,65 @@
+package org.rokdeepc.cli;
+
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import org.apache.commons.cli.Option;
+import org.rokdeepc.report.StudyReport;
+import org.rokdeepc.study.StudyPlan;
+import org.rokdeepc.study.StudyResult;
+
+/** What {@code compare} and {@code predict} have in common. */
+final class StudyOptions {
+  static final Option REPEATS =
+      Command.option("repeats", "N", "Repeat with N seeds, counted on from the scenario's.");
+  static final Option VARY =
+      Command.option(
+          "vary",
+          "KEY=A,B,C",
+          "Sweep a key of the scenario; may be repeated, for every combination.");
+  static final Option THREADS =
+      Command.option("threads", "N", "How many runs to do at once. Default: one per core.");
+
+  private static final int MOST_THREADS = 1024;
+
+  private StudyOptions() {}
+
+  static Option out(Command command) {
+    return Command.option(
+        "out", "DIR", "Folder for the results. Default: results/SCENARIO-" + command.name() + ".");
+  }
+
+  static Path outputFolder(Command command, Arguments arguments, StudyPlan plan) {
+    return arguments
+        .path(out(command))
+        .orElseGet(() -> Path.of("results", plan.scenario().name() + "-" + command.name()));
+  }
+
+  static StudyPlan plan(Arguments arguments, Terminal terminal) {
+    StudyPlan plan =
+        new StudyPlan(
+            ScenarioOptions.source(arguments), arguments.all(VARY), repeats(arguments).orElse(1));
+    plan.warnings().forEach(terminal::warn);
+    return plan;
+  }
+
+  static OptionalInt repeats(Arguments arguments) {
+    return arguments.count(REPEATS, StudyPlan.MOST_RUNS);
+  }
+
+  static int threads(Arguments arguments) {
+    return arguments
+        .count(THREADS, MOST_THREADS)
+        .orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Prints and writes a result, and returns the exit code. */
+  static int report(StudyResult result, Path folder, Terminal terminal) {
+    result.warnings().forEach(terminal::warn);
+    terminal.out().print(StudyReport.text(result));
+    terminal.out().println("\nReport: " + StudyReport.write(result, folder));
+    if (result.isVoid()) {
+      terminal.error("every run failed, so there is nothing to compare. The warnings say why.");
+    }
+    return result.isVoid() ? Command.FAILED : Command.DONE;
+  }
+}

@@ -1,0 +1,102 @@
+package org.rokdeepc.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.LinearConstraint;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.Experiment;
+
+class StudyFiguresTest {
+  private static final double LOST = Double.POSITIVE_INFINITY;
+
+  @Test
+  void theMedianCountsADivergedRunAsTheWorst() {
+    assertThat(Statistics.of(new double[] {1, LOST, 5, 3}))
+        .isEqualTo(new Statistics(4, 1, 3, 2, 4));
+    assertThat(Statistics.of(new double[] {1, LOST, LOST}).median()).isInfinite();
+  }
+
+  @Test
+  void differencesArePairedAndADivergedRunNeverWins() {
+    Statistics.Difference difference =
+        Statistics.Difference.of(
+            new double[] {11, 103, 5, LOST, LOST}, new double[] {10, 100, LOST, 1, LOST});
+
+    assertThat(difference.pairs()).isEqualTo(2);
+    assertThat(difference.mean()).isEqualTo(2);
+    assertThat(difference.standardError()).isCloseTo(1, within(1e-15));
+    assertThat(difference.wins()).isEqualTo(1);
+  }
+
+  @Test
+  void anOutputRunsAwayTenWidthsBeyondItsDataAndItsTarget() {
+    Dataset training = Dataset.of(Experiment.of(new double[2], new double[] {-1, 0}));
+    List<Series> target = series(1, 1, 1);
+
+    assertThat(Runaway.find(series(0, 21, -21), target, training)).isEmpty();
+    assertThat(Runaway.find(series(0, -21.1, 99), target, training)).contains(new Runaway("y", 1));
+    assertThat(Runaway.find(series(0, 0, Double.NaN), target, training))
+        .contains(new Runaway("y", 2));
+  }
+
+  @Test
+  void violationsCoverBoundsAndLimitsOverSeveralSamples() {
+    List<Series> y = series(9, 0, 3, 3, -2);
+    List<Channel> bounded = List.of(Channel.named("y").withBounds(-1.5, 5));
+    LinearConstraint rise = LinearConstraint.of(new double[] {-1, 1}, 1);
+
+    assertThat(Violations.of(y, bounded, List.of())).isEqualTo(new Violations(25, 0.5));
+    assertThat(Violations.of(y, bounded, List.of(rise))).isEqualTo(new Violations(50, 2));
+    assertThat(Violations.of(y, List.of(Channel.named("y")), List.of()).percent()).isNaN();
+  }
+
+  @Property(tries = 50, seed = "1")
+  void shardsAreEven(
+      @ForAll @IntRange(min = 1, max = 300) int items,
+      @ForAll @IntRange(min = 1, max = 40) int count) {
+    int[] sizes = new int[count];
+    IntStream.range(0, items)
+        .forEach(item -> sizes[Shard.holding(item, items, count).number() - 1]++);
+
+    assertThat(Arrays.stream(sizes)).allMatch(size -> Math.abs(size - 1.0 * items / count) < 1);
+  }
+
+  @Property(tries = 50, seed = "1")
+  void eachSampleOfALogIsEitherTrainedOnOrHeldOut(
+      @ForAll @Size(min = 2, max = 5) List<@IntRange(min = 10, max = 99) Integer> lengths) {
+    List<Experiment> log =
+        IntStream.range(0, lengths.size())
+            .mapToObj(i -> IntStream.range(100 * i, 100 * i + lengths.get(i)))
+            .map(numbers -> numbers.asDoubleStream().toArray())
+            .map(numbers -> Experiment.of(numbers, numbers))
+            .toList();
+    HeldOut split = HeldOut.of(new Dataset(log), 10, OptionalInt.empty());
+
+    assertThat(split.stretches()).isNotEmpty().allMatch(stretch -> stretch.length() == 10);
+    assertThat(
+            numbers(
+                Stream.concat(split.training().experiments().stream(), split.stretches().stream())))
+        .isEqualTo(numbers(log.stream()));
+  }
+
+  private static List<Double> numbers(Stream<Experiment> parts) {
+    return parts.flatMap(part -> Stream.of(part.inputs())).map(row -> row[0]).sorted().toList();
+  }
+
+  private static List<Series> series(double... values) {
+    return List.of(new Series("y", "", values));
+  }
+}
