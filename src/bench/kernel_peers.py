@@ -23,7 +23,8 @@ def algorithm_1(work: Workload) -> Solve:
     B, tracking, _ = work.reduced
     u = np.zeros(work.horizon)
     gain = B @ work.sections(work.past_exponent(work.pasts[0]), u)[1].T
-    step = 0.5 / np.linalg.eigvalsh(work.input_cost + gain.T @ tracking @ gain)[-1]
+    # Steps are stable up to 2 over the largest curvature, which varies along the run.
+    step = 0.75 / np.linalg.eigvalsh(work.input_cost + gain.T @ tracking @ gain)[-1]
 
     def solve(past: Array, reference: float) -> float:
         nonlocal u

@@ -61,7 +61,7 @@ class Workload:
         rotated = self.Y @ vectors
         tracking = np.linalg.inv(np.eye(self.horizon) / OUTPUT_WEIGHT + (rotated * p) @ rotated.T)
         B = (rotated * (LAMBDA_K * p * v)) @ vectors.T
-        return B, tracking, (vectors * (LAMBDA_G * LAMBDA_K * p)) @ vectors.T
+        return B, tracking.astype(np.float64), (vectors * (LAMBDA_G * LAMBDA_K * p)) @ vectors.T
 
     def past_exponent(self, past: Array) -> Array:
         offsets = self.X[: len(past)] - past[:, None]

@@ -1,6 +1,7 @@
 package org.rokdeepc.control;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.kernel.Kernel;
@@ -24,6 +25,7 @@ final class Nystroem {
   private static final double SMALLEST_PIVOT = 1e-8;
 
   private static final int BLOCK_COLUMNS = 512;
+private static final long PIVOT_SEED = 0;
 
   private Nystroem() {}
 
@@ -102,7 +104,10 @@ final class Nystroem {
 
   private record Landmarks(int[] columns, double[][] L, double traceLeftOut) {}
 
-  /** Pivoted Cholesky: each landmark is the window that those before it explain least. */
+  /**
+   * Randomly pivoted Cholesky (Chen, Epperly, Tropp and Webber): each landmark is drawn in proportion
+   * to what those before it leave unexplained. Taking the largest would spend the rank on outliers.
+   */
   private static Landmarks choose(Kernel kernel, DataMatrices candidates, LowRank settings) {
     int count = candidates.columns();
     int most = Math.min(settings.rank(), count);
@@ -116,9 +121,10 @@ final class Nystroem {
     double[][] rowsOfL = new double[most][];
     int[] chosen = new int[most];
     double[] explained = new double[count];
-    int rank = 0;
-    while (rank < most && (rank == 0 || traceLeft > settings.tolerance() * trace)) {
-      int pivot = largestPivot(left, diagonal);
+    Random random = new Random(PIVOT_SEED);
+int rank = 0;
+ while (rank < most && (rank == 0 || traceLeft > settings.tolerance() * trace)) {
+      int pivot = drawPivot(left, diagonal, random);
       if (pivot < 0) {
         break;
       }
@@ -149,11 +155,14 @@ final class Nystroem {
     return new Spectrum.KernelRows(kernel, data.select(new int[] {column})).at(data, column)[0];
   }
 
-  private static int largestPivot(double[] left, double[] diagonal) {
+  /** Negative when every window is explained. */
+  private static int drawPivot(double[] left, double[] diagonal, Random random) {
     int pivot = -1;
+    double total = 0;
     for (int j = 0; j < left.length; j++) {
-      if (left[j] > SMALLEST_PIVOT * diagonal[j] && (pivot < 0 || left[j] > left[pivot])) {
-        pivot = j;
+      if (left[j] > SMALLEST_PIVOT * diagonal[j]) {
+        total += left[j];
+        pivot = random.nextDouble() * total < left[j] ? j : pivot;
       }
     }
     return pivot;
