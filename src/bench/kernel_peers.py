@@ -1,5 +1,7 @@
 """RoKDeePC with the Gaussian kernel as others would solve it. All start from the shifted plan."""
 
+from typing import Any
+
 import casadi
 import numpy as np
 
@@ -73,7 +75,7 @@ def gauss_newton(work: Workload) -> Solve:
 
 
 def ipopt(work: Workload) -> Solve:
-    """CasADi and IPOPT on the reduced cost, which is far faster for them than keeping g."""
+    """CasADi with BLAS and IPOPT, on the reduced cost, so that they are spared g."""
     B, tracking, W = work.reduced
     columns = work.X.shape[1]
     plan = casadi.MX.sym("u", work.horizon)
@@ -83,15 +85,12 @@ def ipopt(work: Workload) -> Solve:
     k = casadi.exp(parameters[:columns] + exponent)
     error = B @ k - parameters[columns]
     cost = casadi.bilin(work.input_cost, plan) + casadi.bilin(tracking, error)
-    cost += casadi.dot(k, casadi.DM(W) @ k)
+    cost += casadi.dot(k, casadi.mtimes(casadi.DM(W), k, "classic"))
     # A gradient of 1e-2 is an error of about 3e-5 in the plan, as for the other solvers.
     options = {"print_level": 0, "sb": "yes", "tol": 1e-2, "nlp_scaling_method": "none"}
-    solver = casadi.nlpsol(
-        "rokdeepc",
-        "ipopt",
-        {"x": plan, "p": parameters, "f": cost},
-        {"print_time": False, "calc_lam_p": False, "ipopt": options},
-    )
+    problem: dict[str, Any] = {"x": plan, "p": parameters, "f": cost}
+    settings: dict[str, Any] = {"print_time": False, "calc_lam_p": False, "ipopt": options}
+    solver = casadi.nlpsol("rokdeepc", "ipopt", problem, settings)
     constant = -(inputs**2).sum(axis=0) / (2 * SIGMA2)
     u = np.zeros(work.horizon)
 

@@ -8,15 +8,15 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-LOW_RANK = "controller.lowRank.rank=250"
+LOW_RANK = "controller.lowRank.rank=900"
 WITHOUT_OPENBLAS = "-Drokdeepc.linalg=ejml"
 
 # Label, scenario, overrides and options for Java.
 RUNS: list[tuple[str, str, list[str], str]] = [
     ("Grid", "converter-grid", [], ""),
-    ("Grid, rank 250", "converter-grid", [LOW_RANK], ""),
+    ("Grid, rank 900", "converter-grid", [LOW_RANK], ""),
     ("Islanded", "converter-islanded", [], ""),
-    ("Islanded, rank 250", "converter-islanded", [LOW_RANK], ""),
+    ("Islanded, rank 900", "converter-islanded", [LOW_RANK], ""),
     ("Grid, 15,000 samples", "converter-grid", ["data.samples=15000"], ""),
     ("Grid, 150,000 samples", "converter-grid", ["data.samples=150000"], ""),
     ("Grid, without OpenBLAS", "converter-grid", [], WITHOUT_OPENBLAS),
