@@ -62,9 +62,12 @@ final class CompareCommand implements Command {
     int threads = StudyOptions.threads(arguments);
     Linalg.loadInBackground();
     StudyPlan plan = StudyOptions.plan(arguments, terminal);
-    Path folder = StudyOptions.outputFolder(this, arguments, plan);
+    Path folder = StudyOptions.outputFolder(this, arguments, plan.scenario());
     StudyReport.requireUsable(StudyResult.Kind.COMPARISON, folder);
-    Comparison comparison = new Comparison(plan, folder);
+    Comparison comparison;
+    try (ProgressBars progress = terminal.progress()) {
+      comparison = new Comparison(plan.tuned(progress), folder);
+    }
     List<String> unvaried = comparison.unvariedEntries();
     if (!unvaried.isEmpty()) {
       terminal.warn(

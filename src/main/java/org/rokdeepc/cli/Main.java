@@ -13,7 +13,7 @@ public final class Main {
   private static final List<Command> COMMANDS =
       List.of(
           // In the order of the help.
-          new RunCommand(), new CompareCommand(), new PredictCommand());
+          new RunCommand(), new CompareCommand(), new PredictCommand(), new TuneCommand());
 
   private Main() {}
 

@@ -56,7 +56,7 @@ final class PredictCommand implements Command {
     int threads = StudyOptions.threads(arguments);
     Linalg.loadInBackground();
     StudyPlan plan = StudyOptions.plan(arguments, terminal);
-    Path folder = StudyOptions.outputFolder(this, arguments, plan);
+    Path folder = StudyOptions.outputFolder(this, arguments, plan.scenario());
     StudyReport.requireUsable(StudyResult.Kind.PREDICTION, folder);
     StudyResult result;
     try (ProgressBars progress = terminal.progress()) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.StudyReport;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.StudyPlan;
 import org.rokdeepc.study.StudyResult;
 
@@ -28,10 +29,10 @@ final class StudyOptions {
         "out", "DIR", "Folder for the results. Default: results/SCENARIO-" + command.name() + ".");
   }
 
-  static Path outputFolder(Command command, Arguments arguments, StudyPlan plan) {
+  static Path outputFolder(Command command, Arguments arguments, Scenario scenario) {
     return arguments
         .path(out(command))
-        .orElseGet(() -> Path.of("results", plan.scenario().name() + "-" + command.name()));
+        .orElseGet(() -> Path.of("results", scenario.name() + "-" + command.name()));
   }
 
   static StudyPlan plan(Arguments arguments, Terminal terminal) {

@@ -25,7 +25,7 @@ final class Nystroem {
   private static final double SMALLEST_PIVOT = 1e-8;
 
   private static final int BLOCK_COLUMNS = 512;
-private static final long PIVOT_SEED = 0;
+  private static final long PIVOT_SEED = 0;
 
   private Nystroem() {}
 
@@ -105,8 +105,9 @@ private static final long PIVOT_SEED = 0;
   private record Landmarks(int[] columns, double[][] L, double traceLeftOut) {}
 
   /**
-   * Randomly pivoted Cholesky (Chen, Epperly, Tropp and Webber): each landmark is drawn in proportion
-   * to what those before it leave unexplained. Taking the largest would spend the rank on outliers.
+   * Randomly pivoted Cholesky (Chen, Epperly, Tropp and Webber): each landmark is drawn in
+   * proportion to what those before it leave unexplained. Taking the largest would spend the rank
+   * on outliers.
    */
   private static Landmarks choose(Kernel kernel, DataMatrices candidates, LowRank settings) {
     int count = candidates.columns();
@@ -122,8 +123,8 @@ private static final long PIVOT_SEED = 0;
     int[] chosen = new int[most];
     double[] explained = new double[count];
     Random random = new Random(PIVOT_SEED);
-int rank = 0;
- while (rank < most && (rank == 0 || traceLeft > settings.tolerance() * trace)) {
+    int rank = 0;
+    while (rank < most && (rank == 0 || traceLeft > settings.tolerance() * trace)) {
       int pivot = drawPivot(left, diagonal, random);
       if (pivot < 0) {
         break;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuInstance;
@@ -39,6 +40,16 @@ public final class FmuModel implements PlantModel {
   @Override
   public String unit(String name) {
     return variable(name).unit();
+  }
+
+  @Override
+  public OptionalDouble start(String name) {
+    return variable(name).numericStart();
+  }
+
+  @Override
+  public OptionalDouble nominal(String name) {
+    return variable(name).nominal();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.rokdeepc.cosim;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /**
@@ -13,6 +14,16 @@ public interface PlantModel extends AutoCloseable {
 
   /** The variable's unit, or empty. */
   String unit(String variable);
+
+  /** The value that the model gives the variable at the start, if it declares one. */
+  default OptionalDouble start(String variable) {
+    return OptionalDouble.empty();
+  }
+
+  /** The variable's typical size, if the model declares one. */
+  default OptionalDouble nominal(String variable) {
+    return OptionalDouble.empty();
+  }
 
   /** Whether only the master changes this variable: an input or a parameter. */
   boolean isSetFromOutside(String variable);

@@ -9,6 +9,7 @@ import static org.rokdeepc.report.Quantities.withUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rokdeepc.control.TrainingSummary;
@@ -26,6 +27,17 @@ record RunFigures(RunResult result) {
 
   String cost() {
     return number(result.metrics().cost());
+  }
+
+  /** What to add to the cost when its scales were chosen from the data; else empty. */
+  String unscaledCost() {
+    OptionalDouble cost =
+        result.tuned().map(RunResult.Tuned::unscaledCost).orElse(OptionalDouble.empty());
+    return cost.isEmpty() ? "" : "; " + number(cost.getAsDouble()) + " with 1 for each auto scale";
+  }
+
+  Optional<TuningFigures> tuning() {
+    return result.tuned().map(tuned -> new TuningFigures(tuned.tuning()));
   }
 
   String extent() {

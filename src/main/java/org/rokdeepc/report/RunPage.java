@@ -45,6 +45,7 @@ final class RunPage {
       page.heading("Training data");
       plots.addTrainingData(page);
     }
+    figures.tuning().ifPresent(tuning -> tuning.addTo(page));
     page.heading("Settings");
     page.facts(settings());
     page.listing("The whole scenario, which repeats this run", scenarioYaml);
@@ -54,7 +55,8 @@ final class RunPage {
   private List<Figure> headlines() {
     Metrics metrics = result.metrics();
     List<Figure> headlines = new ArrayList<>();
-    headlines.add(new Figure("Realised cost", figures.cost(), figures.extent()));
+    headlines.add(
+        new Figure("Realised cost", figures.cost(), figures.extent() + figures.unscaledCost()));
     for (Metrics.Tracking error :
         metrics.tracking().stream().limit(MOST_HEADLINE_OUTPUTS).toList()) {
       headlines.add(

@@ -81,13 +81,25 @@ public final class RunReport {
       String when = result.solves().isEmpty() ? "before control" : "after " + figures.extent();
       text.append("  INCOMPLETE     the run stopped " + when + "\n");
     }
+    figures
+        .tuning()
+        .ifPresent(
+            tuning ->
+                text.append("  Tuned          " + tuning.effort() + "\n")
+                    .append(tuning.chosenText("    ")));
     text.append("  Training data  " + figures.training());
     if (result.solves().isEmpty()) {
       return text + "\n";
     }
     text.append(", set-up in " + duration(result.setupSeconds()) + "\n")
         .append(figures.lowRank().map(form -> "  Low-rank form  " + form + "\n").orElse(""))
-        .append("  Realised cost  " + figures.cost() + " over " + figures.extent() + "\n")
+        .append(
+            "  Realised cost  "
+                + figures.cost()
+                + " over "
+                + figures.extent()
+                + figures.unscaledCost()
+                + "\n")
         .append("  Solves         " + figures.statuses() + "\n")
         .append(
             "  Solve time     median " + duration(result.metrics().solveTimes().medianSeconds()))

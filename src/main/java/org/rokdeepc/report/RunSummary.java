@@ -59,6 +59,7 @@ final class RunSummary {
                 .map(RunSummary::gains)
                 .toList())
         .with("guarantee", Bounds.of(result.solves()).map(Bounds::json))
+        .with("tuning", result.tuned().map(RunSummary::tuning))
         .with("data", data(result))
         .with("events", result.events().stream().map(RunSummary::event).toList())
         .with("warnings", result.warnings())
@@ -100,6 +101,11 @@ final class RunSummary {
     return result.solves().stream()
         .filter(solve -> solve.seconds() > result.sampleTimeSeconds())
         .count();
+  }
+
+  private static Json tuning(RunResult.Tuned tuned) {
+    return new TuningFigures(tuned.tuning())
+        .json(new Json().with("unscaledCost", tuned.unscaledCost()));
   }
 
   private static Json data(RunResult result) {

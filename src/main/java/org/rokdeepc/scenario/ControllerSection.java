@@ -45,7 +45,7 @@ final class ControllerSection {
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
             .method(method)
-            .pastWindow(section.get("pastWindow", DEFAULTS.pastWindow()).integer())
+            .pastWindow(section.getOrAuto("pastWindow", DEFAULTS.pastWindow()).integer())
             .horizon(section.get("horizon", DEFAULTS.horizon()).integer())
             .controlHorizon(section.get("controlHorizon", DEFAULTS.controlHorizon()).integer())
             .weights(readWeights(section, wiring))

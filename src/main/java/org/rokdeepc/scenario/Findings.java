@@ -10,9 +10,9 @@ import org.rokdeepc.cosim.PlantModel;
  *
  * @param plantChecks the checks that must wait until the plant is open
  */
-record Findings(List<String> warnings, List<Consumer<PlantModel>> plantChecks) {
+record Findings(List<String> warnings, List<Consumer<PlantModel>> plantChecks, Auto auto) {
 
   Findings() {
-    this(new ArrayList<>(), new ArrayList<>());
+    this(new ArrayList<>(), new ArrayList<>(), new Auto());
   }
 }

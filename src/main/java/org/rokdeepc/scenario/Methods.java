@@ -11,6 +11,7 @@ final class Methods {
   private static final int DEGREE = 10;
   private static final double LAMBDA_Y = 1e5;
   private static final int CENTRES = 10;
+  private static final List<String> KERNEL_PARAMETERS = List.of("sigma2", "degree", "offset");
   private static final Method.RoKDeePC PAPER = new Method.RoKDeePC(new Kernel.Gaussian(SIGMA2));
 
   private Methods() {}
@@ -40,7 +41,7 @@ final class Methods {
       return new Method.RoKDeePC(
           kernel,
           gamma(controller),
-          controller.get("lambdaK", PAPER.lambdaK()).positive(),
+          controller.getOrAuto("lambdaK", PAPER.lambdaK()).positive(),
           lambdaG(controller),
           controller.get("rho2", PAPER.rho2()).nonNegative());
     }
@@ -55,19 +56,23 @@ final class Methods {
 
   private static Kernel readKernel(Section controller) {
     Section section = controller.get("kernel").sectionOrWord("type", "sigma2", "degree", "offset");
+    if (section.isAuto("type")) {
+      return standInKernel(section);
+    }
+    // Whoever overrides a parameter means this type of kernel, so tuning leaves the type alone.
+    boolean fixed = KERNEL_PARAMETERS.stream().anyMatch(section::isOverridden);
     String type =
-        section
-            .get("type", "gaussian")
+        (fixed ? section.get("type", "gaussian") : section.getOrAuto("type", "gaussian"))
             .choice(List.of("gaussian", "exponential", "polynomial", "input-linear", "linear"));
-    Supplier<Double> sigma2 = () -> section.get("sigma2", SIGMA2).positive();
+    Supplier<Double> sigma2 = () -> section.getOrAuto("sigma2", SIGMA2).positive();
     Kernel kernel =
         switch (type) {
           case "gaussian" -> new Kernel.Gaussian(sigma2.get());
           case "exponential" -> new Kernel.Exponential(sigma2.get());
           case "input-linear" -> new Kernel.InputLinear(sigma2.get());
           case "polynomial" -> {
-            int degree = section.get("degree", DEGREE).integer();
-            double offset = section.get("offset", 1).number();
+            int degree = section.getOrAuto("degree", DEGREE).integer();
+            double offset = section.getOrAuto("offset", 1).number();
             yield section.build(() -> new Kernel.Polynomial(degree, offset));
           }
           default -> new Kernel.Linear();
@@ -76,11 +81,18 @@ final class Methods {
     return kernel;
   }
 
+  private static Kernel standInKernel(Section section) {
+    section.getOrAuto("type", "gaussian");
+    KERNEL_PARAMETERS.stream().filter(section::isAuto).forEach(key -> section.get(key).text());
+    section.warnOfUnused("type");
+    return PAPER.kernel();
+  }
+
   private static double gamma(Section controller) {
-    return controller.get("gamma", PAPER.gamma()).positive();
+    return controller.getOrAuto("gamma", PAPER.gamma()).positive();
   }
 
   private static double lambdaG(Section controller) {
-    return controller.get("lambdaG", PAPER.lambdaG()).positive();
+    return controller.getOrAuto("lambdaG", PAPER.lambdaG()).positive();
   }
 }

@@ -198,8 +198,9 @@ final class PlantSection {
     if (!signalNames.add(name)) {
       throw key.error("is '" + name + "' again. Name each input and output once.");
     }
-    double offset = signal.get("offset", 0).number();
-    double scale = signal.get("scale", 1).positive();
+    key.findings().auto().noteSignal(name, signal.path());
+    double offset = signal.getOrAuto("offset", 0).number();
+    double scale = signal.getOrAuto("scale", 1).positive();
     double min = signal.find("min").map(Value::limit).orElse(-NO_LIMIT);
     double max = signal.find("max").map(Value::limit).orElse(NO_LIMIT);
     double maxRate = signal.find("maxRate").map(Value::limit).orElse(NO_LIMIT);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.FmuModel;
@@ -17,6 +18,7 @@ import org.rokdeepc.cosim.Wiring;
 public final class Scenario {
   private static final int VERSION = 1;
 
+  private final ScenarioSource source;
   private final Path file;
   private final Map<String, Object> resolved;
   private final Findings findings = new Findings();
@@ -25,7 +27,8 @@ public final class Scenario {
   private final ControllerSettings controller;
   private final DataSource data;
 
-  Scenario(Path file, Node tree) {
+  Scenario(ScenarioSource source, Path file, Node tree) {
+    this.source = source;
     this.file = file;
     Section root = new Value(tree, "", unused -> {}, findings).named();
     // A newer version may have other keys, so it is the better thing to complain of.
@@ -48,6 +51,11 @@ public final class Scenario {
   /** The file that the scenario was read from. */
   public Path file() {
     return file;
+  }
+
+  /** What this was resolved from, for variants of it. */
+  public ScenarioSource source() {
+    return source;
   }
 
   public double sampleTimeSeconds() {
@@ -90,6 +98,34 @@ public final class Scenario {
     run.requireStopTime();
   }
 
+  /** Whether the scenario has a stop time, and so says how to close the loop. */
+  public boolean hasLoop() {
+    return run.clock().samples() > 0;
+  }
+
+  /** What is left to be chosen. */
+  public Auto auto() {
+    return findings.auto();
+  }
+
+  /**
+   * With {@code auto} for every key of the controller that may have it, and for the offsets and
+   * scales of these signals. What an override has set stays.
+   */
+  public Scenario opened(List<Channel> signals) {
+    return with(auto().opening(signals));
+  }
+
+  /** With the offsets and scales of these signals in place of their {@code auto}. */
+  public Scenario withScaling(List<Channel> signals) {
+    return with(auto().fixing(signals));
+  }
+
+  /** With the values of these settings in place of each {@code auto} of the controller. */
+  public Scenario withChosen(ControllerSettings settings) {
+    return with(auto().fixing(settings));
+  }
+
   /** What is allowed, but probably not meant. */
   public List<String> warnings() {
     return List.copyOf(findings.warnings());
@@ -123,6 +159,14 @@ public final class Scenario {
 
   Map<String, Object> resolved() {
     return resolved;
+  }
+
+  private Scenario with(List<String> assignments) {
+    ScenarioSource changed = source;
+    for (String assignment : assignments) {
+      changed = changed.with(assignment, file + ", as tuned");
+    }
+    return assignments.isEmpty() ? this : changed.resolve();
   }
 
   private static void requireKnownVersion(Value version) {

@@ -94,6 +94,6 @@ public final class ScenarioSource {
 
   /** Checks every setting and fills in the defaults. */
   public Scenario resolve() {
-    return new Scenario(file, tree);
+    return new Scenario(this, file, tree);
   }
 }

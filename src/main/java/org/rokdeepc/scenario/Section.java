@@ -39,6 +39,10 @@ final class Section {
     return this;
   }
 
+  String path() {
+    return self.path();
+  }
+
   /** What has been read so far, defaults included. */
   Map<String, Object> resolved() {
     return resolved;
@@ -76,6 +80,22 @@ final class Section {
     }
     String text = fallback instanceof Enum<?> constant ? Value.word(constant) : fallback.toString();
     return value(key, new Node.Scalar(text, self.node().origin()));
+  }
+
+  /** As {@link #get(String, Object)}, for a key that may be auto. The default then stands in. */
+  Value getOrAuto(String key, Object fallback) {
+    Value value = get(key, fallback);
+    self.findings().auto().note(value.path(), isAuto(key), isOverridden(key));
+    if (!isAuto(key)) {
+      return value;
+    }
+    value.resolved().accept(Auto.WORD);
+    Node standIn = new Node.Scalar(fallback.toString(), value.node().origin());
+    return new Value(standIn, value.path(), unused -> {}, self.findings());
+  }
+
+  boolean isAuto(String key) {
+    return entries.get(key) instanceof Node.Scalar word && word.text().equalsIgnoreCase(Auto.WORD);
   }
 
   /** The value of a key that has no default. */

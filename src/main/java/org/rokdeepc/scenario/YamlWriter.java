@@ -72,7 +72,7 @@ final class YamlWriter {
   }
 
   /** YAML 1.1 readers take an exponent for a number only after a point, and with a sign. */
-  private static String number(double value) {
+  static String number(double value) {
     BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
     String plain = decimal.toPlainString();
     return plain.length() <= EXACT_DIGITS

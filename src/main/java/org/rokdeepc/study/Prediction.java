@@ -49,6 +49,7 @@ public final class Prediction {
   private final MemoryBudget memory = new MemoryBudget();
   private final Set<String> bases = new LinkedHashSet<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<StudyPlan.Case> tunedCases = new ArrayList<>();
 
   /** By case and entry, and then by repeat. */
   private final List<List<Map<Integer, List<Trial>>>> trials = new ArrayList<>();
@@ -76,7 +77,7 @@ public final class Prediction {
     try (Plants plants = new Plants()) {
       Prediction prediction = new Prediction(plan, steps, stretches, plants);
       List<Runnable> work = new ArrayList<>();
-      plan.cases().forEach(one -> work.addAll(prediction.jobs(one)));
+      plan.cases().forEach(one -> work.addAll(prediction.jobs(one, progress)));
       prediction.warnings.stream().distinct().forEach(warn);
       AtomicLong done = new AtomicLong();
       Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
@@ -92,7 +93,7 @@ public final class Prediction {
     }
   }
 
-  private List<Runnable> jobs(StudyPlan.Case one) {
+  private List<Runnable> jobs(StudyPlan.Case one, Progress progress) {
     int index = trials.size();
     trials.add(
         one.entries().stream()
@@ -101,14 +102,17 @@ public final class Prediction {
     boolean plotted = index < StudyResult.MOST_PLOTTED_CASES;
     if (one.scenario().data() instanceof DataSource.Logged) {
       Task task = fromLog(one, plotted);
+      tunedCases.add(CaseTuning.onLog(one, task.training(), progress));
       return List.of(() -> test(index, 0, () -> task));
     }
     plants.check(List.of(one));
+    StudyPlan.Case tuned = CaseTuning.onPlant(one, plants.of(one), false, progress);
+    tunedCases.add(tuned);
     bases.add("fresh experiments, against the true outputs, " + plan.describeSeeds());
     return IntStream.range(0, plan.repeats())
         .<Runnable>mapToObj(
             repeat ->
-                () -> test(index, repeat, () -> fromPlant(one, repeat, plotted && repeat == 0)))
+                () -> test(index, repeat, () -> fromPlant(tuned, repeat, plotted && repeat == 0)))
         .toList();
   }
 
@@ -116,7 +120,8 @@ public final class Prediction {
     Scenario scenario = one.scenario();
     TrainingData log = Stages.gatherData(scenario, Progress.NONE);
     warnings.addAll(log.warnings());
-    HeldOut split = HeldOut.of(dataset(log, scenario), longestWindow(one) + steps, stretches);
+    HeldOut split =
+        HeldOut.of(Stages.dataset(scenario, log), longestWindow(one) + steps, stretches);
     bases.add("held-out data, against the logged outputs: " + split.description());
     List<Stretch> tests = new ArrayList<>();
     for (Experiment part : split.stretches()) {
@@ -130,7 +135,7 @@ public final class Prediction {
     long seed = one.seed(repeat);
     Scenario scenario = one.source().withSeed(seed).resolve();
     PlantModel plant = plants.of(one);
-    Dataset training = dataset(Stages.gatherData(scenario, plant, Progress.NONE), scenario);
+    Dataset training = Stages.dataset(scenario, Stages.gatherData(scenario, plant, Progress.NONE));
     Wiring noisy = scenario.wiring();
     Wiring exact =
         new Wiring(
@@ -149,7 +154,7 @@ public final class Prediction {
     List<Experiment> both =
         Stream.of(noisy, exact)
             .map(wiring -> TrainingData.collect(plant, wiring, fresh, ~seed, Progress.NONE))
-            .map(data -> dataset(data, scenario).experiments().get(0))
+            .map(data -> Stages.dataset(scenario, data).experiments().get(0))
             .toList();
     return new Task(
         training,
@@ -157,7 +162,7 @@ public final class Prediction {
   }
 
   private void test(int caseIndex, int repeat, Supplier<Task> source) {
-    StudyPlan.Case one = plan.cases().get(caseIndex);
+    StudyPlan.Case one = tunedCases.get(caseIndex);
     List<Map<Integer, List<Trial>>> found = trials.get(caseIndex);
     try {
       Task task = source.get();
@@ -192,14 +197,14 @@ public final class Prediction {
 
   private StudyResult result() {
     List<StudyResult.Case> cases = new ArrayList<>();
-    for (StudyPlan.Case one : plan.cases()) {
+    for (StudyPlan.Case one : tunedCases) {
       List<StudyResult.Entry> entries = new ArrayList<>();
       for (StudyPlan.Entry entry : one.entries()) {
         Map<Integer, List<Trial>> byRepeat = trials.get(cases.size()).get(entries.size());
         entries.add(
             new StudyResult.Entry(
                 entry.name(),
-                describe(entry.scenario().controller().method()),
+                entry.noting(describe(entry.scenario().controller().method())),
                 byRepeat.values().stream().flatMap(List::stream).toList()));
       }
       cases.add(new StudyResult.Case(one.values(), entries, List.of(), List.of()));
@@ -212,18 +217,8 @@ public final class Prediction {
         StudyResult.Kind.PREDICTION, scenario.name(), basis, cases, scenario::toYaml);
   }
 
-  private static Dataset dataset(TrainingData data, Scenario scenario) {
-    if (data.failure().isPresent()) {
-      throw new RunFailedException(data.failure().get());
-    }
-    return data.dataset(scenario.wiring().inputDelay());
-  }
-
   private static int longestWindow(StudyPlan.Case one) {
-    return one.scenarios()
-        .mapToInt(scenario -> scenario.controller().pastWindow())
-        .max()
-        .orElseThrow();
+    return one.scenarios().mapToInt(PredictorSearch::longestPastWindow).max().orElseThrow();
   }
 
   private static String describe(Method method) {

@@ -20,6 +20,7 @@ import org.rokdeepc.cosim.Trajectory;
  * @param data the training data, one entry per experiment
  * @param setupSeconds the wall-clock time to build the controller from the data
  * @param training what set-up made of the data; empty when the controller was not trained here
+ * @param tuned how the settings were chosen; empty when none was {@code auto}
  * @param events what to mark on the time axis
  * @param limits the bounds to draw, for the inputs and outputs that have any
  * @param failure why the run stopped early; empty when it is complete
@@ -37,11 +38,20 @@ public record RunResult(
     Metrics metrics,
     double setupSeconds,
     Optional<TrainingSummary> training,
+    Optional<Tuned> tuned,
     List<EventMark> events,
     List<Limit> limits,
     List<String> warnings,
     Optional<String> failure,
     Function<Path, String> scenarioYaml) {
+
+  /**
+   * How the run's settings were chosen.
+   *
+   * @param unscaledCost the realised cost with 1 for each scale that was {@code auto}, which
+   *     compares with runs that give no scale; empty when none was
+   */
+  public record Tuned(Tuning tuning, OptionalDouble unscaledCost) {}
 
   /** An event of the scenario, labelled with what it sets: "loadScale = 1.3". */
   public record EventMark(double time, String label) {}

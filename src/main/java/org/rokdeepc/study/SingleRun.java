@@ -33,7 +33,8 @@ public final class SingleRun {
       TrainingData data = Stages.gatherData(scenario, plant, progress);
       if (data.failure().isPresent()) {
         ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
-        return result(scenario, plant, data, new Setup(0, Optional.empty()), none);
+        return result(
+            scenario, plant, data, new Setup(0, Optional.empty()), Optional.empty(), none);
       }
       return run(scenario, plant, data, Stages.trainer(scenario, data), progress);
     }
@@ -43,20 +44,32 @@ public final class SingleRun {
    * Runs with a plant, its data and the trainer of that data, all of which other runs may reuse.
    */
   public static RunResult run(
-      Scenario scenario, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
+      Scenario asked, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
+    Tuning tuning = Stages.tune(asked, plant, data, trainer, progress);
+    Scenario scenario = tuning.scenario();
     long start = System.nanoTime();
     PredictiveController controller = Stages.train(scenario, trainer);
     Setup setup = new Setup((System.nanoTime() - start) * 1e-9, Optional.of(controller.summary()));
     ClosedLoop loop = Stages.closeLoop(scenario, plant, controller, progress);
-    return result(scenario, plant, data, setup, loop);
+    Optional<RunResult.Tuned> tuned =
+        asked.auto().isEmpty()
+            ? Optional.empty()
+            : Optional.of(new RunResult.Tuned(tuning, AutoScaling.unscaledCost(tuning, loop)));
+    return result(scenario, plant, data, setup, tuned, loop);
   }
 
   private record Setup(double seconds, Optional<TrainingSummary> training) {}
 
   private static RunResult result(
-      Scenario scenario, PlantModel plant, TrainingData data, Setup setup, ClosedLoop loop) {
+      Scenario scenario,
+      PlantModel plant,
+      TrainingData data,
+      Setup setup,
+      Optional<RunResult.Tuned> tuned,
+      ClosedLoop loop) {
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
+    tuned.ifPresent(how -> warnings.addAll(how.tuning().warnings()));
     setup.training().ifPresent(training -> warnings.addAll(training.warnings()));
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
@@ -72,6 +85,7 @@ public final class SingleRun {
         Stages.measure(scenario, loop),
         setup.seconds(),
         setup.training(),
+        tuned,
         events(scenario),
         limits(scenario),
         warnings.stream().distinct().toList(),

@@ -1,5 +1,6 @@
 package org.rokdeepc.study;
 
+import java.util.Optional;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
@@ -9,6 +10,8 @@ import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Scoring;
 import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
@@ -25,8 +28,8 @@ public final class Stages {
   /** The training data, from the logs or from the plant. A failure of the plant is noted in it. */
   public static TrainingData gatherData(Scenario scenario, PlantModel plant, Progress progress) {
     if (scenario.data() instanceof DataSource.Excited excited) {
-      return TrainingData.collect(
-          plant, scenario.wiring(), excited.plan(), scenario.seed(), progress);
+      Wiring wiring = AutoScaling.beforeExcitation(scenario, plant).wiring();
+      return TrainingData.collect(plant, wiring, excited.plan(), scenario.seed(), progress);
     }
     return TrainingData.of(readLog(scenario), scenario.wiring(), plant::unit);
   }
@@ -48,18 +51,46 @@ public final class Stages {
    * @throws RunFailedException if the plant failed while the data was collected
    */
   public static Trainer trainer(Scenario scenario, TrainingData data) {
+    return new Trainer(dataset(scenario, data));
+  }
+
+  static Dataset dataset(Scenario scenario, TrainingData data) {
     if (data.failure().isPresent()) {
       throw new RunFailedException(data.failure().get());
     }
-    return new Trainer(data.dataset(scenario.wiring().inputDelay()));
+    return data.dataset(scenario.wiring().inputDelay());
   }
 
   /**
-   * A new controller.
+   * Chooses what the scenario leaves {@code auto}. The later stages take the tuned scenario.
+   *
+   * @throws InvalidInputException if the data does not suit any choice
+   */
+  public static Tuning tune(
+      Scenario scenario, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
+    return new Tuner(dataset(scenario, data), trainer, Optional.of(plant), progress).tune(scenario);
+  }
+
+  /** The same, for a study with no other use for the plant. It is opened only if it helps. */
+  public static Tuning tune(Scenario scenario, TrainingData data, Progress progress) {
+    Trainer trainer = trainer(scenario, data);
+    if (scenario.auto().isEmpty() || !FullTuning.needsPlant(scenario)) {
+      return new Tuner(dataset(scenario, data), trainer, Optional.empty(), progress).tune(scenario);
+    }
+    try (PlantModel plant = scenario.openPlant()) {
+      return tune(scenario, plant, data, trainer, progress);
+    }
+  }
+
+  /**
+   * A new controller, for a scenario that is tuned or has no {@code auto}.
    *
    * @throws InvalidInputException if the data does not suit it
    */
   public static PredictiveController train(Scenario scenario, Trainer trainer) {
+    if (!scenario.auto().isEmpty()) {
+      throw new IllegalArgumentException("the scenario's auto settings are not chosen yet");
+    }
     try {
       return trainer.controller(scenario.controller());
     } catch (InvalidInputException e) {

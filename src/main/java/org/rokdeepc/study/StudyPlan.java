@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.support.InvalidInputException;
@@ -25,8 +26,18 @@ public final class StudyPlan {
       "compare={rokdeepc: {type: rokdeepc}, kernel-mpc: {type: kernel-mpc%1$s},"
           + " deepc: {type: deepc%1$s}, koopman-mpc: {type: koopman-mpc%1$s}}";
 
-  /** One entry of {@code compare} in one case. */
-  record Entry(String name, ScenarioSource source, Scenario scenario) {}
+  /**
+   * One entry of {@code compare} in one case.
+   *
+   * @param chosen the assignments that took the place of its controller's {@code auto}
+   */
+  record Entry(String name, ScenarioSource source, Scenario scenario, List<String> chosen) {
+    /** A description, with what was chosen. */
+    String noting(String description) {
+      String values = String.join(", ", chosen).replace("controller.", "");
+      return chosen.isEmpty() ? description : description + "; auto chose " + values;
+    }
+  }
 
   /** One combination of the varied keys. Its own controller is the yardstick of its entries. */
   record Case(
@@ -78,6 +89,28 @@ public final class StudyPlan {
       throw new InvalidInputException(
           "the study has %s runs, and the limit is %s. Use fewer repeats, values or entries."
               .formatted(runs(), MOST_RUNS));
+    }
+  }
+
+  private StudyPlan(StudyPlan plan, List<Case> cases) {
+    scenario = plan.scenario;
+    repeats = plan.repeats;
+    this.cases = cases;
+  }
+
+  /** With every {@code auto} chosen for the closed loop, as a comparison needs it. */
+  public StudyPlan tuned(Progress progress) {
+    if (cases.stream().noneMatch(CaseTuning::isNeeded)) {
+      return this;
+    }
+    cases.forEach(one -> one.scenario().requireLoop());
+    try (Plants plants = new Plants()) {
+      plants.check(cases);
+      return new StudyPlan(
+          this,
+          cases.stream()
+              .map(one -> CaseTuning.onPlant(one, plants.of(one), true, progress))
+              .toList());
     }
   }
 
@@ -149,7 +182,7 @@ public final class StudyPlan {
 
   private static Entry entryOf(String name, ScenarioSource source) {
     try {
-      return new Entry(name, source, source.resolve());
+      return new Entry(name, source, source.resolve(), List.of());
     } catch (InvalidInputException e) {
       throw e.at("compare." + name);
     }

@@ -32,6 +32,7 @@ public enum StandIn {
           "Control.InptPV.ModuleTemperature.ModuleTemperature"),
       List.of("Measurement.Load.V", "Measurement.Grid.P"));
 
+  private static final String FOLDER_VARIABLE = "THIRD_PARTY_FMUS";
   private static final Path C = Path.of("src/main/c").toAbsolutePath();
 
   private final String original;
@@ -49,13 +50,16 @@ public enum StandIn {
 
   /** The real FMU if THIRD_PARTY_FMUS names the folder that holds it, and else the stand-in. */
   public Path fmu() {
-    String folder = System.getenv("THIRD_PARTY_FMUS");
-    if (folder != null) {
-      return Path.of(folder, original);
+    if (isReplaced()) {
+      return Path.of(System.getenv(FOLDER_VARIABLE), original);
     }
     Map<String, byte[]> entries = TestFmus.described(description());
     entries.put(TestFmus.LIBRARY, compile());
     return TestFmus.zip(entries);
+  }
+
+  public boolean isReplaced() {
+    return System.getenv(FOLDER_VARIABLE) != null;
   }
 
   private byte[] compile() {

@@ -1,0 +1,81 @@
+package org.rokdeepc.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.cli.Option;
+import org.rokdeepc.linalg.Linalg;
+import org.rokdeepc.report.RunReport;
+import org.rokdeepc.report.TuningReport;
+import org.rokdeepc.scenario.DataSource;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.FullTuning;
+import org.rokdeepc.study.Tuning;
+import org.rokdeepc.support.InvalidInputException;
+
+/** {@code rokdeepc tune}. */
+final class TuneCommand implements Command {
+  private static final Option OUTPUT_FILE =
+      Command.option("output-file", "FILE", "Where to write the tuned scenario.");
+
+  @Override
+  public String name() {
+    return "tune";
+  }
+
+  @Override
+  public String summary() {
+    return "Choose the kernel, the past window and the regularisation from the data.";
+  }
+
+  @Override
+  public String operand() {
+    return ScenarioOptions.OPERAND;
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(OUTPUT_FILE, StudyOptions.out(this), ScenarioOptions.SET, ScenarioOptions.SEED);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "tune scenarios/bilinear.yaml --output-file tuned.yaml",
+        "tune scenarios/converter-grid.yaml --set controller.pastWindow=4");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) {
+    Linalg.loadInBackground();
+    Scenario scenario = ScenarioOptions.source(arguments).resolve();
+    Path folder = StudyOptions.outputFolder(this, arguments, scenario);
+    TuningReport.requireUsable(folder);
+    Optional<Path> file = arguments.path(OUTPUT_FILE);
+    if (file.filter(sources(scenario)::contains).isPresent()) {
+      throw new InvalidInputException(
+          file.get() + " is read, and the output would replace it. Choose another output file.");
+    }
+    Tuning tuning;
+    try (ProgressBars progress = terminal.progress()) {
+      tuning = FullTuning.run(scenario, progress);
+    }
+    tuning.warnings().forEach(terminal::warn);
+    terminal.out().println(TuningReport.text(tuning));
+    TuningReport.write(tuning, folder);
+    file.ifPresent(target -> TuningReport.writeScenario(tuning, target));
+    Path tuned = file.orElse(folder.resolve("scenario.yaml"));
+    terminal.out().println("Scenario: " + tuned + "\nReport: " + folder.resolve(RunReport.PAGE));
+    return DONE;
+  }
+
+  private static List<Path> sources(Scenario scenario) {
+    List<Path> sources = new ArrayList<>(List.of(scenario.file()));
+    scenario.fmu().ifPresent(sources::add);
+    if (scenario.data() instanceof DataSource.Logged logged) {
+      sources.addAll(logged.files());
+    }
+    return sources;
+  }
+}
