@@ -66,7 +66,7 @@ final class ControllerSection {
     } else {
       builder.offsetFree(offsetFree.flag());
     }
-    section.warnOfUnused("type");
+    section.warnOfUnused(method instanceof Method.RobustRoKDeePC ? "form" : "type");
     return section.build(builder::build);
   }
 
