@@ -20,6 +20,14 @@ final class DataPenalty {
   /** The Hessian may be this much more wrong in another direction than in the one measured. */
   private static final double MEASURED_ERROR_MARGIN = 2;
 
+  /**
+   * The quadratic may be indefinite, and is not believed below this share of the anchor's value.
+   */
+  private static final double LOWEST_SHARE = 0.1;
+
+  /** A correction beyond this multiple of the Hessian comes of rounding, or of too long a way. */
+  private static final double LARGEST_CORRECTION = 10;
+
   /** z = W·k at the last pass. */
   final double[] z;
 
@@ -34,7 +42,10 @@ final class DataPenalty {
   private final double[] gradient;
   private final double[] offset;
   private final double[][] weightedJacobian;
+  private final double[][] restingGaussNewton;
+  private final double[][] restingBend;
   private final double[] mismatch;
+  private double restingValue;
   private double measuredError;
   private double value;
   private double valueAtHessian;
@@ -49,6 +60,8 @@ final class DataPenalty {
     mismatch = new double[planSize];
     gaussNewton = new double[planSize][planSize];
     bend = new double[planSize][planSize];
+    restingGaussNewton = new double[planSize][planSize];
+    restingBend = new double[planSize][planSize];
     weightedJacobian = new double[planSize][W == null ? 0 : z.length];
   }
 
@@ -90,6 +103,9 @@ final class DataPenalty {
     Vectors.scale(-1, mismatch);
     Vectors.addScaled(1, gradient, mismatch);
     measuredError = MEASURED_ERROR_MARGIN * Vectors.norm(mismatch) / Math.sqrt(squaredLength);
+    if (measuredError > LARGEST_CORRECTION * Matrices.rowSumNorm(gaussNewton)) {
+      return;
+    }
     double along = Vectors.dot(mismatch, offset) / squaredLength;
     for (int a = 0; a < offset.length; a++) {
       Vectors.addScaled(mismatch[a] / squaredLength, offset, bend[a]);
@@ -101,12 +117,21 @@ final class DataPenalty {
   /** Takes the last solve's quadratic as a first guess around u. */
   void carryOver(double[] u) {
     measuredError = Double.NaN;
+    // A Hessian from the edge of the data is far too large once the plant is back inside.
+    if (value * value < valueAtHessian * restingValue && valueAtHessian > restingValue) {
+      Matrices.copy(restingGaussNewton, gaussNewton);
+      Matrices.copy(restingBend, bend);
+      valueAtHessian = restingValue;
+    }
     Vectors.copy(u, anchor);
   }
 
-  void forgetGradient() {
+  /** Keeps the present Hessian, taken in the midst of the data, as the start for all solves. */
+  void rest() {
     Arrays.fill(gradient, 0);
-    value = valueAtHessian;
+    Matrices.copy(gaussNewton, restingGaussNewton);
+    Matrices.copy(bend, restingBend);
+    restingValue = valueAtHessian;
   }
 
   /** The exact Hessian at the anchor, by one pass per entry of the plan. */
@@ -125,8 +150,17 @@ final class DataPenalty {
     valueAtHessian = value;
   }
 
-  /** The quadratic's value at u. */
+  /** The quadratic's value at u, kept positive as φ is. */
   double estimate(double[] u) {
+    return Math.max(LOWEST_SHARE * value, quadratic(u));
+  }
+
+  /** Whether u is so far from the anchor that the quadratic has fallen to its floor. */
+  boolean isStrained(double[] u) {
+    return quadratic(u) < LOWEST_SHARE * value;
+  }
+
+  private double quadratic(double[] u) {
     setOffset(u);
     double sum = value;
     for (int a = 0; a < offset.length; a++) {

@@ -44,7 +44,7 @@ final class EigenbasisPlanner implements Planner {
 
   private Status iterate(Query query, Plan plan) {
     while (plan.iterations < problem.settings.solver().maxIterations()) {
-      if (plan.iterations++ > 0 && !query.hasTimeFor(0)) {
+      if (plan.iterations++ > 0 && !query.hasTimeLeft()) {
         return Status.TIME_LIMIT;
       }
       inner.linearise();

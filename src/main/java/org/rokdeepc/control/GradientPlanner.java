@@ -40,7 +40,7 @@ final class GradientPlanner implements Planner {
         break;
       }
       if (plan.iterations == settings.maxIterations()
-          || (plan.iterations > 0 && !query.hasTimeFor(0))) {
+          || (plan.iterations > 0 && !query.hasTimeLeft())) {
         plan.status =
             plan.iterations == settings.maxIterations()
                 ? Status.ITERATION_LIMIT

@@ -10,6 +10,8 @@ import org.rokdeepc.linalg.Vectors;
  * = kᵀWk + ‖e‖².
  */
 final class ImpliedG {
+  private static final double LEAST_SHARE = 1e-6;
+
   private final Method.RoKDeePC method;
   private final double[][] B;
   private final double[][] gramOfB;
@@ -49,8 +51,9 @@ final class ImpliedG {
     return squaredSlack - method.lambdaK() * residual * residual;
   }
 
-  /** ‖g‖. */
+  /** ‖g‖. Between passes the two terms may disagree, so it is kept above 0. */
   double norm(double penalty, double surplus) {
-    return Math.sqrt(Math.max(Double.MIN_NORMAL, penalty + surplus) / method.lambdaG());
+    return Math.sqrt(
+        Math.max(LEAST_SHARE * penalty + Double.MIN_NORMAL, penalty + surplus) / method.lambdaG());
   }
 }

@@ -95,12 +95,14 @@ final class NewtonPlanner implements Planner {
     if (plan.iterations >= problem.settings.solver().maxIterations()) {
       return stop(Status.ITERATION_LIMIT, query, plan);
     }
-    if (plan.iterations > 0 && !query.hasTimeFor(0)) {
+    if (plan.iterations > 0 && !query.hasTimeLeft()) {
       return stop(Status.TIME_LIMIT, query, plan);
     }
     boolean anchoredHere = passes > 0 && stepsSincePass == 0;
     boolean close = size <= Math.max(problem.tolerance, SHORT_STEP * problem.inputSpread);
-    if (!trusted && !anchoredHere && (close || stepsSincePass >= MOST_STEPS_BETWEEN_PASSES)) {
+    boolean stale =
+        stepsSincePass >= MOST_STEPS_BETWEEN_PASSES || cost.penalty.isStrained(cost.local.u);
+    if (!trusted && !anchoredHere && (close || stale)) {
       pass(query);
       return true;
     }

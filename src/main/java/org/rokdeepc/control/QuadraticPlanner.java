@@ -9,7 +9,8 @@ import org.rokdeepc.linalg.Vectors;
  *
  * <p>An active limit that ρ₂ tightens raises the price of ‖g‖ by some Δ. The fast form lets the
  * plan answer to that but keeps B and L, which Δ changes by a share of at most Δ/(λg + λk·γ²).
- * Where that could exceed the tolerance, the eigenbasis planner finishes the solve.
+ * Where that could exceed the tolerance, or the fast form gets stuck, the eigenbasis planner
+ * finishes the solve.
  */
 final class QuadraticPlanner implements Planner {
   /** The directions that Δ changes carry this share of a prediction, or less. */
@@ -45,7 +46,11 @@ final class QuadraticPlanner implements Planner {
   public void solve(Query query, Plan plan) {
     fast.solve(query, plan);
     finished = false;
-    if (finisher != null && plan.status == Status.OPTIMAL && neglectedError() > problem.tolerance) {
+    boolean unfinished =
+        plan.status == Status.OPTIMAL
+            ? neglectedError() > problem.tolerance
+            : plan.status != Status.TIME_LIMIT;
+    if (finisher != null && unfinished && query.hasTimeLeft()) {
       int iterations = plan.iterations;
       finisher.solve(query, plan);
       plan.iterations += iterations;

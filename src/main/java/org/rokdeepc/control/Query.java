@@ -28,9 +28,8 @@ final class Query {
     startNanos = System.nanoTime();
   }
 
-  /** Whether work that takes so long would still end within the time budget. */
-  boolean hasTimeFor(long nanos) {
+  boolean hasTimeLeft() {
     return budgetNanos == Double.POSITIVE_INFINITY
-        || (double) (System.nanoTime() - startNanos + nanos) <= budgetNanos;
+        || (double) (System.nanoTime() - startNanos) <= budgetNanos;
   }
 }

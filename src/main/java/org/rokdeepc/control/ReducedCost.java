@@ -50,7 +50,7 @@ final class ReducedCost {
     evaluate();
     linearise();
     penalty.refreshHessian(jacobian);
-    penalty.forgetGradient();
+    penalty.rest();
   }
 
   void start(Query query, double[] plan) {

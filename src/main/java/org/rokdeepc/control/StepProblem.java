@@ -20,6 +20,9 @@ final class StepProblem {
   private static final double FIRST_DAMPING = 1e-12;
   private static final double ACTIVE_ROW_STIFFNESS = 100;
 
+  /** The most that meeting an output limit may cost, as a multiple of ordinary control. */
+  private static final double HIGHEST_PRICE = 1e6;
+
   final double[] planStep;
   final double[] slackStep;
 
@@ -80,6 +83,10 @@ final class StepProblem {
     if (!qp.solve()) {
       return problem.outputLimits.size() > 0 ? Status.OUTPUT_LIMITS_VIOLATED : Status.FAILED;
     }
+    // Limits that a step only just meets, at any price, would blow up the next Hessian.
+    if (violations == 0 && largestOutputMultiplier() > highestMultiplier()) {
+      return Status.OUTPUT_LIMITS_VIOLATED;
+    }
     double[] x = qp.solution();
     System.arraycopy(x, 0, planStep, 0, moves);
     System.arraycopy(x, moves, slackStep, 0, slackStep.length);
@@ -130,6 +137,17 @@ final class StepProblem {
       largest = Math.max(largest, Vectors.norm(work));
     }
     return largest;
+  }
+
+  private double highestMultiplier() {
+    double tracking =
+        Math.max(1, model.trackingWeight) * Vectors.maxAbs(problem.Q) * problem.outputSpread;
+    double moving =
+        Matrices.rowSumNorm(problem.R)
+            * problem.inputSpread
+            * problem.inputSpread
+            / problem.outputSpread;
+    return HIGHEST_PRICE * (tracking + moving);
   }
 
   private double outputMultiplier(int row) {
