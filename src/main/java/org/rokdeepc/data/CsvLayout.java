@@ -65,6 +65,9 @@ record CsvLayout(char delimiter, List<String> names, List<String> units, int las
 
     /** Spaces also stand inside names and text, so rows split by them count only if all values. */
     long valueCount() {
+      if (delimiter == ' ' && !rows.isEmpty() && isListOfNames(rows.get(0))) {
+        return 0;
+      }
       return rows.stream()
           .filter(row -> delimiter == ' ' ? values(row) == row.width() : isData(row))
           .mapToLong(CsvLayout::values)
@@ -136,6 +139,11 @@ record CsvLayout(char delimiter, List<String> names, List<String> units, int las
     return new InvalidInputException(
         "line %s has %s values, but the header names %s columns. Name every column, and separate by semicolons if numbers hold commas."
             .formatted(row.line(), row.width(), columns));
+  }
+
+  /** Under "time,y", a row "0,1 2 3" holds an array, and not three numbers. */
+  private static boolean isListOfNames(Row row) {
+    return row.width() == 1 && values(row) == 0 && row.cell(0).matches(".+[,;].+");
   }
 
   private static long values(Row row) {
