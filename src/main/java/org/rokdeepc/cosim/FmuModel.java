@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.fmi.ParameterFile;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.VariableSet;
@@ -21,15 +22,22 @@ import org.rokdeepc.support.Suggestions;
 public final class FmuModel implements PlantModel {
   private final Fmu fmu;
   private final FmuOptions options;
+  private final Map<String, String> baseValues;
 
-  private FmuModel(Fmu fmu, FmuOptions options) {
+  private FmuModel(Fmu fmu, FmuOptions options, Map<String, String> baseValues) {
+    this.baseValues = baseValues;
     this.fmu = fmu;
     this.options = options;
   }
 
   /** Unpacks the FMU, once for all instances. */
   public static FmuModel open(Path file, FmuOptions options) {
-    return new FmuModel(Fmu.open(file), options);
+    return new FmuModel(Fmu.open(file), options, Map.of());
+  }
+
+  /** The same open FMU, with the values of an .ssv file beneath each instance's own. */
+  public FmuModel withStartValuesOf(Path parameterFile) {
+    return new FmuModel(fmu, options, ParameterFile.read(parameterFile, fmu));
   }
 
   @Override
@@ -113,7 +121,8 @@ public final class FmuModel implements PlantModel {
       Map<String, String> startValues, Clock clock, Consumer<String> warnings) {
     FmuInstance instance = fmu.instantiate(options.withLog(warnings));
     try {
-      startValues.forEach(instance::setStartValue);
+      instance.setStartValues(baseValues);
+      instance.setStartValues(startValues);
       instance.initialize(clock.startTime(), clock.time(clock.samples()));
       return new Running(instance);
     } catch (RuntimeException e) {

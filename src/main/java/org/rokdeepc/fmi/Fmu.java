@@ -107,6 +107,10 @@ public final class Fmu implements AutoCloseable {
     scratch.close();
   }
 
+  Path descriptionFile() {
+    return folder.resolve(Archive.DESCRIPTION);
+  }
+
   void forget(FmuInstance instance) {
     instances.remove(instance);
   }

@@ -1,6 +1,7 @@
 package org.rokdeepc.fmi;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,13 @@ public final class FmuInstance implements AutoCloseable {
   public void setStartValue(String name, String value) {
     require(state == State.INSTANTIATED, "Start values come before initialize.");
     setText(name, value);
+  }
+
+  /** Gives start values by name, the structural parameters first. */
+  public void setStartValues(Map<String, String> values) {
+    List<String> names = new ArrayList<>(values.keySet());
+    names.sort(Comparator.comparing(name -> !isStructural(name)));
+    names.forEach(name -> setStartValue(name, values.getOrDefault(name, "")));
   }
 
   /** Sets a variable from text, as {@link #setStartValue} reads it, before or during the run. */
@@ -240,6 +248,13 @@ public final class FmuInstance implements AutoCloseable {
     } finally {
       fmu.forget(this);
     }
+  }
+
+  private boolean isStructural(String name) {
+    return description
+        .find(name)
+        .filter(variable -> variable.causality() == Causality.STRUCTURAL_PARAMETER)
+        .isPresent();
   }
 
   private void holdBack(List<Variable> scalars, Values values) {

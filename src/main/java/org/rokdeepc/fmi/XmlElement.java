@@ -16,6 +16,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.support.InvalidInputException;
+import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -32,9 +33,19 @@ record XmlElement(String name, Attributes attributes, List<XmlElement> children)
    *     the tree, so that a long list is never held in memory
    */
   static XmlElement read(Path file, BiPredicate<XmlElement, XmlElement> consumer) {
-    Builder builder = new Builder(consumer);
     String name = String.valueOf(file.getFileName());
     try (InputStream in = Files.newInputStream(file)) {
+      return read(name, new InputSource(in), consumer);
+    } catch (IOException e) {
+      throw new InvalidInputException(name + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** The same for a source that messages call {@code name}. */
+  static XmlElement read(
+      String name, InputSource in, BiPredicate<XmlElement, XmlElement> consumer) {
+    Builder builder = new Builder(consumer);
+    try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       factory.setFeature(NO_DOCTYPE, true);

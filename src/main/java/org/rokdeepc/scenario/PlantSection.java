@@ -30,6 +30,7 @@ final class PlantSection {
   private final Section section;
   private final Set<String> signalNames = new HashSet<>();
   private final Optional<Path> fmu;
+  private final Optional<Path> startValuesFile;
   private final FmuOptions options;
   private final double sampleTimeSeconds;
   private final int settlingSamples;
@@ -42,6 +43,7 @@ final class PlantSection {
             "fmu",
             "sampleTime",
             "startValues",
+            "startValuesFile",
             "inputs",
             "outputs",
             "record",
@@ -54,6 +56,7 @@ final class PlantSection {
             "tolerance",
             "timeLimit");
     fmu = section.find("fmu").map(Value::file);
+    startValuesFile = section.find("startValuesFile").map(Value::file);
     options = readOptions();
     sampleTimeSeconds = section.require("sampleTime", "it in seconds").positive();
     settlingSamples = readSettling(section.get("settlingTime", 0));
@@ -85,7 +88,15 @@ final class PlantSection {
   FmuModel open() {
     Value key = section.get("fmu");
     Path file = fmu.orElseThrow(() -> key.error("is missing. Give the path of the plant's FMU."));
-    return key.located(() -> FmuModel.open(file, options));
+    FmuModel model = key.located(() -> FmuModel.open(file, options));
+    try {
+      return startValuesFile
+          .map(ssv -> section.get("startValuesFile").located(() -> model.withStartValuesOf(ssv)))
+          .orElse(model);
+    } catch (RuntimeException e) {
+      model.close();
+      throw e;
+    }
   }
 
   /** Checks that the controller can act through the input delay. */
