@@ -14,8 +14,9 @@ class ArchitectureTest {
       List.of(
           List.of("cli"),
           List.of("report", "export"),
-          List.of("study"),
+          List.of("study", "validation"),
           List.of("scenario"),
+          List.of("simulation"),
           List.of("cosim"),
           List.of("control", "fmi"),
           List.of("data", "kernel", "optim"),

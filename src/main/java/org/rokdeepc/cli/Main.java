@@ -13,7 +13,14 @@ public final class Main {
   private static final List<Command> COMMANDS =
       List.of(
           // In the order of the help.
-          new RunCommand(), new CompareCommand(), new PredictCommand(), new TuneCommand());
+          new RunCommand(),
+          new CompareCommand(),
+          new PredictCommand(),
+          new TuneCommand(),
+          new InitCommand(),
+          new InfoCommand(),
+          new SimulateCommand(),
+          new ValidateCommand());
 
   private Main() {}
 

@@ -80,7 +80,7 @@ final class YamlWriter {
         : Double.toString(value).replaceFirst("E(?=\\d)", "e+").replace('E', 'e');
   }
 
-  private static String quoted(String word) {
+  static String quoted(String word) {
     if (NEEDS_NO_QUOTES.matcher(word).matches()) {
       return word;
     }

@@ -1,0 +1,64 @@
+package org.rokdeepc.cli;
+
+import java.util.List;
+import org.apache.commons.cli.Option;
+import org.rokdeepc.fmi.Fmu;
+import org.rokdeepc.scenario.StarterScenario;
+import org.rokdeepc.simulation.SimulationSettings;
+
+/** {@code rokdeepc init}. */
+final class InitCommand implements Command {
+  private static final Option INPUT_VARIABLE =
+      Command.option(
+          "input-variable", "NAME", "An input or tunable parameter to control; may be repeated.");
+  private static final Option SAMPLE_TIME =
+      Command.option("sample-time", "SECONDS", "Default: the FMU's own step size.");
+
+  @Override
+  public String name() {
+    return "init";
+  }
+
+  @Override
+  public String summary() {
+    return "Print a commented starter scenario for an FMU.";
+  }
+
+  @Override
+  public String operand() {
+    return SimulationOptions.OPERAND;
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        INPUT_VARIABLE,
+        SimulationOptions.OUTPUT_VARIABLE,
+        SAMPLE_TIME,
+        SimulationOptions.START_VALUE,
+        SimulationOptions.START_VALUES_FILE);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "init Plant.fmu > plant.yaml",
+        "init fmus/GridFormingConverter.fmu --input-variable Ud_ref --output-variable Q_E");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) {
+    SimulationSettings settings = SimulationOptions.settings(arguments, terminal);
+    try (Fmu fmu = Fmu.open(arguments.file())) {
+      StarterScenario starter =
+          new StarterScenario(
+              fmu,
+              settings,
+              arguments.all(INPUT_VARIABLE),
+              SimulationOptions.positive(arguments, SAMPLE_TIME));
+      starter.warnings().forEach(terminal::warn);
+      terminal.out().print(starter.yaml());
+    }
+    return DONE;
+  }
+}

@@ -1,0 +1,127 @@
+package org.rokdeepc.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.fmi.Variable;
+import org.rokdeepc.fmi.VariableType;
+import org.rokdeepc.simulation.Row;
+import org.rokdeepc.support.RunFailedException;
+
+/** Writes a simulation's rows as they come. Only whole rows reach the file. */
+public final class SimulationCsv implements Consumer<Row>, AutoCloseable {
+  private static final int BUFFER_CHARS = 1 << 16;
+  private static final long FLUSH_NANOS = 500_000_000;
+
+  private final List<VariableType> types;
+  private final Optional<OutputFile> file;
+  private final PrintStream console;
+  private final StringBuilder buffer = new StringBuilder();
+  private final CsvWriter csv;
+  private @Nullable OutputStream stream;
+  private long lastFlush = System.nanoTime();
+  private boolean unwritten;
+
+  /** Writes to the file, from the first row on, or to the console if there is none. */
+  public SimulationCsv(List<Variable> variables, Optional<OutputFile> file, PrintStream console) {
+    this.file = file;
+    this.console = console;
+    types = variables.stream().map(Variable::type).toList();
+    try {
+      Stream<String> names = variables.stream().map(Variable::name);
+      csv = new CsvWriter(buffer, Stream.concat(Stream.of("time"), names).toList());
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  @Override
+  public void accept(Row row) {
+    try {
+      csv.number(row.time());
+      for (int column = 0; column < types.size(); column++) {
+        write(row, column);
+      }
+      csv.endRow();
+      unwritten = true;
+      if (buffer.length() >= BUFFER_CHARS || System.nanoTime() - lastFlush > FLUSH_NANOS) {
+        flush();
+      }
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  /** Says that all rows are there, so that the file takes its own name. */
+  public void complete() {
+    close();
+    try {
+      if (file.isPresent()) {
+        file.get().complete();
+      }
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (unwritten) {
+        flush();
+      }
+      if (stream != null) {
+        stream.close();
+      }
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  private void write(Row row, int column) throws IOException {
+    VariableType type = types.get(column);
+    if (!type.isNumeric()) {
+      csv.text(row.text(column));
+    } else if (Row.needsText(type)) {
+      csv.numberOrText(row.text(column));
+    } else if (type == VariableType.FLOAT32) {
+      csv.number(Double.parseDouble(Float.toString((float) row.number(column))));
+    } else if (type.isFloat()) {
+      csv.number(row.number(column));
+    } else {
+      csv.numberOrText(Long.toString((long) row.number(column)));
+    }
+  }
+
+  private void flush() throws IOException {
+    byte[] bytes = buffer.toString().getBytes(UTF_8);
+    buffer.setLength(0);
+    unwritten = false;
+    lastFlush = System.nanoTime();
+    if (file.isEmpty()) {
+      console.write(bytes);
+      if (console.checkError()) {
+        throw new IOException("it is closed or full");
+      }
+      return;
+    }
+    if (stream == null) {
+      file.get().prepare();
+      stream = Files.newOutputStream(file.get().partial());
+    }
+    stream.write(bytes);
+  }
+
+  private RunFailedException cannotWrite(IOException cause) {
+    String target = file.map(output -> output.whole().toString()).orElse("standard output");
+    return new RunFailedException("cannot write to " + target + ": " + cause.getMessage(), cause);
+  }
+}
