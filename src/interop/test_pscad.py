@@ -1,31 +1,39 @@
 """The converter against the frequency that PSCAD computed after a step in the power set point."""
 
-import numpy as np
+import json
+
 import pytest
-from fmpy.ssp.ssd import read_ssv
 
-from plant_cases import CONVERTER, MODELS, Case
+from plant_cases import CONVERTER, MODELS
+from product import rokdeepc
 
-# The benchmark's own limit is 1e-4, but an inertia that is 10% off still meets that one.
-LIMIT = 8e-5
-
-
-def frequency_error(folder, inertia_factor):
-    case = Case.read("pscad_vsm", folder)
-    assert len(case.expected) == 801
-    parameters = read_ssv(str(MODELS / "pscad-vsm.ssv")).parameters
-    start_values = {parameter.name: float(parameter.value) for parameter in parameters}
-    start_values["J"] *= inertia_factor
-    result = case.simulate(CONVERTER, start_values=start_values)
-    error = np.linalg.norm(result["omega"] - case.expected["omega"])
-    print(f"2-norm error {error:.3g}")
-    return error
+INERTIA = 0.00530516
 
 
-def test_frequency_matches_pscad(third_party_results):
-    assert frequency_error(third_party_results, 1.0) <= LIMIT
+def validate(results, out, *flags):
+    # The benchmark's own limit, a 2-norm of 1e-4, passes an inertia that is 10% off. The tube is
+    # a little wider than the largest error, which is 1.6% of the range.
+    run = rokdeepc(
+        *("validate", CONVERTER, "--reference-file", results / "pscad_vsm_ref.csv"),
+        *("--start-values-file", MODELS / "pscad-vsm.ssv", "--out", out),
+        *("--tube-value", 0.02, "--tube-time", 0, *flags),
+    )
+    print(run.stdout, run.stderr)
+    (check,) = json.loads((out / "summary.json").read_bytes())["checks"]
+    assert check["problems"] == []
+    (omega,) = check["variables"]
+    assert omega["samples"] == 801
+    return run.returncode, omega
 
 
-@pytest.mark.parametrize("inertia_factor", [0.9, 1.1])
-def test_a_wrong_inertia_is_noticed(third_party_results, inertia_factor):
-    assert frequency_error(third_party_results, inertia_factor) > LIMIT
+def test_frequency_matches_pscad(third_party_results, tmp_path):
+    code, omega = validate(third_party_results, tmp_path)
+    assert code == 0
+    assert omega["errorNorm"] <= 1e-4
+
+
+@pytest.mark.parametrize("factor", [0.9, 1.1])
+def test_a_wrong_inertia_fails(third_party_results, tmp_path, factor):
+    code, omega = validate(third_party_results, tmp_path, "--start-value", f"J={factor * INERTIA}")
+    assert code == 1
+    assert omega["samplesOutside"] > 0
