@@ -73,19 +73,26 @@ def ramp(tmp_path):
     return flags
 
 
-def oscillator_response(interpolated):
-    return signal.lsim(OSCILLATOR, TIMES, TIMES, interp=interpolated)[1]
+def exact_response():
+    return signal.lsim(OSCILLATOR, TIMES, TIMES)[1]
 
 
-# Its co-simulation holds the input and takes Euler steps of 10 µs.
-@pytest.mark.parametrize(("interface", "tolerance"), [("cs", 2e-5), ("me", 1e-6)])
-def test_qfmu(tmp_path, ramp, interface, tolerance):
+def euler_response():
+    sampled = signal.cont2discrete(tuple(map(np.array, OSCILLATOR)), TIMES[1], method="euler")
+    return signal.dlsim(sampled, TIMES)[1].ravel()
+
+
+# Its co-simulation makes one Euler step for each communication step.
+@pytest.mark.parametrize(
+    ("interface", "response", "tolerance"),
+    [("cs", euler_response, 1e-12), ("me", exact_response, 1e-6)],
+)
+def test_qfmu(tmp_path, ramp, interface, response, tolerance):
     fmu = tmp_path / "oscillator.fmu"
     matrices = [f"--{name}={matrix}" for name, matrix in zip("ABCD", OSCILLATOR, strict=True)]
-    subprocess.run([TOOLS / "qfmu", "ss", *matrices, "--dt=1e-5", "-o", fmu], check=True)
+    subprocess.run([TOOLS / "qfmu", "ss", *matrices, "-o", fmu], check=True)
     result = simulate(fmu, *ramp("u1"), "--interface-type", interface)
-    expected = oscillator_response(interpolated=interface == "me")
-    np.testing.assert_allclose(result["y1"], expected, rtol=0, atol=tolerance)
+    np.testing.assert_allclose(result["y1"], response(), rtol=0, atol=tolerance)
 
 
 def test_casadi(tmp_path, ramp, monkeypatch):
@@ -101,7 +108,7 @@ def test_casadi(tmp_path, ramp, monkeypatch):
     files = model.export_fmu({"no_warning": True})
     fmu = model.pack_fmu(model.compile_fmu(files, {"include_dirs": [str(headers)]}))
     result = simulate(tmp_path / fmu, *ramp("u"))
-    np.testing.assert_allclose(result["y"], oscillator_response(True), rtol=0, atol=1e-6)
+    np.testing.assert_allclose(result["y"], exact_response(), rtol=0, atol=1e-6)
 
 
 def test_pythonfmu(tmp_path, ramp, monkeypatch):
