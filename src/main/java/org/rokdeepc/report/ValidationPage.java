@@ -68,6 +68,7 @@ final class ValidationPage {
         worst.firstOutside().stream()
             .mapToObj(time -> new Page.Mark(time, worst.name() + " leaves its tube"))
             .toList();
+    page.heading("Overlays");
     page.plots(new Page.Axis("time", "s", marks), plots);
     if (plotted.size() < check.comparisons().size()) {
       page.note("Only the worst are plotted. Choose others with --output-variable.");
