@@ -53,14 +53,21 @@ int FN(InitializeSlave)(Model *m, double start, char hasStop, double stop) {
   return model_enter(m, INSTANTIATED, RUNNING);
 }
 
-int FN(EventUpdate)(Model *m, char intermediate, EventInfo *info) {
+static int update(Model *m, EventInfo *info) {
   double next = model_update(m);
   *info = (EventInfo){1, 0, 1, (char)m->ended, 1, next};
-  return intermediate ? ERROR : OK;
+  return OK;
+}
+
+/* Each event takes two calls, though no intermediate results are asked for. */
+int FN(EventUpdate)(Model *m, char intermediate, EventInfo *info) {
+  m->midEvent = !m->midEvent;
+  *info = (EventInfo){0};
+  return intermediate ? ERROR : m->midEvent ? OK : update(m, info);
 }
 
 int FN(Initialize)(Model *m, char controlled, double tolerance, EventInfo *info) {
-  return controlled && tolerance > 0 ? FN(EventUpdate)(m, 0, info) : ERROR;
+  return controlled && tolerance > 0 ? update(m, info) : ERROR;
 }
 
 int FN(CompletedIntegratorStep)(Model *m, char *event) {

@@ -156,12 +156,12 @@ int fmi3DoStep(Model *m, double time, double step, bool final, bool *event, bool
 
 int fmi3GetNumberOfContinuousStates(Model *m, size_t *count) {
   *count = STATES;
-  return m->exchange ? OK : ERROR;
+  return m->exchange && m->mode != RUNNING ? OK : ERROR;
 }
 
 int fmi3GetNumberOfEventIndicators(Model *m, size_t *count) {
   *count = 1;
-  return m->exchange ? OK : ERROR;
+  return m->exchange && m->mode != RUNNING ? OK : ERROR;
 }
 
 int fmi3EnterConfigurationMode(Model *m) {

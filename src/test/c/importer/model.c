@@ -29,7 +29,9 @@ enum {
   FIXED_STEP,
   FORMAT,
   CHATTER,
-  BLOW_UP
+  BLOW_UP,
+  ODD_EVENT_TIMES,
+  NO_NOMINALS
 };
 
 static int steps_in_process;
@@ -190,7 +192,26 @@ int model_wants_event(const Model *m) {
   return m->v[STEP_EVENTS] == 0 && m->v[X] < 0.5;
 }
 
+void model_nominals(const Model *m, double *nominals, size_t n) {
+  for (size_t i = 0; i < n && m->v[FAULT] != NO_NOMINALS; i++) {
+    nominals[i] = 1;
+  }
+}
+
+/* One event at the start, two that differ in the last bit, and one that stays announced. */
+static double update_at_odd_times(Model *m) {
+  const double times[] = {0, 0.25, nextafter(0.25, 1), 0.5};
+  int ticks = (int)m->v[TICKS];
+  if (m->updates++ > 0 && ticks < 4 && m->time >= times[ticks]) {
+    m->v[TICKS] = ++ticks;
+  }
+  return times[ticks < 4 ? ticks : 3];
+}
+
 double model_update(Model *m) {
+  if (m->v[FAULT] == ODD_EVENT_TIMES) {
+    return update_at_odd_times(m);
+  }
   if (m->v[FAULT] == CHATTER) {
     m->v[SPEED] = m->v[HEIGHT] > 0 ? -10 : 10;
   } else if (m->v[HEIGHT] <= 0 && m->v[SPEED] < 0) {

@@ -41,7 +41,7 @@ typedef struct Model {
   double v[NUMBERS];
   char label[64];
   double time, stopTime;
-  int exchange, ended;
+  int exchange, ended, updates, midEvent;
   Mode mode;
   void (*log)(const struct Model *, int status, const char *message);
   void (*logger)(void *, const char *, int, const char *, const char *, ...);
@@ -58,6 +58,7 @@ int model_set(Model *m, unsigned vr, double value);
 int model_enter(Model *m, Mode from, Mode to);
 int model_step(Model *m, double time, double step);
 int model_derivatives(Model *m, double *dx);
+void model_nominals(const Model *m, double *nominals, size_t n);
 int model_wants_event(const Model *m);
 /* Returns the time of the next time event. */
 double model_update(Model *m);

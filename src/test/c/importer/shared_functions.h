@@ -61,8 +61,6 @@ int DERIVATIVES(Model *m, double *dx, size_t n) {
 }
 
 int NOMINALS(Model *m, double *nominals, size_t n) {
-  for (size_t i = 0; i < n; i++) {
-    nominals[i] = 1;
-  }
-  return m ? OK : ERROR;
+  model_nominals(m, nominals, n);
+  return OK;
 }

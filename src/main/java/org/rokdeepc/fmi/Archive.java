@@ -1,8 +1,11 @@
 package org.rokdeepc.fmi;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -84,7 +87,7 @@ final class Archive {
 
   private static Path target(ZipEntry entry, Path folder) {
     try {
-      Path target = folder.resolve(entry.getName().replace('\\', '/')).normalize();
+      Path target = resolve(folder, entry.getName().replace('\\', '/')).normalize();
       if (target.startsWith(folder)) {
         return target;
       }
@@ -94,6 +97,25 @@ final class Archive {
     }
     throw new InvalidInputException(
         "the entry '" + entry.getName() + "' would land outside the FMU's folder");
+  }
+
+  /** In the C locale Java refuses letters beyond ASCII in a name, but takes a URI's bytes. */
+  private static Path resolve(Path folder, String name) {
+    try {
+      return folder.resolve(name);
+    } catch (InvalidPathException e) {
+      if (File.separatorChar != '/' || name.indexOf(0) >= 0) {
+        throw e;
+      }
+      Path path = name.startsWith("/") ? Path.of("/") : folder;
+      for (String part : name.split("/", -1)) {
+        String escaped = URLEncoder.encode(part, StandardCharsets.UTF_8).replace("+", "%20");
+        if (!part.isEmpty()) {
+          path = path.resolve(Path.of(URI.create("file:///" + escaped)).getFileName());
+        }
+      }
+      return path;
+    }
   }
 
   private static void extract(ZipFile zip, ZipEntry entry, Path target, byte[] buffer)

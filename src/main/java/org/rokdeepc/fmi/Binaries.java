@@ -48,9 +48,10 @@ final class Binaries {
   }
 
   boolean hasSources() {
-    return !description.header().sourceFiles().isEmpty()
-        || names(folder.resolve("sources")).stream()
-            .anyMatch(name -> name.endsWith(".c") || name.equals("buildDescription.xml"));
+    // OpenModelica lists its sources even when it leaves them out.
+    boolean listed = !description.header().sourceFiles().isEmpty();
+    return names(folder.resolve("sources")).stream()
+        .anyMatch(name -> listed || name.endsWith(".c") || name.equals("buildDescription.xml"));
   }
 
   synchronized Path library(InterfaceType type) {
@@ -73,7 +74,7 @@ final class Binaries {
       }
     }
     if (!hasSources()) {
-      throw noBinary(identifier, "Export it again for this platform, or with its sources.");
+      throw noBinary(identifier, "Export it again for this platform, or with C sources.");
     }
     return compiled.computeIfAbsent(identifier, this::compile);
   }

@@ -29,6 +29,7 @@ abstract class Binding {
   final Monitor monitor;
   final Call doStep;
   final Call completeStep;
+  private final Call setTime;
 
   /** For the results that a function gives through pointers. */
   final NativeBuffer out = new NativeBuffer(8 * Long.BYTES);
@@ -52,6 +53,7 @@ abstract class Binding {
     this.library = new SharedLibrary(launch.library());
     doStep = call("DoStep");
     completeStep = call("CompletedIntegratorStep");
+    setTime = call("SetTime");
   }
 
   static Binding instantiate(Launch launch, Monitor monitor) {
@@ -84,6 +86,12 @@ abstract class Binding {
 
   /** One pass of an event iteration. */
   abstract EventUpdate updateDiscreteStates();
+
+  /** Moves a model-exchange FMU to a time. */
+  final void setTime(double t) {
+    time = t;
+    setTime.check(setTime.timed(t, 0, 0, 0, 0, 0, 0), () -> Double.toString(t));
+  }
 
   void enterEventMode() {
     call("EnterEventMode").run();

@@ -27,9 +27,14 @@ final class CRuntime {
   static synchronized void prepare() {
     C.getFunction("setlocale").invokePointer(new Object[] {LC_NUMERIC, "C"});
     if (Platform.isLinux() && PRELOADED.isEmpty()) {
-      Map<String, Integer> global = Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY_GLOBAL);
-      PRELOADED.add(NativeLibrary.getInstance("libm.so.6", global));
+      preload("libm.so.6");
     }
+  }
+
+  /** Makes a library's symbols visible to all that are loaded after it. Linux only. */
+  static synchronized void preload(String library) {
+    Map<String, Integer> global = Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY_GLOBAL);
+    PRELOADED.add(NativeLibrary.getInstance(library, global));
   }
 
   /** In a worker, Ctrl-C is left to the master, and what an FMU prints survives its crash. */

@@ -12,7 +12,6 @@ final class ContinuousModel implements Ode {
   final int indicatorCount;
 
   private final Binding binding;
-  private final Binding.Call setTime;
   private final Binding.Call setStates;
   private final Binding.Call getStates;
   private final Binding.Call getDerivatives;
@@ -28,7 +27,6 @@ final class ContinuousModel implements Ode {
     FmiVersion version = binding.launch.version();
     stateCount = binding.stateCount();
     indicatorCount = binding.indicatorCount();
-    setTime = binding.call("SetTime");
     setStates = binding.call("SetContinuousStates");
     getStates = binding.call("GetContinuousStates");
     getIndicators = binding.call("GetEventIndicators");
@@ -62,8 +60,7 @@ final class ContinuousModel implements Ode {
 
   /** Puts the model at a time and a state; false if it discards them. */
   boolean moveTo(double t, double[] x) {
-    binding.time = t;
-    setTime.check(setTime.timed(t, 0, 0, 0, 0, 0, 0), () -> Double.toString(t));
+    binding.setTime(t);
     for (Ramp ramp : ramps) {
       interpolate(ramp, t);
     }
@@ -100,6 +97,9 @@ final class ContinuousModel implements Ode {
   }
 
   void readNominals(double[] nominals) {
+    // A model without nominals may leave the array as it is.
+    Arrays.fill(nominals, 1);
+    vector.putDoubles(nominals);
     read(getNominals, nominals);
     for (int i = 0; i < nominals.length; i++) {
       double size = Math.abs(nominals[i]);

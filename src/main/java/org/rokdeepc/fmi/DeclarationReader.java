@@ -128,6 +128,11 @@ final class DeclarationReader {
   }
 
   private static Causality causality(Attributes own, boolean hasStart) {
+    // FMI 1.0 marks a parameter by its variability, and may call it an input as well.
+    if (own.text("variability").equals("parameter") && !own.text("causality").equals("output")) {
+      boolean settable = hasStart || own.text("causality").equals("input");
+      return settable ? Causality.PARAMETER : Causality.CALCULATED_PARAMETER;
+    }
     return switch (own.text("causality")) {
       case "input" -> Causality.INPUT;
       case "output" -> Causality.OUTPUT;
@@ -135,13 +140,7 @@ final class DeclarationReader {
       case "calculatedParameter" -> Causality.CALCULATED_PARAMETER;
       case "structuralParameter" -> Causality.STRUCTURAL_PARAMETER;
       case "independent" -> Causality.INDEPENDENT;
-      default -> {
-        // FMI 1.0 marks a parameter by its variability.
-        if (own.text("variability").equals("parameter")) {
-          yield hasStart ? Causality.PARAMETER : Causality.CALCULATED_PARAMETER;
-        }
-        yield Causality.LOCAL;
-      }
+      default -> Causality.LOCAL;
     };
   }
 

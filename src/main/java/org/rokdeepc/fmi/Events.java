@@ -12,6 +12,10 @@ final class Events {
   private long[] ticks = {};
   private double startTime;
   private double announced = Double.POSITIVE_INFINITY;
+
+  /** The last announced time that has had its event. */
+  private double served = Double.NEGATIVE_INFINITY;
+
   private boolean terminated;
 
   Events(Binding binding) {
@@ -35,6 +39,13 @@ final class Events {
 
   /** Handles an event at the present time, with a change to make at its start. */
   void handle(Runnable change) {
+    if (isAnnouncedNow()) {
+      served = announced;
+      if (binding.time < announced && !binding.launch.isCoSimulation()) {
+        // The times differ by rounding alone, but a model compares them exactly.
+        binding.setTime(announced);
+      }
+    }
     binding.enterEventMode();
     change.run();
     iterate();
@@ -81,7 +92,7 @@ final class Events {
       }
       if (!update.again()) {
         // Some FMUs go on announcing the event that has just been handled.
-        announced = update.nextTime() > binding.time ? update.nextTime() : Double.POSITIVE_INFINITY;
+        announced = update.nextTime() > served ? update.nextTime() : Double.POSITIVE_INFINITY;
         binding.leaveEventMode();
         return;
       }

@@ -56,7 +56,7 @@ final class Fmi1Binding extends Binding {
   void enterInitialization(double startTime, double stopTime) {
     this.stopTime = stopTime;
     if (!launch.isCoSimulation()) {
-      call("SetTime").invoke(startTime);
+      setTime(startTime);
     }
   }
 
@@ -90,15 +90,19 @@ final class Fmi1Binding extends Binding {
   /** fmiEventInfo has five flags of a byte each, then the time of the next event. */
   @Override
   EventUpdate updateDiscreteStates() {
+    boolean again = false;
     if (!justInitialized) {
       out.clear();
+      // A model that leaves iterationConverged alone has converged.
+      out.bytes.put(0, (byte) 1);
       Call update = call("EventUpdate");
-      // With no intermediate results, the FMU iterates to the end by itself.
       update.check(update.words(0, out.address, 0, 0, 0), () -> "0, <pointer>");
+      // Some return after each pass, though no intermediate results are asked for.
+      again = !outFlag(0);
     }
     justInitialized = false;
     double nextTime = outFlag(4) ? out.bytes.getDouble(8) : Double.POSITIVE_INFINITY;
-    return new EventUpdate(false, outFlag(3), nextTime);
+    return new EventUpdate(again, outFlag(3), nextTime);
   }
 
   @Override

@@ -25,9 +25,10 @@ final class ModelExchange extends NativeEngine {
   @Override
   public void exitInitialization() {
     binding.exitInitialization();
+    // FMI 3.0 tells its sizes in event mode, but not in continuous-time mode.
+    ContinuousModel model = new ContinuousModel(binding);
     events.start();
     inputsNeedEvents = true;
-    ContinuousModel model = new ContinuousModel(binding);
     Step step = new Step(model.stateCount, binding.launch.tolerance());
     Integrator integrator = new Integrator(model, step, binding.launch.solver());
     parts = new Parts(model, step, integrator, new CrossingFinder(model, step));

@@ -17,6 +17,7 @@ abstract class NativeEngine implements Engine {
   boolean inputsNeedEvents;
 
   private boolean eventPending;
+  private double stopTime;
 
   NativeEngine(Binding binding) {
     this.binding = binding;
@@ -76,6 +77,7 @@ abstract class NativeEngine implements Engine {
 
   @Override
   public final void enterInitialization(double startTime, double stopTime) {
+    this.stopTime = stopTime;
     binding.time = startTime;
     binding.enterInitialization(startTime, stopTime);
   }
@@ -90,7 +92,8 @@ abstract class NativeEngine implements Engine {
       if (eventPending || Events.hasReached(binding.time, due)) {
         handleEvent(events::tickClocks);
       } else {
-        react(advance(Events.hasReached(time, due) ? due : time, interval));
+        // An event may round to just beyond the stop time, where FMUs refuse to go.
+        react(advance(Events.hasReached(time, due) ? Math.min(due, stopTime) : time, interval));
       }
       if (++burst % CHATTER_EVENTS == 0) {
         requireProgress(binding.time - burstStart, interval);

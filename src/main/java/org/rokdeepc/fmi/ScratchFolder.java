@@ -1,10 +1,10 @@
 package org.rokdeepc.fmi;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -55,14 +55,19 @@ final class ScratchFolder implements AutoCloseable {
 
   /** Deletes all that can be deleted, and follows no link. */
   static void delete(Path path) {
-    File file = path.toFile();
-    File[] children = Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) ? file.listFiles() : null;
-    if (children != null) {
-      for (File child : children) {
-        delete(child.toPath());
+    // Unlike java.io.File, a Path keeps a name that the locale cannot spell.
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
+        children.forEach(ScratchFolder::delete);
+      } catch (IOException | DirectoryIteratorException e) {
+        // The master and its workers may be deleting at the same time.
       }
     }
-    file.delete();
+    try {
+      Files.deleteIfExists(path);
+    } catch (IOException e) {
+      // What is in use stays, and the rest still goes.
+    }
   }
 
   private void remove() {

@@ -59,6 +59,7 @@ final class SharedLibrary {
   /** Loads a library, after those that it needs and that lie beside it. */
   private NativeLibrary load(Path path, String name) {
     String lastMissing = "";
+    boolean hasPython = false;
     while (true) {
       try {
         FunctionMapper mapper = (unused, method) -> symbolToBind;
@@ -68,6 +69,10 @@ final class SharedLibrary {
         handles.add(0, loaded);
         return loaded;
       } catch (UnsatisfiedLinkError e) {
+        if (!hasPython && PythonRuntime.isMissedBy(e) && PythonRuntime.load()) {
+          hasPython = true;
+          continue;
+        }
         String missing = missingLibrary(e);
         Path bundled = path.resolveSibling(missing);
         if (missing.equals(lastMissing) || bundled.equals(path) || !Files.isRegularFile(bundled)) {
@@ -93,8 +98,22 @@ final class SharedLibrary {
   }
 
   private static InvalidInputException unloadable(Path path, String name, UnsatisfiedLinkError e) {
+    if (PythonRuntime.isMissedBy(e)) {
+      return new InvalidInputException(
+          name
+              + " needs Python. Put a python3 of the version that the FMU was made for on the PATH,"
+              + " with its shared library installed.",
+          e);
+    }
     String missing = missingLibrary(e);
     if (!missing.isEmpty() && !missing.endsWith(path.getFileName().toString())) {
+      if (Files.isRegularFile(path.resolveSibling(missing))) {
+        return new InvalidInputException(
+            "%s needs the library %s, which lies beside it but was linked without that name."
+                    .formatted(name, missing)
+                + " Unpack it into a folder on LD_LIBRARY_PATH.",
+            e);
+      }
       return new InvalidInputException(
           "%s needs the library %s, which is neither in the FMU nor installed. Install it, or"
                   .formatted(name, missing)

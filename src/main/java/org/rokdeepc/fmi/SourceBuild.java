@@ -28,21 +28,30 @@ final class SourceBuild {
           "fmi2", List.of("Functions", "FunctionTypes", "TypesPlatform"),
           "fmi3", List.of("Functions", "FunctionTypes", "PlatformTypes"));
 
+  /** OpenModelica's runtime needs these, and only its build scripts say so. */
+  private static final List<String> OPENMODELICA_MACROS =
+      List.of("-DOMC_MINIMAL_RUNTIME=1", "-DOMC_FMI_RUNTIME=1", "-DCMINPACK_NO_DLL=1");
+
   private final Path sources;
+  private final List<String> listed;
   private final List<String> options = new ArrayList<>();
   private final List<String> files = new ArrayList<>();
 
-  private SourceBuild(Path sources) {
+  private SourceBuild(Path sources, List<String> listed) {
+    this.listed = listed;
     this.sources = sources;
   }
 
   /** Takes the files from buildDescription.xml, or the description, or else the folder. */
   static SourceBuild of(Path sources, ModelDescription description, String identifier) {
-    SourceBuild build = new SourceBuild(sources);
+    SourceBuild build = new SourceBuild(sources, description.header().sourceFiles());
     if (description.fmiVersion() == FmiVersion.FMI_1
         && description.interfaceTypes().contains(InterfaceType.CO_SIMULATION)) {
       // Sources that descend from the FMU SDK choose their interface by this macro too.
       build.options.add("-DFMI_COSIMULATION");
+    }
+    if (description.generationTool().startsWith("OpenModelica")) {
+      build.options.addAll(OPENMODELICA_MACROS);
     }
     Path recipe = sources.resolve("buildDescription.xml");
     if (Files.isRegularFile(recipe)) {
@@ -51,12 +60,6 @@ final class SourceBuild {
           // Some FMUs misname their only configuration.
           .max(Comparator.comparing(c -> c.attributes().text("modelIdentifier").equals(identifier)))
           .ifPresent(found -> found.children("SourceFileSet").forEach(build::addFileSet));
-    }
-    if (build.files.isEmpty()) {
-      List<String> listed = description.header().sourceFiles();
-      List<String> present = Binaries.names(sources);
-      List<String> fallback = present.contains("all.c") ? List.of("all.c") : present;
-      (listed.isEmpty() ? fallback : listed).forEach(build::addFile);
     }
     return build;
   }
@@ -95,12 +98,17 @@ final class SourceBuild {
   }
 
   void compile(Path library) {
-    if (files.isEmpty() || !Files.isDirectory(sources)) {
-      throw new InvalidInputException("Its sources hold no C file.");
-    }
     try {
+      SourceFolder present = new SourceFolder(sources);
+      if (files.isEmpty()) {
+        present.units(listed).forEach(this::addFile);
+      }
+      if (files.isEmpty()) {
+        throw new InvalidInputException("Its sources hold no C file.");
+      }
       Path folder = Files.createDirectories(library.getParent());
       writeHeaders(folder);
+      present.copyMisspelt(folder);
       Path output = folder.resolve("compiler.log");
       List<String> arguments = new ArrayList<>(List.of("-shared", "-O2", "-w"));
       if (!Platform.isWindows()) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.support.InvalidInputException;
@@ -25,6 +26,7 @@ import org.xml.sax.helpers.DefaultHandler;
 /** An XML element without its text. A DOCTYPE is refused, so no entity is ever resolved. */
 record XmlElement(String name, Attributes attributes, List<XmlElement> children) {
   private static final String NO_DOCTYPE = "http://apache.org/xml/features/disallow-doctype-decl";
+  private static final String LIMITS = "http://www.oracle.com/xml/jaxp/properties/";
 
   /**
    * Reads a file and returns its root.
@@ -49,7 +51,11 @@ record XmlElement(String name, Attributes attributes, List<XmlElement> children)
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       factory.setFeature(NO_DOCTYPE, true);
-      factory.newSAXParser().parse(in, builder);
+      SAXParser parser = factory.newSAXParser();
+      // From Java 24 on these refuse a file with over 100,000 escapes such as &quot;.
+      parser.setProperty(LIMITS + "maxGeneralEntitySizeLimit", "0");
+      parser.setProperty(LIMITS + "totalEntitySizeLimit", "0");
+      parser.parse(in, builder);
       return builder.document.children.get(0);
     } catch (SAXParseException e) {
       String cause = String.valueOf(e.getMessage());

@@ -101,16 +101,31 @@ class Fmi3VariablesTest {
   @ParameterizedTest
   @EnumSource(names = {"CO_SIMULATION", "MODEL_EXCHANGE"})
   void aPeriodicClockTicksAtItsOwnTimes(InterfaceType type) {
-    String clock =
-        "<Clock name='clock' valueReference='40' causality='input' intervalVariability='constant'"
-            + " intervalDecimal='0.375' shiftDecimal='0.125'/></ModelVariables>";
-    var entries = TestFmus.edited(TestFmus.entries(FMI_3, type), "</ModelVariables>", clock);
-    try (Fmu clocked = Fmu.open(TestFmus.zip(entries))) {
+    try (Fmu clocked = withClock(type, "intervalDecimal='0.375' shiftDecimal='0.125'")) {
       FmuInstance model = clocked.instantiate(IN_PROCESS.withInterfaceType(type));
       model.initialize(0);
       model.stepTo(1);
 
       assertThat(read(model, "sumOfTickTimes")).isCloseTo(0.125 + 0.5 + 0.875, within(1e-12));
     }
+  }
+
+  @Test
+  void aTickThatRoundsToBeyondTheStopTimeIsNotSteppedTo() {
+    try (Fmu clocked = withClock(InterfaceType.CO_SIMULATION, "intervalDecimal='0.1'")) {
+      FmuInstance model = clocked.instantiate(IN_PROCESS);
+      TestFmus.run(model, 0.7);
+
+      assertThat(read(model, "x")).isCloseTo(Math.exp(-0.7), within(1e-12));
+    }
+  }
+
+  private static Fmu withClock(InterfaceType type, String timing) {
+    String clock =
+        "<Clock name='clock' valueReference='40' causality='input' intervalVariability='constant' "
+            + timing
+            + "/></ModelVariables>";
+    return Fmu.open(
+        TestFmus.zip(TestFmus.edited(TestFmus.entries(FMI_3, type), "</ModelVariables>", clock)));
   }
 }

@@ -61,6 +61,28 @@ class LoadingTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void aBundledLibraryThatTheLoaderCannotMatchIsNotCalledMissing(@TempDir Path folder)
+      throws IOException {
+    byte[] core = TestFmus.compile("model.c", "-lm");
+    Files.write(folder.resolve("libnameless.so"), core);
+    Map<String, byte[]> entries = TestFmus.entries();
+    entries.put(LIBRARY, TestFmus.compile("fmi2.c", "-L" + folder, "-lnameless"));
+    entries.put(BINARIES + "libnameless.so", core);
+
+    assertRefused(entries, IN_PROCESS, "libnameless.so, which lies beside it");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aSymbolThatNoInstalledPythonHasIsExplained() {
+    Map<String, byte[]> entries = TestFmus.entries();
+    entries.put(LIBRARY, TestFmus.compile("fmi2.c", "model.c", "-Dgetpid=Py_OfAnotherVersion"));
+
+    assertRefused(entries, FmuOptions.defaults(), "Model.so needs Python. Put a python3");
+  }
+
+  @Test
   void aBrokenOrWrongLibraryIsExplained() {
     Map<String, byte[]> entries = TestFmus.entries();
     entries.put(LIBRARY, "no library".getBytes(UTF_8));
@@ -91,16 +113,38 @@ class LoadingTest {
   @EnumSource
   void sourcesAreCompiledWithTheHeadersThatAnImporterOwes(FmiVersion version) throws IOException {
     String prefix = FmiNames.prefix(version);
-    String layer = TestFmus.layer(version);
-    Map<String, byte[]> entries = TestFmus.entries(version, CO_SIMULATION);
-    entries.remove(LIBRARY);
-    for (String name : List.of("model.c", "model.h", "shared_functions.h", layer)) {
-      entries.put("sources/" + name, Files.readAllBytes(TestFmus.SOURCES.resolve(name)));
-    }
+    Map<String, byte[]> entries = sourcesOnly(version);
     String usesHeader =
         "#include \"%sFunctions.h\"\nconst char *%1$sGetVersion(void) { return %1$sVersion; }\n";
     entries.put("sources/version.c", usesHeader.formatted(prefix).getBytes(UTF_8));
     assertRuns(entries);
+  }
+
+  @Test
+  void sourcesMayLackTheirFmiFileInTheListAndMisspellAHeader() throws IOException {
+    Map<String, byte[]> entries = listing(sourcesOnly(FmiVersion.FMI_2), "model.c");
+    entries.put("sources/MODEL.h", entries.remove("sources/model.h"));
+    entries.put("sources/other.c", "#error unlisted".getBytes(UTF_8));
+
+    assertRuns(entries);
+  }
+
+  @Test
+  void anIncludedFileIsNotCompiledTwiceAndOpenModelicaGetsItsMacros() throws IOException {
+    Map<String, byte[]> entries = sourcesOnly(FmiVersion.FMI_2);
+    TestFmus.edited(entries, "modelName=", "generationTool='OpenModelica Compiler' modelName=");
+    String whole = "#if !OMC_FMI_RUNTIME\n#error no macro\n#endif\n#include \"fmi2.c\"\n";
+    entries.put("sources/whole.c", whole.getBytes(UTF_8));
+
+    assertRuns(entries);
+  }
+
+  @Test
+  void sourcesThatAreListedButLeftOutCountForNothing() {
+    Map<String, byte[]> entries = listing(TestFmus.entries(), "model.c");
+    entries.remove(LIBRARY);
+
+    assertRefused(entries, IN_PROCESS, "Export it again for this platform, or with C sources.");
   }
 
   @Test
@@ -118,6 +162,22 @@ class LoadingTest {
     entries.put("sources/used.c", "#if LEVEL == 4\n#error level four\n#endif".getBytes(UTF_8));
 
     assertRefused(entries, IN_PROCESS, "Its sources do not compile: used.c:2:2: error:");
+  }
+
+  private static Map<String, byte[]> sourcesOnly(FmiVersion version) throws IOException {
+    Map<String, byte[]> entries = TestFmus.entries(version, CO_SIMULATION);
+    entries.remove(LIBRARY);
+    for (String name :
+        List.of("model.c", "model.h", "shared_functions.h", TestFmus.layer(version))) {
+      entries.put("sources/" + name, Files.readAllBytes(TestFmus.SOURCES.resolve(name)));
+    }
+    return entries;
+  }
+
+  private static Map<String, byte[]> listing(Map<String, byte[]> entries, String file) {
+    String element = "<CoSimulation modelIdentifier=\"Model\"";
+    String list = "><SourceFiles><File name='" + file + "'/></SourceFiles></CoSimulation>";
+    return TestFmus.edited(entries, element + "/>", element + list);
   }
 
   private static void assertRuns(Map<String, byte[]> entries) {

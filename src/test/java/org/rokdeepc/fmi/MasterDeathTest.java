@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,17 +21,21 @@ class MasterDeathTest {
   void nothingOutlivesTheMaster(boolean byForce, @TempDir Path parent) throws Exception {
     // The name needs escaping in a URI, and is too long for a socket's path.
     Path temporary = Files.createDirectory(parent.resolve("50% of a long name ".repeat(5) + "x"));
-    Process master =
+    Map<String, byte[]> entries = TestFmus.entries();
+    // The C locale has no letters for this name.
+    entries.put("resources/Größen + Maße/数据.txt", new byte[1]);
+    ProcessBuilder command =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + temporary,
-                "-cp",
-                System.getProperty("java.class.path"),
-                HangingMaster.class.getName(),
-                TestFmus.zip(TestFmus.entries()).toString(),
-                Integer.toString(Fault.HANG.ordinal()))
-            .start();
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-Djava.io.tmpdir=" + temporary,
+            "-cp",
+            System.getProperty("java.class.path"),
+            HangingMaster.class.getName(),
+            TestFmus.zip(entries).toString(),
+            Integer.toString(Fault.HANG.ordinal()));
+    command.environment().put("LC_ALL", "C");
+    Process master = command.start();
     try {
       long pid = Long.parseLong(master.inputReader().readLine());
       ProcessHandle worker = ProcessHandle.of(pid).orElseThrow();

@@ -64,6 +64,33 @@ class ModelExchangeTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void timeEventsAtTheStartOrOneBitApartHappenOnceEach(FmiVersion version) {
+    try (Fmu fmu = TestFmus.open(version, MODEL_EXCHANGE)) {
+      FmuInstance model = Fault.ODD_EVENT_TIMES.in(fmu.instantiate(EXCHANGE));
+      TestFmus.run(model, 0.8);
+
+      assertThat(read(model, "ticks")).isEqualTo(4);
+      assertThat(read(model, "x")).isCloseTo(Math.exp(-0.8), within(1e-6));
+    }
+  }
+
+  @Test
+  void nominalsThatAModelDoesNotGiveAreOne() {
+    try (Fmu fmu = TestFmus.open()) {
+      FmuInstance given = fmu.instantiate(EXCHANGE);
+      FmuInstance leftOut = Fault.NO_NOMINALS.in(fmu.instantiate(EXCHANGE));
+      for (FmuInstance model : List.of(given, leftOut)) {
+        model.setStartValue("x", "1e-20");
+        model.setStartValue("rate", "50");
+        TestFmus.run(model, 0.2);
+      }
+
+      assertThat(read(leftOut, "evaluations")).isEqualTo(read(given, "evaluations"));
+    }
+  }
+
   @Test
   void aTunableParameterChangesByAnEvent() {
     try (Fmu fmu = TestFmus.open()) {

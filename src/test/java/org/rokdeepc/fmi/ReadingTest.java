@@ -99,6 +99,33 @@ class ReadingTest {
   }
 
   @Test
+  void aLargeDescriptionMayHoldManyEscapes() {
+    String text = "&lt;".repeat(200_000);
+    String xml = "<fmiModelDescription fmiVersion='1.0' description='" + text + "'/>";
+
+    try (Fmu fmu = Fmu.open(zip(described(xml)))) {
+      assertThat(fmu.description().description()).hasSize(200_000);
+    }
+  }
+
+  @Test
+  void aParameterOfFmi1IsNoInputEvenIfItIsCalledOne() {
+    String xml =
+        """
+        <fmiModelDescription fmiVersion="1.0"><ModelVariables>
+          <ScalarVariable name="k" valueReference="0" causality="input" variability="parameter">
+            <Real start="2"/></ScalarVariable>
+        </ModelVariables></fmiModelDescription>
+        """;
+
+    try (Fmu fmu = Fmu.open(zip(described(xml)))) {
+      Variable gain = fmu.description().variable("k");
+      assertThat(gain.causality()).isEqualTo(Variable.Causality.PARAMETER);
+      assertThat(gain.isSettableDuringRun()).isFalse();
+    }
+  }
+
+  @Test
   void noEntityIsResolved(@TempDir Path folder) throws IOException {
     Path other = Files.writeString(folder.resolve("other.txt"), "private");
     String doctype = "<!DOCTYPE d [<!ENTITY e SYSTEM '" + other.toUri() + "'>]>";

@@ -37,7 +37,9 @@ final class TestFmus {
     FIXED_STEP,
     FORMAT,
     CHATTER,
-    BLOW_UP;
+    BLOW_UP,
+    ODD_EVENT_TIMES,
+    NO_NOMINALS;
 
     FmuInstance in(FmuInstance instance) {
       instance.setStartValue("fault", Integer.toString(ordinal()));
