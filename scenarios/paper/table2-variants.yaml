@@ -34,6 +34,7 @@ run:
 compare:
   as-printed: {}
   as-released: {gamma: 0.02, lambdaK: 1.0e6, lambdaG: 5}
+  kernel-mpc-as-released: {type: kernel-mpc, gamma: 0.02}
   offset-free: {offsetFree: true}
   deepc: {type: deepc, lambdaG: 1, lambdaY: 1.0e5}
   koopman-mpc: {type: koopman-mpc, centres: 10}

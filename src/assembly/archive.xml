@@ -28,6 +28,7 @@
         <include>fmus/*.fmu</include>
         <include>models/**</include>
         <include>scenarios/**</include>
+        <include>slurm/**</include>
       </includes>
       <excludes>
         <exclude>**/results/**</exclude>
