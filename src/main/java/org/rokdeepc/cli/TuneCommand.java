@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
+import org.rokdeepc.report.OutputFile;
 import org.rokdeepc.report.RunReport;
 import org.rokdeepc.report.TuningReport;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.FullTuning;
 import org.rokdeepc.study.Tuning;
-import org.rokdeepc.support.InvalidInputException;
 
 /** {@code rokdeepc tune}. */
 final class TuneCommand implements Command {
@@ -52,11 +52,8 @@ final class TuneCommand implements Command {
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
     Path folder = StudyOptions.outputFolder(this, arguments, scenario);
     TuningReport.requireUsable(folder);
-    Optional<Path> file = arguments.path(OUTPUT_FILE);
-    if (file.filter(sources(scenario)::contains).isPresent()) {
-      throw new InvalidInputException(
-          file.get() + " is read, and the output would replace it. Choose another output file.");
-    }
+    Optional<OutputFile> file =
+        arguments.path(OUTPUT_FILE).map(path -> OutputFile.at(path, sources(scenario)));
     Tuning tuning;
     try (ProgressBars progress = terminal.progress()) {
       tuning = FullTuning.run(scenario, progress);
@@ -65,7 +62,7 @@ final class TuneCommand implements Command {
     terminal.out().println(TuningReport.text(tuning));
     TuningReport.write(tuning, folder);
     file.ifPresent(target -> TuningReport.writeScenario(tuning, target));
-    Path tuned = file.orElse(folder.resolve("scenario.yaml"));
+    Path tuned = file.map(OutputFile::whole).orElse(folder.resolve("scenario.yaml"));
     terminal.out().println("Scenario: " + tuned + "\nReport: " + folder.resolve(RunReport.PAGE));
     return DONE;
   }

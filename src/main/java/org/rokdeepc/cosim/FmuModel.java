@@ -1,5 +1,6 @@
 package org.rokdeepc.cosim;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -51,8 +52,15 @@ public final class FmuModel implements PlantModel {
   }
 
   @Override
-  public OptionalDouble start(String name) {
-    return variable(name).numericStart();
+  public OptionalDouble start(String name, Map<String, String> startValues) {
+    String given = startValues.getOrDefault(name, baseValues.get(name));
+    try {
+      return given == null
+          ? variable(name).numericStart()
+          : OptionalDouble.of(new BigDecimal(given.strip()).doubleValue());
+    } catch (NumberFormatException notFinite) {
+      return OptionalDouble.empty();
+    }
   }
 
   @Override

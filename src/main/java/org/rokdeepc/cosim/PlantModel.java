@@ -15,8 +15,8 @@ public interface PlantModel extends AutoCloseable {
   /** The variable's unit, or empty. */
   String unit(String variable);
 
-  /** The value that the model gives the variable at the start, if it declares one. */
-  default OptionalDouble start(String variable) {
+  /** The number at which the variable starts under these start values, if that is known. */
+  default OptionalDouble start(String variable, Map<String, String> startValues) {
     return OptionalDouble.empty();
   }
 

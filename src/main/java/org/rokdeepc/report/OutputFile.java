@@ -7,6 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.RunFailedException;
 
 /**
  * A file that grows under a name which marks it as incomplete, and takes its own when it is whole.
@@ -42,6 +43,17 @@ public record OutputFile(Path whole, Path partial) {
       return new OutputFile(whole, partial);
     } catch (IOException e) {
       throw new InvalidInputException("cannot write to " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Writes a short text in one go. */
+  void write(String text) {
+    try {
+      prepare();
+      Files.writeString(partial, text);
+      complete();
+    } catch (IOException e) {
+      throw new RunFailedException("cannot write to " + whole + ": " + e.getMessage(), e);
     }
   }
 

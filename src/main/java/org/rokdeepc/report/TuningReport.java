@@ -59,10 +59,8 @@ public final class TuningReport {
   }
 
   /** Writes the tuned scenario alone. Its paths are relative to its own folder. */
-  public static void writeScenario(Tuning tuning, Path file) {
-    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-    String scenario = tuning.scenario().toYaml(folder);
-    AtomicFiles.write(
-        folder, Map.of(String.valueOf(file.getFileName()), out -> out.write(scenario)));
+  public static void writeScenario(Tuning tuning, OutputFile file) {
+    Path folder = Objects.requireNonNull(file.whole().toAbsolutePath().getParent());
+    file.write(tuning.scenario().toYaml(folder));
   }
 }

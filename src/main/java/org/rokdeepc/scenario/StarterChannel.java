@@ -4,7 +4,6 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.fmi.Variable;
-import org.rokdeepc.support.Numbers;
 
 /** The offset, scale and limits that a starter scenario gives a variable. */
 final class StarterChannel {
@@ -12,7 +11,6 @@ final class StarterChannel {
   private static final double NO_LIMIT_FROM = 1e30;
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-  private static final int SCALE_DIGITS = 2;
 
   private StarterChannel() {}
 
@@ -26,10 +24,9 @@ final class StarterChannel {
     return limited.withScaling(offset, scale(variable, usual));
   }
 
-  /** Scaled by its nominal value, or else by how far a whole scale of the inputs moves it. */
-  static Channel output(Variable variable, double offset, double gain) {
-    double rounded = Double.parseDouble(Numbers.rounded(gain, SCALE_DIGITS));
-    return limited(variable).withScaling(offset, scale(variable, rounded));
+  /** Its offset and scale only place its reference; the scenario leaves both to the data. */
+  static Channel output(Variable variable, double rest) {
+    return limited(variable).withScaling(rest, scale(variable, Math.abs(rest)));
   }
 
   private static Channel limited(Variable variable) {

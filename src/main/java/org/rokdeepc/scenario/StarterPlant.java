@@ -53,7 +53,7 @@ final class StarterPlant {
     try {
       responses = probe.run(inputs, candidates);
     } catch (InvalidInputException | FmuException e) {
-      warnings.add("A trial run failed, so the outputs' offsets are guesses. " + e.getMessage());
+      warnings.add("A trial run failed, so the references are guesses. " + e.getMessage());
     }
     outputs =
         (outputNames.isEmpty() ? best(candidates) : candidates).stream().map(this::output).toList();
@@ -163,8 +163,7 @@ final class StarterPlant {
     Response guess = new Response(variable.numericStart().orElse(0), 0, 0);
     Response response = responses.getOrDefault(variable.name(), guess);
     double offset = Double.parseDouble(Numbers.brief(response.rest()));
-    return StarterChannel.output(
-        variable, offset, responds(variable) ? response.gain() : Math.abs(offset));
+    return StarterChannel.output(variable, offset);
   }
 
   private boolean isInput(Variable variable) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
@@ -32,6 +33,7 @@ public final class StarterScenario {
       """
       # A starting point for controlling %s. Save it, then: rokdeepc run FILE.yaml
       # Keep the inputs and outputs that you need, and set the sample time, limits and references.
+      # Each run chooses what is auto anew; 'rokdeepc tune' writes a scenario with the values.
       # docs/scenarios.md lists every key.
       version: 1
 
@@ -40,7 +42,7 @@ public final class StarterScenario {
         sampleTime: %s   # seconds; about a tenth of the plant's rise time suits
       %s  startValues:   # take the # off a line to change that variable
       %s  inputs:   # the controller sees (value - offset) / scale; also: min, max, maxRate
-      %s  outputs:   # offsets are where a trial run left them; also: min, max, noiseVariance
+      %s  outputs:   # auto takes a value from the data; also: min, max, noiseVariance
       %s
       data:   # all that the controller knows of the plant; or {file: logged.csv}
         samples: 1000
@@ -48,12 +50,12 @@ public final class StarterScenario {
 
       controller:
         type: rokdeepc   # or kernel-mpc, deepc, koopman-mpc
-        pastWindow: 4   # past samples that stand in for the plant's state
+        pastWindow: auto   # past samples that stand in for the plant's state
         horizon: 8   # samples planned
-        kernel: {type: gaussian, sigma2: 2}
-        gamma: 1.0e-4   # ridge of the kernel predictor; raise it for noisy data
-        lambdaK: 1.0e+8   # how closely a plan keeps to that predictor
-        lambdaG: 1   # caution against noise in the data
+        kernel: auto   # or, for example, {type: gaussian, sigma2: 2}
+        gamma: auto   # ridge of the kernel predictor
+        lambdaK: auto   # how closely a plan keeps to that predictor
+        lambdaG: auto   # caution against noise in the data
         weights: {output: 1000, input: 1, inputRate: 100}
         offsetFree: true   # removes the steady error
 
@@ -101,8 +103,8 @@ public final class StarterScenario {
         number(clock.sampleTimeSeconds()),
         settings.parameterFile().map(file -> "  startValuesFile: " + path(file) + "\n").orElse(""),
         startValueLines(),
-        channelLines(plant.inputs),
-        channelLines(plant.outputs),
+        channelLines(plant.inputs, StarterScenario::scaling),
+        channelLines(plant.outputs, output -> "offset: auto, scale: auto"),
         number(2 * Probe.STEP),
         clock.startTime() == 0 ? "" : "  startTime: " + time(0) + "\n",
         time(RUN_SAMPLES),
@@ -133,17 +135,22 @@ public final class StarterScenario {
     return quoted(variable.name()) + ": " + quoted(value) + remark(variable);
   }
 
-  private String channelLines(List<Channel> channels) {
+  private String channelLines(List<Channel> channels, Function<Channel, String> scaling) {
     StringBuilder lines = new StringBuilder();
     for (Channel channel : channels) {
       lines
           .append("    - {name: " + quoted(channel.name()))
-          .append(", offset: " + number(channel.offset()) + ", scale: " + number(channel.scale()))
+          .append(", " + scaling.apply(channel))
           .append(Double.isFinite(channel.min()) ? ", min: " + number(channel.min()) : "")
           .append(Double.isFinite(channel.max()) ? ", max: " + number(channel.max()) : "")
           .append("}" + remark(variable(channel.name())));
     }
     return lines.toString();
+  }
+
+  /** Spelt out, since it sizes the excitation, which the user should see before it is applied. */
+  private static String scaling(Channel input) {
+    return "offset: " + number(input.offset()) + ", scale: " + number(input.scale());
   }
 
   private String referenceLine(Channel output) {

@@ -95,8 +95,7 @@ final class AutoScaling {
 
   private static Channel fromModel(
       Channel input, Auto auto, PlantModel plant, Map<String, String> startValues) {
-    String given = startValues.get(input.name());
-    double start = given == null ? plant.start(input.name()).orElse(0) : Double.parseDouble(given);
+    double start = plant.start(input.name(), startValues).orElse(0);
     double range = input.max() - input.min();
     boolean hasRange = Double.isFinite(range) && range > 0;
     double offset = input.offset();

@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.PredictiveController;
-import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.Metrics;
@@ -99,29 +97,5 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
 
   private static String time(Trajectory rows, int row) {
     return Numbers.brief(rows.time()[row]) + " s.";
-  }
-
-  /** Spares the diagnostics of each solve, which take as long as the solve and go unused here. */
-  private record StatusOnly(PredictiveController controller) implements Controller {
-    private static final double[][] NO_PLAN = {};
-
-    @Override
-    public void step(double[] measured, double[][] reference, double[] input) {
-      controller.step(measured, reference, input);
-    }
-
-    @Override
-    public int inputCount() {
-      return controller.inputCount();
-    }
-
-    @Override
-    public Optional<Solution> lastSolution() {
-      return controller
-          .lastStatus()
-          .map(
-              end ->
-                  new Solution(NO_PLAN, NO_PLAN, Double.NaN, 0, end, Double.NaN, Optional.empty()));
-    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Trainer;
@@ -98,9 +99,9 @@ final class PenaltySearch {
     double sum = 0;
     for (int run = 1; run <= runs; run++) {
       long seed = scenario.seed() + run * SEED_STEP;
+      Controller controller = new StatusOnly(trainer.controller(settings));
       ClosedLoop loop =
-          ClosedLoop.run(
-              plant, scenario.wiring(), plan, trainer.controller(settings), seed, Progress.NONE);
+          ClosedLoop.run(plant, scenario.wiring(), plan, controller, seed, Progress.NONE);
       if (loop.failure().isPresent()) {
         return Double.POSITIVE_INFINITY;
       }

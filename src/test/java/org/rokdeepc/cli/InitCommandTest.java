@@ -66,7 +66,7 @@ class InitCommandTest {
     Outcome init = Outcome.of("init", TestFmuFiles.withoutCode());
     assertThat(init.code()).isZero();
     assertThat(init.err()).contains("A trial run failed");
-    assertThat(init.out()).contains("{name: x, offset: 1, scale: 1}");
+    assertThat(init.out()).contains("{name: x, offset: auto, scale: auto}", "x: [[0, 1], ");
   }
 
   @Test
