@@ -1,4 +1,4 @@
-"""Builds the plant FMUs from src/main/c. The same sources always give the same bytes."""
+"""Builds the plant FMUs and the controller's runtime. The same sources give the same bytes."""
 
 import argparse
 import hashlib
@@ -16,35 +16,50 @@ FMUS = Path(__file__).resolve().parent
 ROOT = FMUS.parent
 C_ROOT = ROOT / "src/main/c"
 REQUIREMENTS = FMUS / "requirements.txt"
-FMI2_LAYER = [
-    C_ROOT / "fmi" / name
-    for name in (
-        *("failure.c", "failure.h", "instance.c", "instance.h", "snapshot.c", "snapshot.h"),
-        *("model.h", "fmi2.c"),
-    )
-]
+RUNTIMES = ROOT / "src/main/resources/org/rokdeepc/export"
 
 ZIP_TIME = (2026, 1, 1, 0, 0, 0)
 ZIP_UNIX = 3
 ZIP_FILE_MODE = 0o100644 << 16
 
 
+def fmi_layer(version: int) -> list[Path]:
+    shared = [path for path in C_ROOT.glob("fmi/*.[ch]") if not path.name.startswith("fmi")]
+    return [*shared, C_ROOT / f"fmi/fmi{version}.c"]
+
+
 def build_plant(declaration: Path) -> tuple[Path, bytes]:
     """Returns where the FMU that a TOML file declares belongs, and its bytes."""
     plant = read_plant(declaration)
-    source_paths = [*FMI2_LAYER, *plant.sources]
+    source_paths = [*fmi_layer(2), *plant.sources]
     model_paths = [declaration, *source_paths]
     guid = f"{{{uuid.uuid5(uuid.NAMESPACE_OID, checksums(model_paths))}}}"
     sources = {path.name: path.read_bytes() for path in source_paths}
     sources["variables.h"] = c_header(plant, guid).encode()
-    built_from = checksums([*model_paths, REQUIREMENTS, *FMUS.glob("*.py")])
     members = {
         "modelDescription.xml": model_description(plant, guid, c_files(sources)),
-        "documentation/built-from.sha256": built_from.encode(),
-        **{f"sources/{name}": content for name, content in sources.items()},
-        **compile_binaries(plant.name, sources),
+        **code_members(plant.name, sources, model_paths, fmi_version=2),
     }
     return FMUS / f"{plant.name}.fmu", archive(members)
+
+
+def build_runtime(fmi_version: int) -> tuple[Path, bytes]:
+    """The part of a controller block that `rokdeepc export` copies, and where it belongs."""
+    paths = [*fmi_layer(fmi_version), *C_ROOT.glob("controller/*.[ch]")]
+    sources = {path.name: path.read_bytes() for path in paths}
+    members = code_members("runtime", sources, paths, fmi_version)
+    return RUNTIMES / f"runtime-fmi{fmi_version}.zip", archive(members)
+
+
+def code_members(
+    name: str, sources: dict[str, bytes], origins: list[Path], fmi_version: int
+) -> dict[str, bytes]:
+    built_from = checksums([*origins, REQUIREMENTS, *FMUS.glob("*.py")])
+    return {
+        "documentation/built-from.sha256": built_from.encode(),
+        **{f"sources/{file}": content for file, content in sources.items()},
+        **compile_binaries(name, sources, fmi_version),
+    }
 
 
 def checksums(paths: list[Path]) -> str:
@@ -77,11 +92,12 @@ def require_pinned_compiler() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--check", action="store_true", help="write nothing, and fail if an FMU would change"
+        "--check", action="store_true", help="write nothing, and fail if a file would change"
     )
     check = parser.parse_args().check
     require_pinned_compiler()
-    for path, content in [build_plant(each) for each in sorted(C_ROOT.glob("plants/*.toml"))]:
+    plants = [build_plant(each) for each in sorted(C_ROOT.glob("plants/*.toml"))]
+    for path, content in [*plants, build_runtime(2), build_runtime(3)]:
         name = path.relative_to(ROOT)
         if path.exists() and path.read_bytes() == content:
             print(f"{name} is up to date")

@@ -17,17 +17,26 @@ FAT_MAGIC = 0xCAFEBABE
 FAT_ALIGNMENT_BITS = 14
 
 
-def compile_binaries(name: str, sources: dict[str, bytes]) -> dict[str, bytes]:
-    """Returns each library under its path inside an FMI 2.0 archive."""
+def compile_binaries(name: str, sources: dict[str, bytes], fmi_version: int) -> dict[str, bytes]:
+    """Returns each library under its path inside an archive of FMI 2.0 or 3.0."""
     dylib = f"{name}.dylib"
-    slices = [
+    intel, arm = (
         _compile(sources, dylib, f"{processor}-macos.11.0", f"-Wl,-install_name,@rpath/{dylib}")
         for processor in ("x86_64", "aarch64")
-    ]
+    )
+    linux = _compile(sources, f"{name}.so", "x86_64-linux-gnu.2.17")
+    windows = _compile(sources, f"{name}.dll", "x86_64-windows-gnu")
+    if fmi_version == 2:
+        return {
+            f"binaries/linux64/{name}.so": linux,
+            f"binaries/win64/{name}.dll": windows,
+            f"binaries/darwin64/{dylib}": _universal_binary([intel, arm]),
+        }
     return {
-        f"binaries/linux64/{name}.so": _compile(sources, f"{name}.so", "x86_64-linux-gnu.2.17"),
-        f"binaries/win64/{name}.dll": _compile(sources, f"{name}.dll", "x86_64-windows-gnu"),
-        f"binaries/darwin64/{dylib}": _universal_binary(slices),
+        f"binaries/x86_64-linux/{name}.so": linux,
+        f"binaries/x86_64-windows/{name}.dll": windows,
+        f"binaries/x86_64-darwin/{dylib}": intel,
+        f"binaries/aarch64-darwin/{dylib}": arm,
     }
 
 

@@ -7,15 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "snapshot.h"
-
-#ifdef _WIN32
-#define EXPORT __declspec(dllexport)
-#else
-#define EXPORT __attribute__((visibility("default")))
-#endif
-
-typedef enum { STATUS_OK = 0, STATUS_DISCARD = 2, STATUS_ERROR = 3 } Status;
+#include "entry.h"
 
 enum { KIND_CO_SIMULATION = 1, QUERY_LAST_SUCCESSFUL_TIME = 2, QUERY_TERMINATED = 3 };
 
@@ -61,19 +53,6 @@ static Status conclude(Component *c, const char *function, bool succeeded) {
   c->instance.progress.phase = PHASE_FAILED;
   logError(&c->callbacks, c->name, function, c->instance.failure.message);
   return STATUS_ERROR;
-}
-
-/* Evaluates `action` if the call is legal now, and turns the outcome into a status. */
-#define PERFORM(c, call, action) \
-  ((c) ? conclude(c, __func__, instanceAllows(&(c)->instance, call) && (action)) : STATUS_ERROR)
-
-static bool enterPhase(Component *c, Phase phase) {
-  c->instance.progress.phase = phase;
-  return true;
-}
-
-static bool refuse(Component *c, const char *capability) {
-  return fail(&c->instance.failure, "this FMU does not declare %s", capability);
 }
 
 /* Life cycle */
@@ -128,7 +107,7 @@ EXPORT Status fmi2SetupExperiment(Component *c, int hasTolerance, double toleran
 }
 
 EXPORT Status fmi2EnterInitializationMode(Component *c) {
-  return PERFORM(c, CALL_SET_UP, enterPhase(c, PHASE_INITIALIZING));
+  return PERFORM(c, CALL_SET_UP, instanceEnter(&c->instance, PHASE_INITIALIZING));
 }
 
 EXPORT Status fmi2ExitInitializationMode(Component *c) {
@@ -141,7 +120,7 @@ EXPORT Status fmi2DoStep(Component *c, double time, double stepSize, int noEarli
 }
 
 EXPORT Status fmi2Terminate(Component *c) {
-  return PERFORM(c, CALL_TERMINATE, enterPhase(c, PHASE_TERMINATED));
+  return PERFORM(c, CALL_TERMINATE, instanceEnter(&c->instance, PHASE_TERMINATED));
 }
 
 EXPORT Status fmi2Reset(Component *c) {
@@ -151,14 +130,9 @@ EXPORT Status fmi2Reset(Component *c) {
 /* Variables. `values` holds doubles for TYPE_REAL and ints for integers and Booleans. No model has
  * a string, so a call for one fails on the variable's type. */
 
-static bool hasArrays(Component *c, const unsigned references[], size_t count, const void *values) {
-  return count == 0 || (instanceRequires(&c->instance, references, "value references") &&
-                        instanceRequires(&c->instance, values, "an array of values"));
-}
-
 static bool getAll(Component *c, Type type, const unsigned references[], size_t count,
                    void *values) {
-  bool succeeded = hasArrays(c, references, count, values);
+  bool succeeded = instanceHasArrays(&c->instance, references, count, values);
   for (size_t k = 0; succeeded && k < count; k++) {
     double value;
     succeeded = instanceGet(&c->instance, type, references[k], &value);
@@ -186,7 +160,7 @@ static double element(Type type, const void *values, size_t k) {
 
 static bool setAll(Component *c, Type type, const unsigned references[], size_t count,
                    const void *values) {
-  bool succeeded = hasArrays(c, references, count, values);
+  bool succeeded = instanceHasArrays(&c->instance, references, count, values);
   for (size_t k = 0; succeeded && k < count; k++) {
     succeeded = instanceSet(&c->instance, type, references[k], element(type, values, k));
   }
@@ -208,40 +182,8 @@ ACCESSORS(Integer, int, TYPE_INTEGER)
 ACCESSORS(Boolean, int, TYPE_BOOLEAN)
 ACCESSORS(String, const char *, TYPE_STRING)
 
-/* Saved states */
-
-EXPORT Status fmi2GetFMUstate(Component *c, Snapshot **state) {
-  return PERFORM(c, CALL_ANY_TIME, snapshotSave(&c->instance, state));
-}
-
-EXPORT Status fmi2SetFMUstate(Component *c, const Snapshot *state) {
-  return PERFORM(c, CALL_ANY_TIME, snapshotRestore(&c->instance, state));
-}
-
-EXPORT Status fmi2FreeFMUstate(Component *c, Snapshot **state) {
-  if (state) {
-    free(*state);
-    *state = NULL;
-  }
-  return PERFORM(c, CALL_ANY_TIME, true);
-}
-
-EXPORT Status fmi2SerializedFMUstateSize(Component *c, const Snapshot *state, size_t *size) {
-  (void)state;
-  if (c && size) {
-    *size = snapshotSize(&c->instance);
-  }
-  return PERFORM(c, CALL_ANY_TIME, instanceRequires(&c->instance, size, "a place for the size"));
-}
-
-EXPORT Status fmi2SerializeFMUstate(Component *c, const Snapshot *state, char *bytes, size_t size) {
-  return PERFORM(c, CALL_ANY_TIME, snapshotWrite(&c->instance, state, bytes, size));
-}
-
-EXPORT Status fmi2DeSerializeFMUstate(Component *c, const char *bytes, size_t size,
-                                      Snapshot **state) {
-  return PERFORM(c, CALL_ANY_TIME, snapshotRead(&c->instance, bytes, size, state));
-}
+SAVED_STATE_FUNCTIONS(fmi2GetFMUstate, fmi2SetFMUstate, fmi2FreeFMUstate,
+                      fmi2SerializedFMUstateSize, fmi2SerializeFMUstate, fmi2DeSerializeFMUstate)
 
 /* Status queries. The standard asks for STATUS_DISCARD where there is no answer. */
 
@@ -274,19 +216,21 @@ UNANSWERED_QUERY(fmi2GetStringStatus)
 /* Optional capabilities, whose functions must exist all the same */
 
 EXPORT Status fmi2CancelStep(Component *c) {
-  return PERFORM(c, CALL_ANY_TIME, refuse(c, "canRunAsynchronuously"));
+  return PERFORM(c, CALL_ANY_TIME, instanceLacks(&c->instance, "canRunAsynchronuously"));
 }
 
 EXPORT Status fmi2SetRealInputDerivatives(Component *c, const unsigned references[], size_t count,
                                           const int orders[], const double values[]) {
   (void)references, (void)orders, (void)values;
-  return PERFORM(c, CALL_ANY_TIME, count == 0 || refuse(c, "canInterpolateInputs"));
+  return PERFORM(c, CALL_ANY_TIME,
+                 count == 0 || instanceLacks(&c->instance, "canInterpolateInputs"));
 }
 
 EXPORT Status fmi2GetRealOutputDerivatives(Component *c, const unsigned references[], size_t count,
                                            const int orders[], double values[]) {
   (void)references, (void)orders, (void)values;
-  return PERFORM(c, CALL_ANY_TIME, count == 0 || refuse(c, "maxOutputDerivativeOrder"));
+  return PERFORM(c, CALL_ANY_TIME,
+                 count == 0 || instanceLacks(&c->instance, "maxOutputDerivativeOrder"));
 }
 
 EXPORT Status fmi2GetDirectionalDerivative(Component *c, const unsigned unknowns[],
@@ -294,5 +238,5 @@ EXPORT Status fmi2GetDirectionalDerivative(Component *c, const unsigned unknowns
                                            size_t knownCount, const double seed[],
                                            double result[]) {
   (void)unknowns, (void)unknownCount, (void)knowns, (void)knownCount, (void)seed, (void)result;
-  return PERFORM(c, CALL_ANY_TIME, refuse(c, "providesDirectionalDerivative"));
+  return PERFORM(c, CALL_ANY_TIME, instanceLacks(&c->instance, "providesDirectionalDerivative"));
 }

@@ -87,6 +87,22 @@ bool instanceRequires(Instance *instance, const void *argument, const char *name
   return argument || fail(&instance->failure, "expected %s, but got NULL", name);
 }
 
+bool instanceHasArrays(Instance *instance, const void *references, size_t count,
+                       const void *values) {
+  return count == 0 || (instanceRequires(instance, references, "value references") &&
+                        instanceRequires(instance, values, "an array of values"));
+}
+
+bool instanceLacks(Instance *instance, const char *capability) {
+  return fail(&instance->failure, "this FMU does not declare %s", capability);
+}
+
+bool instanceEnter(Instance *instance, Phase phase) {
+  instance->progress.phase = phase;
+  instance->progress.stale = true;
+  return true;
+}
+
 bool instanceSetUp(Instance *instance, double startTime, double stopTime) {
   if (!isfinite(startTime) || !(stopTime >= startTime)) {
     return fail(&instance->failure,

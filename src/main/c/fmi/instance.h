@@ -51,6 +51,15 @@ bool instanceAllows(Instance *instance, Call call);
 /* Whether the importer passed a pointer that it must pass. */
 bool instanceRequires(Instance *instance, const void *argument, const char *name);
 
+/* Whether the importer passed both arrays of a call for `count` variables. */
+bool instanceHasArrays(Instance *instance, const void *references, size_t count,
+                       const void *values);
+
+/* Fails a call that needs a capability which the model description does not declare. */
+bool instanceLacks(Instance *instance, const char *capability);
+
+bool instanceEnter(Instance *instance, Phase phase);
+
 /* `stopTime` is INFINITY for a run with no set end. */
 bool instanceSetUp(Instance *instance, double startTime, double stopTime);
 bool instanceExitInitialization(Instance *instance);

@@ -33,7 +33,8 @@ typedef struct {
   void *data;        /* the model's own, such as what it read from its resources */
 } Model;
 
-/* Describes the model. `resources` locates the FMU's resources folder, and may be NULL. */
+/* Describes the model. `resources` is the FMU's resources folder as the importer gave it: a URI in
+ * FMI 2.0, a path in FMI 3.0, or NULL. */
 bool modelOpen(Model *model, const char *resources, Failure *failure);
 
 /* Releases what a successful modelOpen acquired. */

@@ -20,7 +20,8 @@ public final class Main {
           new InitCommand(),
           new InfoCommand(),
           new SimulateCommand(),
-          new ValidateCommand());
+          new ValidateCommand(),
+          new ExportCommand());
 
   private Main() {}
 

@@ -21,10 +21,10 @@ final class OffsetObserver {
   /** s: what must be added to the reference for the prediction to reach it. */
   final double[] shift;
 
-  private final List<ObserverGains> gains;
+  final List<Blueprint.Observer> gains;
 
   OffsetObserver(List<ObserverGains> gains) {
-    this.gains = gains;
+    this.gains = gains.stream().map(OffsetObserver::perSample).toList();
     disturbance = new double[gains.size()];
     shift = new double[gains.size()];
   }
@@ -38,14 +38,23 @@ final class OffsetObserver {
 
   /** Integrates by how much the prediction fell short of the reference. */
   void integrate(int channel, double reference, double predicted, boolean limited) {
-    ObserverGains gain = gains.get(channel);
+    Blueprint.Observer gain = gains.get(channel);
     double shortfall = reference - disturbance[channel] - predicted;
-    double rate = gain.integral() / gain.response();
-    double growth = limited ? 0 : rate * STEADY_SHORTFALL * gain.range() / gain.response();
+    double growth = limited ? 0 : gain.shiftGrowth();
     double s = shift[channel];
-    double moved = clamp(s + rate * shortfall, Math.min(s, 0) - growth, Math.max(s, 0) + growth);
-    double largest = LARGEST_SHIFT * gain.range() / gain.response();
-    shift[channel] = clamp(moved, -largest, largest);
+    double moved =
+        clamp(s + gain.integral() * shortfall, Math.min(s, 0) - growth, Math.max(s, 0) + growth);
+    shift[channel] = clamp(moved, -gain.largestShift(), gain.largestShift());
+  }
+
+  private static Blueprint.Observer perSample(ObserverGains gain) {
+    double rate = gain.integral() / gain.response();
+    return new Blueprint.Observer(
+        gain.filter(),
+        gain.disturbance(),
+        rate,
+        rate * STEADY_SHORTFALL * gain.range() / gain.response(),
+        LARGEST_SHIFT * gain.range() / gain.response());
   }
 
   private static double clamp(double value, double least, double most) {

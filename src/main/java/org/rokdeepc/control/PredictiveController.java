@@ -145,6 +145,11 @@ public final class PredictiveController implements Controller {
     return solvers.get();
   }
 
+  /** One per output; none without offset-free tracking. */
+  List<Blueprint.Observer> observers() {
+    return observer == null ? List.of() : observer.gains;
+  }
+
   /** Moves the past window on to the measurement in {@code output}. */
   private void observe() {
     double[] past = solver.query.past;

@@ -80,13 +80,31 @@ public final class Trainer {
     return controllers.get();
   }
 
+  /**
+   * For the exporter: RoKDeePC (35), kernel MPC or DeePC, without output limits.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public Blueprint blueprint(ControllerSettings settings) {
+    PredictiveController controller = controller(settings);
+    DataMatrices matrices = TrainingData.of(settings, data);
+    return Blueprint.of(
+        controller,
+        new Problem(settings, Problem.Spreads.of(matrices)),
+        reducedModel(settings, matrices),
+        settings.method() instanceof Method.Kernelized method
+            ? spectrum(settings, method.kernel(), matrices)
+            : null);
+  }
+
   private Function<Problem, Planner> planners(ControllerSettings settings, DataMatrices matrices) {
     Method method = settings.method();
     boolean byGradient =
         settings.solver().algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT;
     if (method instanceof Method.RoKDeePC quadratic && !byGradient) {
       Spectrum basis = spectrum(settings, quadratic.kernel(), matrices);
-      ReducedModel model = ReducedModel.rokdeepc(basis, quadratic);
+      ReducedModel model = reducedModel(settings, matrices);
       return recovering(
           model.rigid(), problem -> new QuadraticPlanner(problem, quadratic, basis, model));
     }
@@ -101,10 +119,7 @@ public final class Trainer {
                 : new EigenbasisPlanner(problem, inner);
           });
     }
-    ReducedModel model =
-        method instanceof Method.DeePC deepc
-            ? ReducedModel.deepc(matrices, deepc, settings.outputs().size() * settings.pastWindow())
-            : predictorModel(settings, matrices);
+    ReducedModel model = reducedModel(settings, matrices);
     return recovering(
         model.rigid(),
         problem -> new NewtonPlanner(problem, model, StepProblem.Kind.PLAN_AND_SLACK, null));
@@ -116,6 +131,15 @@ public final class Trainer {
         problem.outputLimits.size() == 0
             ? method.apply(problem)
             : new LimitRecovery(problem, method.apply(problem), predictor);
+  }
+
+  private ReducedModel reducedModel(ControllerSettings settings, DataMatrices matrices) {
+    if (settings.method() instanceof Method.RoKDeePC quadratic) {
+      return ReducedModel.rokdeepc(spectrum(settings, quadratic.kernel(), matrices), quadratic);
+    }
+    return settings.method() instanceof Method.DeePC deepc
+        ? ReducedModel.deepc(matrices, deepc, settings.outputs().size() * settings.pastWindow())
+        : predictorModel(settings, matrices);
   }
 
   private ReducedModel predictorModel(ControllerSettings settings, DataMatrices matrices) {

@@ -1,6 +1,8 @@
 package org.rokdeepc.report;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -46,14 +48,28 @@ public record OutputFile(Path whole, Path partial) {
     }
   }
 
-  /** Writes a short text in one go. */
-  void write(String text) {
+  /** The bytes of a file. */
+  public interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Writes a file of which a part would be of no use, so a failure leaves none. */
+  public void write(Bytes content) {
     try {
       prepare();
-      Files.writeString(partial, text);
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+        content.writeTo(out);
+      }
       complete();
     } catch (IOException e) {
-      throw new RunFailedException("cannot write to " + whole + ": " + e.getMessage(), e);
+      throw new RunFailedException(
+          "cannot write %s: %s. Check that the disk has room and no program holds the file open."
+              .formatted(whole, e.getMessage()),
+          e);
+    } finally {
+      if (!partial.equals(whole)) {
+        partial.toFile().delete();
+      }
     }
   }
 

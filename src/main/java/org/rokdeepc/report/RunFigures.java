@@ -48,6 +48,9 @@ record RunFigures(RunResult result) {
 
   String training() {
     int experiments = result.data().size();
+    if (experiments == 0) {
+      return "none";
+    }
     return count(RunSummary.trainingSamples(result), "sample")
         + (experiments > 1 ? " in " + experiments + " experiments" : "");
   }

@@ -65,7 +65,10 @@ public final class RunReport {
     String scenario = result.scenarioYaml().apply(folder);
     Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
     files.put(TRAJECTORY, out -> RunCsv.writeTrajectory(result.trajectory(), out));
-    files.put(DATA, out -> RunCsv.writeData(result.data(), out));
+    // A block has no data, and the file of an earlier run may be what it was trained on.
+    if (!result.data().isEmpty()) {
+      files.put(DATA, out -> RunCsv.writeData(result.data(), out));
+    }
     files.put(SCENARIO, out -> out.write(scenario));
     files.put(PAGE, out -> out.write(RunPage.html(result, scenario)));
     files.put(SUMMARY, out -> out.write(RunSummary.json(result)));

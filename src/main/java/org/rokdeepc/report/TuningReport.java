@@ -1,5 +1,7 @@
 package org.rokdeepc.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static org.rokdeepc.report.RunReport.PAGE;
 import static org.rokdeepc.report.RunReport.SCENARIO;
 import static org.rokdeepc.report.RunReport.SUMMARY;
@@ -61,6 +63,6 @@ public final class TuningReport {
   /** Writes the tuned scenario alone. Its paths are relative to its own folder. */
   public static void writeScenario(Tuning tuning, OutputFile file) {
     Path folder = Objects.requireNonNull(file.whole().toAbsolutePath().getParent());
-    file.write(tuning.scenario().toYaml(folder));
+    file.write(out -> out.write(tuning.scenario().toYaml(folder).getBytes(UTF_8)));
   }
 }

@@ -1,6 +1,8 @@
 package org.rokdeepc.scenario;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LowRank;
@@ -16,6 +18,7 @@ final class ControllerSection {
   private static final List<String> KEYS =
       List.of(
           "type",
+          "file",
           "form",
           "pastWindow",
           "horizon",
@@ -39,8 +42,19 @@ final class ControllerSection {
 
   private ControllerSection() {}
 
-  static ControllerSettings read(Value value, Wiring wiring, long seed) {
-    Section section = value.named().allowing(KEYS);
+  static Section keys(Value value) {
+    return value.named().allowing(KEYS);
+  }
+
+  /** A block has settings of its own. Of these, only the weights count: they score its run. */
+  static ControllerSettings readScoring(Section section, Wiring wiring) {
+    Weights weights = readWeights(section, wiring);
+    section.warnOfUnused("type");
+    return section.build(
+        ControllerSettings.builder(wiring.inputs(), wiring.outputs()).weights(weights)::build);
+  }
+
+  static ControllerSettings read(Section section, Wiring wiring, long seed) {
     Method method = Methods.read(section, seed);
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
@@ -73,8 +87,19 @@ final class ControllerSection {
   /** The values of the entries of {@code compare} are checked when they are compared. */
   static void checkOverrides(Value compare) {
     Section entries = compare.named();
-    entries.keys().forEach(name -> entries.get(name).named().allowing(KEYS));
-    compare.resolved().accept(compare.node().plain());
+    Map<Object, Object> written = new LinkedHashMap<>(plain(compare));
+    for (String name : entries.keys()) {
+      Value entry = entries.get(name);
+      Map<Object, Object> values = new LinkedHashMap<>(plain(entry));
+      // A path is written anew for the folder of the resolved scenario.
+      keys(entry).find("file").ifPresent(file -> values.put("file", file.file()));
+      written.put(name, values);
+    }
+    compare.resolved().accept(written);
+  }
+
+  private static Map<?, ?> plain(Value value) {
+    return value.node().plain() instanceof Map<?, ?> entries ? entries : Map.of();
   }
 
   private static Weights readWeights(Section controller, Wiring wiring) {

@@ -99,6 +99,13 @@ final class PlantSection {
     }
   }
 
+  /** For an FMU that is the controller: it runs where the plant runs. */
+  FmuOptions isolationOnly() {
+    return FmuOptions.defaults()
+        .withIsolation(options.isolation())
+        .withCallTimeLimit(options.callTimeLimit());
+  }
+
   /** Checks that the controller can act through the input delay. */
   void requireFit(ControllerSettings controller) {
     Value delay = section.get("inputDelay", 0);

@@ -58,6 +58,16 @@ final class RunSection {
     return clock;
   }
 
+  boolean previews() {
+    return goal.preview();
+  }
+
+  void refusePreview() {
+    if (previews()) {
+      throw section.get("preview").error("is true, but a block has no preview. Set it to false.");
+    }
+  }
+
   void requireStopTime() {
     if (clock.samples() == 0) {
       throw section.get("stopTime").error("is missing. Give the end of the run in seconds.");

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Wiring;
@@ -25,7 +27,8 @@ public final class Scenario {
   private final PlantSection plant;
   private final RunSection run;
   private final ControllerSettings controller;
-  private final DataSource data;
+  private final Optional<BlockSection> block;
+  private final Supplier<DataSource> data;
 
   Scenario(ScenarioSource source, Path file, Node tree) {
     this.source = source;
@@ -36,9 +39,16 @@ public final class Scenario {
     root.allowing(List.of("version", "plant", "data", "controller", "run", "compare"));
     plant = new PlantSection(root.require("plant", "its fmu, sampleTime, inputs and outputs"));
     run = new RunSection(root.get("run"), plant);
-    controller = ControllerSection.read(root.get("controller"), plant.wiring(), run.seed());
-    plant.requireFit(controller);
-    data = DataSection.read(root.get("data"), plant, run.clock(), controller);
+    Section controllerKeys = ControllerSection.keys(root.get("controller"));
+    block = BlockSection.read(controllerKeys);
+    if (block.isPresent()) {
+      controller = ControllerSection.readScoring(controllerKeys, plant.wiring());
+      run.refusePreview();
+    } else {
+      controller = ControllerSection.read(controllerKeys, plant.wiring(), run.seed());
+      plant.requireFit(controller);
+    }
+    data = readData(root);
     root.find("compare").ifPresent(ControllerSection::checkOverrides);
     resolved = root.resolved();
   }
@@ -67,11 +77,33 @@ public final class Scenario {
   }
 
   public DataSource data() {
-    return data;
+    return data.get();
   }
 
   public ControllerSettings controller() {
     return controller;
+  }
+
+  /** The exported block that is the controller, if {@code controller.type} is {@code fmu}. */
+  public Optional<Path> block() {
+    return block.map(BlockSection::file);
+  }
+
+  /** Starts that block, and checks it against the plant's signals. The caller closes it. */
+  public FmuController openBlock() {
+    return block.orElseThrow().open(plant);
+  }
+
+  /** Refuses a scenario whose controller is a block. */
+  public void requireTrainable() {
+    if (block.isPresent()) {
+      throw block.get().trainedAlready();
+    }
+  }
+
+  /** Whether the controller sees the references ahead of time. */
+  public boolean previews() {
+    return run.previews();
   }
 
   public long seed() {
@@ -167,6 +199,17 @@ public final class Scenario {
       changed = changed.with(assignment, file + ", as tuned");
     }
     return assignments.isEmpty() ? this : changed.resolve();
+  }
+
+  /** A block runs without data, so its absence is an error only to what asks for it. */
+  private Supplier<DataSource> readData(Section root) {
+    Supplier<DataSource> reader =
+        () -> DataSection.read(root.get("data"), plant, run.clock(), controller);
+    if (block.isPresent() && !root.has("data")) {
+      return reader;
+    }
+    DataSource source = reader.get();
+    return () -> source;
   }
 
   private static void requireKnownVersion(Value version) {

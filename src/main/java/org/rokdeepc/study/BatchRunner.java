@@ -64,7 +64,7 @@ final class BatchRunner {
     Scenario scenario = cell.entry().source().withSeed(owner.seed(batch.repeat())).resolve();
     try {
       return new LoopTrial(scenario, owner.scenario(), data, cell.isPlottedIn(batch.repeat()))
-          .run(plants.of(owner), Stages.train(scenario, trainer));
+          .run(plants.of(owner), trainer);
     } catch (InvalidInputException | RunFailedException e) {
       return unstarted(cell, batch, e);
     }

@@ -126,7 +126,7 @@ public final class Comparison {
   private StudyResult.Entry entry(Cell cell) {
     return new StudyResult.Entry(
         cell.entry().name(),
-        cell.entry().noting(SingleRun.describe(cell.entry().scenario().controller())),
+        cell.entry().noting(SingleRun.describe(cell.entry().scenario())),
         IntStream.range(0, plan.repeats())
             .mapToObj(repeat -> find(cell, repeat).orElseThrow(this::missingShards))
             .toList());

@@ -24,6 +24,7 @@ public final class FullTuning {
    * @throws InvalidInputException if the FMU or the data cannot be used
    */
   public static Tuning run(Scenario scenario, Progress progress) {
+    scenario.requireTrainable();
     if (!needsPlant(scenario)) {
       return run(scenario, Stages.gatherData(scenario, progress), Optional.empty(), progress);
     }

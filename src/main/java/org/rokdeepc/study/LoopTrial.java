@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Status;
+import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -29,8 +31,18 @@ import org.rokdeepc.support.Numbers;
  */
 record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boolean plotted) {
 
-  Trial run(PlantModel plant, PredictiveController controller) {
-    ClosedLoop loop = Stages.closeLoop(scenario, plant, new StatusOnly(controller), Progress.NONE);
+  Trial run(PlantModel plant, Trainer trainer) {
+    if (scenario.block().isPresent()) {
+      try (FmuController block = scenario.openBlock()) {
+        return run(plant, block, block.warnings());
+      }
+    }
+    PredictiveController controller = Stages.train(scenario, trainer);
+    return run(plant, new StatusOnly(controller), controller.summary().warnings());
+  }
+
+  private Trial run(PlantModel plant, Controller controller, List<String> doubts) {
+    ClosedLoop loop = Stages.closeLoop(scenario, plant, controller, Progress.NONE);
     Trajectory rows = loop.trajectory();
     Metrics metrics = Stages.measure(yardstick, loop);
     Optional<Runaway> runaway =
@@ -44,7 +56,7 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
     Map<String, Double> rmsErrors = new LinkedHashMap<>();
     metrics.tracking().forEach(error -> rmsErrors.put(error.output(), error.rmsError()));
     List<String> warnings = new ArrayList<>(data.warnings());
-    warnings.addAll(controller.summary().warnings());
+    warnings.addAll(doubts);
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
     return new Trial(

@@ -94,6 +94,7 @@ public final class Prediction {
   }
 
   private List<Runnable> jobs(StudyPlan.Case one, Progress progress) {
+    one.entries().forEach(entry -> entry.scenario().requireTrainable());
     int index = trials.size();
     trials.add(
         one.entries().stream()

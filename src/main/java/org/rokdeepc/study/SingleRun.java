@@ -12,6 +12,7 @@ import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
@@ -30,6 +31,9 @@ public final class SingleRun {
   public static RunResult run(Scenario scenario, Progress progress) {
     scenario.requireLoop();
     try (PlantModel plant = scenario.openPlant()) {
+      if (scenario.block().isPresent()) {
+        return runBlock(scenario, plant, progress);
+      }
       TrainingData data = Stages.gatherData(scenario, plant, progress);
       if (data.failure().isPresent()) {
         ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
@@ -58,6 +62,29 @@ public final class SingleRun {
     return result(scenario, plant, data, setup, tuned, loop);
   }
 
+  /** The scenario's controller in a few words. */
+  public static String describe(Scenario scenario) {
+    return scenario
+        .block()
+        .map(file -> "the block " + file.getFileName())
+        .orElseGet(() -> describe(scenario.controller()));
+  }
+
+  /** Data is needed only for offsets and scales that are auto, which place and score the run. */
+  private static RunResult runBlock(Scenario asked, PlantModel plant, Progress progress) {
+    Scenario scenario =
+        asked.auto().isEmpty()
+            ? asked
+            : Stages.tune(asked, Stages.gatherData(asked, plant, progress), progress).scenario();
+    long start = System.nanoTime();
+    try (FmuController block = scenario.openBlock()) {
+      Setup setup = new Setup((System.nanoTime() - start) * 1e-9, Optional.empty());
+      TrainingData none = new TrainingData(List.of(), block.warnings(), Optional.empty());
+      ClosedLoop loop = Stages.closeLoop(scenario, plant, block, progress);
+      return result(scenario, plant, none, setup, Optional.empty(), loop);
+    }
+  }
+
   private record Setup(double seconds, Optional<TrainingSummary> training) {}
 
   private static RunResult result(
@@ -76,7 +103,7 @@ public final class SingleRun {
     return new RunResult(
         scenario.name(),
         plant.name(),
-        describe(scenario.controller()),
+        describe(scenario),
         scenario.seed(),
         scenario.sampleTimeSeconds(),
         data.recordings(),
@@ -114,7 +141,7 @@ public final class SingleRun {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
-  static String describe(ControllerSettings settings) {
+  private static String describe(ControllerSettings settings) {
     return describe(settings.method()) + (settings.offsetFree().isPresent() ? ", offset-free" : "");
   }
 

@@ -11,19 +11,26 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.fmi.Fmu;
 
 class CommittedFmusTest {
   @ParameterizedTest
-  @ValueSource(strings = {"fmus/GridFormingConverter.fmu", "fmus/BilinearPlant.fmu"})
-  void isBuiltFromThePresentSources(String fmu) throws IOException, NoSuchAlgorithmException {
+  @CsvSource({
+    "fmus/GridFormingConverter.fmu, src/main/c/plants/",
+    "fmus/BilinearPlant.fmu, src/main/c/plants/",
+    "src/main/resources/org/rokdeepc/export/runtime-fmi2.zip, src/main/c/controller/",
+    "src/main/resources/org/rokdeepc/export/runtime-fmi3.zip, src/main/c/controller/"
+  })
+  void isBuiltFromThePresentSources(String fmu, String model)
+      throws IOException, NoSuchAlgorithmException {
     String checksums;
     try (ZipFile archive = new ZipFile(fmu)) {
       var entry = archive.getEntry("documentation/built-from.sha256");
       checksums = new String(archive.getInputStream(entry).readAllBytes(), UTF_8);
     }
-    assertThat(checksums).contains("src/main/c/fmi/", "src/main/c/plants/", "fmus/build.py");
+    assertThat(checksums).contains("src/main/c/fmi/", model, "fmus/build.py");
     for (String line : checksums.lines().toList()) {
       String[] hashAndFile = line.split(" +", 2);
       byte[] source = Files.readAllBytes(Path.of(hashAndFile[1]));

@@ -1,0 +1,52 @@
+"""Exports controller blocks, and runs FMUs by name in FMPy."""
+
+import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import fmpy
+
+from plant_cases import ROOT
+
+
+def rokdeepc(command: str, scenario: str, *options: str | Path) -> None:
+    words: list[str | Path] = [ROOT / "rokdeepc", command, ROOT / f"scenarios/{scenario}.yaml"]
+    subprocess.run([*words, *options], check=True)
+
+
+def export(file: Path, scenario: str, *settings: str, version: int = 2) -> Path:
+    options = [f"--set={setting}" for setting in settings]
+    rokdeepc("export", scenario, f"--fmi-version={version}", "--output-file", file, *options)
+    return file
+
+
+class Slave:
+    """An initialised instance of either FMI version, with its real variables as items."""
+
+    def __init__(self, folder: str) -> None:
+        description = fmpy.read_model_description(folder)
+        self.references = {each.name: each.valueReference for each in description.modelVariables}
+        self.fmu: Any = fmpy.instantiate_fmu(folder, description, "CoSimulation")
+        self.type = "Real" if description.fmiVersion == "2.0" else "Float64"
+
+    def __getitem__(self, name: str) -> float:
+        return float(getattr(self.fmu, f"get{self.type}")([self.references[name]])[0])
+
+    def __setitem__(self, name: str, value: float) -> None:
+        getattr(self.fmu, f"set{self.type}")([self.references[name]], [value])
+
+
+@contextmanager
+def running(file: Path) -> Iterator[Slave]:
+    """The folder's name needs escaping in a URI."""
+    with TemporaryDirectory(suffix=" 100% Prüfung") as folder:
+        slave = Slave(fmpy.extract(str(file), folder))
+        try:
+            slave.fmu.enterInitializationMode()
+            slave.fmu.exitInitializationMode()
+            yield slave
+        finally:
+            slave.fmu.freeInstance()

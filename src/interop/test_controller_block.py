@@ -1,0 +1,145 @@
+"""The exported block under FMPy, where no Java takes part in the loop."""
+
+import json
+import math
+
+import fmpy
+import numpy as np
+import pytest
+from fmpy.fmi1 import FMICallException
+from fmpy.validation import validate_fmu
+from pymoca import parser
+
+from controller_blocks import export, rokdeepc, running
+from plant_cases import CONVERTER, MODELS
+
+SAMPLE_TIME = 0.002
+AWKWARD = {"u": 'a."b"[1] <&>', "y": "Blindleistung 'Ü' 電圧"}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("blocks")
+
+
+@pytest.fixture(scope="module")
+def block(folder):
+    return export(folder / "Controller.fmu", "converter-grid")
+
+
+@pytest.fixture(scope="module")
+def delayed_block(folder):
+    return export(folder / "Delayed.fmu", "converter-grid", "plant.inputDelay=1", version=3)
+
+
+@pytest.fixture(scope="module")
+def java(folder):
+    rokdeepc("run", "converter-grid", "--out", folder / "java")
+    table = np.genfromtxt(folder / "java/trajectory.csv", delimiter=",", names=True, deletechars="")
+    return table, json.loads((folder / "java/summary.json").read_bytes())["realisedCost"]
+
+
+def close_loop(file, table, *, parallel=False, parts=1):
+    """Returns the plant's input and output at each sample, under the noise of the Java run.
+
+    A parallel master exchanges all values and then steps both, which delays the loop by a step.
+    """
+    noise, step = table["Q_E.measured"] - table["Q_E"], SAMPLE_TIME / parts
+    inputs, outputs = [], []
+    with running(CONVERTER) as plant, running(file) as controller:
+        for k in range(len(table) * parts):
+            sample = k // parts
+            output, earlier = plant["Q_E"], controller["Ud_ref"]
+            controller["Q_E"] = output + noise[sample]
+            controller["Q_E.reference"] = table["Q_E.reference"][sample]
+            controller.fmu.doStep(k * step, step)
+            plant["Ud_ref"] = earlier if parallel else controller["Ud_ref"]
+            plant.fmu.doStep(k * step, step)
+            if k % parts == 0:
+                inputs.append(controller["Ud_ref"])
+                outputs.append(output)
+    return np.array(inputs[:-1]), np.array(outputs)
+
+
+def realised_cost(inputs, outputs, table):
+    u, error = inputs - 1, outputs[1:] - table["Q_E.reference"][:-1]
+    return 1000 * np.sum(error**2) + np.sum(u**2) + 100 * np.sum(np.diff(u) ** 2)
+
+
+def test_fmpy_finds_nothing_in_either_version(block, delayed_block):
+    assert validate_fmu(str(block)) + validate_fmu(str(delayed_block)) == []
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_awkward_names_give_a_valid_description(version, folder):
+    file = export(
+        folder / f"Names{version}.fmu",
+        "bilinear",
+        "plant.fmu=null",
+        "run=null",
+        f"plant.inputs={json.dumps([AWKWARD['u']])}",
+        f"plant.outputs={json.dumps([AWKWARD['y']])}",
+        f"data.file={MODELS.parent / 'src/test/resources/reference/bilinear_data.csv'}",
+        f"data.columns={json.dumps({name: column for column, name in AWKWARD.items()})}",
+        version=version,
+    )
+    assert validate_fmu(str(file)) == []
+    result = fmpy.simulate_fmu(
+        str(file), stop_time=0.01, start_values={AWKWARD["y"] + ".reference": 0.1}
+    )
+    assert result[AWKWARD["u"]][-1] > 0
+
+
+def test_the_loop_costs_what_it_costs_in_java(block, java):
+    table, cost = java
+    inputs, outputs = close_loop(block, table)
+    np.testing.assert_allclose(inputs, table["Ud_ref"][:-1], rtol=0, atol=2e-4)
+    assert realised_cost(inputs, outputs, table) == pytest.approx(cost, rel=0.01)
+
+
+@pytest.mark.parametrize("remedy", ["trained for the delay", "finer step"])
+def test_it_tracks_under_a_master_that_delays_the_loop(remedy, block, delayed_block, java):
+    table, _ = java
+    file, parts = (block, 20) if remedy == "finer step" else (delayed_block, 1)
+    _, outputs = close_loop(file, table, parallel=True, parts=parts)
+    for start, reference in ((0.2, 0.1), (0.4, 0.05)):
+        settled = outputs[(table["time"] >= start) & (table["time"] < start + 0.1)]
+        assert np.mean(settled) == pytest.approx(reference, rel=0.1)
+        assert np.std(settled) < 0.01
+
+
+def test_a_restored_state_repeats_the_inputs(block):
+    def answers(controller, samples):
+        for k in samples:
+            controller["Q_E"], controller["Q_E.reference"] = 0.01 * k, 0.1
+            controller.fmu.doStep(k * SAMPLE_TIME, SAMPLE_TIME)
+            yield controller["Ud_ref"]
+
+    with running(block) as first, running(block) as second:
+        list(answers(first, range(5)))
+        saved = first.fmu.serializeFMUstate(first.fmu.getFMUstate())
+        second.fmu.setFMUstate(second.fmu.deSerializeFMUstate(saved))
+        assert list(answers(second, range(5, 10))) == list(answers(first, range(5, 10)))
+
+
+def test_nan_is_an_error_and_leaves_the_output_finite(block, delayed_block, capsys):
+    for file in (block, delayed_block):
+        with running(file) as controller:
+            with pytest.raises(FMICallException):
+                controller["Q_E"] = math.nan
+            assert "expected a finite value for Q_E" in capsys.readouterr().out
+            assert controller["Ud_ref"] == 1
+
+
+def test_the_modelica_example_names_variables_that_exist(block):
+    tree = parser.parse((MODELS / "ControlledConverter.mo").read_text(), bypass_cache=True)
+    equations = tree.classes["ControlledConverter"].equations
+    sides = [side for equation in equations for side in (equation.left, equation.right)]
+    used = {str(side).replace("'", "") for side in sides if getattr(side, "child", None)}
+    offered, inputs = set(), set()
+    for instance, file in (("controller", block), ("converter", CONVERTER)):
+        for variable in fmpy.read_model_description(str(file)).modelVariables:
+            offered.add(f"{instance}.{variable.name}")
+            if variable.causality == "input":
+                inputs.add(f"{instance}.{variable.name}")
+    assert inputs <= used <= offered

@@ -1,0 +1,45 @@
+package org.rokdeepc.export;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.rokdeepc.fmi.FmiVersion;
+
+/** The libraries and sources that fmus/build.py made, by their paths within an FMU. */
+record RuntimeFiles(SortedMap<String, byte[]> members) {
+  private static final String SOURCES = "sources/";
+
+  /** With the libraries named after the model, as FMI requires. */
+  static RuntimeFiles read(FmiVersion version, String identifier) throws IOException {
+    String name = version == FmiVersion.FMI_2 ? "runtime-fmi2.zip" : "runtime-fmi3.zip";
+    SortedMap<String, byte[]> members = new TreeMap<>();
+    try (InputStream resource = RuntimeFiles.class.getResourceAsStream(name);
+        ZipInputStream zip = new ZipInputStream(Objects.requireNonNull(resource, name))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        members.put(
+            entry.getName().replaceFirst("^(binaries/.*/)runtime", "$1" + identifier),
+            zip.readAllBytes());
+      }
+    }
+    return new RuntimeFiles(members);
+  }
+
+  List<String> cFiles() {
+    return members.keySet().stream()
+        .filter(path -> path.startsWith(SOURCES) && path.endsWith(".c"))
+        .map(path -> path.substring(SOURCES.length()))
+        .toList();
+  }
+
+  /** The checksums of all that went into this build. */
+  String builtFrom() {
+    byte[] list = Objects.requireNonNull(members.get("documentation/built-from.sha256"));
+    return new String(list, StandardCharsets.UTF_8);
+  }
+}

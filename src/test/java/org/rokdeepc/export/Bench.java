@@ -1,0 +1,142 @@
+package org.rokdeepc.export;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Controller;
+import org.rokdeepc.cosim.FmuController;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.fmi.FmiVersion;
+import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.Stages;
+
+/**
+ * A mildly nonlinear plant with any number of channels, and a scenario that learns from its log.
+ */
+final class Bench {
+  static final double SAMPLE_TIME = 0.01;
+  static final double INPUT_OFFSET = 5;
+  static final double OUTPUT_OFFSET = 230;
+  static final FmuOptions IN_PROCESS =
+      FmuOptions.defaults().withIsolation(FmuOptions.Isolation.NONE);
+
+  private static final double INPUT_SCALE = 0.5;
+  private static final double OUTPUT_SCALE = 10;
+  private static final double NOISE = 0.003;
+
+  final int inputs;
+  final int outputs;
+
+  private final Path folder;
+  private ScenarioSource source;
+
+  Bench(Path folder, int inputs, int outputs, int samples) throws IOException {
+    this.folder = folder;
+    this.inputs = inputs;
+    this.outputs = outputs;
+    writeLog(samples);
+    String text =
+        """
+        plant: {sampleTime: %s, inputs: %s, outputs: %s}
+        data: {file: log.csv}
+        controller: {pastWindow: 2, horizon: 4, kernel: {sigma2: 0.5}}
+        """
+            .formatted(
+                SAMPLE_TIME,
+                channels("u", inputs, INPUT_OFFSET, INPUT_SCALE),
+                channels("y", outputs, OUTPUT_OFFSET, OUTPUT_SCALE));
+    source = ScenarioSource.parse(text, folder.resolve("bench.yaml"));
+  }
+
+  Bench with(String... assignments) {
+    for (String assignment : assignments) {
+      source = source.with(assignment, "the test");
+    }
+    return this;
+  }
+
+  Controller inJava() {
+    Scenario scenario = source.resolve();
+    return Stages.train(
+        scenario, Stages.trainer(scenario, Stages.gatherData(scenario, Progress.NONE)));
+  }
+
+  Path export(FmiVersion version) throws IOException {
+    Path file = Files.createTempFile(folder, "block", ".fmu");
+    ControllerBlock.train(source.resolve(), version, Progress.NONE)
+        .write("Block", Files.newOutputStream(file));
+    return file;
+  }
+
+  FmuController asBlock(FmiVersion version) throws IOException {
+    return FmuController.open(export(version), IN_PROCESS, source.resolve().wiring(), SAMPLE_TIME);
+  }
+
+  /** The inputs of a closed loop with noise, whose references step every 12 samples. */
+  double[][] closeLoop(Controller controller, int samples) {
+    Random random = new Random(7);
+    Plant plant = new Plant();
+    double[] reference = new double[outputs];
+    double[][] applied = new double[samples][];
+    for (int t = 0; t < samples; t++) {
+      for (int c = 0; c < outputs && t % 12 == 0; c++) {
+        reference[c] = OUTPUT_OFFSET + OUTPUT_SCALE * random.nextDouble(-0.15, 0.15);
+      }
+      applied[t] = controller.step(plant.measure(random), reference);
+      plant.step(applied[t]);
+    }
+    return applied;
+  }
+
+  private void writeLog(int samples) throws IOException {
+    StringBuilder log = new StringBuilder("time");
+    IntStream.range(0, inputs).forEach(c -> log.append(",u").append(c));
+    IntStream.range(0, outputs).forEach(c -> log.append(",y").append(c));
+    Random random = new Random(samples);
+    Plant plant = new Plant();
+    for (int t = 0; t <= samples; t++) {
+      double[] u = new double[inputs];
+      log.append('\n').append(t * SAMPLE_TIME);
+      for (int c = 0; c < inputs; c++) {
+        u[c] = INPUT_OFFSET + INPUT_SCALE * 0.1 * random.nextGaussian();
+        log.append(',').append(u[c]);
+      }
+      for (double y : plant.measure(random)) {
+        log.append(',').append(y);
+      }
+      plant.step(u);
+    }
+    Files.writeString(folder.resolve("log.csv"), log + "\n");
+  }
+
+  private static List<String> channels(String prefix, int count, double offset, double scale) {
+    return IntStream.range(0, count)
+        .mapToObj(c -> "{name: %s%s, offset: %s, scale: %s}".formatted(prefix, c, offset, scale))
+        .toList();
+  }
+
+  private final class Plant {
+    private double[] y = new double[outputs];
+
+    double[] measure(Random noise) {
+      return IntStream.range(0, outputs)
+          .mapToDouble(c -> OUTPUT_OFFSET + OUTPUT_SCALE * (y[c] + NOISE * noise.nextGaussian()))
+          .toArray();
+    }
+
+    void step(double[] input) {
+      double[] next = new double[outputs];
+      for (int c = 0; c < outputs; c++) {
+        double own = (input[c % inputs] - INPUT_OFFSET) / INPUT_SCALE;
+        double other = (input[(c + 1) % inputs] - INPUT_OFFSET) / INPUT_SCALE;
+        next[c] = 0.4 * y[c] - 0.1 * y[(c + 1) % outputs] + own * (1 + y[c]) + 0.3 * other;
+      }
+      y = next;
+    }
+  }
+}
