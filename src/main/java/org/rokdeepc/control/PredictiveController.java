@@ -114,11 +114,6 @@ public final class PredictiveController implements Controller {
     return solvedLast ? Optional.of(solver.solution(false)) : Optional.empty();
   }
 
-  /** How the latest step's solve ended, without the cost of {@link #lastSolution()}. */
-  public Optional<Status> lastStatus() {
-    return solvedLast ? Optional.of(solver.plan.status) : Optional.empty();
-  }
-
   /**
    * One solve from a given past, apart from the closed loop and without the observer. Arrays are
    * indexed by sample, oldest first, and then by channel.

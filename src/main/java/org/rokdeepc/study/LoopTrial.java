@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Status;
@@ -38,7 +39,7 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
       }
     }
     PredictiveController controller = Stages.train(scenario, trainer);
-    return run(plant, new StatusOnly(controller), controller.summary().warnings());
+    return run(plant, new WithoutDiagnostics(controller), controller.summary().warnings());
   }
 
   private Trial run(PlantModel plant, Controller controller, List<String> doubts) {

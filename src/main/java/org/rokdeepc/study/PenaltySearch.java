@@ -99,7 +99,7 @@ final class PenaltySearch {
     double sum = 0;
     for (int run = 1; run <= runs; run++) {
       long seed = scenario.seed() + run * SEED_STEP;
-      Controller controller = new StatusOnly(trainer.controller(settings));
+      Controller controller = new WithoutDiagnostics(trainer.controller(settings));
       ClosedLoop loop =
           ClosedLoop.run(plant, scenario.wiring(), plan, controller, seed, Progress.NONE);
       if (loop.failure().isPresent()) {
