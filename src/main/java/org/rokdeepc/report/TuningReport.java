@@ -1,7 +1,6 @@
 package org.rokdeepc.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.rokdeepc.report.RunReport.PAGE;
 import static org.rokdeepc.report.RunReport.SCENARIO;
 import static org.rokdeepc.report.RunReport.SUMMARY;

@@ -62,7 +62,7 @@ class ScenarioErrorsTest {
           output: 10     | output: -1              | 12 | controller.weights.output is -1
           output: 10     | output: [1, 2]          | 12 | has 2 numbers for 1 output.
           samples: 100   | samples: 9              | 9  | At least 14 are needed
-          samples: 100   | samples: 1e9            | 9  | from 1 to 100000
+          samples: 100   | samples: 1e9            | 9  | from 1 to 200000
           stopTime: 0.5  | stopTime: 1e9           | 14 | Give at most 4000 s
           [0.1, 1]       | [-1, 1]                 | 15 | goes back in time
           {Q_E: [[       | {QE: [[                 | 15 | Did you mean 'Q_E'?
