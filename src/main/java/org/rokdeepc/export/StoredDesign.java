@@ -122,9 +122,9 @@ final class StoredDesign {
   }
 
   private void add(double... values) {
-    ByteBuffer piece = buffer(values.length * Double.BYTES);
-    piece.asDoubleBuffer().put(values);
-    numbers.add(piece.array());
+    byte[] piece = new byte[values.length * Double.BYTES];
+    ByteBuffer.wrap(piece).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+    numbers.add(piece);
   }
 
   private static double finite(double limit) {
