@@ -11,8 +11,11 @@ PAPER_ITERATIONS = 100
 STEP_TOLERANCE = 3e-5
 
 
-def algorithm_1(work: Workload) -> Solve:
-    """Gradient steps on u, with g = M_r r + M_k k from dense matrices as in (34)."""
+def algorithm_1(work: Workload, folded: bool = False) -> Solve:
+    """Gradient steps on u, with g = M_r r + M_k k from dense matrices as in (34).
+
+    Folded, it gets V g - k from one matrix, which halves the work and spares it a cancellation.
+    """
     v, vectors = work.spectrum
     rotated = work.Y @ vectors
     normal = np.diag(LAMBDA_G + LAMBDA_K * v**2) + OUTPUT_WEIGHT * rotated.T @ rotated
@@ -22,6 +25,8 @@ def algorithm_1(work: Workload) -> Solve:
     V = (vectors * v) @ vectors.T
     M_k = vectors @ (inverse * (LAMBDA_K * v)) @ vectors.T
     M_r = vectors @ inverse @ rotated.T * OUTPUT_WEIGHT
+    residual_k = vectors @ (v[:, None] * inverse * (LAMBDA_K * v) - np.eye(len(v))) @ vectors.T
+    residual_r = vectors @ (v * (inverse @ rotated.sum(axis=0))) * OUTPUT_WEIGHT
     B, tracking, _ = work.reduced
     u = np.zeros(work.horizon)
     gain = B @ work.sections(work.past_exponent(work.pasts[0]), u)[1].T
@@ -35,8 +40,11 @@ def algorithm_1(work: Workload) -> Solve:
         from_reference = M_r.sum(axis=1) * reference
         for _ in range(PAPER_ITERATIONS):
             k, J = work.sections(exponent, u)
-            g = from_reference + M_k @ k
-            u = u - 2 * step * (work.input_cost @ u - LAMBDA_K * (J @ (V @ g - k)))
+            if folded:
+                residual = residual_r * reference + residual_k @ k
+            else:
+                residual = V @ (from_reference + M_k @ k) - k
+            u = u - 2 * step * (work.input_cost @ u - LAMBDA_K * (J @ residual))
         return float(u[0])
 
     return solve

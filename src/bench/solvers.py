@@ -5,8 +5,10 @@ Prints Markdown tables, and fails if any peer reaches another optimum than ours.
 
 import json
 import subprocess
+import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,20 +16,24 @@ from threadpoolctl import threadpool_limits
 
 import kernel_peers
 import linear_peers
-import whole_runs
 from workload import Array, Solve, Workload
 
 SAME_OPTIMUM = 1e-4
 
 # A slow peer gets this long, on consecutive solves around the first reference step.
 SECONDS_PER_PEER = 6.0
+SECONDS_OF_REPLAYS = 3.0
 FIRST_SOLVE = 45
 UNTIMED_SOLVES = 1
+
+# Rounding in V g - k, times 1e8, moves its optimum. So agreement is asked of the folded form.
+AS_PRINTED = "Algorithm 1, NumPy"
 
 # Each peer, and the solver of ours that it stands against.
 PEERS: list[tuple[str, Callable[[Workload], Solve], str]] = [
     ("Gauss–Newton, NumPy", kernel_peers.gauss_newton, "gaussian"),
-    ("Algorithm 1, NumPy", kernel_peers.algorithm_1, "gaussian"),
+    (AS_PRINTED, kernel_peers.algorithm_1, "gaussian"),
+    ("The same, folded", partial(kernel_peers.algorithm_1, folded=True), "gaussian"),
     ("CasADi with IPOPT", kernel_peers.ipopt, "gaussian"),
     ("DeePC, OSQP", linear_peers.deepc_by_osqp, "deepc"),
     ("DeePC, deepctools", linear_peers.deepc_by_deepctools, "deepc"),
@@ -50,6 +56,16 @@ def replay(solve: Solve, work: Workload) -> tuple[slice, Array, Array]:
     return slice(FIRST_SOLVE, FIRST_SOLVE + len(inputs)), np.array(inputs), np.array(seconds)
 
 
+def quickest_replay(solve: Solve, work: Workload) -> tuple[slice, Array, Array]:
+    """Other work on the machine only ever slows a replay, so the quickest counts, as for ours."""
+    end = time.perf_counter() + SECONDS_OF_REPLAYS
+    replays = [replay(solve, work)]
+    while time.perf_counter() < end:
+        replays.append(replay(solve, work))
+    solves, inputs, _ = replays[0]
+    return solves, inputs, min((seconds for _, _, seconds in replays), key=np.median)
+
+
 def milliseconds(seconds: Array) -> str:
     return f"{1e3 * np.median(seconds):.3g} ms | {1e3 * np.quantile(seconds, 0.99):.3g} ms"
 
@@ -69,21 +85,22 @@ def compare(scenario: str) -> bool:
         print(f"| Ours, {name} | {milliseconds(ours['seconds'])} | {ratio} | {allocated} |")
     agreed = True
     for name, peer, counterpart in PEERS:
-        solves, inputs, seconds = replay(peer(work), work)
+        solves, inputs, seconds = quickest_replay(peer(work), work)
         ours = report["ours"][counterpart]
         ratio = f"{np.median(seconds) / np.median(ours['seconds'][solves]):.0f} × ours"
         difference = np.abs(inputs - ours["inputs"][solves]).max()
         check = f"{len(inputs)} solves within {difference:.0e}"
         print(f"| {name} | {milliseconds(seconds)} | {ratio} | {check} |", flush=True)
-        agreed &= bool(difference <= SAME_OPTIMUM)
+        agreed &= name == AS_PRINTED or bool(difference <= SAME_OPTIMUM)
     return agreed
 
 
 def main() -> None:
     with threadpool_limits(1):
         agreed = [compare(scenario) for scenario in ("bilinear", "converter-grid")]
-    print()
-    whole_runs.main()
+    print(flush=True)
+    # A child's peak memory counts its parent's, so the runs need a small parent.
+    subprocess.run([sys.executable, Path(__file__).with_name("whole_runs.py")], check=True)
     if not all(agreed):
         raise SystemExit(f"A peer's inputs differ from ours by more than {SAME_OPTIMUM}.")
 

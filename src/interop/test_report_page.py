@@ -68,9 +68,10 @@ def test_plots_show_the_trajectory(page, results):
 def test_dragging_zooms_the_plots_of_one_section_and_reset_undoes_it(page):
     before = page.evaluate(TIME_RANGES)
     drag(page, 0.25, 0.5)
-    loop, training = page.evaluate(TIME_RANGES)
+    loop, *others = page.evaluate(TIME_RANGES)
     assert loop == [pytest.approx([0.1, 0.2], abs=0.002)] * len(before[0])
-    assert training == before[1]
+    assert others
+    assert others == before[1:]
 
     page.get_by_role("button", name="Reset zoom").first.click()
     assert page.evaluate(TIME_RANGES) == before

@@ -7,17 +7,19 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.kernel.Kernel;
 
 /** Prints, as JSON for {@code solvers.py}, a scenario's workload and our solvers' results on it. */
 public final class OwnTimes {
-  private static final int REPLAYS = 8;
+  private static final long NANOS_OF_REPLAYS = 3_000_000_000L;
   private static final Method.KoopmanMpc KOOPMAN = new Method.KoopmanMpc(10, 1);
 
   private OwnTimes() {}
 
-  /** The first inputs and the times of the last replay, and the bytes that it allocated. */
+  /** The first inputs and the times of one replay, and the bytes that it allocated. */
   public record Replayed(double[] inputs, double[] seconds, long allocatedBytes) {}
 
   public static void main(String[] args) throws IOException {
@@ -34,10 +36,12 @@ public final class OwnTimes {
     Map<String, Replayed> ours = new LinkedHashMap<>();
     Trainer trainer = new Trainer(workload.data());
     methods.forEach(
-        (name, method) ->
-            ours.put(
-                name,
-                replay(workload, trainer.controller(settings.toBuilder().method(method).build()))));
+        (name, method) -> {
+          PredictiveController controller =
+              trainer.controller(settings.toBuilder().method(method).build());
+          ours.put(name, quickest(() -> replay(workload, controller.newSolver())));
+        });
+    BareBlas blas = new BareBlas(workload);
     DataMatrices data = TrainingData.of(settings, workload.data());
     Map<String, Object> report =
         Map.of(
@@ -46,38 +50,42 @@ public final class OwnTimes {
             "pasts", workload.pasts(),
             "references", workload.references(),
             "centres", Koopman.centres(KOOPMAN, settings.pastSize()),
-            "passSeconds", passTimes(new BareBlas(workload)),
+            "passSeconds",
+                quickest(() -> timed(workload.pasts().length, k -> blas.pass())).seconds(),
             "ours", ours);
     new ObjectMapper().writeValue(System.out, report);
   }
 
-  private static Replayed replay(Workload workload, PredictiveController controller) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    double[] inputs = new double[workload.pasts().length];
-    double[] seconds = new double[inputs.length];
-    long allocated = 0;
-    for (int round = 0; round < REPLAYS; round++) {
-      Solver solver = controller.newSolver();
-      long before = threads.getCurrentThreadAllocatedBytes();
-      for (int k = 0; k < inputs.length; k++) {
-        long start = System.nanoTime();
-        inputs[k] = workload.solve(solver, k);
-        seconds[k] = (System.nanoTime() - start) * 1e-9;
-      }
-      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+  /** Other work on the machine only ever slows a replay, so the quickest counts. */
+  private static Replayed quickest(Supplier<Replayed> replays) {
+    long end = System.nanoTime() + NANOS_OF_REPLAYS;
+    Replayed best = replays.get();
+    while (System.nanoTime() < end) {
+      Replayed next = replays.get();
+      best = median(next.seconds()) < median(best.seconds()) ? next : best;
     }
-    return new Replayed(inputs, seconds, allocated);
+    return best;
   }
 
-  private static double[] passTimes(BareBlas blas) {
-    double[] seconds = new double[2000];
-    Arrays.setAll(
-        seconds,
-        i -> {
-          long start = System.nanoTime();
-          blas.pass();
-          return (System.nanoTime() - start) * 1e-9;
-        });
-    return seconds;
+  private static Replayed replay(Workload workload, Solver solver) {
+    return timed(workload.pasts().length, k -> workload.solve(solver, k));
+  }
+
+  private static Replayed timed(int count, IntToDoubleFunction work) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    double[] results = new double[count];
+    double[] seconds = new double[count];
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int k = 0; k < count; k++) {
+      long start = System.nanoTime();
+      results[k] = work.applyAsDouble(k);
+      seconds[k] = (System.nanoTime() - start) * 1e-9;
+    }
+    long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    return new Replayed(results, seconds, allocated);
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.rokdeepc.kernel.FeatureMap;
 import org.rokdeepc.linalg.Matrices;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.linalg.Wide;
 
 /** A {@link ReducedModel} evaluated at one plan, with the {@link LocalModel} around that plan. */
 final class ReducedCost {
@@ -17,6 +18,7 @@ final class ReducedCost {
   private final Problem problem;
   private final FeatureMap features;
   private final double[][] B;
+  private final Wide predictor;
   private final @Nullable ImpliedG tightenedBy;
   private final double[] y;
   private final double[] coefficients;
@@ -31,6 +33,7 @@ final class ReducedCost {
     this.tightenedBy = tightenedBy;
     features = model.features().get();
     B = model.B();
+    predictor = new Wide(B, problem.settings.planSize());
     local = new LocalModel(problem.settings.planSize(), model.L());
     penalty = new DataPenalty(model.W(), features, local.u.length);
     y = new double[B.length];
@@ -66,14 +69,14 @@ final class ReducedCost {
   /** Follows a change of the local model's plan. */
   void evaluate() {
     k = features.evaluate(local.u);
-    Matrices.apply(B, k, local.b);
+    predictor.apply(k, local.b);
     setPenalty(exact ? pass() : penalty.estimate(local.u));
   }
 
   /** The derivatives at the plan last evaluated. */
   void linearise() {
     jacobian = features.jacobian();
-    Matrices.timesTransposed(B, jacobian, local.G);
+    predictor.timesTransposed(jacobian, local.G);
     if (exact) {
       penalty.anchor(local.u, penaltyValue, jacobian);
     }

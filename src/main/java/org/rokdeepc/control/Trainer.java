@@ -1,5 +1,6 @@
 package org.rokdeepc.control;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,10 +28,21 @@ public final class Trainer {
   private static final double HARMFUL_ROUNDING = 100;
 
   private final Dataset data;
+  private final Duration warmUp;
   private List<Object> spectrumKey = List.of();
   private @Nullable Spectrum spectrum;
 
   public Trainer(Dataset data) {
+    this(data, WarmUp.USUAL);
+  }
+
+  /**
+   * With a longer warm-up, the first few thousand steps are quicker and more even.
+   *
+   * @param warmUp the longest that a throwaway controller is stepped, for the JIT to compile it
+   */
+  public Trainer(Dataset data, Duration warmUp) {
+    this.warmUp = warmUp;
     this.data = data;
   }
 
@@ -76,7 +88,7 @@ public final class Trainer {
         () ->
             new PredictiveController(
                 settings, summary, solvers, gains.isEmpty() ? null : new OffsetObserver(gains));
-    WarmUp.once(settings, controllers, data.experiments().get(0));
+    WarmUp.once(settings, controllers, data.experiments().get(0), warmUp);
     return controllers.get();
   }
 

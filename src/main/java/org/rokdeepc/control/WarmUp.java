@@ -1,5 +1,6 @@
 package org.rokdeepc.control;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,13 +12,20 @@ import org.rokdeepc.data.Experiment;
  * so how long it runs cannot change any result.
  */
 final class WarmUp {
-  private static final int MOST_STEPS = 3000;
-  private static final long MOST_NANOS = 250_000_000;
+  static final Duration USUAL = Duration.ofMillis(250);
+
+  /** A small controller is compiled after so many steps, and need not use all of its time. */
+  private static final int MOST_STEPS_PER_MILLISECOND = 12;
 
   /**
    * Training outputs are wilder than a controlled plant's, so they are drawn towards the offsets.
    */
   private static final double CALM = 0.3;
+
+  /** Some outputs are thrown far out, so that the branches for hard solves are compiled too. */
+  private static final double WILD = 4;
+
+  private static final int STEPS_PER_WILD_ONE = 40;
 
   private static final Set<List<Object>> DONE = ConcurrentHashMap.newKeySet();
 
@@ -25,13 +33,16 @@ final class WarmUp {
 
   /** Runs once per process for each kind of solve. */
   static void once(
-      ControllerSettings settings, Supplier<PredictiveController> twins, Experiment data) {
+      ControllerSettings settings,
+      Supplier<PredictiveController> twins,
+      Experiment data,
+      Duration longest) {
     Method method = settings.method();
     Class<?> kernel =
         method instanceof Method.Kernelized kernelized
             ? kernelized.kernel().getClass()
             : Void.class;
-    if (!DONE.add(List.of(method.getClass(), kernel))) {
+    if (!DONE.add(List.of(method.getClass(), kernel, longest))) {
       return;
     }
     Controller twin = twins.get();
@@ -39,13 +50,16 @@ final class WarmUp {
     double[][] reference = {measured.clone()};
     double[] input = new double[data.inputCount()];
     long start = System.nanoTime();
-    for (int t = 0; t < MOST_STEPS && System.nanoTime() - start < MOST_NANOS; t++) {
+    long steps = MOST_STEPS_PER_MILLISECOND * longest.toMillis();
+    for (int t = 0; t < steps && System.nanoTime() - start < longest.toNanos(); t++) {
+      double reach = (t + 1) % STEPS_PER_WILD_ONE == 0 ? WILD : CALM;
       for (int c = 0; c < measured.length; c++) {
         Channel channel = settings.outputs().get(c);
         reference[0][c] = measured[c];
-        measured[c] = channel.unscaled(CALM * channel.scaled(data.output(t % data.length(), c)));
+        measured[c] = channel.unscaled(reach * channel.scaled(data.output(t % data.length(), c)));
       }
       twin.step(measured, reference, input);
+      twin.lastPlan();
     }
   }
 }

@@ -37,6 +37,9 @@ final class Feedback implements Master.Driver {
   @Override
   public void await(int row) {
     if (pacer != null) {
+      if (row == 0) {
+        QuietStart.await();
+      }
       pacer.await(row);
     }
   }

@@ -34,13 +34,6 @@ record Bounds(List<SolveRecord> solves) {
     double[] time = solves.stream().mapToDouble(SolveRecord::time).toArray();
     double needed = least(Guarantee::lambdaKNeeded);
     page.heading("Performance bound");
-    page.note(
-        "Over each horizon, ℓ(u) + ‖y − r‖_Q is at most c_opt plus the predictor's error on noiseless data, if λk is large enough and the radii cover the noise in the data. λk was large enough in %s of %s solves. The radii were at least ρ₁ = %s and ρ₂ = %s."
-            .formatted(
-                withEnoughLambdaK(),
-                solves.size(),
-                number(least(Guarantee::rho1)),
-                number(least(Guarantee::rho2))));
     page.plots(
         new Page.Axis("Time", "s", List.of()),
         List.of(
@@ -50,6 +43,16 @@ record Bounds(List<SolveRecord> solves) {
                 .logarithmic()
                 .level("needed " + number(needed), needed)
                 .line("λk", Style.LINE, time, each(Guarantee::lambdaK))));
+    page.note(
+        "Over each horizon, ℓ(u) + ‖y − r‖_Q is at most c_opt plus the predictor's error on noiseless data, if λk is large enough and the radii cover the noise in the data. λk was large enough in %s of %s solves%s. The radii were at least ρ₁ = %s and ρ₂ = %s."
+            .formatted(
+                withEnoughLambdaK(),
+                solves.size(),
+                withEnoughLambdaK() < solves.size()
+                    ? "; in the others the bound is not guaranteed, and a larger lambdaK may mend that"
+                    : "",
+                number(least(Guarantee::rho1)),
+                number(least(Guarantee::rho2))));
   }
 
   private long withEnoughLambdaK() {

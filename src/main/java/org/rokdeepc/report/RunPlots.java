@@ -109,7 +109,7 @@ record RunPlots(RunResult result) {
   private Plot dataDistances() {
     return new Plot("Distance from the training data", "")
         .colouredFrom(SOLVER_COLOUR)
-        .level("far above " + Numbers.brief(Solution.FAR_FROM_DATA), Solution.FAR_FROM_DATA)
+        .level("limit " + Numbers.brief(Solution.FAR_FROM_DATA), Solution.FAR_FROM_DATA)
         .line(
             "distance",
             Style.LINE,

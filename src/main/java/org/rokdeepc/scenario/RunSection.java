@@ -58,6 +58,10 @@ final class RunSection {
     return clock;
   }
 
+  boolean isPaced() {
+    return realTime;
+  }
+
   boolean previews() {
     return goal.preview();
   }

@@ -106,6 +106,11 @@ public final class Scenario {
     return run.previews();
   }
 
+  /** Whether the loop keeps to the wall clock. */
+  public boolean isPaced() {
+    return run.isPaced();
+  }
+
   public long seed() {
     return run.seed();
   }

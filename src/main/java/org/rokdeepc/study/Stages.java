@@ -1,5 +1,6 @@
 package org.rokdeepc.study;
 
+import java.time.Duration;
 import java.util.Optional;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.PredictiveController;
@@ -23,6 +24,8 @@ import org.rokdeepc.support.RunFailedException;
  * set of data can serve many runs at once.
  */
 public final class Stages {
+  private static final Duration PACED_WARM_UP = Duration.ofSeconds(2);
+
   private Stages() {}
 
   /** The training data, from the logs or from the plant. A failure of the plant is noted in it. */
@@ -51,7 +54,8 @@ public final class Stages {
    * @throws RunFailedException if the plant failed while the data was collected
    */
   public static Trainer trainer(Scenario scenario, TrainingData data) {
-    return new Trainer(dataset(scenario, data));
+    Dataset dataset = dataset(scenario, data);
+    return scenario.isPaced() ? new Trainer(dataset, PACED_WARM_UP) : new Trainer(dataset);
   }
 
   static Dataset dataset(Scenario scenario, TrainingData data) {

@@ -10,6 +10,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DenseTest {
   private final Random random = new Random(1);
@@ -53,6 +54,22 @@ class DenseTest {
     assertSame(
         a.timesTransposed(dense(backend, B.transpose()), new Dense(backend, 7, 9)).toRows(),
         A.mult(B));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {9, 257})
+  void wideProductsFollowTheirDefinitionsForShortAndLongRows(int columns) {
+    SimpleMatrix A = draw(5, columns);
+    SimpleMatrix B = draw(7, columns);
+    Wide wide = new Wide(A.toArray2(), 7);
+    double[][] product = new double[5][7];
+    double[][] applied = new double[1][5];
+
+    wide.timesTransposed(B.toArray2(), product);
+    wide.apply(B.toArray2()[0], applied[0]);
+
+    assertSame(product, A.mult(B.transpose()));
+    assertSame(applied, B.rows(0, 1).mult(A.transpose()));
   }
 
   @ParameterizedTest
