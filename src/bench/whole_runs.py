@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-LOW_RANK = "--set=controller.lowRank.rank=900"
+LOW_RANK = "--set=controller.lowRank.rank=750"
 WITHOUT_OPENBLAS = "-Drokdeepc.linalg=ejml"
 
 # Each figure is the median of five runs, or of as many as start within this time.
@@ -19,9 +19,9 @@ SECONDS_PER_ROW = 20
 # Label, scenario, options for the command, and options for Java.
 RUNS: list[tuple[str, str, list[str], str]] = [
     ("Grid", "converter-grid", [], ""),
-    ("Grid, rank 900", "converter-grid", [LOW_RANK], ""),
+    ("Grid, rank 750", "converter-grid", [LOW_RANK], ""),
     ("Islanded", "converter-islanded", [], ""),
-    ("Islanded, rank 900", "converter-islanded", [LOW_RANK], ""),
+    ("Islanded, rank 750", "converter-islanded", [LOW_RANK], ""),
     ("Grid, 15,000 samples", "converter-grid", ["--set=data.samples=15000"], ""),
     ("Grid, 150,000 samples", "converter-grid", ["--set=data.samples=150000"], ""),
     ("Grid, without OpenBLAS", "converter-grid", [], WITHOUT_OPENBLAS),

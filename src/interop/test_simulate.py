@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import sysconfig
 from pathlib import Path
 
 import casadi
@@ -111,10 +110,7 @@ def test_casadi(tmp_path, ramp, monkeypatch):
     np.testing.assert_allclose(result["y"], exact_response(), rtol=0, atol=1e-6)
 
 
-def test_pythonfmu(tmp_path, ramp, monkeypatch):
-    # Its FMUs expect Python to be in the process already.
-    library = Path(sysconfig.get_config_var("LIBDIR"), sysconfig.get_config_var("INSTSONAME"))
-    monkeypatch.setenv("LD_PRELOAD", str(library))
+def test_pythonfmu(tmp_path, ramp):
     (tmp_path / "counter.py").write_text(COUNTER)
     subprocess.run([TOOLS / "pythonfmu", "build", "-f", "counter.py"], cwd=tmp_path, check=True)
     result = simulate(tmp_path / "Counter.fmu", *ramp("u"), "--start-value", "gain=3")

@@ -32,11 +32,16 @@ final class LimitRecovery implements Planner {
 
   @Override
   public void solve(Query query, Plan plan) {
-    method.solve(query, plan);
-    if (!plan.limited || plan.status == Status.FAILED) {
+    boolean unfinished = method.draft(query, plan);
+    // Finishing is slowest just where the limits are out of reach, and is wasted there.
+    boolean hopeless = unfinished && isLimited(plan) && !searchLeastViolation(query, plan);
+    if (unfinished && !hopeless) {
+      method.finish(query, plan);
+    }
+    if (!isLimited(plan)) {
       return;
     }
-    boolean reachable = searchLeastViolation(query, plan);
+    boolean reachable = !hopeless && searchLeastViolation(query, plan);
     int iterations = plan.iterations + leastViolating.iterations;
     if (reachable && plan.status == Status.OUTPUT_LIMITS_VIOLATED) {
       Vectors.copy(leastViolating.inputs, plan.inputs);
@@ -48,6 +53,10 @@ final class LimitRecovery implements Planner {
       plan.status = plan.status == Status.FAILED ? Status.FAILED : Status.OUTPUT_LIMITS_VIOLATED;
     }
     plan.iterations = iterations;
+  }
+
+  private static boolean isLimited(Plan plan) {
+    return plan.limited && plan.status != Status.FAILED;
   }
 
   /** Returns true as soon as a plan meets the limits. */

@@ -10,6 +10,15 @@ interface Planner {
    */
   void solve(Query query, Plan plan);
 
+  /** The cheap first part of {@link #solve}, which leaves a plan. Returns whether more is to do. */
+  default boolean draft(Query query, Plan plan) {
+    solve(query, plan);
+    return false;
+  }
+
+  /** The rest, after a draft that returned true. */
+  default void finish(Query query, Plan plan) {}
+
   /** Drops what earlier solves left to speed up the next. */
   void forget();
 

@@ -44,13 +44,25 @@ final class QuadraticPlanner implements Planner {
 
   @Override
   public void solve(Query query, Plan plan) {
+    if (draft(query, plan)) {
+      finish(query, plan);
+    }
+  }
+
+  @Override
+  public boolean draft(Query query, Plan plan) {
     fast.solve(query, plan);
     finished = false;
     boolean unfinished =
         plan.status == Status.OPTIMAL
             ? neglectedError() > problem.tolerance
             : plan.status != Status.TIME_LIMIT;
-    if (finisher != null && unfinished && query.hasTimeLeft()) {
+    return finisher != null && unfinished;
+  }
+
+  @Override
+  public void finish(Query query, Plan plan) {
+    if (finisher != null && query.hasTimeLeft()) {
       int iterations = plan.iterations;
       finisher.solve(query, plan);
       plan.iterations += iterations;
