@@ -31,7 +31,8 @@ enum {
   CHATTER,
   BLOW_UP,
   ODD_EVENT_TIMES,
-  NO_NOMINALS
+  NO_NOMINALS,
+  UNSET_AT_START
 };
 
 static int steps_in_process;
@@ -109,6 +110,10 @@ int model_set(Model *m, unsigned vr, double value) {
   }
   m->v[vr] = value;
   return OK;
+}
+
+double model_get(const Model *m, unsigned vr) {
+  return m->v[FAULT] == UNSET_AT_START && vr == X && m->time == 0 ? -INFINITY : m->v[vr];
 }
 
 int model_enter(Model *m, Mode from, Mode to) {

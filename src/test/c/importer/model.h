@@ -54,6 +54,7 @@ Model *model_new(int exchange);
 void model_free(Model *m);
 int model_read_resource(Model *m, const char *folder);
 int model_read_resource_uri(Model *m, const char *uri, const char *subfolder);
+double model_get(const Model *m, unsigned vr);
 int model_set(Model *m, unsigned vr, double value);
 int model_enter(Model *m, Mode from, Mode to);
 int model_step(Model *m, double time, double step);

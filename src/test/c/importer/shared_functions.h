@@ -7,7 +7,7 @@
 #define ACCESS(name, type)                                                         \
   int FN(Get##name)(Model * m, const unsigned *vr, size_t n, type *values) {       \
     for (size_t i = 0; i < n; i++)                                                 \
-      values[i] = (type)m->v[vr[i]];                                               \
+      values[i] = (type)model_get(m, vr[i]);                                       \
     return OK;                                                                     \
   }                                                                                \
   int FN(Set##name)(Model * m, const unsigned *vr, size_t n, const type *values) { \

@@ -113,13 +113,14 @@ record TuningFigures(Tuning tuning) {
                     error(trial)));
     Class<?> type = winner.kernel().getClass();
     String reason =
-        "The winner errs by %s of the outputs' standard deviation, over the horizon and on blocks of data that it was not fitted to.%s%s%s A longer window or a later type must be %s%% better to win."
+        "The winner errs by %s of the outputs' standard deviation, over the horizon and on blocks of data that it was not fitted to.%s%s%s A longer window or a later type must be %s%% better to win, and errors far below %s%% count as equal."
             .formatted(
                 error(winner),
                 rival(search, "a shorter window", it -> it.pastWindow() < winner.pastWindow()),
                 rival(search, "a longer window", it -> it.pastWindow() > winner.pastWindow()),
                 rival(search, "another type of kernel", it -> !type.isInstance(it.kernel())),
-                number(100 * Tuning.MARGIN));
+                number(100 * Tuning.MARGIN),
+                number(100 * Tuning.NEGLIGIBLE_ERROR));
     return new Part("Predictors tried", table, reason);
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.fmi.Fmu;
+import org.rokdeepc.fmi.FmuException;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.Variable;
@@ -29,8 +30,9 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
    * @param rest its last value without the step
    * @param change what the step had added to that
    * @param gain the most that the step added, over the step's size
+   * @param drift how far it still moved in the second half of the run without the step
    */
-  record Response(double rest, double change, double gain) {}
+  record Response(double rest, double change, double gain, double drift) {}
 
   /** The responses by name. */
   Map<String, Response> run(List<Channel> inputs, List<Variable> watched) {
@@ -45,18 +47,42 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
       }
       responses.put(
           watched.get(i).name(),
-          new Response(rest[last][i], moved[last][i] - rest[last][i], most / STEP));
+          new Response(
+              rest[last][i],
+              moved[last][i] - rest[last][i],
+              most / STEP,
+              Math.abs(rest[last][i] - rest[last / 2][i])));
     }
     return responses;
   }
 
+  /** Some FMUs give no finite outputs until they have made a step. */
+  boolean answersAtTheStart(List<Channel> inputs, List<Channel> outputs) {
+    try (FmuInstance plant = fmu.instantiate(options)) {
+      start(plant, inputs);
+      plant.get(plant.select(names(outputs)), new double[outputs.size()]);
+      return true;
+    } catch (FmuException e) {
+      return false;
+    }
+  }
+
+  private VariableSet start(FmuInstance plant, List<Channel> inputs) {
+    plant.setStartValues(startValues);
+    VariableSet u = plant.select(names(inputs));
+    plant.set(u, inputs.stream().mapToDouble(Channel::offset).toArray());
+    plant.initialize(clock.startTime(), clock.time(clock.samples()));
+    return u;
+  }
+
+  private static List<String> names(List<Channel> channels) {
+    return channels.stream().map(Channel::name).toList();
+  }
+
   private double[][] simulate(List<Channel> inputs, List<Variable> watched, double step) {
     try (FmuInstance plant = fmu.instantiate(options)) {
-      plant.setStartValues(startValues);
-      VariableSet u = plant.select(inputs.stream().map(Channel::name).toList());
       VariableSet y = plant.select(watched.stream().map(Variable::name).toList());
-      plant.set(u, inputs.stream().mapToDouble(Channel::offset).toArray());
-      plant.initialize(clock.startTime(), clock.time(clock.samples()));
+      VariableSet u = start(plant, inputs);
       plant.set(
           u,
           IntStream.range(0, inputs.size())

@@ -31,6 +31,7 @@ final class StarterPlant {
 
   final List<Channel> inputs;
   final List<Channel> outputs;
+  final boolean needsFirstStep;
   final List<String> warnings = new ArrayList<>();
 
   private final Probe probe;
@@ -57,6 +58,23 @@ final class StarterPlant {
     }
     outputs =
         (outputNames.isEmpty() ? best(candidates) : candidates).stream().map(this::output).toList();
+    needsFirstStep = !responses.isEmpty() && !probe.answersAtTheStart(inputs, outputs);
+    outputs.stream()
+        .map(Channel::name)
+        .filter(this::drifts)
+        .findFirst()
+        .ifPresent(
+            name ->
+                warnings.add(
+                    "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so it will track poorly. Set each input's offset to its operating point and its scale to its real size, or give a plant.settlingTime."
+                        .formatted(name)));
+  }
+
+  private boolean drifts(String name) {
+    Response response = responses.get(name);
+    return response != null
+        && responds(model.variable(name))
+        && response.drift() > Probe.STEP * response.gain();
   }
 
   /** A value that the inputs can reach: half of what their step did. */
@@ -160,7 +178,7 @@ final class StarterPlant {
     if (!variable.type().isNumeric()) {
       throw error("has no number in '" + variable.name() + "'. Name another output.");
     }
-    Response guess = new Response(variable.numericStart().orElse(0), 0, 0);
+    Response guess = new Response(variable.numericStart().orElse(0), 0, 0, 0);
     Response response = responses.getOrDefault(variable.name(), guess);
     double offset = Double.parseDouble(Numbers.brief(response.rest()));
     return StarterChannel.output(variable, offset);

@@ -72,7 +72,7 @@ public final class StarterScenario {
   private final StarterPlant plant;
 
   /**
-   * Tries the FMU in two short runs.
+   * Tries the FMU in a few short runs.
    *
    * @param settings of these, the start values, the outputs and the options of the FMU count
    * @param inputs the variables to control; none for the FMU's real inputs
@@ -101,7 +101,11 @@ public final class StarterScenario {
         comment(fmu.description().modelName()),
         path(fmu.file()),
         number(clock.sampleTimeSeconds()),
-        settings.parameterFile().map(file -> "  startValuesFile: " + path(file) + "\n").orElse(""),
+        settlingLine()
+            + settings
+                .parameterFile()
+                .map(file -> "  startValuesFile: " + path(file) + "\n")
+                .orElse(""),
         startValueLines(),
         channelLines(plant.inputs, StarterScenario::scaling),
         channelLines(plant.outputs, output -> "offset: auto, scale: auto"),
@@ -109,6 +113,13 @@ public final class StarterScenario {
         clock.startTime() == 0 ? "" : "  startTime: " + time(0) + "\n",
         time(RUN_SAMPLES),
         plant.outputs.stream().map(this::referenceLine).collect(Collectors.joining()));
+  }
+
+  private String settlingLine() {
+    return plant.needsFirstStep
+        ? "  settlingTime: %s   # the outputs have no values before the first step\n"
+            .formatted(number(clock.sampleTimeSeconds()))
+        : "";
   }
 
   private String startValueLines() {

@@ -29,9 +29,6 @@ final class PredictorSearch {
   private static final int MOST_WINDOWS = 750;
   private static final List<Integer> PAST_WINDOWS = List.of(1, 2, 3, 4, 6, 8, 12);
 
-  /** Errors far below this count as equal, or data without noise would push every setting out. */
-  private static final double NEGLIGIBLE_ERROR = 0.002;
-
   /** Moving the planned outputs by g must cost this many times what it saves in tracking. */
   private static final double SLACK_MARGIN = 3;
 
@@ -190,7 +187,7 @@ final class PredictorSearch {
   }
 
   private static double score(double error) {
-    return Math.hypot(error, NEGLIGIBLE_ERROR);
+    return Math.hypot(error, Tuning.NEGLIGIBLE_ERROR);
   }
 
   private ControllerSettings withPastWindow(int pastWindow) {

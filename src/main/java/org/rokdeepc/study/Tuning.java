@@ -27,6 +27,9 @@ public record Tuning(
   /** The share by which a longer window or another type of kernel must lower the error to win. */
   public static final double MARGIN = 0.02;
 
+  /** Errors far below this count as equal, or data without noise would push every setting out. */
+  public static final double NEGLIGIBLE_ERROR = 0.002;
+
   /** The share by which other penalties must lower the cost to win. */
   public static final double COST_MARGIN = 0.01;
 

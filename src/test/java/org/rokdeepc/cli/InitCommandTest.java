@@ -62,6 +62,30 @@ class InitCommandTest {
   }
 
   @Test
+  void outputsWithoutValuesAtTheStartGetAStepOfSettling() throws IOException {
+    Outcome init =
+        Outcome.of(
+            "init",
+            TestFmuFiles.of(FmiVersion.FMI_2),
+            "--output-variable",
+            "x",
+            "--start-value",
+            "u=1",
+            "--start-value",
+            TestFmuFiles.UNSET_AT_START);
+    assertThat(init.err()).isEmpty();
+    assertThat(init.out()).contains("settlingTime: ");
+    assertThat(run(init.out()).numbers("x")[0]).isCloseTo(1, within(1e-12));
+  }
+
+  @Test
+  void aPlantThatIsNotAtRestGetsAWarning() {
+    Outcome init = Outcome.of("init", TestFmuFiles.of(FmiVersion.FMI_2), "--output-variable", "x");
+    assertThat(init.err()).contains("The plant is not at rest: 'x'");
+    assertThat(init.out()).doesNotContain("settlingTime");
+  }
+
+  @Test
   void anFmuThatCannotRunHereStillGetsAScenario() {
     Outcome init = Outcome.of("init", TestFmuFiles.withoutCode());
     assertThat(init.code()).isZero();

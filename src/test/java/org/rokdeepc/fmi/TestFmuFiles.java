@@ -12,6 +12,9 @@ public final class TestFmuFiles {
   public static final String NOT_A_NUMBER = fault(TestFmus.Fault.NOT_A_NUMBER);
   public static final String END = fault(TestFmus.Fault.END);
 
+  /** A start value that leaves the output infinite until the first step. */
+  public static final String UNSET_AT_START = fault(TestFmus.Fault.UNSET_AT_START);
+
   private TestFmuFiles() {}
 
   /** With both interfaces, after replacing pairs of texts in its description. */

@@ -39,7 +39,8 @@ final class TestFmus {
     CHATTER,
     BLOW_UP,
     ODD_EVENT_TIMES,
-    NO_NOMINALS;
+    NO_NOMINALS,
+    UNSET_AT_START;
 
     FmuInstance in(FmuInstance instance) {
       instance.setStartValue("fault", Integer.toString(ordinal()));
