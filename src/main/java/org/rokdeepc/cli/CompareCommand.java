@@ -71,7 +71,7 @@ final class CompareCommand implements Command {
     List<String> unvaried = comparison.unvariedEntries();
     if (!unvaried.isEmpty()) {
       terminal.warn(
-          "--vary changes nothing for %s. An entry's own keys win; vary them as compare.NAME.KEY."
+          "--vary changes nothing for %s. Such an entry has no use for the key, or sets it itself: vary that as compare.NAME.KEY."
               .formatted(String.join(", ", unvaried)));
     }
     if (!arguments.has(MERGE)) {

@@ -1,9 +1,11 @@
 package org.rokdeepc.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.cli.Option;
+import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.export.ControllerBlock;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;
@@ -58,6 +60,11 @@ final class ExportCommand implements Command {
     scenario.requireTrainable();
     Path file = arguments.path(OUTPUT_FILE).orElse(Path.of("Controller.fmu"));
     OutputFile output = OutputFile.at(file, sources(scenario));
+    if (Files.isRegularFile(file) && FmuController.isOtherFmu(file)) {
+      throw new InvalidInputException(
+          file
+              + " is an FMU but no controller block, and would be replaced. Choose another output file.");
+    }
     ControllerBlock block;
     try (ProgressBars progress = terminal.progress()) {
       block = ControllerBlock.train(scenario, version, progress);

@@ -58,8 +58,9 @@ final class TuneCommand implements Command {
     try (ProgressBars progress = terminal.progress()) {
       tuning = FullTuning.run(scenario, progress);
     }
-    tuning.warnings().forEach(terminal::warn);
     terminal.out().println(TuningReport.text(tuning));
+    // Above the long table of trials, they would scroll out of sight.
+    tuning.warnings().forEach(terminal::warn);
     TuningReport.write(tuning, folder);
     file.ifPresent(target -> TuningReport.writeScenario(tuning, target));
     Path tuned = file.map(OutputFile::whole).orElse(folder.resolve("scenario.yaml"));

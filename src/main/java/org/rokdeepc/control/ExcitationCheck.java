@@ -40,6 +40,9 @@ final class ExcitationCheck {
         "Choose an output that the inputs act on, or excite the plant harder.");
     List<String> warnings = new ArrayList<>();
     checkRichness(inputRows, m, warnings);
+    for (int c = 0; c < m; c++) {
+      checkOverlap(settings.inputs().get(c), inputRows[c], warnings);
+    }
     if (data.columns() < AMPLE_COLUMNS_PER_ROW * data.X().length) {
       int depth = settings.pastWindow() + settings.horizon();
       warnings.add(
@@ -84,6 +87,16 @@ final class ExcitationCheck {
             "the %s '%s' is constant at %s throughout the data. %s"
                 .formatted(kind, channel.name(), Numbers.brief(level), mend));
       }
+    }
+  }
+
+  private static void checkOverlap(Channel input, double[] row, List<String> warnings) {
+    double least = input.unscaled(Arrays.stream(row).min().orElseThrow());
+    double most = input.unscaled(Arrays.stream(row).max().orElseThrow());
+    if (most < input.min() || least > input.max()) {
+      warnings.add(
+          "the input '%s' runs from %s to %s in the data, all outside its min and max, so the controller knows nothing of the inputs that it may use. Give the bounds in the data's units."
+              .formatted(input.name(), Numbers.brief(least), Numbers.brief(most)));
     }
   }
 

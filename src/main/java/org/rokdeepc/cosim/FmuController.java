@@ -36,6 +36,9 @@ public final class FmuController implements Controller, AutoCloseable {
   private final VariableSet decided;
   private final double[] givenValues;
   private final double[] decidedValues;
+  private final List<Channel> plantInputs;
+  private final double[] lastInput;
+  private final boolean[] movedTooFast;
   private final List<String> warnings = new ArrayList<>();
   private long samples;
 
@@ -49,6 +52,9 @@ public final class FmuController implements Controller, AutoCloseable {
     requireVariables(Causality.INPUT, joined(inputs, Stream.of(ENABLE)));
     requireVariables(Causality.OUTPUT, outputs);
     noteDifferences(wiring);
+    plantInputs = wiring.inputs();
+    lastInput = wiring.restingInputs();
+    movedTooFast = new boolean[lastInput.length];
     block = fmu.instantiate(options);
     given = block.select(inputs);
     decided = block.select(outputs);
@@ -73,12 +79,22 @@ public final class FmuController implements Controller, AutoCloseable {
     }
   }
 
+  /** Whether the file is an FMU, but no block. */
+  public static boolean isOtherFmu(Path file) {
+    try (Fmu fmu = Fmu.open(file)) {
+      return Stream.of(ENABLE, SAMPLE_TIME, INPUT_DELAY)
+          .anyMatch(name -> fmu.description().find(name).isEmpty());
+    } catch (InvalidInputException noFmu) {
+      return false;
+    }
+  }
+
   /** The name of the block's input for the reference of a measured output. */
   public static String referenceOf(String output) {
     return output + ".reference";
   }
 
-  /** Where the plant's wiring differs from that for which the block was trained. */
+  /** Where the plant's wiring differs from the block's. A rate limit shows only in the steps. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -91,7 +107,10 @@ public final class FmuController implements Controller, AutoCloseable {
     block.set(given, givenValues);
     block.stepTo(++samples * sampleTimeSeconds);
     block.get(decided, decidedValues);
-    System.arraycopy(decidedValues, 0, input, 0, inputCount());
+    for (int c = 0; c < lastInput.length; c++) {
+      noteMove(c, decidedValues[c]);
+      input[c] = decidedValues[c];
+    }
   }
 
   @Override
@@ -156,6 +175,13 @@ public final class FmuController implements Controller, AutoCloseable {
           "%s was trained for an input delay of %s, but plant.inputDelay is %s."
               .formatted(fmu.file(), Numbers.brief(constant(INPUT_DELAY)), wiring.inputDelay()));
     }
+    for (Channel output : wiring.outputs()) {
+      if (Double.isFinite(output.min()) || Double.isFinite(output.max())) {
+        warnings.add(
+            "%s knows nothing of the bounds on the output %s."
+                .formatted(fmu.file(), output.name()));
+      }
+    }
     for (Channel input : wiring.inputs()) {
       Variable own = description.variable(input.name());
       if (own.min().orElse(Double.NEGATIVE_INFINITY) < input.min()
@@ -165,6 +191,18 @@ public final class FmuController implements Controller, AutoCloseable {
                 .formatted(fmu.file(), input.name()));
       }
     }
+  }
+
+  private void noteMove(int channel, double to) {
+    Channel input = plantInputs.get(channel);
+    double from = lastInput[channel];
+    if (!movedTooFast[channel] && (to > from + input.maxRate() || to < from - input.maxRate())) {
+      movedTooFast[channel] = true;
+      warnings.add(
+          "%s moved %s faster than the scenario's maxRate. Export it again with that limit."
+              .formatted(fmu.file(), input.name()));
+    }
+    lastInput[channel] = to;
   }
 
   private InvalidInputException misfit(String predicate) {

@@ -25,7 +25,7 @@ public record Metrics(
   public record Tracking(String output, double rmsError, double maxError) {}
 
   /**
-   * The response to one step of a reference, up to the next step or the end of the run.
+   * The response to one step of a reference, up to the next step or event, or the end of the run.
    *
    * @param steadyError the mean of output minus reference over the second half of the hold
    * @param steadyErrorPercent the magnitude of that error, relative to the size of the step

@@ -12,7 +12,9 @@ import org.rokdeepc.control.Weights;
 public final class Scoring {
   private Scoring() {}
 
-  public static Metrics score(ClosedLoop loop, Wiring wiring, Goal goal, Weights weights) {
+  /** The events are in the order of their times. */
+  public static Metrics score(
+      ClosedLoop loop, Wiring wiring, Goal goal, List<Event> events, Weights weights) {
     Trajectory trajectory = loop.trajectory();
     double cost = inputCost(trajectory, wiring, weights);
     List<Metrics.Tracking> tracking = new ArrayList<>();
@@ -33,7 +35,8 @@ public final class Scoring {
       double rms = Math.sqrt(squares / Math.max(1, y.length - 1));
       tracking.add(new Metrics.Tracking(channel.name(), rms, largest));
       if (goal.references().get(i) instanceof Reference.Steps && weights.output(i) > 0) {
-        steps.addAll(new StepResponses(channel, trajectory.time(), y, r, goal.preview()).all());
+        steps.addAll(
+            new StepResponses(channel, trajectory.time(), y, r, goal.preview(), events).all());
       }
     }
     return new Metrics(

@@ -1,12 +1,14 @@
 package org.rokdeepc.cosim;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.rokdeepc.control.Channel;
 
 /** Finds the steps of one reference r, and measures how the output y answered each. */
-record StepResponses(Channel channel, double[] time, double[] y, double[] r, boolean preview) {
+record StepResponses(
+    Channel channel, double[] time, double[] y, double[] r, boolean preview, List<Event> events) {
   private static final double SETTLING_BAND = 0.1;
   private static final int SHORTEST_HOLD = 4;
 
@@ -23,10 +25,22 @@ record StepResponses(Channel channel, double[] time, double[] y, double[] r, boo
       // Without preview, the row at which the reference changes still answers the old value.
       int last = preview || end == r.length ? end - 1 : end;
       if (last - first >= SHORTEST_HOLD && (first > 0 || startsWithStep())) {
-        steps.add(measure(first, last));
+        steps.add(measure(first, beforeEvent(first, last)));
       }
     }
     return steps.size() > MOST_STEPS ? List.of() : steps;
+  }
+
+  /** What an event does to the output is no part of the response to a step. */
+  private int beforeEvent(int first, int last) {
+    double halfSample = (time[1] - time[0]) / 2;
+    for (Event event : events) {
+      int row = -1 - Arrays.binarySearch(time, event.time() - halfSample);
+      if (row - first >= SHORTEST_HOLD) {
+        return Math.min(row, last);
+      }
+    }
+    return last;
   }
 
   /** The start counts when the reference lies off the operating point, and y is not yet there. */

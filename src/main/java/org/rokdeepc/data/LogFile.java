@@ -76,7 +76,7 @@ final class LogFile {
   private List<Integer> signalColumns(LogFormat format) {
     List<Integer> columns = new ArrayList<>();
     for (String signal : signals) {
-      int column = table.column(format.columns().getOrDefault(signal, signal));
+      int column = columnOf(format.columns().getOrDefault(signal, signal));
       if (columns.contains(column)) {
         throw new InvalidInputException(
             "%s: '%s' and '%s' would both be read from the column '%s'. Give each its own."
@@ -86,6 +86,15 @@ final class LogFile {
       columns.add(column);
     }
     return columns;
+  }
+
+  private int columnOf(String heading) {
+    try {
+      return table.column(heading);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          e.getMessage() + " data.columns maps a signal to another heading.", e);
+    }
   }
 
   private double[] numbers(int column) {

@@ -68,6 +68,20 @@ record RunFigures(RunResult result) {
                     + " of the kernel's trace");
   }
 
+  /** "dU beyond in 183 samples, by up to 0.0016 pu", where outputs have bounds. */
+  Optional<String> outputLimits() {
+    return Excess.of(result).stream()
+        .map(
+            excess ->
+                excess.output()
+                    + (excess.samples() == 0
+                        ? " kept within"
+                        : " beyond in %s samples, by up to %s"
+                            .formatted(
+                                excess.samples(), inUnitOf(excess.output(), excess.largest()))))
+        .reduce((first, second) -> first + "; " + second);
+  }
+
   Optional<String> realTime() {
     return result
         .metrics()

@@ -82,11 +82,12 @@ final class RunPage {
   }
 
   private void addTables() {
+    figures.outputLimits().ifPresent(kept -> page.note("Output limits: " + kept + "."));
     if (!result.metrics().steps().isEmpty()) {
       page.heading("Reference steps");
       page.table(figures.steps());
       page.note(
-          "All on the true output, with percentages of the step. The steady error is the mean over the second half of the hold. Settled means staying within 10% of the step around the reference.");
+          "All on the true output, up to the next step or event, with percentages of the step. The steady error is the mean over the second half of the hold. Settled means staying within 10% of the step around the reference.");
     }
     if (result.metrics().tracking().size() > MOST_HEADLINE_OUTPUTS) {
       page.heading("Tracking error");

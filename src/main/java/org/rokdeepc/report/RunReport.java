@@ -103,6 +103,7 @@ public final class RunReport {
                 + figures.extent()
                 + figures.unscaledCost()
                 + "\n")
+        .append(figures.outputLimits().map(kept -> "  Output limits  " + kept + "\n").orElse(""))
         .append("  Solves         " + figures.statuses() + "\n")
         .append(
             "  Solve time     median " + duration(result.metrics().solveTimes().medianSeconds()))

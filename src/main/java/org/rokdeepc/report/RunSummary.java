@@ -47,6 +47,7 @@ final class RunSummary {
         .with("realisedCost", metrics.cost())
         .with("tracking", metrics.tracking().stream().map(RunSummary::tracking).toList())
         .with("steps", metrics.steps().stream().map(RunSummary::step).toList())
+        .with("outputLimits", Excess.of(result).stream().map(Excess::json).toList())
         .with("solver", solver(result))
         .with("realTime", metrics.realTime().map(RunSummary::realTime))
         .with(

@@ -116,7 +116,10 @@ record TuningFigures(Tuning tuning) {
         "The winner errs by %s of the outputs' standard deviation, over the horizon and on blocks of data that it was not fitted to.%s%s%s A longer window or a later type must be %s%% better to win, and errors far below %s%% count as equal."
             .formatted(
                 error(winner),
-                rival(search, "a shorter window", it -> it.pastWindow() < winner.pastWindow()),
+                rival(
+                    search,
+                    "a shorter window, tried before the kernel was tuned,",
+                    it -> it.pastWindow() < winner.pastWindow()),
                 rival(search, "a longer window", it -> it.pastWindow() > winner.pastWindow()),
                 rival(search, "another type of kernel", it -> !type.isInstance(it.kernel())),
                 number(100 * Tuning.MARGIN),

@@ -85,10 +85,14 @@ final class PlantSection {
     return readStartValues(stage, startValues);
   }
 
+  Path requireFmu() {
+    return fmu.orElseThrow(
+        () -> section.get("fmu").error("is missing. Give the path of the plant's FMU."));
+  }
+
   FmuModel open() {
-    Value key = section.get("fmu");
-    Path file = fmu.orElseThrow(() -> key.error("is missing. Give the path of the plant's FMU."));
-    FmuModel model = key.located(() -> FmuModel.open(file, options));
+    Path file = requireFmu();
+    FmuModel model = section.get("fmu").located(() -> FmuModel.open(file, options));
     try {
       return startValuesFile
           .map(ssv -> section.get("startValuesFile").located(() -> model.withStartValuesOf(ssv)))
@@ -173,6 +177,12 @@ final class PlantSection {
       Section input = item.sectionOrWord("name", "offset", "scale", "min", "max", "maxRate");
       Channel channel = readChannel(input);
       input.get("name").checkOnPlant(model -> model.requireControllable(channel.name()));
+      boolean outside = channel.offset() < channel.min() || channel.offset() > channel.max();
+      if (outside && input.find("offset").filter(offset -> offset.readsAs("auto")).isEmpty()) {
+        item.warn(
+            "has the offset %s, outside its min and max. All three are in the plant's units: set the offset to the operating point."
+                .formatted(Numbers.brief(channel.offset())));
+      }
       inputs.add(channel);
     }
     List<Channel> outputs = new ArrayList<>();

@@ -132,6 +132,10 @@ public final class Scenario {
 
   /** Refuses a scenario that is good for learning only, before any work is spent on it. */
   public void requireLoop() {
+    if (!hasLoop()) {
+      // The FMU is the greater lack.
+      plant.requireFmu();
+    }
     run.requireStopTime();
   }
 

@@ -2,6 +2,7 @@ package org.rokdeepc.scenario;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.rokdeepc.data.TextFiles;
 import org.rokdeepc.support.InvalidInputException;
@@ -27,6 +28,10 @@ public final class ScenarioSource {
   }
 
   public static ScenarioSource read(Path file) {
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".fmu")) {
+      throw new InvalidInputException(
+          file + " is an FMU, not a scenario. 'rokdeepc init' writes a scenario for it.");
+    }
     if (file.toFile().length() > MOST_CHARACTERS) {
       throw new InvalidInputException(
           file + " is over 3 MB, too large for a scenario. Keep long tables in CSV files.");

@@ -89,7 +89,8 @@ final class AutoScaling {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of(
-        Scoring.score(loop, wiring, scenario.loop().goal(), scenario.controller().weights())
+        Scoring.score(
+                loop, wiring, scenario.loop().goal(), List.of(), scenario.controller().weights())
             .cost());
   }
 

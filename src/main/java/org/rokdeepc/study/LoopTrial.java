@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Status;
@@ -35,15 +34,17 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
   Trial run(PlantModel plant, Trainer trainer) {
     if (scenario.block().isPresent()) {
       try (FmuController block = scenario.openBlock()) {
-        return run(plant, block, block.warnings());
+        ClosedLoop loop = Stages.closeLoop(scenario, plant, block, Progress.NONE);
+        return judge(loop, block.warnings());
       }
     }
     PredictiveController controller = Stages.train(scenario, trainer);
-    return run(plant, new WithoutDiagnostics(controller), controller.summary().warnings());
+    return judge(
+        Stages.closeLoop(scenario, plant, new WithoutDiagnostics(controller), Progress.NONE),
+        controller.summary().warnings());
   }
 
-  private Trial run(PlantModel plant, Controller controller, List<String> doubts) {
-    ClosedLoop loop = Stages.closeLoop(scenario, plant, controller, Progress.NONE);
+  private Trial judge(ClosedLoop loop, List<String> doubts) {
     Trajectory rows = loop.trajectory();
     Metrics metrics = Stages.measure(yardstick, loop);
     Optional<Runaway> runaway =

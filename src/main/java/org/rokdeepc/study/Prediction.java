@@ -94,7 +94,7 @@ public final class Prediction {
   }
 
   private List<Runnable> jobs(StudyPlan.Case one, Progress progress) {
-    one.entries().forEach(entry -> entry.scenario().requireTrainable());
+    one.entries().forEach(Prediction::requirePredictor);
     int index = trials.size();
     trials.add(
         one.entries().stream()
@@ -115,6 +115,14 @@ public final class Prediction {
             repeat ->
                 () -> test(index, repeat, () -> fromPlant(tuned, repeat, plotted && repeat == 0)))
         .toList();
+  }
+
+  private static void requirePredictor(StudyPlan.Entry entry) {
+    try {
+      entry.scenario().requireTrainable();
+    } catch (InvalidInputException e) {
+      throw e.at("compare." + entry.name());
+    }
   }
 
   private Task fromLog(StudyPlan.Case one, boolean plotted) {

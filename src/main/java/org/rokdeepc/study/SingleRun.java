@@ -79,8 +79,8 @@ public final class SingleRun {
     long start = System.nanoTime();
     try (FmuController block = scenario.openBlock()) {
       Setup setup = new Setup((System.nanoTime() - start) * 1e-9, Optional.empty());
-      TrainingData none = new TrainingData(List.of(), block.warnings(), Optional.empty());
       ClosedLoop loop = Stages.closeLoop(scenario, plant, block, progress);
+      TrainingData none = new TrainingData(List.of(), block.warnings(), Optional.empty());
       return result(scenario, plant, none, setup, Optional.empty(), loop);
     }
   }

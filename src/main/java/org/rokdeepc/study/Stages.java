@@ -111,7 +111,11 @@ public final class Stages {
 
   public static Metrics measure(Scenario scenario, ClosedLoop loop) {
     return Scoring.score(
-        loop, scenario.wiring(), scenario.loop().goal(), scenario.controller().weights());
+        loop,
+        scenario.wiring(),
+        scenario.loop().goal(),
+        scenario.loop().script().events(),
+        scenario.controller().weights());
   }
 
   private static TrainingLog readLog(Scenario scenario) {

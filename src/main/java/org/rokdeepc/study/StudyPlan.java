@@ -23,7 +23,7 @@ public final class StudyPlan {
   public static final int MOST_RUNS = 500_000;
 
   private static final String USUAL_METHODS =
-      "compare={rokdeepc: {type: rokdeepc}, kernel-mpc: {type: kernel-mpc%1$s},"
+      "compare={%3$srokdeepc: {type: rokdeepc%2$s}, kernel-mpc: {type: kernel-mpc%1$s},"
           + " deepc: {type: deepc%1$s}, koopman-mpc: {type: koopman-mpc%1$s}}";
 
   /**
@@ -76,7 +76,8 @@ public final class StudyPlan {
   private final int repeats;
 
   /**
-   * A scenario without {@code compare} gets the four types of controller.
+   * A scenario without {@code compare} gets the four types of controller, after its block if it has
+   * one.
    *
    * @param sweeps lists of the form key.path=a,b,c
    */
@@ -159,11 +160,16 @@ public final class StudyPlan {
   }
 
   private static ScenarioSource withUsualMethods(ScenarioSource source) {
+    Scenario scenario = source.resolve();
+    boolean block = scenario.block().isPresent();
+    String forAll = block ? ", file: null" : "";
     // The paper's own algorithm is for RoKDeePC alone.
     boolean byGradient =
-        source.resolve().controller().solver().algorithm()
-            == SolverSettings.Algorithm.PROJECTED_GRADIENT;
-    return source.with(USUAL_METHODS.formatted(byGradient ? ", solver: null" : ""), "compare");
+        scenario.controller().solver().algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT;
+    return source.with(
+        USUAL_METHODS.formatted(
+            forAll + (byGradient ? ", solver: null" : ""), forAll, block ? "block: {}, " : ""),
+        "compare");
   }
 
   private static Case caseOf(ScenarioSource unvaried, Map<String, String> values) {

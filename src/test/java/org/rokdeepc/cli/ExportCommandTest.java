@@ -131,8 +131,36 @@ class ExportCommandTest {
   }
 
   @Test
-  void neverReplacesThePlant() {
-    block = folder.resolve("plant.fmu");
+  void aBlockThatKeepsTheRateLimitGetsNoWarning() {
+    String limited = "--set=plant.inputs=[{name: u, maxRate: 0.001}]";
+    export(limited);
+    assertThat(runBlock(limited).err()).isEmpty();
+  }
+
+  @Test
+  void aBlockAsTheControllerIsComparedWithTheUsualMethods() {
+    export();
+    Outcome outcome =
+        command(
+            List.of("compare", scenario, "--out", folder.resolve("all")),
+            "--set=compare=null",
+            "--set=controller={type: fmu}",
+            "--set=controller.file=" + block);
+    assertThat(outcome.err()).doesNotContain("controller.file");
+    assertThat(costOf("  block ", outcome)).isEqualTo(costOf("  rokdeepc ", outcome));
+  }
+
+  @Test
+  void replacesAnEarlierBlock() {
+    export();
+    assertThat(export("--fmi-version=3").code()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"plant.fmu", "another.fmu"})
+  void neverReplacesAPlant(String name) throws IOException {
+    Files.copy(folder.resolve("plant.fmu"), folder.resolve("another.fmu"));
+    block = folder.resolve(name);
     assertThat(export().code()).isEqualTo(2);
     assertThat(block).hasSameBinaryContentAs(Path.of("fmus/BilinearPlant.fmu"));
   }
@@ -147,6 +175,8 @@ class ExportCommandTest {
           run.preview=true | 2 | a block has no preview
           plant.inputDelay=1 | 0 | was trained for an input delay of 0
           plant.inputs=[{name: u, max: 0.5}] | 0 | keeps its own bounds on u
+          plant.inputs=[{name: u, maxRate: 0.001}] | 0 | moved u faster than
+          plant.outputs=[{name: y, max: 1}] | 0 | knows nothing of the bounds on the output y
           """)
   void tellsWhereABlockDoesNotFit(String setting, int code, String message) {
     export();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,18 @@ class RunCommandTest {
 
     assertThat(trajectory("b")).hasSameBinaryContentAs(trajectory("a"));
     assertThat(trajectory("c")).hasSameBinaryContentAs(trajectory("a"));
+  }
+
+  @Test
+  void samplesBeyondAnOutputLimitAreCounted() {
+    Outcome outcome = run("a", "plant.outputs.y.max=0.04");
+
+    long beyond = Arrays.stream(column("a", "y")).filter(y -> y > 0.04).count();
+    assertThat(beyond).isPositive();
+    assertThat(outcome.out()).contains("y beyond in " + beyond + " samples");
+    assertThat(folder.resolve("a/summary.json"))
+        .content()
+        .containsPattern("\"samples\" ?: " + beyond + ",");
   }
 
   @Test
@@ -115,7 +128,7 @@ class RunCommandTest {
     "run x.yaml --out, --out needs a value",
     "run scenarios/bilinear.yaml --seed x, --seed: run.seed is 'x'",
     "run scenarios/bilinear.yaml --seed 1 --seed 2, more than once",
-    "run fmus/BilinearPlant.fmu, not a text file"
+    "run docs/images/converter-grid.png, not a text file"
   })
   void badUsageIsRefused(String line, String message) {
     assertRefused(Outcome.of((Object[]) line.split(" ")), message);

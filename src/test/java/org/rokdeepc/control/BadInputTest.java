@@ -54,6 +54,21 @@ class BadInputTest {
   }
 
   @Test
+  void boundsThatTheDataNeverEntersGetAWarning() {
+    Channel input = Channel.named("u");
+    assertThat(
+            train(settings().inputs(List.of(input.withBounds(207, 253))), NOISE, NOISE)
+                .summary()
+                .warnings())
+        .anyMatch(warning -> warning.contains("all outside its min and max"));
+    assertThat(
+            train(settings().inputs(List.of(input.withBounds(0, 253))), NOISE, NOISE)
+                .summary()
+                .warnings())
+        .noneMatch(warning -> warning.contains("outside"));
+  }
+
+  @Test
   void poorExcitationSaysWhatToChange() {
     double[] sine =
         IntStream.range(0, NOISE.length).mapToDouble(t -> 0.1 * Math.sin(0.3 * t)).toArray();

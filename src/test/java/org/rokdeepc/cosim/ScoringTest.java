@@ -51,6 +51,21 @@ class ScoringTest {
   }
 
   @Test
+  void aStepIsMeasuredOnlyUpToAnEvent() {
+    double[] r = {0, 0, 10, 10, 10, 10, 10, 10, 10, 10, 10};
+    double[] y = {0, 0, 0, 6, 12, 10, 10, 10, 19, 15, 10};
+    Event withTheStep = new Event(2, Map.of("load", "1"));
+    Event later = new Event(7, Map.of("load", "2"));
+
+    Metrics.Step step =
+        score(new double[r.length], y, r, false, List.of(), withTheStep, later).steps().get(0);
+
+    assertThat(step.overshootPercent()).isEqualTo(20);
+    assertThat(step.steadyError()).isZero();
+    assertThat(step.settlingSeconds()).hasValue(3);
+  }
+
+  @Test
   void aConstantReferenceIsAStepFromTheFirstOutput() {
     double[] y = {1, 2, 3, 3, 3};
 
@@ -76,7 +91,12 @@ class ScoringTest {
   }
 
   private static Metrics score(
-      double[] u, double[] y, double[] r, boolean preview, List<SolveRecord> solves) {
+      double[] u,
+      double[] y,
+      double[] r,
+      boolean preview,
+      List<SolveRecord> solves,
+      Event... events) {
     Trajectory trajectory =
         new Trajectory(
             IntStream.range(0, y.length).asDoubleStream().toArray(),
@@ -88,6 +108,6 @@ class ScoringTest {
     ClosedLoop loop =
         new ClosedLoop(trajectory, solves, Optional.empty(), List.of(), Optional.empty());
     Goal goal = new Goal(List.of(Reference.Steps.constant(0)), preview);
-    return Scoring.score(loop, WIRING, goal, Weights.DEFAULT);
+    return Scoring.score(loop, WIRING, goal, List.of(events), Weights.DEFAULT);
   }
 }

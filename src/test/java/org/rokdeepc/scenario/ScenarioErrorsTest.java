@@ -125,6 +125,25 @@ class ScenarioErrorsTest {
     assertThat(shortened.warnings()).singleElement().asString().contains("line 17", "never");
   }
 
+  @Test
+  void anOffsetOutsideItsBoundsIsAWarningUnlessItIsAuto() {
+    ScenarioSource source =
+        source(TEXT).with("plant.inputs=[{name: Ud_ref, offset: 1, min: 207}]", "--set");
+
+    assertThat(source.resolve().warnings())
+        .singleElement()
+        .asString()
+        .contains("outside its min and max");
+    assertThat(source.with("plant.inputs.Ud_ref.offset=auto", "--set").resolve().warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void anFmuInPlaceOfAScenarioIsPointedToInit() {
+    assertThatThrownBy(() -> ScenarioSource.read(Path.of("fmus/BilinearPlant.fmu")))
+        .hasMessageContaining("rokdeepc init");
+  }
+
   private static ScenarioSource source(String text) {
     return ScenarioSource.parse(text, Path.of("s.yaml"));
   }

@@ -1,0 +1,44 @@
+package org.rokdeepc.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.study.RunResult;
+
+/**
+ * How a true output kept to its bounds, which the controller can hold only for its prediction.
+ *
+ * @param samples at how many it was beyond one
+ * @param largest the furthest that it was, in the plant's units
+ */
+record Excess(String output, long samples, double largest) {
+
+  /** One for each output that has a bound. */
+  static List<Excess> of(RunResult result) {
+    List<Excess> all = new ArrayList<>();
+    for (Series output : result.trajectory().outputs()) {
+      result.limits().stream()
+          .filter(limit -> limit.signal().equals(output.name()))
+          .forEach(limit -> all.add(of(output, limit)));
+    }
+    return all;
+  }
+
+  /** The first row is left out, since no controller has acted on it. */
+  private static Excess of(Series output, RunResult.Limit limit) {
+    double min = limit.min().orElse(Double.NEGATIVE_INFINITY);
+    double max = limit.max().orElse(Double.POSITIVE_INFINITY);
+    double[] beyond =
+        Arrays.stream(output.values())
+            .skip(1)
+            .map(y -> Math.max(min - y, y - max))
+            .filter(excess -> excess > 0)
+            .toArray();
+    return new Excess(output.name(), beyond.length, Arrays.stream(beyond).max().orElse(0));
+  }
+
+  Json json() {
+    return new Json().with("output", output).with("samples", samples).with("largest", largest);
+  }
+}
