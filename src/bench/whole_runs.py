@@ -1,6 +1,7 @@
 """The `run` command as users start it: solve times, large data, memory and the fallback."""
 
 import json
+import math
 import os
 import statistics
 import subprocess
@@ -19,9 +20,10 @@ SECONDS_PER_ROW = 20
 # Label, scenario, options for the command, and options for Java.
 RUNS: list[tuple[str, str, list[str], str]] = [
     ("Grid", "converter-grid", [], ""),
-    ("Grid, rank 750", "converter-grid", [LOW_RANK], ""),
+    ("Grid, paced", "converter-grid", ["--real-time"], ""),
     ("Islanded", "converter-islanded", [], ""),
     ("Islanded, rank 750", "converter-islanded", [LOW_RANK], ""),
+    ("The same, paced", "converter-islanded", [LOW_RANK, "--real-time"], ""),
     ("Grid, 15,000 samples", "converter-grid", ["--set=data.samples=15000"], ""),
     ("Grid, 150,000 samples", "converter-grid", ["--set=data.samples=150000"], ""),
     ("Grid, without OpenBLAS", "converter-grid", [], WITHOUT_OPENBLAS),
@@ -33,6 +35,7 @@ COLUMNS = {
     "p99": "{:.2f} ms",
     "First": "{:.2f} ms",
     "Sample time": "{:g} ms",
+    "Missed": "{:.0f}",
     "Command": "{:.1f} s",
     "Peak memory": "{:.0f} MB",
 }
@@ -58,6 +61,7 @@ def measure(scenario: str, options: list[str], java_options: str) -> list[float]
         solver["setupSeconds"],
         *(1e3 * solver[key] for key in ("medianSeconds", "p99Seconds", "firstSeconds")),
         1e3 * summary["sampleTimeSeconds"],
+        summary["realTime"]["missed"] if summary["realTime"] else math.nan,
         seconds,
         usage.ru_maxrss / 1024,
     ]
@@ -70,7 +74,7 @@ def table_row(label: str, scenario: str, options: list[str], java_options: str) 
         runs.append(measure(scenario, options, java_options))
     medians = map(statistics.median, zip(*runs, strict=True))
     cells = (form.format(value) for form, value in zip(COLUMNS.values(), medians, strict=True))
-    return f"| {label} | {' | '.join(cells)} |"
+    return f"| {label} | {' | '.join(cells)} |".replace(" nan ", " ")
 
 
 def main() -> None:
