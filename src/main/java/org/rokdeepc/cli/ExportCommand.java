@@ -2,7 +2,6 @@ package org.rokdeepc.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.cosim.FmuController;
@@ -10,7 +9,6 @@ import org.rokdeepc.export.ControllerBlock;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.OutputFile;
-import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
@@ -59,7 +57,7 @@ final class ExportCommand implements Command {
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
     scenario.requireTrainable();
     Path file = arguments.path(OUTPUT_FILE).orElse(Path.of("Controller.fmu"));
-    OutputFile output = OutputFile.at(file, sources(scenario));
+    OutputFile output = OutputFile.at(file, ScenarioOptions.filesRead(scenario));
     if (Files.isRegularFile(file) && FmuController.isOtherFmu(file)) {
       throw new InvalidInputException(
           file
@@ -102,14 +100,5 @@ final class ExportCommand implements Command {
       case "3", "3.0" -> FmiVersion.FMI_3;
       default -> throw new InvalidInputException("--fmi-version is '" + text + "'. Give 2 or 3.");
     };
-  }
-
-  private static List<Path> sources(Scenario scenario) {
-    List<Path> files = new ArrayList<>(List.of(scenario.file()));
-    scenario.fmu().ifPresent(files::add);
-    if (scenario.data() instanceof DataSource.Logged logged) {
-      files.addAll(logged.files());
-    }
-    return files;
   }
 }

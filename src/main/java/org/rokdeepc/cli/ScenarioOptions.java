@@ -1,7 +1,10 @@
 package org.rokdeepc.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.cli.Option;
+import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 
@@ -33,5 +36,15 @@ final class ScenarioOptions {
 
   static Path outputFolder(Arguments arguments, Scenario scenario) {
     return arguments.path(OUT).orElseGet(() -> Path.of("results", scenario.name()));
+  }
+
+  /** What no output may replace. */
+  static List<Path> filesRead(Scenario scenario) {
+    List<Path> files = new ArrayList<>(List.of(scenario.file()));
+    scenario.fmu().ifPresent(files::add);
+    if (scenario.data() instanceof DataSource.Logged logged) {
+      files.addAll(logged.files());
+    }
+    return files;
   }
 }

@@ -1,7 +1,6 @@
 package org.rokdeepc.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.Option;
@@ -9,7 +8,6 @@ import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.OutputFile;
 import org.rokdeepc.report.RunReport;
 import org.rokdeepc.report.TuningReport;
-import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.FullTuning;
 import org.rokdeepc.study.Tuning;
@@ -53,7 +51,9 @@ final class TuneCommand implements Command {
     Path folder = StudyOptions.outputFolder(this, arguments, scenario);
     TuningReport.requireUsable(folder);
     Optional<OutputFile> file =
-        arguments.path(OUTPUT_FILE).map(path -> OutputFile.at(path, sources(scenario)));
+        arguments
+            .path(OUTPUT_FILE)
+            .map(path -> OutputFile.at(path, ScenarioOptions.filesRead(scenario)));
     Tuning tuning;
     try (ProgressBars progress = terminal.progress()) {
       tuning = FullTuning.run(scenario, progress);
@@ -66,14 +66,5 @@ final class TuneCommand implements Command {
     Path tuned = file.map(OutputFile::whole).orElse(folder.resolve("scenario.yaml"));
     terminal.out().println("Scenario: " + tuned + "\nReport: " + folder.resolve(RunReport.PAGE));
     return DONE;
-  }
-
-  private static List<Path> sources(Scenario scenario) {
-    List<Path> sources = new ArrayList<>(List.of(scenario.file()));
-    scenario.fmu().ifPresent(sources::add);
-    if (scenario.data() instanceof DataSource.Logged logged) {
-      sources.addAll(logged.files());
-    }
-    return sources;
   }
 }
