@@ -4,6 +4,7 @@ pymoca takes the converter with its initial equations. rumoca takes the sampled 
 exports the converter as an FMU of its own.
 """
 
+import json
 import shutil
 import subprocess
 from pathlib import Path
@@ -25,6 +26,7 @@ from plant_cases import (
     bilinear_case,
     largest_error,
 )
+from product import rokdeepc
 
 # Switches on every term that the defaults leave at zero.
 ALL_TERMS = {"Kd": 0.05, "kq": 0.05, "Q0": 0.1, "Lv": 0.02, "kffi": 0.1, "kffv": 0.1, "fN": 60}
@@ -153,3 +155,21 @@ def test_the_fmu_that_rumoca_exports_matches_ours(converter, exported_converter,
     error = largest_error(theirs[between_jumps], ours[converter.outputs][between_jumps])
     print(f"largest error {error:.2g}")
     assert error <= 1e-4
+
+
+def test_the_loop_on_rumocas_fmu_costs_what_it_costs_on_ours(
+    converter, exported_converter, tmp_path
+):
+    states = names(converter.states)
+    start = Case.read("converter_grid").simulate(CONVERTER, output=states)
+    theirs = [f"--set=plant.startValues.{state}={start[state][0]}" for state in states]
+    theirs += [f"--set=plant.fmu={exported_converter}", "--set=plant.interfaceType=me"]
+    costs = []
+    for options in ([], theirs):
+        run = rokdeepc(
+            "run", MODELS.parent / "scenarios/converter-grid.yaml", "--out", tmp_path, *options
+        )
+        assert run.returncode == 0, run.stderr
+        costs.append(json.loads((tmp_path / "summary.json").read_bytes())["realisedCost"])
+    print(f"costs {costs}")
+    assert costs[1] == pytest.approx(costs[0], rel=1e-3)
