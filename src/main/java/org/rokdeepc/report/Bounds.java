@@ -49,7 +49,7 @@ record Bounds(List<SolveRecord> solves) {
                 withEnoughLambdaK(),
                 solves.size(),
                 withEnoughLambdaK() < solves.size()
-                    ? "; in the others the bound is not guaranteed, and a larger lambdaK may mend that"
+                    ? "; in the others the bound is not guaranteed"
                     : "",
                 number(least(Guarantee::rho1)),
                 number(least(Guarantee::rho2))));
