@@ -1,6 +1,5 @@
 """Exports controller blocks, and runs FMUs by name in FMPy."""
 
-import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,16 +9,17 @@ from typing import Any
 import fmpy
 
 from plant_cases import ROOT
+from product import rokdeepc
 
 
-def rokdeepc(command: str, scenario: str, *options: str | Path) -> None:
-    words: list[str | Path] = [ROOT / "rokdeepc", command, ROOT / f"scenarios/{scenario}.yaml"]
-    subprocess.run([*words, *options], check=True)
+def on_scenario(command: str, scenario: str, *options: str | Path) -> None:
+    run = rokdeepc(command, ROOT / f"scenarios/{scenario}.yaml", *options)
+    assert run.returncode == 0, run.stderr
 
 
 def export(file: Path, scenario: str, *settings: str, version: int = 2) -> Path:
     options = [f"--set={setting}" for setting in settings]
-    rokdeepc("export", scenario, f"--fmi-version={version}", "--output-file", file, *options)
+    on_scenario("export", scenario, f"--fmi-version={version}", "--output-file", file, *options)
     return file
 
 

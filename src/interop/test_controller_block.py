@@ -10,7 +10,7 @@ from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
 from pymoca import parser
 
-from controller_blocks import export, rokdeepc, running
+from controller_blocks import export, on_scenario, running
 from plant_cases import CONVERTER, MODELS
 
 SAMPLE_TIME = 0.002
@@ -34,7 +34,7 @@ def delayed_block(folder):
 
 @pytest.fixture(scope="module")
 def java(folder):
-    rokdeepc("run", "converter-grid", "--out", folder / "java")
+    on_scenario("run", "converter-grid", "--out", folder / "java")
     table = np.genfromtxt(folder / "java/trajectory.csv", delimiter=",", names=True, deletechars="")
     return table, json.loads((folder / "java/summary.json").read_bytes())["realisedCost"]
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.Violations;
 
 /**
  * How a true output kept to its bounds, which the controller can hold only for its prediction.
@@ -25,16 +26,8 @@ record Excess(String output, long samples, double largest) {
     return all;
   }
 
-  /** The first row is left out, since no controller has acted on it. */
   private static Excess of(Series output, RunResult.Limit limit) {
-    double min = limit.min().orElse(Double.NEGATIVE_INFINITY);
-    double max = limit.max().orElse(Double.POSITIVE_INFINITY);
-    double[] beyond =
-        Arrays.stream(output.values())
-            .skip(1)
-            .map(y -> Math.max(min - y, y - max))
-            .filter(excess -> excess > 0)
-            .toArray();
+    double[] beyond = Violations.breaches(output, limit);
     return new Excess(output.name(), beyond.length, Arrays.stream(beyond).max().orElse(0));
   }
 

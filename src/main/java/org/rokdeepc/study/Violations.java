@@ -1,7 +1,9 @@
 package org.rokdeepc.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.cosim.Series;
@@ -12,9 +14,8 @@ import org.rokdeepc.cosim.Series;
  * @param percent the share of the samples at which any limit was broken
  * @param largest the furthest that one was broken, in the plant's units
  */
-record Violations(double percent, double largest) {
+public record Violations(double percent, double largest) {
 
-  /** Row 0 is left out, since no controller has acted on it. */
   static Violations of(List<Series> outputs, List<Channel> bounds, List<LinearConstraint> others) {
     List<LinearConstraint> limits = new ArrayList<>(others);
     for (int channel = 0; channel < bounds.size(); channel++) {
@@ -25,17 +26,26 @@ record Violations(double percent, double largest) {
     if (limits.isEmpty() || samples < 1) {
       return new Violations(Double.NaN, Double.NaN);
     }
-    int broken = 0;
-    double largest = 0;
-    for (int row = 1; row <= samples; row++) {
-      double worst = 0;
-      for (LinearConstraint limit : limits) {
-        worst = Math.max(worst, excess(limit, outputs, row));
-      }
-      broken += worst > 0 ? 1 : 0;
-      largest = Math.max(largest, worst);
-    }
-    return new Violations(100.0 * broken / samples, largest);
+    double[] broken = breaches(outputs, limits);
+    return new Violations(100.0 * broken.length / samples, Arrays.stream(broken).max().orElse(0));
+  }
+
+  /** How far one output was beyond its bounds, at each sample at which it was. */
+  public static double[] breaches(Series output, RunResult.Limit bounds) {
+    List<LinearConstraint> limits = new ArrayList<>();
+    bounds.max().ifPresent(max -> addBound(limits, 1, 0, 1, max));
+    bounds.min().ifPresent(min -> addBound(limits, 1, 0, -1, min));
+    return breaches(List.of(output), limits);
+  }
+
+  /** Row 0 is left out, since no controller has acted on it. */
+  private static double[] breaches(List<Series> outputs, List<LinearConstraint> limits) {
+    return IntStream.range(1, outputs.get(0).values().length)
+        .mapToDouble(
+            row ->
+                limits.stream().mapToDouble(limit -> excess(limit, outputs, row)).max().orElse(0))
+        .filter(worst -> worst > 0)
+        .toArray();
   }
 
   private static void addBound(
