@@ -193,6 +193,22 @@
           <doclint>none</doclint>
           <quiet>true</quiet>
           <legacyMode>true</legacyMode>
+          <!-- The supported classes only. -->
+          <sourceFileIncludes>
+            <include>org/rokdeepc/control/*.java</include>
+            <include>org/rokdeepc/kernel/Kernel.java</include>
+            <include>org/rokdeepc/data/Dataset.java</include>
+            <include>org/rokdeepc/data/Experiment.java</include>
+            <include>org/rokdeepc/data/LogFormat.java</include>
+            <include>org/rokdeepc/data/MatrixType.java</include>
+            <include>org/rokdeepc/data/TrainingLog.java</include>
+            <include>org/rokdeepc/support/*Exception.java</include>
+            <include>org/rokdeepc/fmi/*.java</include>
+          </sourceFileIncludes>
+          <sourceFileExcludes>
+            <exclude>**/Blueprint.java</exclude>
+            <exclude>**/DescriptionCheck.java</exclude>
+          </sourceFileExcludes>
         </configuration>
         <executions>
           <execution>

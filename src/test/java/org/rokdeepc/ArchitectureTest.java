@@ -1,6 +1,7 @@
 package org.rokdeepc;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,7 +20,7 @@ class ArchitectureTest {
           List.of("simulation"),
           List.of("cosim"),
           List.of("control", "fmi"),
-          List.of("data", "kernel", "optim"),
+          List.of("data", "kernel", "optim", "ode"),
           List.of("linalg"),
           List.of("support"));
 
@@ -47,6 +48,25 @@ class ArchitectureTest {
             .allowEmptyShould(true)
             .check(PRODUCT);
       }
+    }
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.rokdeepc.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheSupportedApiDispatchesToAMethod() {
+    for (String method : List.of("rokdeepc", "deepc", "kernelmpc", "koopman")) {
+      String folder = "org.rokdeepc.control." + method;
+      noClasses()
+          .that()
+          .resideOutsideOfPackages(folder, "org.rokdeepc.control")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(folder)
+          .check(PRODUCT);
     }
   }
 

@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import org.bytedeco.openblas.global.openblas;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.data.DataMatrices;
 
 /** The limits of the exact method: OpenBLAS called directly on a workload's Gram matrix. */
@@ -15,7 +17,8 @@ final class BareBlas {
   private final DoubleBuffer y;
 
   BareBlas(Workload workload) {
-    DataMatrices data = TrainingData.of(workload.settings(), workload.data());
+    DataMatrices data =
+        workload.settings().training(workload.data(), new Training.Memory()).windows();
     Method.Kernelized method = (Method.Kernelized) workload.settings().method();
     Spectrum.KernelRows rows = new Spectrum.KernelRows(method.kernel(), data);
     n = data.columns();

@@ -9,6 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.koopman.KoopmanDesign;
+import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.kernel.Kernel;
 
@@ -42,14 +45,14 @@ public final class OwnTimes {
           ours.put(name, quickest(() -> replay(workload, controller.newSolver())));
         });
     BareBlas blas = new BareBlas(workload);
-    DataMatrices data = TrainingData.of(settings, workload.data());
+    DataMatrices data = settings.training(workload.data(), new Training.Memory()).windows();
     Map<String, Object> report =
         Map.of(
             "X", data.X(),
             "Y", data.Y(),
             "pasts", workload.pasts(),
             "references", workload.references(),
-            "centres", Koopman.centres(KOOPMAN, settings.pastSize()),
+            "centres", ((KoopmanDesign) KOOPMAN.design()).centres(settings.task().pastSize()),
             "passSeconds",
                 quickest(() -> timed(workload.pasts().length, k -> blas.pass())).seconds(),
             "ours", ours);

@@ -18,6 +18,7 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.rokdeepc.control.solve.Solver;
 
 /**
  * Solve and set-up at the converter's size, H = 1491, beside the bare operations that bound them.

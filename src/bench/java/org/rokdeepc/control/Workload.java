@@ -2,6 +2,7 @@ package org.rokdeepc.control;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -10,7 +11,7 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.Stages;
+import org.rokdeepc.study.stage.Stages;
 
 /**
  * The data of a shipped scenario with one input and one output, and the solves that its closed loop

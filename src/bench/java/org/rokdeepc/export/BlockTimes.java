@@ -15,8 +15,8 @@ import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.SingleRun;
-import org.rokdeepc.study.Stages;
+import org.rokdeepc.study.run.SingleRun;
+import org.rokdeepc.study.stage.Stages;
 
 /**
  * One sample of the exported block beside one of the Java controller. Both replay the measurements

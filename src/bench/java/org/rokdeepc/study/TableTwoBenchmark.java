@@ -21,6 +21,10 @@ import org.rokdeepc.kernel.KernelSections;
 import org.rokdeepc.linalg.Dense;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.batch.Plants;
+import org.rokdeepc.study.batch.StudyPlan;
+import org.rokdeepc.study.batch.Workers;
+import org.rokdeepc.study.stage.Stages;
 
 /**
  * Times the whole command for Table II against the bare eigendecompositions of the very Gram

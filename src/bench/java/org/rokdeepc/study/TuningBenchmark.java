@@ -15,6 +15,8 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.study.tune.Tuner;
 
 /**
  * A scenario as written against the same with {@code auto} settings, seed by seed. Both are scored
@@ -59,7 +61,7 @@ public final class TuningBenchmark {
     TrainingData data = Stages.gatherData(open, plant, Progress.NONE);
     Trainer fresh = Stages.trainer(open, data);
     start = processorSeconds();
-    Scenario tuned = Stages.tune(open, plant, data, fresh, Progress.NONE).scenario();
+    Scenario tuned = Tuner.tune(open, plant, data, fresh, Progress.NONE).scenario();
     double tuning = processorSeconds() - start;
     return new double[] {
       cost(written, written, plant, trainer),

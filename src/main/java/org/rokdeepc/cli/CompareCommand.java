@@ -5,10 +5,10 @@ import java.util.List;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.StudyReport;
-import org.rokdeepc.study.Comparison;
-import org.rokdeepc.study.Shard;
-import org.rokdeepc.study.StudyPlan;
-import org.rokdeepc.study.StudyResult;
+import org.rokdeepc.study.batch.StudyPlan;
+import org.rokdeepc.study.batch.StudyResult;
+import org.rokdeepc.study.compare.Comparison;
+import org.rokdeepc.study.compare.Shard;
 import org.rokdeepc.support.InvalidInputException;
 
 /** {@code rokdeepc compare}. */

@@ -5,9 +5,9 @@ import java.util.List;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.StudyReport;
-import org.rokdeepc.study.Prediction;
-import org.rokdeepc.study.StudyPlan;
-import org.rokdeepc.study.StudyResult;
+import org.rokdeepc.study.batch.StudyPlan;
+import org.rokdeepc.study.batch.StudyResult;
+import org.rokdeepc.study.predict.Prediction;
 
 /** {@code rokdeepc predict}. */
 final class PredictCommand implements Command {

@@ -7,8 +7,8 @@ import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.RunReport;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.RunResult;
-import org.rokdeepc.study.SingleRun;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.SingleRun;
 
 /** {@code rokdeepc run}. */
 final class RunCommand implements Command {

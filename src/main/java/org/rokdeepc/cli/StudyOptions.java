@@ -5,8 +5,8 @@ import java.util.OptionalInt;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.StudyReport;
 import org.rokdeepc.scenario.Scenario;
-import org.rokdeepc.study.StudyPlan;
-import org.rokdeepc.study.StudyResult;
+import org.rokdeepc.study.batch.StudyPlan;
+import org.rokdeepc.study.batch.StudyResult;
 
 /** What {@code compare} and {@code predict} have in common. */
 final class StudyOptions {

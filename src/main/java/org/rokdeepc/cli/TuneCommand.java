@@ -9,8 +9,8 @@ import org.rokdeepc.report.OutputFile;
 import org.rokdeepc.report.RunReport;
 import org.rokdeepc.report.TuningReport;
 import org.rokdeepc.scenario.Scenario;
-import org.rokdeepc.study.FullTuning;
-import org.rokdeepc.study.Tuning;
+import org.rokdeepc.study.tune.FullTuning;
+import org.rokdeepc.study.tune.Tuning;
 
 /** {@code rokdeepc tune}. */
 final class TuneCommand implements Command {

@@ -2,6 +2,13 @@ package org.rokdeepc.control;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.design.WindowDesign;
+import org.rokdeepc.control.estimate.ObserverGains;
+import org.rokdeepc.control.model.ReducedModel;
+import org.rokdeepc.control.model.Spectrum;
+import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.linalg.Dense;
 import org.rokdeepc.linalg.Factorizations;
@@ -29,40 +36,26 @@ public record Blueprint(
     @Nullable Dense W,
     double inputSpread,
     double tolerance,
-    List<Observer> observers) {
-
-  /**
-   * The gains of one output's observer.
-   *
-   * @param integral the share of the shortfall by which the shift moves in a sample
-   * @param shiftGrowth the most by which the shift's size may grow in a sample
-   */
-  public record Observer(
-      double filter,
-      double disturbance,
-      double integral,
-      double shiftGrowth,
-      double largestShift) {}
-
+    List<ObserverGains> observers) {
   /** For RoKDeePC (35), kernel MPC and DeePC. DeePC has no spectrum. */
-  static Blueprint of(
-      PredictiveController controller,
-      Problem problem,
-      ReducedModel model,
-      @Nullable Spectrum spectrum) {
+  static Blueprint of(ControllerSettings settings, Training training) {
+    WindowDesign design = (WindowDesign) settings.method().design();
+    Design.Parts parts = design.parts(training);
+    ReducedModel model = design.costModel(training);
+    Problem problem = training.problem();
     // The window itself is the linear kernel at the unit vectors.
     return new Blueprint(
-        problem.settings,
-        controller.summary(),
-        spectrum == null ? new Kernel.Linear() : spectrum.kernel(),
-        spectrum == null ? identity(model.B()[0].length) : spectrum.centres().X(),
+        settings,
+        TrainingSummary.of(parts, training),
+        parts.spectrum().map(Spectrum::kernel).orElse(new Kernel.Linear()),
+        parts.spectrum().map(it -> it.centres().X()).orElseGet(() -> identity(model.B()[0].length)),
         problem.R,
         withoutSlack(problem.Q, model.L()),
         model.B(),
         model.W(),
         problem.inputSpread,
         problem.tolerance,
-        controller.observers());
+        parts.observers());
   }
 
   /** The least ‖y + L·e‖²_Q + ‖e‖² is ‖F⁻¹·Q^½·y‖², where F·Fᵀ = I + Q^½·L·Lᵀ·Q^½. */

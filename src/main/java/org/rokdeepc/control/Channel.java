@@ -1,5 +1,6 @@
 package org.rokdeepc.control;
 
+import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
@@ -13,7 +14,8 @@ import org.rokdeepc.support.Require;
  * @param maxRate the largest change of an input from one sample to the next, or infinity
  */
 public record Channel(
-    String name, double offset, double scale, double min, double max, double maxRate) {
+    String name, double offset, double scale, double min, double max, double maxRate)
+    implements Signal {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   public Channel {
@@ -45,11 +47,13 @@ public record Channel(
   }
 
   /** From the plant's units to the controller's. */
+  @Override
   public double scaled(double value) {
     return (value - offset) / scale;
   }
 
   /** From the controller's units to the plant's. */
+  @Override
   public double unscaled(double scaledValue) {
     return offset + scale * scaledValue;
   }

@@ -3,6 +3,12 @@ package org.rokdeepc.control;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.estimate.ObserverDesign;
+import org.rokdeepc.control.problem.HalfSpace;
+import org.rokdeepc.control.problem.Limits;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.support.InvalidInputException;
@@ -30,9 +36,9 @@ public final class ControllerSettings {
     Require.between(
         "horizon", horizon(), 1, Math.min(MOST_WINDOW_SAMPLES, MOST_PLANNED_VALUES / channels));
     Require.between("controlHorizon", controlHorizon(), 1, horizon());
-    weights().requireFit(inputs().size(), outputs().size());
+
     requireSolverFitsMethod();
-    Limits.requireConsistent(this);
+    Limits.requireConsistent(task());
   }
 
   /** Starts the settings for a plant with these inputs and outputs. */
@@ -107,43 +113,50 @@ public final class ControllerSettings {
 
   /** The fewest samples of one experiment that give as many columns as a window has entries. */
   public long samplesNeeded() {
-    return dataMatrix().samplesFor(pastSize() + planSize(), pastWindow() + horizon());
+    return dataMatrix().samplesFor(task().pastSize() + task().planSize(), pastWindow() + horizon());
   }
 
-  /** Entries of col(u_ini, y_ini). */
-  int pastSize() {
-    return (inputs().size() + outputs().size()) * pastWindow();
+  /** These settings as the packages below take them. Not supported API. */
+  public Task task() {
+    return task(inputs(), outputs(), inputConstraints(), outputConstraints());
   }
 
-  int planSize() {
-    return inputs().size() * horizon();
+  Training training(Dataset data, Training.Memory memory) {
+    return new Training(
+        task(),
+        task(unlimited(inputs()), unlimited(outputs()), List.of(), List.of()),
+        data,
+        dataMatrix(),
+        new Training.Rank(lowRank().mostExactColumns(), lowRank().rank(), lowRank().tolerance()),
+        offsetFree()
+            .map(
+                it ->
+                    new ObserverDesign.Given(
+                        it.filterGain(), it.disturbanceGain(), it.integralGain())),
+        memory);
   }
 
-  int predictionSize() {
-    return outputs().size() * horizon();
+  private Task task(
+      List<Channel> u, List<Channel> y, List<LinearConstraint> onU, List<LinearConstraint> onY) {
+    return new Task(
+        List.copyOf(u),
+        List.copyOf(y),
+        pastWindow(),
+        horizon(),
+        controlHorizon(),
+        weights().costs(u.size(), y.size()),
+        halfSpaces(onU),
+        halfSpaces(onY),
+        method().design().rho2(),
+        solver().effort());
   }
 
-  ControllerSettings withoutLimits() {
-    return toBuilder()
-        .inputs(unlimited(inputs()))
-        .outputs(unlimited(outputs()))
-        .inputConstraints(List.of())
-        .outputConstraints(List.of())
-        .build();
-  }
-
-  /** The radius against which output constraints are tightened. */
-  double rho2() {
-    if (method() instanceof Method.RoKDeePC quadratic) {
-      return quadratic.rho2();
-    }
-    return method() instanceof Method.RobustRoKDeePC robust ? robust.rho2() : 0;
+  private static List<HalfSpace> halfSpaces(List<LinearConstraint> constraints) {
+    return constraints.stream().map(it -> new HalfSpace(it.coefficients(), it.max())).toList();
   }
 
   private void requireSolverFitsMethod() {
-    boolean rokdeepc =
-        method() instanceof Method.RoKDeePC || method() instanceof Method.RobustRoKDeePC;
-    if (solver().algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT && !rokdeepc) {
+    if (solver().effort().byGradient() && !method().design().takesProjectedGradient()) {
       throw new InvalidInputException(
           "solver: the projected gradient is for the two forms of RoKDeePC. Use newton here.");
     }
@@ -163,7 +176,7 @@ public final class ControllerSettings {
   }
 
   /** Collects settings; each method is described at the getter of the same name. */
-  public static final class Builder {
+  public static final class Builder implements Cloneable {
     private List<Channel> inputs = List.of();
     private List<Channel> outputs = List.of();
     private Method method = new Method.RoKDeePC(new Kernel.Gaussian(0.2));
@@ -261,21 +274,11 @@ public final class ControllerSettings {
     }
 
     private Builder copy() {
-      Builder copy = new Builder();
-      copy.inputs = inputs;
-      copy.outputs = outputs;
-      copy.method = method;
-      copy.pastWindow = pastWindow;
-      copy.horizon = horizon;
-      copy.controlHorizon = controlHorizon;
-      copy.weights = weights;
-      copy.inputConstraints = inputConstraints;
-      copy.outputConstraints = outputConstraints;
-      copy.dataMatrix = dataMatrix;
-      copy.solver = solver;
-      copy.lowRank = lowRank;
-      copy.offsetFree = offsetFree;
-      return copy;
+      try {
+        return (Builder) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 }

@@ -1,6 +1,11 @@
 package org.rokdeepc.control;
 
 import java.util.Arrays;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.model.ExcitationCheck;
+import org.rokdeepc.control.model.Spectrum;
+import org.rokdeepc.control.model.Windows;
+import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
@@ -24,7 +29,7 @@ public final class CrossValidation {
   private static final int FEWEST_BLOCKS = 10;
   private static final int AMPLE_COLUMNS_PER_ROW = 5;
 
-  private final ControllerSettings settings;
+  private final Task task;
   private final DataMatrices windows;
 
   /** The windows in the data for each one that is used. */
@@ -38,9 +43,9 @@ public final class CrossValidation {
    * @throws InvalidInputException if the data cannot support a controller with these settings
    */
   public CrossValidation(ControllerSettings settings, Dataset data, int mostWindows) {
-    this.settings = settings;
-    DataMatrices all = TrainingData.of(settings, data, MatrixType.HANKEL, settings.horizon());
-    ExcitationCheck.run(settings, all, data.samples());
+    task = settings.task();
+    DataMatrices all = Windows.of(task, data, MatrixType.HANKEL, settings.horizon());
+    ExcitationCheck.run(task, settings.dataMatrix(), all, data.samples());
     windows = all.sample(mostWindows);
     spacing = (double) all.thinning() * all.columns() / windows.columns();
   }
@@ -48,12 +53,12 @@ public final class CrossValidation {
   /** Whether the data is long and rich enough to train these settings without a warning. */
   public static boolean isAmple(ControllerSettings settings, Dataset data) {
     int depth = settings.pastWindow() + settings.horizon();
-    int rows = settings.pastSize() + settings.planSize();
+    int rows = settings.task().pastSize() + settings.task().planSize();
     if (DataMatrices.columns(data, settings.dataMatrix(), depth) < AMPLE_COLUMNS_PER_ROW * rows) {
       return false;
     }
     try {
-      ExcitationCheck.run(settings, TrainingData.of(settings, data), data.samples());
+      settings.training(data, new Training.Memory()).check();
       return true;
     } catch (InvalidInputException e) {
       return false;
@@ -63,13 +68,13 @@ public final class CrossValidation {
   /** The total variance of a window's entries: the natural unit of a kernel's σ². */
   public double spread(int pastWindow) {
     return Arrays.stream(shortened(pastWindow).X())
-        .mapToDouble(row -> Math.pow(TrainingData.deviation(row), 2))
+        .mapToDouble(row -> Math.pow(Windows.deviation(row), 2))
         .sum();
   }
 
   /** The largest variance of a scaled output. */
   public double outputVariance() {
-    return Math.pow(TrainingData.spread(windows.Y(), 0), 2);
+    return Math.pow(Windows.spread(windows.Y(), 0), 2);
   }
 
   /**
@@ -78,20 +83,20 @@ public final class CrossValidation {
    * @throws InvalidInputException if the kernel overflows on this data
    */
   public Fit fit(Kernel kernel, int pastWindow) {
-    int guard = (int) Math.ceil((pastWindow + settings.horizon() - 1) / spacing);
+    int guard = (int) Math.ceil((pastWindow + task.horizon() - 1) / spacing);
     return new Fit(Spectrum.of(kernel, shortened(pastWindow)), guard);
   }
 
   private DataMatrices shortened(int pastWindow) {
-    int m = settings.inputs().size();
-    int dropped = settings.pastWindow() - pastWindow;
-    int split = m * settings.pastWindow();
+    int m = task.inputs().size();
+    int dropped = task.pastWindow() - pastWindow;
+    int split = task.firstPastOutput();
     double[][] X = windows.X();
     double[][] kept =
         Factorizations.stack(
             Arrays.copyOfRange(X, m * dropped, split),
-            Arrays.copyOfRange(X, split + settings.outputs().size() * dropped, X.length));
-    return new DataMatrices(kept, windows.Y(), kept.length - settings.planSize(), 1);
+            Arrays.copyOfRange(X, split + task.outputs().size() * dropped, X.length));
+    return new DataMatrices(kept, windows.Y(), kept.length - task.planSize(), 1);
   }
 
   /** One kernel on one past window. */
@@ -122,8 +127,7 @@ public final class CrossValidation {
           U[j][i] = spectrum.T().get(i, j);
         }
       }
-      deviations =
-          Arrays.stream(spectrum.centres().Y()).mapToDouble(TrainingData::deviation).toArray();
+      deviations = Arrays.stream(spectrum.centres().Y()).mapToDouble(Windows::deviation).toArray();
       int size = Math.min(columns, block + 2 * guard);
       Y = new Dense(deviations.length, columns);
       leftOut = new Dense(size, columns);

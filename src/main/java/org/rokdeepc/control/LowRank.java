@@ -38,7 +38,7 @@ public record LowRank(Use use, int rank, double tolerance) {
     return new LowRank(Use.ALWAYS, HIGHEST_RANK, tolerance);
   }
 
-  boolean appliesTo(int columns) {
-    return use == Use.ALWAYS || (use == Use.AUTO && columns > MOST_EXACT_COLUMNS);
+  int mostExactColumns() {
+    return use == Use.AUTO ? MOST_EXACT_COLUMNS : use == Use.NEVER ? Integer.MAX_VALUE : 0;
   }
 }

@@ -1,16 +1,46 @@
 package org.rokdeepc.control;
 
+import java.util.Map;
+import java.util.Optional;
+import org.rokdeepc.control.deepc.DeePCDesign;
+import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.kernelmpc.KernelMpcDesign;
+import org.rokdeepc.control.koopman.KoopmanDesign;
+import org.rokdeepc.control.rokdeepc.QuadraticForm;
+import org.rokdeepc.control.rokdeepc.RobustForm;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.support.Require;
 
 /** Which controller to build, with the parameters that belong to it alone. */
 public sealed interface Method {
+  /**
+   * How its controller is made. This is the one dispatch on the method, and is not supported API.
+   */
+  Design design();
+
+  /** Itself, if it rests on the kernel predictor. */
+  default Optional<Kernelized> kernelized() {
+    return this instanceof Kernelized self ? Optional.of(self) : Optional.empty();
+  }
+
+  /** The weights that only a closed loop can judge, by their keys in a scenario. */
+  default Map<String, Double> penalties() {
+    return Map.of();
+  }
+
+  /** With other values for some of its {@link #penalties()}. */
+  default Method withPenalties(Map<String, Double> values) {
+    return this;
+  }
+
   /** The methods that rest on the kernel predictor (10), y = Y (K + γI)⁻¹ k. */
   sealed interface Kernelized extends Method {
     Kernel kernel();
 
     /** The ridge γ on the Gram matrix K. */
     double gamma();
+
+    Kernelized withPredictor(Kernel otherKernel, double otherGamma);
   }
 
   /**
@@ -32,6 +62,31 @@ public sealed interface Method {
     public RoKDeePC(Kernel kernel) {
       this(kernel, 0.01, 1e8, 1, 0);
     }
+
+    @Override
+    public Design design() {
+      return new QuadraticForm(kernel, gamma, lambdaK, lambdaG, rho2);
+    }
+
+    @Override
+    public Kernelized withPredictor(Kernel otherKernel, double otherGamma) {
+      return new RoKDeePC(otherKernel, otherGamma, lambdaK, lambdaG, rho2);
+    }
+
+    @Override
+    public Map<String, Double> penalties() {
+      return Map.of("lambdaK", lambdaK, "lambdaG", lambdaG);
+    }
+
+    @Override
+    public Method withPenalties(Map<String, Double> values) {
+      return new RoKDeePC(
+          kernel,
+          gamma,
+          values.getOrDefault("lambdaK", lambdaK),
+          values.getOrDefault("lambdaG", lambdaG),
+          rho2);
+    }
   }
 
   /**
@@ -49,12 +104,32 @@ public sealed interface Method {
       Require.nonNegative("rho1", rho1);
       Require.nonNegative("rho2", rho2);
     }
+
+    @Override
+    public Design design() {
+      return new RobustForm(kernel, gamma, lambdaK, rho1, rho2);
+    }
+
+    @Override
+    public Kernelized withPredictor(Kernel otherKernel, double otherGamma) {
+      return new RobustRoKDeePC(otherKernel, otherGamma, lambdaK, rho1, rho2);
+    }
   }
 
   /** Certainty-equivalence MPC on the kernel predictor: (12) with a squared tracking cost. */
   record KernelMpc(Kernel kernel, double gamma) implements Kernelized {
     public KernelMpc {
       Require.positive("gamma", gamma);
+    }
+
+    @Override
+    public Design design() {
+      return new KernelMpcDesign(kernel, gamma);
+    }
+
+    @Override
+    public Kernelized withPredictor(Kernel otherKernel, double otherGamma) {
+      return new KernelMpc(otherKernel, otherGamma);
     }
   }
 
@@ -63,6 +138,21 @@ public sealed interface Method {
     public DeePC {
       Require.positive("lambdaG", lambdaG);
       Require.positive("lambdaY", lambdaY);
+    }
+
+    @Override
+    public Design design() {
+      return new DeePCDesign(lambdaG, lambdaY);
+    }
+
+    @Override
+    public Map<String, Double> penalties() {
+      return Map.of("lambdaG", lambdaG);
+    }
+
+    @Override
+    public Method withPenalties(Map<String, Double> values) {
+      return new DeePC(values.getOrDefault("lambdaG", lambdaG), lambdaY);
     }
   }
 
@@ -78,6 +168,11 @@ public sealed interface Method {
 
     public KoopmanMpc {
       Require.between("centres", centres, 0, MOST_CENTRES);
+    }
+
+    @Override
+    public Design design() {
+      return new KoopmanDesign(centres, seed);
     }
   }
 }

@@ -1,12 +1,22 @@
 package org.rokdeepc.control;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.estimate.Estimator;
+import org.rokdeepc.control.problem.InputLimits;
+import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.problem.Plan;
+import org.rokdeepc.control.problem.Query;
+import org.rokdeepc.control.problem.Scaling;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
 
 /**
  * Receding-horizon control by any {@link Method}, from data alone.
@@ -24,13 +34,12 @@ import org.rokdeepc.support.InvalidInputException;
 public final class PredictiveController implements Controller {
   private final ControllerSettings settings;
   private final TrainingSummary summary;
-  private final Supplier<Solver> solvers;
+  private final Task task;
+  private final Design.Parts parts;
   private final Solver solver;
-  private final @Nullable OffsetObserver observer;
+  private final Estimator estimator;
+  private final Estimator.Sample sample;
   private final double[] applied;
-  private final double[] lastScaledInput;
-  private final double[] output;
-  private final double[] target;
   private @Nullable Solver separateSolver;
   private boolean started;
   private boolean solvedLast;
@@ -38,21 +47,16 @@ public final class PredictiveController implements Controller {
   /** The sample of the plan that was applied last. */
   private int position;
 
-  PredictiveController(
-      ControllerSettings settings,
-      TrainingSummary summary,
-      Supplier<Solver> solvers,
-      @Nullable OffsetObserver observer) {
+  PredictiveController(ControllerSettings settings, TrainingSummary summary, Design.Parts parts) {
     this.settings = settings;
     this.summary = summary;
-    this.solvers = solvers;
-    this.observer = observer;
-    solver = solvers.get();
-    lastScaledInput = InputLimits.restingInput(settings);
-    solver.plan.hold(lastScaledInput);
-    applied = Scaling.unstack(settings.inputs(), lastScaledInput)[0];
-    output = new double[settings.outputs().size()];
-    target = new double[output.length];
+    this.parts = parts;
+    task = settings.task();
+    solver = newSolver();
+    estimator = parts.estimators().get();
+    sample = new Estimator.Sample(InputLimits.restingInput(task), task.outputs().size());
+    solver.plan.hold(sample.input);
+    applied = Scaling.unstack(task.inputs(), sample.input)[0];
   }
 
   /**
@@ -83,16 +87,17 @@ public final class PredictiveController implements Controller {
     Plan plan = solver.plan;
     query.startClock();
     requireRows(reference);
-    Scaling.scale(settings.outputs(), measured, output, 0);
-    boolean usable = Vectors.isFinite(output);
-    observe();
+    Scaling.scale(task.outputs(), measured, sample.output, 0);
+    boolean usable = Vectors.isFinite(sample.output);
+    observe(usable);
     position++;
-    solvedLast = !usable || plan.status == Status.FAILED || position >= settings.controlHorizon();
+    solvedLast = !usable || plan.status == Outcome.FAILED || position >= settings.controlHorizon();
     if (solvedLast) {
       plan.shift(position * applied.length, applied.length);
       position = 0;
-      Vectors.copy(lastScaledInput, query.lastInput);
-      setReference(reference, query, observer);
+      Vectors.copy(sample.input, query.lastInput);
+      setReference(reference, query);
+      estimator.correct(query);
       if (usable) {
         solver.solve();
       } else {
@@ -100,18 +105,18 @@ public final class PredictiveController implements Controller {
         plan.hold(query.lastInput);
       }
     }
-    Scaling.scale(settings.outputs(), reference[0], target, 0);
+    Scaling.scale(task.outputs(), reference[0], sample.target, 0);
     apply(input);
   }
 
   @Override
   public Optional<Solution> lastSolution() {
-    return solvedLast ? Optional.of(solver.solution(true)) : Optional.empty();
+    return solvedLast ? Optional.of(solution(solver, true)) : Optional.empty();
   }
 
   @Override
   public Optional<Solution> lastPlan() {
-    return solvedLast ? Optional.of(solver.solution(false)) : Optional.empty();
+    return solvedLast ? Optional.of(solution(solver, false)) : Optional.empty();
   }
 
   /**
@@ -127,64 +132,60 @@ public final class PredictiveController implements Controller {
     Query query = separateSolver.query;
     query.startClock();
     requireRows(reference);
-    Scaling.past(settings, pastInputs, pastOutputs, query.past);
-    Scaling.scale(settings.inputs(), pastInputs[pastInputs.length - 1], query.lastInput, 0);
-    setReference(reference, query, null);
+    Scaling.past(task, pastInputs, pastOutputs, query.past);
+    Scaling.scale(task.inputs(), pastInputs[pastInputs.length - 1], query.lastInput, 0);
+    setReference(reference, query);
     separateSolver.plan.hold(query.lastInput);
     separateSolver.solve();
-    return separateSolver.solution(true);
+    return solution(separateSolver, true);
   }
 
   /** A solver apart from the closed loop's. */
   Solver newSolver() {
-    return solvers.get();
+    return parts.solvers().get();
   }
 
-  /** One per output; none without offset-free tracking. */
-  List<Blueprint.Observer> observers() {
-    return observer == null ? List.of() : observer.gains;
-  }
-
-  /** Moves the past window on to the measurement in {@code output}. */
-  private void observe() {
-    double[] past = solver.query.past;
-    int p = output.length;
-    if (!started) {
-      started = Vectors.isFinite(output);
-      for (int i = past.length - p * settings.pastWindow(); started && i < past.length; i += p) {
-        System.arraycopy(output, 0, past, i, p);
-      }
-      return;
-    }
+  private void observe(boolean usable) {
     Plan plan = solver.plan;
-    for (int c = 0; c < p; c++) {
-      double predicted = plan.predicted[position * p + c];
-      boolean known = plan.status != Status.FAILED;
-      if (!Double.isFinite(output[c])) {
-        output[c] = known ? predicted : past[past.length - p + c];
-      } else if (observer != null && known) {
-        if (Double.isFinite(target[c])) {
-          observer.integrate(c, target[c], predicted, solver.wasLimited());
-        }
-        output[c] = observer.filter(c, output[c], predicted);
-      } else if (observer != null) {
-        output[c] -= observer.disturbance[c];
+    if (started) {
+      int p = sample.output.length;
+      for (int c = 0; c < p; c++) {
+        sample.predicted[c] =
+            plan.status == Outcome.FAILED ? Double.NaN : plan.predicted[position * p + c];
       }
+      sample.limited = solver.wasLimited();
+      estimator.update(sample, solver.query.past);
+    } else if (usable) {
+      started = true;
+      estimator.start(sample, solver.query.past);
     }
-    Scaling.advance(settings, past, lastScaledInput, output, 0);
   }
 
-  private void setReference(
-      double[][] reference, Query query, @Nullable OffsetObserver corrections) {
-    int p = output.length;
-    for (int t = 0; t < settings.horizon(); t++) {
+  private void setReference(double[][] reference, Query query) {
+    for (int t = 0; t < task.horizon(); t++) {
       double[] row = reference[Math.min(t, reference.length - 1)];
-      Scaling.scale(settings.outputs(), row, query.reference, t * p);
-      for (int c = 0; c < p && corrections != null; c++) {
-        query.reference[t * p + c] += corrections.shift[c] - corrections.disturbance[c];
-        query.disturbance[t * p + c] = corrections.disturbance[c];
-      }
+      Scaling.scale(task.outputs(), row, query.reference, t * sample.output.length);
     }
+  }
+
+  /** A solver's last solve in the plant's units. */
+  private Solution solution(Solver source, boolean withDiagnostics) {
+    Plan plan = source.plan;
+    double[] outputs = plan.outputs.clone();
+    Vectors.addScaled(1, source.query.disturbance, outputs);
+    boolean diagnosed = withDiagnostics && plan.status != Outcome.FAILED;
+    double[][] inputs = Scaling.unstack(task.inputs(), plan.inputs);
+    for (double[] row : inputs) {
+      Arrays.setAll(row, c -> task.inputs().get(c).bounded(row[c]));
+    }
+    return new Solution(
+        inputs,
+        Scaling.unstack(task.outputs(), outputs),
+        plan.cost,
+        plan.iterations,
+        Status.valueOf(plan.status.name()),
+        diagnosed ? parts.distance().applyAsDouble(source.query.past, plan.inputs) : Double.NaN,
+        diagnosed ? source.bound().map(Guarantee::of) : Optional.empty());
   }
 
   /** The clamps remove rounding error alone, so that limits hold exactly in the plant's units. */
@@ -193,10 +194,9 @@ public final class PredictiveController implements Controller {
     for (int c = 0; c < applied.length; c++) {
       Channel channel = inputs.get(c);
       double value = channel.unscaled(solver.plan.inputs[position * applied.length + c]);
-      value =
-          Math.max(applied[c] - channel.maxRate(), Math.min(applied[c] + channel.maxRate(), value));
-      applied[c] = Math.max(channel.min(), Math.min(channel.max(), value));
-      lastScaledInput[c] = channel.scaled(applied[c]);
+      double rate = channel.maxRate();
+      applied[c] = channel.bounded(Numbers.clamp(value, applied[c] - rate, applied[c] + rate));
+      sample.input[c] = channel.scaled(applied[c]);
       input[c] = applied[c];
     }
   }

@@ -1,8 +1,7 @@
 package org.rokdeepc.control;
 
+import org.rokdeepc.control.design.Design;
 import org.rokdeepc.data.Dataset;
-import org.rokdeepc.kernel.FeatureMap;
-import org.rokdeepc.linalg.Matrices;
 
 /**
  * The explicit predictor behind a method: the kernel predictor (10) for the kernel methods, the
@@ -10,14 +9,10 @@ import org.rokdeepc.linalg.Matrices;
  * threads.
  */
 public final class Predictor {
-  private final ControllerSettings settings;
-  private final FeatureMap features;
-  private final double[][] B;
+  private final Design.Rollout rollout;
 
-  Predictor(ControllerSettings settings, ReducedModel model) {
-    this.settings = settings;
-    features = model.features().get();
-    B = model.B();
+  Predictor(Design.Rollout rollout) {
+    this.rollout = rollout;
   }
 
   /** Trains the predictor of the settings' method; weights and limits play no part. */
@@ -34,24 +29,6 @@ public final class Predictor {
    */
   public double[][] predict(
       double[][] pastInputs, double[][] pastOutputs, double[][] futureInputs) {
-    double[] past = new double[settings.pastSize()];
-    double[] plan = new double[settings.planSize()];
-    double[] outputs = new double[B.length];
-    double[][] predicted = new double[futureInputs.length][];
-    Scaling.past(settings, pastInputs, pastOutputs, past);
-    for (int first = 0; first < futureInputs.length; first += settings.horizon()) {
-      int count = Math.min(settings.horizon(), futureInputs.length - first);
-      for (int t = 0; t < settings.horizon(); t++) {
-        double[] input = futureInputs[first + Math.min(t, count - 1)];
-        Scaling.scale(settings.inputs(), input, plan, t * settings.inputs().size());
-      }
-      features.setPast(past);
-      Matrices.apply(B, features.evaluate(plan), outputs);
-      System.arraycopy(Scaling.unstack(settings.outputs(), outputs), 0, predicted, first, count);
-      for (int t = 0; t < count; t++) {
-        Scaling.advance(settings, past, plan, outputs, t);
-      }
-    }
-    return predicted;
+    return rollout.predict(pastInputs, pastOutputs, futureInputs);
   }
 }

@@ -2,6 +2,8 @@ package org.rokdeepc.control;
 
 import java.util.List;
 import java.util.Optional;
+import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.design.Training;
 
 /**
  * What training made of the data.
@@ -9,7 +11,7 @@ import java.util.Optional;
  * @param columns H, the windows trained on
  * @param approximation the low-rank form, where one stands in for the Gram matrix
  * @param observerGains the gains in use for each output; empty without the observer
- * @param warnings what is doubtful about the data or the settings, each with its mend
+ * @param warnings what is doubtful about the data or the settings, each with its remedy
  */
 public record TrainingSummary(
     int columns,
@@ -27,5 +29,18 @@ public record TrainingSummary(
   public TrainingSummary {
     observerGains = List.copyOf(observerGains);
     warnings = List.copyOf(warnings);
+  }
+
+  static TrainingSummary of(Design.Parts parts, Training training) {
+    return new TrainingSummary(
+        parts.columns(),
+        parts
+            .spectrum()
+            .filter(any -> training.isLowRank())
+            .map(used -> new Approximation(used.centres().columns(), used.traceLeftOut())),
+        parts.observers().stream()
+            .map(it -> OffsetFree.of(it.filter(), it.disturbance(), it.integral()))
+            .toList(),
+        parts.warnings());
   }
 }

@@ -37,12 +37,8 @@ final class WarmUp {
       Supplier<PredictiveController> twins,
       Experiment data,
       Duration longest) {
-    Method method = settings.method();
-    Class<?> kernel =
-        method instanceof Method.Kernelized kernelized
-            ? kernelized.kernel().getClass()
-            : Void.class;
-    if (!DONE.add(List.of(method.getClass(), kernel, longest))) {
+
+    if (!DONE.add(List.of(settings.method().design().label(), longest))) {
       return;
     }
     Controller twin = twins.get();

@@ -2,6 +2,8 @@ package org.rokdeepc.control;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Require;
 
@@ -49,22 +51,25 @@ public record Weights(
     return entry(inputRate, channel);
   }
 
-  void requireFit(int inputCount, int outputCount) {
-    requireSize("weights.output", output, outputCount, "output");
-    requireSize("weights.input", input, inputCount, "input");
-    requireSize("weights.inputRate", inputRate, inputCount, "input");
+  Task.Costs costs(int inputCount, int outputCount) {
+    return new Task.Costs(
+        each("weights.output", output, outputCount, "output"),
+        each("weights.input", input, inputCount, "input"),
+        each("weights.inputRate", inputRate, inputCount, "input"),
+        firstMove);
   }
 
   private static double entry(List<Double> weights, int channel) {
     return weights.get(weights.size() == 1 ? 0 : channel);
   }
 
-  private static void requireSize(String name, List<Double> weights, int channels, String kind) {
+  private static double[] each(String name, List<Double> weights, int channels, String kind) {
     if (weights.size() != 1 && weights.size() != channels) {
       throw new InvalidInputException(
           "%s has %d numbers for %d %s%s. Give one number, or one per %s."
               .formatted(name, weights.size(), channels, kind, channels == 1 ? "" : "s", kind));
     }
+    return IntStream.range(0, channels).mapToDouble(c -> entry(weights, c)).toArray();
   }
 
   private static List<Double> checked(String name, List<Double> weights) {

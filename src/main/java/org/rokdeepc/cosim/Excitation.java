@@ -1,8 +1,10 @@
 package org.rokdeepc.cosim;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.support.Numbers;
 
 /**
  * The signal that drives the inputs while data is collected. It is cut off at their bounds.
@@ -12,8 +14,8 @@ import org.rokdeepc.control.Channel;
  */
 public record Excitation(Waveform waveform, List<Double> variances, boolean rateLimited) {
 
-  /** The values by input and then by sample, in the plant's units. */
-  double[][] draw(Wiring wiring, Clock clock, Random[] generators) {
+  /** Draws the signals of one experiment. */
+  Driver driver(Wiring wiring, Clock clock, Random[] generators) {
     double[] resting = wiring.restingInputs();
     double[][] signals = new double[resting.length][];
     for (int i = 0; i < signals.length; i++) {
@@ -23,12 +25,12 @@ public record Excitation(Waveform waveform, List<Double> variances, boolean rate
       double[] values = waveform.draw(clock.samples(), clock.sampleTimeSeconds(), generators[i]);
       double previous = resting[i];
       for (int k = 0; k < values.length; k++) {
-        double wanted = Wiring.bounded(input, input.unscaled(deviation * values[k]));
-        values[k] = Math.max(previous - rate, Math.min(previous + rate, wanted));
+        double wanted = input.bounded(input.unscaled(deviation * values[k]));
+        values[k] = Numbers.clamp(wanted, previous - rate, previous + rate);
         previous = values[k];
       }
       signals[i] = values;
     }
-    return signals;
+    return (row, measured, input) -> Arrays.setAll(input, i -> signals[i][row]);
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Controller;
 
 /** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
-final class Feedback implements Master.Driver {
+final class Feedback implements Driver {
   private final Controller controller;
   private final Goal goal;
   private final Clock clock;

@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.FmuOptions;
-import org.rokdeepc.fmi.ParameterFile;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.VariableSet;
+import org.rokdeepc.fmi.ssp.ParameterFile;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.RunFailedException;
@@ -114,12 +114,12 @@ public final class FmuModel implements PlantModel {
   public void requireEventValue(String name, String value) {
     Variable variable = variable(name);
     if (!variable.isSettableDuringRun()) {
-      String mend =
+      String remedy =
           variable.acceptsStartValue()
               ? "Give it under startValues instead."
               : "Name an input or a tunable parameter.";
       throw new InvalidInputException(
-          "'%s' is %s, so no event can change it. %s".formatted(name, role(variable), mend));
+          "'%s' is %s, so no event can change it. %s".formatted(name, role(variable), remedy));
     }
     variable.checkStartValue(value);
   }

@@ -15,14 +15,6 @@ import org.rokdeepc.support.RunFailedException;
  * noise, asks the driver, applies the events and the inputs, and steps.
  */
 final class Master {
-  /** Decides the inputs: an excitation or a controller. */
-  interface Driver {
-    /** Returns when the row's outputs may be read. */
-    default void await(int row) {}
-
-    void decide(int row, double[] measured, double[] input);
-  }
-
   /** The rows up to the end, or up to the failure of the plant. */
   record Rows(
       double[] time,

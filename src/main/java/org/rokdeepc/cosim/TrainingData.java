@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.Dataset;
@@ -18,6 +19,8 @@ import org.rokdeepc.data.TrainingLog;
 public record TrainingData(
     List<Recording> recordings, List<String> warnings, Optional<String> failure) {
 
+  public static final TrainingData NONE = new TrainingData(List.of(), List.of(), Optional.empty());
+
   /** How to collect data: so many experiments, each on a new instance of the plant. */
   public record Plan(Script script, Excitation excitation, int experiments) {}
 
@@ -25,6 +28,19 @@ public record TrainingData(
   public static TrainingData collect(
       PlantModel model, Wiring wiring, Plan plan, long seed, Progress progress) {
     Random[] draws = RandomStream.EXCITATION.generators(seed, wiring.inputs().size());
+    Clock clock = plan.script().clock();
+    return collect(
+        model, wiring, plan, () -> plan.excitation().driver(wiring, clock, draws), seed, progress);
+  }
+
+  /** The same with a new driver of any kind for each experiment. */
+  public static TrainingData collect(
+      PlantModel model,
+      Wiring wiring,
+      Plan plan,
+      Supplier<Driver> drivers,
+      long seed,
+      Progress progress) {
     Random[] noise = RandomStream.DATA_NOISE.generators(seed, wiring.outputs().size());
     Wiring unrecorded =
         new Wiring(wiring.inputs(), wiring.outputs(), wiring.noiseVariances(), List.of(), 0);
@@ -34,13 +50,11 @@ public record TrainingData(
     List<String> warnings = new ArrayList<>();
     Optional<String> failure = Optional.empty();
     while (recordings.size() < plan.experiments() && failure.isEmpty()) {
-      double[][] signals = plan.excitation().draw(wiring, clock, draws);
+      Driver inner = drivers.get();
       long before = (long) recordings.size() * clock.samples();
-      Master.Driver driver =
+      Driver driver =
           (row, measured, input) -> {
-            for (int i = 0; i < input.length; i++) {
-              input[i] = signals[i][row];
-            }
+            inner.decide(row, measured, input);
             progress.update("Collecting data", before + row + 1, total);
           };
       Master.Rows rows = Master.run(model, unrecorded, plan.script(), noise, driver);

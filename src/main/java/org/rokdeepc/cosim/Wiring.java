@@ -27,10 +27,6 @@ public record Wiring(
 
   /** The inputs before anything drives them: their offsets, within their bounds. */
   double[] restingInputs() {
-    return inputs.stream().mapToDouble(input -> bounded(input, input.offset())).toArray();
-  }
-
-  static double bounded(Channel channel, double value) {
-    return Math.max(channel.min(), Math.min(channel.max(), value));
+    return inputs.stream().mapToDouble(input -> input.bounded(input.offset())).toArray();
   }
 }

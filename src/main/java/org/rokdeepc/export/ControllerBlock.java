@@ -18,9 +18,9 @@ import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.scenario.Scenario;
-import org.rokdeepc.study.SingleRun;
-import org.rokdeepc.study.Stages;
-import org.rokdeepc.study.Tuning;
+import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.study.tune.Tuner;
+import org.rokdeepc.study.tune.Tuning;
 import org.rokdeepc.support.InvalidInputException;
 
 /** A trained controller, ready to be written as a co-simulation FMU that needs no Java. */
@@ -41,7 +41,7 @@ public final class ControllerBlock {
     Scenario scenario = tuning.scenario();
     this.version = version;
     this.blueprint = blueprint;
-    text = SingleRun.describe(scenario);
+    text = scenario.spec().label();
     sampleTimeSeconds = scenario.sampleTimeSeconds();
     inputDelay = scenario.wiring().inputDelay();
     variables = BlockVariable.all(scenario.wiring(), sampleTimeSeconds, units(data));
@@ -76,7 +76,7 @@ public final class ControllerBlock {
       throw e.at(asked.file().toString());
     }
     TrainingData data = Stages.gatherData(asked, progress);
-    Tuning tuning = Stages.tune(asked, data, progress);
+    Tuning tuning = Tuner.tune(asked, data, progress);
     Scenario scenario = tuning.scenario();
     Trainer trainer = Stages.trainer(scenario, data);
     try {

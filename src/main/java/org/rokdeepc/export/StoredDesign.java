@@ -15,8 +15,10 @@ import org.rokdeepc.control.Blueprint;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Weights;
+import org.rokdeepc.control.estimate.ObserverGains;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.linalg.Dense;
+import org.rokdeepc.support.Numbers;
 
 /** The trained controller in the form that design.c reads. */
 final class StoredDesign {
@@ -38,8 +40,8 @@ final class StoredDesign {
     addKernel(blueprint.kernel());
     addChannels(settings);
     add(blueprint.observers().isEmpty() ? 0 : 1);
-    for (Blueprint.Observer gains : blueprint.observers()) {
-      add(gains.filter(), gains.disturbance(), gains.integral());
+    for (ObserverGains gains : blueprint.observers()) {
+      add(gains.filter(), gains.disturbance(), gains.shiftRate());
       add(gains.shiftGrowth(), gains.largestShift());
     }
     addRows(blueprint.R(), blueprint.R().length);
@@ -98,7 +100,7 @@ final class StoredDesign {
       Channel input = settings.inputs().get(c);
       add(input.offset(), input.scale());
       add(finite(input.min()), finite(input.max()), finite(input.maxRate()));
-      add(Math.max(input.min(), Math.min(input.max(), input.offset())));
+      add(input.bounded(input.offset()));
       add(weights.firstMove() ? weights.inputRate(c) : 0);
     }
     settings.outputs().forEach(output -> add(output.offset(), output.scale()));
@@ -128,7 +130,7 @@ final class StoredDesign {
   }
 
   private static double finite(double limit) {
-    return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, limit));
+    return Numbers.clamp(limit, -Double.MAX_VALUE, Double.MAX_VALUE);
   }
 
   private static ByteBuffer buffer(int bytes) {

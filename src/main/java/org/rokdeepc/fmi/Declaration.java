@@ -22,6 +22,7 @@ record Declaration(
     boolean negated,
     String description,
     String unit,
+    boolean relativeQuantity,
     List<String> start,
     OptionalDouble min,
     OptionalDouble max,

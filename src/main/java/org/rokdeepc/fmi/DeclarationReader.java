@@ -5,17 +5,26 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rokdeepc.fmi.Declaration.Dimension;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.fmi.engine.InputClock;
+import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.XmlElement;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Turns the type and variable elements of any FMI version into declarations. */
 final class DeclarationReader {
   private static final Set<String> PERIODIC = Set.of("constant", "fixed", "tunable");
   private static final Map<String, VariableType> TYPES = new HashMap<>();
+  private static final Map<String, Causality> CAUSALITIES =
+      Stream.of(Causality.values())
+          .collect(Collectors.toMap(c -> c.name().replace("_", ""), c -> c));
 
   static {
     for (VariableType type : VariableType.values()) {
@@ -83,6 +92,7 @@ final class DeclarationReader {
               own.text("alias").equals("negatedAlias"),
               named.text("description"),
               details.text("unit"),
+              details.flag("relativeQuantity"),
               start,
               details.number("min"),
               details.number("max"),
@@ -133,15 +143,8 @@ final class DeclarationReader {
       boolean settable = hasStart || own.text("causality").equals("input");
       return settable ? Causality.PARAMETER : Causality.CALCULATED_PARAMETER;
     }
-    return switch (own.text("causality")) {
-      case "input" -> Causality.INPUT;
-      case "output" -> Causality.OUTPUT;
-      case "parameter" -> Causality.PARAMETER;
-      case "calculatedParameter" -> Causality.CALCULATED_PARAMETER;
-      case "structuralParameter" -> Causality.STRUCTURAL_PARAMETER;
-      case "independent" -> Causality.INDEPENDENT;
-      default -> Causality.LOCAL;
-    };
+    return CAUSALITIES.getOrDefault(
+        own.text("causality").toUpperCase(Locale.ROOT), Causality.LOCAL);
   }
 
   private static Variability variability(Attributes own, VariableType type, Causality causality) {

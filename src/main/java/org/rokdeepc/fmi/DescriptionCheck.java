@@ -12,7 +12,6 @@ import org.rokdeepc.support.Numbers;
 public final class DescriptionCheck {
   private final ModelDescription description;
   private final List<String> findings = new ArrayList<>();
-  private final Set<Long> listedOutputs = new HashSet<>();
 
   private DescriptionCheck(ModelDescription description) {
     this.description = description;
@@ -24,15 +23,15 @@ public final class DescriptionCheck {
     check.checkHeader();
     check.checkVariables();
     if (fmu.description().fmiVersion() != FmiVersion.FMI_1) {
-      XmlElement.read(fmu.descriptionFile(), check::takeListedOutput);
+
       check.checkOutputs();
     }
     return List.copyOf(check.findings);
   }
 
   private void checkHeader() {
-    String token = description.fmiVersion() == FmiVersion.FMI_3 ? "instantiationToken" : "guid";
-    for (String attribute : List.of("modelName", token)) {
+
+    for (String attribute : List.of("modelName", description.fmiVersion().tokenAttribute())) {
       if (!description.header().root().has(attribute)) {
         findings.add("The attribute " + attribute + " is missing.");
       }
@@ -79,16 +78,8 @@ public final class DescriptionCheck {
   }
 
   /** FMI 2.0 lists an output by its position from 1, and FMI 3.0 by its value reference. */
-  private boolean takeListedOutput(XmlElement parent, XmlElement element) {
-    if (parent.name().equals("Outputs")) {
-      listedOutputs.add((long) element.attributes().number("index").orElse(0));
-    } else if (parent.name().equals("ModelStructure") && element.name().equals("Output")) {
-      listedOutputs.add((long) element.attributes().number("valueReference").orElse(-1));
-    }
-    return !parent.name().isEmpty();
-  }
-
   private void checkOutputs() {
+    Set<Long> listedOutputs = description.header().listedOutputs();
     Set<Long> unclaimed = new HashSet<>(listedOutputs);
     long position = 0;
     for (Variable variable : description.variables()) {

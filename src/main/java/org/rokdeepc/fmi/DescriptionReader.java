@@ -2,10 +2,16 @@ package org.rokdeepc.fmi;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.rokdeepc.fmi.ModelDescription.DefaultExperiment;
 import org.rokdeepc.fmi.ModelDescription.Header;
+import org.rokdeepc.fmi.files.Binaries;
+import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.Units;
+import org.rokdeepc.fmi.xml.XmlElement;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Reads modelDescription.xml of any FMI version, in one pass. */
@@ -18,6 +24,8 @@ final class DescriptionReader {
           "ScheduledExecution", InterfaceType.SCHEDULED_EXECUTION);
 
   private final DeclarationReader variables = new DeclarationReader();
+  private final Units units = new Units();
+  private final Set<Long> outputs = new HashSet<>();
   private int stateCount;
 
   private DescriptionReader() {}
@@ -31,9 +39,15 @@ final class DescriptionReader {
     switch (parent.name()) {
       case "TypeDefinitions" -> variables.addType(element);
       case "ModelVariables" -> variables.addVariable(element);
+      case "UnitDefinitions" -> units.define(element);
       case "Derivatives" -> stateCount++;
-      case "ModelStructure" ->
-          stateCount += element.name().equals("ContinuousStateDerivative") ? 1 : 0;
+      case "Outputs" -> outputs.add((long) element.attributes().number("index").orElse(0));
+      case "ModelStructure" -> {
+        stateCount += element.name().equals("ContinuousStateDerivative") ? 1 : 0;
+        if (element.name().equals("Output")) {
+          outputs.add((long) element.attributes().number("valueReference").orElse(-1));
+        }
+      }
       default -> {
         return element.name().equals("Unknown");
       }
@@ -59,15 +73,19 @@ final class DescriptionReader {
                 experiment.number("stepSize"),
                 experiment.number("tolerance")),
             (int) root.attributes().number("numberOfContinuousStates").orElse(stateCount),
-            sourceFiles(root),
-            variables.clocks());
+            new Binaries.Sources(
+                sourceFiles(root),
+                version == FmiVersion.FMI_1 && !root.children("Implementation").isEmpty(),
+                root.attributes().text("generationTool")),
+            variables.clocks(),
+            outputs,
+            units);
     return new ModelDescription(header, new VariableTable(variables.declarations(), Map.of()));
   }
 
   private static FmiVersion version(String text) {
     for (FmiVersion version : FmiVersion.values()) {
-      String major = version.name().substring("FMI_".length());
-      if (text.strip().startsWith(major + ".")) {
+      if (text.strip().startsWith(version.major() + ".")) {
         return version;
       }
     }

@@ -8,6 +8,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.rokdeepc.fmi.FmuOptions.Backend;
 import org.rokdeepc.fmi.FmuOptions.Isolation;
+import org.rokdeepc.fmi.binding.NativeEngine;
+import org.rokdeepc.fmi.engine.CallFailure;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.files.Archive;
+import org.rokdeepc.fmi.files.Binaries;
+import org.rokdeepc.fmi.files.ScratchFolder;
+import org.rokdeepc.fmi.worker.WorkerEngine;
+import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.ode.Integrator;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -15,6 +25,8 @@ import org.rokdeepc.support.InvalidInputException;
  * from several threads at once. Closing it closes them and removes the unpacked files.
  */
 public final class Fmu implements AutoCloseable {
+  private static final double SOLVER_TOLERANCE = 1e-6;
+
   private final Path file;
   private final ScratchFolder scratch;
   private final Path folder;
@@ -29,7 +41,8 @@ public final class Fmu implements AutoCloseable {
     this.folder = scratch.path().resolve("fmu");
     Archive.unpack(file, folder);
     this.description = DescriptionReader.read(folder.resolve(Archive.DESCRIPTION));
-    this.binaries = new Binaries(folder, description, scratch.path().resolve("build"));
+    this.binaries =
+        new Binaries(folder, description.header().sources(), scratch.path().resolve("build"));
   }
 
   /**
@@ -82,12 +95,12 @@ public final class Fmu implements AutoCloseable {
     FmuLog log = new FmuLog(String.valueOf(file.getFileName()), options);
     try {
       InterfaceType type = chooseInterface(options);
-      Launch launch = Launch.of(description, type, options, folder, binaries.library(type));
+      Launch launch = launch(type, options);
       Engine engine =
           options.isolation() == Isolation.NONE
-              ? launch.start(log)
+              ? NativeEngine.start(launch, log)
               : WorkerEngine.start(launch, scratch.path(), options.callTimeLimit(), log);
-      FmuInstance instance = new FmuInstance(this, type, engine, log);
+      FmuInstance instance = new FmuInstance(this, launch, engine, log);
       instances.add(instance);
       return instance;
     } catch (InvalidInputException e) {
@@ -107,12 +120,35 @@ public final class Fmu implements AutoCloseable {
     scratch.close();
   }
 
-  Path descriptionFile() {
-    return folder.resolve(Archive.DESCRIPTION);
-  }
-
   void forget(FmuInstance instance) {
     instances.remove(instance);
+  }
+
+  private Launch launch(InterfaceType type, FmuOptions options) {
+    ModelDescription.Header header = description.header();
+    Attributes capabilities = description.capabilities(type);
+    String identifier = capabilities.text("modelIdentifier");
+    boolean coSimulation = type == InterfaceType.CO_SIMULATION;
+    boolean clocked =
+        description.variables().stream().anyMatch(v -> v.type() == VariableType.CLOCK);
+    double declared = description.defaultExperiment().tolerance().orElse(0);
+    double own = declared > 0 ? Math.min(declared, SOLVER_TOLERANCE) : SOLVER_TOLERANCE;
+    return new Launch(
+        header.version().major(),
+        coSimulation,
+        options.backend() == Backend.JAVAFMI,
+        Integrator.Scheme.valueOf(options.solver().name()),
+        folder,
+        binaries.library(identifier),
+        identifier,
+        header.root().text(header.version().tokenAttribute()),
+        options.tolerance().orElse(!coSimulation ? own : declared > 0 ? declared : Double.NaN),
+        header.stateCount(),
+        (int) header.root().number("numberOfEventIndicators").orElse(0),
+        clocked && coSimulation && capabilities.flag("hasEventMode"),
+        header.clocks(),
+        options.debugLogging(),
+        options.callLogging());
   }
 
   private InterfaceType chooseInterface(FmuOptions options) {

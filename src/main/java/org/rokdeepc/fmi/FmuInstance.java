@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.fmi.engine.CallFailure;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 
@@ -19,8 +24,6 @@ import org.rokdeepc.support.Numbers;
  * may be reported there.
  */
 public final class FmuInstance implements AutoCloseable {
-  /** Times that differ by less than this share of their size are the same but for rounding. */
-  static final double TIME_ROUNDING = 1e-14;
 
   private enum State {
     INSTANTIATED,
@@ -31,7 +34,7 @@ public final class FmuInstance implements AutoCloseable {
   }
 
   private final Fmu fmu;
-  private final InterfaceType interfaceType;
+  private final Launch launch;
   private final Engine engine;
   private final FmuLog log;
   private final StartValues startValues = new StartValues();
@@ -42,17 +45,17 @@ public final class FmuInstance implements AutoCloseable {
   private double lastStep;
   private double stopTime = Double.POSITIVE_INFINITY;
 
-  FmuInstance(Fmu fmu, InterfaceType interfaceType, Engine engine, FmuLog log) {
+  FmuInstance(Fmu fmu, Launch launch, Engine engine, FmuLog log) {
     this.fmu = fmu;
     this.description = fmu.description();
-    this.interfaceType = interfaceType;
+    this.launch = launch;
     this.engine = engine;
     this.log = log;
   }
 
   /** The interface in use. */
   public InterfaceType interfaceType() {
-    return interfaceType;
+    return launch.isCoSimulation() ? InterfaceType.CO_SIMULATION : InterfaceType.MODEL_EXCHANGE;
   }
 
   /** The FMU's description, with arrays sized by this instance's structural parameters. */
@@ -78,7 +81,9 @@ public final class FmuInstance implements AutoCloseable {
   /** Gives start values by name, the structural parameters first. */
   public void setStartValues(Map<String, String> values) {
     List<String> names = new ArrayList<>(values.keySet());
-    names.sort(Comparator.comparing(name -> !isStructural(name)));
+    names.sort(
+        Comparator.comparing(
+            name -> description.find(name).filter(StartValues::isStructural).isEmpty()));
     names.forEach(name -> setStartValue(name, values.getOrDefault(name, "")));
   }
 
@@ -109,7 +114,7 @@ public final class FmuInstance implements AutoCloseable {
     if (state == State.INSTANTIATED) {
       startValues.fixSizes(scalars);
     }
-    List<Slot> slots = scalars.stream().map(Variable::slot).toList();
+    List<Slot> slots = scalars.stream().map(v -> v.slot(description.fmiVersion())).toList();
     return new VariableSet(this, scalars, engine.prepare(slots));
   }
 
@@ -126,11 +131,7 @@ public final class FmuInstance implements AutoCloseable {
           "The stop time %s must not lie before the start time %s."
               .formatted(Numbers.brief(stopTime), Numbers.brief(startTime)));
     }
-    try {
-      startValues.initialize(engine, startTime, stopTime);
-    } catch (CallFailure failure) {
-      throw failed(failure, "");
-    }
+    guarded(() -> startValues.initialize(engine, startTime, stopTime));
     this.time = startTime;
     this.stopTime = stopTime;
     state = State.RUNNING;
@@ -156,12 +157,12 @@ public final class FmuInstance implements AutoCloseable {
    */
   public boolean stepTo(double nextTime) {
     if (state == State.ENDED_BY_MODEL) {
-      String call = FmiNames.step(description.fmiVersion(), interfaceType);
+      String call = launch.function(launch.isCoSimulation() ? "DoStep" : "CompletedIntegratorStep");
       throw failed(new CallFailure(call, time, "cannot go on: the model ended the simulation"), "");
     }
     require(state == State.RUNNING, "Only an initialised instance that has not failed can step.");
     // start + k * step may round to just beyond the stop time, which FMUs refuse.
-    boolean atStop = Math.abs(nextTime - stopTime) <= TIME_ROUNDING * Math.abs(nextTime);
+    boolean atStop = Math.abs(nextTime - stopTime) <= Engine.TIME_ROUNDING * Math.abs(nextTime);
     double target = atStop ? stopTime : nextTime;
     if (!(target > time && target <= stopTime && Double.isFinite(target))) {
       throw new InvalidInputException(
@@ -184,7 +185,7 @@ public final class FmuInstance implements AutoCloseable {
    * their present values to {@code endValues}. Co-simulation holds them, as FMPy does.
    */
   public boolean stepTo(double nextTime, VariableSet inputs, double[] endValues) {
-    if (interfaceType == InterfaceType.MODEL_EXCHANGE && state == State.RUNNING) {
+    if (!launch.isCoSimulation() && state == State.RUNNING) {
       for (Variable input : inputs.scalars) {
         if (input.causality() != Causality.INPUT || input.variability() != Variability.CONTINUOUS) {
           throw new InvalidInputException(
@@ -192,11 +193,7 @@ public final class FmuInstance implements AutoCloseable {
         }
       }
       encode(inputs, endValues);
-      try {
-        inputs.access.ramp(inputs.values);
-      } catch (CallFailure failure) {
-        throw failed(failure, "");
-      }
+      guarded(() -> inputs.access.ramp(inputs.values));
     }
     return stepTo(nextTime);
   }
@@ -250,13 +247,6 @@ public final class FmuInstance implements AutoCloseable {
     }
   }
 
-  private boolean isStructural(String name) {
-    return description
-        .find(name)
-        .filter(variable -> variable.causality() == Causality.STRUCTURAL_PARAMETER)
-        .isPresent();
-  }
-
   private void holdBack(List<Variable> scalars, Values values) {
     description = startValues.put(description, scalars, values);
   }
@@ -275,31 +265,22 @@ public final class FmuInstance implements AutoCloseable {
           "'%s' cannot be set during the run: only inputs and tunable parameters can."
               .formatted(set.readOnly.name()));
     }
-    if (state == State.ENDED_BY_MODEL) {
-      return;
-    }
-    try {
-      set.access.write(set.values);
-    } catch (CallFailure failure) {
-      throw failed(failure, "");
+    if (state != State.ENDED_BY_MODEL) {
+      guarded(() -> set.access.write(set.values));
     }
   }
 
   private void read(VariableSet set) {
     requireUsable();
     require(state != State.INSTANTIATED, "Values are read after initialize.");
-    try {
-      set.access.read(set.values);
-    } catch (CallFailure failure) {
-      throw failed(failure, "");
-    }
+    guarded(() -> set.access.read(set.values));
   }
 
   private void requireMeaningful(Variable variable, double value) {
     Variability variability = variable.variability();
     boolean varies = variability == Variability.CONTINUOUS || variability == Variability.DISCRETE;
     if (varies || Double.isNaN(value)) {
-      String call = FmiNames.accessor(description.fmiVersion(), "Get", variable.type());
+      String call = launch.function("Get" + variable.type().inC(description.fmiVersion()).noun());
       throw failed(
           new CallFailure(call, time, "gave " + value + " for '" + variable.name() + "'"),
           "The model has diverged: check its inputs and start values.");
@@ -326,6 +307,14 @@ public final class FmuInstance implements AutoCloseable {
   private static void require(boolean condition, String message) {
     if (!condition) {
       throw new IllegalStateException(message);
+    }
+  }
+
+  private void guarded(Runnable calls) {
+    try {
+      calls.run();
+    } catch (CallFailure failure) {
+      throw failed(failure, "");
     }
   }
 

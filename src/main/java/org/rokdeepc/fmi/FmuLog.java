@@ -3,12 +3,17 @@ package org.rokdeepc.fmi;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.rokdeepc.fmi.engine.CallFailure;
+import org.rokdeepc.fmi.engine.FmiStatus;
+import org.rokdeepc.fmi.engine.Monitor;
+import org.rokdeepc.support.Numbers;
 
 /** Passes an instance's warnings on, and keeps its last lines to explain a failure. */
 final class FmuLog implements Monitor {
   private static final int KEPT_LINES = 5;
   private static final int LONGEST_LINE = 400;
   private static final int MOST_WARNINGS = 20;
+  private static final int TIME_DIGITS = 10;
 
   private final String fmuName;
   private final FmuOptions options;
@@ -34,8 +39,8 @@ final class FmuLog implements Monitor {
       lastLines.removeFirst();
     }
     if (options.debugLogging()) {
-      warn("[" + Status.name(status) + "] " + line);
-    } else if (status == Status.WARNING && ++warnings <= MOST_WARNINGS) {
+      warn("[" + FmiStatus.name(status) + "] " + line);
+    } else if (status == FmiStatus.WARNING && ++warnings <= MOST_WARNINGS) {
       warn(warnings < MOST_WARNINGS ? kept : kept + " (further warnings are not shown)");
     }
   }
@@ -50,6 +55,14 @@ final class FmuLog implements Monitor {
   }
 
   synchronized FmuException explain(CallFailure failure, String advice) {
-    return new FmuException(fmuName, failure, advice, List.copyOf(lastLines));
+    String when =
+        Double.isNaN(failure.time)
+            ? "before initialisation"
+            : "at t = " + Numbers.rounded(failure.time, TIME_DIGITS) + " s";
+    String first =
+        "%s: %s %s %s. %s".formatted(fmuName, failure.call, when, failure.problem, advice);
+    String log =
+        lastLines.isEmpty() ? "" : "\nThe FMU's last log lines: " + String.join(" | ", lastLines);
+    return new FmuException(first.strip() + log, failure, List.copyOf(lastLines));
   }
 }

@@ -8,6 +8,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.fmi.engine.InputClock;
+import org.rokdeepc.fmi.files.Binaries;
+import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.support.InvalidInputException;
 
 /** What an FMU says of itself in modelDescription.xml. Immutable. */
@@ -26,8 +30,10 @@ public final class ModelDescription {
       Map<InterfaceType, Attributes> interfaces,
       DefaultExperiment experiment,
       int stateCount,
-      List<String> sourceFiles,
-      List<InputClock> clocks) {}
+      Binaries.Sources sources,
+      List<InputClock> clocks,
+      Set<Long> listedOutputs,
+      Units units) {}
 
   private final Header header;
   private final VariableTable table;
@@ -117,6 +123,11 @@ public final class ModelDescription {
    */
   public Variable variable(String name) {
     return table.find(name).orElseThrow(() -> table.unknown(name));
+  }
+
+  /** The units that the FMU defines. For the importer's own packages: this is not supported. */
+  public Units units() {
+    return header.units();
   }
 
   Header header() {

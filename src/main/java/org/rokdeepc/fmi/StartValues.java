@@ -1,6 +1,5 @@
 package org.rokdeepc.fmi;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,9 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Holds values back until initialisation, where each kind has its own moment to be set. */
@@ -16,7 +18,7 @@ final class StartValues {
   private static final Pattern SEPARATORS = Pattern.compile("[\\s,;\\[\\]{}]+");
   private static final Pattern HEXADECIMAL = Pattern.compile("\\p{XDigit}*");
 
-  private record Entry(Variable variable, long word, String text) {}
+  private record Entry(Variable variable, Slot slot, long word, String text) {}
 
   private final Map<Slot, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Integer> fixedSizes = new HashMap<>();
@@ -31,12 +33,6 @@ final class StartValues {
           "'%s' takes no start value: %s. Set a parameter or an input instead."
               .formatted(variable.name(), reason));
     }
-  }
-
-  /** One value for each element of a variable that accepts a start value. */
-  static Values parse(Variable variable, String text) {
-    requireAccepted(variable);
-    return parseElements(variable, text);
   }
 
   /** One value for each element. An array takes a list, or one value for all. */
@@ -78,7 +74,8 @@ final class StartValues {
       if (isStructural(scalar)) {
         resized = resize(description, scalar, values.words()[i]);
       }
-      entries.put(scalar.slot(), new Entry(scalar, values.words()[i], values.texts()[i]));
+      Slot slot = scalar.slot(description.fmiVersion());
+      entries.put(slot, new Entry(scalar, slot, values.words()[i], values.texts()[i]));
     }
     fixSizes(scalars);
     return resized;
@@ -114,9 +111,9 @@ final class StartValues {
   void initialize(Engine engine, double startTime, double stopTime) {
     List<Entry> structure = select(StartValues::isStructural);
     if (!structure.isEmpty()) {
-      engine.enterConfiguration();
+      engine.configure(true);
       write(engine, structure);
-      engine.exitConfiguration();
+      engine.configure(false);
     }
     write(engine, select(variable -> !isStructural(variable) && !isInput(variable)));
     engine.enterInitialization(startTime, stopTime);
@@ -132,17 +129,12 @@ final class StartValues {
     if (chosen.isEmpty()) {
       return;
     }
-    List<Slot> slots = new ArrayList<>();
-    Values values = Values.ofSize(chosen.size());
-    for (Entry entry : chosen) {
-      values.words()[slots.size()] = entry.word();
-      values.texts()[slots.size()] = entry.text();
-      slots.add(entry.variable().slot());
-    }
-    engine.prepare(slots).write(values);
+    long[] words = chosen.stream().mapToLong(Entry::word).toArray();
+    String[] texts = chosen.stream().map(Entry::text).toArray(String[]::new);
+    engine.prepare(chosen.stream().map(Entry::slot).toList()).write(new Values(words, texts));
   }
 
-  private static boolean isStructural(Variable variable) {
+  static boolean isStructural(Variable variable) {
     return variable.causality() == Causality.STRUCTURAL_PARAMETER;
   }
 

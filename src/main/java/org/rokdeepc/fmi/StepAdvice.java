@@ -1,6 +1,8 @@
 package org.rokdeepc.fmi;
 
 import java.util.OptionalDouble;
+import org.rokdeepc.fmi.engine.CallFailure;
+import org.rokdeepc.fmi.engine.FmiStatus;
 import org.rokdeepc.support.Numbers;
 
 /** Explains a co-simulation step that an FMU with a fixed solver step may have refused. */
@@ -12,7 +14,7 @@ final class StepAdvice {
   /** A sentence, or an empty string when the length of the step is no likely cause. */
   static String of(
       ModelDescription description, CallFailure failure, double step, double lastStep) {
-    if (!failure.call().endsWith("DoStep") || !failure.problem().startsWith(Status.RETURNED)) {
+    if (!failure.call.endsWith("DoStep") || !failure.problem.startsWith(FmiStatus.RETURNED)) {
       return "";
     }
     OptionalDouble fixed = description.fixedInternalStepSize();

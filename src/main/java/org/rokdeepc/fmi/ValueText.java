@@ -2,38 +2,15 @@ package org.rokdeepc.fmi;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Locale;
-import java.util.OptionalDouble;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
 /** Converts between what callers have, text and doubles, and the words of {@link Values}. */
 final class ValueText {
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?");
   private static final double TWO_TO_THE_63 = 0x1p63;
 
   private ValueText() {}
-
-  /** A number or a Boolean as XML or a person writes it; empty for anything else. */
-  static OptionalDouble number(@Nullable String text) {
-    if (text == null) {
-      return OptionalDouble.empty();
-    }
-    String bare = text.strip();
-    if (DECIMAL.matcher(bare).matches()) {
-      return OptionalDouble.of(Double.parseDouble(bare));
-    }
-    return switch (bare.toLowerCase(Locale.ROOT)) {
-      case "true" -> OptionalDouble.of(1);
-      case "false" -> OptionalDouble.of(0);
-      case "inf", "+inf", "infinity" -> OptionalDouble.of(Double.POSITIVE_INFINITY);
-      case "-inf", "-infinity" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
-      default -> OptionalDouble.empty();
-    };
-  }
 
   static long toWord(Variable variable, String text) {
     String bare = text.strip();
@@ -41,7 +18,7 @@ final class ValueText {
     if (item != null) {
       return item;
     }
-    double value = number(bare).orElseThrow(() -> refusal(variable, text));
+    double value = Attributes.parse(bare).orElseThrow(() -> refusal(variable, text));
     boolean beyondDoubles = !variable.type().isFloat() && Math.abs(value) >= 0x1p53;
     if (beyondDoubles && Double.isFinite(value)) {
       BigInteger exact = new BigDecimal(bare).toBigInteger();
@@ -54,7 +31,7 @@ final class ValueText {
       }
       return exact.longValue();
     }
-    if (!fits(variable.type(), value)) {
+    if (!variable.type().holds(value)) {
       throw refusal(variable, text);
     }
     return toWord(variable, value);
@@ -62,7 +39,7 @@ final class ValueText {
 
   static long toWord(Variable variable, double value) {
     VariableType type = variable.type();
-    if (!fits(type, value)) {
+    if (!type.holds(value)) {
       throw refusal(variable, Double.toString(value));
     }
     if (type.isFloat()) {
@@ -116,25 +93,5 @@ final class ValueText {
       return word ^ Long.MIN_VALUE;
     }
     return variable.type() == VariableType.BOOLEAN ? 1 - word : -word;
-  }
-
-  private static boolean fits(VariableType type, double value) {
-    return switch (type) {
-      case FLOAT32, FLOAT64 -> !Double.isNaN(value);
-      case BOOLEAN -> isWhole(value, 0, 2);
-      case INT8 -> isWhole(value, -0x1p7, 0x1p7);
-      case UINT8 -> isWhole(value, 0, 0x1p8);
-      case INT16 -> isWhole(value, -0x1p15, 0x1p15);
-      case UINT16 -> isWhole(value, 0, 0x1p16);
-      case INT32, ENUMERATION -> isWhole(value, -0x1p31, 0x1p31);
-      case UINT32 -> isWhole(value, 0, 0x1p32);
-      case INT64 -> isWhole(value, -0x1p63, 0x1p63);
-      case UINT64 -> isWhole(value, 0, 0x1p64);
-      case STRING, BINARY, CLOCK -> false;
-    };
-  }
-
-  private static boolean isWhole(double value, double from, double below) {
-    return value == Math.rint(value) && value >= from && value < below;
   }
 }

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.support.InvalidInputException;
 
 /** A variable of a model: a scalar, an FMI 3.0 array, or one element of such an array. */
@@ -76,6 +78,11 @@ public final class Variable {
     return declaration.unit();
   }
 
+  /** Whether values are differences, so that the offset of a unit such as degC does not apply. */
+  public boolean isRelativeQuantity() {
+    return declaration.relativeQuantity();
+  }
+
   /** The declared start value as text; for a whole array, its values with spaces between. */
   public Optional<String> start() {
     List<String> start = declaration.start();
@@ -95,7 +102,7 @@ public final class Variable {
     if (!type().isNumeric() || isArray()) {
       return OptionalDouble.empty();
     }
-    return ValueText.number(start().orElse(null));
+    return Attributes.parse(start().orElse(null));
   }
 
   public OptionalDouble min() {
@@ -149,7 +156,8 @@ public final class Variable {
    * @throws InvalidInputException if {@link FmuInstance#setStartValue} would refuse it
    */
   public void checkStartValue(String text) {
-    StartValues.parse(this, text);
+    StartValues.requireAccepted(this);
+    StartValues.parseElements(this, text);
   }
 
   @Override
@@ -174,7 +182,8 @@ public final class Variable {
     return new Variable(declaration, dimensions, index);
   }
 
-  Slot slot() {
-    return new Slot(type(), declaration.valueReference(), size(), Math.max(element, 0));
+  Slot slot(FmiVersion version) {
+    return new Slot(
+        type().inC(version), declaration.valueReference(), size(), Math.max(element, 0));
   }
 }

@@ -2,6 +2,8 @@ package org.rokdeepc.fmi;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Values;
 
 /** Scalars of one instance, prepared by {@link FmuInstance#select} to be set or read at once. */
 public final class VariableSet {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rokdeepc.fmi.Declaration.Dimension;
+import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
@@ -31,7 +32,7 @@ final class VariableTable {
     for (Declaration declared : declarations) {
       if (!declared.type().isFloat() && declared.start().size() == 1) {
         long reference = Integer.toUnsignedLong(declared.valueReference());
-        ValueText.number(declared.start().get(0))
+        Attributes.parse(declared.start().get(0))
             .ifPresent(size -> sizes.putIfAbsent(reference, (long) size));
       }
     }

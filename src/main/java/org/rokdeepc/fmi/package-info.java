@@ -16,8 +16,9 @@
  * }
  * }</pre>
  *
- * <p>Inside, {@code FmuInstance} checks names and values and drives an {@code Engine}. An engine is
- * {@code CoSimulation} or {@code ModelExchange} over the {@code Binding} of one FMI version, or
- * javafmi, or a {@code WorkerEngine} that has one of those run in a process of its own.
+ * <p>This package holds the supported classes and reads the model description into them. {@code
+ * FmuInstance} checks names and values, and drives an engine of {@code fmi.binding} in this process
+ * or of {@code fmi.worker} in another. It may import its sub-packages but {@code fmi.ssp}, and
+ * {@code ode} and {@code support}. It never meets {@code control}.
  */
 package org.rokdeepc.fmi;

@@ -1,9 +1,16 @@
 package org.rokdeepc.kernel;
 
+import java.util.Locale;
 import org.rokdeepc.support.Require;
 
 /** A positive semidefinite kernel on windows x = col(u_ini, y_ini, u) of scaled signals. */
 public sealed interface Kernel {
+  /** Its type in a word, as in "a Gaussian kernel". */
+  default String label() {
+    String name = getClass().getSimpleName().replace("InputL", "input-l");
+    return this instanceof Gaussian ? name : name.toLowerCase(Locale.ROOT);
+  }
+
   /** K(x, x′) = exp(−‖x − x′‖² / 2σ²). */
   record Gaussian(double sigma2) implements Kernel {
     public Gaussian {

@@ -72,4 +72,10 @@ public final class Vectors {
   public static void copy(double[] from, double[] to) {
     System.arraycopy(from, 0, to, 0, from.length);
   }
+
+  /** Drops the first block of x[from, to), and appends block {@code index} of the source. */
+  public static void shiftIn(double[] x, int from, int to, double[] source, int index, int block) {
+    System.arraycopy(x, from + block, x, from, to - from - block);
+    System.arraycopy(source, index * block, x, to - block, block);
+  }
 }

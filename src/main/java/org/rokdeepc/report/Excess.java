@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rokdeepc.cosim.Series;
-import org.rokdeepc.study.RunResult;
-import org.rokdeepc.study.Violations;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.Violations;
 
 /**
  * How a true output kept to its bounds, which the controller can hold only for its prediction.

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Series;
-import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
 
 /** A run's figures in words, shared by the console and the page so that they agree. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.report.Page.Figure;
-import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
 
 /** The contents of a run's report.html. */

@@ -13,7 +13,7 @@ import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.SolveRecord;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.report.Plot.Style;
-import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
 
 /** The plots of a run's page. */

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rokdeepc.report.RunSummary.Found;
-import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 

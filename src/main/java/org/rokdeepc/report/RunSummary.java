@@ -15,7 +15,7 @@ import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.SolveRecord;
-import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.run.RunResult;
 
 /** The format of summary.json. Keys may be added; any other change needs a new version. */
 final class RunSummary {

@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.rokdeepc.study.Statistics;
-import org.rokdeepc.study.StudyResult;
-import org.rokdeepc.study.StudyResult.Case;
-import org.rokdeepc.study.StudyResult.Entry;
-import org.rokdeepc.study.StudyResult.Kind;
-import org.rokdeepc.study.Trial;
+import org.rokdeepc.study.batch.Statistics;
+import org.rokdeepc.study.batch.StudyResult;
+import org.rokdeepc.study.batch.StudyResult.Case;
+import org.rokdeepc.study.batch.StudyResult.Entry;
+import org.rokdeepc.study.batch.StudyResult.Kind;
+import org.rokdeepc.study.batch.Trial;
 
 /** A study's summary.json and runs.csv. Keys may be added; other changes need a new version. */
 final class StudyFiles {

@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.report.Plot.Style;
-import org.rokdeepc.study.StudyResult;
-import org.rokdeepc.study.StudyResult.Case;
-import org.rokdeepc.study.StudyResult.Entry;
-import org.rokdeepc.study.Trial.Curve;
-import org.rokdeepc.study.Trial.Role;
+import org.rokdeepc.study.batch.StudyResult;
+import org.rokdeepc.study.batch.StudyResult.Case;
+import org.rokdeepc.study.batch.StudyResult.Entry;
+import org.rokdeepc.study.batch.Trial.Curve;
+import org.rokdeepc.study.batch.Trial.Role;
 
 /** The contents of a study's report.html. An entry has the same colour in every plot. */
 final class StudyPage {

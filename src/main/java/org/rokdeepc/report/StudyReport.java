@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.rokdeepc.report.RunSummary.Found;
-import org.rokdeepc.study.StudyResult;
+import org.rokdeepc.study.batch.StudyResult;
 
 /** What a user gets of a comparison or a test of predictors: four files, and a console table. */
 public final class StudyReport {

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.rokdeepc.study.Statistics;
-import org.rokdeepc.study.StudyResult;
-import org.rokdeepc.study.StudyResult.Case;
-import org.rokdeepc.study.StudyResult.Entry;
-import org.rokdeepc.study.Trial;
+import org.rokdeepc.study.batch.Statistics;
+import org.rokdeepc.study.batch.StudyResult;
+import org.rokdeepc.study.batch.StudyResult.Case;
+import org.rokdeepc.study.batch.StudyResult.Entry;
+import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.support.Numbers;
 
 /** The tables of a study, with a row for each entry in each case. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -18,10 +19,10 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.scenario.Auto;
-import org.rokdeepc.study.Tuning;
-import org.rokdeepc.study.Tuning.PenaltyTrial;
-import org.rokdeepc.study.Tuning.PredictorTrial;
-import org.rokdeepc.study.Tuning.Search;
+import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.study.tune.Tuning.PenaltyTrial;
+import org.rokdeepc.study.tune.Tuning.PredictorTrial;
+import org.rokdeepc.study.tune.Tuning.Search;
 import org.rokdeepc.support.Numbers;
 
 /** What tuning chose, what it tried and why, for the console, a page and a summary alike. */
@@ -191,14 +192,7 @@ record TuningFigures(Tuning tuning) {
   }
 
   private static Map<String, Double> lambdas(Method method) {
-    Map<String, Double> lambdas = new LinkedHashMap<>();
-    if (method instanceof Method.RoKDeePC quadratic) {
-      lambdas.put("lambdaK", quadratic.lambdaK());
-      lambdas.put("lambdaG", quadratic.lambdaG());
-    } else if (method instanceof Method.DeePC deepc) {
-      lambdas.put("lambdaG", deepc.lambdaG());
-    }
-    return lambdas;
+    return new TreeMap<>(method.penalties()).descendingMap();
   }
 
   private static String scaling(Channel signal) {

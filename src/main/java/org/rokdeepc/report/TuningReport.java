@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.rokdeepc.study.Tuning;
+import org.rokdeepc.study.tune.Tuning;
 
 /** What a user gets of {@code tune}: the trials on the console, and three files in a folder. */
 public final class TuningReport {

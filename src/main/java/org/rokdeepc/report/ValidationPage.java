@@ -8,7 +8,7 @@ import java.util.List;
 import org.rokdeepc.report.Page.Figure;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.validation.Check;
-import org.rokdeepc.validation.Comparison;
+import org.rokdeepc.validation.SignalComparison;
 import org.rokdeepc.validation.Tube;
 
 /** The report of a validation: each result laid over its reference and its tube. */
@@ -29,7 +29,7 @@ final class ValidationPage {
         new Figure("Verdict", ValidationTables.verdict(passed), ValidationTables.tally(checks)));
     checks.stream()
         .flatMap(check -> check.comparisons().stream())
-        .max(Comparator.comparingDouble(Comparison::errorOfPeak))
+        .max(Comparator.comparingDouble(SignalComparison::errorOfPeak))
         .ifPresent(
             worst -> {
               figures.add(
@@ -54,16 +54,16 @@ final class ValidationPage {
       return;
     }
     page.table(ValidationTables.variables(check));
-    List<Comparison> plotted =
+    List<SignalComparison> plotted =
         check.comparisons().stream()
             .sorted(
-                Comparator.comparing(Comparison::passed)
+                Comparator.comparing(SignalComparison::passed)
                     .thenComparingDouble(variable -> -variable.errorOfPeak()))
             .limit(mostPlotted)
             .toList();
     List<Plot> plots = new ArrayList<>();
     plotted.forEach(variable -> plots.addAll(plots(variable)));
-    Comparison worst = plotted.get(0);
+    SignalComparison worst = plotted.get(0);
     List<Page.Mark> marks =
         worst.firstOutside().stream()
             .mapToObj(time -> new Page.Mark(time, worst.name() + " leaves its tube"))
@@ -75,7 +75,7 @@ final class ValidationPage {
     }
   }
 
-  private static List<Plot> plots(Comparison variable) {
+  private static List<Plot> plots(SignalComparison variable) {
     double[] times = variable.times();
     return List.of(
         new Plot(variable.name(), variable.unit())

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.report.RunSummary.Found;
 import org.rokdeepc.validation.Check;
-import org.rokdeepc.validation.Comparison;
+import org.rokdeepc.validation.SignalComparison;
 import org.rokdeepc.validation.Tube;
 
 /** What a user gets of a validation: a page, a summary, and a table for the console. */
@@ -93,7 +93,7 @@ public final class ValidationReport {
         .with("variables", check.comparisons().stream().map(ValidationReport::summary).toList());
   }
 
-  private static Json summary(Comparison variable) {
+  private static Json summary(SignalComparison variable) {
     return new Json()
         .with("name", variable.name())
         .with("passed", variable.passed())

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.validation.Check;
-import org.rokdeepc.validation.Comparison;
+import org.rokdeepc.validation.SignalComparison;
 
 /** The words and tables of a validation that the console and the page share. */
 final class ValidationTables {
@@ -35,14 +35,14 @@ final class ValidationTables {
     if (check.reference().isEmpty()) {
       return check.passed() ? "the description is sound; it loads and made " + steps : steps;
     }
-    long inside = check.comparisons().stream().filter(Comparison::passed).count();
+    long inside = check.comparisons().stream().filter(SignalComparison::passed).count();
     return "%s of %s within the tube against %s, over %s"
         .formatted(
             inside, count(check.comparisons().size(), "variable"), check.reference().get(), steps);
   }
 
   /** Those that failed come first, so that no limit on the rows hides them. */
-  static List<Comparison> failedFirst(Check check) {
+  static List<SignalComparison> failedFirst(Check check) {
     return check.comparisons().stream()
         .sorted((a, b) -> Boolean.compare(a.passed(), b.passed()))
         .toList();
@@ -64,7 +64,7 @@ final class ValidationTables {
     return Numbers.rounded(value, ERROR_DIGITS);
   }
 
-  private static List<String> row(Comparison variable) {
+  private static List<String> row(SignalComparison variable) {
     OptionalDouble left = variable.firstOutside();
     return List.of(
         variable.name(),

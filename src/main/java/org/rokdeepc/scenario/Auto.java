@@ -37,6 +37,11 @@ public final class Auto {
     Key(String key) {
       path = "controller." + key;
     }
+
+    /** As it stands under {@code controller}. */
+    public String word() {
+      return path.substring(path.indexOf('.') + 1);
+    }
   }
 
   private final Set<String> open = new LinkedHashSet<>();
@@ -103,11 +108,8 @@ public final class Auto {
   public List<String> fixing(ControllerSettings chosen) {
     Map<String, Object> values = new LinkedHashMap<>();
     values.put(Key.PAST_WINDOW.path, chosen.pastWindow());
-    if (chosen.method() instanceof Method.RoKDeePC method) {
-      values.put(Key.LAMBDA_K.path, method.lambdaK());
-      values.put(Key.LAMBDA_G.path, method.lambdaG());
-    } else if (chosen.method() instanceof Method.DeePC method) {
-      values.put(Key.LAMBDA_G.path, method.lambdaG());
+    for (Key key : List.of(Key.LAMBDA_K, Key.LAMBDA_G)) {
+      values.put(key.path, chosen.method().penalties().getOrDefault(key.word(), Double.NaN));
     }
     List<String> assignments = new ArrayList<>();
     if (chosen.method() instanceof Method.Kernelized method) {

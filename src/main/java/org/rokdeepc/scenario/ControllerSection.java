@@ -1,5 +1,6 @@
 package org.rokdeepc.scenario;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.rokdeepc.control.Method;
 import org.rokdeepc.control.OffsetFree;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
+import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.MatrixType;
 
@@ -42,19 +44,44 @@ final class ControllerSection {
 
   private ControllerSection() {}
 
-  static Section keys(Value value) {
+  private static Section keys(Value value) {
     return value.named().allowing(KEYS);
   }
 
-  /** A block has settings of its own. Of these, only the weights count: they score its run. */
-  static ControllerSettings readScoring(Section section, Wiring wiring) {
-    Weights weights = readWeights(section, wiring);
-    section.warnOfUnused("type");
-    return section.build(
-        ControllerSettings.builder(wiring.inputs(), wiring.outputs()).weights(weights)::build);
+  static ControllerSpec read(Value value, PlantSection plant, RunSection run) {
+    Section section = keys(value);
+    if (section.find("type").filter(type -> type.readsAs("fmu")).isPresent()) {
+      return readBlock(section, plant, run);
+    }
+    ControllerSettings settings = readPredictive(section, plant.wiring(), run.seed());
+    plant.requireFit(settings);
+    return new ControllerSpec.Predictive(settings);
   }
 
-  static ControllerSettings read(Section section, Wiring wiring, long seed) {
+  private static ControllerSpec readBlock(Section section, PlantSection plant, RunSection run) {
+    Value key = section.require("file", "the path of a block from 'rokdeepc export'");
+    Path file = key.file();
+    Wiring wiring = plant.wiring();
+    Weights weights = readWeights(section, wiring);
+    section.warnOfUnused("type");
+    run.refusePreview();
+    return new ControllerSpec.Block(
+        section.build(
+            ControllerSettings.builder(wiring.inputs(), wiring.outputs()).weights(weights)::build),
+        file,
+        () ->
+            key.located(
+                () ->
+                    FmuController.open(
+                        file, plant.isolationOnly(), wiring, plant.sampleTimeSeconds())),
+        () ->
+            section
+                .get("type")
+                .error(
+                    "is fmu, a block that is trained already. Choose a method, such as rokdeepc."));
+  }
+
+  private static ControllerSettings readPredictive(Section section, Wiring wiring, long seed) {
     Method method = Methods.read(section, seed);
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
@@ -65,7 +92,7 @@ final class ControllerSection {
             .weights(readWeights(section, wiring))
             .dataMatrix(section.get("dataMatrix", DEFAULTS.dataMatrix()).choice(MatrixType.class))
             .solver(readSolver(section.get("solver")));
-    if (method instanceof Method.Kernelized) {
+    if (method.kernelized().isPresent()) {
       builder.lowRank(readLowRank(section.get("lowRank")));
     }
     if (section.has("constraints")) {
@@ -80,7 +107,7 @@ final class ControllerSection {
     } else {
       builder.offsetFree(offsetFree.flag());
     }
-    section.warnOfUnused(method instanceof Method.RobustRoKDeePC ? "form" : "type");
+    section.warnOfUnused("robust".equals(section.resolved().get("form")) ? "form" : "type");
     return section.build(builder::build);
   }
 

@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.ClosedLoop;
-import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Wiring;
@@ -26,8 +25,7 @@ public final class Scenario {
   private final Findings findings = new Findings();
   private final PlantSection plant;
   private final RunSection run;
-  private final ControllerSettings controller;
-  private final Optional<BlockSection> block;
+  private final ControllerSpec spec;
   private final Supplier<DataSource> data;
 
   Scenario(ScenarioSource source, Path file, Node tree) {
@@ -39,15 +37,7 @@ public final class Scenario {
     root.allowing(List.of("version", "plant", "data", "controller", "run", "compare"));
     plant = new PlantSection(root.require("plant", "its fmu, sampleTime, inputs and outputs"));
     run = new RunSection(root.get("run"), plant);
-    Section controllerKeys = ControllerSection.keys(root.get("controller"));
-    block = BlockSection.read(controllerKeys);
-    if (block.isPresent()) {
-      controller = ControllerSection.readScoring(controllerKeys, plant.wiring());
-      run.refusePreview();
-    } else {
-      controller = ControllerSection.read(controllerKeys, plant.wiring(), run.seed());
-      plant.requireFit(controller);
-    }
+    spec = ControllerSection.read(root.get("controller"), plant, run);
     data = readData(root);
     root.find("compare").ifPresent(ControllerSection::checkOverrides);
     resolved = root.resolved();
@@ -81,23 +71,24 @@ public final class Scenario {
   }
 
   public ControllerSettings controller() {
-    return controller;
+    return spec.settings();
+  }
+
+  public ControllerSpec spec() {
+    return spec;
   }
 
   /** The exported block that is the controller, if {@code controller.type} is {@code fmu}. */
   public Optional<Path> block() {
-    return block.map(BlockSection::file);
-  }
-
-  /** Starts that block, and checks it against the plant's signals. The caller closes it. */
-  public FmuController openBlock() {
-    return block.orElseThrow().open(plant);
+    return spec instanceof ControllerSpec.Block block
+        ? Optional.of(block.file())
+        : Optional.empty();
   }
 
   /** Refuses a scenario whose controller is a block. */
   public void requireTrainable() {
-    if (block.isPresent()) {
-      throw block.get().trainedAlready();
+    if (spec instanceof ControllerSpec.Block block) {
+      throw block.trainedAlready().get();
     }
   }
 
@@ -127,7 +118,7 @@ public final class Scenario {
    */
   public ClosedLoop.Plan loop() {
     requireLoop();
-    return run.plan(controller.horizon());
+    return run.plan(controller().horizon());
   }
 
   /** Refuses a scenario that is good for learning only, before any work is spent on it. */
@@ -213,8 +204,8 @@ public final class Scenario {
   /** A block runs without data, so its absence is an error only to what asks for it. */
   private Supplier<DataSource> readData(Section root) {
     Supplier<DataSource> reader =
-        () -> DataSection.read(root.get("data"), plant, run.clock(), controller);
-    if (block.isPresent() && !root.has("data")) {
+        () -> DataSection.read(root.get("data"), plant, run.clock(), controller());
+    if (block().isPresent() && !root.has("data")) {
       return reader;
     }
     DataSource source = reader.get();

@@ -53,7 +53,7 @@ public final class Inputs {
 
   /** From an input file, with a warning for the columns that set nothing. */
   public static Inputs of(Signals file, ModelDescription model, Consumer<String> warnings) {
-    Columns columns = new Columns(file, model, Map.of());
+    ColumnMatch columns = new ColumnMatch(file, model, Map.of());
     List<Column> settable =
         columns.all().stream().filter(c -> c.variable().isSettableDuringRun()).toList();
     List<String> names =

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuOptions;
-import org.rokdeepc.fmi.ParameterFile;
+import org.rokdeepc.fmi.ssp.ParameterFile;
 
 /**
  * What a user asks of a simulation.

@@ -3,7 +3,7 @@ package org.rokdeepc.support;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Numbers as text for people, the same in every locale. */
+/** Numbers as text for people, the same in every locale, and within limits. */
 public final class Numbers {
   private static final int MESSAGE_DIGITS = 6;
 
@@ -26,5 +26,10 @@ public final class Numbers {
       return decimal.toPlainString();
     }
     return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** The nearest number from {@code least} to {@code most}. */
+  public static double clamp(double value, double least, double most) {
+    return Math.max(least, Math.min(most, value));
   }
 }

@@ -23,14 +23,14 @@ public record Check(
     long steps,
     List<String> problems,
     List<String> warnings,
-    List<Comparison> comparisons) {
+    List<SignalComparison> comparisons) {
 
   public boolean passed() {
-    return problems.isEmpty() && comparisons.stream().allMatch(Comparison::passed);
+    return problems.isEmpty() && comparisons.stream().allMatch(SignalComparison::passed);
   }
 
-  /** The greatest {@link Comparison#errorOfPeak} of its variables. */
+  /** The greatest {@link SignalComparison#errorOfPeak} of its variables. */
   public OptionalDouble errorOfPeak() {
-    return comparisons.stream().mapToDouble(Comparison::errorOfPeak).max();
+    return comparisons.stream().mapToDouble(SignalComparison::errorOfPeak).max();
   }
 }

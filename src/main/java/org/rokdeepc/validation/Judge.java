@@ -15,7 +15,7 @@ import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.VariableType;
 import org.rokdeepc.simulation.Column;
-import org.rokdeepc.simulation.Columns;
+import org.rokdeepc.simulation.ColumnMatch;
 import org.rokdeepc.simulation.Simulation;
 import org.rokdeepc.simulation.TimeGrid;
 import org.rokdeepc.support.Numbers;
@@ -28,17 +28,21 @@ final class Judge {
 
   private final Simulation simulation;
   private final ValidationSettings settings;
-  private final Columns columns;
+  private final ColumnMatch columns;
   private final Signals reference;
-  private final Findings findings;
+  private final CheckBuilder findings;
   private final List<Column> chosen = new ArrayList<>();
 
-  Judge(Simulation simulation, Signals reference, ValidationSettings settings, Findings findings) {
+  Judge(
+      Simulation simulation,
+      Signals reference,
+      ValidationSettings settings,
+      CheckBuilder findings) {
     this.simulation = simulation;
     this.settings = settings;
     this.reference = reference;
     this.findings = findings;
-    columns = new Columns(reference, simulation.model(), settings.renamed());
+    columns = new ColumnMatch(reference, simulation.model(), settings.renamed());
     choose();
   }
 
@@ -136,17 +140,17 @@ final class Judge {
     List<String> names = simulation.model().variables().stream().map(Variable::name).toList();
     findings.problem(
         "The FMU has no variable '%s', which %s has. %s"
-            .formatted(heading, reference.source(), mend(heading, names)));
+            .formatted(heading, reference.source(), remedy(heading, names)));
   }
 
   private void reportMissingInReference(Variable variable) {
     String name = settings.nameInReference(variable.name());
     findings.problem(
         "%s has no variable '%s'. %s"
-            .formatted(reference.source(), name, mend(name, columns.unmatched())));
+            .formatted(reference.source(), name, remedy(name, columns.unmatched())));
   }
 
-  private String mend(String name, List<String> known) {
+  private String remedy(String name, List<String> known) {
     // A search through a large model is slow, and one hint is enough to show the pattern.
     boolean near = !findings.hasProblems() && !Suggestions.nearest(name, known).isEmpty();
     return (near ? Suggestions.hint(name, known) + " " : "")
@@ -205,7 +209,7 @@ final class Judge {
     }
     boolean held = variable.variability() != Variability.CONTINUOUS;
     findings.add(
-        Comparison.of(
+        SignalComparison.of(
             variable.name(),
             variable.unit(),
             new Curve(result.times(), result.numbers(variable.name()), held, slack),
@@ -221,7 +225,7 @@ final class Judge {
     double[] expected = encode(variable, column.texts(), codes);
     double[] actual = encode(variable, result.texts(variable.name()), codes);
     findings.add(
-        Comparison.of(
+        SignalComparison.of(
             variable.name(),
             "number of the text",
             new Curve(result.times(), actual, true, slack),

@@ -35,7 +35,11 @@ record OtherFmu(
 
   /** Simulates it with the inputs and start values of the FMU under test. */
   Run simulate(
-      Simulation tested, Span span, Inputs inputs, Map<String, String> given, Findings findings) {
+      Simulation tested,
+      Span span,
+      Inputs inputs,
+      Map<String, String> given,
+      CheckBuilder findings) {
     if (inputs.columns().isEmpty() && !tested.model().scalars(Causality.INPUT).isEmpty()) {
       findings.warn("The inputs stay at their start values. Move them with --input-file.");
     }
@@ -61,7 +65,7 @@ record OtherFmu(
   }
 
   private Map<String, String> startValues(
-      Simulation tested, Map<String, String> given, Findings findings) {
+      Simulation tested, Map<String, String> given, CheckBuilder findings) {
     Map<String, String> values = new LinkedHashMap<>();
     for (Variable input : tested.model().scalars(Causality.INPUT)) {
       counterpart(fmu.description(), input.name())

@@ -40,7 +40,7 @@ public final class Validation {
   /** Compares with a CSV or .mat result, using the X_in.csv and X_ref.opt beside it. */
   public Check againstFile(Path file, Path reference) {
     try (Fmu fmu = Fmu.open(file)) {
-      return trial(fmu, interfaces(fmu).get(0), CaseFiles.around(reference)).run(nameOf(file));
+      return checker(fmu, interfaces(fmu).get(0), CaseFiles.around(reference)).run(nameOf(file));
     }
   }
 
@@ -48,7 +48,7 @@ public final class Validation {
   public Check againstFmu(Path file, Path otherFile, Map<String, String> otherStartValues) {
     try (Fmu fmu = Fmu.open(file);
         Fmu other = Fmu.open(otherFile)) {
-      return trial(fmu, interfaces(fmu).get(0), CaseFiles.NONE)
+      return checker(fmu, interfaces(fmu).get(0), CaseFiles.NONE)
           .runAgainst(nameOf(file), new OtherFmu(other, otherStartValues, settings, progress));
     }
   }
@@ -90,12 +90,12 @@ public final class Validation {
 
   private List<Check> eachInterface(Path file, String name, CaseFiles files) {
     try (Fmu fmu = Fmu.open(file)) {
-      return interfaces(fmu).stream().map(type -> trial(fmu, type, files).run(name)).toList();
+      return interfaces(fmu).stream().map(type -> checker(fmu, type, files).run(name)).toList();
     }
   }
 
-  private Trial trial(Fmu fmu, InterfaceType type, CaseFiles files) {
-    return new Trial(fmu, type, files, settings, progress);
+  private FmuChecker checker(Fmu fmu, InterfaceType type, CaseFiles files) {
+    return new FmuChecker(fmu, type, files, settings, progress);
   }
 
   /** The one asked for, or all that can run, or else the one that will be refused by name. */

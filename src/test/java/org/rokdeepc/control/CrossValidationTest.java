@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rokdeepc.control.model.Windows;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
@@ -66,7 +67,7 @@ class CrossValidationTest {
         for (double[] y : windows.Y()) {
           double prediction =
               IntStream.range(0, g.length).mapToDouble(i -> y[kept[i]] * g[i]).sum();
-          squares += Math.pow((y[j] - prediction) / TrainingData.deviation(y), 2);
+          squares += Math.pow((y[j] - prediction) / Windows.deviation(y), 2);
         }
       }
     }

@@ -11,7 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.rokdeepc.data.DataMatrices;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.model.Spectrum;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.Query;
+import org.rokdeepc.control.rokdeepc.InnerProblem;
+import org.rokdeepc.control.rokdeepc.QuadraticForm;
+import org.rokdeepc.control.solve.ReducedCost;
+import org.rokdeepc.control.solve.StepProblem;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.kernel.Definitions;
 import org.rokdeepc.kernel.Kernel;
@@ -51,11 +58,11 @@ class FastFormTest {
   void gradientsAgreeWithFiniteDifferences(Kernel kernel) {
     Unreduced unreduced = Unreduced.random(settings(kernel).build(), 80, 2);
     ControllerSettings settings = unreduced.settings;
-    Method.RoKDeePC method = (Method.RoKDeePC) settings.method();
-    DataMatrices data = TrainingData.of(settings, unreduced.data);
-    Problem problem = new Problem(settings, Problem.Spreads.of(data));
-    Spectrum spectrum = Spectrum.of(kernel, data);
-    Query query = new Query(settings);
+    QuadraticForm method = (QuadraticForm) settings.method().design();
+    Training training = settings.training(unreduced.data, new Training.Memory());
+    Problem problem = training.problem();
+    Spectrum spectrum = training.spectrum(kernel);
+    Query query = new Query(training.task);
     Vectors.copy(unreduced.past(), query.past);
     Vectors.copy(Plants.flat(unreduced.reference), query.reference);
     double[] u = new Random(3).doubles(6, -0.1, 0.1).toArray();
@@ -68,15 +75,15 @@ class FastFormTest {
     double[] inEigenbasis = new double[u.length];
     inner.gradient(query, inEigenbasis);
 
-    ReducedCost cost = new ReducedCost(problem, ReducedModel.rokdeepc(spectrum, method), null);
+    ReducedCost cost = new ReducedCost(problem, method.costModel(training), null);
     StepProblem slack = new StepProblem(problem, cost.local, StepProblem.Kind.SLACK_ONLY);
     cost.start(query, u);
     cost.linearise();
     cost.prepare(slack, false);
     slack.solve(query);
     double[] fast = cost.local.gradient.clone();
-    for (int i = 0; i < slack.pull.length; i++) {
-      Vectors.addScaled(-2 * slack.pull[i], cost.local.G[i], fast);
+    for (int i = 0; i < slack.nu.length; i++) {
+      Vectors.addScaled(-2 * slack.nu[i], cost.local.G[i], fast);
     }
     for (int a = 0; a < u.length; a++) {
       fast[a] += problem.inputCostSlope(a, u, query);

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.rokdeepc.control.estimate.ObserverDesign;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.kernel.Kernel;
 

@@ -7,7 +7,7 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 
 /** Plants as functions from the input of a sample to the output at its end. */
-final class Plants {
+public final class Plants {
   static final double[][] A = {{0.8, 0.2, 0}, {-0.1, 0.7, 0.1}, {0, 0.3, 0.5}};
   static final double[][] B = {{1, 0}, {0.2, 0.5}, {0, 1}};
   static final double[][] C = {{1, 0, 0.2}, {0, 1, -0.3}};

@@ -39,7 +39,7 @@ final class Unreduced {
     Y = new SimpleMatrix(matrices.Y());
     Weights weights = settings.weights();
     int m = settings.inputs().size();
-    int n = settings.planSize();
+    int n = settings.task().planSize();
     double[] q = new double[Y.getNumRows()];
     Arrays.setAll(q, i -> weights.output(i % settings.outputs().size()));
     Q = SimpleMatrix.diag(q);
@@ -140,7 +140,8 @@ final class Unreduced {
     double[][] centres = X.transpose().toArray2();
     return new SimpleMatrix(
         Arrays.stream(centres)
-            .mapToDouble(centre -> Definitions.value(kernel, centre, window, settings.pastSize()))
+            .mapToDouble(
+                centre -> Definitions.value(kernel, centre, window, settings.task().pastSize()))
             .toArray());
   }
 }

@@ -97,7 +97,15 @@ class SignalShapesTest {
 
   private static double[] draw(Waveform waveform, Channel input, boolean rateLimited) {
     Wiring wiring = new Wiring(List.of(input), List.of(), List.of(), List.of(), 0);
-    return new Excitation(waveform, List.of(0.04), rateLimited)
-        .draw(wiring, CLOCK, RandomStream.EXCITATION.generators(1, 1))[0];
+    Driver driver =
+        new Excitation(waveform, List.of(0.04), rateLimited)
+            .driver(wiring, CLOCK, RandomStream.EXCITATION.generators(1, 1));
+    double[] decided = new double[1];
+    double[] values = new double[CLOCK.samples()];
+    for (int row = 0; row < values.length; row++) {
+      driver.decide(row, new double[1], decided);
+      values[row] = decided[0];
+    }
+    return values;
   }
 }

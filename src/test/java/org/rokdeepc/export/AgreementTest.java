@@ -21,8 +21,8 @@ import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.RunResult;
-import org.rokdeepc.study.SingleRun;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.SingleRun;
 
 /** The C runtime and the Java controller, each in a closed loop of its own. */
 class AgreementTest {

@@ -13,7 +13,7 @@ import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.Stages;
+import org.rokdeepc.study.stage.Stages;
 
 /**
  * A mildly nonlinear plant with any number of channels, and a scenario that learns from its log.

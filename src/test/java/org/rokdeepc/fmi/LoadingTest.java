@@ -112,7 +112,7 @@ class LoadingTest {
   @ParameterizedTest
   @EnumSource
   void sourcesAreCompiledWithTheHeadersThatAnImporterOwes(FmiVersion version) throws IOException {
-    String prefix = FmiNames.prefix(version);
+    String prefix = version == FmiVersion.FMI_1 ? "fmi" : "fmi" + version.major();
     Map<String, byte[]> entries = sourcesOnly(version);
     String usesHeader =
         "#include \"%sFunctions.h\"\nconst char *%1$sGetVersion(void) { return %1$sVersion; }\n";

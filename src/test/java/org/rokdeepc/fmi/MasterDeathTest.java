@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.fmi.TestFmus.Fault;
+import org.rokdeepc.fmi.files.ScratchFolder;
 
 class MasterDeathTest {
   /** Ending the master politely runs the same hook as Ctrl-C; ending it by force runs none. */

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.fmi.files.Archive;
 import org.rokdeepc.support.InvalidInputException;
 
 class ReadingTest {

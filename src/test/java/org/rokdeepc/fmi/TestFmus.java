@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rokdeepc.fmi.FmuOptions.Isolation;
+import org.rokdeepc.fmi.files.Archive;
+import org.rokdeepc.fmi.files.Binaries;
 
 /** Compiles and packs the small FMUs of src/test/c/importer. */
 final class TestFmus {

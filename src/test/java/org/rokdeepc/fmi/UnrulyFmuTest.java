@@ -9,7 +9,6 @@ import static org.rokdeepc.fmi.TestFmus.run;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -75,14 +74,6 @@ class UnrulyFmuTest {
     assertThat(log).containsExactly("Test.fmu: [OK] LC_NUMERIC=C");
     assertThat(Path.of("litter.txt")).doesNotExist();
     assertThat(ProcessHandle.of(pid)).isEmpty();
-  }
-
-  @Test
-  void aWorkerHasTheCNumericLocaleAndKeepsTheUsersEncoding() {
-    Map<String, String> environment = new HashMap<>(Map.of("LC_ALL", "de_DE.UTF-8"));
-    WorkerCommand.adjust(environment);
-
-    assertThat(environment).isEqualTo(Map.of("LANG", "de_DE.UTF-8", "LC_NUMERIC", "C"));
   }
 
   @ParameterizedTest

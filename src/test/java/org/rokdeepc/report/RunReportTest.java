@@ -27,7 +27,7 @@ import org.rokdeepc.data.CsvTable;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.LogFormat;
 import org.rokdeepc.data.TrainingLog;
-import org.rokdeepc.study.RunResult;
+import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 import org.rokdeepc.support.Thinning;

@@ -7,6 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.SingleRun;
 
 class SameLoopEverywhereTest {
   @Test

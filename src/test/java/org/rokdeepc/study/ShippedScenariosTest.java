@@ -19,6 +19,9 @@ import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.SingleRun;
+import org.rokdeepc.study.stage.Stages;
 
 /** Each shipped scenario shows what its first lines promise. */
 class ShippedScenariosTest {

@@ -18,6 +18,11 @@ import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
+import org.rokdeepc.study.batch.Statistics;
+import org.rokdeepc.study.compare.Shard;
+import org.rokdeepc.study.predict.HeldOut;
+import org.rokdeepc.study.run.Runaway;
+import org.rokdeepc.study.run.Violations;
 
 class StudyFiguresTest {
   private static final double LOST = Double.POSITIVE_INFINITY;

@@ -11,6 +11,8 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.fmi.StandIn;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.SingleRun;
 
 /** The scenarios for other people's FMUs, on stand-ins unless THIRD_PARTY_FMUS is set. */
 class ThirdPartyScenariosTest {

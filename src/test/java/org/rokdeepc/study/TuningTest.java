@@ -19,6 +19,11 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.SingleRun;
+import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.study.tune.Tuner;
+import org.rokdeepc.study.tune.Tuning;
 
 class TuningTest {
   private static final String[] AUTO_SCALING = {
@@ -132,7 +137,7 @@ class TuningTest {
 
   private static Scenario tune(ScenarioSource source) {
     Scenario scenario = source.resolve();
-    return Stages.tune(scenario, Stages.gatherData(scenario, Progress.NONE), Progress.NONE)
+    return Tuner.tune(scenario, Stages.gatherData(scenario, Progress.NONE), Progress.NONE)
         .scenario();
   }
 

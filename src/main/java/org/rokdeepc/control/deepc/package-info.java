@@ -1,0 +1,4 @@
+/**
+ * DeePC, the linear baseline. It may touch {@code design} and what that may, but no other method.
+ */
+package org.rokdeepc.control.deepc;

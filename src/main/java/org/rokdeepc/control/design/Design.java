@@ -1,0 +1,53 @@
+package org.rokdeepc.control.design;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import org.rokdeepc.control.estimate.Estimator;
+import org.rokdeepc.control.estimate.ObserverGains;
+import org.rokdeepc.control.model.Spectrum;
+import org.rokdeepc.control.solve.Solver;
+
+/** One method of predictive control: how to get from data to the parts of its controller. */
+public interface Design {
+  /** Predicts the outputs that follow future inputs, all in the plant's units. */
+  interface Rollout {
+    double[][] predict(double[][] pastInputs, double[][] pastOutputs, double[][] futureInputs);
+  }
+
+  /**
+   * What a controller is put together from.
+   *
+   * @param distance from the training data, of a state and a plan
+   * @param observers the gains of offset-free tracking, by output; none without it
+   * @param spectrum of the Gram matrix, for a method that has one
+   */
+  record Parts(
+      Supplier<Solver> solvers,
+      Supplier<Estimator> estimators,
+      ToDoubleBiFunction<double[], double[]> distance,
+      int columns,
+      List<ObserverGains> observers,
+      Optional<Spectrum> spectrum,
+      List<String> warnings) {}
+
+  /** The controller in a few words. */
+  String label();
+
+  String predictorLabel();
+
+  /** The radius against which output limits are tightened. */
+  default double rho2() {
+    return 0;
+  }
+
+  /** Whether the paper's Algorithm 1 can solve its problem. */
+  default boolean takesProjectedGradient() {
+    return false;
+  }
+
+  Rollout predictor(Training training);
+
+  Parts parts(Training training);
+}

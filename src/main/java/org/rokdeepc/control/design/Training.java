@@ -1,0 +1,108 @@
+package org.rokdeepc.control.design;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.estimate.ObserverDesign;
+import org.rokdeepc.control.model.ExcitationCheck;
+import org.rokdeepc.control.model.Nystroem;
+import org.rokdeepc.control.model.Spectrum;
+import org.rokdeepc.control.model.Windows;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.data.DataMatrices;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.MatrixType;
+import org.rokdeepc.kernel.Kernel;
+
+/** One data set and one task, with the work that the designs for them have in common. */
+public final class Training {
+  /** Data matrices of more than {@code mostExact} columns get a Gram matrix of low rank. */
+  public record Rank(int mostExact, int rank, double tolerance) {}
+
+  public final Task task;
+
+  /** The same task without any limit. */
+  public final Task unlimited;
+
+  public final Dataset data;
+  final Optional<ObserverDesign.Given> observer;
+  private final MatrixType type;
+  private final Rank lowRank;
+  private final Memory memory;
+  private @Nullable DataMatrices windows;
+
+  /** The latest costly result, which later trainings on the same data may use again. */
+  public static final class Memory {
+    private List<Object> key = List.of();
+    private @Nullable Object kept;
+
+    /** What is kept under this key, which is made if need be. */
+    public <T> T recall(Class<T> kind, List<Object> wanted, Supplier<T> maker) {
+      if (kept == null || !wanted.equals(key)) {
+        // Let go of the old one first, or both would have to fit in memory.
+        kept = null;
+        kept = maker.get();
+        key = wanted;
+      }
+      return kind.cast(kept);
+    }
+  }
+
+  public Training(
+      Task task,
+      Task unlimited,
+      Dataset data,
+      MatrixType type,
+      Rank lowRank,
+      Optional<ObserverDesign.Given> observer,
+      Memory memory) {
+    this.task = task;
+    this.unlimited = unlimited;
+    this.data = data;
+    this.type = type;
+    this.lowRank = lowRank;
+    this.observer = observer;
+    this.memory = memory;
+  }
+
+  /** The scaled data matrices. */
+  public DataMatrices windows() {
+    if (windows == null) {
+      windows = Windows.of(task, data, type, task.horizon());
+    }
+    return windows;
+  }
+
+  /** Throws where the windows can support no controller, and otherwise returns warnings. */
+  public List<String> check() {
+    return ExcitationCheck.run(task, type, windows(), data.samples());
+  }
+
+  public boolean isLowRank() {
+    return windows().columns() > lowRank.mostExact();
+  }
+
+  public Spectrum spectrum(Kernel kernel) {
+    List<List<Double>> scaling =
+        Stream.concat(task.inputs().stream(), task.outputs().stream())
+            .map(signal -> List.of(signal.offset(), signal.scale()))
+            .toList();
+    return memory.recall(
+        Spectrum.class,
+        List.of(kernel, scaling, task.pastWindow(), task.horizon(), type, lowRank),
+        () ->
+            isLowRank()
+                ? Nystroem.of(kernel, windows(), lowRank.rank(), lowRank.tolerance())
+                : Spectrum.of(kernel, windows()));
+  }
+
+  public Problem problem() {
+    return new Problem(
+        task,
+        Windows.spread(windows().X(), windows().pastSize()),
+        Windows.spread(windows().Y(), 0));
+  }
+}

@@ -1,0 +1,38 @@
+package org.rokdeepc.control.estimate;
+
+import org.rokdeepc.control.problem.Query;
+
+/** Keeps the state from which a plan starts, on scaled signals. */
+public interface Estimator {
+  /** One sample, as the controller went through it. It is filled anew each time. */
+  final class Sample {
+    /** Held through the sample. */
+    public final double[] input;
+
+    /** Measured at its end; an entry that is not finite is missing. */
+    public final double[] output;
+
+    /** What the plan expected of the output, and what it aimed at; NaN where unknown. */
+    public final double[] predicted;
+
+    public final double[] target;
+
+    /** Whether a limit shaped the plan. */
+    public boolean limited;
+
+    public Sample(double[] input, int outputs) {
+      this.input = input;
+      output = new double[outputs];
+      predicted = new double[outputs];
+      target = new double[outputs];
+    }
+  }
+
+  /** Takes the plant to have rested at this input and output. */
+  void start(Sample rest, double[] state);
+
+  void update(Sample sample, double[] state);
+
+  /** Allows for the estimated disturbances in a query whose reference is set. */
+  default void correct(Query query) {}
+}

@@ -1,0 +1,5 @@
+/**
+ * Kernel MPC, the certainty-equivalence baseline. It may touch {@code design} and what that may,
+ * but no other method.
+ */
+package org.rokdeepc.control.kernelmpc;

@@ -1,0 +1,92 @@
+package org.rokdeepc.control.problem;
+
+import java.util.List;
+import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.optim.QuadraticProgram;
+
+/** The set 𝒰 of allowed plans: bounds, polyhedra and rate limits, which are never violated. */
+public final class InputLimits {
+  private static final double ON_LIMIT = 1e-9;
+
+  private final Polyhedron plans;
+  private final QuadraticProgram projection;
+
+  /** The rows from this one on limit the move from the last applied input. */
+  private final int firstMoveRow;
+
+  InputLimits(Task task) {
+    List<Signal> inputs = task.inputs();
+    int inputCount = inputs.size();
+    Polyhedron.Builder rows = Polyhedron.of(inputs, task.inputConstraints(), task.horizon());
+    for (int i = inputCount; i < task.planSize(); i++) {
+      double[] difference = new double[inputCount + 1];
+      difference[0] = -1;
+      difference[inputCount] = 1;
+      addBothWays(rows, i - inputCount, difference, inputs.get(i % inputCount));
+    }
+    firstMoveRow = rows.size();
+    for (int c = 0; c < inputCount; c++) {
+      addBothWays(rows, c, new double[] {1}, inputs.get(c));
+    }
+    plans = rows.build();
+    projection = plans.projection(task.planSize());
+  }
+
+  /**
+   * The allowed scaled input nearest to the offsets, where the plant is taken to rest before the
+   * first sample.
+   */
+  public static double[] restingInput(Task task) {
+    QuadraticProgram nearest =
+        Polyhedron.of(task.inputs(), task.inputConstraints(), 1)
+            .build()
+            .projection(task.inputs().size());
+    nearest.solve();
+    return nearest.solution();
+  }
+
+  public int size() {
+    return plans.size();
+  }
+
+  public double[] row(int index) {
+    return plans.A()[index];
+  }
+
+  public double bound(int index, double[] lastInput) {
+    return plans.b()[index] + (index < firstMoveRow ? 0 : Vectors.dot(lastInput, row(index)));
+  }
+
+  /** Whether the plan lies on a limit. */
+  public boolean restrains(double[] plan, double[] lastInput) {
+    for (int i = 0; i < size(); i++) {
+      if (Vectors.dot(row(i), plan) > bound(i, lastInput) - ON_LIMIT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves the plan to the nearest allowed one, and tells whether there is any. */
+  public boolean project(double[] plan, double[] lastInput) {
+    if (size() == 0) {
+      return true;
+    }
+    for (int i = firstMoveRow; i < size(); i++) {
+      projection.bounds()[i] = bound(i, lastInput);
+    }
+    Vectors.copy(plan, projection.gradient());
+    Vectors.scale(-1, projection.gradient());
+    boolean feasible = projection.solve();
+    Vectors.copy(projection.solution(), plan);
+    return feasible;
+  }
+
+  private static void addBothWays(
+      Polyhedron.Builder rows, int first, double[] change, Signal input) {
+    double rate = input.maxRate() / input.scale();
+    rows.add(first, change, rate);
+    Vectors.scale(-1, change);
+    rows.add(first, change, rate);
+  }
+}

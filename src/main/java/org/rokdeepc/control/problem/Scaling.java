@@ -1,0 +1,47 @@
+package org.rokdeepc.control.problem;
+
+import java.util.List;
+import org.rokdeepc.support.InvalidInputException;
+
+/** Between a user's samples in the plant's units and the solver's stacked, scaled vectors. */
+public final class Scaling {
+  private Scaling() {}
+
+  /** Scales all samples into {@code stacked}, from its entry {@code first} on. */
+  static void stack(List<Signal> channels, double[][] samples, double[] stacked, int first) {
+    for (int t = 0; t < samples.length; t++) {
+      scale(channels, samples[t], stacked, first + t * channels.size());
+    }
+  }
+
+  public static void scale(List<Signal> channels, double[] sample, double[] stacked, int first) {
+    if (sample.length != channels.size()) {
+      throw new InvalidInputException(
+          "a sample has %d values. Give one for each of %s."
+              .formatted(sample.length, channels.stream().map(Signal::name).toList()));
+    }
+    for (int c = 0; c < sample.length; c++) {
+      stacked[first + c] = channels.get(c).scaled(sample[c]);
+    }
+  }
+
+  /** Fills col(u_ini, y_ini) from {@code pastWindow} samples of each. */
+  public static void past(Task task, double[][] inputs, double[][] outputs, double[] past) {
+    if (inputs.length != task.pastWindow() || outputs.length != task.pastWindow()) {
+      throw new InvalidInputException(
+          "the past has %d input and %d output samples. Give pastWindow = %d of each."
+              .formatted(inputs.length, outputs.length, task.pastWindow()));
+    }
+    stack(task.inputs(), inputs, past, 0);
+    stack(task.outputs(), outputs, past, task.firstPastOutput());
+  }
+
+  public static double[][] unstack(List<Signal> channels, double[] stacked) {
+    int count = channels.size();
+    double[][] samples = new double[stacked.length / count][count];
+    for (int i = 0; i < stacked.length; i++) {
+      samples[i / count][i % count] = channels.get(i % count).unscaled(stacked[i]);
+    }
+    return samples;
+  }
+}

@@ -1,0 +1,82 @@
+package org.rokdeepc.control.rokdeepc;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.model.ReducedModel;
+import org.rokdeepc.control.model.Spectrum;
+import org.rokdeepc.control.problem.Bound;
+import org.rokdeepc.control.problem.Planner;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.solve.LimitRecovery;
+import org.rokdeepc.kernel.Kernel;
+import org.rokdeepc.linalg.Dense;
+import org.rokdeepc.linalg.Factorizations;
+
+/** RoKDeePC (35). */
+public record QuadraticForm(
+    Kernel kernel, double gamma, double lambdaK, double lambdaG, double rho2) implements Form {
+  @Override
+  public String label() {
+    return "RoKDeePC, " + kernel.label() + " kernel";
+  }
+
+  @Override
+  public boolean isSquared() {
+    return true;
+  }
+
+  @Override
+  public double weightOfG(double norm) {
+    return lambdaG;
+  }
+
+  /** (29). */
+  @Override
+  public double cost(CostTerms terms) {
+    return terms.input()
+        + terms.tracking() * terms.tracking()
+        + lambdaK * terms.residual() * terms.residual()
+        + lambdaG * terms.normOfG() * terms.normOfG();
+  }
+
+  @Override
+  public Bound bound(CostTerms terms, double lambdaKNeeded) {
+    double divisor = terms.tracking() > 0 ? terms.tracking() : 1;
+    // (32)
+    double weight = lambdaK * terms.residual() / divisor;
+    // (33): λk·ρ₁·‖g‖/√(‖g‖² + 1) + ρ₂ = λg·‖g‖/‖Y·g − r‖_Q
+    double total = lambdaG * terms.normOfG() / divisor;
+    double second = Math.min(rho2, total);
+    double perRho1 = weight * terms.normOfG() / Math.hypot(terms.normOfG(), 1);
+    double first = perRho1 > 0 ? (total - second) / perRho1 : 0;
+    return new RobustForm(kernel, gamma, weight, first, second).bound(terms, lambdaKNeeded);
+  }
+
+  /** (35): with P = (λg·I + λk·V²)⁻¹, B = λk·Y·P·V, L·Lᵀ = Y·P·Yᵀ and W = λg·λk·P. */
+  @Override
+  public ReducedModel costModel(Training training) {
+    Spectrum spectrum = training.spectrum(kernel);
+    double[] v = spectrum.shifted(gamma);
+
+    double[] p = Arrays.stream(v).map(x -> 1 / (lambdaG + lambdaK * x * x)).toArray();
+    double[] gain = new double[v.length];
+    Arrays.setAll(gain, i -> lambdaK * p[i] * v[i]);
+    double[][] L =
+        Factorizations.lowerFactor(
+            ReducedModel.scaled(spectrum.Y(), Arrays.stream(p).map(Math::sqrt).toArray()));
+    Dense W = spectrum.T().weightedGram(Arrays.stream(p).map(x -> lambdaG * lambdaK * x).toArray());
+    return new ReducedModel(spectrum::newFeatures, ReducedModel.predictor(spectrum, gain), L, W);
+  }
+
+  @Override
+  public Function<Problem, Planner> planners(Training training) {
+    if (training.task.solver().byGradient()) {
+      return Form.super.planners(training);
+    }
+    Spectrum basis = training.spectrum(kernel);
+    ReducedModel model = costModel(training);
+    return LimitRecovery.around(
+        model.rigid(), problem -> new QuadraticPlanner(problem, this, basis, model));
+  }
+}

@@ -1,0 +1,9 @@
+package org.rokdeepc.cosim;
+
+/** Decides the plant's inputs, row by row: an excitation, a controller, or both. */
+public interface Driver {
+  /** Returns when the row's outputs may be read. */
+  default void await(int row) {}
+
+  void decide(int row, double[] measured, double[] input);
+}

@@ -1,0 +1,339 @@
+package org.rokdeepc.fmi.binding;
+
+import com.sun.jna.Pointer;
+import com.sun.jna.Structure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.fmi.engine.CallFailure;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.FmiStatus;
+import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Monitor;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.Values;
+import org.rokdeepc.fmi.ffi.DirectCall;
+import org.rokdeepc.fmi.ffi.NativeBuffer;
+import org.rokdeepc.fmi.ffi.SharedLibrary;
+import org.rokdeepc.support.InvalidInputException;
+
+/** One native instance. A subclass speaks one FMI version; this class makes and checks calls. */
+abstract class Binding {
+  /** What an event iteration found. {@code nextTime} is infinite when no time event is due. */
+  record EventUpdate(boolean again, boolean terminate, double nextTime) {}
+
+  /** What a step asks of the importer. */
+  enum StepOutcome {
+    CONTINUE,
+    EVENT,
+    TERMINATE;
+
+    static StepOutcome of(boolean event, boolean terminate) {
+      return terminate ? TERMINATE : event ? EVENT : CONTINUE;
+    }
+  }
+
+  final Launch launch;
+  final Monitor monitor;
+  final Call doStep;
+  final Call completeStep;
+  private final Call setTime;
+
+  /** For the results that a function gives through pointers. */
+  final NativeBuffer out = new NativeBuffer(8 * Long.BYTES);
+
+  /** The simulation time, for messages. */
+  double time = Double.NaN;
+
+  final SharedLibrary library;
+  private final Map<String, Call> calls = new HashMap<>();
+
+  /** What the FMU may point to for as long as it lives, kept from the garbage collector. */
+  private final List<Object> held = new ArrayList<>();
+
+  private long instance;
+  private boolean fatal;
+
+  Binding(Launch launch, Monitor monitor) {
+    this.launch = launch;
+    this.monitor = monitor;
+    monitor.entering("loading the library", time);
+    this.library = new SharedLibrary(launch.library());
+    doStep = call("DoStep");
+    completeStep = call("CompletedIntegratorStep");
+    setTime = call("SetTime");
+  }
+
+  static Binding instantiate(Launch launch, Monitor monitor) {
+    Binding binding =
+        switch (launch.version()) {
+          case 1 -> new Fmi1Binding(launch, monitor);
+          case 2 ->
+              launch.javaFmi()
+                  ? new JavaFmiBinding(launch, monitor)
+                  : new Fmi2Binding(launch, monitor);
+          default -> new Fmi3Binding(launch, monitor);
+        };
+    try {
+      binding.instantiate();
+      return binding;
+    } catch (RuntimeException e) {
+      binding.library.close();
+      throw e;
+    }
+  }
+
+  abstract void instantiate();
+
+  abstract void enterInitialization(double startTime, double stopTime);
+
+  abstract void exitInitialization();
+
+  /** A co-simulation step from {@link #time}, which becomes the time reached. */
+  abstract StepOutcome doStep(double end);
+
+  /** Tells a model-exchange FMU that the solver has accepted a step. */
+  abstract StepOutcome completeStep();
+
+  /** One round of an event iteration. */
+  abstract EventUpdate updateDiscreteStates();
+
+  /** Moves a model-exchange FMU to a time. */
+  final void setTime(double t) {
+    time = t;
+    setTime.check(setTime.timed(t, 0, 0, 0, 0, 0, 0), () -> Double.toString(t));
+  }
+
+  void enterEventMode() {
+    call("EnterEventMode").run();
+  }
+
+  void leaveEventMode() {
+    call(launch.isCoSimulation() ? "EnterStepMode" : "EnterContinuousTimeMode").run();
+  }
+
+  /** A size of the model, which from FMI 3.0 on a function tells. */
+  int count(String function, int declared) {
+    return declared;
+  }
+
+  /** The length of a step to {@code end}, such that the FMU's own sum does not pass that time. */
+  static double stepSize(double from, double end) {
+    double step = end - from;
+    return from + step > end ? Math.nextDown(step) : step;
+  }
+
+  /** FMI has a pair of functions for each type. */
+  final Engine.Access prepare(List<Slot> slots) {
+    Engine.Access[] groups =
+        slots.stream()
+            .map(Slot::type)
+            .distinct()
+            .map(
+                type ->
+                    IntStream.range(0, slots.size()).filter(i -> slots.get(i).type().equals(type)))
+            .map(places -> access(slots, places.toArray()))
+            .toArray(Engine.Access[]::new);
+    return new Engine.Access() {
+      @Override
+      public void read(Values into) {
+        for (Engine.Access group : groups) {
+          group.read(into);
+        }
+      }
+
+      @Override
+      public void write(Values values) {
+        for (Engine.Access group : groups) {
+          group.write(values);
+        }
+      }
+    };
+  }
+
+  /** Reads and writes the slots at some places of a list, which have one type. */
+  Engine.Access access(List<Slot> slots, int[] places) {
+    return new NativeAccess(this, slots, places);
+  }
+
+  void terminate() {
+    call("Terminate").run();
+  }
+
+  void free() {
+    call("FreeInstance").invokeVoid();
+  }
+
+  final void close(boolean terminate) {
+    try {
+      if (terminate) {
+        terminate();
+      }
+    } finally {
+      // After a fatal status the standard allows no further call.
+      if (!fatal) {
+        free();
+        monitor.entering("unloading the library", time);
+        library.close();
+      }
+    }
+  }
+
+  /** The function with this name after the version's prefix. */
+  final Call call(String suffix) {
+    return calls.computeIfAbsent(launch.function(suffix), Call::new);
+  }
+
+  /** The arguments that describe the experiment in FMI 2.0 and 3.0. */
+  final Object[] experiment(double startTime, double stopTime) {
+    boolean hasTolerance = !Double.isNaN(launch.tolerance());
+    boolean hasStop = Double.isFinite(stopTime);
+    double tolerance = hasTolerance ? launch.tolerance() : 0;
+    return new Object[] {
+      hasTolerance ? 1 : 0, tolerance, startTime, hasStop ? 1 : 0, hasStop ? stopTime : 0.0
+    };
+  }
+
+  /** The arguments of a call, for the call log. */
+  static String text(@Nullable Object... arguments) {
+    return Stream.of(arguments)
+        .map(a -> a instanceof String ? "\"" + a + '"' : Objects.requireNonNullElse(a, "NULL"))
+        .map(a -> a instanceof Pointer || a instanceof Structure ? "<pointer>" : a.toString())
+        .collect(Collectors.joining(", "));
+  }
+
+  final boolean outFlag(int offset) {
+    return out.bytes.get(offset) != 0;
+  }
+
+  final <T> T hold(T object) {
+    held.add(object);
+    return object;
+  }
+
+  /** Strings go in UTF-8 and outlive the call, since FMUs keep the pointers they are given. */
+  private @Nullable Object toC(@Nullable Object argument) {
+    return argument instanceof String text
+        ? (Object) hold(NativeBuffer.of(text)).address
+        : argument;
+  }
+
+  /** An FMI function, bound on first use. The instance is passed ahead of the given arguments. */
+  final class Call {
+    private final String name;
+    private @Nullable DirectCall direct;
+
+    private Call(String name) {
+      this.name = name;
+    }
+
+    boolean exists() {
+      return library.has(name) || library.has(launch.modelIdentifier() + "_" + name);
+    }
+
+    /** FMI 1.0 puts the model identifier in front, and so do the sources of later versions. */
+    private String symbol() {
+      if (!exists()) {
+        throw new InvalidInputException(
+            "the FMU's library lacks the function " + name + ". Export the FMU again.");
+      }
+      return library.has(name) ? name : launch.modelIdentifier() + "_" + name;
+    }
+
+    private DirectCall enter() {
+      if (direct == null) {
+        direct = library.direct(symbol());
+      }
+      monitor.entering(name, time);
+      return direct;
+    }
+
+    int words(long a, long b, long c, long d, long e) {
+      return enter().words(instance, a, b, c, d, e);
+    }
+
+    int timed(double t, double step, long a, long b, long c, long d, long e) {
+      return enter().timed(instance, t, step, a, b, c, d, e);
+    }
+
+    /** Calls a function that takes the instance alone. */
+    void run() {
+      check(words(0, 0, 0, 0, 0), () -> "");
+    }
+
+    /** Calls a function that takes one pointer, to {@link #out}. */
+    void query() {
+      check(words(out.address, 0, 0, 0, 0), () -> "<pointer>");
+    }
+
+    /** Calls a function of any signature, slowly. */
+    void invoke(Object... arguments) {
+      List<Object> all = new ArrayList<>(List.of(arguments));
+      all.add(0, instance);
+      String symbol = symbol();
+      monitor.entering(name, time);
+      check(library.function(symbol).invokeInt(all.toArray()), () -> text(arguments));
+    }
+
+    /** Makes the call by other means than ours. */
+    void through(IntSupplier function) {
+      monitor.entering(name, time);
+      check(function.getAsInt(), () -> "...");
+    }
+
+    void invokeVoid() {
+      words(0, 0, 0, 0, 0);
+      trace(() -> "", "void");
+    }
+
+    /** Calls the function that makes the instance. */
+    void create(@Nullable Object... arguments) {
+      String symbol = symbol();
+      monitor.entering(name, time);
+      Object[] inC = Stream.of(arguments).map(Binding.this::toC).toArray();
+      instance = library.function(symbol).invokeLong(inC);
+      trace(() -> text(arguments), instance == 0 ? "NULL" : "an instance");
+      if (instance == 0) {
+        throw failure("returned no instance");
+      }
+    }
+
+    void check(int status, Supplier<String> arguments) {
+      if (!succeeded(status, arguments)) {
+        throw returned(status);
+      }
+    }
+
+    /** As {@link #check}, but Discard gives false. */
+    boolean succeeded(int status, Supplier<String> arguments) {
+      trace(arguments, FmiStatus.name(status));
+      if (FmiStatus.isGood(status) || status == FmiStatus.DISCARD) {
+        return status != FmiStatus.DISCARD;
+      }
+      fatal |= status == FmiStatus.FATAL;
+      throw returned(status);
+    }
+
+    CallFailure returned(int status) {
+      return failure(FmiStatus.RETURNED + FmiStatus.name(status));
+    }
+
+    CallFailure failure(String problem) {
+      return new CallFailure(name, time, problem);
+    }
+
+    private void trace(Supplier<String> arguments, String result) {
+      if (launch.callLogging()) {
+        monitor.trace(name + "(" + arguments.get() + ") -> " + result);
+      }
+    }
+  }
+}

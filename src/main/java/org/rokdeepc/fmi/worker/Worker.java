@@ -1,0 +1,158 @@
+package org.rokdeepc.fmi.worker;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.fmi.binding.NativeEngine;
+import org.rokdeepc.fmi.engine.CallFailure;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Monitor;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.Values;
+import org.rokdeepc.fmi.ffi.CRuntime;
+import org.rokdeepc.fmi.files.ScratchFolder;
+import org.rokdeepc.fmi.worker.Message.Reply;
+import org.rokdeepc.support.InvalidInputException;
+
+/** The program of a worker process: runs one engine as its master asks, and dies with that. */
+final class Worker implements Monitor {
+  private record Prepared(List<Slot> slots, Engine.Access access, Values values) {}
+
+  private static final long CLEANUP_MILLIS = 10_000;
+
+  private final Link link;
+  private final CallJournal journal;
+  private final List<Prepared> prepared = new ArrayList<>();
+  private final Message reply = new Message();
+  private @Nullable Engine engine;
+
+  private Worker(Link link, CallJournal journal) {
+    this.link = link;
+    this.journal = journal;
+  }
+
+  /** The arguments are the socket, this worker's folder, and the FMU's scratch folder. */
+  public static void main(String[] arguments) throws InterruptedException {
+    CRuntime.prepareWorker();
+    Thread lifeline = new Thread(() -> awaitMastersEnd(Path.of(arguments[2])), "lifeline");
+    lifeline.setDaemon(true);
+    lifeline.start();
+    try {
+      CallJournal journal = new CallJournal(Path.of(arguments[1]));
+      Link link = new Link(SocketChannel.open(UnixDomainSocketAddress.of(arguments[0])));
+      new Worker(link, journal).serve();
+    } catch (IOException e) {
+      System.err.println("The worker has lost its master: " + e);
+      // If the master is dead, the lifeline is cleaning up and ends this process itself.
+      lifeline.join(CLEANUP_MILLIS);
+    }
+  }
+
+  /** Standard input is a pipe that only the master holds, so it ends however the master does. */
+  private static void awaitMastersEnd(Path scratch) {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      // A broken pipe says the same as its end.
+    }
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    ScratchFolder.delete(scratch);
+    CRuntime.exit();
+  }
+
+  private void serve() throws IOException {
+    while (true) {
+      if (link.receive(0)) {
+        answer(link.received());
+        link.send(reply);
+      }
+    }
+  }
+
+  private void answer(Message requests) {
+    try {
+      reply.putEnum(Reply.DONE);
+      while (requests.bytes().hasRemaining()) {
+        perform(requests);
+      }
+    } catch (CallFailure e) {
+      reply.clear().putEnum(Reply.FAILED).putText(e.call).putDouble(e.time);
+      reply.putText(e.problem);
+    } catch (InvalidInputException e) {
+      reply.clear().putEnum(Reply.REFUSED).putText(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void perform(Message in) {
+    switch (in.getEnum(Message.REQUESTS)) {
+      case START -> engine = NativeEngine.start(in.getLaunch(), this);
+      case PREPARE -> {
+        List<Slot> slots = in.getSlots();
+        prepared.add(new Prepared(slots, engine().prepare(slots), Values.ofSize(slots.size())));
+      }
+      case READ -> {
+        Prepared set = prepared.get(in.getInt());
+        set.access().read(set.values());
+        reply.putValues(set.slots(), set.values());
+      }
+      case WRITE -> {
+        Prepared set = withValues(in);
+        set.access().write(set.values());
+      }
+      case RAMP -> {
+        Prepared set = withValues(in);
+        set.access().ramp(set.values());
+      }
+      case CONFIGURE -> engine().configure(in.getFlag());
+      case ENTER_INITIALIZATION -> engine().enterInitialization(in.getDouble(), in.getDouble());
+      case EXIT_INITIALIZATION -> engine().exitInitialization();
+      case STEP -> {
+        Engine.Progress progress = engine().stepTo(in.getDouble());
+        reply.putDouble(progress.time()).putFlag(progress.terminated());
+      }
+      case CLOSE -> {
+        engine().close(in.getFlag());
+        CRuntime.flushFiles();
+      }
+    }
+  }
+
+  private Prepared withValues(Message in) {
+    Prepared set = prepared.get(in.getInt());
+    in.getValues(set.slots(), set.values());
+    return set;
+  }
+
+  private Engine engine() {
+    return Objects.requireNonNull(engine);
+  }
+
+  @Override
+  public void entering(String call, double time) {
+    journal.note(call, time);
+  }
+
+  @Override
+  public void message(int status, String text) {
+    tell(new Message().putEnum(Reply.LOG).putInt(status).putText(text));
+  }
+
+  @Override
+  public void trace(String line) {
+    tell(new Message().putEnum(Reply.TRACE).putText(line));
+  }
+
+  private void tell(Message message) {
+    try {
+      link.send(message);
+    } catch (IOException e) {
+      // The master is gone, and the lifeline is about to end this process.
+    }
+  }
+}

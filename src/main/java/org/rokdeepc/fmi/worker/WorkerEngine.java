@@ -1,0 +1,150 @@
+package org.rokdeepc.fmi.worker;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Monitor;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.Values;
+import org.rokdeepc.fmi.worker.Message.Request;
+
+/**
+ * An engine in a worker process. Set, step and get take one round trip: writes wait for the next
+ * request that needs an answer, and a step brings back whatever was read after the last one.
+ */
+public final class WorkerEngine implements Engine {
+  private static final int MOST_PENDING_BYTES = 1 << 16;
+
+  private final WorkerProcess worker;
+  private final Message pending = new Message();
+  private final List<RemoteAccess> readSinceStep = new ArrayList<>();
+  private int preparedCount;
+
+  /** Counts the changes to the model, each of which makes all values fetched before it stale. */
+  private long revision;
+
+  private WorkerEngine(WorkerProcess worker) {
+    this.worker = worker;
+  }
+
+  public static WorkerEngine start(Launch launch, Path scratch, Duration timeLimit, Monitor log) {
+    WorkerEngine engine = new WorkerEngine(WorkerProcess.start(launch, scratch, timeLimit, log));
+    try {
+      engine.pending.putEnum(Request.START).putLaunch(launch);
+      engine.flush();
+      return engine;
+    } catch (RuntimeException e) {
+      engine.worker.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Access prepare(List<Slot> slots) {
+    pending.putEnum(Request.PREPARE).putSlots(slots);
+    return new RemoteAccess(preparedCount++, slots);
+  }
+
+  @Override
+  public void configure(boolean enter) {
+    change(Request.CONFIGURE).putFlag(enter);
+  }
+
+  @Override
+  public void enterInitialization(double startTime, double stopTime) {
+    change(Request.ENTER_INITIALIZATION).putDouble(startTime).putDouble(stopTime);
+  }
+
+  @Override
+  public void exitInitialization() {
+    change(Request.EXIT_INITIALIZATION);
+    flush();
+  }
+
+  @Override
+  public Progress stepTo(double time) {
+    change(Request.STEP).putDouble(time);
+    readSinceStep.forEach(RemoteAccess::request);
+    Message reply = flush();
+    Progress progress = new Progress(reply.getDouble(), reply.getFlag());
+    for (RemoteAccess access : readSinceStep) {
+      access.receive(reply);
+      access.listed = false;
+    }
+    readSinceStep.clear();
+    return progress;
+  }
+
+  @Override
+  public void close(boolean terminate) {
+    try {
+      if (worker.isOpen()) {
+        pending.clear().putEnum(Request.CLOSE).putFlag(terminate);
+        flush();
+      }
+    } finally {
+      worker.close();
+    }
+  }
+
+  private Message change(Request request) {
+    revision++;
+    return pending.putEnum(request);
+  }
+
+  private Message flush() {
+    return worker.exchange(pending);
+  }
+
+  private final class RemoteAccess implements Access {
+    private final int id;
+    private final List<Slot> slots;
+    private final Values fetched;
+    private long fetchedRevision = -1;
+    private boolean listed;
+
+    RemoteAccess(int id, List<Slot> slots) {
+      this.id = id;
+      this.slots = slots;
+      this.fetched = Values.ofSize(slots.size());
+    }
+
+    @Override
+    public void read(Values into) {
+      if (fetchedRevision != revision) {
+        request();
+        receive(flush());
+      }
+      fetched.copyTo(into);
+      if (!listed) {
+        listed = true;
+        readSinceStep.add(this);
+      }
+    }
+
+    @Override
+    public void write(Values values) {
+      change(Request.WRITE).putInt(id).putValues(slots, values);
+      if (pending.bytes().position() > MOST_PENDING_BYTES) {
+        flush();
+      }
+    }
+
+    @Override
+    public void ramp(Values end) {
+      change(Request.RAMP).putInt(id).putValues(slots, end);
+    }
+
+    void request() {
+      pending.putEnum(Request.READ).putInt(id);
+    }
+
+    void receive(Message reply) {
+      reply.getValues(slots, fetched);
+      fetchedRevision = revision;
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.rokdeepc.study.batch;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.RunFailedException;
+
+/**
+ * What a comparison or a test of predictors covers: each entry of {@code compare}, for each
+ * combination of the varied keys, for each repeat. Every combination is checked when it is made.
+ */
+public final class StudyPlan {
+  /** Every run's figures are held in memory. */
+  public static final int MOST_RUNS = 500_000;
+
+  private static final String USUAL_METHODS =
+      "compare={%3$srokdeepc: {type: rokdeepc%2$s}, kernel-mpc: {type: kernel-mpc%1$s},"
+          + " deepc: {type: deepc%1$s}, koopman-mpc: {type: koopman-mpc%1$s}}";
+
+  /**
+   * One entry of {@code compare} in one case.
+   *
+   * @param chosen the assignments that took the place of its controller's {@code auto}
+   */
+  public record Entry(String name, ScenarioSource source, Scenario scenario, List<String> chosen) {
+    /** A description, with what was chosen. */
+    public String noting(String description) {
+      String values = String.join(", ", chosen).replace("controller.", "");
+      return chosen.isEmpty() ? description : description + "; auto chose " + values;
+    }
+  }
+
+  /** One combination of the varied keys. Its own controller is the yardstick of its entries. */
+  public record Case(
+      Map<String, String> values, ScenarioSource source, Scenario scenario, List<Entry> entries) {
+
+    /** Repeats count on from the scenario's seed, so that {@code run --seed} redoes any of them. */
+    public long seed(int repeat) {
+      return scenario.seed() + repeat;
+    }
+
+    public Stream<Scenario> scenarios() {
+      return entries.stream().map(Entry::scenario);
+    }
+
+    public List<String> valuesOf(Predicate<String> keys) {
+      return values.keySet().stream().filter(keys).map(values::get).toList();
+    }
+
+    /**
+     * The trial of an entry that got no controller or predictor. In the first repeat the settings
+     * are to blame, and the study stops; a later one had bad luck with its data, and just counts.
+     */
+    public Trial unstarted(Entry entry, int repeat, RuntimeException error) {
+      if (repeat > 0) {
+        return Trial.failed(seed(repeat), String.valueOf(error.getMessage()));
+      }
+      String place = entry.name() + (values.isEmpty() ? "" : " with " + describe(values));
+      throw error instanceof InvalidInputException invalid
+          ? invalid.at(place)
+          : new RunFailedException(place + ": " + error.getMessage(), error);
+    }
+  }
+
+  private final Scenario scenario;
+  private final List<Case> cases;
+  private final int repeats;
+
+  /**
+   * A scenario without {@code compare} gets the four types of controller, after its block if it has
+   * one.
+   *
+   * @param sweeps lists of the form key.path=a,b,c
+   */
+  public StudyPlan(ScenarioSource source, List<String> sweeps, int repeats) {
+    ScenarioSource complete = source.compared().isEmpty() ? withUsualMethods(source) : source;
+    this.repeats = repeats;
+    scenario = complete.resolve();
+    cases = Sweep.combinations(sweeps).stream().map(values -> caseOf(complete, values)).toList();
+    if (runs() > MOST_RUNS) {
+      throw new InvalidInputException(
+          "the study has %s runs, and the limit is %s. Use fewer repeats, values or entries."
+              .formatted(runs(), MOST_RUNS));
+    }
+  }
+
+  private StudyPlan(StudyPlan plan, List<Case> cases) {
+    scenario = plan.scenario;
+    repeats = plan.repeats;
+    this.cases = cases;
+  }
+
+  /** With every {@code auto} chosen for the closed loop, as a comparison needs it. */
+  public StudyPlan tuned(Progress progress) {
+    if (cases.stream().noneMatch(CaseTuning::isNeeded)) {
+      return this;
+    }
+    cases.forEach(one -> one.scenario().requireLoop());
+    try (Plants plants = new Plants()) {
+      plants.check(cases);
+      return new StudyPlan(
+          this,
+          cases.stream()
+              .map(one -> CaseTuning.onPlant(one, plants.of(one), true, progress))
+              .toList());
+    }
+  }
+
+  /** The scenario before any key is varied. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public long runs() {
+    return cases.stream().mapToLong(one -> one.entries().size()).sum() * repeats;
+  }
+
+  /** What is allowed in the settings, but probably not meant. */
+  public List<String> warnings() {
+    return cases.stream()
+        .flatMap(one -> Stream.concat(Stream.of(one.scenario()), one.scenarios()))
+        .flatMap(each -> each.warnings().stream())
+        // A sweep is bound to reach some controllers that have no use for its key.
+        .filter(warning -> !warning.startsWith(Sweep.PLACE + ": controller."))
+        .distinct()
+        .toList();
+  }
+
+  public List<Case> cases() {
+    return cases;
+  }
+
+  public int repeats() {
+    return repeats;
+  }
+
+  public String describeSeeds() {
+    if (cases.stream().anyMatch(one -> one.seed(0) != cases.get(0).seed(0))) {
+      return repeats == 1 ? "for each seed" : "with " + repeats + " repeats from each seed";
+    }
+    Case first = cases.get(0);
+    return repeats == 1
+        ? "with seed " + first.seed(0)
+        : "with seeds " + first.seed(0) + " to " + first.seed(repeats - 1);
+  }
+
+  static String describe(Map<String, String> values) {
+    return values.entrySet().stream()
+        .map(value -> value.getKey() + " = " + value.getValue())
+        .collect(joining(", "));
+  }
+
+  private static ScenarioSource withUsualMethods(ScenarioSource source) {
+    Scenario scenario = source.resolve();
+    boolean block = scenario.block().isPresent();
+    String forAll = block ? ", file: null" : "";
+    // The paper's own algorithm is for RoKDeePC alone.
+    boolean byGradient =
+        scenario.controller().solver().algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT;
+    return source.with(
+        USUAL_METHODS.formatted(
+            forAll + (byGradient ? ", solver: null" : ""), forAll, block ? "block: {}, " : ""),
+        "compare");
+  }
+
+  private static Case caseOf(ScenarioSource unvaried, Map<String, String> values) {
+    ScenarioSource source = unvaried;
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      source = source.with(value.getKey() + "=" + value.getValue(), Sweep.PLACE);
+    }
+    Scenario scenario = source.resolve();
+    List<Entry> entries = new ArrayList<>();
+    source.compared().forEach((name, variant) -> entries.add(entryOf(name, variant)));
+    if (entries.isEmpty()) {
+      throw new InvalidInputException(Sweep.PLACE + " leaves compare empty. Keep an entry in it.");
+    }
+    return new Case(values, source, scenario, List.copyOf(entries));
+  }
+
+  private static Entry entryOf(String name, ScenarioSource source) {
+    try {
+      return new Entry(name, source, source.resolve(), List.of());
+    } catch (InvalidInputException e) {
+      throw e.at("compare." + name);
+    }
+  }
+}

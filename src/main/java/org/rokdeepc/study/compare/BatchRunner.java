@@ -1,0 +1,96 @@
+package org.rokdeepc.study.compare;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.Trainer;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Recording;
+import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.batch.MemoryBudget;
+import org.rokdeepc.study.batch.Plants;
+import org.rokdeepc.study.batch.StudyPlan;
+import org.rokdeepc.study.batch.Trial;
+import org.rokdeepc.study.batch.Workers;
+import org.rokdeepc.study.compare.Batch.Cell;
+import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.RunFailedException;
+
+/** Closes the loops of a comparison on several threads, and hands on each trial as it ends. */
+final class BatchRunner {
+  private final Plants plants;
+  private final BiConsumer<Cell, Trial> finished;
+  private final MemoryBudget memory = new MemoryBudget();
+
+  BatchRunner(Plants plants, BiConsumer<Cell, Trial> finished) {
+    this.plants = plants;
+    this.finished = finished;
+  }
+
+  void run(List<Batch> batches, int threads) {
+    Workers.drain(jobs(batches, threads), threads);
+  }
+
+  /** Only the jobs hold the data, so each set is freed when its last job has run. */
+  private Queue<Runnable> jobs(List<Batch> batches, int threads) {
+    int parts = Math.max(1, threads / Math.max(1, batches.size()));
+    Map<Integer, SharedData> dataSets = new HashMap<>();
+    Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
+    for (Batch batch : batches) {
+      SharedData data = dataSets.computeIfAbsent(batch.dataSet(), unused -> new SharedData());
+      batch.split(parts).forEach(part -> jobs.add(() -> run(part, data.of(part))));
+    }
+    return jobs;
+  }
+
+  private void run(Batch batch, TrainingData data) {
+    if (data.failure().isPresent()) {
+      RunFailedException failure = new RunFailedException(data.failure().get());
+      batch.cells().forEach(cell -> finished.accept(cell, unstarted(cell, batch, failure)));
+      return;
+    }
+    Scenario first = batch.cells().get(0).entry().scenario();
+    memory.spend(
+        first.controller(),
+        data.recordings().stream().mapToInt(Recording::sampleCount).sum(),
+        () -> {
+          Trainer trainer = Stages.trainer(first, data);
+          batch.cells().forEach(cell -> finished.accept(cell, trial(cell, batch, data, trainer)));
+        });
+  }
+
+  private Trial trial(Cell cell, Batch batch, TrainingData data, Trainer trainer) {
+    StudyPlan.Case owner = cell.owner();
+    Scenario scenario = cell.entry().source().withSeed(owner.seed(batch.repeat())).resolve();
+    try {
+      return new LoopTrial(scenario, owner.scenario(), data, cell.isPlottedIn(batch.repeat()))
+          .run(plants.of(owner), trainer);
+    } catch (InvalidInputException | RunFailedException e) {
+      return unstarted(cell, batch, e);
+    }
+  }
+
+  private static Trial unstarted(Cell cell, Batch batch, RuntimeException error) {
+    return cell.owner().unstarted(cell.entry(), batch.repeat(), error);
+  }
+
+  /** Gathered by the first thread that needs it, while the others wait. */
+  private final class SharedData {
+    private @Nullable TrainingData data;
+
+    synchronized TrainingData of(Batch batch) {
+      if (data == null) {
+        StudyPlan.Case owner = batch.cells().get(0).owner();
+        Scenario scenario = owner.source().withSeed(owner.seed(batch.repeat())).resolve();
+        data = Stages.gatherData(scenario, plants.of(owner), Progress.NONE);
+      }
+      return data;
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.rokdeepc.study.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.rokdeepc.control.TrainingSummary;
+import org.rokdeepc.cosim.Metrics;
+import org.rokdeepc.cosim.Recording;
+import org.rokdeepc.cosim.SolveRecord;
+import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.study.tune.Tuning;
+
+/**
+ * Everything that one run yields. When the plant failed, it holds the rows up to the failure.
+ *
+ * @param name the scenario's file name without its extension
+ * @param plant the plant's model name
+ * @param controller the controller in a few words, such as "rokdeepc, gaussian kernel"
+ * @param data the training data, one entry per experiment
+ * @param setupSeconds the wall-clock time to build the controller from the data
+ * @param training what set-up made of the data; empty when the controller was not trained here
+ * @param tuned how the settings were chosen; empty when none was {@code auto}
+ * @param events what to mark on the time axis
+ * @param limits the bounds to draw, for the inputs and outputs that have any
+ * @param failure why the run stopped early; empty when it is complete
+ * @param scenarioYaml the text of the resolved scenario, given the folder in which it will lie
+ */
+public record RunResult(
+    String name,
+    String plant,
+    String controller,
+    long seed,
+    double sampleTimeSeconds,
+    List<Recording> data,
+    Trajectory trajectory,
+    List<SolveRecord> solves,
+    Metrics metrics,
+    double setupSeconds,
+    Optional<TrainingSummary> training,
+    Optional<Tuned> tuned,
+    List<EventMark> events,
+    List<Limit> limits,
+    List<String> warnings,
+    Optional<String> failure,
+    Function<Path, String> scenarioYaml) {
+
+  /**
+   * How the run's settings were chosen.
+   *
+   * @param unscaledCost the realised cost with 1 for each scale that was {@code auto}, which
+   *     compares with runs that give no scale; empty when none was
+   */
+  public record Tuned(Tuning tuning, OptionalDouble unscaledCost) {}
+
+  /** An event of the scenario, labelled with what it sets: "loadScale = 1.3". */
+  public record EventMark(double time, String label) {}
+
+  /** The bounds of an input or an output, in the plant's units. */
+  public record Limit(String signal, OptionalDouble min, OptionalDouble max) {}
+
+  public boolean isComplete() {
+    return failure.isEmpty();
+  }
+}

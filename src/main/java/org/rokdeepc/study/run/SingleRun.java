@@ -1,0 +1,161 @@
+package org.rokdeepc.study.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.TrainingSummary;
+import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.stage.AutoScaling;
+import org.rokdeepc.study.stage.Commissioned;
+import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.study.tune.Tuner;
+import org.rokdeepc.study.tune.Tuning;
+
+/** One run: gathers data, builds the controller, closes the loop and measures the result. */
+public final class SingleRun {
+  private SingleRun() {}
+
+  /**
+   * Runs a scenario from start to end. A failure of the plant is part of the result.
+   *
+   * @throws org.rokdeepc.support.InvalidInputException if the FMU or the data cannot be used
+   */
+  public static RunResult run(Scenario scenario, Progress progress) {
+    scenario.requireLoop();
+    try (PlantModel plant = scenario.openPlant()) {
+      // A block needs data only for offsets and scales that are auto, which place and score its
+      // run.
+      boolean learns = scenario.block().isEmpty();
+      TrainingData data =
+          learns || !scenario.auto().isEmpty()
+              ? Stages.gatherData(scenario, plant, progress)
+              : TrainingData.NONE;
+      if (data.failure().isPresent()) {
+        ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
+        return result(
+            scenario,
+            plant,
+            data,
+            new Setup(0, Optional.empty(), List.of()),
+            Optional.empty(),
+            none);
+      }
+      if (learns) {
+        return run(scenario, plant, data, Stages.trainer(scenario, data), progress);
+      }
+      Scenario scaled =
+          scenario.auto().isEmpty() ? scenario : Tuner.tune(scenario, data, progress).scenario();
+      return closeLoop(
+          scaled,
+          plant,
+          TrainingData.NONE,
+          () -> Stages.trainer(scaled, data),
+          Optional.empty(),
+          progress);
+    }
+  }
+
+  /**
+   * Runs with a plant, its data and the trainer of that data, all of which other runs may reuse.
+   */
+  public static RunResult run(
+      Scenario asked, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
+    Tuning tuning =
+        new Tuner(Stages.dataset(asked, data), trainer, Optional.of(plant), progress).tune(asked);
+    return closeLoop(
+        tuning.scenario(),
+        plant,
+        data,
+        () -> trainer,
+        Optional.of(tuning).filter(any -> !asked.auto().isEmpty()),
+        progress);
+  }
+
+  private static RunResult closeLoop(
+      Scenario scenario,
+      PlantModel plant,
+      TrainingData data,
+      Supplier<Trainer> trainer,
+      Optional<Tuning> tuning,
+      Progress progress) {
+    long start = System.nanoTime();
+    try (Commissioned ready = Commissioned.of(scenario, trainer)) {
+      double seconds = (System.nanoTime() - start) * 1e-9;
+      ClosedLoop loop = Stages.closeLoop(scenario, plant, ready.controller(), progress);
+      return result(
+          scenario,
+          plant,
+          data,
+          new Setup(seconds, ready.training(), ready.warnings().get()),
+          tuning.map(
+              how ->
+                  new RunResult.Tuned(how, AutoScaling.unscaledCost(scenario, how.asked(), loop))),
+          loop);
+    }
+  }
+
+  private record Setup(double seconds, Optional<TrainingSummary> training, List<String> warnings) {}
+
+  private static RunResult result(
+      Scenario scenario,
+      PlantModel plant,
+      TrainingData data,
+      Setup setup,
+      Optional<RunResult.Tuned> tuned,
+      ClosedLoop loop) {
+    List<String> warnings = new ArrayList<>(scenario.warnings());
+    warnings.addAll(data.warnings());
+    tuned.ifPresent(how -> warnings.addAll(how.tuning().warnings()));
+    warnings.addAll(setup.warnings());
+    warnings.addAll(loop.warnings());
+    warnings.addAll(SolveWarnings.of(loop.solves()));
+    return new RunResult(
+        scenario.name(),
+        plant.name(),
+        scenario.spec().label(),
+        scenario.seed(),
+        scenario.sampleTimeSeconds(),
+        data.recordings(),
+        loop.trajectory(),
+        loop.solves(),
+        Stages.measure(scenario, loop),
+        setup.seconds(),
+        setup.training(),
+        tuned,
+        events(scenario),
+        limits(scenario),
+        warnings.stream().distinct().toList(),
+        loop.failure(),
+        scenario::toYaml);
+  }
+
+  public static List<RunResult.EventMark> events(Scenario scenario) {
+    return scenario.loop().script().events().stream()
+        .map(event -> new RunResult.EventMark(event.time(), event.label()))
+        .toList();
+  }
+
+  public static List<RunResult.Limit> limits(Scenario scenario) {
+    return Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream())
+        .map(SingleRun::limit)
+        .filter(limit -> limit.min().isPresent() || limit.max().isPresent())
+        .toList();
+  }
+
+  private static RunResult.Limit limit(Channel channel) {
+    return new RunResult.Limit(channel.name(), ifFinite(channel.min()), ifFinite(channel.max()));
+  }
+
+  private static OptionalDouble ifFinite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,136 @@
+package org.rokdeepc.study.stage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Scoring;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.Experiment;
+import org.rokdeepc.scenario.Auto;
+import org.rokdeepc.scenario.DataSource;
+import org.rokdeepc.scenario.Scenario;
+
+/**
+ * Chooses the offsets and scales that are {@code auto}. They make a plant look per-unit, with
+ * inputs that move by about 0.1 around 0 and a gain near 1, so that the paper's weights keep their
+ * sense.
+ */
+public final class AutoScaling {
+  private static final double PAPER_DEVIATION = 0.1;
+
+  /** A scaled signal is fit for a kernel within this factor of the paper's size. */
+  private static final double TOLERATED_FACTOR = 10;
+
+  private AutoScaling() {}
+
+  /** The inputs' offsets and scales place the excitation, so they must come from the model. */
+  public static Scenario beforeExcitation(Scenario scenario, PlantModel plant) {
+    if (!(scenario.data() instanceof DataSource.Excited excited)) {
+      return scenario;
+    }
+    Map<String, String> startValues = excited.plan().script().startValues();
+    return scenario.withScaling(
+        scenario.wiring().inputs().stream()
+            .filter(input -> scenario.auto().hasOffset(input) || scenario.auto().hasScale(input))
+            .map(input -> fromModel(input, scenario.auto(), plant, startValues))
+            .toList());
+  }
+
+  /** Centres each signal on its mean. Scaled, an output moves as far as the inputs that hold it. */
+  public static Scenario fromData(Scenario scenario, Dataset data) {
+    List<Channel> signals = new ArrayList<>();
+    double variances = 0;
+    for (Signal input : signals(scenario.wiring().inputs(), data, Experiment::inputs)) {
+      Channel scaled = input.scaledTo(PAPER_DEVIATION);
+      double scale = (scenario.auto().hasScale(scaled) ? scaled : input.channel()).scale();
+      variances += Math.pow(input.deviation() / scale, 2);
+      signals.add(scaled);
+    }
+    double deviation = Math.sqrt(variances / signals.size());
+    List<Signal> outputs = signals(scenario.wiring().outputs(), data, Experiment::outputs);
+    double[] factors = HeldResponse.factors(data);
+    for (int c = 0; c < factors.length; c++) {
+      signals.add(outputs.get(c).scaledTo(deviation / factors[c]));
+    }
+    return scenario.withScaling(signals);
+  }
+
+  /** The signals that were given no scaling, need one, and can take it from this data. */
+  public static List<Channel> unscaled(Scenario scenario, Dataset data) {
+    List<Signal> signals = signals(scenario.wiring().outputs(), data, Experiment::outputs);
+    if (scenario.data() instanceof DataSource.Logged) {
+      signals.addAll(signals(scenario.wiring().inputs(), data, Experiment::inputs));
+    }
+    return signals.stream().filter(Signal::needsScaling).map(Signal::channel).toList();
+  }
+
+  /** The realised cost with 1 in place of each scale that was chosen, if that is another cost. */
+  public static OptionalDouble unscaledCost(Scenario scenario, Auto asked, ClosedLoop loop) {
+    Wiring chosen = scenario.wiring();
+    UnaryOperator<Channel> unscaled =
+        signal -> asked.hasScale(signal) ? signal.withScaling(signal.offset(), 1) : signal;
+    Wiring wiring =
+        new Wiring(
+            chosen.inputs().stream().map(unscaled).toList(),
+            chosen.outputs().stream().map(unscaled).toList(),
+            chosen.noiseVariances(),
+            chosen.recorded(),
+            chosen.inputDelay());
+    if (wiring.equals(chosen)) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        Scoring.score(
+                loop, wiring, scenario.loop().goal(), List.of(), scenario.controller().weights())
+            .cost());
+  }
+
+  private static Channel fromModel(
+      Channel input, Auto auto, PlantModel plant, Map<String, String> startValues) {
+    double start = plant.start(input.name(), startValues).orElse(0);
+    double range = input.max() - input.min();
+    boolean hasRange = Double.isFinite(range) && range > 0;
+    double offset = input.offset();
+    if (auto.hasOffset(input)) {
+      boolean atBound = start <= input.min() || start >= input.max();
+      offset = hasRange && atBound ? input.min() + range / 2 : input.bounded(start);
+    }
+    double size = Math.abs(plant.nominal(input.name()).orElse(offset));
+    return input.withScaling(offset, hasRange ? range : size > 0 ? size : 1);
+  }
+
+  private static List<Signal> signals(
+      List<Channel> channels, Dataset data, Function<Experiment, double[][]> side) {
+    List<double[]> samples = data.experiments().stream().map(side).flatMap(Stream::of).toList();
+    List<Signal> signals = new ArrayList<>();
+    for (Channel channel : channels) {
+      int column = signals.size();
+      Spread spread = Spread.of(samples.stream().mapToDouble(row -> row[column]).toArray());
+      signals.add(new Signal(channel, spread.mean(), spread.deviation()));
+    }
+    return signals;
+  }
+
+  private record Signal(Channel channel, double mean, double deviation) {
+    /** A constant signal keeps the scale 1; training then says that it is constant. */
+    Channel scaledTo(double scaledDeviation) {
+      double scale = deviation / scaledDeviation;
+      return channel.withScaling(mean, scale > 0 && Double.isFinite(scale) ? scale : 1);
+    }
+
+    boolean needsScaling() {
+      boolean fits =
+          Math.abs(Math.log(deviation / PAPER_DEVIATION)) < Math.log(TOLERATED_FACTOR)
+              && Math.abs(mean) < TOLERATED_FACTOR / 2 * deviation;
+      return channel.offset() == 0 && channel.scale() == 1 && !fits;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.rokdeepc.study.tune;
+
+import java.util.List;
+import java.util.Optional;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.kernel.Kernel;
+import org.rokdeepc.scenario.Auto;
+import org.rokdeepc.scenario.Scenario;
+
+/**
+ * How the {@code auto} settings of a scenario were chosen.
+ *
+ * @param scenario with the chosen values in their place
+ * @param asked what was left to be chosen
+ * @param predictors empty when the past window, the kernel and γ were all given
+ * @param penalties empty when λg and λk were given, or there was no loop to close
+ * @param warnings what the user should know of the choice
+ */
+public record Tuning(
+    Scenario scenario,
+    Auto asked,
+    Optional<Search<PredictorTrial>> predictors,
+    Optional<Search<PenaltyTrial>> penalties,
+    double seconds,
+    List<String> warnings) {
+
+  /** The share by which a longer window or another type of kernel must lower the error to win. */
+  public static final double MARGIN = 0.02;
+
+  /** Errors far below this count as equal, or data without noise would push every setting out. */
+  public static final double NEGLIGIBLE_ERROR = 0.002;
+
+  /** The share by which other penalties must lower the cost to win. */
+  public static final double COST_MARGIN = 0.01;
+
+  /** All that was tried, in order, and the winner among it. */
+  public record Search<T>(List<T> trials, T winner) {}
+
+  /**
+   * A kernel on a past window, with its best γ.
+   *
+   * @param error the RMS error on held-out blocks, in standard deviations of the outputs
+   */
+  public record PredictorTrial(Kernel kernel, int pastWindow, double gamma, double error) {}
+
+  /** A method's mean realised cost in the trial runs; infinite when the plant failed. */
+  public record PenaltyTrial(Method method, double cost) {}
+}
