@@ -116,7 +116,12 @@ public final class ControllerSettings {
     return dataMatrix().samplesFor(task().pastSize() + task().planSize(), pastWindow() + horizon());
   }
 
-  /** These settings as the packages below take them. Not supported API. */
+  /**
+   * These settings as the packages below take them. Not supported API.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public Task task() {
     return task(inputs(), outputs(), inputConstraints(), outputConstraints());
   }
