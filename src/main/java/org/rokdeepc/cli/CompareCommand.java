@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
-import org.rokdeepc.report.StudyReport;
+import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.compare.Comparison;

@@ -8,7 +8,7 @@ import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.export.ControllerBlock;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;
-import org.rokdeepc.report.OutputFile;
+import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;

@@ -3,7 +3,7 @@ package org.rokdeepc.cli;
 import java.util.List;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.fmi.Fmu;
-import org.rokdeepc.scenario.StarterScenario;
+import org.rokdeepc.scenario.starter.StarterScenario;
 import org.rokdeepc.simulation.SimulationSettings;
 
 /** {@code rokdeepc init}. */

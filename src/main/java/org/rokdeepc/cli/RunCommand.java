@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
-import org.rokdeepc.report.RunReport;
+import org.rokdeepc.report.files.ResultFolder;
+import org.rokdeepc.report.run.RunReport;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
@@ -63,7 +64,7 @@ final class RunCommand implements Command {
     if (!written.equals(folder)) {
       terminal.warn("the complete run in " + folder + " is kept; this one lies beside it.");
     }
-    terminal.out().println("\nReport: " + written.resolve(RunReport.PAGE));
+    terminal.out().println("\nReport: " + written.resolve(ResultFolder.PAGE));
     return result.isComplete() ? DONE : FAILED;
   }
 }

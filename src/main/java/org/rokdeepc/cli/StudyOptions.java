@@ -3,7 +3,7 @@ package org.rokdeepc.cli;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.report.StudyReport;
+import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
-import org.rokdeepc.report.OutputFile;
-import org.rokdeepc.report.RunReport;
-import org.rokdeepc.report.TuningReport;
+import org.rokdeepc.report.files.OutputFile;
+import org.rokdeepc.report.files.ResultFolder;
+import org.rokdeepc.report.tune.TuningReport;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.tune.FullTuning;
 import org.rokdeepc.study.tune.Tuning;
@@ -64,7 +64,7 @@ final class TuneCommand implements Command {
     TuningReport.write(tuning, folder);
     file.ifPresent(target -> TuningReport.writeScenario(tuning, target));
     Path tuned = file.map(OutputFile::whole).orElse(folder.resolve("scenario.yaml"));
-    terminal.out().println("Scenario: " + tuned + "\nReport: " + folder.resolve(RunReport.PAGE));
+    terminal.out().println("Scenario: " + tuned + "\nReport: " + folder.resolve(ResultFolder.PAGE));
     return DONE;
   }
 }

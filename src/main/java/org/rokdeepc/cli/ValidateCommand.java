@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.report.ValidationReport;
+import org.rokdeepc.report.validation.ValidationReport;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.validation.Check;
 import org.rokdeepc.validation.Tube;

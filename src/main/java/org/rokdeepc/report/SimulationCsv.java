@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.VariableType;
+import org.rokdeepc.report.files.OutputFile;
+import org.rokdeepc.report.format.CsvWriter;
 import org.rokdeepc.simulation.Row;
 import org.rokdeepc.support.RunFailedException;
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Writes resolved settings as YAML that reads back to exactly the same values. */
-final class YamlWriter {
+public final class YamlWriter {
   /** Stands for the value of a key that is not to be written. */
   static final Object LEFT_OUT = new Object();
 
@@ -72,7 +72,7 @@ final class YamlWriter {
   }
 
   /** YAML 1.1 readers take an exponent for a number only after a point, and with a sign. */
-  static String number(double value) {
+  public static String number(double value) {
     BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
     String plain = decimal.toPlainString();
     return plain.length() <= EXACT_DIGITS
@@ -80,7 +80,7 @@ final class YamlWriter {
         : Double.toString(value).replaceFirst("E(?=\\d)", "e+").replace('E', 'e');
   }
 
-  static String quoted(String word) {
+  public static String quoted(String word) {
     if (NEEDS_NO_QUOTES.matcher(word).matches()) {
       return word;
     }

@@ -1,0 +1,41 @@
+package org.rokdeepc.report.format;
+
+import java.util.Locale;
+import org.rokdeepc.support.Numbers;
+
+/** Figures as people read them: few digits, and a unit. */
+public final class Quantities {
+  private static final String UNKNOWN = "n/a";
+
+  private Quantities() {}
+
+  public static String number(double value) {
+    return Double.isNaN(value) ? UNKNOWN : Numbers.rounded(value, 4);
+  }
+
+  public static String withUnit(double value, String unit) {
+    return isNamed(unit) && !Double.isNaN(value) ? number(value) + " " + unit : number(value);
+  }
+
+  /** Modelica's "1" marks a pure number, and would read as a digit behind one. */
+  public static boolean isNamed(String unit) {
+    return !unit.isEmpty() && !unit.equals("1");
+  }
+
+  public static String percent(double value) {
+    if (Double.isNaN(value)) {
+      return UNKNOWN;
+    }
+    return (value < 1e4 ? String.format(Locale.ROOT, "%.1f", value) : number(value)) + "%";
+  }
+
+  public static String duration(double seconds) {
+    return seconds > 0 && seconds < 1
+        ? Numbers.rounded(seconds * 1e3, 3) + " ms"
+        : Numbers.rounded(seconds, seconds < 100 ? 3 : 6) + " s";
+  }
+
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,168 @@
+package org.rokdeepc.report.html;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.format.Table;
+
+/**
+ * A report as one HTML file that needs no network, built from the top down. Every method takes
+ * plain text and escapes it.
+ */
+public final class Page {
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+  private static final int MOST_TABLE_ROWS = 200;
+  private static final String POLICY =
+      "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+
+  /** A headline figure. */
+  public record Figure(String label, String value, String detail) {}
+
+  /** A labelled vertical line through a group of plots. */
+  public record Mark(double x, String label) {}
+
+  /** The horizontal axis that a group of plots shares. */
+  public record Axis(String label, String unit, List<Mark> marks) {}
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+
+  public Page(String title, String subtitle) {
+    this.title = title;
+    body.append("<header>").append(element("h1", title)).append(element("p", subtitle));
+    body.append("</header>\n");
+  }
+
+  public void failure(String heading, String text) {
+    notice("failure", heading, text);
+  }
+
+  public void warning(String text) {
+    notice("warning", "Warning.", text);
+  }
+
+  public void figures(List<Figure> figures) {
+    body.append("<dl class=\"figures\">");
+    for (Figure figure : figures) {
+      body.append("<div>").append(element("dt", figure.label()));
+      body.append(element("dd", figure.value())).append(element("dd", figure.detail()));
+      body.append("</div>");
+    }
+    body.append("</dl>\n");
+  }
+
+  public void heading(String text) {
+    body.append(element("h2", text)).append('\n');
+  }
+
+  public void note(String text) {
+    body.append("<p class=\"note\">").append(escape(text)).append("</p>\n");
+  }
+
+  public void table(Table table) {
+    body.append("<div class=\"table\"><table><thead>").append(row("th", table.headings()));
+    body.append("</thead><tbody>");
+    table.rows().stream().limit(MOST_TABLE_ROWS).forEach(cells -> body.append(row("td", cells)));
+    body.append("</tbody></table></div>");
+    body.append(table.omission(MOST_TABLE_ROWS, "<p class=\"note\">", "</p>")).append('\n');
+  }
+
+  /** Names with their values, in the map's order. */
+  public void facts(Map<String, String> facts) {
+    body.append("<dl class=\"facts\">");
+    facts.forEach((name, value) -> body.append(element("dt", name)).append(element("dd", value)));
+    body.append("</dl>\n");
+  }
+
+  /** Preformatted text that is folded away until it is clicked or printed. */
+  public void listing(String summary, String text) {
+    body.append("<details>").append(element("summary", summary)).append(element("pre", text));
+    body.append("</details>\n");
+  }
+
+  /** Plots above each other, which zoom together. */
+  public void plots(Axis axis, List<Plot> plots) {
+    List<Json> marks =
+        axis.marks().stream()
+            .map(mark -> new Json().with("x", mark.x()).with("label", mark.label()))
+            .toList();
+    Json group =
+        new Json()
+            .with("label", axis.label())
+            .with("unit", axis.unit())
+            .with("marks", marks)
+            .with("plots", plots.stream().map(Plot::json).toList());
+    body.append("<section class=\"plots\"><script type=\"application/json\">");
+    body.append(group.forScript());
+    body.append("</script><noscript>The plots need JavaScript.</noscript></section>\n");
+    if (plots.stream().anyMatch(Plot::isThinned)) {
+      note("Long signals are thinned here, keeping their peaks. The CSV files hold every row.");
+    }
+  }
+
+  public String html() {
+    return """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="%s">
+        <link rel="icon" href="data:,">
+        <title>%s - rokdeepc</title>
+        <style>%s
+        %s</style>
+        </head>
+        <body>
+        <main>
+        %s</main>
+        <script>/* uPlot: %s */
+        %s</script>
+        <script>%s</script>
+        </body>
+        </html>
+        """
+        .formatted(
+            POLICY,
+            escape(title),
+            resource(UPLOT + "dist/uPlot.min.css"),
+            resource("page.css"),
+            body,
+            resource(UPLOT + "LICENSE"),
+            resource(UPLOT + "dist/uPlot.iife.min.js"),
+            resource("plots.js"));
+  }
+
+  private static String row(String tag, List<String> cells) {
+    return cells.stream()
+        .map(cell -> element(tag, cell))
+        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+  }
+
+  private static String element(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+  }
+
+  private void notice(String kind, String heading, String text) {
+    body.append("<p class=\"notice ").append(kind).append("\">").append(element("strong", heading));
+    body.append(' ').append(escape(text)).append("</p>\n");
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

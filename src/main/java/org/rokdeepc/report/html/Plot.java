@@ -1,0 +1,102 @@
+package org.rokdeepc.report.html;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.format.Quantities;
+import org.rokdeepc.support.Thinning;
+
+/** One chart of a page. Its lines need not share their times. */
+public final class Plot {
+  /** A longer line is thinned, so that the page stays a few megabytes and opens at once. */
+  public static final int MOST_POINTS = 20_000;
+
+  /** Enough to keep apart the samples of a run that starts late. */
+  private static final int X_DIGITS = 15;
+
+  /** Far finer than a plot can show, at half the size of the exact text. */
+  private static final int Y_DIGITS = 10;
+
+  /** How a line is drawn. A page gives the colours of its palette to the coloured ones in turn. */
+  public enum Style {
+    /** Coloured, joining its points. */
+    LINE,
+    /** Coloured, holding each value until the next. */
+    STEPS,
+    /** Dark, dashed and held: what the others should follow. */
+    REFERENCE,
+    /** Dark and dashed, joining its points: what the others should predict. */
+    TRUTH,
+    /** Thin and pale, behind the others. */
+    FAINT
+  }
+
+  private final String title;
+  private final String unit;
+  private final List<Json> lines = new ArrayList<>();
+  private final List<Json> levels = new ArrayList<>();
+  private int firstColour;
+  private boolean logarithmic;
+  private boolean tall;
+  private boolean thinned;
+
+  public Plot(String title, String unit) {
+    this.title = title;
+    this.unit = Quantities.isNamed(unit) ? unit : "";
+  }
+
+  /** Adds a line over ascending x. It breaks where y is not finite. */
+  public Plot line(String label, Style style, double[] x, double[] y) {
+    int[] kept = Thinning.keptPoints(y, MOST_POINTS);
+    thinned |= kept.length < y.length;
+    lines.add(
+        new Json()
+            .with("label", label)
+            .with("style", style.name())
+            .with("x", pick(x, kept, X_DIGITS))
+            .with("y", pick(y, kept, Y_DIGITS)));
+    return this;
+  }
+
+  /** Adds a labelled horizontal line, such as a limit. */
+  public Plot level(String label, double y) {
+    levels.add(new Json().with("label", label).with("y", y));
+    return this;
+  }
+
+  /** Starts further along the palette, to tell one kind of signal from another. */
+  public Plot colouredFrom(int paletteIndex) {
+    firstColour = paletteIndex;
+    return this;
+  }
+
+  public Plot logarithmic() {
+    logarithmic = true;
+    return this;
+  }
+
+  public Plot tall() {
+    tall = true;
+    return this;
+  }
+
+  public boolean isThinned() {
+    return thinned;
+  }
+
+  public Json json() {
+    return new Json()
+        .with("title", title)
+        .with("unit", unit)
+        .with("logarithmic", logarithmic)
+        .with("tall", tall)
+        .with("firstColour", firstColour)
+        .with("lines", lines)
+        .with("levels", levels);
+  }
+
+  private static Json.Plotted pick(double[] values, int[] indices, int digits) {
+    return new Json.Plotted(Arrays.stream(indices).mapToDouble(k -> values[k]).toArray(), digits);
+  }
+}

@@ -1,0 +1,38 @@
+package org.rokdeepc.report.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.report.format.Json;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.run.Violations;
+
+/**
+ * How a true output kept to its bounds, which the controller can hold only for its prediction.
+ *
+ * @param samples at how many it was beyond one
+ * @param largest the furthest that it was, in the plant's units
+ */
+record Excess(String output, long samples, double largest) {
+
+  /** One for each output that has a bound. */
+  static List<Excess> of(RunResult result) {
+    List<Excess> all = new ArrayList<>();
+    for (Series output : result.trajectory().outputs()) {
+      result.limits().stream()
+          .filter(limit -> limit.signal().equals(output.name()))
+          .forEach(limit -> all.add(of(output, limit)));
+    }
+    return all;
+  }
+
+  private static Excess of(Series output, RunResult.Limit limit) {
+    double[] beyond = Violations.breaches(output, limit);
+    return new Excess(output.name(), beyond.length, Arrays.stream(beyond).max().orElse(0));
+  }
+
+  Json json() {
+    return new Json().with("output", output).with("samples", samples).with("largest", largest);
+  }
+}

@@ -1,0 +1,139 @@
+package org.rokdeepc.report.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Solution;
+import org.rokdeepc.cosim.Recording;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.SolveRecord;
+import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.report.format.Quantities;
+import org.rokdeepc.report.html.Page;
+import org.rokdeepc.report.html.Plot;
+import org.rokdeepc.report.html.Plot.Style;
+import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.support.Numbers;
+
+/** The plots of a run's page. */
+public record RunPlots(RunResult result) {
+  private static final int INPUT_COLOUR = 1;
+  private static final int RECORDED_COLOUR = 2;
+  private static final int SOLVER_COLOUR = 3;
+
+  void addClosedLoop(Page page) {
+    Trajectory trajectory = result.trajectory();
+    double[] time = trajectory.time();
+    List<Plot> plots = new ArrayList<>();
+    for (int index = 0; index < trajectory.outputs().size(); index++) {
+      Series output = trajectory.outputs().get(index);
+      double[] measured = trajectory.measured().get(index).values();
+      Plot plot = withLimits(output).tall();
+      if (!Arrays.equals(measured, output.values())) {
+        plot.line("measured", Style.FAINT, time, measured);
+      }
+      plot.line("reference", Style.REFERENCE, time, trajectory.references().get(index).values());
+      plots.add(plot.line("output", Style.LINE, time, output.values()));
+    }
+    for (Series input : trajectory.inputs()) {
+      plots.add(
+          withLimits(input)
+              .colouredFrom(INPUT_COLOUR)
+              .line("input", Style.STEPS, time, input.values()));
+    }
+    for (Series recorded : trajectory.recorded()) {
+      plots.add(
+          withLimits(recorded)
+              .colouredFrom(RECORDED_COLOUR)
+              .line("recorded", Style.LINE, time, recorded.values()));
+    }
+    if (result.solves().stream().anyMatch(solve -> Double.isFinite(solve.dataDistance()))) {
+      plots.add(dataDistances());
+    }
+    if (!result.solves().isEmpty()) {
+      plots.add(solveTimes());
+    }
+    List<Page.Mark> events =
+        result.events().stream().map(event -> new Page.Mark(event.time(), event.label())).toList();
+    page.plots(new Page.Axis("Time", "s", events), plots);
+  }
+
+  /** Several experiments lie end to end over their row numbers, as their times may overlap. */
+  void addTrainingData(Page page) {
+    List<Recording> data = result.data();
+    List<Page.Mark> starts = new ArrayList<>();
+    int rows = 0;
+    for (Recording recording : data) {
+      starts.add(new Page.Mark(rows, "experiment " + (starts.size() + 1)));
+      rows += recording.time().length;
+    }
+    boolean single = data.size() == 1;
+    double[] x = single ? data.get(0).time() : IntStream.range(0, rows).asDoubleStream().toArray();
+    List<Plot> plots = new ArrayList<>(joined(Recording::outputs, "measured", Style.LINE, x));
+    joined(Recording::inputs, "input", Style.STEPS, x)
+        .forEach(plot -> plots.add(plot.colouredFrom(INPUT_COLOUR)));
+    page.plots(
+        single ? new Page.Axis("Time", "s", List.of()) : new Page.Axis("Row", "", starts), plots);
+  }
+
+  private List<Plot> joined(
+      Function<Recording, List<Series>> signals, String label, Style style, double[] x) {
+    List<Plot> plots = new ArrayList<>();
+    for (Series signal : signals.apply(result.data().get(0))) {
+      int index = plots.size();
+      double[] values =
+          result.data().stream()
+              .flatMapToDouble(part -> DoubleStream.of(signals.apply(part).get(index).values()))
+              .toArray();
+      plots.add(new Plot(signal.name(), signal.unit()).line(label, style, x, values));
+    }
+    return plots;
+  }
+
+  private Plot withLimits(Series signal) {
+    return withLimits(signal.name(), signal.unit(), result.limits());
+  }
+
+  public static Plot withLimits(String signal, String unit, List<RunResult.Limit> limits) {
+    Plot plot = new Plot(signal, unit);
+    for (RunResult.Limit limit : limits) {
+      if (limit.signal().equals(signal)) {
+        limit.min().ifPresent(min -> plot.level("min " + Numbers.brief(min), min));
+        limit.max().ifPresent(max -> plot.level("max " + Numbers.brief(max), max));
+      }
+    }
+    return plot;
+  }
+
+  private Plot dataDistances() {
+    return new Plot("Distance from the training data", "")
+        .colouredFrom(SOLVER_COLOUR)
+        .level("limit " + Numbers.brief(Solution.FAR_FROM_DATA), Solution.FAR_FROM_DATA)
+        .line(
+            "distance",
+            Style.LINE,
+            perSolve(SolveRecord::time),
+            perSolve(SolveRecord::dataDistance));
+  }
+
+  private double[] perSolve(ToDoubleFunction<SolveRecord> figure) {
+    return result.solves().stream().mapToDouble(figure).toArray();
+  }
+
+  private Plot solveTimes() {
+    double sampleTime = result.sampleTimeSeconds();
+    return new Plot("Solve time", "ms")
+        .logarithmic()
+        .colouredFrom(SOLVER_COLOUR)
+        .level("sample time " + Quantities.duration(sampleTime), sampleTime * 1e3)
+        .line(
+            "wall clock",
+            Style.LINE,
+            perSolve(SolveRecord::time),
+            perSolve(solve -> solve.seconds() * 1e3));
+  }
+}

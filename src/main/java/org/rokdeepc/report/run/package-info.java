@@ -1,0 +1,2 @@
+/** What a user gets of one run: the console summary, the page, the CSV files and the summary. */
+package org.rokdeepc.report.run;

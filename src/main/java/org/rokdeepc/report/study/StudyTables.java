@@ -1,0 +1,186 @@
+package org.rokdeepc.report.study;
+
+import static org.rokdeepc.report.format.Quantities.duration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.rokdeepc.report.format.Quantities;
+import org.rokdeepc.report.format.Table;
+import org.rokdeepc.study.batch.Statistics;
+import org.rokdeepc.study.batch.StudyResult;
+import org.rokdeepc.study.batch.StudyResult.Case;
+import org.rokdeepc.study.batch.StudyResult.Entry;
+import org.rokdeepc.study.batch.Trial;
+import org.rokdeepc.support.Numbers;
+
+/** The tables of a study, with a row for each entry in each case. */
+final class StudyTables {
+  private static final String DIVERGED = "diverged";
+  private static final String NOTHING = "-";
+  private static final int MOST_SCORED_OUTPUTS = 3;
+
+  private record Row(Case owner, Entry entry, Statistics scores, Trial.Loop loop) {
+    boolean isBaseline() {
+      return entry.name().equals(owner.baseline().name());
+    }
+  }
+
+  private record Column(String heading, Function<Row, String> cell) {}
+
+  private final StudyResult result;
+  private final boolean closedLoop;
+  private final List<Row> rows = new ArrayList<>();
+
+  StudyTables(StudyResult result) {
+    this.result = result;
+    closedLoop = result.kind() == StudyResult.Kind.COMPARISON;
+    for (Case one : result.cases()) {
+      one.entries()
+          .forEach(entry -> rows.add(new Row(one, entry, entry.statistics(), entry.loop())));
+    }
+  }
+
+  /** "Cost" or "Error". */
+  String scoreName() {
+    return closedLoop ? "Cost" : "Error";
+  }
+
+  /** What decides which entry wins. */
+  Table scores() {
+    List<Column> columns = names();
+    if (result.isRepeated()) {
+      columns.add(new Column("Mean", row -> partial(row.scores.mean(), row.scores.diverged())));
+      columns.add(
+          new Column("Deviation", row -> partial(row.scores.deviation(), row.scores.diverged())));
+      columns.add(new Column("Median", row -> figure(row.scores.median())));
+      columns.add(new Column("Diverged", row -> Integer.toString(row.scores.diverged())));
+      addPaired(columns, "Difference", StudyTables::meanDifference);
+      addPaired(columns, "Std. error", row -> digits(difference(row).standardError(), 2));
+      addPaired(columns, "Wins", row -> difference(row).wins() + "/" + row.scores.runs());
+    } else {
+      columns.add(new Column(scoreName(), row -> figure(row.scores.median())));
+      addPaired(columns, "Ratio", StudyTables::ratio);
+      columns.addAll(errors(MOST_SCORED_OUTPUTS));
+    }
+    if (applies(Trial.Loop::violationPercent)) {
+      columns.add(new Column("Violations", row -> percent(row.loop.violationPercent())));
+      columns.add(new Column("Largest", row -> figure(row.loop.largestViolation())));
+    }
+    if (applies(Trial.Loop::medianSolveSeconds)) {
+      columns.add(new Column("Solve time", row -> solveTime(row.loop.medianSolveSeconds())));
+    }
+    return table(columns);
+  }
+
+  /** What each entry is, and its errors in the plant's units. */
+  Table details() {
+    List<Column> columns = names();
+    columns.add(new Column("Method", row -> row.entry.method()));
+    columns.addAll(errors(Integer.MAX_VALUE));
+    return table(columns);
+  }
+
+  /** How to read the scores. */
+  List<String> notes() {
+    String baseline = rows.get(0).entry.name();
+    List<String> notes = new ArrayList<>();
+    if (hasRivals()) {
+      notes.add(
+          result.isRepeated()
+              ? "Difference and wins are against " + baseline + ", run by run on the same data."
+              : "The ratio is to " + baseline + ". One draw can mislead; --repeats takes more.");
+    }
+    if (applies(Trial.Loop::violationPercent)) {
+      notes.add("Violations are the samples at which a true output was beyond a limit.");
+    }
+    if (result.isRepeated() && rows.stream().anyMatch(row -> row.scores.diverged() > 0)) {
+      notes.add("* leaves out diverged runs, and so flatters. The median and the wins count them.");
+    }
+    return notes;
+  }
+
+  private List<Column> names() {
+    List<Column> columns = new ArrayList<>();
+    columns.add(new Column(closedLoop ? "Controller" : "Predictor", row -> row.entry.name()));
+    List<String> keys = result.variedKeys();
+    boolean distinct = keys.stream().map(StudyTables::lastPart).distinct().count() == keys.size();
+    for (String key : keys) {
+      String heading = distinct ? lastPart(key) : key;
+      columns.add(new Column(heading, row -> row.owner.values().getOrDefault(key, NOTHING)));
+    }
+    return columns;
+  }
+
+  private List<Column> errors(int mostOutputs) {
+    List<Column> columns = new ArrayList<>();
+    for (String output : result.outputs().stream().limit(mostOutputs).toList()) {
+      columns.add(new Column("RMS of " + output, row -> figure(row.entry.medianRmsError(output))));
+    }
+    if (applies(Trial.Loop::steadyErrorPercent)) {
+      columns.add(new Column("Steady error", row -> percent(row.loop.steadyErrorPercent())));
+    }
+    return columns;
+  }
+
+  private boolean applies(ToDoubleFunction<Trial.Loop> figure) {
+    return rows.stream().anyMatch(row -> Double.isFinite(figure.applyAsDouble(row.loop)));
+  }
+
+  private Table table(List<Column> columns) {
+    return new Table(
+        columns.stream().map(Column::heading).toList(),
+        rows.stream()
+            .map(row -> columns.stream().map(column -> column.cell.apply(row)).toList())
+            .toList());
+  }
+
+  private boolean hasRivals() {
+    return !rows.stream().allMatch(Row::isBaseline);
+  }
+
+  private void addPaired(List<Column> columns, String heading, Function<Row, String> cell) {
+    if (hasRivals()) {
+      columns.add(new Column(heading, row -> row.isBaseline() ? NOTHING : cell.apply(row)));
+    }
+  }
+
+  private static Statistics.Difference difference(Row row) {
+    return row.entry.minus(row.owner.baseline());
+  }
+
+  private static String meanDifference(Row row) {
+    Statistics.Difference difference = difference(row);
+    String sign = difference.mean() > 0 ? "+" : "";
+    return sign + partial(difference.mean(), row.scores.runs() - difference.pairs());
+  }
+
+  private static String ratio(Row row) {
+    return digits(row.scores.mean() / row.owner.baseline().statistics().mean(), 3);
+  }
+
+  private static String partial(double value, int leftOut) {
+    return figure(value) + (leftOut > 0 && Double.isFinite(value) ? "*" : "");
+  }
+
+  private static String figure(double value) {
+    return Double.isInfinite(value) ? DIVERGED : digits(value, 4);
+  }
+
+  private static String digits(double value, int digits) {
+    return Double.isFinite(value) ? Numbers.rounded(value, digits) : NOTHING;
+  }
+
+  private static String percent(double value) {
+    return Double.isFinite(value) ? Quantities.percent(value) : figure(value);
+  }
+
+  private static String solveTime(double seconds) {
+    return Double.isFinite(seconds) ? duration(seconds) : NOTHING;
+  }
+
+  private static String lastPart(String key) {
+    return key.substring(key.lastIndexOf('.') + 1);
+  }
+}

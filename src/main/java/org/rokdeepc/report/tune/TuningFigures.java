@@ -1,0 +1,212 @@
+package org.rokdeepc.report.tune;
+
+import static org.rokdeepc.report.format.Quantities.count;
+import static org.rokdeepc.report.format.Quantities.duration;
+import static org.rokdeepc.report.format.Quantities.number;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.html.Page;
+import org.rokdeepc.scenario.Auto;
+import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.study.tune.Tuning.PenaltyTrial;
+import org.rokdeepc.study.tune.Tuning.PredictorTrial;
+import org.rokdeepc.study.tune.Tuning.Search;
+import org.rokdeepc.support.Numbers;
+
+/** What tuning chose, what it tried and why, for the console, a page and a summary alike. */
+public record TuningFigures(Tuning tuning) {
+
+  /** One search, and the reason for its outcome. */
+  public record Part(String heading, Table trials, String reason) {}
+
+  public String effort() {
+    List<String> tried = new ArrayList<>();
+    tuning.predictors().ifPresent(all -> tried.add(count(all.trials().size(), "predictor")));
+    tuning.penalties().ifPresent(all -> tried.add(count(all.trials().size(), "closed loop")));
+    return "in "
+        + duration(tuning.seconds())
+        + (tried.isEmpty() ? "" : ", from " + String.join(" and ", tried));
+  }
+
+  /** The values that were {@code auto}, by their keys. */
+  public Map<String, String> chosen() {
+    Auto asked = tuning.asked();
+    ControllerSettings settings = tuning.scenario().controller();
+    Map<String, String> chosen = new LinkedHashMap<>();
+    Stream.concat(settings.inputs().stream(), settings.outputs().stream())
+        .filter(signal -> asked.hasOffset(signal) || asked.hasScale(signal))
+        .forEach(signal -> chosen.put("scaling of " + signal.name(), scaling(signal)));
+    if (asked.has(Auto.Key.PAST_WINDOW)) {
+      chosen.put("pastWindow", Integer.toString(settings.pastWindow()));
+    }
+    if (settings.method() instanceof Method.Kernelized method) {
+      if (asked.hasKernel()) {
+        chosen.put("kernel", Auto.spell(method.kernel()));
+      }
+      if (asked.has(Auto.Key.GAMMA)) {
+        chosen.put("gamma", number(method.gamma()));
+      }
+    }
+    if (asked.has(Auto.Key.LAMBDA_K) || asked.has(Auto.Key.LAMBDA_G)) {
+      String basis = tuning.penalties().isPresent() ? "" : " (by rule: there is no loop to close)";
+      chosen.put("penalties", penalties(settings.method()) + basis);
+    }
+    return chosen;
+  }
+
+  /** The chosen values as aligned lines. */
+  public String chosenText(String indent) {
+    Map<String, String> chosen = chosen();
+    int width = chosen.keySet().stream().mapToInt(String::length).max().orElse(0) + 2;
+    return chosen.entrySet().stream()
+        .map(at -> indent + at.getKey() + " ".repeat(width - at.getKey().length()) + at.getValue())
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  public List<Part> parts() {
+    return Stream.concat(
+            tuning.predictors().map(TuningFigures::predictors).stream(),
+            tuning.penalties().map(TuningFigures::closedLoops).stream())
+        .toList();
+  }
+
+  public void addTo(Page page) {
+    page.heading("Tuning");
+    page.facts(chosen());
+    for (Part part : parts()) {
+      page.heading(part.heading());
+      page.note(part.reason());
+      page.table(part.trials());
+    }
+  }
+
+  /** Adds its keys to a summary. */
+  public Json json(Json summary) {
+    return summary
+        .with("seconds", tuning.seconds())
+        .with("predictors", json(tuning.predictors(), TuningFigures::predictorJson))
+        .with("penalties", json(tuning.penalties(), TuningFigures::penaltyJson));
+  }
+
+  private static Part predictors(Search<PredictorTrial> search) {
+    PredictorTrial winner = search.winner();
+    Table table =
+        table(
+            List.of("Kernel", "Past window", "gamma", "Held-out error", "Chosen"),
+            search,
+            trial ->
+                Stream.of(
+                    Auto.spell(trial.kernel()),
+                    Integer.toString(trial.pastWindow()),
+                    number(trial.gamma()),
+                    error(trial)));
+    Class<?> type = winner.kernel().getClass();
+    String reason =
+        "The winner errs by %s of the outputs' standard deviation, over the horizon and on blocks of data that it was not fitted to.%s%s%s A longer window or a later type must be %s%% better to win, and errors far below %s%% count as equal."
+            .formatted(
+                error(winner),
+                rival(
+                    search,
+                    "a shorter window, tried before the kernel was tuned,",
+                    it -> it.pastWindow() < winner.pastWindow()),
+                rival(search, "a longer window", it -> it.pastWindow() > winner.pastWindow()),
+                rival(search, "another type of kernel", it -> !type.isInstance(it.kernel())),
+                number(100 * Tuning.MARGIN),
+                number(100 * Tuning.NEGLIGIBLE_ERROR));
+    return new Part("Predictors tried", table, reason);
+  }
+
+  private static String rival(
+      Search<PredictorTrial> search, String kind, Predicate<PredictorTrial> test) {
+    return search.trials().stream()
+        .filter(test)
+        .min(Comparator.comparingDouble(PredictorTrial::error))
+        .map(best -> " The best with " + kind + " has " + error(best) + ".")
+        .orElse("");
+  }
+
+  private static Part closedLoops(Search<PenaltyTrial> search) {
+    Table table =
+        table(
+            List.of("Penalties", "Realised cost", "Chosen"),
+            search,
+            trial -> Stream.of(penalties(trial.method()), cost(trial)));
+    String reason =
+        "Each ran the scenario under other noise than its own. The search went from a cost of %s to %s, and stopped where a factor of 10 gained less than %s%%."
+            .formatted(
+                cost(search.trials().get(0)),
+                cost(search.winner()),
+                number(100 * Tuning.COST_MARGIN));
+    return new Part("Closed loops tried", table, reason);
+  }
+
+  private static <T> Table table(
+      List<String> headings, Search<T> search, Function<T, Stream<String>> cells) {
+    List<List<String>> rows = new ArrayList<>();
+    for (T trial : search.trials()) {
+      String mark = trial.equals(search.winner()) ? "yes" : "";
+      rows.add(Stream.concat(cells.apply(trial), Stream.of(mark)).toList());
+    }
+    return new Table(headings, rows);
+  }
+
+  private static <T> List<Json> json(Optional<Search<T>> search, Function<T, Json> fields) {
+    return search.stream()
+        .flatMap(
+            all ->
+                all.trials().stream()
+                    .map(trial -> fields.apply(trial).with("chosen", trial.equals(all.winner()))))
+        .toList();
+  }
+
+  private static Json predictorJson(PredictorTrial trial) {
+    return new Json()
+        .with("kernel", Auto.spell(trial.kernel()))
+        .with("pastWindow", trial.pastWindow())
+        .with("gamma", trial.gamma())
+        .with("heldOutError", trial.error());
+  }
+
+  private static Json penaltyJson(PenaltyTrial trial) {
+    Json json = new Json();
+    lambdas(trial.method()).forEach(json::with);
+    return json.with("realisedCost", trial.cost());
+  }
+
+  private static String penalties(Method method) {
+    return lambdas(method).entrySet().stream()
+        .map(lambda -> lambda.getKey() + " " + number(lambda.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static Map<String, Double> lambdas(Method method) {
+    return new TreeMap<>(method.penalties()).descendingMap();
+  }
+
+  private static String scaling(Channel signal) {
+    return "offset " + Numbers.brief(signal.offset()) + ", scale " + number(signal.scale());
+  }
+
+  private static String error(PredictorTrial trial) {
+    return Double.isFinite(trial.error()) ? Numbers.rounded(100 * trial.error(), 3) + "%" : "n/a";
+  }
+
+  private static String cost(PenaltyTrial trial) {
+    return Double.isFinite(trial.cost()) ? number(trial.cost()) : "plant failed";
+  }
+}

@@ -1,0 +1,71 @@
+package org.rokdeepc.report.tune;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.rokdeepc.report.files.ResultFolder.PAGE;
+import static org.rokdeepc.report.files.ResultFolder.SCENARIO;
+import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.rokdeepc.report.files.AtomicFiles;
+import org.rokdeepc.report.files.OutputFile;
+import org.rokdeepc.report.files.ResultFolder;
+import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.html.Page;
+import org.rokdeepc.study.tune.Tuning;
+
+/** What a user gets of {@code tune}: the trials on the console, and three files in a folder. */
+public final class TuningReport {
+  private static final String FORMAT = "rokdeepc-tuning";
+  private static final int VERSION = 1;
+  private static final int LINE_WIDTH = 96;
+
+  private TuningReport() {}
+
+  /** Checks, before the work starts, that the folder can take the results. Changes nothing. */
+  public static void requireUsable(Path folder) {
+    boolean holdsTuning = ResultFolder.inspect(folder, FORMAT) != ResultFolder.Found.NO_RUN;
+    ResultFolder.requireUsable(folder, List.of(SCENARIO, PAGE, SUMMARY), holdsTuning, "tuning");
+  }
+
+  /** Ends in a line break. Warnings are not part of it. */
+  public static String text(Tuning tuning) {
+    TuningFigures figures = new TuningFigures(tuning);
+    StringBuilder text = new StringBuilder();
+    for (TuningFigures.Part part : figures.parts()) {
+      text.append(part.heading() + "\n\n" + part.trials().text(Integer.MAX_VALUE) + "\n");
+      text.append(part.reason().replaceAll("(.{1," + LINE_WIDTH + "})( |$)", "  $1\n") + "\n");
+    }
+    String heading = tuning.scenario().name() + ": tuned " + figures.effort();
+    return text + heading + "\n\n" + figures.chosenText("  ");
+  }
+
+  /** Writes the page, the summary and the tuned scenario, all or none. */
+  public static void write(Tuning tuning, Path folder) {
+    TuningFigures figures = new TuningFigures(tuning);
+    String scenario = tuning.scenario().toYaml(folder);
+    Page page = new Page(tuning.scenario().name(), "Tuned " + figures.effort());
+    tuning.warnings().forEach(page::warning);
+    figures.addTo(page);
+    page.listing("The tuned scenario", scenario);
+    Json summary =
+        figures
+            .json(new Json().with("format", FORMAT).with("version", VERSION))
+            .with("scenario", tuning.scenario().name())
+            .with("warnings", tuning.warnings());
+    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
+    files.put(SCENARIO, out -> out.write(scenario));
+    files.put(PAGE, out -> out.write(page.html()));
+    files.put(SUMMARY, out -> out.write(summary.indented()));
+    AtomicFiles.write(folder, files);
+  }
+
+  /** Writes the tuned scenario alone. Its paths are relative to its own folder. */
+  public static void writeScenario(Tuning tuning, OutputFile file) {
+    Path folder = Objects.requireNonNull(file.whole().toAbsolutePath().getParent());
+    file.write(out -> out.write(tuning.scenario().toYaml(folder).getBytes(UTF_8)));
+  }
+}

@@ -1,0 +1,198 @@
+package org.rokdeepc.scenario.starter;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.fmi.FmuException;
+import org.rokdeepc.fmi.ModelDescription;
+import org.rokdeepc.fmi.Variable;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.scenario.starter.Probe.Response;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
+
+/** Chooses and scales the inputs and outputs of a starter scenario. */
+final class StarterPlant {
+  /** More channels than this need more data and care than a starter can give. */
+  private static final int MOST_CHOSEN = 8;
+
+  private static final int MOST_WATCHED = 2000;
+
+  /** A smaller gain, beside the variable's size, is the solver's noise. */
+  private static final double LEAST_GAIN = 1e-6;
+
+  final List<Channel> inputs;
+  final List<Channel> outputs;
+  final boolean needsFirstStep;
+  final List<String> warnings = new ArrayList<>();
+
+  private final Probe probe;
+  private final ModelDescription model;
+  private Map<String, Response> responses = Map.of();
+
+  /** Empty lists of names leave the choice to it. */
+  StarterPlant(Probe probe, List<String> inputNames, List<String> outputNames) {
+    this.probe = probe;
+    model = probe.fmu().description();
+    inputs =
+        (inputNames.isEmpty() ? usualInputs() : named(inputNames))
+            .stream().map(this::input).toList();
+    List<Variable> candidates =
+        (outputNames.isEmpty() ? usualOutputs() : named(outputNames))
+            .stream().filter(variable -> !isInput(variable)).toList();
+    if (candidates.isEmpty()) {
+      throw error("has no real variable to observe. Name one with --output-variable.");
+    }
+    try {
+      responses = probe.run(inputs, candidates);
+    } catch (InvalidInputException | FmuException e) {
+      warnings.add("A trial run failed, so the references are guesses. " + e.getMessage());
+    }
+    outputs =
+        (outputNames.isEmpty() ? best(candidates) : candidates).stream().map(this::output).toList();
+    needsFirstStep = !responses.isEmpty() && !probe.answersAtTheStart(inputs, outputs);
+    outputs.stream()
+        .map(Channel::name)
+        .filter(this::drifts)
+        .findFirst()
+        .ifPresent(
+            name ->
+                warnings.add(
+                    "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so it will track poorly. Set each input's offset to its operating point and its scale to its real size, or give a plant.settlingTime."
+                        .formatted(name)));
+  }
+
+  private boolean drifts(String name) {
+    Response response = responses.get(name);
+    return response != null
+        && responds(model.variable(name))
+        && response.drift() > Probe.STEP * response.gain();
+  }
+
+  /** A value that the inputs can reach: half of what their step did. */
+  double target(Channel output) {
+    Response response = responses.get(output.name());
+    double change = response == null ? Probe.STEP * output.scale() : response.change();
+    return Double.parseDouble(Numbers.brief(output.offset() + change / 2));
+  }
+
+  private List<Variable> named(List<String> names) {
+    return names.stream().distinct().flatMap(n -> model.variable(n).elements().stream()).toList();
+  }
+
+  private List<Variable> usualInputs() {
+    List<Variable> real = real(Causality.INPUT).toList();
+    if (real.size() > MOST_CHOSEN) {
+      warnings.add(
+          "Only the first %s of %s inputs are controlled. Choose with --input-variable."
+              .formatted(MOST_CHOSEN, real.size()));
+    }
+    if (!real.isEmpty()) {
+      return real.stream().limit(MOST_CHOSEN).toList();
+    }
+    Variable tunable =
+        real(Causality.PARAMETER)
+            .filter(Variable::isSettableDuringRun)
+            .findFirst()
+            .orElseThrow(
+                () -> error("has no real input or tunable parameter. Export it with an input."));
+    warnings.add(
+        "The FMU has no real input, so the parameter '%s' is controlled. Choose with --input-variable."
+            .formatted(tunable.name()));
+    return List.of(tunable);
+  }
+
+  private List<Variable> usualOutputs() {
+    List<Variable> declared = real(Causality.OUTPUT).toList();
+    if (!declared.isEmpty()) {
+      return declared;
+    }
+    warnings.add(
+        "The FMU has no real output, so local variables stand in. Choose with --output-variable.");
+    // Aliases share a value reference, and states are the locals that have a start value.
+    Set<Long> seen = new HashSet<>();
+    inputs.forEach(input -> seen.add(model.variable(input.name()).valueReference()));
+    return real(Causality.LOCAL)
+        .filter(local -> local.variability() == Variability.CONTINUOUS)
+        .filter(local -> !local.name().contains("der(") && !local.name().equalsIgnoreCase("time"))
+        .sorted(Comparator.comparing(local -> !local.acceptsStartValue()))
+        .filter(local -> seen.add(local.valueReference()))
+        .limit(MOST_WATCHED)
+        .toList();
+  }
+
+  /** Those that the inputs move come first. Of local variables, there is one for each input. */
+  private List<Variable> best(List<Variable> candidates) {
+    boolean declared = candidates.get(0).causality() == Causality.OUTPUT;
+    if (!responses.isEmpty() && candidates.stream().noneMatch(this::responds)) {
+      warnings.add(
+          "No output moved with the inputs in a trial run. Check start values and sample time.");
+    }
+    if (declared && candidates.size() <= MOST_CHOSEN) {
+      return candidates;
+    }
+    if (declared) {
+      warnings.add(
+          "Only %s of %s outputs are controlled. Choose with --output-variable."
+              .formatted(MOST_CHOSEN, candidates.size()));
+    }
+    return candidates.stream()
+        .sorted(Comparator.comparing(variable -> !responds(variable)))
+        .limit(declared ? MOST_CHOSEN : inputs.size())
+        .toList();
+  }
+
+  private boolean responds(Variable variable) {
+    Response response = responses.get(variable.name());
+    return response != null && response.gain() > LEAST_GAIN * Math.abs(response.rest());
+  }
+
+  private Channel input(Variable variable) {
+    if (!variable.isSettableDuringRun() || !variable.type().isFloat()) {
+      throw error(
+          "has no real input or tunable parameter '" + variable.name() + "'. Name another.");
+    }
+    String given = probe.startValues().get(variable.name());
+    return StarterChannel.input(
+        variable,
+        given == null ? OptionalDouble.empty() : OptionalDouble.of(finite(variable, given)));
+  }
+
+  private double finite(Variable variable, String text) {
+    try {
+      return new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException e) {
+      throw error("needs a finite start value for '" + variable.name() + "', not " + text + ".");
+    }
+  }
+
+  private Channel output(Variable variable) {
+    if (!variable.type().isNumeric()) {
+      throw error("has no number in '" + variable.name() + "'. Name another output.");
+    }
+    Response guess = new Response(variable.numericStart().orElse(0), 0, 0, 0);
+    Response response = responses.getOrDefault(variable.name(), guess);
+    double offset = Double.parseDouble(Numbers.brief(response.rest()));
+    return StarterChannel.output(variable, offset);
+  }
+
+  private boolean isInput(Variable variable) {
+    return inputs.stream().anyMatch(input -> input.name().equals(variable.name()));
+  }
+
+  private Stream<Variable> real(Causality causality) {
+    return model.scalars(causality).stream().filter(variable -> variable.type().isFloat());
+  }
+
+  private InvalidInputException error(String predicate) {
+    return new InvalidInputException(probe.fmu().file() + " " + predicate);
+  }
+}

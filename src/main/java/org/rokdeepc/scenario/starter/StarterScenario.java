@@ -1,0 +1,203 @@
+package org.rokdeepc.scenario.starter;
+
+import static org.rokdeepc.scenario.YamlWriter.number;
+import static org.rokdeepc.scenario.YamlWriter.quoted;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.fmi.Fmu;
+import org.rokdeepc.fmi.Variable;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.simulation.SimulationSettings;
+import org.rokdeepc.simulation.Span;
+import org.rokdeepc.simulation.TimeGrid;
+import org.rokdeepc.support.Numbers;
+
+/** A commented scenario for an FMU, which runs as it is and is meant to be edited. */
+public final class StarterScenario {
+  private static final int PROBE_SAMPLES = 50;
+  private static final int STEP_SAMPLE = 50;
+  private static final int RUN_SAMPLES = 200;
+  private static final int MOST_LISTED = 20;
+  private static final int LONGEST_COMMENT = 70;
+  private static final int TIME_DIGITS = 14;
+  private static final String TEMPLATE =
+      """
+      # A starting point for controlling %s. Save it, then: rokdeepc run FILE.yaml
+      # Keep the inputs and outputs that you need, and set the sample time, limits and references.
+      # Each run chooses what is auto anew; 'rokdeepc tune' writes a scenario with the values.
+      # docs/scenarios.md lists every key.
+      version: 1
+
+      plant:
+        fmu: %s
+        sampleTime: %s   # seconds; about a tenth of the plant's rise time suits
+      %s  startValues:   # take the # off a line to change that variable
+      %s  inputs:   # the controller sees (value - offset) / scale; also: min, max, maxRate
+      %s  outputs:   # auto takes a value from the data; also: min, max, noiseVariance
+      %s
+      data:   # all that the controller knows of the plant; or {file: logged.csv}
+        samples: 1000
+        excitation: {type: uniform, amplitude: %s}   # in scales, around each input's offset
+
+      controller:
+        type: rokdeepc   # or kernel-mpc, deepc, koopman-mpc
+        pastWindow: auto   # past samples that stand in for the plant's state
+        horizon: 8   # samples planned
+        kernel: auto   # or, for example, {type: gaussian, sigma2: 2}
+        gamma: auto   # ridge of the kernel predictor
+        lambdaK: auto   # how closely a plan keeps to that predictor
+        lambdaG: auto   # caution against noise in the data
+        weights: {output: 1000, input: 1, inputRate: 100}
+        offsetFree: true   # removes the steady error
+
+      run:
+      %s  stopTime: %s
+        seed: 1   # of the excitation and the noise
+        reference:   # [time, value] steps, each held; these are small ones that the inputs can reach
+      %s""";
+
+  private final Fmu fmu;
+  private final SimulationSettings settings;
+  private final Map<String, String> startValues;
+  private final Clock clock;
+  private final StarterPlant plant;
+
+  /**
+   * Tries the FMU in a few short runs.
+   *
+   * @param settings of these, the start values, the outputs and the options of the FMU count
+   * @param inputs the variables to control; none for the FMU's real inputs
+   */
+  public StarterScenario(
+      Fmu fmu, SimulationSettings settings, List<String> inputs, OptionalDouble sampleTimeSeconds) {
+    this.fmu = fmu;
+    this.settings = settings;
+    startValues = settings.startValuesFor(fmu);
+    settings.startValues().forEach((name, value) -> variable(name).checkStartValue(value));
+    Span span = TimeGrid.completed(Span.OPEN, fmu.description());
+    double sampleTime = sampleTimeSeconds.orElse(span.interval().orElseThrow());
+    clock = new Clock(span.start().orElseThrow(), sampleTime, 0, PROBE_SAMPLES);
+    Probe probe = new Probe(fmu, settings.options(), startValues, clock);
+    plant = new StarterPlant(probe, inputs, settings.outputs());
+  }
+
+  /** What had to be guessed. */
+  public List<String> warnings() {
+    return List.copyOf(plant.warnings);
+  }
+
+  /** The text. Its paths are absolute, so that it can be saved anywhere. */
+  public String yaml() {
+    return TEMPLATE.formatted(
+        comment(fmu.description().modelName()),
+        path(fmu.file()),
+        number(clock.sampleTimeSeconds()),
+        settlingLine()
+            + settings
+                .parameterFile()
+                .map(file -> "  startValuesFile: " + path(file) + "\n")
+                .orElse(""),
+        startValueLines(),
+        channelLines(plant.inputs, StarterScenario::scaling),
+        channelLines(plant.outputs, output -> "offset: auto, scale: auto"),
+        number(2 * Probe.STEP),
+        clock.startTime() == 0 ? "" : "  startTime: " + time(0) + "\n",
+        time(RUN_SAMPLES),
+        plant.outputs.stream().map(this::referenceLine).collect(Collectors.joining()));
+  }
+
+  private String settlingLine() {
+    return plant.needsFirstStep
+        ? "  settlingTime: %s   # the outputs have no values before the first step\n"
+            .formatted(number(clock.sampleTimeSeconds()))
+        : "";
+  }
+
+  private String startValueLines() {
+    Map<String, String> given = new LinkedHashMap<>(settings.startValues());
+    List<String> controlled = plant.inputs.stream().map(Channel::name).toList();
+    given.keySet().removeAll(controlled);
+    StringBuilder lines = new StringBuilder();
+    given.forEach((name, value) -> lines.append("    " + startValueLine(variable(name), value)));
+    List<Variable> others =
+        fmu.description().variables().stream()
+            .filter(v -> v.causality() == Causality.INPUT || v.causality() == Causality.PARAMETER)
+            .filter(v -> v.acceptsStartValue() && v.start().isPresent())
+            .filter(v -> !startValues.containsKey(v.name()) && !controlled.contains(v.name()))
+            .sorted((a, b) -> b.causality().compareTo(a.causality()))
+            .toList();
+    for (Variable other : others.subList(0, Math.min(MOST_LISTED, others.size()))) {
+      lines.append("    # ").append(startValueLine(other, other.start().orElseThrow()));
+    }
+    int more = others.size() - MOST_LISTED;
+    return lines + (more > 0 ? "    # 'rokdeepc info' lists " + more + " more.\n" : "");
+  }
+
+  private static String startValueLine(Variable variable, String value) {
+    return quoted(variable.name()) + ": " + quoted(value) + remark(variable);
+  }
+
+  private String channelLines(List<Channel> channels, Function<Channel, String> scaling) {
+    StringBuilder lines = new StringBuilder();
+    for (Channel channel : channels) {
+      lines
+          .append("    - {name: " + quoted(channel.name()))
+          .append(", " + scaling.apply(channel))
+          .append(Double.isFinite(channel.min()) ? ", min: " + number(channel.min()) : "")
+          .append(Double.isFinite(channel.max()) ? ", max: " + number(channel.max()) : "")
+          .append("}" + remark(variable(channel.name())));
+    }
+    return lines.toString();
+  }
+
+  /** Spelt out, since it sizes the excitation, which the user should see before it is applied. */
+  private static String scaling(Channel input) {
+    return "offset: " + number(input.offset()) + ", scale: " + number(input.scale());
+  }
+
+  private String referenceLine(Channel output) {
+    return "    %s: [[%s, %s], [%s, %s]]\n"
+        .formatted(
+            quoted(output.name()),
+            time(0),
+            number(output.offset()),
+            time(STEP_SAMPLE),
+            number(plant.target(output)));
+  }
+
+  /** The end of a variable's line. */
+  private static String remark(Variable variable) {
+    boolean hasUnit = !variable.unit().isEmpty() && !variable.unit().equals("1");
+    String text = comment((hasUnit ? "[" + variable.unit() + "] " : "") + variable.description());
+    return text.isEmpty() ? "\n" : "   # " + text + "\n";
+  }
+
+  /** On one line, so that no text of the FMU becomes a key. */
+  private static String comment(String text) {
+    String line = text.replaceAll("[\\p{C}\\p{Z}]+", " ").strip();
+    return line.codePointCount(0, line.length()) <= LONGEST_COMMENT
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, LONGEST_COMMENT)) + "...";
+  }
+
+  private String time(int row) {
+    return number(Double.parseDouble(Numbers.rounded(clock.time(row), TIME_DIGITS)));
+  }
+
+  private static String path(Path file) {
+    return quoted(file.toAbsolutePath().toString().replace(File.separatorChar, '/'));
+  }
+
+  private Variable variable(String name) {
+    return fmu.description().variable(name);
+  }
+}
