@@ -7,9 +7,11 @@ public interface Controller {
   /**
    * Decides the input to hold through the coming sample.
    *
-   * @param measured the outputs read now
+   * @param measured the outputs read now, followed by any measured disturbances
    * @param reference row i is the target for the outputs i + 1 samples from now; the last row is
-   *     held for the rest of the horizon, so one row is a constant reference
+   *     held for the rest of the horizon, so one row is a constant reference. A row may go on with
+   *     a forecast of the disturbances for that instant; without one, or at a NaN, the value before
+   *     is held
    * @param input receives the input
    */
   void step(double[] measured, double[][] reference, double[] input);

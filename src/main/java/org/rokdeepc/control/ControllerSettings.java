@@ -64,6 +64,14 @@ public final class ControllerSettings {
     return values.outputs;
   }
 
+  /**
+   * What the controller sees and does not set. In the data their columns follow the inputs', each
+   * value read when that sample's input was decided. Their limits play no part.
+   */
+  public List<Channel> disturbances() {
+    return values.disturbances;
+  }
+
   public Method method() {
     return values.method;
   }
@@ -146,6 +154,7 @@ public final class ControllerSettings {
     return new Task(
         List.copyOf(u),
         List.copyOf(y),
+        List.copyOf(disturbances()),
         pastWindow(),
         horizon(),
         controlHorizon(),
@@ -184,6 +193,7 @@ public final class ControllerSettings {
   public static final class Builder implements Cloneable {
     private List<Channel> inputs = List.of();
     private List<Channel> outputs = List.of();
+    private List<Channel> disturbances = List.of();
     private Method method = new Method.RoKDeePC(new Kernel.Gaussian(0.2));
     private int pastWindow = 1;
     private int horizon = 5;
@@ -205,6 +215,11 @@ public final class ControllerSettings {
 
     public Builder outputs(List<Channel> value) {
       outputs = List.copyOf(value);
+      return this;
+    }
+
+    public Builder disturbances(List<Channel> value) {
+      disturbances = List.copyOf(value);
       return this;
     }
 

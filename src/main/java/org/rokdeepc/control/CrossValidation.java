@@ -88,13 +88,12 @@ public final class CrossValidation {
   }
 
   private DataMatrices shortened(int pastWindow) {
-    int m = task.inputs().size();
     int dropped = task.pastWindow() - pastWindow;
     int split = task.firstPastOutput();
     double[][] X = windows.X();
     double[][] kept =
         Factorizations.stack(
-            Arrays.copyOfRange(X, m * dropped, split),
+            Arrays.copyOfRange(X, task.causeCount() * dropped, split),
             Arrays.copyOfRange(X, split + task.outputs().size() * dropped, X.length));
     return new DataMatrices(kept, windows.Y(), kept.length - task.planSize(), 1);
   }

@@ -3,9 +3,11 @@ package org.rokdeepc.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.design.Design;
 import org.rokdeepc.control.estimate.Estimator;
+import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.problem.InputLimits;
 import org.rokdeepc.control.problem.Outcome;
 import org.rokdeepc.control.problem.Plan;
@@ -29,7 +31,7 @@ import org.rokdeepc.support.Numbers;
  *
  * <p>At the first step the past window holds the input offsets and the first measurement. A
  * measurement or reference that is not finite holds the last input for that sample, and is kept out
- * of later ones.
+ * of later ones. A disturbance that is not finite counts as unchanged.
  */
 public final class PredictiveController implements Controller {
   private final ControllerSettings settings;
@@ -39,6 +41,8 @@ public final class PredictiveController implements Controller {
   private final Solver solver;
   private final Estimator estimator;
   private final Estimator.Sample sample;
+  private final Forecaster forecaster;
+  private final List<Channel> sensed;
   private final double[] applied;
   private @Nullable Solver separateSolver;
   private boolean started;
@@ -47,14 +51,22 @@ public final class PredictiveController implements Controller {
   /** The sample of the plan that was applied last. */
   private int position;
 
-  PredictiveController(ControllerSettings settings, TrainingSummary summary, Design.Parts parts) {
+  PredictiveController(
+      ControllerSettings settings,
+      TrainingSummary summary,
+      Design.Parts parts,
+      Forecaster forecaster) {
     this.settings = settings;
     this.summary = summary;
     this.parts = parts;
+    this.forecaster = forecaster;
     task = settings.task();
+    sensed = Stream.concat(settings.outputs().stream(), settings.disturbances().stream()).toList();
     solver = newSolver();
     estimator = parts.estimators().get();
-    sample = new Estimator.Sample(InputLimits.restingInput(task), task.outputs().size());
+    sample =
+        new Estimator.Sample(
+            InputLimits.restingInput(task), task.outputs().size(), task.disturbances().size());
     solver.plan.hold(sample.input);
     applied = Scaling.unstack(task.inputs(), sample.input)[0];
   }
@@ -86,8 +98,10 @@ public final class PredictiveController implements Controller {
     Query query = solver.query;
     Plan plan = solver.plan;
     query.startClock();
-    requireRows(reference);
-    Scaling.scale(task.outputs(), measured, sample.output, 0);
+    Scaling.requireReference(task.outputs(), task.disturbances().size(), reference);
+    Scaling.requireOneEach(sensed, measured);
+    Scaling.scaleLeading(task.outputs(), measured, sample.output, 0);
+    forecaster.read(measured, sample.output.length, query.forecast, 0);
     boolean usable = Vectors.isFinite(sample.output);
     observe(usable);
     position++;
@@ -105,7 +119,7 @@ public final class PredictiveController implements Controller {
         plan.hold(query.lastInput);
       }
     }
-    Scaling.scale(task.outputs(), reference[0], sample.target, 0);
+    Scaling.scaleLeading(task.outputs(), reference[0], sample.target, 0);
     apply(input);
   }
 
@@ -121,7 +135,8 @@ public final class PredictiveController implements Controller {
 
   /**
    * One solve from a given past, apart from the closed loop and without the observer. Arrays are
-   * indexed by sample, oldest first, and then by channel.
+   * indexed by sample, oldest first, and then by channel. Measured disturbances follow the past
+   * inputs in each sample, and the latest stand for the present ones.
    *
    * @param reference as for {@link #step(double[], double[][], double[])}
    */
@@ -131,9 +146,12 @@ public final class PredictiveController implements Controller {
     }
     Query query = separateSolver.query;
     query.startClock();
-    requireRows(reference);
+    Scaling.requireReference(task.outputs(), task.disturbances().size(), reference);
     Scaling.past(task, pastInputs, pastOutputs, query.past);
-    Scaling.scale(task.inputs(), pastInputs[pastInputs.length - 1], query.lastInput, 0);
+    forecaster.readPast(pastInputs, query.past);
+    double[] last = pastInputs[pastInputs.length - 1];
+    Scaling.scaleLeading(task.inputs(), last, query.lastInput, 0);
+    forecaster.read(last, applied.length, query.forecast, 0);
     setReference(reference, query);
     separateSolver.plan.hold(query.lastInput);
     separateSolver.solve();
@@ -155,7 +173,9 @@ public final class PredictiveController implements Controller {
       }
       sample.limited = solver.wasLimited();
       estimator.update(sample, solver.query.past);
-    } else if (usable) {
+    }
+    System.arraycopy(solver.query.forecast, 0, sample.disturbance, 0, sample.disturbance.length);
+    if (!started && usable) {
       started = true;
       estimator.start(sample, solver.query.past);
     }
@@ -164,8 +184,10 @@ public final class PredictiveController implements Controller {
   private void setReference(double[][] reference, Query query) {
     for (int t = 0; t < task.horizon(); t++) {
       double[] row = reference[Math.min(t, reference.length - 1)];
-      Scaling.scale(task.outputs(), row, query.reference, t * sample.output.length);
+      Scaling.scaleLeading(task.outputs(), row, query.reference, t * sample.output.length);
     }
+    forecaster.extend(reference, query.forecast);
+    task.setForecast(query.past, query.forecast);
   }
 
   /** A solver's last solve in the plant's units. */
@@ -198,12 +220,6 @@ public final class PredictiveController implements Controller {
       applied[c] = channel.bounded(Numbers.clamp(value, applied[c] - rate, applied[c] + rate));
       sample.input[c] = channel.scaled(applied[c]);
       input[c] = applied[c];
-    }
-  }
-
-  private static void requireRows(double[][] reference) {
-    if (reference.length == 0) {
-      throw new InvalidInputException("the reference has no rows. Give at least one.");
     }
   }
 }

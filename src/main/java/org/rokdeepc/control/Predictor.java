@@ -23,6 +23,7 @@ public final class Predictor {
   /**
    * The outputs that follow the future inputs, in the plant's units. Beyond one horizon it predicts
    * from its own predictions, a horizon at a time. Arrays are indexed by sample, then by channel.
+   * Measured disturbances follow the inputs in each sample, as in the data.
    *
    * @param pastInputs the last {@code pastWindow} inputs, oldest first
    * @param pastOutputs the outputs measured at the end of each of those samples

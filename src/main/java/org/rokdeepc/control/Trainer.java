@@ -3,6 +3,7 @@ package org.rokdeepc.control;
 import java.time.Duration;
 import org.rokdeepc.control.design.Design;
 import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.data.Dataset;
 
 /**
@@ -40,12 +41,13 @@ public final class Trainer {
     Training training = settings.training(data, memory);
     Design.Parts parts = settings.method().design().parts(training);
     TrainingSummary summary = TrainingSummary.of(parts, training);
+    Forecaster forecaster = training.forecaster();
     WarmUp.once(
         settings,
-        () -> new PredictiveController(settings, summary, parts),
+        () -> new PredictiveController(settings, summary, parts, forecaster),
         data.experiments().get(0),
         warmUp);
-    return new PredictiveController(settings, summary, parts);
+    return new PredictiveController(settings, summary, parts, forecaster);
   }
 
   /**

@@ -42,17 +42,21 @@ final class WarmUp {
       return;
     }
     Controller twin = twins.get();
-    double[] measured = new double[data.outputCount()];
-    double[][] reference = {measured.clone()};
-    double[] input = new double[data.inputCount()];
+    int outputs = data.outputCount();
+    double[] measured = new double[outputs + settings.disturbances().size()];
+    double[][] reference = new double[1][outputs];
+    double[] input = new double[twin.inputCount()];
     long start = System.nanoTime();
     long steps = MOST_STEPS_PER_MILLISECOND * longest.toMillis();
     for (int t = 0; t < steps && System.nanoTime() - start < longest.toNanos(); t++) {
       double reach = (t + 1) % STEPS_PER_WILD_ONE == 0 ? WILD : CALM;
-      for (int c = 0; c < measured.length; c++) {
+      for (int c = 0; c < outputs; c++) {
         Channel channel = settings.outputs().get(c);
         reference[0][c] = measured[c];
         measured[c] = channel.unscaled(reach * channel.scaled(data.output(t % data.length(), c)));
+      }
+      for (int c = outputs; c < measured.length; c++) {
+        measured[c] = data.input(t % data.length(), input.length + c - outputs);
       }
       twin.step(measured, reference, input);
       twin.lastPlan();

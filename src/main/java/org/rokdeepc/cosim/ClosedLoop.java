@@ -37,7 +37,7 @@ public record ClosedLoop(
       Progress progress) {
     Clock clock = plan.script().clock();
     Feedback feedback = new Feedback(controller, plan, wiring, progress);
-    Random[] noise = RandomStream.RUN_NOISE.generators(seed, wiring.outputs().size());
+    Random[] noise = RandomStream.RUN_NOISE.generators(seed, wiring.measuredNames().size());
     Master.Rows rows = Master.run(model, wiring, plan.script(), noise, feedback);
     List<Series> references = new ArrayList<>();
     for (Series output : rows.outputs()) {
@@ -55,6 +55,7 @@ public record ClosedLoop(
             rows.outputs(),
             rows.measured(),
             List.copyOf(references),
+            rows.disturbances(),
             rows.recorded());
     return new ClosedLoop(
         trajectory, feedback.solves(), feedback.realTime(), rows.warnings(), rows.failure());
@@ -68,8 +69,9 @@ public record ClosedLoop(
             new double[0],
             noRows(wiring.inputNames(), model),
             outputs,
+            noRows(wiring.measuredNames(), model),
             outputs,
-            outputs,
+            noRows(wiring.disturbanceNames(), model),
             noRows(wiring.recorded(), model));
     return new ClosedLoop(empty, List.of(), Optional.empty(), List.of(), Optional.of(failure));
   }

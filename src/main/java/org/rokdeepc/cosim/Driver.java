@@ -5,5 +5,6 @@ public interface Driver {
   /** Returns when the row's outputs may be read. */
   default void await(int row) {}
 
+  /** What is measured is the outputs, and then the disturbances. */
   void decide(int row, double[] measured, double[] input);
 }

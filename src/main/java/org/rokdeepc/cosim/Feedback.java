@@ -14,6 +14,7 @@ final class Feedback implements Driver {
   private final Clock clock;
   private final Progress progress;
   private final @Nullable Pacer pacer;
+  private final List<String> foreseen;
   private final double[][] targets;
 
   /** A ring of the inputs that are decided but not yet applied, and of the one being decided. */
@@ -27,7 +28,9 @@ final class Feedback implements Driver {
     clock = plan.script().clock();
     pacer = plan.realTime() ? new Pacer(clock.sampleTimeSeconds()) : null;
     this.progress = progress;
-    targets = new double[goal.preview() ? plan.horizon() : 1][wiring.outputs().size()];
+    foreseen = goal.forecasts().isEmpty() ? List.of() : wiring.disturbanceNames();
+    int rows = goal.preview() || !foreseen.isEmpty() ? plan.horizon() : 1;
+    targets = new double[rows][wiring.outputs().size() + foreseen.size()];
     underWay =
         Stream.generate(wiring::restingInputs)
             .limit(wiring.inputDelay() + 1L)
@@ -46,9 +49,13 @@ final class Feedback implements Driver {
 
   @Override
   public void decide(int row, double[] measured, double[] input) {
+    int outputs = goal.references().size();
     for (int ahead = 1; ahead <= targets.length; ahead++) {
-      for (int output = 0; output < measured.length; output++) {
+      for (int output = 0; output < outputs; output++) {
         targets[ahead - 1][output] = goal.target(output, clock, row, ahead);
+      }
+      for (int c = 0; c < foreseen.size(); c++) {
+        targets[ahead - 1][outputs + c] = goal.forecast(foreseen.get(c), clock, row + ahead);
       }
     }
     long start = System.nanoTime();

@@ -74,6 +74,11 @@ public final class FmuModel implements PlantModel {
   }
 
   @Override
+  public boolean isExcitable(String name) {
+    return isSetFromOutside(name) && variable(name).type().isFloat();
+  }
+
+  @Override
   public void requireReadable(String name) {
     Variable variable = variable(name);
     if (variable.isArray()) {

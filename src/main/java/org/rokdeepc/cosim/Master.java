@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.rokdeepc.support.RunFailedException;
 
 /**
- * Steps one new instance of the plant through a script. At each sample it reads the outputs, adds
- * noise, asks the driver, applies the events and the inputs, and steps.
+ * Steps one new instance of the plant through a script. At each sample it reads the outputs and the
+ * disturbances, adds noise, asks the driver, applies the events and the inputs, and steps.
  */
 final class Master {
   /** The rows up to the end, or up to the failure of the plant. */
@@ -21,6 +21,7 @@ final class Master {
       List<Series> inputs,
       List<Series> outputs,
       List<Series> measured,
+      List<Series> disturbances,
       List<Series> recorded,
       List<String> warnings,
       Optional<String> failure) {}
@@ -34,7 +35,9 @@ final class Master {
   private final Columns inputs;
   private final Columns outputs;
   private final Columns measurements;
+  private final Columns disturbances;
   private final Columns records;
+  private final List<String> disturbanceNames;
   private int rowCount;
 
   private Master(PlantModel model, Wiring wiring, Script script, Random[] noise) {
@@ -47,11 +50,13 @@ final class Master {
         script.events().stream().collect(groupingBy(event -> clock.nearestRow(event.time())));
     inputs = new Columns(wiring.inputNames(), clock.samples() + 1);
     outputs = new Columns(wiring.outputNames(), clock.samples() + 1);
-    measurements = new Columns(wiring.outputNames(), clock.samples() + 1);
+    measurements = new Columns(wiring.measuredNames(), clock.samples() + 1);
+    disturbanceNames = wiring.disturbanceNames();
+    disturbances = new Columns(disturbanceNames, clock.samples() + 1);
     records = new Columns(wiring.recorded(), clock.samples() + 1);
   }
 
-  /** Simulates with one noise generator per output. */
+  /** Simulates with one noise generator per output and disturbance. */
   static Rows run(PlantModel model, Wiring wiring, Script script, Random[] noise, Driver driver) {
     return new Master(model, wiring, script, noise).run(driver);
   }
@@ -70,6 +75,7 @@ final class Master {
         inputs.firstRows(rowCount, model),
         outputs.firstRows(rowCount, model),
         measurements.firstRows(rowCount, model),
+        disturbances.firstRows(rowCount, model),
         records.firstRows(rowCount, model),
         warnings.list(),
         failure);
@@ -98,18 +104,25 @@ final class Master {
   private void drive(Plant plant, Driver driver) {
     Plant.Port inputPort = plant.port(wiring.inputNames());
     Plant.Port outputPort = plant.port(wiring.outputNames());
+    Plant.Port disturbancePort = plant.port(disturbanceNames);
     Plant.Port recordPort = plant.port(wiring.recorded());
     double[] input = wiring.restingInputs();
     double[] output = new double[wiring.outputs().size()];
-    double[] measured = new double[output.length];
+    double[] disturbance = new double[disturbanceNames.size()];
+    double[] measured = new double[output.length + disturbance.length];
     double[] recorded = new double[wiring.recorded().size()];
     for (int row = 0; row <= clock.samples(); row++) {
       driver.await(row);
       outputPort.read(output);
       recordPort.read(recorded);
-      for (int i = 0; i < output.length; i++) {
+      if (disturbance.length > 0) {
+        setDisturbances(plant, row);
+        disturbancePort.read(disturbance);
+      }
+      for (int i = 0; i < measured.length; i++) {
         double deviation = Math.sqrt(wiring.noiseVariances().get(i));
-        measured[i] = output[i] + deviation * noise[i].nextGaussian();
+        double exact = i < output.length ? output[i] : disturbance[i - output.length];
+        measured[i] = exact + deviation * noise[i].nextGaussian();
       }
       boolean isLast = row == clock.samples();
       if (!isLast) {
@@ -118,6 +131,7 @@ final class Master {
       inputs.put(row, input);
       outputs.put(row, output);
       measurements.put(row, measured);
+      disturbances.put(row, disturbance);
       records.put(row, recorded);
       rowCount++;
       if (!isLast) {
@@ -128,6 +142,15 @@ final class Master {
         inputPort.write(input);
         plant.stepTo(clock.time(row + 1));
       }
+    }
+  }
+
+  /** An event on a disturbance comes first, so that the driver sees what acts in this sample. */
+  private void setDisturbances(Plant plant, long row) {
+    for (Event event : eventsByRow.getOrDefault(row, List.of())) {
+      Map<String, String> values = new LinkedHashMap<>(event.values());
+      values.keySet().retainAll(disturbanceNames);
+      plant.set(values);
     }
   }
 

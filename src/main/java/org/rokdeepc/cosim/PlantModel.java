@@ -28,6 +28,11 @@ public interface PlantModel extends AutoCloseable {
   /** Whether only the master changes this variable: an input or a parameter. */
   boolean isSetFromOutside(String variable);
 
+  /** Whether the master can give this variable any real value at every sample. */
+  default boolean isExcitable(String variable) {
+    return isSetFromOutside(variable);
+  }
+
   /** Checks that the variable exists and can be read as a number. */
   void requireReadable(String variable);
 

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 enum RandomStream {
   EXCITATION(1),
   DATA_NOISE(2),
-  RUN_NOISE(3);
+  RUN_NOISE(3),
+  DISTURBANCE(4);
 
   private final long id;
 

@@ -7,8 +7,15 @@ import java.util.List;
  * row k pairs with the output of row k + 1.
  *
  * @param outputs the outputs as measured, with their noise
+ * @param disturbances as measured; like an input, that of row k pairs with the output of row k + 1
  */
-public record Recording(double[] time, List<Series> inputs, List<Series> outputs) {
+public record Recording(
+    double[] time, List<Series> inputs, List<Series> outputs, List<Series> disturbances) {
+
+  /** Without disturbances. */
+  public Recording(double[] time, List<Series> inputs, List<Series> outputs) {
+    this(time, inputs, outputs, List.of());
+  }
 
   /** The number of samples, T. */
   public int sampleCount() {

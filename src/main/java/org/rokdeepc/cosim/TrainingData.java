@@ -1,6 +1,7 @@
 package org.rokdeepc.cosim;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -41,9 +42,16 @@ public record TrainingData(
       Supplier<Driver> drivers,
       long seed,
       Progress progress) {
-    Random[] noise = RandomStream.DATA_NOISE.generators(seed, wiring.outputs().size());
+    Random[] noise = RandomStream.DATA_NOISE.generators(seed, wiring.measuredNames().size());
+    DisturbanceSteps steps = new DisturbanceSteps(model, wiring, seed);
     Wiring unrecorded =
-        new Wiring(wiring.inputs(), wiring.outputs(), wiring.noiseVariances(), List.of(), 0);
+        new Wiring(
+            wiring.inputs(),
+            wiring.outputs(),
+            wiring.disturbances(),
+            wiring.noiseVariances(),
+            List.of(),
+            0);
     Clock clock = plan.script().clock();
     long total = (long) plan.experiments() * clock.samples();
     List<Recording> recordings = new ArrayList<>();
@@ -57,8 +65,15 @@ public record TrainingData(
             inner.decide(row, measured, input);
             progress.update("Collecting data", before + row + 1, total);
           };
-      Master.Rows rows = Master.run(model, unrecorded, plan.script(), noise, driver);
-      recordings.add(new Recording(rows.time(), rows.inputs(), rows.measured()));
+      Master.Rows rows = Master.run(model, unrecorded, steps.addedTo(plan.script()), noise, driver);
+      List<Series> measured = rows.measured();
+      int outputs = wiring.outputs().size();
+      recordings.add(
+          new Recording(
+              rows.time(),
+              rows.inputs(),
+              measured.subList(0, outputs),
+              measured.subList(outputs, measured.size())));
       warnings.addAll(rows.warnings());
       failure = rows.failure().map(cause -> "while collecting data: " + cause);
     }
@@ -76,6 +91,7 @@ public record TrainingData(
     for (Experiment experiment : log.experiments()) {
       int length = experiment.length();
       Cell input = (row, channel) -> experiment.input(Math.min(row, length - 1), channel);
+      Cell disturbance = (row, channel) -> input.at(row, wiring.inputs().size() + channel);
       Cell output = (row, channel) -> experiment.output(Math.max(row - 1, 0), channel);
       recordings.add(
           new Recording(
@@ -83,7 +99,8 @@ public record TrainingData(
                   .mapToDouble(row -> row * log.sampleTimeSeconds())
                   .toArray(),
               columns(wiring.inputNames(), unitOf, length, input),
-              columns(wiring.outputNames(), unitOf, length, output)));
+              columns(wiring.outputNames(), unitOf, length, output),
+              columns(wiring.disturbanceNames(), unitOf, length, disturbance)));
     }
     return new TrainingData(List.copyOf(recordings), log.warnings(), Optional.empty());
   }
@@ -91,19 +108,27 @@ public record TrainingData(
   /**
    * The samples in the paper's pairing, as a controller meets them whose decisions reach the plant
    * {@code inputDelay} samples late: each output is paired with the input decided, not received.
+   * The disturbances follow the inputs, as they were read at the decision.
    */
   public Dataset dataset(int inputDelay) {
     List<Experiment> experiments = new ArrayList<>();
     for (Recording recording : recordings) {
       int samples = recording.sampleCount() - inputDelay;
       if (samples > 0) {
-        experiments.add(
-            Experiment.of(
-                rows(recording.inputs(), inputDelay, samples),
-                rows(recording.outputs(), 1, samples)));
+        double[][] inputs = rows(recording.inputs(), inputDelay, samples);
+        double[][] disturbances = rows(recording.disturbances(), 0, samples);
+        double[][] causes = new double[samples][];
+        Arrays.setAll(causes, t -> joined(inputs[t], disturbances[t]));
+        experiments.add(Experiment.of(causes, rows(recording.outputs(), 1, samples)));
       }
     }
     return new Dataset(experiments);
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 
   private interface Cell {

@@ -7,8 +7,10 @@ import java.util.List;
  * then on. A plant that failed at once leaves no rows.
  *
  * @param outputs the true outputs
- * @param measured the outputs with noise, named and ordered as {@code outputs}
+ * @param measured the outputs with noise, named and ordered as {@code outputs}, and then the
+ *     disturbances with theirs
  * @param references the references, named and ordered as {@code outputs}
+ * @param disturbances the true values of the measured disturbances
  * @param recorded the further variables that were asked for
  */
 public record Trajectory(
@@ -17,7 +19,19 @@ public record Trajectory(
     List<Series> outputs,
     List<Series> measured,
     List<Series> references,
+    List<Series> disturbances,
     List<Series> recorded) {
+
+  /** Without disturbances. */
+  public Trajectory(
+      double[] time,
+      List<Series> inputs,
+      List<Series> outputs,
+      List<Series> measured,
+      List<Series> references,
+      List<Series> recorded) {
+    this(time, inputs, outputs, measured, references, List.of(), recorded);
+  }
 
   public int rowCount() {
     return time.length;

@@ -1,21 +1,35 @@
 package org.rokdeepc.cosim;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 
 /**
  * How the plant is connected to the master.
  *
- * @param noiseVariances of the measurement of each output, in the plant's units
+ * @param disturbances what the controller sees and does not set
+ * @param noiseVariances of the measurement of each output and then of each disturbance, in the
+ *     plant's units
  * @param recorded further variables to log
  * @param inputDelay the samples from the controller's decision until the plant receives it
  */
 public record Wiring(
     List<Channel> inputs,
     List<Channel> outputs,
+    List<Channel> disturbances,
     List<Double> noiseVariances,
     List<String> recorded,
     int inputDelay) {
+
+  /** Without disturbances. */
+  public Wiring(
+      List<Channel> inputs,
+      List<Channel> outputs,
+      List<Double> noiseVariances,
+      List<String> recorded,
+      int inputDelay) {
+    this(inputs, outputs, List.of(), noiseVariances, recorded, inputDelay);
+  }
 
   public List<String> inputNames() {
     return inputs.stream().map(Channel::name).toList();
@@ -23,6 +37,24 @@ public record Wiring(
 
   public List<String> outputNames() {
     return outputs.stream().map(Channel::name).toList();
+  }
+
+  public List<String> disturbanceNames() {
+    return disturbances.stream().map(Channel::name).toList();
+  }
+
+  /** What a driver is shown: the outputs, and then the disturbances. */
+  public List<String> measuredNames() {
+    return Stream.concat(outputs.stream(), disturbances.stream()).map(Channel::name).toList();
+  }
+
+  /** What the input columns of a data set hold: the inputs, and then the disturbances. */
+  public List<Channel> causes() {
+    return Stream.concat(inputs.stream(), disturbances.stream()).toList();
+  }
+
+  public List<String> causeNames() {
+    return causes().stream().map(Channel::name).toList();
   }
 
   /** The inputs before anything drives them: their offsets, within their bounds. */

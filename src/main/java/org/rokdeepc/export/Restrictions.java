@@ -42,6 +42,7 @@ final class Restrictions {
     refuse(
         !settings.inputConstraints().isEmpty(),
         "controller.constraints.inputs (use min, max and maxRate instead)");
+    refuse(!settings.disturbances().isEmpty(), "plant.disturbances (remove them)");
     refuse(!settings.outputConstraints().isEmpty(), "controller.constraints.outputs (remove them)");
     for (Channel output : settings.outputs()) {
       refuse(Double.isFinite(output.min()), "plant.outputs." + output.name() + ".min (remove it)");

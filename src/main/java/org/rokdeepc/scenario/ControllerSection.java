@@ -65,6 +65,11 @@ final class ControllerSection {
     Weights weights = readWeights(section, wiring);
     section.warnOfUnused("type");
     run.refusePreview();
+    if (!wiring.disturbances().isEmpty()) {
+      throw section
+          .get("type")
+          .error("is fmu, but a block cannot see plant.disturbances. Remove them.");
+    }
     return new ControllerSpec.Block(
         section.build(
             ControllerSettings.builder(wiring.inputs(), wiring.outputs()).weights(weights)::build),
@@ -85,6 +90,7 @@ final class ControllerSection {
     Method method = Methods.read(section, seed);
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
+            .disturbances(wiring.disturbances())
             .method(method)
             .pastWindow(section.getOrAuto("pastWindow", DEFAULTS.pastWindow()).integer())
             .horizon(section.get("horizon", DEFAULTS.horizon()).integer())

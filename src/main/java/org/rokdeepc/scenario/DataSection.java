@@ -45,7 +45,7 @@ final class DataSection {
     }
     Wiring wiring = plant.wiring();
     List<String> signals = new ArrayList<>(List.of("time"));
-    signals.addAll(wiring.inputNames());
+    signals.addAll(wiring.causeNames());
     signals.addAll(wiring.outputNames());
     Map<String, String> columns = new LinkedHashMap<>();
     if (data.has("columns")) {
@@ -54,7 +54,7 @@ final class DataSection {
     }
     LogFormat format =
         new LogFormat(
-            wiring.inputNames(),
+            wiring.causeNames(),
             wiring.outputNames(),
             columns,
             data.get("pairing", LogFormat.Pairing.NEXT_ROW).choice(LogFormat.Pairing.class),

@@ -16,7 +16,7 @@ import org.rokdeepc.support.Suggestions;
 final class Overrides {
   /** The mappings whose keys are names of variables, which may hold dots themselves. */
   private static final Set<String> KEYED_BY_VARIABLE =
-      Set.of("startValues", "reference", "columns", "set", "coefficients");
+      Set.of("startValues", "reference", "forecast", "columns", "set", "coefficients");
 
   private static final Pattern FIRST_KEY = Pattern.compile("[^.\\[]+");
   private static final Pattern INDEX = Pattern.compile("(\\d{1,9})(?=$|[.\\[])|\\[(\\d{1,9})]");
@@ -105,7 +105,7 @@ final class Overrides {
       return mapping.entries();
     }
     return switch (node instanceof Node.Scalar ? key : "") {
-      case "inputs", "outputs" -> Map.of("name", node);
+      case "inputs", "outputs", "disturbances" -> Map.of("name", node);
       case "kernel", "excitation" -> Map.of("type", node);
       case "solver" -> Map.of("algorithm", node);
       case "lowRank" -> Map.of("use", node);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Clock;
@@ -25,6 +26,9 @@ final class PlantSection {
 
   private static final int MOST_CHANNELS = 100;
   private static final int MOST_DELAY = 100;
+  private static final String[] SENSOR_KEYS = {
+    "name", "offset", "scale", "min", "max", "noiseVariance"
+  };
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   private final Section section;
@@ -46,6 +50,7 @@ final class PlantSection {
             "startValuesFile",
             "inputs",
             "outputs",
+            "disturbances",
             "record",
             "settlingTime",
             "inputDelay",
@@ -175,7 +180,7 @@ final class PlantSection {
     List<Channel> inputs = new ArrayList<>();
     for (Value item : signals("inputs")) {
       Section input = item.sectionOrWord("name", "offset", "scale", "min", "max", "maxRate");
-      Channel channel = readChannel(input);
+      Channel channel = readChannel(input, input::getOrAuto);
       input.get("name").checkOnPlant(model -> model.requireControllable(channel.name()));
       boolean outside = channel.offset() < channel.min() || channel.offset() > channel.max();
       if (outside && input.find("offset").filter(offset -> offset.readsAs("auto")).isEmpty()) {
@@ -188,11 +193,14 @@ final class PlantSection {
     List<Channel> outputs = new ArrayList<>();
     List<Double> noise = new ArrayList<>();
     for (Value item : signals("outputs")) {
-      Section output = item.sectionOrWord("name", "offset", "scale", "min", "max", "noiseVariance");
-      Channel channel = readChannel(output);
-      output.get("name").checkOnPlant(model -> model.requireReadable(channel.name()));
-      outputs.add(channel);
-      noise.add(output.get("noiseVariance", 0).nonNegative());
+      Section output = item.sectionOrWord(SENSOR_KEYS);
+      outputs.add(readSensor(output, output::getOrAuto, noise));
+    }
+    List<Channel> disturbances = new ArrayList<>();
+    boolean disturbed = !section.list("disturbances").isEmpty();
+    for (Value item : disturbed ? signals("disturbances") : List.<Value>of()) {
+      Section disturbance = item.sectionOrWord(SENSOR_KEYS);
+      disturbances.add(readSensor(disturbance, disturbance::getAutoByDefault, noise));
     }
     List<String> recorded = new ArrayList<>();
     for (Value item : section.list("record")) {
@@ -206,6 +214,7 @@ final class PlantSection {
     return new Wiring(
         List.copyOf(inputs),
         List.copyOf(outputs),
+        List.copyOf(disturbances),
         List.copyOf(noise),
         List.copyOf(recorded),
         section.get("inputDelay", 0).integer(0, MOST_DELAY));
@@ -220,15 +229,23 @@ final class PlantSection {
     return items;
   }
 
-  private Channel readChannel(Section signal) {
+  private Channel readSensor(
+      Section sensor, BiFunction<String, Object, Value> scaling, List<Double> noise) {
+    Channel channel = readChannel(sensor, scaling);
+    sensor.get("name").checkOnPlant(model -> model.requireReadable(channel.name()));
+    noise.add(sensor.get("noiseVariance", 0).nonNegative());
+    return channel;
+  }
+
+  private Channel readChannel(Section signal, BiFunction<String, Object, Value> scaling) {
     Value key = signal.require("name", "the name of a variable");
     String name = key.text();
     if (!signalNames.add(name)) {
-      throw key.error("is '" + name + "' again. Name each input and output once.");
+      throw key.error("is '" + name + "' again. Name each signal once.");
     }
     key.findings().auto().noteSignal(name, signal.path());
-    double offset = signal.getOrAuto("offset", 0).number();
-    double scale = signal.getOrAuto("scale", 1).positive();
+    double offset = scaling.apply("offset", 0).number();
+    double scale = scaling.apply("scale", 1).positive();
     double min = signal.find("min").map(Value::limit).orElse(-NO_LIMIT);
     double max = signal.find("max").map(Value::limit).orElse(NO_LIMIT);
     double maxRate = signal.find("maxRate").map(Value::limit).orElse(NO_LIMIT);

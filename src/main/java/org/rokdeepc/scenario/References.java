@@ -2,24 +2,27 @@ package org.rokdeepc.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.data.CsvTable;
 import org.rokdeepc.support.Numbers;
 
-/** The key {@code run.reference}. */
+/** The keys {@code run.reference} and {@code run.forecast}. */
 final class References {
   private References() {}
 
   /** One per output. An output that is given none is held at its offset. */
   static List<Reference> read(Value value, List<Channel> outputs) {
     Section section = value.named();
-    List<String> keys = new ArrayList<>(outputs.stream().map(Channel::name).toList());
-    boolean oneFile = section.has("file") && !keys.contains("file");
-    keys.addAll(oneFile ? List.of("file", "interpolation") : List.of("file"));
-    section.allowing(keys);
+    boolean oneFile = isOneFile(section, outputs);
+    return read(section.allowing(keys(outputs, oneFile)), outputs, oneFile);
+  }
+
+  private static List<Reference> read(Section section, List<Channel> outputs, boolean oneFile) {
     Optional<Table> table = oneFile ? Optional.of(Table.read(section)) : Optional.empty();
     List<Reference> references = new ArrayList<>();
     for (Channel output : outputs) {
@@ -31,6 +34,38 @@ final class References {
               : readOne(section.get(output.name(), output.offset()), output));
     }
     return List.copyOf(references);
+  }
+
+  /** By name, for the disturbances that are given one. Before its first step there is none. */
+  static Map<String, Reference> forecasts(Value value, List<Channel> disturbances) {
+    if (disturbances.isEmpty()) {
+      throw value.error("has nothing to forecast. List the variables under plant.disturbances.");
+    }
+    Section section = value.named();
+    boolean oneFile = isOneFile(section, disturbances);
+    List<Channel> given =
+        disturbances.stream().filter(it -> oneFile || section.has(it.name())).toList();
+    section.allowing(keys(disturbances, oneFile));
+    List<Reference> courses = read(section, given, oneFile);
+    Map<String, Reference> forecasts = new LinkedHashMap<>();
+    for (Reference course : courses) {
+      forecasts.put(
+          given.get(forecasts.size()).name(),
+          course instanceof Reference.Steps steps && steps.times().length > 0
+              ? new Reference.Steps(Double.NaN, steps.times(), steps.values())
+              : course);
+    }
+    return forecasts;
+  }
+
+  private static List<String> keys(List<Channel> signals, boolean oneFile) {
+    List<String> keys = new ArrayList<>(signals.stream().map(Channel::name).toList());
+    keys.addAll(oneFile ? List.of("file", "interpolation") : List.of("file"));
+    return keys;
+  }
+
+  private static boolean isOneFile(Section section, List<Channel> signals) {
+    return section.has("file") && signals.stream().noneMatch(it -> it.name().equals("file"));
   }
 
   private static Reference readOne(Value value, Channel output) {

@@ -38,6 +38,7 @@ final class RunSection {
             "startValues",
             "reference",
             "preview",
+            "forecast",
             "events",
             "realTime");
     seed = section.get("seed", 1).wholeNumber();
@@ -46,7 +47,11 @@ final class RunSection {
     goal =
         new Goal(
             References.read(section.get("reference"), plant.wiring().outputs()),
-            section.get("preview", false).flag());
+            section.get("preview", false).flag(),
+            section
+                .find("forecast")
+                .map(given -> References.forecasts(given, plant.wiring().disturbances()))
+                .orElse(Map.of()));
     realTime = section.get("realTime", false).flag();
   }
 

@@ -84,9 +84,18 @@ final class Section {
 
   /** As {@link #get(String, Object)}, for a key that may be auto. The default then stands in. */
   Value getOrAuto(String key, Object fallback) {
+    return getOrAuto(key, fallback, isAuto(key));
+  }
+
+  /** As {@link #getOrAuto(String, Object)}, for a key that is auto when it is left out. */
+  Value getAutoByDefault(String key, Object standIn) {
+    return getOrAuto(key, standIn, isAuto(key) || !has(key));
+  }
+
+  private Value getOrAuto(String key, Object fallback, boolean isAuto) {
     Value value = get(key, fallback);
-    self.findings().auto().note(value.path(), isAuto(key), isOverridden(key));
-    if (!isAuto(key)) {
+    self.findings().auto().note(value.path(), isAuto, isOverridden(key));
+    if (!isAuto) {
       return value;
     }
     value.resolved().accept(Auto.WORD);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.design.Training;
 import org.rokdeepc.control.design.WindowDesign;
 import org.rokdeepc.control.model.AffineFeatures;
@@ -42,23 +43,28 @@ public record DeePCDesign(double lambdaG, double lambdaY) implements WindowDesig
   /**
    * Regularised DeePC. The least λg‖g‖² + λy‖Y_P·g − y_ini‖² that yields z = col(x, y) is ‖F⁻¹z‖²,
    * where F·Fᵀ = Z·Zᵀ/λg + I/λy on the rows of Y_P, and Z = col(X, Y). A triangular F splits that
-   * into a term in x alone and the slack.
+   * into a term in x alone and the slack. Disturbances get the slack of y_ini, since a smooth one
+   * does not span its windows.
    */
   @Override
   public ReducedModel costModel(Training training) {
     DataMatrices data = training.windows();
-    int pastOutputs = training.task.outputs().size() * training.task.pastWindow();
+    Task task = training.task;
+    int[] measuredRows =
+        IntStream.range(0, task.pastSize())
+            .filter(i -> i >= task.firstPastOutput() || task.isDisturbance(i))
+            .toArray();
     double[][] Z = Factorizations.lowerFactor(Factorizations.stack(data.X(), data.Y()));
     int all = Z.length;
     int n = data.X().length;
-    double[][] padded = new double[all][all + pastOutputs];
+    double[][] padded = new double[all][all + measuredRows.length];
     for (int i = 0; i < all; i++) {
       for (int j = 0; j < all; j++) {
         padded[i][j] = Z[i][j] / Math.sqrt(lambdaG);
       }
     }
-    for (int i = 0; i < pastOutputs; i++) {
-      padded[training.task.firstPastOutput() + i][all + i] = 1 / Math.sqrt(lambdaY);
+    for (int i = 0; i < measuredRows.length; i++) {
+      padded[measuredRows[i]][all + i] = 1 / Math.sqrt(lambdaY);
     }
     double[][] F = Factorizations.lowerFactor(padded);
     double[][] inverse = Factorizations.invertLower(Factorizations.block(F, 0, n, 0, n));
@@ -82,7 +88,8 @@ public record DeePCDesign(double lambdaG, double lambdaY) implements WindowDesig
       }
       for (int t = 0; t < SETTLING_SAMPLES; t++) {
         solver.solve();
-        task.advance(solver.query.past, solver.plan.inputs, solver.plan.predicted, 0);
+        task.advance(
+            solver.query.past, solver.plan.inputs, solver.query.forecast, solver.plan.predicted, 0);
         System.arraycopy(
             solver.plan.inputs, 0, solver.query.lastInput, 0, solver.query.lastInput.length);
       }

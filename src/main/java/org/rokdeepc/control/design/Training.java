@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.estimate.ObserverDesign;
 import org.rokdeepc.control.model.ExcitationCheck;
+import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.model.Nystroem;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.model.Windows;
@@ -81,18 +82,29 @@ public final class Training {
     return ExcitationCheck.run(task, type, windows(), data.samples());
   }
 
+  public Forecaster forecaster() {
+    return new Forecaster(task, data);
+  }
+
   public boolean isLowRank() {
     return windows().columns() > lowRank.mostExact();
   }
 
   public Spectrum spectrum(Kernel kernel) {
     List<List<Double>> scaling =
-        Stream.concat(task.inputs().stream(), task.outputs().stream())
+        Stream.concat(task.causes().stream(), task.outputs().stream())
             .map(signal -> List.of(signal.offset(), signal.scale()))
             .toList();
     return memory.recall(
         Spectrum.class,
-        List.of(kernel, scaling, task.pastWindow(), task.horizon(), type, lowRank),
+        List.of(
+            kernel,
+            scaling,
+            task.inputs().size(),
+            task.pastWindow(),
+            task.horizon(),
+            type,
+            lowRank),
         () ->
             isLowRank()
                 ? Nystroem.of(kernel, windows(), lowRank.rank(), lowRank.tolerance())

@@ -61,7 +61,7 @@ public interface WindowDesign extends Design {
   @Override
   default Rollout predictor(Training training) {
     training.check();
-    return new WindowRollout(training.task, predictorModel(training));
+    return new WindowRollout(training, predictorModel(training));
   }
 
   @Override
@@ -70,6 +70,7 @@ public interface WindowDesign extends Design {
     DataMatrices windows = training.windows();
     List<String> warnings = new ArrayList<>(training.check());
     Function<Problem, Planner> planners = planners(training);
+    warnings.addAll(training.forecaster().warnings());
     warnings.addAll(doubts(training));
     List<ObserverGains> gains =
         training

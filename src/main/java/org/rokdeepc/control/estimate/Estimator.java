@@ -9,6 +9,9 @@ public interface Estimator {
     /** Held through the sample. */
     public final double[] input;
 
+    /** The measured disturbances at its start, when the input was decided. Always finite. */
+    public final double[] disturbance;
+
     /** Measured at its end; an entry that is not finite is missing. */
     public final double[] output;
 
@@ -20,15 +23,16 @@ public interface Estimator {
     /** Whether a limit shaped the plan. */
     public boolean limited;
 
-    public Sample(double[] input, int outputs) {
+    public Sample(double[] input, int outputs, int disturbances) {
       this.input = input;
+      disturbance = new double[disturbances];
       output = new double[outputs];
       predicted = new double[outputs];
       target = new double[outputs];
     }
   }
 
-  /** Takes the plant to have rested at this input and output. */
+  /** Takes the plant to have rested at this input, disturbance and output. */
   void start(Sample rest, double[] state);
 
   void update(Sample sample, double[] state);

@@ -6,7 +6,10 @@ import org.rokdeepc.control.problem.Task;
 public record PastWindow(Task task) implements Estimator {
   @Override
   public void start(Sample rest, double[] past) {
-    for (int i = task.firstPastOutput(); i < past.length; i += rest.output.length) {
+    for (int i = task.inputs().size(); i < task.firstPastOutput(); i += task.causeCount()) {
+      System.arraycopy(rest.disturbance, 0, past, i, rest.disturbance.length);
+    }
+    for (int i = task.firstPastOutput(); i < task.stateSize(); i += rest.output.length) {
       System.arraycopy(rest.output, 0, past, i, rest.output.length);
     }
   }
@@ -19,10 +22,10 @@ public record PastWindow(Task task) implements Estimator {
       if (!Double.isFinite(y[c])) {
         y[c] =
             Double.isNaN(sample.predicted[c])
-                ? past[past.length - y.length + c]
+                ? past[task.stateSize() - y.length + c]
                 : sample.predicted[c];
       }
     }
-    task.advance(past, sample.input, y, 0);
+    task.advance(past, sample.input, sample.disturbance, y, 0);
   }
 }

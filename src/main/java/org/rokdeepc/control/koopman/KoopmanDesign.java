@@ -16,7 +16,8 @@ import org.rokdeepc.support.InvalidInputException;
 
 /**
  * Extended dynamic mode decomposition on the state x = col(u_ini, y_ini): the least-squares fit of
- * ψ(x⁺) = A·ψ(x) + B·u, rolled out over the horizon. The newest outputs are entries of ψ(x⁺).
+ * ψ(x⁺) = A·ψ(x) + B·col(w, u), rolled out over the horizon. The newest outputs are entries of
+ * ψ(x⁺).
  */
 public record KoopmanDesign(int centreCount, long seed) implements WindowDesign {
   private static final double CENTRE_RANGE = 1.5;
@@ -46,7 +47,7 @@ public record KoopmanDesign(int centreCount, long seed) implements WindowDesign 
   @Override
   public ReducedModel predictorModel(Training training) {
     Task task = training.task;
-    int n = task.pastSize();
+    int n = task.stateSize();
     int liftedSize = n + n * (n + 1) / 2 + centreCount;
     if (liftedSize > MOST_LIFTED) {
       throw new InvalidInputException(
@@ -56,8 +57,21 @@ public record KoopmanDesign(int centreCount, long seed) implements WindowDesign 
     double[][] centres = centres(n);
     DataMatrices steps = Windows.of(task, training.data, MatrixType.HANKEL, 1).sample(MOST_COLUMNS);
     return ReducedModel.rigid(
-        () -> new AffineFeatures((x, psi) -> lift(centres, x, psi), liftedSize, task.planSize()),
+        () -> features(task, centres, liftedSize),
         rollOut(task, transition(task, centres, liftedSize, steps)));
+  }
+
+  /** col(ψ(x), w, u). */
+  private static AffineFeatures features(Task task, double[][] centres, int liftedSize) {
+    double[] state = new double[task.stateSize()];
+    return new AffineFeatures(
+        (past, values) -> {
+          System.arraycopy(past, 0, state, 0, state.length);
+          lift(centres, state, values);
+          System.arraycopy(past, state.length, values, liftedSize, task.forecastSize());
+        },
+        liftedSize + task.forecastSize(),
+        task.planSize());
   }
 
   /** ψ: the state, its products, and ‖x − c‖²·log‖x − c‖ for each centre c. */
@@ -78,44 +92,51 @@ public record KoopmanDesign(int centreCount, long seed) implements WindowDesign 
   /** [A B]. */
   private static double[][] transition(
       Task task, double[][] centres, int liftedSize, DataMatrices steps) {
-    double[] state = new double[task.pastSize()];
+    double[] past = new double[steps.pastSize()];
+    double[] state = new double[task.stateSize()];
+    double[] w = new double[task.disturbances().size()];
     double[] input = new double[task.inputs().size()];
     double[] output = new double[task.outputs().size()];
-    double[] lifted = new double[liftedSize + input.length];
+    double[] lifted = new double[liftedSize + task.causeCount()];
     double[][] before = new double[lifted.length][steps.columns()];
     double[][] after = new double[liftedSize][steps.columns()];
     for (int j = 0; j < steps.columns(); j++) {
-      steps.window(j, state, input);
+      steps.window(j, past, input);
+      System.arraycopy(past, 0, state, 0, state.length);
+      System.arraycopy(past, state.length, w, 0, w.length);
       lift(centres, state, lifted);
-      System.arraycopy(input, 0, lifted, liftedSize, input.length);
+      System.arraycopy(w, 0, lifted, liftedSize, w.length);
+      System.arraycopy(input, 0, lifted, liftedSize + w.length, input.length);
       setColumn(before, j, lifted);
       for (int c = 0; c < output.length; c++) {
         output[c] = steps.Y()[c][j];
       }
-      task.advance(state, input, output, 0);
+      task.advance(state, input, w, output, 0);
       lift(centres, state, lifted);
       setColumn(after, j, lifted);
     }
     return Factorizations.regress(after, before);
   }
 
-  /** The matrix that takes col(ψ(x), u) to the outputs over the horizon. */
+  /** The matrix that takes col(ψ(x), w, u) to the outputs over the horizon. */
   private static double[][] rollOut(Task task, double[][] transition) {
     int liftedSize = transition.length;
     int m = task.inputs().size();
     int p = task.outputs().size();
-    double[][] map = new double[liftedSize + m][liftedSize + task.planSize()];
+    int q = task.disturbances().size();
+    int firstPlanned = liftedSize + task.forecastSize();
+    double[][] map = new double[liftedSize + q + m][firstPlanned + task.planSize()];
     for (int i = 0; i < liftedSize; i++) {
       map[i][i] = 1;
     }
     double[][] outputs = new double[task.predictionSize()][];
     for (int t = 0; t < task.horizon(); t++) {
-      for (int c = 0; c < m; c++) {
+      for (int c = 0; c < q + m; c++) {
         Arrays.fill(map[liftedSize + c], 0);
-        map[liftedSize + c][liftedSize + t * m + c] = 1;
+        map[liftedSize + c][c < q ? liftedSize + t * q + c : firstPlanned + t * m + c - q] = 1;
       }
       System.arraycopy(Factorizations.product(transition, map), 0, map, 0, liftedSize);
-      System.arraycopy(map, task.pastSize() - p, outputs, t * p, p);
+      System.arraycopy(map, task.stateSize() - p, outputs, t * p, p);
     }
     return outputs;
   }

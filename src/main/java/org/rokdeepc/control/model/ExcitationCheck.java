@@ -3,6 +3,7 @@ package org.rokdeepc.control.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
@@ -31,9 +32,11 @@ public final class ExcitationCheck {
     int m = task.inputs().size();
 
     double[][] inputRows =
-        Factorizations.stack(
-            Arrays.copyOfRange(data.X(), 0, task.firstPastOutput()),
-            Arrays.copyOfRange(data.X(), data.pastSize(), data.X().length));
+        IntStream.range(0, data.X().length)
+            .filter(
+                i -> i >= data.pastSize() || (i < task.firstPastOutput() && !task.isDisturbance(i)))
+            .mapToObj(i -> data.X()[i])
+            .toArray(double[][]::new);
     requireVarying("input", task.inputs(), inputRows, "Excite it, or remove it from the inputs.");
     requireVarying(
         "output",

@@ -14,20 +14,35 @@ public final class Windows {
   private Windows() {}
 
   public static DataMatrices of(Task task, Dataset data, MatrixType type, int horizon) {
-    List<Signal> inputs = task.inputs();
-    List<Signal> outputs = task.outputs();
-    if (data.inputCount() != inputs.size() || data.outputCount() != outputs.size()) {
-      throw new InvalidInputException(
-          "the data has %d inputs and %d outputs, and the task %d and %d. Give both the same channels."
-              .formatted(data.inputCount(), data.outputCount(), inputs.size(), outputs.size()));
-    }
+    requireChannels(task, data);
     DataMatrices matrices = DataMatrices.of(data, type, task.pastWindow(), horizon);
-    int split = task.firstPastOutput();
-    scaleRows(matrices.X(), 0, split, inputs);
-    scaleRows(matrices.X(), split, matrices.pastSize(), outputs);
-    scaleRows(matrices.X(), matrices.pastSize(), matrices.X().length, inputs);
-    scaleRows(matrices.Y(), 0, matrices.Y().length, outputs);
-    return matrices;
+    double[][] X = matrices.X();
+    scaleRows(X, 0, task.firstPastOutput(), task.causes());
+    scaleRows(X, task.firstPastOutput(), task.stateSize(), task.outputs());
+    scaleRows(X, task.stateSize(), X.length, task.causes());
+    scaleRows(matrices.Y(), 0, matrices.Y().length, task.outputs());
+
+    // The future disturbances are known, so they move ahead of the future inputs.
+    double[][] future = Arrays.copyOfRange(X, task.stateSize(), X.length);
+    int known = task.stateSize();
+    int planned = known + task.disturbances().size() * horizon;
+    for (int i = 0; i < future.length; i++) {
+      X[i % task.causeCount() < task.inputs().size() ? planned++ : known++] = future[i];
+    }
+    return new DataMatrices(X, matrices.Y(), known, matrices.thinning());
+  }
+
+  static void requireChannels(Task task, Dataset data) {
+    if (data.inputCount() != task.causeCount() || data.outputCount() != task.outputs().size()) {
+      throw new InvalidInputException(
+          "the data has %d inputs and %d outputs, and the task %d and %d. Give both the same channels%s."
+              .formatted(
+                  data.inputCount(),
+                  data.outputCount(),
+                  task.causeCount(),
+                  task.outputs().size(),
+                  task.disturbances().isEmpty() ? "" : ", with the disturbances after the inputs"));
+    }
   }
 
   static double mean(double[] row) {

@@ -2,13 +2,16 @@ package org.rokdeepc.control.problem;
 
 /** What one solve is asked, on scaled signals. It is filled anew for each solve. */
 public final class Query {
-  /** col(u_ini, y_ini), each from the oldest sample on. */
+  /** col(u_ini, y_ini, w), as {@link Task} lays it out. */
   public final double[] past;
 
   /** The input from which the first move counts. */
   public final double[] lastInput;
 
   public final double[] reference;
+
+  /** The measured disturbances, one row for each sample of the horizon. Row 0 is now. */
+  public final double[] forecast;
 
   /** What the plant adds to the predicted outputs; the output limits apply to the sum. */
   public final double[] disturbance;
@@ -20,6 +23,7 @@ public final class Query {
     past = new double[task.pastSize()];
     lastInput = new double[task.inputs().size()];
     reference = new double[task.predictionSize()];
+    forecast = new double[task.forecastSize()];
     disturbance = new double[task.predictionSize()];
     budgetNanos = task.solver().timeBudgetSeconds() * 1e9;
   }

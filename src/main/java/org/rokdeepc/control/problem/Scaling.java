@@ -15,13 +15,36 @@ public final class Scaling {
   }
 
   public static void scale(List<Signal> channels, double[] sample, double[] stacked, int first) {
+    requireOneEach(channels, sample);
+    scaleLeading(channels, sample, stacked, first);
+  }
+
+  /** As {@link #scale}, for a sample that may go on with other channels. */
+  public static void scaleLeading(
+      List<Signal> channels, double[] sample, double[] stacked, int first) {
+    for (int c = 0; c < channels.size(); c++) {
+      stacked[first + c] = channels.get(c).scaled(sample[c]);
+    }
+  }
+
+  public static void requireOneEach(List<? extends Signal> channels, double[] sample) {
     if (sample.length != channels.size()) {
       throw new InvalidInputException(
           "a sample has %d values. Give one for each of %s."
               .formatted(sample.length, channels.stream().map(Signal::name).toList()));
     }
-    for (int c = 0; c < sample.length; c++) {
-      stacked[first + c] = channels.get(c).scaled(sample[c]);
+  }
+
+  /** Each row has the outputs' references, alone or followed by the disturbances' forecast. */
+  public static void requireReference(
+      List<? extends Signal> outputs, int disturbances, double[][] reference) {
+    if (reference.length == 0) {
+      throw new InvalidInputException("the reference has no rows. Give at least one.");
+    }
+    for (double[] row : reference) {
+      if (row.length != outputs.size() + disturbances) {
+        requireOneEach(outputs, row);
+      }
     }
   }
 
@@ -32,7 +55,7 @@ public final class Scaling {
           "the past has %d input and %d output samples. Give pastWindow = %d of each."
               .formatted(inputs.length, outputs.length, task.pastWindow()));
     }
-    stack(task.inputs(), inputs, past, 0);
+    stack(task.causes(), inputs, past, 0);
     stack(task.outputs(), outputs, past, task.firstPastOutput());
   }
 

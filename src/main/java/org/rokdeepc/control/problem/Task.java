@@ -1,17 +1,21 @@
 package org.rokdeepc.control.problem;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.rokdeepc.linalg.Vectors;
 
 /**
  * What a controller is asked to do, whatever its method. It also fixes the layout of a window:
- * col(u_ini, y_ini, u), each part from its oldest sample on.
+ * col(u_ini, y_ini, w, u), each part from its oldest sample on. Each sample of u_ini holds the
+ * inputs and then the measured disturbances, and w is the disturbances over the horizon. All before
+ * u is known when a plan is made, and is called the past.
  *
  * @param rho2 the radius against which output limits are tightened
  */
 public record Task(
     List<Signal> inputs,
     List<Signal> outputs,
+    List<Signal> disturbances,
     int pastWindow,
     int horizon,
     int controlHorizon,
@@ -31,14 +35,43 @@ public record Task(
       double stepSize,
       double timeBudgetSeconds) {}
 
+  /** What the input columns of the data hold: the inputs, and then the disturbances. */
+  public List<Signal> causes() {
+    return Stream.concat(inputs.stream(), disturbances.stream()).toList();
+  }
+
+  public int causeCount() {
+    return inputs.size() + disturbances.size();
+  }
+
   /** Where y_ini begins. */
   public int firstPastOutput() {
-    return inputs.size() * pastWindow;
+    return causeCount() * pastWindow;
   }
 
   /** Entries of col(u_ini, y_ini). */
-  public int pastSize() {
+  public int stateSize() {
     return firstPastOutput() + outputs.size() * pastWindow;
+  }
+
+  /** Entries of w. */
+  public int forecastSize() {
+    return disturbances.size() * horizon;
+  }
+
+  /** Entries of col(u_ini, y_ini, w). */
+  public int pastSize() {
+    return stateSize() + forecastSize();
+  }
+
+  /** Whether this entry of a window's past is a disturbance. */
+  public boolean isDisturbance(int entry) {
+    return entry < firstPastOutput() ? entry % causeCount() >= inputs.size() : entry >= stateSize();
+  }
+
+  /** Puts the disturbances over the horizon in their place. */
+  public void setForecast(double[] past, double[] w) {
+    System.arraycopy(w, 0, past, stateSize(), w.length);
   }
 
   public int planSize() {
@@ -50,8 +83,9 @@ public record Task(
   }
 
   /** Moves the past window on by one sample, which is read at the given sample of each vector. */
-  public void advance(double[] past, double[] u, double[] y, int sample) {
+  public void advance(double[] past, double[] u, double[] w, double[] y, int sample) {
     Vectors.shiftIn(past, 0, firstPastOutput(), u, sample, inputs.size());
-    Vectors.shiftIn(past, firstPastOutput(), pastSize(), y, sample, outputs.size());
+    Vectors.shiftIn(past, 0, firstPastOutput(), w, sample, disturbances.size());
+    Vectors.shiftIn(past, firstPastOutput(), stateSize(), y, sample, outputs.size());
   }
 }

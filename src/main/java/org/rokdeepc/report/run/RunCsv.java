@@ -20,6 +20,7 @@ final class RunCsv {
     Map<String, double[]> columns = new LinkedHashMap<>(Map.of("time", trajectory.time()));
     add(columns, trajectory.inputs(), "");
     add(columns, trajectory.outputs(), "");
+    add(columns, trajectory.disturbances(), "");
     add(columns, trajectory.measured(), ".measured");
     add(columns, trajectory.references(), ".reference");
     add(columns, trajectory.recorded(), "");
@@ -33,6 +34,7 @@ final class RunCsv {
       Map<String, double[]> columns = new LinkedHashMap<>(Map.of("time", recording.time()));
       add(columns, recording.inputs(), "");
       add(columns, recording.outputs(), "");
+      add(columns, recording.disturbances(), "");
       if (data.size() > 1) {
         double number = experiments.size() + 1;
         columns.putIfAbsent(

@@ -45,6 +45,12 @@ public record RunPlots(RunResult result) {
               .colouredFrom(INPUT_COLOUR)
               .line("input", Style.STEPS, time, input.values()));
     }
+    for (Series disturbance : trajectory.disturbances()) {
+      plots.add(
+          withLimits(disturbance)
+              .colouredFrom(RECORDED_COLOUR)
+              .line("disturbance", Style.LINE, time, disturbance.values()));
+    }
     for (Series recorded : trajectory.recorded()) {
       plots.add(
           withLimits(recorded)
@@ -76,6 +82,8 @@ public record RunPlots(RunResult result) {
     List<Plot> plots = new ArrayList<>(joined(Recording::outputs, "measured", Style.LINE, x));
     joined(Recording::inputs, "input", Style.STEPS, x)
         .forEach(plot -> plots.add(plot.colouredFrom(INPUT_COLOUR)));
+    joined(Recording::disturbances, "disturbance", Style.LINE, x)
+        .forEach(plot -> plots.add(plot.colouredFrom(RECORDED_COLOUR)));
     page.plots(
         single ? new Page.Axis("Time", "s", List.of()) : new Page.Axis("Row", "", starts), plots);
   }

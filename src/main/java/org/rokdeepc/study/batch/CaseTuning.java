@@ -54,7 +54,7 @@ public final class CaseTuning {
       Scenario open =
           entry
               .scenario()
-              .withScaling(scaled.wiring().inputs())
+              .withScaling(scaled.wiring().causes())
               .withScaling(scaled.wiring().outputs());
       try {
         Scenario tuned = tuner.tune(open).scenario();

@@ -9,7 +9,7 @@ import org.rokdeepc.cosim.PlantModel;
 /** The open plants of a study. Cases share one unless a varied key may bear on how it is opened. */
 public final class Plants implements AutoCloseable {
   private static final Pattern BEARS_ON_OPENING =
-      Pattern.compile("plant(?!\\.(inputs|outputs|record|startValues)\\b).*");
+      Pattern.compile("plant(?!\\.(inputs|outputs|disturbances|record|startValues)\\b).*");
 
   private final Map<List<String>, PlantModel> open = new HashMap<>();
 

@@ -158,7 +158,8 @@ public final class Prediction {
         new Wiring(
             noisy.inputs(),
             noisy.outputs(),
-            Collections.nCopies(noisy.outputs().size(), 0.0),
+            noisy.disturbances(),
+            Collections.nCopies(noisy.noiseVariances().size(), 0.0),
             noisy.recorded(),
             noisy.inputDelay());
     TrainingData.Plan usual = ((DataSource.Excited) scenario.data()).plan();

@@ -29,6 +29,9 @@ public final class AutoScaling {
   /** A scaled signal is fit for a kernel within this factor of the paper's size. */
   private static final double TOLERATED_FACTOR = 10;
 
+  /** A signal that varies by less than this share of its size holds only rounding error. */
+  private static final double CONSTANT = 1e-12;
+
   private AutoScaling() {}
 
   /** The inputs' offsets and scales place the excitation, so they must come from the model. */
@@ -38,7 +41,8 @@ public final class AutoScaling {
     }
     Map<String, String> startValues = excited.plan().script().startValues();
     return scenario.withScaling(
-        scenario.wiring().inputs().stream()
+        scenario.wiring().causes().stream()
+            .filter(cause -> plant.isExcitable(cause.name()))
             .filter(input -> scenario.auto().hasOffset(input) || scenario.auto().hasScale(input))
             .map(input -> fromModel(input, scenario.auto(), plant, startValues))
             .toList());
@@ -48,13 +52,16 @@ public final class AutoScaling {
   public static Scenario fromData(Scenario scenario, Dataset data) {
     List<Channel> signals = new ArrayList<>();
     double variances = 0;
-    for (Signal input : signals(scenario.wiring().inputs(), data, Experiment::inputs)) {
+    List<Signal> causes = signals(scenario.wiring().causes(), data, Experiment::inputs);
+    int inputs = scenario.wiring().inputs().size();
+    for (Signal input : causes.subList(0, inputs)) {
       Channel scaled = input.scaledTo(PAPER_DEVIATION);
       double scale = (scenario.auto().hasScale(scaled) ? scaled : input.channel()).scale();
       variances += Math.pow(input.deviation() / scale, 2);
       signals.add(scaled);
     }
     double deviation = Math.sqrt(variances / signals.size());
+    causes.subList(inputs, causes.size()).forEach(it -> signals.add(it.scaledTo(deviation)));
     List<Signal> outputs = signals(scenario.wiring().outputs(), data, Experiment::outputs);
     double[] factors = HeldResponse.factors(data);
     for (int c = 0; c < factors.length; c++) {
@@ -81,6 +88,7 @@ public final class AutoScaling {
         new Wiring(
             chosen.inputs().stream().map(unscaled).toList(),
             chosen.outputs().stream().map(unscaled).toList(),
+            chosen.disturbances(),
             chosen.noiseVariances(),
             chosen.recorded(),
             chosen.inputDelay());
@@ -122,7 +130,7 @@ public final class AutoScaling {
   private record Signal(Channel channel, double mean, double deviation) {
     /** A constant signal keeps the scale 1; training then says that it is constant. */
     Channel scaledTo(double scaledDeviation) {
-      double scale = deviation / scaledDeviation;
+      double scale = deviation > CONSTANT * Math.abs(mean) ? deviation / scaledDeviation : 0;
       return channel.withScaling(mean, scale > 0 && Double.isFinite(scale) ? scale : 1);
     }
 
