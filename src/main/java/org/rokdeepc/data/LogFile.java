@@ -4,88 +4,104 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.rokdeepc.data.clock.Passage;
+import org.rokdeepc.data.clock.Remarks;
+import org.rokdeepc.data.clock.Sampling;
+import org.rokdeepc.data.clock.TimeAxis;
+import org.rokdeepc.data.clock.TimeSearch;
+import org.rokdeepc.data.file.TableFiles;
+import org.rokdeepc.data.table.Cells;
+import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 
-/** Cuts one log file into its unbroken stretches. */
+/** Cuts one log file into its experiments. */
 final class LogFile {
-  private static final int MOST_WARNINGS = 5;
-
-  /** An experiment with the lines that it came from, from its first input to its last output. */
-  record Stretch(Experiment experiment, Path file, int[] lines) {
-    Stretch first(int samples) {
-      int dropped = experiment.length() - samples;
-      return new Stretch(
-          experiment.slice(0, samples), file, Arrays.copyOf(lines, lines.length - dropped));
-    }
-
-    String place() {
-      return "%s, lines %s to %s".formatted(file, lines[0], lines[lines.length - 1]);
-    }
-  }
-
-  private final Path file;
-  private final CsvTable table;
+  private final Table table;
+  private final LogFormat format;
+  private final Conversions conversions;
+  private final List<String> unitWarnings = new ArrayList<>();
   private final List<String> signals;
-  private final int inputCount;
-  private final int outputLag;
-  private final double[][] values;
-  private final @Nullable LogClock clock;
+  private final List<Integer> columns;
   private final OptionalInt labels;
+  private final Remarks remarks;
   private final double sampleTimeSeconds;
-  private final List<Stretch> stretches = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
-  private int warningCount;
+  private final List<LoggedExperiment> experiments = new ArrayList<>();
 
-  LogFile(Path file, LogFormat format, OptionalDouble expectedSampleTime) {
-    this.file = file;
-    table = CsvTable.read(file);
+  LogFile(Path file, LogFormat format, OptionalDouble sampleTime, Conversions conversions) {
+    this.format = format;
+    this.conversions = conversions;
     signals = Stream.concat(format.inputs().stream(), format.outputs().stream()).toList();
-    inputCount = format.inputs().size();
-    outputLag = format.pairing() == LogFormat.Pairing.NEXT_ROW ? 1 : 0;
-    List<Integer> columns = signalColumns(format);
-    values = columns.stream().map(this::numbers).toArray(double[][]::new);
-    labels = unlessAmong(table.find(TrainingLog.EXPERIMENT_COLUMN), columns);
-    String timeHeading = format.columns().get("time");
-    OptionalInt time =
-        timeHeading == null
-            ? unlessAmong(table.timeColumn(), columns)
-            : OptionalInt.of(table.column(timeHeading));
-    clock = time.isPresent() ? new LogClock(table, time.getAsInt()) : null;
-    sampleTimeSeconds =
-        clock == null ? assumed(expectedSampleTime) : clock.sampleTimeSeconds(expectedSampleTime);
-    split();
+    table = TableFiles.read(file, signals.stream().map(this::heading).toList());
+    remarks = new Remarks(table);
+    columns = signalColumns();
+    labels =
+        table.find(TrainingLog.EXPERIMENT_COLUMN).stream()
+            .filter(column -> !columns.contains(column))
+            .findFirst();
+    TimeSearch search = new TimeSearch(table, columns, sampleTime);
+    Optional<TimeAxis> axis = timeAxis(search);
+    boolean sameRow = format.pairing() == LogFormat.Pairing.SAME_ROW;
+    if (axis.isPresent()) {
+      Passage all = rowsAt(axis.get().seconds());
+      Sampling sampling =
+          new Sampling(table, axis.get(), all, this::hasNewLabel, sampleTime, remarks);
+      sampleTimeSeconds = sampling.sampleTimeSeconds();
+      int outputLag = sameRow && !sampling.isFaster() ? 0 : 1;
+      sampling.passages(sameRow).forEach(passage -> keepCompleteSamples(passage, outputLag));
+    } else {
+      double step = assumed(sampleTime, search);
+      sampleTimeSeconds = step;
+      Passage all =
+          rowsAt(IntStream.range(0, table.rowCount()).mapToDouble(k -> k * step).toArray());
+      Sampling.split(all, row -> hasNewLabel(row) ? Optional.of("") : Optional.empty(), remarks)
+          .forEach(passage -> keepCompleteSamples(passage, sameRow ? 0 : 1));
+    }
+    if (experiments.isEmpty()) {
+      throw new InvalidInputException(
+          "%s has no complete sample. Give consecutive rows with a number for each of %s."
+              .formatted(table.origin(), String.join(", ", signals)));
+    }
   }
 
-  List<Stretch> stretches() {
-    return stretches;
+  List<LoggedExperiment> experiments() {
+    return experiments;
   }
 
   List<String> warnings() {
-    return warnings;
+    return Stream.concat(unitWarnings.stream(), remarks.lines(experiments.size()).stream())
+        .toList();
   }
 
   double sampleTimeSeconds() {
     return sampleTimeSeconds;
   }
 
-  private List<Integer> signalColumns(LogFormat format) {
-    List<Integer> columns = new ArrayList<>();
+  private String heading(String signal) {
+    return format.columns().getOrDefault(signal, signal);
+  }
+
+  private List<Integer> signalColumns() {
+    List<Integer> found = new ArrayList<>();
     for (String signal : signals) {
-      int column = columnOf(format.columns().getOrDefault(signal, signal));
-      if (columns.contains(column)) {
+      int column = columnOf(heading(signal));
+      if (found.contains(column)) {
         throw new InvalidInputException(
             "%s: '%s' and '%s' would both be read from the column '%s'. Give each its own."
                 .formatted(
-                    file, signals.get(columns.indexOf(column)), signal, table.names().get(column)));
+                    table.origin(),
+                    signals.get(found.indexOf(column)),
+                    signal,
+                    table.names().get(column)));
       }
-      columns.add(column);
+      found.add(column);
     }
-    return columns;
+    return found;
   }
 
   private int columnOf(String heading) {
@@ -97,130 +113,122 @@ final class LogFile {
     }
   }
 
+  private Optional<TimeAxis> timeAxis(TimeSearch search) {
+    String heading = format.columns().get("time");
+    if (heading == null) {
+      return search.find();
+    }
+    return heading.equals(LogFormat.NO_TIME)
+        ? Optional.empty()
+        : Optional.of(search.named(heading));
+  }
+
+  private Passage rowsAt(double[] times) {
+    double[][] values = columns.stream().map(this::numbers).toArray(double[][]::new);
+    int inputs = format.inputs().size();
+    return new Passage(
+        times,
+        Arrays.copyOf(values, inputs),
+        Arrays.copyOfRange(values, inputs, values.length),
+        IntStream.range(0, times.length).toArray());
+  }
+
   private double[] numbers(int column) {
     double[] numbers = table.numbers(column);
     if (Arrays.stream(numbers).noneMatch(Double::isFinite)) {
       throw new InvalidInputException(
           "%s: the column '%s' holds no finite number. Check that the signal was logged."
-              .formatted(file, table.names().get(column)));
+              .formatted(table.origin(), table.names().get(column)));
     }
-    return numbers;
+    return table.unit(column).isEmpty()
+        ? numbers
+        : Arrays.stream(numbers).map(conversion(column)).toArray();
   }
 
-  /** A signal may well be called T, and is then not the time. */
-  private static OptionalInt unlessAmong(OptionalInt column, List<Integer> taken) {
-    return column.stream().filter(index -> !taken.contains(index)).findFirst();
+  private DoubleUnaryOperator conversion(int column) {
+    String place = table.origin() + ", column " + Cells.quoted(table.names().get(column));
+    try {
+      return conversions.of(
+          signals.get(columns.indexOf(column)),
+          table.unit(column),
+          warning -> unitWarnings.add(place + ": " + warning));
+    } catch (InvalidInputException e) {
+      throw e.at(place);
+    }
   }
 
-  private double assumed(OptionalDouble sampleTime) {
+  private double assumed(OptionalDouble sampleTime, TimeSearch search) {
     if (sampleTime.isEmpty()) {
       throw new InvalidInputException(
-          file + " has no time column. Add one called 'time', or give the sample time.");
+          "%s has no time column.%s Name it, or give the sample time."
+              .formatted(table.origin(), search.nearMiss()));
     }
-    warnings.add(file + " has no time column, so its rows are taken to be one sample apart.");
+    if (!format.columns().containsKey("time")) {
+      remarks.add(
+          "there is no time column, so rows are taken to be one sample apart.%s To say otherwise or to confirm it, set data.columns.time to a column or to %s"
+              .formatted(search.nearMiss(), LogFormat.NO_TIME));
+    }
     return sampleTime.getAsDouble();
   }
 
-  private void split() {
-    List<Integer> rows = new ArrayList<>();
-    for (int row = 0; row < table.rowCount(); row++) {
-      if (row > 0 && startsLabelledExperiment(row)) {
-        splitAtMissingValues(rows);
-        rows.clear();
-      } else if (row > 0 && clock != null) {
-        if (clock.repeats(row) && equalsRowAbove(row)) {
-          warn(row, "the row repeats the one above, and is left out.");
-          continue;
-        }
-        String interruption = clock.interruption(row);
-        if (!interruption.isEmpty()) {
-          warn(row, interruption + ", so the log is split there.");
-          splitAtMissingValues(rows);
-          rows.clear();
-        }
-      }
-      rows.add(row);
-    }
-    splitAtMissingValues(rows);
-    if (stretches.isEmpty()) {
-      throw new InvalidInputException(
-          "%s has no complete sample. Give consecutive rows with a number for each of %s."
-              .formatted(file, String.join(", ", signals)));
-    }
-    if (warningCount > MOST_WARNINGS) {
-      warnings.add(
-          "%s has %s more such places, and gives %s experiments in all."
-              .formatted(file, warningCount - MOST_WARNINGS, stretches.size()));
-    }
-  }
-
-  /** Keeps every sample that has all its values, from rows that are evenly spaced. */
-  private void splitAtMissingValues(List<Integer> rows) {
-    int samples = rows.size() - outputLag;
+  /** Only the samples that lack a value are lost. */
+  private void keepCompleteSamples(Passage passage, int outputLag) {
+    int samples = passage.length() - outputLag;
     int start = 0;
     for (int sample = 0; sample < samples; sample++) {
-      int signal = firstMissing(rows, sample);
-      if (signal < 0) {
+      int input = firstMissing(passage.inputs(), sample);
+      int output = firstMissing(passage.outputs(), sample + outputLag);
+      if (input < 0 && output < 0) {
         continue;
       }
       if (sample > start || sample == 0) {
-        warn(
-            rowOf(rows, sample, signal),
-            "'%s' is missing or not finite, so the log is split there."
-                .formatted(signals.get(signal)));
+        String signal = input < 0 ? format.outputs().get(output) : format.inputs().get(input);
+        remarks.split(
+            passage.rows()[input < 0 ? sample + outputLag : sample],
+            "'" + signal + "' is missing or not finite");
       }
-      keep(rows, start, sample);
+      keep(passage, start, sample, outputLag);
       start = sample + 1;
     }
-    keep(rows, start, samples);
+    keep(passage, start, samples, outputLag);
   }
 
-  private int firstMissing(List<Integer> rows, int sample) {
-    for (int signal = 0; signal < values.length; signal++) {
-      if (!Double.isFinite(values[signal][rowOf(rows, sample, signal)])) {
+  private static int firstMissing(double[][] signals, int row) {
+    for (int signal = 0; signal < signals.length; signal++) {
+      if (!Double.isFinite(signals[signal][row])) {
         return signal;
       }
     }
     return -1;
   }
 
-  private void keep(List<Integer> rows, int from, int to) {
+  private void keep(Passage passage, int from, int to, int outputLag) {
     if (from >= to) {
       return;
     }
-    double[][] inputs = new double[to - from][inputCount];
-    double[][] outputs = new double[to - from][values.length - inputCount];
-    for (int sample = from; sample < to; sample++) {
-      for (int signal = 0; signal < values.length; signal++) {
-        double value = values[signal][rowOf(rows, sample, signal)];
-        if (signal < inputCount) {
-          inputs[sample - from][signal] = value;
-        } else {
-          outputs[sample - from][signal - inputCount] = value;
-        }
+    Experiment experiment =
+        Experiment.of(
+            byRow(passage.inputs(), from, to),
+            byRow(passage.outputs(), from + outputLag, to + outputLag));
+    // The table itself is not kept, as it holds the whole file.
+    int[] lines = Arrays.stream(passage.rows(), from, to + outputLag).map(table::line).toArray();
+    experiments.add(
+        new LoggedExperiment(
+            experiment, passage, from, outputLag, table.origin(), row -> lines[row - from]));
+  }
+
+  private static double[][] byRow(double[][] signals, int from, int to) {
+    double[][] rows = new double[to - from][signals.length];
+    for (int row = from; row < to; row++) {
+      for (int signal = 0; signal < signals.length; signal++) {
+        rows[row - from][signal] = signals[signal][row];
       }
     }
-    int[] lines = rows.subList(from, to + outputLag).stream().mapToInt(table::line).toArray();
-    stretches.add(new Stretch(Experiment.of(inputs, outputs), file, lines));
+    return rows;
   }
 
-  private int rowOf(List<Integer> rows, int sample, int signal) {
-    return rows.get(signal < inputCount ? sample : sample + outputLag);
-  }
-
-  private boolean startsLabelledExperiment(int row) {
+  private boolean hasNewLabel(int row) {
     return labels.isPresent()
         && !table.text(row, labels.getAsInt()).equals(table.text(row - 1, labels.getAsInt()));
-  }
-
-  private boolean equalsRowAbove(int row) {
-    return IntStream.range(0, values.length)
-        .allMatch(signal -> Double.compare(values[signal][row], values[signal][row - 1]) == 0);
-  }
-
-  private void warn(int row, String message) {
-    if (++warningCount <= MOST_WARNINGS) {
-      warnings.add(table.place(row) + ": " + message);
-    }
   }
 }

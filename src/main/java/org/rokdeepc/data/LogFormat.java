@@ -9,8 +9,10 @@ import java.util.OptionalDouble;
  *
  * @param inputs the names of the input signals, in the controller's order
  * @param outputs the names of the output signals
- * @param columns from a signal's name (or "time") to its column's heading, where the two differ
- * @param sampleTimeSeconds the sample time that the log must have; empty to take the log's own
+ * @param columns from a signal's name (or "time") to its column's heading, where the two differ; or
+ *     to its number, from 1
+ * @param sampleTimeSeconds the sample time that the log must have, or be brought down to; empty to
+ *     take the log's own
  */
 public record LogFormat(
     List<String> inputs,
@@ -18,6 +20,9 @@ public record LogFormat(
     Map<String, String> columns,
     Pairing pairing,
     OptionalDouble sampleTimeSeconds) {
+
+  /** In place of the time's heading: the log has no time, and its rows are one sample apart. */
+  public static final String NO_TIME = "none";
 
   /** Where a log holds the output that answers a row's input. */
   public enum Pairing {

@@ -6,11 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.rokdeepc.data.LogFile.Stretch;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
- * Training data read from CSV logs, in the plant's own units. Each file is at least one experiment;
+ * Training data read from logs, in the plant's own units. Each file is at least one experiment;
  * gaps in time and missing values split it into more, with a warning.
  */
 public final class TrainingLog {
@@ -19,12 +18,13 @@ public final class TrainingLog {
 
   private static final int MOST_PLACES_NAMED = 3;
 
-  private final List<Stretch> stretches;
+  private final List<LoggedExperiment> parts;
   private final double sampleTimeSeconds;
   private final List<String> warnings;
 
-  private TrainingLog(List<Stretch> stretches, double sampleTimeSeconds, List<String> warnings) {
-    this.stretches = List.copyOf(stretches);
+  private TrainingLog(
+      List<LoggedExperiment> parts, double sampleTimeSeconds, List<String> warnings) {
+    this.parts = List.copyOf(parts);
     this.sampleTimeSeconds = sampleTimeSeconds;
     this.warnings = List.copyOf(warnings);
   }
@@ -35,19 +35,24 @@ public final class TrainingLog {
    * @throws InvalidInputException naming the file, the line and the cause
    */
   public static TrainingLog read(List<Path> files, LogFormat format) {
+    return read(files, format, Conversions.NONE);
+  }
+
+  /** The same, with each column that names a unit converted. */
+  public static TrainingLog read(List<Path> files, LogFormat format, Conversions conversions) {
     if (files.isEmpty()) {
       throw new InvalidInputException("no data file is given. Name at least one.");
     }
-    List<Stretch> stretches = new ArrayList<>();
+    List<LoggedExperiment> parts = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     OptionalDouble sampleTime = format.sampleTimeSeconds();
     for (Path file : files) {
-      LogFile log = new LogFile(file, format, sampleTime);
-      stretches.addAll(log.stretches());
+      LogFile log = new LogFile(file, format, sampleTime, conversions);
+      parts.addAll(log.experiments());
       warnings.addAll(log.warnings());
       sampleTime = OptionalDouble.of(log.sampleTimeSeconds());
     }
-    return new TrainingLog(stretches, sampleTime.orElseThrow(), warnings);
+    return new TrainingLog(parts, sampleTime.orElseThrow(), warnings);
   }
 
   /**
@@ -59,13 +64,13 @@ public final class TrainingLog {
     if (total <= samples) {
       return this;
     }
-    List<Stretch> longestFirst = new ArrayList<>(stretches);
-    longestFirst.sort(Comparator.comparingInt(stretch -> -stretch.experiment().length()));
-    List<Stretch> kept = new ArrayList<>();
+    List<LoggedExperiment> longestFirst = new ArrayList<>(parts);
+    longestFirst.sort(Comparator.comparingInt(part -> -part.experiment().length()));
+    List<LoggedExperiment> kept = new ArrayList<>();
     for (int room = samples; room > 0; ) {
-      Stretch stretch = longestFirst.get(kept.size());
-      int taken = Math.min(room, stretch.experiment().length());
-      kept.add(stretch.first(taken));
+      LoggedExperiment part = longestFirst.get(kept.size());
+      int taken = Math.min(room, part.experiment().length());
+      kept.add(part.slice(0, taken));
       room -= taken;
     }
     List<String> allWarnings = new ArrayList<>(warnings);
@@ -75,23 +80,33 @@ public final class TrainingLog {
   }
 
   public List<Experiment> experiments() {
-    return stretches.stream().map(Stretch::experiment).toList();
+    return parts.stream().map(LoggedExperiment::experiment).toList();
+  }
+
+  /**
+   * The experiments with the rows that they came from.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public List<LoggedExperiment> logged() {
+    return parts;
   }
 
   public double sampleTimeSeconds() {
     return sampleTimeSeconds;
   }
 
-  /** Sentences for the user about what was split or left out. */
+  /** Sentences for the user about what was inferred, resampled, split or left out. */
   public List<String> warnings() {
     return warnings;
   }
 
-  private static String places(List<Stretch> stretches) {
-    int unnamed = stretches.size() - MOST_PLACES_NAMED;
-    return stretches.stream()
+  private static String places(List<LoggedExperiment> parts) {
+    int unnamed = parts.size() - MOST_PLACES_NAMED;
+    return parts.stream()
             .limit(MOST_PLACES_NAMED)
-            .map(Stretch::place)
+            .map(LoggedExperiment::place)
             .collect(Collectors.joining("; "))
         + (unnamed > 0 ? "; and the " + unnamed + " next longest experiments" : "");
   }

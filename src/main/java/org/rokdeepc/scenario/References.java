@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Reference;
-import org.rokdeepc.data.CsvTable;
+import org.rokdeepc.data.Signals;
 import org.rokdeepc.support.Numbers;
 
 /** The keys {@code run.reference} and {@code run.forecast}. */
@@ -23,7 +23,10 @@ final class References {
   }
 
   private static List<Reference> read(Section section, List<Channel> outputs, boolean oneFile) {
-    Optional<Table> table = oneFile ? Optional.of(Table.read(section)) : Optional.empty();
+    Optional<Table> table =
+        oneFile
+            ? Optional.of(Table.read(section, outputs.stream().map(Channel::name).toList()))
+            : Optional.empty();
     List<Reference> references = new ArrayList<>();
     for (Channel output : outputs) {
       // A file that is put in place of the scenario's references replaces them all.
@@ -84,7 +87,9 @@ final class References {
     String kind = kinds.get(0);
     Reference reference =
         switch (kind) {
-          case "file" -> Table.read(form).reference(output, form.find("column").map(Value::text));
+          case "file" ->
+              Table.read(form, List.of(form.find("column").map(Value::text).orElse(output.name())))
+                  .reference(output, form.find("column").map(Value::text));
           case "sine" -> sine(form.get(kind), output);
           default -> points(form.get(kind), output, kind.equals("ramps"));
         };
@@ -133,21 +138,23 @@ final class References {
         : new Reference.Steps(output.offset(), times, values);
   }
 
-  /** A CSV file of references, and the key that names it. */
-  private record Table(Value key, CsvTable csv, boolean linear) {
-    static Table read(Section section) {
+  /** A file of references, and the key that names it. */
+  private record Table(Value key, Signals signals, boolean linear) {
+    static Table read(Section section, List<String> names) {
       Value key = section.get("file");
       Path file = key.file();
       String between = section.get("interpolation", "hold").choice(List.of("hold", "linear"));
-      return new Table(key, key.located(() -> CsvTable.read(file)), between.equals("linear"));
+      Signals signals = key.located(() -> Signals.read(file, names));
+      signals.warnings().forEach(warning -> key.warn("names " + warning));
+      return new Table(key, signals, between.equals("linear"));
     }
 
     /** In the trajectory of an earlier run, the column to follow is its reference. */
     Reference reference(Channel output, Optional<String> heading) {
       String ofRun = output.name() + ".reference";
-      String name = heading.orElse(csv.names().contains(ofRun) ? ofRun : output.name());
+      String name = heading.orElse(signals.names().contains(ofRun) ? ofRun : output.name());
       return key.located(
-          () -> through(csv.times(), csv.finiteNumbers(csv.column(name)), output, linear));
+          () -> through(signals.times(), signals.finiteNumbers(name), output, linear));
     }
   }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.rokdeepc.data.TextFiles;
+import org.rokdeepc.data.table.TextFiles;
 import org.rokdeepc.support.InvalidInputException;
 
 /**

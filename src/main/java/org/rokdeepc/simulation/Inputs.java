@@ -53,6 +53,7 @@ public final class Inputs {
 
   /** From an input file, with a warning for the columns that set nothing. */
   public static Inputs of(Signals file, ModelDescription model, Consumer<String> warnings) {
+    file.warnings().forEach(warnings);
     ColumnMatch columns = new ColumnMatch(file, model, Map.of());
     List<Column> settable =
         columns.all().stream().filter(c -> c.variable().isSettableDuringRun()).toList();

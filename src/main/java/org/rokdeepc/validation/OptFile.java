@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rokdeepc.data.TextFiles;
+import org.rokdeepc.data.table.TextFiles;
 import org.rokdeepc.simulation.Span;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rokdeepc.data.CsvTable;
+import org.rokdeepc.data.file.TableFiles;
+import org.rokdeepc.data.table.Table;
 
 class CompareCommandTest {
   private static final String SMALL = "scenarios/bilinear.yaml --set=data.samples=120";
@@ -138,7 +139,7 @@ class CompareCommandTest {
     String limit = " --set=plant.outputs.y.max=0.08";
     Outcome outcome = in("a").run(COMPARE + limit);
     in("b").run("run " + SMALL + limit, "--set=controller.type=koopman-mpc");
-    CsvTable trajectory = CsvTable.read(folder.resolve("b/trajectory.csv"));
+    Table trajectory = TableFiles.read(folder.resolve("b/trajectory.csv"));
     double[] y = trajectory.numbers(trajectory.column("y"));
 
     assertThat(outcome.out()).contains("Violations");

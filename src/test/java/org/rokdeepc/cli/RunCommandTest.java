@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rokdeepc.data.CsvTable;
+import org.rokdeepc.data.file.TableFiles;
+import org.rokdeepc.data.table.Table;
 
 class RunCommandTest {
   private static final String SCENARIO = "scenarios/bilinear.yaml";
@@ -30,7 +31,7 @@ class RunCommandTest {
     assertThat(folder.resolve("a").toFile().list())
         .containsExactlyInAnyOrder(
             "trajectory.csv", "data.csv", "summary.json", "scenario.yaml", "report.html");
-    assertThat(CsvTable.read(trajectory("a")).names())
+    assertThat(TableFiles.read(trajectory("a")).names())
         .containsExactly("time", "u", "y", "y.measured", "y.reference");
     assertThat(column("a", "time")).hasSize(201);
   }
@@ -93,7 +94,7 @@ class RunCommandTest {
 
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.err()).contains("while collecting data");
-    assertThat(CsvTable.read(folder.resolve("a/data.csv")).rowCount()).isBetween(2, 1999);
+    assertThat(TableFiles.read(folder.resolve("a/data.csv")).rowCount()).isBetween(2, 1999);
   }
 
   @Test
@@ -172,7 +173,7 @@ class RunCommandTest {
   }
 
   private double[] column(String out, String name) {
-    CsvTable table = CsvTable.read(trajectory(out));
+    Table table = TableFiles.read(trajectory(out));
     return table.numbers(table.column(name));
   }
 }

@@ -75,7 +75,7 @@ class TrainingLogTest {
           0,1,0 1,,1 2,3,2 3,3,3          | 1>1 / 3>3     | line 3: 'u' is missing
           0,1,0 1,2,1 5,3,2 6,3,3         | 1>1 / 3>3     | line 4: time jumps by 4 s
           0,1,0 1,2,1 0,3,2 1,3,3         | 1>1 / 3>3     | line 4: time starts again
-          0,1,0 1,2,1 1,2,1 2,2,2         | 1>1 2>2       | line 4: the row repeats
+          0,1,0 1,2,1 1,2,1 2,2,2         | 1>1 2>2       | 1 row repeats the time of the row above, first at line 4
           """)
   void splitsWithAWarning(String rows, String samples, String warning) throws IOException {
     TrainingLog log = read(PLAIN, "time,u,y " + rows);
@@ -95,8 +95,6 @@ class TrainingLogTest {
       delimiter = '|',
       textBlock =
           """
-          0,1,0 1,1,0 2,1,0 2.7,1,0 3.7,1,0 | line 5: this row is 0.7 s after the one above
-          0,1,0 1,1,0 1,2,0 2,1,0           | line 4: this row is 0 s after
           0,1,0 1,1,0 2,1,0 1,1,0           | line 5: time goes back
           0,1,0 2,1,0 4,1,0                 | line 3: rows are 2 s apart, but the sample time is 1 s
           0,1,0                             | time never advances

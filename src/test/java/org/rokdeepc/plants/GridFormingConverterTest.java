@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rokdeepc.data.CsvTable;
+import org.rokdeepc.data.Signals;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuException;
 
@@ -31,8 +31,8 @@ class GridFormingConverterTest {
   @ParameterizedTest
   @ValueSource(strings = {"converter_grid", "converter_islanded", "converter_islanding"})
   void matchesTheReference(String name) {
-    CsvTable inputs = CsvTable.read(REFERENCES.resolve(name + "_in.csv"));
-    CsvTable expected = CsvTable.read(REFERENCES.resolve(name + "_ref.csv"));
+    Signals inputs = Signals.read(REFERENCES.resolve(name + "_in.csv"));
+    Signals expected = Signals.read(REFERENCES.resolve(name + "_ref.csv"));
     double[] times = expected.times();
     try (var plant = new PlantRun(FMU, rowInForce(inputs, 0))) {
       for (int k = 0; k < times.length; k++) {
@@ -42,21 +42,18 @@ class GridFormingConverterTest {
         for (String output : OUTPUTS) {
           assertThat(plant.get(output))
               .as("%s at %s s", output, times[k])
-              .isCloseTo(
-                  Double.parseDouble(expected.text(k, expected.column(output))), within(1e-5));
+              .isCloseTo(expected.numbers(output)[k], within(1e-5));
         }
         rowInForce(inputs, times[k]).forEach(plant::set);
       }
     }
   }
 
-  private static Map<String, Double> rowInForce(CsvTable table, double time) {
+  private static Map<String, Double> rowInForce(Signals table, double time) {
     double[] times = table.times();
     int row = (int) IntStream.range(1, times.length).filter(k -> times[k] <= time).count();
     Map<String, Double> values = new HashMap<>();
-    for (int column = 1; column < table.names().size(); column++) {
-      values.put(table.names().get(column), table.numbers(column)[row]);
-    }
+    table.names().forEach(name -> values.put(name, table.numbers(name)[row]));
     return values;
   }
 

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.rokdeepc.data.TextFiles;
+import org.rokdeepc.data.table.TextFiles;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;

@@ -23,10 +23,11 @@ import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.SolveRecord;
 import org.rokdeepc.cosim.Trajectory;
-import org.rokdeepc.data.CsvTable;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.LogFormat;
 import org.rokdeepc.data.TrainingLog;
+import org.rokdeepc.data.file.TableFiles;
+import org.rokdeepc.data.table.Table;
 import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.study.run.RunResult;
@@ -104,11 +105,11 @@ class RunReportTest {
 
   @Test
   void trajectoryReadsBackToTheSameDoubles() {
-    CsvTable table = CsvTable.read(RunReport.write(COMPLETE, folder).resolve("trajectory.csv"));
+    Table table = TableFiles.read(RunReport.write(COMPLETE, folder).resolve("trajectory.csv"));
     assertThat(table.names())
         .containsExactly(
             "time", "'" + INPUT, OUTPUT, OUTPUT + ".measured", OUTPUT + ".reference", "x");
-    assertThat(table.times()).isEqualTo(COMPLETE.trajectory().time());
+    assertThat(table.numbers(0)).isEqualTo(COMPLETE.trajectory().time());
     assertThat(table.numbers(3)).isEqualTo(COMPLETE.trajectory().measured().get(0).values());
   }
 

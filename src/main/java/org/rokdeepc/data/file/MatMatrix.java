@@ -1,4 +1,4 @@
-package org.rokdeepc.data;
+package org.rokdeepc.data.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -11,7 +11,13 @@ import org.rokdeepc.support.InvalidInputException;
 
 /** One matrix of a MATLAB version 4 file. Its values stay on disk until they are asked for. */
 record MatMatrix(
-    String name, int rows, int columns, Precision precision, ByteBuffer data, boolean transposed) {
+    String name,
+    int rows,
+    int columns,
+    Precision precision,
+    boolean isText,
+    ByteBuffer data,
+    boolean transposed) {
   private static final int HEADER_BYTES = 20;
   private static final int LONGEST_NAME = 256;
   private static final int BIG_ENDIAN_TYPES = 1000;
@@ -36,10 +42,6 @@ record MatMatrix(
   static MatMatrix next(FileChannel file) throws IOException {
     long start = file.position();
     ByteBuffer header = take(file, HEADER_BYTES, "a matrix header");
-    if (start == 0 && ISO_8859_1.decode(header.duplicate()).toString().startsWith("MATLAB")) {
-      throw new InvalidInputException(
-          "this is a MATLAB file of version 5 or later. Give the version 4 file that the simulation wrote, or a CSV file.");
-    }
     boolean bigEndian = header.getInt(0) / BIG_ENDIAN_TYPES == 1;
     ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     int type = header.order(order).getInt() - (bigEndian ? BIG_ENDIAN_TYPES : 0);
@@ -51,14 +53,14 @@ record MatMatrix(
     boolean sized = rows >= 0 && columns >= 0 && nameLength > 0 && nameLength <= LONGEST_NAME;
     if (!known || !sized || imaginary != 0) {
       throw new InvalidInputException(
-          "no MATLAB version 4 matrix starts at byte %s. Give the file as the simulation wrote it."
+          "no MATLAB version 4 matrix starts at byte %s. Give a result as the simulation wrote it, or save the variables with save -v7."
               .formatted(start));
     }
     String name = ISO_8859_1.decode(take(file, nameLength, "a matrix name")).toString().trim();
     Precision precision = Precision.values()[type / 10];
     long bytes = Math.min((long) rows * columns, Long.MAX_VALUE / Double.BYTES) * precision.bytes;
     ByteBuffer data = take(file, bytes, "the matrix '" + name + "'").order(order);
-    return new MatMatrix(name, rows, columns, precision, data, false);
+    return new MatMatrix(name, rows, columns, precision, type % 10 == 1, data, false);
   }
 
   private static ByteBuffer take(FileChannel file, long bytes, String what) throws IOException {
@@ -76,7 +78,7 @@ record MatMatrix(
   }
 
   MatMatrix transpose() {
-    return new MatMatrix(name, columns, rows, precision, data, !transposed);
+    return new MatMatrix(name, columns, rows, precision, isText, data, !transposed);
   }
 
   double get(int row, int column) {

@@ -1,4 +1,4 @@
-package org.rokdeepc.data;
+package org.rokdeepc.data.table;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -66,17 +66,17 @@ public final class TextFiles {
   }
 
   /** A file's bytes with their encoding, for decoding piece by piece. */
-  record Encoded(byte[] bytes, int start, Charset charset) {
-    int length() {
+  public record Encoded(byte[] bytes, int start, Charset charset) {
+    public int length() {
       return bytes.length - start;
     }
 
-    Reader reader() {
+    public Reader reader() {
       return new InputStreamReader(new ByteArrayInputStream(bytes, start, length()), charset);
     }
   }
 
-  static Encoded load(Path file) {
+  public static Encoded load(Path file) {
     byte[] bytes = bytesOf(file);
     for (Charset charset : MARKED) {
       byte[] mark = "\uFEFF".getBytes(charset);

@@ -1,4 +1,4 @@
-package org.rokdeepc.data;
+package org.rokdeepc.data.table;
 
 import java.util.regex.Pattern;
 import org.rokdeepc.support.InvalidInputException;

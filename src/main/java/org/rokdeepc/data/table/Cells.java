@@ -1,4 +1,4 @@
-package org.rokdeepc.data;
+package org.rokdeepc.data.table;
 
 import java.util.Locale;
 import java.util.Map;
@@ -7,9 +7,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a single cell of a table may hold. */
-final class Cells {
+public final class Cells {
   private static final Pattern NUMBER =
       Pattern.compile("[-+\u2212]?[.,]?\\d(?:[.,'\u2019\\d]|\\h(?=\\d{3}))*+(?:[eEdD][-+]?\\d+)?");
+  private static final int LONGEST_WORD = 7;
   private static final Set<String> MISSING =
       Set.of(
           "", "nan", "-nan", "na", "n/a", "null", "none", "-", "--", "---", "#n/a", "#nv", "#num!",
@@ -27,7 +28,7 @@ final class Cells {
   private Cells() {}
 
   /** Without the spaces around it, among them the no-break spaces that spreadsheets leave. */
-  static String trimmed(String cell) {
+  public static String trimmed(String cell) {
     int from = 0;
     int to = cell.length();
     while (from < to && isPadding(cell.charAt(from))) {
@@ -45,8 +46,15 @@ final class Cells {
   }
 
   /** Whether it is a number, a timestamp, or a word that stands for a number. */
-  static boolean isValue(String cell) {
-    return isNumber(cell) || Timestamps.hasClock(cell) || (cell.length() > 2 && word(cell) != null);
+  public static boolean isValue(String cell) {
+    return isNumber(cell)
+        || Timestamps.isTimestamp(cell)
+        || (cell.length() > 2 && word(cell) != null);
+  }
+
+  /** Whether it is empty, or a word for a missing value. */
+  public static boolean isMissing(String cell) {
+    return cell.length() <= LONGEST_WORD && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** The number that a word stands for: NaN for a missing value, 0 or 1 for a Boolean. */
@@ -56,7 +64,7 @@ final class Cells {
   }
 
   /** In quotes for a message, on one line and cut to a readable length. */
-  static String quoted(String cell) {
+  public static String quoted(String cell) {
     String shown = cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
     return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
   }

@@ -1,4 +1,4 @@
-package org.rokdeepc.data;
+package org.rokdeepc.data.file;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -10,21 +10,12 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.data.table.Cells;
+import org.rokdeepc.data.table.Row;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Splits text into rows of trimmed cells, passing over the rows that are empty. */
-final class CsvRows {
-  /** The cells up to the last that is filled, and the line on which they start. */
-  record Row(int line, List<String> cells) {
-    int width() {
-      return cells.size();
-    }
-
-    String cell(int column) {
-      return column < cells.size() ? cells.get(column) : "";
-    }
-  }
-
+final class CsvRows implements Row.Source {
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private final boolean aligned;
@@ -51,8 +42,8 @@ final class CsvRows {
     records = parser.iterator();
   }
 
-  /** The next row, or null at the end. */
-  @Nullable Row next() {
+  @Override
+  public @Nullable Row next() {
     while (true) {
       int line = (int) parser.getCurrentLineNumber() + 1;
       try {
@@ -75,7 +66,9 @@ final class CsvRows {
     int filled = 0;
     for (String raw : row.values()) {
       String cell = Cells.trimmed(raw);
-      if (!cell.isEmpty()) {
+      if (aligned && filled > 0 && isUnitOfName(cell, cells.get(filled - 1))) {
+        cells.set(filled - 1, cells.get(filled - 1) + " " + cell);
+      } else if (!cell.isEmpty()) {
         cells.add(cell);
         filled = cells.size();
       } else if (!aligned) {
@@ -83,5 +76,15 @@ final class CsvRows {
       }
     }
     return cells.subList(0, filled);
+  }
+
+  /** The space in "Time (s)" parts no columns, though that in a row of units does. */
+  private static boolean isUnitOfName(String cell, String before) {
+    return isBracketed(cell) && !isBracketed(before) && !before.equals("#");
+  }
+
+  private static boolean isBracketed(String cell) {
+    return (cell.startsWith("(") && cell.endsWith(")"))
+        || (cell.startsWith("[") && cell.endsWith("]"));
   }
 }

@@ -1,18 +1,18 @@
-package org.rokdeepc.data;
+package org.rokdeepc.data.file;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rokdeepc.data.table.Column;
+import org.rokdeepc.data.table.NumberColumn;
+import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -21,81 +21,44 @@ import org.rokdeepc.support.InvalidInputException;
  * column, and a negative column number negates it. Format 1.0 has only {@code names} and {@code
  * data}.
  */
-final class ModelicaResult implements Signals {
+final class ModelicaResult {
   private static final int ORIENTATION_ROW = 3;
   private static final Pattern INNER_DERIVATIVE = Pattern.compile("^(.+\\.)der\\(");
 
-  private record Location(MatMatrix matrix, int column, int sign, boolean constant) {}
-
-  private final Path file;
   private final Map<String, MatMatrix> matrices = new HashMap<>();
-  private final Map<String, Location> locations = new LinkedHashMap<>();
-  private final Map<String, String> namesByKey = new HashMap<>();
-  private final double[] times;
 
-  ModelicaResult(Path file) {
-    this.file = file;
-    try (FileChannel channel = FileChannel.open(file)) {
-      readMatrices(channel);
-      boolean flat = matrices.containsKey("data");
-      MatMatrix trajectories = matrix(flat ? "data" : "data_2");
-      times = timesOf(trajectories);
-      MatMatrix names = matrix(flat ? "names" : "name");
-      // The first name is the time.
-      for (int i = 1; i < names.rows(); i++) {
-        locations.put(names.text(i), flat ? locate(trajectories, i + 1, false) : locate(i));
-      }
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException(file + " does not exist. Check the path.", e);
-    } catch (IOException e) {
-      throw new InvalidInputException(file + " cannot be read: " + e.getMessage(), e);
-    } catch (InvalidInputException e) {
-      throw e.at(file.toString());
+  private ModelicaResult() {}
+
+  static boolean startsWith(MatMatrix first) {
+    return first.name().equals("Aclass");
+  }
+
+  /** Reads on from the file's first matrix, {@code kind}. */
+  static Table read(Path file, MatMatrix kind, FileChannel channel) throws IOException {
+    ModelicaResult result = new ModelicaResult();
+    result.readMatrices(kind, channel);
+    return result.table(file);
+  }
+
+  private Table table(Path file) {
+    boolean flat = matrices.containsKey("data");
+    MatMatrix trajectories = matrix(flat ? "data" : "data_2");
+    double[] times = timesOf(trajectories);
+    MatMatrix names = matrix(flat ? "names" : "name");
+    List<Column> columns = new ArrayList<>(List.of(new NumberColumn("time", row -> times[row])));
+    Map<String, Integer> byKey = new HashMap<>(Map.of("time", 0));
+    // The first name is the time.
+    for (int i = 1; i < names.rows(); i++) {
+      String name = names.text(i);
+      columns.add(new NumberColumn(name, flat ? locate(trajectories, i + 1, false) : locate(i)));
+      byKey.putIfAbsent(key(name), i);
     }
-    locations.keySet().forEach(name -> namesByKey.putIfAbsent(key(name), name));
+    return Table.ofModel(
+        file, columns, times.length, name -> Stream.ofNullable(byKey.get(key(name))).toList());
   }
 
-  @Override
-  public String source() {
-    return file.toString();
-  }
-
-  @Override
-  public List<String> names() {
-    return List.copyOf(locations.keySet());
-  }
-
-  @Override
-  public double[] times() {
-    return times;
-  }
-
-  @Override
-  public Optional<String> find(String name) {
-    return Optional.ofNullable(namesByKey.get(key(name)));
-  }
-
-  @Override
-  public double[] numbers(String name) {
-    Location at = Objects.requireNonNull(locations.get(name), name);
-    return IntStream.range(0, times.length)
-        .mapToDouble(row -> at.sign() * at.matrix().get(at.constant() ? 0 : row, at.column()))
-        .toArray();
-  }
-
-  @Override
-  public List<String> texts(String name) {
-    return Arrays.stream(numbers(name)).mapToObj(Double::toString).toList();
-  }
-
-  @Override
-  public boolean isWholeModel() {
-    return true;
-  }
-
-  private void readMatrices(FileChannel channel) throws IOException {
-    MatMatrix kind = MatMatrix.next(channel);
-    if (!kind.name().equals("Aclass") || kind.rows() == 0 || !kind.text(0).equals("Atrajectory")) {
+  private void readMatrices(MatMatrix kind, FileChannel channel) throws IOException {
+    if (kind.rows() == 0 || !kind.text(0).equals("Atrajectory")) {
       throw new InvalidInputException(
           "this is no simulation result. Give the .mat file that Dymola or OpenModelica wrote for a simulation.");
     }
@@ -117,7 +80,7 @@ final class ModelicaResult implements Signals {
     return matrix;
   }
 
-  private Location locate(int variable) {
+  private IntToDoubleFunction locate(int variable) {
     MatMatrix info = matrix("dataInfo");
     if (variable >= info.rows() || info.columns() < 2) {
       throw damaged("dataInfo does not cover every name");
@@ -126,12 +89,12 @@ final class ModelicaResult implements Signals {
     return locate(matrix(constant ? "data_1" : "data_2"), (int) info.get(variable, 1), constant);
   }
 
-  private static Location locate(MatMatrix matrix, int signedColumn, boolean constant) {
+  private static IntToDoubleFunction locate(MatMatrix matrix, int signedColumn, boolean constant) {
     int column = Math.abs(signedColumn) - 1;
     if (column < 0 || column >= matrix.columns()) {
       throw damaged("'" + matrix.name() + "' has no column " + signedColumn);
     }
-    return new Location(matrix, column, Integer.signum(signedColumn), constant);
+    return row -> Integer.signum(signedColumn) * matrix.get(constant ? 0 : row, column);
   }
 
   private static double[] timesOf(MatMatrix trajectories) {

@@ -1,0 +1,193 @@
+package org.rokdeepc.data.clock;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.rokdeepc.support.Numbers;
+
+/**
+ * The beat of a logger: its step, and where rows were lost or added. One step says little, since a
+ * late row makes a long step and then a short one. Only a lost row delays all that follow it.
+ */
+final class Cadence {
+  /** A step longer than this many usual ones may have lost a row. */
+  static final double GAP = 1.5;
+
+  /** A step shorter than this may lead to a row between two beats. */
+  private static final double SHORT = 0.6;
+
+  /** How far a logger's step may be from the sample time. One that sleeps between rows is slow. */
+  private static final double DRIFT = 0.03;
+
+  /** How far the pace of some rows may be from that of all. */
+  private static final double WANDER = 0.1;
+
+  /** The rows before and after a step that show whether it has shifted the beat. */
+  private static final int WITNESSES = 20;
+
+  private static final double SLACK = 1e-6;
+
+  private final double tick;
+  private final int witnesses;
+  private double step;
+  private double jitter;
+  private double uncertainty;
+
+  /**
+   * @param tick the last digit of times that are rounded, or 0
+   */
+  Cadence(List<Passage> passages, double tick) {
+    this.tick = tick;
+    double[] steps = steps(passages);
+    double usual = median(Arrays.stream(steps).filter(one -> one > 0).toArray());
+    double reach = tick > 0 ? tick : usual / 2;
+    step =
+        Arrays.stream(steps)
+            .filter(one -> Math.abs(one - usual) <= reach * (1 + SLACK))
+            .average()
+            .orElseThrow();
+    witnesses = (int) Math.ceil(WITNESSES * Math.max(1, tick / step));
+    refine(passages);
+  }
+
+  /** Whether a logger with this step delivers that sample time. */
+  static boolean agree(double stepSeconds, double sampleTimeSeconds) {
+    return Math.abs(stepSeconds - sampleTimeSeconds) <= DRIFT * sampleTimeSeconds;
+  }
+
+  double stepSeconds() {
+    return step;
+  }
+
+  /** The most by which a step that is no gap differs from the mean. */
+  double jitterSeconds() {
+    return jitter;
+  }
+
+  /** As {@link #agree}, with allowance for a log too short to show its step. */
+  boolean delivers(double sampleTimeSeconds) {
+    return agree(step, sampleTimeSeconds) || Math.abs(step - sampleTimeSeconds) <= uncertainty;
+  }
+
+  /** The step that the logger was most likely set to: the roundest that its jitter allows. */
+  double nominalStepSeconds() {
+    double allowed = Math.max(uncertainty, Math.min(jitter, step * DRIFT / 3));
+    for (int digits = 1; digits < 7; digits++) {
+      double round = Double.parseDouble(Numbers.rounded(step, digits));
+      if (Math.abs(round - step) <= allowed) {
+        return round;
+      }
+    }
+    return Double.parseDouble(Numbers.rounded(step, 7));
+  }
+
+  /** For each row, the steps since the first, lost rows included. */
+  long[] beats(Passage passage) {
+    double longest = Math.max(GAP * step, tick > 0 ? Math.ceil(step / tick) * tick : 0);
+    long[] beats = new long[passage.length()];
+    int unbrokenFrom = 0;
+    for (int row = 1; row < beats.length; row++) {
+      beats[row] = beats[row - 1] + 1;
+      if (passage.step(row) > longest * (1 + SLACK)
+          && shift(passage, unbrokenFrom, row) > Math.max(step, tick) / 2) {
+        beats[row] += Math.max(1, Math.round(passage.step(row) / step) - 1);
+        unbrokenFrom = row;
+      }
+    }
+    return beats;
+  }
+
+  /** The first row that lies between two beats, or from which the pace is another. */
+  OptionalInt firstUnevenRow(Passage passage) {
+    long[] beats = beats(passage);
+    int unbrokenFrom = 0;
+    for (int row = 1; row < beats.length; row++) {
+      if (beats[row] - beats[row - 1] > 1) {
+        unbrokenFrom = row;
+      } else if (tick == 0
+          && passage.step(row) < SHORT * step
+          && shift(passage, unbrokenFrom, row) < -step / 2) {
+        return OptionalInt.of(row);
+      } else if (row - unbrokenFrom >= 2 * witnesses
+          && ((row - unbrokenFrom) % witnesses == 0 || row == beats.length - 1)) {
+        double drift = shift(passage, unbrokenFrom, row - witnesses, row);
+        if (Math.abs(drift) > WANDER * witnesses * step) {
+          return OptionalInt.of(row - witnesses);
+        }
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** Keeps, after each row, the one that is nearest to a step later. */
+  Passage withoutRowsBetweenBeats(Passage passage) {
+    double[] times = passage.times();
+    IntStream.Builder kept = IntStream.builder().add(0);
+    double due = times[0] + step;
+    for (int row = 1; row < times.length; row++) {
+      boolean nextIsNearer =
+          row + 1 < times.length && Math.abs(times[row + 1] - due) < Math.abs(times[row] - due);
+      if (!nextIsNearer && times[row] > due - step / 2) {
+        kept.add(row);
+        due = times[row] + step;
+      }
+    }
+    return passage.select(kept.build().toArray());
+  }
+
+  static double[] steps(double[] times) {
+    return IntStream.range(1, times.length).mapToDouble(k -> times[k] - times[k - 1]).toArray();
+  }
+
+  static double[] steps(List<Passage> passages) {
+    return passages.stream().flatMapToDouble(one -> Arrays.stream(steps(one.times()))).toArray();
+  }
+
+  /** The lower of the two middle values. */
+  static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[(sorted.length - 1) / 2];
+  }
+
+  /** Over an unbroken run jitter cancels, so the mean of all its steps is the best estimate. */
+  private void refine(List<Passage> passages) {
+    double sum = 0;
+    double shortest = step;
+    double longest = step;
+    int count = 0;
+    for (Passage passage : passages) {
+      long[] beats = beats(passage);
+      for (int row = 1; row < beats.length; row++) {
+        if (beats[row] - beats[row - 1] == 1) {
+          sum += passage.step(row);
+          shortest = Math.min(shortest, passage.step(row));
+          longest = Math.max(longest, passage.step(row));
+          count++;
+        }
+      }
+    }
+    if (count > 0 && passages.stream().allMatch(passage -> firstUnevenRow(passage).isEmpty())) {
+      step = sum / count;
+    }
+    jitter = Math.max(longest - step, step - shortest);
+    uncertainty = jitter / Math.max(1, count);
+  }
+
+  private double shift(Passage passage, int unbrokenFrom, int row) {
+    return shift(passage, unbrokenFrom, row, Math.min(passage.length(), row + witnesses));
+  }
+
+  /** How much later than the beat of the rows before it the rows from {@code row} on come. */
+  private double shift(Passage passage, int unbrokenFrom, int row, int end) {
+    return lateness(passage, row, end)
+        - lateness(passage, Math.max(unbrokenFrom, row - witnesses), row);
+  }
+
+  private double lateness(Passage passage, int from, int to) {
+    double[] late = new double[to - from];
+    Arrays.setAll(late, k -> passage.times()[from + k] - (from + k) * step);
+    return median(late);
+  }
+}

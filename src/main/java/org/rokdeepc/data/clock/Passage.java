@@ -1,0 +1,60 @@
+package org.rokdeepc.data.clock;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Consecutive rows of a log.
+ *
+ * @param times in seconds
+ * @param inputs by signal and then by row; not finite where a value is missing
+ * @param outputs likewise
+ * @param rows the row of the table that each came from, or lies nearest to
+ */
+public record Passage(double[] times, double[][] inputs, double[][] outputs, int[] rows) {
+  public int length() {
+    return times.length;
+  }
+
+  Passage slice(int from, int to) {
+    return from == 0 && to == length() ? this : select(IntStream.range(from, to).toArray());
+  }
+
+  Passage select(int[] kept) {
+    return select(kept, kept);
+  }
+
+  /** Each new row has the inputs of one old row, and the time and the outputs of another. */
+  Passage select(int[] inputRows, int[] outputRows) {
+    return new Passage(
+        pick(times, outputRows),
+        Arrays.stream(inputs).map(signal -> pick(signal, inputRows)).toArray(double[][]::new),
+        Arrays.stream(outputs).map(signal -> pick(signal, outputRows)).toArray(double[][]::new),
+        Arrays.stream(outputRows).map(row -> rows[row]).toArray());
+  }
+
+  double step(int row) {
+    return times[row] - times[row - 1];
+  }
+
+  boolean inputsChange(int row) {
+    return change(inputs, row);
+  }
+
+  boolean outputsChange(int row) {
+    return change(outputs, row);
+  }
+
+  private static boolean change(double[][] signals, int row) {
+    for (double[] signal : signals) {
+      if (signal[row] < signal[row - 1] || signal[row] > signal[row - 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static double[] pick(double[] values, int[] kept) {
+    return Arrays.stream(kept).mapToDouble(row -> values[row]).toArray();
+  }
+}

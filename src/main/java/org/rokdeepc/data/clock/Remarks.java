@@ -1,0 +1,54 @@
+package org.rokdeepc.data.clock;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.rokdeepc.data.table.Table;
+
+/** What the user is told of one log: a line on its clock, and one for each of its first faults. */
+public final class Remarks {
+  private static final int MOST_FAULTS = 5;
+
+  private final Table table;
+  private final Set<String> clauses = new LinkedHashSet<>();
+  private final List<Map.Entry<Integer, String>> faults = new ArrayList<>();
+
+  public Remarks(Table table) {
+    this.table = table;
+  }
+
+  /** Something that was done to the whole log. */
+  public void add(String clause) {
+    clauses.add(clause);
+  }
+
+  public void split(int row, String cause) {
+    faults.add(Map.entry(row, cause));
+  }
+
+  public List<String> lines(int experiments) {
+    List<String> lines = new ArrayList<>();
+    if (!clauses.isEmpty()) {
+      lines.add(table.origin() + ": " + String.join("; ", clauses) + ".");
+    }
+    faults.stream()
+        .sorted(Comparator.comparingInt(Map.Entry::getKey))
+        .limit(MOST_FAULTS)
+        .map(
+            fault ->
+                table.place(fault.getKey())
+                    + ": "
+                    + fault.getValue()
+                    + ", so the log is split there.")
+        .forEach(lines::add);
+    if (faults.size() > MOST_FAULTS) {
+      lines.add(
+          "%s has %s more such places, and gives %s experiments in all."
+              .formatted(table.origin(), faults.size() - MOST_FAULTS, experiments));
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,69 @@
+package org.rokdeepc.data.clock;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rokdeepc.data.table.Table;
+import org.rokdeepc.data.table.TimeUnits;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
+
+/**
+ * The time of each row of a table.
+ *
+ * @param seconds NaN where a row has none; timestamps count from the first
+ * @param columns those that it was read from
+ * @param unitAssumed whether nothing said that the numbers are seconds
+ * @param remarks what had to be inferred, each a clause for the user
+ */
+public record TimeAxis(
+    double[] seconds, List<Integer> columns, boolean unitAssumed, List<String> remarks) {
+  /** Unix time in seconds lies between these from 2001 to 2096. */
+  private static final double EARLIEST_UNIX_TIME = 1e9;
+
+  private static final double LATEST_UNIX_TIME = 4e9;
+
+  /** A column of numbers in this unit, or in seconds if it is none of time. */
+  static TimeAxis ofNumbers(Table table, int column, String unit) {
+    double[] numbers = table.numbers(column);
+    if (TimeUnits.isKnown(unit)) {
+      return new TimeAxis(inSeconds(numbers, unit), List.of(column), false, List.of());
+    }
+    double first = Arrays.stream(numbers).filter(Double::isFinite).findFirst().orElse(0);
+    for (String fine : List.of("ms", "us", "ns")) {
+      double seconds = first / TimeUnits.perSecond(fine);
+      if (seconds > EARLIEST_UNIX_TIME && seconds < LATEST_UNIX_TIME) {
+        return new TimeAxis(
+            inSeconds(Arrays.stream(numbers).map(time -> time - first).toArray(), fine),
+            List.of(column),
+            false,
+            List.of("the time is read as Unix time in " + fine));
+      }
+    }
+    return new TimeAxis(numbers, List.of(column), true, List.of());
+  }
+
+  /** The times, of which none may be missing or less than the one before it. */
+  public double[] requireOrdered(Table table) {
+    for (int row = 0; row < seconds.length; row++) {
+      if (!Double.isFinite(seconds[row])) {
+        throw Table.missing(table.place(row, columns.get(0)));
+      }
+      if (row > 0 && seconds[row] < seconds[row - 1]) {
+        throw goesBack(table.place(row), seconds[row - 1], seconds[row]);
+      }
+    }
+    return seconds;
+  }
+
+  static InvalidInputException goesBack(String place, double from, double to) {
+    return new InvalidInputException(
+        "%s: time goes back from %s to %s s. Sort the rows by time."
+            .formatted(place, Numbers.rounded(from, 15), Numbers.rounded(to, 15)));
+  }
+
+  private static double[] inSeconds(double[] times, String unit) {
+    double perSecond = TimeUnits.perSecond(unit);
+    double length = Math.rint(1 / perSecond);
+    return Arrays.stream(times).map(t -> perSecond < 1 ? t * length : t / perSecond).toArray();
+  }
+}

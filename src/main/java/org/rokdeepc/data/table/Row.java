@@ -1,0 +1,35 @@
+package org.rokdeepc.data.table;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The trimmed cells of a row up to the last that is filled, and the line on which they start. */
+public record Row(int line, List<String> cells) {
+  /** The rows of a file that are not empty, in order. */
+  public interface Source {
+    /** The next row, or null at the end. */
+    @Nullable Row next();
+  }
+
+  public int width() {
+    return cells.size();
+  }
+
+  public String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** How many cells are numbers or timestamps. */
+  public int valueCount() {
+    return (int) cells.stream().filter(Cells::isValue).count();
+  }
+
+  /** Whether it looks like a row of data when seen alone. */
+  public boolean isMostlyValues() {
+    return Cells.isValue(cell(0)) || 2 * valueCount() > width();
+  }
+
+  boolean isComment() {
+    return (cell(0).startsWith("#") || cell(0).startsWith("%")) && Cells.word(cell(0)) == null;
+  }
+}

@@ -1,0 +1,204 @@
+package org.rokdeepc.data.table;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Suggestions;
+
+/**
+ * Named columns of one length, from a file of any format. A column is parsed when it is asked for,
+ * so the others may hold anything.
+ *
+ * <p>Every error is an {@link InvalidInputException} that names the file and the line.
+ */
+public final class Table {
+  /**
+   * Where a table comes from.
+   *
+   * @param sheet its name in a workbook of several sheets, or ""
+   * @param rowWord what the file's users call a row: "line" or "row"
+   */
+  public record Origin(Path file, String sheet, String rowWord) {
+    @Override
+    public String toString() {
+      return sheet.isEmpty() ? file.toString() : file + ", sheet " + Cells.quoted(sheet);
+    }
+  }
+
+  private final Origin origin;
+  private final List<Column> columns;
+  private final List<String> names;
+  private final int rowCount;
+  private final IntUnaryOperator lineOfRow;
+  private final Function<String, List<Integer>> lookUp;
+  private final boolean wholeModel;
+
+  private Table(
+      Origin origin,
+      List<Column> columns,
+      int rowCount,
+      IntUnaryOperator lineOfRow,
+      Function<String, List<Integer>> lookUp,
+      boolean wholeModel) {
+    this.origin = origin;
+    this.columns = List.copyOf(columns);
+    this.names = headings(columns);
+    this.rowCount = rowCount;
+    this.lineOfRow = lineOfRow;
+    this.lookUp = lookUp;
+    this.wholeModel = wholeModel;
+  }
+
+  static Table of(Origin origin, List<Column> columns, int rowCount, IntUnaryOperator lineOfRow) {
+    List<String> names = headings(columns);
+    return new Table(
+        origin, columns, rowCount, lineOfRow, name -> Headings.matches(names, name), false);
+  }
+
+  /** The vectors of a MATLAB file. Each also answers to its short name, as run.u does to u. */
+  public static Table ofVectors(
+      Path file, List<Column> columns, int rowCount, List<String> shortNames) {
+    List<String> names = headings(columns);
+    Function<String, List<Integer>> lookUp =
+        name -> {
+          List<Integer> found = Headings.matches(names, name);
+          return found.isEmpty() ? Headings.matches(shortNames, name) : found;
+        };
+    return new Table(new Origin(file, "", "row"), columns, rowCount, row -> row + 1, lookUp, false);
+  }
+
+  /** All the variables of a simulated model, whose names are exact and may be very many. */
+  public static Table ofModel(
+      Path file, List<Column> columns, int rowCount, Function<String, List<Integer>> lookUp) {
+    return new Table(new Origin(file, "", "row"), columns, rowCount, row -> row + 1, lookUp, true);
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** The headings, as the file spells them. */
+  public List<String> names() {
+    return names;
+  }
+
+  public String unit(int column) {
+    return columns.get(column).unit();
+  }
+
+  public int rowCount() {
+    return rowCount;
+  }
+
+  /** Whether these are all the variables of a model, rather than some that a person chose. */
+  public boolean isWholeModel() {
+    return wholeModel;
+  }
+
+  /** The file and the line of a row, for the front of a message: "log.csv, line 12". */
+  public String place(int row) {
+    return origin + ", " + rowName(row);
+  }
+
+  /** "line 12", or "row 12". */
+  public String rowName(int row) {
+    return origin.rowWord() + " " + line(row);
+  }
+
+  public String place(int row, int column) {
+    return place(row) + ", column " + Cells.quoted(names.get(column));
+  }
+
+  public int line(int row) {
+    return lineOfRow.applyAsInt(row);
+  }
+
+  /**
+   * The column of a name, which may have its sheet in front, as in Run2!u. If no heading equals it,
+   * then case, spaces, underscores and a unit in brackets are ignored. Failing that, a whole number
+   * counts the columns from 1.
+   */
+  public OptionalInt find(String name) {
+    List<Integer> found = candidates(name);
+    if (found.size() > 1 && !found.stream().allMatch(other -> sameCells(found.get(0), other))) {
+      throw new InvalidInputException(
+          "%s: columns %s and %s could both be '%s'. Rename one of them, or give its number."
+              .formatted(origin, found.get(0) + 1, found.get(1) + 1, name));
+    }
+    return found.isEmpty() ? OptionalInt.empty() : OptionalInt.of(found.get(0));
+  }
+
+  /** Whether some column answers to the name. */
+  public boolean has(String name) {
+    return !candidates(name).isEmpty();
+  }
+
+  /** As {@link #find}, for a column that must be there. */
+  public int column(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "%s has no column '%s'. %s".formatted(origin, name, hint(name))));
+  }
+
+  /** A column's numbers: NaN where a value is missing, 0 and 1 for false and true. */
+  public double[] numbers(int column) {
+    return numbers(column, rowCount);
+  }
+
+  /** Those of the first rows alone. */
+  public double[] numbers(int column, int mostRows) {
+    Column cells = columns.get(column);
+    double[] values = new double[Math.min(mostRows, rowCount)];
+    for (int row = 0; row < values.length; row++) {
+      try {
+        values[row] = cells.number(row);
+      } catch (InvalidInputException e) {
+        throw e.at(place(row, column));
+      }
+    }
+    return values;
+  }
+
+  /** The error for a value that must be there and is not. */
+  public static InvalidInputException missing(String place) {
+    return new InvalidInputException(
+        place + ": the value is missing or infinite. Fill it in or delete the row.");
+  }
+
+  /** A cell as it was written, without quotes and surrounding spaces. */
+  public String text(int row, int column) {
+    return columns.get(column).text(row);
+  }
+
+  private List<Integer> candidates(String name) {
+    String prefix = origin.sheet() + "!";
+    String local =
+        prefix.length() > 1 && name.startsWith(prefix) ? name.substring(prefix.length()) : name;
+    List<Integer> found = lookUp.apply(local);
+    if (found.isEmpty() && local.matches("[1-9]\\d{0,5}")) {
+      int number = Integer.parseInt(local);
+      return number <= columns.size() ? List.of(number - 1) : found;
+    }
+    return found;
+  }
+
+  private String hint(String name) {
+    return names.equals(Layout.numbered(names.size()))
+        ? "It has no header, so its columns go by number, from 1 to " + names.size() + "."
+        : Suggestions.hint(name, names);
+  }
+
+  private boolean sameCells(int a, int b) {
+    return IntStream.range(0, rowCount).allMatch(row -> text(row, a).equals(text(row, b)));
+  }
+
+  private static List<String> headings(List<Column> columns) {
+    return columns.stream().map(Column::heading).toList();
+  }
+}
