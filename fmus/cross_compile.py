@@ -24,16 +24,21 @@ def compile_binaries(name: str, sources: dict[str, bytes], fmi_version: int) -> 
         _compile(sources, dylib, f"{processor}-macos.11.0", f"-Wl,-install_name,@rpath/{dylib}")
         for processor in ("x86_64", "aarch64")
     )
-    linux = _compile(sources, f"{name}.so", "x86_64-linux-gnu.2.17")
+    linux, arm_linux = (
+        _compile(sources, f"{name}.so", f"{processor}-linux-gnu.2.17")
+        for processor in ("x86_64", "aarch64")
+    )
     windows = _compile(sources, f"{name}.dll", "x86_64-windows-gnu")
     if fmi_version == 2:
         return {
             f"binaries/linux64/{name}.so": linux,
+            f"binaries/aarch64-linux/{name}.so": arm_linux,
             f"binaries/win64/{name}.dll": windows,
             f"binaries/darwin64/{dylib}": _universal_binary([intel, arm]),
         }
     return {
         f"binaries/x86_64-linux/{name}.so": linux,
+        f"binaries/aarch64-linux/{name}.so": arm_linux,
         f"binaries/x86_64-windows/{name}.dll": windows,
         f"binaries/x86_64-darwin/{dylib}": intel,
         f"binaries/aarch64-darwin/{dylib}": arm,
