@@ -75,12 +75,12 @@ def compare(scenario: str) -> bool:
     java = [str(Path(__file__).with_name("java.sh")), "org.rokdeepc.control.OwnTimes", scenario]
     report = json.loads(subprocess.run(java, stdout=subprocess.PIPE, check=True).stdout)
     work = Workload(*(np.array(report[key]) for key in Workload.__dataclass_fields__))
-    limit = np.array(report["passSeconds"])
+    limit = np.array(report["productSeconds"])
     print(f"\n{scenario}, H = {work.X.shape[1]}\n")
     print("| Solver | Median | p99 | Ratio | Check |\n|---|---|---|---|---|")
-    print(f"| One pass over W | {milliseconds(limit)} | | |")
+    print(f"| One product with W | {milliseconds(limit)} | | |")
     for name, ours in report["ours"].items():
-        ratio = f"{np.median(ours['seconds']) / np.median(limit):.2g} passes"
+        ratio = f"{np.median(ours['seconds']) / np.median(limit):.2g} products"
         allocated = f"{ours['allocatedBytes']} bytes allocated"
         print(f"| Ours, {name} | {milliseconds(ours['seconds'])} | {ratio} | {allocated} |")
     agreed = True

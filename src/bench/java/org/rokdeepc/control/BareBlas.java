@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import org.bytedeco.openblas.global.openblas;
 import org.rokdeepc.control.design.Training;
-import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.data.DataMatrices;
+import org.rokdeepc.kernel.KernelSections;
 
 /** The limits of the exact method: OpenBLAS called directly on a workload's Gram matrix. */
 final class BareBlas {
@@ -20,19 +20,24 @@ final class BareBlas {
     DataMatrices data =
         workload.settings().training(workload.data(), new Training.Memory()).windows();
     Method.Kernelized method = (Method.Kernelized) workload.settings().method();
-    Spectrum.KernelRows rows = new Spectrum.KernelRows(method.kernel(), data);
+    KernelSections sections = new KernelSections(method.kernel(), data.X(), data.pastSize());
+    double[] past = new double[data.pastSize()];
+    double[] plan = new double[data.X().length - past.length];
     n = data.columns();
     gram = allocate(n * n);
     scratch = allocate(n * n);
-    x = allocate(n).put(0, rows.at(data, 0));
+    x = allocate(n);
     y = allocate(n);
     for (int j = 0; j < n; j++) {
-      gram.put(j * n, rows.at(data, j));
+      data.window(j, past, plan);
+      sections.setPast(past);
+      gram.put(j * n, sections.evaluate(plan));
     }
+    x.put(0, gram, 0, n);
   }
 
   /** One symmetric matrix–vector product. */
-  double pass() {
+  double product() {
     openblas.cblas_dsymv(openblas.CblasColMajor, openblas.CblasLower, n, 1, gram, n, x, 1, 0, y, 1);
     return y.get(0);
   }

@@ -53,8 +53,8 @@ public final class OwnTimes {
             "pasts", workload.pasts(),
             "references", workload.references(),
             "centres", ((KoopmanDesign) KOOPMAN.design()).centres(settings.task().pastSize()),
-            "passSeconds",
-                quickest(() -> timed(workload.pasts().length, k -> blas.pass())).seconds(),
+            "productSeconds",
+                quickest(() -> timed(workload.pasts().length, k -> blas.product())).seconds(),
             "ours", ours);
     new ObjectMapper().writeValue(System.out, report);
   }

@@ -94,8 +94,8 @@ public class SolverBenchmark {
   }
 
   @Benchmark
-  public double barePass(Bare bare) {
-    return bare.blas.pass();
+  public double bareProduct(Bare bare) {
+    return bare.blas.product();
   }
 
   @Benchmark
@@ -118,7 +118,7 @@ public class SolverBenchmark {
           result.getPrimaryResult().getStatistics().getPercentile(50));
     }
     String[][] ratios = {
-      {"solve", "barePass"},
+      {"solve", "bareProduct"},
       {"solveLimited", "solve"},
       {"solveTightened", "solve"},
       {"setUp", "bareEigendecomposition"}

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Trainer;
@@ -61,7 +62,10 @@ public final class TuningBenchmark {
     TrainingData data = Stages.gatherData(open, plant, Progress.NONE);
     Trainer fresh = Stages.trainer(open, data);
     start = processorSeconds();
-    Scenario tuned = Tuner.tune(open, plant, data, fresh, Progress.NONE).scenario();
+    Scenario tuned =
+        new Tuner(Stages.dataset(open, data), fresh, Optional.of(plant), Progress.NONE)
+            .tune(open)
+            .scenario();
     double tuning = processorSeconds() - start;
     return new double[] {
       cost(written, written, plant, trainer),

@@ -135,7 +135,7 @@ public final class Dense {
     result.get(0, y, 0, columns);
   }
 
-  /** y ← A·x for a symmetric A: one pass over half the matrix. */
+  /** y ← A·x for a symmetric A, from half the matrix. */
   public void applySymmetric(double[] x, double[] y) {
     argument.put(0, x, 0, rows);
     backend.applySymmetric(rows, values, argument, result);

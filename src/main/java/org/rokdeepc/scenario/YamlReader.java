@@ -100,12 +100,12 @@ final class YamlReader {
         context == null || context.getLine() == e.getProblemMark().getLine()
             ? ""
             : ", %s from line %s".formatted(e.getContext(), context.getLine() + 1);
-    String mend =
+    String remedy =
         e.getProblem().contains("escape")
             ? "Put a path with backslashes in single quotes."
             : "Check the indentation, the brackets and the space after each colon.";
     return origin(e.getProblemMark())
-        .error("not valid YAML (%s%s). %s".formatted(e.getProblem().strip(), begun, mend));
+        .error("not valid YAML (%s%s). %s".formatted(e.getProblem().strip(), begun, remedy));
   }
 
   private Node convert(org.yaml.snakeyaml.nodes.Node node, Origin origin, int depth) {

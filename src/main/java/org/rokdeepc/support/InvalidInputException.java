@@ -2,7 +2,7 @@ package org.rokdeepc.support;
 
 /**
  * A setting, a file or the data cannot be used. The message names the place, the cause and the
- * mend. The command line exits with 2.
+ * remedy. The command line exits with 2.
  */
 public class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;

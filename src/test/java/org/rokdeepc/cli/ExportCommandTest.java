@@ -101,7 +101,8 @@ class ExportCommandTest {
       assertThat(fmu.description().modelName()).isEqualTo("Controller2_Stufen_Ruckfuhrung");
       assertThat(fmu.description().fmiVersion()).isEqualTo(FmiVersion.FMI_3);
       assertThat(fmu.platforms())
-          .containsOnly("x86_64-linux", "aarch64-linux", "x86_64-windows", "x86_64-darwin", "aarch64-darwin");
+          .containsOnly(
+              "x86_64-linux", "aarch64-linux", "x86_64-windows", "x86_64-darwin", "aarch64-darwin");
     }
   }
 

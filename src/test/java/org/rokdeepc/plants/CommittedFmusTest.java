@@ -44,7 +44,8 @@ class CommittedFmusTest {
   @ValueSource(strings = {"fmus/GridFormingConverter.fmu", "fmus/BilinearPlant.fmu"})
   void holdsSourcesAndThreePlatforms(String file) {
     try (Fmu fmu = Fmu.open(Path.of(file))) {
-      assertThat(fmu.platforms()).containsExactlyInAnyOrder("aarch64-linux", "darwin64", "linux64", "win64");
+      assertThat(fmu.platforms())
+          .containsExactlyInAnyOrder("aarch64-linux", "darwin64", "linux64", "win64");
       assertThat(fmu.hasSources()).isTrue();
     }
   }

@@ -8,7 +8,7 @@ public final class Plan {
   public final double[] inputs;
   public final double[] outputs;
 
-  /** B·k: what the data predicts, before any slack bends it towards the reference. */
+  /** B·k: what the data predicts, before any slack shifts it towards the reference. */
   public final double[] predicted;
 
   public double cost;

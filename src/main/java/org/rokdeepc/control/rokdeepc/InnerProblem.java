@@ -126,7 +126,7 @@ public final class InnerProblem {
     features.setPast(past);
   }
 
-  /** Moves to the plan u, with one pass over the eigenvectors. */
+  /** Moves to the plan u, with one matrix–vector product with the eigenvectors. */
   public void moveTo(double[] u) {
     Vectors.copy(u, local.u);
     T.apply(features.evaluate(u), k);

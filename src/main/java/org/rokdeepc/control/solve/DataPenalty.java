@@ -10,11 +10,12 @@ import org.rokdeepc.linalg.Vectors;
 /**
  * φ(u) = kᵀWk, the only term of the cost that takes O(H²) to evaluate.
  *
- * <p>It is small and smooth, so between passes over W it is replaced by a quadratic: the value and
- * gradient at the last pass, the anchor, and a Hessian that may stem from an earlier solve.
+ * <p>It is small and smooth, so between matrix–vector products with W it is replaced by a
+ * quadratic: the value and gradient at the last product, the anchor, and a Hessian that may stem
+ * from an earlier solve.
  */
 final class DataPenalty {
-  /** Up to this many features, a pass costs no more than evaluating them. */
+  /** Up to this many features, a product costs no more than evaluating them. */
   private static final int CHEAP_SIZE = 100;
 
   /** The Hessian may be this much more wrong in another direction than in the one measured. */
@@ -28,7 +29,7 @@ final class DataPenalty {
   /** A correction beyond this multiple of the Hessian comes of rounding, or of too long a way. */
   private static final double LARGEST_CORRECTION = 10;
 
-  /** z = W·k at the last pass. */
+  /** z = W·k at the last product. */
   final double[] z;
 
   /** The Hessian is 2JᵀWJ, which is semidefinite, plus Σ 2z_j∇²k_j. */
@@ -70,7 +71,7 @@ final class DataPenalty {
     return W == null || z.length <= CHEAP_SIZE;
   }
 
-  /** φ by one pass over W. */
+  /** φ by one matrix–vector product with W. */
   double measure(double[] k) {
     if (W == null) {
       return 0;
@@ -134,7 +135,7 @@ final class DataPenalty {
     restingValue = valueAtHessian;
   }
 
-  /** The exact Hessian at the anchor, by one pass per entry of the plan. */
+  /** The exact Hessian at the anchor, by one product per entry of the plan. */
   void refreshHessian(double[][] jacobian) {
     if (W == null) {
       return;

@@ -32,7 +32,7 @@ public final class ImpliedG {
     return lambdaG;
   }
 
-  /** Call after each pass over W. */
+  /** Call after each matrix–vector product with W. */
   void update(double[] z) {
     Matrices.apply(B, z, bz);
     zz = Vectors.dot(z, z);
@@ -53,7 +53,7 @@ public final class ImpliedG {
     return squaredSlack - lambdaK * residual * residual;
   }
 
-  /** ‖g‖. Between passes the two terms may disagree, so it is kept above 0. */
+  /** ‖g‖. Between products the two terms may disagree, so it is kept above 0. */
   public double norm(double penalty, double surplus) {
     return Math.sqrt(
         Math.max(LEAST_SHARE * penalty + Double.MIN_NORMAL, penalty + surplus) / lambdaG);

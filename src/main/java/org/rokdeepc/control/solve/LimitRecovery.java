@@ -16,7 +16,7 @@ import org.rokdeepc.linalg.Vectors;
  * Takes over when no allowed input can meet the output limits, and plans the least sum of squared
  * violations.
  *
- * <p>The test is made on the plain prediction B·k. A method with slack can always bend its outputs
+ * <p>The test is made on the plain prediction B·k. A method with slack can always shift its outputs
  * into the limits, and would report success while the plant leaves them.
  */
 public final class LimitRecovery implements Planner {

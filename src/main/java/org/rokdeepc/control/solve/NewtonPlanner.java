@@ -13,17 +13,17 @@ import org.rokdeepc.linalg.Vectors;
  * Sequential quadratic programming on a {@link ReducedModel}: the fast path of every quadratic
  * method.
  *
- * <p>It iterates on the cheap terms until the steps are short, makes one pass over W there, and
- * goes on. It stops when the step, and the error that the penalty's stand-in can cause in the
- * applied input, are both within the tolerance. Where a few passes do not get there, every
+ * <p>It iterates on the cheap terms until the steps are short, makes one matrix–vector product with
+ * W there, and goes on. It stops when the step, and the error that the penalty's stand-in can cause
+ * in the applied input, are both within the tolerance. Where a few products do not get there, every
  * evaluation becomes exact.
  */
 public final class NewtonPlanner implements Planner {
-  /** A step this short, in deviations of the training inputs, is close enough for a pass. */
+  /** A step this short, in deviations of the training inputs, is close enough for a product. */
   private static final double SHORT_STEP = 0.02;
 
-  private static final int MOST_STEPS_BETWEEN_PASSES = 5;
-  private static final int MOST_PASSES_ON_OLD_HESSIAN = 4;
+  private static final int MOST_STEPS_BETWEEN_PRODUCTS = 5;
+  private static final int MOST_PRODUCTS_ON_OLD_HESSIAN = 4;
 
   /** Steps that shrink by less than this factor call for better second derivatives. */
   private static final double SLOW_CONTRACTION = 0.2;
@@ -38,8 +38,8 @@ public final class NewtonPlanner implements Planner {
   private final LineSearch search;
   private final int appliedEntries;
   private final double[] start;
-  private int passes;
-  private int stepsSincePass;
+  private int products;
+  private int stepsSinceProduct;
   private double previousSize;
   private boolean secondOrder;
 
@@ -72,14 +72,17 @@ public final class NewtonPlanner implements Planner {
     cost.linearise();
     step.reset();
     search.reset();
-    passes = 0;
-    stepsSincePass = 0;
+    products = 0;
+    stepsSinceProduct = 0;
     previousSize = Double.POSITIVE_INFINITY;
     secondOrder = false;
     plan.iterations = 0;
   }
 
-  /** One step, or one pass over W. Returns whether to go on; if not, the plan is written. */
+  /**
+   * One step, or one matrix–vector product with W. Returns whether to go on; if not, the plan is
+   * written.
+   */
   boolean iterate(Query query, Plan plan) {
     cost.prepare(step, secondOrder);
     Outcome outcome = step.solve(query);
@@ -89,7 +92,7 @@ public final class NewtonPlanner implements Planner {
     }
     double size = Vectors.maxAbs(step.planStep);
     boolean limitsSettled = cost.settleTightening(step) <= problem.tolerance;
-    boolean trusted = cost.exact || (passes > 0 && standInError() <= problem.tolerance);
+    boolean trusted = cost.exact || (products > 0 && standInError() <= problem.tolerance);
     boolean solvedByOneQp = cost.isAffine() && !problem.outputLimits.isTightened();
     if (trusted
         && (solvedByOneQp || (limitsSettled && size <= problem.tolerance) || stalled(size))) {
@@ -104,12 +107,12 @@ public final class NewtonPlanner implements Planner {
     if (plan.iterations > 0 && !query.hasTimeLeft()) {
       return stop(Outcome.TIME_LIMIT, query, plan);
     }
-    boolean anchoredHere = passes > 0 && stepsSincePass == 0;
+    boolean anchoredHere = products > 0 && stepsSinceProduct == 0;
     boolean close = size <= Math.max(problem.tolerance, SHORT_STEP * problem.inputSpread);
     boolean stale =
-        stepsSincePass >= MOST_STEPS_BETWEEN_PASSES || cost.penalty.isStrained(cost.local.u);
+        stepsSinceProduct >= MOST_STEPS_BETWEEN_PRODUCTS || cost.penalty.isStrained(cost.local.u);
     if (!trusted && !anchoredHere && (close || stale)) {
-      pass(query);
+      anchorAt(query);
       return true;
     }
     return takeStep(size, query, plan);
@@ -117,7 +120,7 @@ public final class NewtonPlanner implements Planner {
 
   private boolean takeStep(double size, Query query, Plan plan) {
     plan.iterations++;
-    stepsSincePass++;
+    stepsSinceProduct++;
     double fraction = search.advance(query);
     cost.linearise();
     boolean slow = fraction < 1 || size > SLOW_CONTRACTION * previousSize;
@@ -135,13 +138,13 @@ public final class NewtonPlanner implements Planner {
     return true;
   }
 
-  private void pass(Query query) {
-    stepsSincePass = 0;
+  private void anchorAt(Query query) {
+    stepsSinceProduct = 0;
     previousSize = Double.POSITIVE_INFINITY;
-    if (++passes > MOST_PASSES_ON_OLD_HESSIAN) {
+    if (++products > MOST_PRODUCTS_ON_OLD_HESSIAN) {
       becomeExact(query);
     } else {
-      cost.anchor(passes == 1);
+      cost.anchor(products == 1);
     }
   }
 

@@ -16,7 +16,9 @@ public final class ReducedCost {
   public final LocalModel local;
   final DataPenalty penalty;
 
-  /** Whether every evaluation makes a pass over W, or uses the penalty's quadratic. */
+  /**
+   * Whether every evaluation makes a matrix–vector product with W, or uses the penalty's quadratic.
+   */
   boolean exact;
 
   private final Problem problem;
@@ -74,7 +76,7 @@ public final class ReducedCost {
   void evaluate() {
     k = features.evaluate(local.u);
     predictor.apply(k, local.b);
-    setPenalty(exact ? pass() : penalty.estimate(local.u));
+    setPenalty(exact ? multiplyByW() : penalty.estimate(local.u));
   }
 
   /** The derivatives at the plan last evaluated. */
@@ -88,7 +90,7 @@ public final class ReducedCost {
 
   /** Anchors the penalty's quadratic at the plan last linearised. */
   void anchor(boolean firstOfSolve) {
-    setPenalty(pass());
+    setPenalty(multiplyByW());
     if (firstOfSolve) {
       penalty.anchor(local.u, penaltyValue, jacobian);
     } else {
@@ -174,7 +176,7 @@ public final class ReducedCost {
     report(query, plan);
   }
 
-  /** kᵀWk at the plan reported, by a pass that leaves the next solve as it would have been. */
+  /** kᵀWk at the plan reported, by a product that leaves the next solve as it would have been. */
   public double measurePenalty(ImpliedG observer) {
     double measured = penalty.measure(features.evaluate(local.u));
     observer.update(penalty.z);
@@ -189,7 +191,7 @@ public final class ReducedCost {
     return sum;
   }
 
-  private double pass() {
+  private double multiplyByW() {
     double measured = penalty.measure(k);
     if (tightenedBy != null) {
       tightenedBy.update(penalty.z);
