@@ -24,6 +24,7 @@ SI_EXPONENTS_BY_UNIT: dict[str, dict[str, int]] = {
     "s": {"s": 1},
     "1/s": {"s": -1},
     "Hz": {"s": -1},
+    "MW": {"kg": 1, "m": 2, "s": -3, "factor": 10**6},
     "rad": {"rad": 1},
     "1/rad": {"rad": -1},
     "rad/s": {"s": -1, "rad": 1},

@@ -6,7 +6,8 @@ model BilinearPlant "Sampled bilinear plant"
 
 equation
   // pre(u) is the input held through the period, even if u jumps at the sample instant.
-  when sample(Ts, Ts) then
+  // Sampling a little early keeps rounding from putting a sample just beyond a master's step.
+  when sample(Ts*(1 - 1e-9), Ts) then
     y = 4*pre(y)*pre(u_prev) - 0.5*pre(y) + 2*pre(u_prev)*pre(u) + pre(u);
     u_prev = pre(u);
   end when;

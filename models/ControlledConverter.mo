@@ -18,6 +18,8 @@ equation
   converter.P0 = 0.5;
   converter.loadScale = 1;
   converter.Ug = 1;
+  converter.gridFrequency = 1;
+  converter.gridAngle = 0;
 
   annotation (experiment(StopTime = 0.5, Interval = 0.0001));
 end ControlledConverter;

@@ -8,10 +8,12 @@ model GridFormingConverter
   input Real P0(start = 0.5) "Active power set point";
   input Real loadScale(start = 1) "Factor on the local load";
   input Real Ug(start = 1) "Grid voltage magnitude";
+  input Real gridFrequency(start = 1) "Grid frequency";
+  input Real gridAngle(unit = "rad", start = 0) "Phase shift of the grid, positive when it leads";
 
-  output Real Q_E "Reactive power into the load and the line";
-  output Real dU "Capacitor voltage magnitude less 1";
-  output Real P_E "Active power into the load and the line";
+  output Real Q_E = Q "Reactive power into the load and the line";
+  output Real dU = U - 1 "Capacitor voltage magnitude less 1";
+  output Real P_E = P "Active power into the load and the line";
   output Real omega(start = 1) "Converter frequency";
 
   parameter Real fN(unit = "Hz", min = 0.001) = 50 "Nominal frequency";
@@ -40,9 +42,12 @@ model GridFormingConverter
   parameter Real wpll(unit = "rad/s", min = 0) = 500 "Bandwidth of the PLL filter";
   parameter Real kppll(unit = "1/rad") = 0.084 "Proportional gain of the PLL";
   parameter Real kipll(unit = "1/(rad.s)", min = 1e-9) = 4.69 "Integral gain of the PLL";
+  parameter Real iMax(min = 0.001) = 1e6 "Limit of the filter inductor current";
+  parameter Real kaw(min = 0) = 1 "Gain of the anti-windup of the voltage loop";
+  parameter Real Uz(min = 0) = 0 "Voltage below which the load is an impedance";
 
   Real dw(unit = "rad/s") "Deviation from the nominal frequency";
-  Real delta(unit = "rad") "Angle of the converter's frame ahead of the grid";
+  Real delta(unit = "rad") "Angle of the converter's frame ahead of the unshifted grid";
   Real q_m "Filtered reactive power";
   Real x_v_d(start = 0.5) "Integrator of the voltage loop, d axis";
   Real x_v_q "Integrator of the voltage loop, q axis";
@@ -62,6 +67,11 @@ model GridFormingConverter
   Real theta(unit = "rad") "Angle of the PLL's frame ahead of the converter's";
 
   Real U(start = 1) "Capacitor voltage magnitude";
+  Real i_abs "Filter inductor current magnitude";
+  Real P "Active power into the load and the line at this instant";
+  Real Q "Reactive power into the load and the line at this instant";
+  Real v_b_d = v_c_d "Bridge voltage, d axis";
+  Real v_b_q = v_c_q "Bridge voltage, q axis";
   Real P_L "Active power of the load";
   Real Q_L "Reactive power of the load";
   Real i_o_d(start = 0.5) "Output current into the load and the line, d axis";
@@ -75,14 +85,20 @@ protected
   Real e_v_q "Voltage error, q axis";
   Real e_i_d "Current error, d axis";
   Real e_i_q "Current error, q axis";
-  Real v_c_d "Bridge voltage, d axis";
-  Real v_c_q "Bridge voltage, q axis";
+  Real U_L(start = 1) "Voltage at which the load's polynomials are taken";
+  Real v_ref_d "Bridge voltage that the current loop asks for, d axis";
+  Real v_ref_q "Bridge voltage that the current loop asks for, q axis";
+  Real target_d "Current to which v_ref leads, d axis";
+  Real target_q "Current to which v_ref leads, q axis";
+  Real excess "Share of the target that lies beyond iMax";
+  Real v_c_d "Bridge voltage within the current limit, d axis";
+  Real v_c_q "Bridge voltage within the current limit, q axis";
   Real phaseError(unit = "rad") "Angle of the filtered voltage in the PLL's frame";
   Real dw_pll(unit = "rad/s") "Deviation from the nominal frequency, measured by the PLL";
 
 initial equation
   // On the grid the converter turns with it. Islanded, its angle is free and starts at zero.
-  0 = if breakerClosed then dw else delta;
+  0 = if breakerClosed then der(delta) else delta;
   der(dw) = 0;
   der(q_m) = 0;
   der(x_v_d) = 0;
@@ -105,48 +121,56 @@ initial equation
 equation
   // Load and power at the capacitor
   U = sqrt(v_d^2 + v_q^2);
-  dU = U - 1;
-  P_L = loadScale*(0.3 + 0.2*U^3 + 10*dU^2 + 5*dU);
-  Q_L = loadScale*(0.04 + 8*dU^2 + 2*dU);
+  U_L = max(U, Uz);
+  P_L = loadScale*(0.3 + 0.2*U_L^3 + 10*(U_L - 1)^2 + 5*(U_L - 1))*(U/U_L)^2;
+  Q_L = loadScale*(0.04 + 8*(U_L - 1)^2 + 2*(U_L - 1))*(U/U_L)^2;
   i_o_d = (P_L*v_d + Q_L*v_q)/U^2 + i_g_d;
   i_o_q = (P_L*v_q - Q_L*v_d)/U^2 + i_g_q;
-  P_E = v_d*i_o_d + v_q*i_o_q;
-  Q_E = v_q*i_o_d - v_d*i_o_q;
+  P = v_d*i_o_d + v_q*i_o_q;
+  Q = v_q*i_o_d - v_d*i_o_q;
 
   // Swing equation and reactive power droop
-  J*der(dw) = P0 - P_E - D*dw - Kd*(dw - dw_pll);
-  der(delta) = dw;
+  J*der(dw) = P0 - P - D*dw - Kd*(dw - dw_pll);
+  der(delta) = dw - wb*(gridFrequency - 1);
   omega = 1 + dw/wb;
-  der(q_m) = wq*(Q_E - q_m);
+  der(q_m) = wq*(Q - q_m);
 
   // Voltage loop
   e_v_d = Ud_ref + kq*(Q0 - q_m) + omega*Lv*i_o_q - v_d;
   e_v_q = -omega*Lv*i_o_d - v_q;
-  der(x_v_d) = kiv*e_v_d;
-  der(x_v_q) = kiv*e_v_q;
+  der(x_v_d) = kiv*(e_v_d - kaw*excess*target_d);
+  der(x_v_q) = kiv*(e_v_q - kaw*excess*target_q);
 
   // Current loop, with active damping
   e_i_d = kpv*e_v_d + x_v_d - omega*Cf*v_q + kffi*i_o_d - i_d;
   e_i_q = kpv*e_v_q + x_v_q + omega*Cf*v_d + kffi*i_o_q - i_q;
-  der(x_c_d) = kic*e_i_d;
-  der(x_c_q) = kic*e_i_q;
-  v_c_d = kpc*e_i_d + x_c_d - omega*Lf*i_q + kffv*v_d - kad*(v_d - phi_d);
-  v_c_q = kpc*e_i_q + x_c_q + omega*Lf*i_d + kffv*v_q - kad*(v_q - phi_q);
+  der(x_c_d) = kic*(e_i_d - excess*target_d);
+  der(x_c_q) = kic*(e_i_q - excess*target_q);
+  v_ref_d = kpc*e_i_d + x_c_d - omega*Lf*i_q + kffv*v_d - kad*(v_d - phi_d);
+  v_ref_q = kpc*e_i_q + x_c_q + omega*Lf*i_d + kffv*v_q - kad*(v_q - phi_q);
   der(phi_d) = wad*(v_d - phi_d);
   der(phi_q) = wad*(v_q - phi_q);
 
+  // Current limit. Lf/wb*der(i) = kpc*(target - i), so i cannot leave a circle that holds the target.
+  target_d = i_d + (v_ref_d - v_d - Rf*i_d + omega*Lf*i_q)/kpc;
+  target_q = i_q + (v_ref_q - v_q - Rf*i_q - omega*Lf*i_d)/kpc;
+  excess = 1 - iMax/sqrt(max(target_d^2 + target_q^2, iMax^2));
+  v_c_d = v_ref_d - kpc*excess*target_d;
+  v_c_q = v_ref_q - kpc*excess*target_q;
+  i_abs = sqrt(i_d^2 + i_q^2);
+
   // LC filter
-  Lf/wb*der(i_d) = v_c_d - v_d - Rf*i_d + omega*Lf*i_q;
-  Lf/wb*der(i_q) = v_c_q - v_q - Rf*i_q - omega*Lf*i_d;
+  Lf/wb*der(i_d) = v_b_d - v_d - Rf*i_d + omega*Lf*i_q;
+  Lf/wb*der(i_q) = v_b_q - v_q - Rf*i_q - omega*Lf*i_d;
   Cf/wb*der(v_d) = i_d - i_o_d + omega*Cf*v_q;
   Cf/wb*der(v_q) = i_q - i_o_q - omega*Cf*v_d;
 
   // Breaker and line
   der(i_g_d) = if breakerClosed
-    then wb/Lg*(v_d - Ug*cos(delta) - Rg*i_g_d + omega*Lg*i_g_q)
+    then wb/Lg*(v_d - Ug*cos(delta - gridAngle) - Rg*i_g_d + omega*Lg*i_g_q)
     else -i_g_d/Topen;
   der(i_g_q) = if breakerClosed
-    then wb/Lg*(v_q + Ug*sin(delta) - Rg*i_g_q - omega*Lg*i_g_d)
+    then wb/Lg*(v_q + Ug*sin(delta - gridAngle) - Rg*i_g_q - omega*Lg*i_g_d)
     else -i_g_q/Topen;
 
   // Phase-locked loop

@@ -13,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 MODELS = ROOT / "models"
 CONVERTER = ROOT / "fmus/GridFormingConverter.fmu"
 BILINEAR = ROOT / "fmus/BilinearPlant.fmu"
+GRID = ROOT / "fmus/InertialGrid.fmu"
 REFERENCES = ROOT / "src/test/resources/reference"
 CONVERTER_CASES = ["converter_grid", "converter_islanded", "converter_islanding"]
 

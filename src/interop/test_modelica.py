@@ -72,7 +72,12 @@ def simulate(model, case, overrides):
     step = casadi.integrator("step", "idas", dae, 0, times[1], options)
 
     rows = np.searchsorted(case.inputs["time"], times[:-1] + times[1] / 2) - 1
-    held = [[float(case.inputs[name][row]) for name in names(model.inputs)] for row in rows]
+    given = {name: case.inputs[name] for name in case.inputs.dtype.names}
+    columns = [
+        given.get(each.symbol.name(), np.full(len(case.inputs), float(each.start)))
+        for each in model.inputs
+    ]
+    held = [[float(column[row]) for column in columns] for row in rows]
     unknowns = model.states + model.der_states + model.alg_states
     values = [initialize(x0=[float(each.start) for each in unknowns], p=held[0])["x"]]
     for inputs in held:

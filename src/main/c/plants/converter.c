@@ -45,12 +45,32 @@ static double frequency(const Parameters *p, double dw) {
   return 1 + dw / baseFrequency(p);
 }
 
-static Terminal terminal(const Inputs *u, const States *x) {
-  const double U = sqrt(creal(x->v * conj(x->v)));
+static double magnitude(double complex z) {
+  return sqrt(creal(z) * creal(z) + cimag(z) * cimag(z));
+}
+
+/* The deviation of the grid from the nominal frequency, in rad/s. */
+static double gridDeviation(const Values *m) {
+  return baseFrequency(&m->parameters) * (m->inputs.gridFrequency - 1);
+}
+
+static double complex gridVoltage(const Inputs *u, const States *x) {
+  return u->Ug * lag(x->delta - u->gridAngle);
+}
+
+/* P_L + j Q_L by the load's polynomials. */
+static double complex loadPower(const Inputs *u, double U) {
   const double dU = U - 1;
   const double P_L = u->loadScale * (0.3 + 0.2 * U * U * U + 10 * dU * dU + 5 * dU);
   const double Q_L = u->loadScale * (0.04 + 8 * dU * dU + 2 * dU);
-  const double complex S_L = P_L + I * Q_L;
+  return P_L + I * Q_L;
+}
+
+static Terminal terminal(const Values *m, const States *x) {
+  const double U = magnitude(x->v);
+  const double Uz = m->parameters.Uz;
+  const double complex S_L =
+      U < Uz ? loadPower(&m->inputs, Uz) * (U * U / (Uz * Uz)) : loadPower(&m->inputs, U);
   const double complex i_o = conj(S_L) * x->v / (U * U) + x->i_g;
   return (Terminal){.U = U, .S_L = S_L, .i_o = i_o, .S_E = x->v * conj(i_o)};
 }
@@ -65,6 +85,15 @@ static double pllDeviation(const Parameters *p, double phaseError, double epsilo
   return baseFrequency(p) * (p->kppll * phaseError + p->kipll * epsilon);
 }
 
+/* The part of the current's target that lies beyond iMax. Under the bridge voltage v_c the current
+ * obeys (Lf/wb) i' = kpc (target - i), so it cannot leave a circle that holds the target. */
+static double complex excessCurrent(const Parameters *p, const States *x, double complex v_c) {
+  const double complex drop = p->Rf * x->i + j(frequency(p, x->dw) * p->Lf * x->i);
+  const double complex target = x->i + (v_c - x->v - drop) / p->kpc;
+  const double size = magnitude(target);
+  return size > p->iMax && p->kpc > 0 ? (1 - p->iMax / size) * target : 0;
+}
+
 static void derivatives(const void *context, const double *state, double *rate) {
   const Values *m = context;
   const Inputs *u = &m->inputs;
@@ -73,7 +102,7 @@ static void derivatives(const void *context, const double *state, double *rate) 
   States *der = (States *)rate;
   const double wb = baseFrequency(p);
   const double w = frequency(p, x->dw);
-  const Terminal t = terminal(u, x);
+  const Terminal t = terminal(m, x);
 
   /* Phase-locked loop */
   const double phaseError = carg(x->v_p);
@@ -84,29 +113,34 @@ static void derivatives(const void *context, const double *state, double *rate) 
 
   /* Swing equation and reactive power droop */
   der->dw = (u->P0 - creal(t.S_E) - p->D * x->dw - p->Kd * (x->dw - dw_pll)) / p->J;
-  der->delta = x->dw;
+  der->delta = x->dw - gridDeviation(m);
   der->q_m = p->wq * (cimag(t.S_E) - x->q_m);
 
   /* Voltage and current loops, with active damping */
   const double complex e_v = voltageError(m, x, t.i_o);
   const double complex e_i = p->kpv * e_v + x->x_v + j(w * p->Cf * x->v) + p->kffi * t.i_o - x->i;
-  const double complex v_c =
+  const double complex v_ref =
       p->kpc * e_i + x->x_c + j(w * p->Lf * x->i) + p->kffv * x->v - p->kad * (x->v - x->phi);
-  der->x_v = p->kiv * e_v;
-  der->x_c = p->kic * e_i;
   der->phi = p->wad * (x->v - x->phi);
+
+  /* Current limit, with anti-windup on both integrators */
+  const double complex excess = excessCurrent(p, x, v_ref);
+  const double complex v_c = v_ref - p->kpc * excess;
+  der->x_v = p->kiv * (e_v - p->kaw * excess);
+  der->x_c = p->kic * (e_i - excess);
 
   /* LC filter and line */
   der->i = wb / p->Lf * (v_c - x->v - p->Rf * x->i - j(w * p->Lf * x->i));
   der->v = wb / p->Cf * (x->i - t.i_o - j(w * p->Cf * x->v));
   if (u->breakerClosed) {
-    der->i_g = wb / p->Lg * (x->v - u->Ug * lag(x->delta) - p->Rg * x->i_g - j(w * p->Lg * x->i_g));
+    der->i_g = wb / p->Lg * (x->v - gridVoltage(u, x) - p->Rg * x->i_g - j(w * p->Lg * x->i_g));
   } else {
     der->i_g = cabs(x->i_g) > NEGLIGIBLE_CURRENT ? -x->i_g / p->Topen : 0;
   }
 }
 
-/* The power flow has three unknowns: v_d, v_q, and delta on the grid or omega - 1 islanded. */
+/* The power flow has three unknowns: v_d, v_q, and the angle ahead of the grid or, islanded,
+ * omega - 1. */
 enum { FLOW_UNKNOWNS = 3 };
 
 /* The state in which all but the swing equation and the voltage integrator are at rest. */
@@ -114,12 +148,13 @@ static States stateAtFlow(const Values *m, const double flow[FLOW_UNKNOWNS]) {
   const Parameters *p = &m->parameters;
   States x = {.v = flow[0] + I * flow[1]};
   if (m->inputs.breakerClosed) {
-    x.delta = flow[2];
-    x.i_g = (x.v - m->inputs.Ug * lag(x.delta)) / (p->Rg + I * p->Lg);
+    x.delta = flow[2] + m->inputs.gridAngle;
+    x.dw = gridDeviation(m);
+    x.i_g = (x.v - gridVoltage(&m->inputs, &x)) / (p->Rg + I * frequency(p, x.dw) * p->Lg);
   } else {
     x.dw = flow[2] * baseFrequency(p);
   }
-  const Terminal t = terminal(&m->inputs, &x);
+  const Terminal t = terminal(m, &x);
   x.q_m = cimag(t.S_E);
   x.i = t.i_o + j(frequency(p, x.dw) * p->Cf * x.v);
   x.x_v = (1 - p->kffi) * t.i_o;
@@ -134,7 +169,7 @@ static States stateAtFlow(const Values *m, const double flow[FLOW_UNKNOWNS]) {
 static void flowMismatch(const void *context, const double *flow, double *mismatch) {
   const Values *m = context;
   const States x = stateAtFlow(m, flow);
-  const Terminal t = terminal(&m->inputs, &x);
+  const Terminal t = terminal(m, &x);
   const double complex e_v = voltageError(m, &x, t.i_o);
   mismatch[0] = creal(e_v);
   mismatch[1] = cimag(e_v);
@@ -155,11 +190,17 @@ bool modelInitialize(const Model *model, double *values, Failure *failure) {
     return fail(failure,
                 "no steady state: expected P_E to balance P0 = %g, but the nearest found is %.4g "
                 "(Ud_ref = %g, Ug = %g, loadScale = %g); %s",
-                u->P0, creal(terminal(u, &nearest).S_E), u->Ud_ref, u->Ug, u->loadScale,
+                u->P0, creal(terminal(m, &nearest).S_E), u->Ud_ref, u->Ug, u->loadScale,
                 u->breakerClosed ? "bring P0 nearer to the load, or lower Lg"
                                  : "match P0 to the load, or raise D");
   }
   m->states = stateAtFlow(m, flow);
+  if (magnitude(m->states.i) > m->parameters.iMax) {
+    return fail(failure,
+                "no steady state: expected a current of at most iMax = %g, but the start values "
+                "need %.4g; raise iMax, or start nearer to no load",
+                m->parameters.iMax, magnitude(m->states.i));
+  }
   m->locals.solverStep = MAX_STEP;
   return true;
 }
@@ -169,10 +210,11 @@ void modelObserve(const Model *model, double *values) {
   Values *m = (Values *)values;
   const Parameters *p = &m->parameters;
   const States *x = &m->states;
-  const Terminal t = terminal(&m->inputs, x);
+  const Terminal t = terminal(m, x);
   m->outputs = (Outputs){
       .Q_E = cimag(t.S_E), .dU = t.U - 1, .P_E = creal(t.S_E), .omega = frequency(p, x->dw)};
   m->locals.U = t.U;
+  m->locals.i_abs = magnitude(x->i);
   m->locals.P_L = creal(t.S_L);
   m->locals.Q_L = cimag(t.S_L);
   m->locals.i_o = t.i_o;

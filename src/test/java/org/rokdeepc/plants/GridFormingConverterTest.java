@@ -68,6 +68,9 @@ class GridFormingConverterTest {
                     Map.entry("P0", random.nextDouble(-0.5, 1.2)),
                     Map.entry("loadScale", random.nextDouble(0, 1.3)),
                     Map.entry("Ug", random.nextDouble(0.9, 1.1)),
+                    Map.entry("gridFrequency", random.nextDouble(0.998, 1.002)),
+                    Map.entry("gridAngle", random.nextDouble(-3, 3)),
+                    Map.entry("Uz", random.nextDouble(0.9, 1)),
                     Map.entry("fN", random.nextDouble(50, 60)),
                     Map.entry("Lg", random.nextDouble(0.3, 0.5)),
                     Map.entry("Kd", random.nextDouble(0, 0.1)),
@@ -104,6 +107,7 @@ class GridFormingConverterTest {
         Map.of("P0", 5.0),
         Map.of("Ud_ref", 0.0),
         Map.of("Ug", 0.0),
+        Map.of("iMax", 0.3),
         Map.of("breakerClosed", 0.0, "D", 0.0, "P0", 0.7));
   }
 
