@@ -9,6 +9,7 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LowRank;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.OffsetFree;
+import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.FmuController;
@@ -34,6 +35,7 @@ final class ControllerSection {
           "rho2",
           "centres",
           "centreSeed",
+          "loops",
           "weights",
           "constraints",
           "offsetFree",
@@ -53,9 +55,28 @@ final class ControllerSection {
     if (section.find("type").filter(type -> type.readsAs("fmu")).isPresent()) {
       return readBlock(section, plant, run);
     }
+    if (section.find("type").filter(type -> type.readsAs("pid")).isPresent()) {
+      return readPid(section, plant.wiring());
+    }
     ControllerSettings settings = readPredictive(section, plant.wiring(), run.seed());
     plant.requireFit(settings);
     return new ControllerSpec.Predictive(settings);
+  }
+
+  private static ControllerSpec readPid(Section section, Wiring wiring) {
+    List<PidController.Loop> loops = PidLoops.read(section, wiring);
+    ControllerSettings.Builder builder =
+        ControllerSettings.builder(wiring.inputs(), wiring.outputs())
+            .disturbances(wiring.disturbances())
+            .weights(readWeights(section, wiring));
+    section.warnOfUnused("type");
+    return new ControllerSpec.Pid(
+        section.build(builder::build),
+        loops,
+        () ->
+            section
+                .get("type")
+                .error("is pid, which predicts nothing. Choose a method, such as rokdeepc."));
   }
 
   private static ControllerSpec readBlock(Section section, PlantSection plant, RunSection run) {

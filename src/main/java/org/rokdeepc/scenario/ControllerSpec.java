@@ -1,8 +1,10 @@
 package org.rokdeepc.scenario;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.PidController;
 import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -11,6 +13,8 @@ public sealed interface ControllerSpec {
   /** One answer for each kind, so that the compiler names every place that a new kind concerns. */
   interface Cases<R> {
     R predictive(Predictive spec);
+
+    R pid(Pid spec);
 
     R block(Block spec);
   }
@@ -23,6 +27,11 @@ public sealed interface ControllerSpec {
   /** In a few words. */
   String label();
 
+  /** Whether it is built from training data. */
+  default boolean learns() {
+    return false;
+  }
+
   /** A predictive controller, to be trained on the data. */
   record Predictive(ControllerSettings settings) implements ControllerSpec {
     @Override
@@ -31,9 +40,35 @@ public sealed interface ControllerSpec {
     }
 
     @Override
+    public boolean learns() {
+      return true;
+    }
+
+    @Override
     public String label() {
       return settings.method().design().label()
           + (settings.offsetFree().isPresent() ? ", offset-free" : "");
+    }
+  }
+
+  /**
+   * PID loops. Of the settings the signals and the weights count.
+   *
+   * @param notPredictive the error for what needs a predictive controller
+   */
+  record Pid(
+      ControllerSettings settings,
+      List<PidController.Loop> loops,
+      Supplier<InvalidInputException> notPredictive)
+      implements ControllerSpec {
+    @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.pid(this);
+    }
+
+    @Override
+    public String label() {
+      return "PID";
     }
   }
 

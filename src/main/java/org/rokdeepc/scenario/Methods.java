@@ -20,7 +20,7 @@ final class Methods {
     String type =
         controller
             .get("type", "rokdeepc")
-            .choice(List.of("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "fmu"));
+            .choice(List.of("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "pid", "fmu"));
     return switch (type) {
       case "rokdeepc" -> readRoKDeePC(controller);
       case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));

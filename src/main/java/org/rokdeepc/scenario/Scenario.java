@@ -85,8 +85,11 @@ public final class Scenario {
         : Optional.empty();
   }
 
-  /** Refuses a scenario whose controller is a block. */
+  /** Refuses a scenario whose controller is a block or a PID. */
   public void requireTrainable() {
+    if (spec instanceof ControllerSpec.Pid pid) {
+      throw pid.notPredictive().get();
+    }
     if (spec instanceof ControllerSpec.Block block) {
       throw block.trainedAlready().get();
     }
@@ -201,11 +204,14 @@ public final class Scenario {
     return assignments.isEmpty() ? this : changed.resolve();
   }
 
-  /** A block runs without data, so its absence is an error only to what asks for it. */
+  /**
+   * A controller that does not learn runs without data, so its absence is an error only to what
+   * asks for it.
+   */
   private Supplier<DataSource> readData(Section root) {
     Supplier<DataSource> reader =
         () -> DataSection.read(root.get("data"), plant, run.clock(), controller());
-    if (block().isPresent() && !root.has("data")) {
+    if (!spec.learns() && !root.has("data")) {
       return reader;
     }
     DataSource source = reader.get();

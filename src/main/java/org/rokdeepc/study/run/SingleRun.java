@@ -32,9 +32,8 @@ public final class SingleRun {
   public static RunResult run(Scenario scenario, Progress progress) {
     scenario.requireLoop();
     try (PlantModel plant = scenario.openPlant()) {
-      // A block needs data only for offsets and scales that are auto, which place and score its
-      // run.
-      boolean learns = scenario.block().isEmpty();
+      // One that does not learn needs data only for offsets and scales that are auto.
+      boolean learns = scenario.spec().learns();
       TrainingData data =
           learns || !scenario.auto().isEmpty()
               ? Stages.gatherData(scenario, plant, progress)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.TrainingSummary;
@@ -34,6 +35,13 @@ public record Commissioned(
                 PredictiveController made = Stages.train(scenario, trainer.get());
                 return new Commissioned(
                     made, Optional.of(made.summary()), made.summary()::warnings, () -> {});
+              }
+
+              @Override
+              public Commissioned pid(ControllerSpec.Pid spec) {
+                Controller pid =
+                    new PidController(spec.settings(), scenario.sampleTimeSeconds(), spec.loops());
+                return new Commissioned(pid, Optional.empty(), List::of, () -> {});
               }
 
               @Override

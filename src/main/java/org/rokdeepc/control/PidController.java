@@ -1,0 +1,161 @@
+package org.rokdeepc.control;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.rokdeepc.control.pid.Gains;
+import org.rokdeepc.control.pid.PidLaw;
+import org.rokdeepc.control.problem.Scaling;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Require;
+import org.rokdeepc.support.Suggestions;
+
+/**
+ * PID loops, each from one output to one input, in the plant's units. A step allocates nothing.
+ *
+ * <pre>{@code
+ * ControllerSettings settings = ControllerSettings.builder(1, 1).build();
+ * Loop loop = Loop.parallel("y1", "u1", 2, 0.5, 0.1);
+ * Controller pid = new PidController(settings, 0.01, List.of(loop));
+ * double[] input = pid.step(measured, reference); // once per sample
+ * }</pre>
+ *
+ * <p>Each input starts from its offset and keeps to its bounds and its rate limit; one that is in
+ * no loop stays there. A loop whose measurement or reference is not finite holds its input.
+ * Measured disturbances, a preview, constraints and the outputs' limits play no part.
+ */
+public final class PidController implements Controller {
+  private final List<Channel> inputs;
+  private final List<Channel> outputs;
+  private final List<Channel> sensed;
+  private final PidLaw[] laws;
+  private final int[] inputOf;
+  private final int[] outputOf;
+  private final double[] resting;
+
+  /**
+   * u = kp·(b·r − y) + ki·∫(r − y) dt − kd·s/(Tf·s + 1)·y, by backward differences. The gains are
+   * negative where more input gives less output. Times are in seconds.
+   *
+   * @param output the name of the output that it measures
+   * @param input the name of the input that it sets
+   * @param filterTime Tf
+   * @param setPointWeight b, the share of a reference step that the proportional term sees
+   * @param trackingTime in which the integral follows an input that is limited (back-calculation)
+   */
+  public record Loop(
+      String output,
+      String input,
+      double kp,
+      double ki,
+      double kd,
+      double filterTime,
+      double setPointWeight,
+      double trackingTime) {
+    /** The usual limit on the derivative's gain at high frequencies, in units of kp. */
+    private static final double DERIVATIVE_GAIN = 10;
+
+    public Loop {
+      Require.finite("kp", kp);
+      Require.finite("ki", ki);
+      Require.finite("kd", kd);
+      Require.nonNegative("filterTime", filterTime);
+      Require.nonNegative("setPointWeight", setPointWeight);
+      Require.nonNegative("trackingTime", trackingTime);
+    }
+
+    /**
+     * With the textbook's choices for the rest. For Ti = kp/ki and Td = kd/kp, the filter's time is
+     * Td/10, b is 1, and the tracking time is √(Ti·Td), or Ti without a derivative.
+     */
+    public static Loop parallel(String output, String input, double kp, double ki, double kd) {
+      double filterTime = kp == 0 ? 0 : Math.abs(kd / kp) / DERIVATIVE_GAIN;
+      double trackingTime =
+          ki == 0 ? 0 : kd == 0 ? Math.abs(kp / ki) : Math.sqrt(Math.abs(kd / ki));
+      return new Loop(output, input, kp, ki, kd, filterTime, 1, trackingTime);
+    }
+
+    private Gains perSample(double seconds) {
+      return new Gains(
+          kp,
+          ki * seconds,
+          kd / seconds,
+          filterTime / seconds,
+          setPointWeight,
+          trackingTime / seconds);
+    }
+  }
+
+  /**
+   * Of the settings it uses the channels alone.
+   *
+   * @throws InvalidInputException if a loop names an unknown channel, or two set the same input
+   */
+  public PidController(ControllerSettings settings, double sampleTimeSeconds, List<Loop> loops) {
+    Require.positive("sampleTime", sampleTimeSeconds);
+    if (loops.isEmpty()) {
+      throw new InvalidInputException("loops is empty. Give at least one.");
+    }
+    inputs = settings.inputs();
+    outputs = settings.outputs();
+    sensed = Stream.concat(outputs.stream(), settings.disturbances().stream()).toList();
+    inputOf = loops.stream().mapToInt(loop -> position("input", inputs, loop.input())).toArray();
+    outputOf = loops.stream().mapToInt(it -> position("output", outputs, it.output())).toArray();
+    resting = inputs.stream().mapToDouble(input -> input.bounded(input.offset())).toArray();
+    laws = new PidLaw[loops.size()];
+    Set<String> taken = new HashSet<>();
+    for (int i = 0; i < laws.length; i++) {
+      Channel input = inputs.get(inputOf[i]);
+      if (!taken.add(input.name())) {
+        throw new InvalidInputException(
+            "loops: two of them set the input '%s'. Give each its own.".formatted(input.name()));
+      }
+      Gains gains = loops.get(i).perSample(sampleTimeSeconds);
+      laws[i] = new PidLaw(gains, resting[inputOf[i]], input.min(), input.max(), input.maxRate());
+    }
+  }
+
+  @Override
+  public void step(double[] measured, double[][] reference, double[] input) {
+    Scaling.requireReference(outputs, sensed.size() - outputs.size(), reference);
+    Scaling.requireOneEach(sensed, measured);
+    System.arraycopy(resting, 0, input, 0, resting.length);
+    for (int i = 0; i < laws.length; i++) {
+      input[inputOf[i]] = laws[i].step(measured[outputOf[i]], reference[0][outputOf[i]]);
+    }
+  }
+
+  /**
+   * Tells, between two steps, what the plant really received, where an actuator or an operator
+   * overrode the last input. The integral then follows that and does not wind up, and the rate
+   * limit counts from it. An entry that is not finite says nothing.
+   */
+  public void applied(double[] input) {
+    Scaling.requireOneEach(inputs, input);
+    for (int i = 0; i < laws.length; i++) {
+      laws[i].applied(input[inputOf[i]]);
+    }
+  }
+
+  @Override
+  public int inputCount() {
+    return resting.length;
+  }
+
+  /** Empty, since a PID solves nothing. */
+  @Override
+  public Optional<Solution> lastSolution() {
+    return Optional.empty();
+  }
+
+  static int position(String kind, List<Channel> channels, String name) {
+    List<String> names = channels.stream().map(Channel::name).toList();
+    if (!names.contains(name)) {
+      throw new InvalidInputException(
+          "loops: '%s' is no %s. %s".formatted(name, kind, Suggestions.hint(name, names)));
+    }
+    return names.indexOf(name);
+  }
+}

@@ -1,0 +1,226 @@
+package org.rokdeepc.control;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.control.model.Windows;
+import org.rokdeepc.control.pid.Duty;
+import org.rokdeepc.control.pid.Gains;
+import org.rokdeepc.control.pid.Pair;
+import org.rokdeepc.control.pid.PidSearch;
+import org.rokdeepc.control.pid.SimulatedPlant;
+import org.rokdeepc.control.problem.Scaling;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
+import org.rokdeepc.support.Require;
+
+/**
+ * Pairs and tunes the loops of a {@link PidController} for the weights and limits of some settings.
+ * Immutable, and the same arguments give the same gains. All values are in the plant's units.
+ */
+public final class PidTuner {
+  private static final int DIGITS = 4;
+
+  /** A range of references spans at least so many of the noise's standard deviations. */
+  private static final double LEAST_RANGE = 20;
+
+  /** From this rise in cost on a slightly wrong model, the gains are called fragile. */
+  private static final double FRAGILE = 3;
+
+  private final ControllerSettings settings;
+  private final double sampleTimeSeconds;
+  private final double[] lowest;
+  private final double[] highest;
+  private final double[] noiseVariances;
+  private final Map<String, String> pairs;
+
+  /**
+   * The outcome.
+   *
+   * @param loops with four significant digits
+   * @param warnings what the user should know of them
+   */
+  public record Tuned(List<Loop> loops, List<String> warnings) {}
+
+  /** For references as far apart as the outputs in the data, no noise, and any pairing. */
+  public PidTuner(ControllerSettings settings, double sampleTimeSeconds) {
+    this(
+        settings,
+        sampleTimeSeconds,
+        offsets(settings),
+        offsets(settings),
+        new double[settings.outputs().size()],
+        Map.of());
+  }
+
+  private PidTuner(
+      ControllerSettings settings,
+      double sampleTimeSeconds,
+      double[] lowest,
+      double[] highest,
+      double[] noiseVariances,
+      Map<String, String> pairs) {
+    Require.positive("sampleTime", sampleTimeSeconds);
+    for (double[] values : List.of(lowest, highest, noiseVariances)) {
+      Scaling.requireOneEach(settings.outputs(), values);
+    }
+    for (int c = 0; c < lowest.length; c++) {
+      Require.nonNegative("the highest reference less the lowest", highest[c] - lowest[c]);
+      Require.nonNegative("noiseVariance", noiseVariances[c]);
+    }
+    this.settings = settings;
+    this.sampleTimeSeconds = sampleTimeSeconds;
+    this.lowest = lowest.clone();
+    this.highest = highest.clone();
+    this.noiseVariances = noiseVariances.clone();
+    this.pairs = Map.copyOf(pairs);
+  }
+
+  /** For references in this range, by output. Where it is a point, the data gives the width. */
+  public PidTuner withReferences(double[] low, double[] high) {
+    return new PidTuner(settings, sampleTimeSeconds, low, high, noiseVariances, pairs);
+  }
+
+  /** For this noise on the measurement of each output. */
+  public PidTuner withNoiseVariances(double[] variances) {
+    return new PidTuner(settings, sampleTimeSeconds, lowest, highest, variances, pairs);
+  }
+
+  /** For these loops alone: from the name of an input to that of the output which drives it. */
+  public PidTuner withPairs(Map<String, String> outputByInput) {
+    return new PidTuner(
+        settings, sampleTimeSeconds, lowest, highest, noiseVariances, outputByInput);
+  }
+
+  /**
+   * On a model of scaled signals. The data gives the sizes that nothing else does.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public Tuned tune(SimulatedPlant model, Dataset data) {
+    PidSearch.Result found = PidSearch.run(model, settings.task(), duty(data), givenPairs());
+    List<Loop> loops =
+        IntStream.range(0, found.pairs().size())
+            .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i)))
+            .toList();
+    return new Tuned(loops, warnings(found));
+  }
+
+  private Duty duty(Dataset data) {
+    int p = lowest.length;
+    Duty duty = new Duty(new double[p], new double[p], new double[p], inputReach(data));
+    double[] widths = new double[p];
+    Arrays.setAll(widths, c -> (highest[c] - lowest[c]) / settings.outputs().get(c).scale());
+    double widest = Arrays.stream(widths).max().orElseThrow();
+    for (int c = 0; c < p; c++) {
+      Channel output = settings.outputs().get(c);
+      duty.noise()[c] = Math.sqrt(noiseVariances[c]) / output.scale();
+      double width = widths[c];
+      if (width == 0) {
+        width = 2 * deviation(data, c) / output.scale();
+        // A loop that only holds its output must not outweigh those that have steps to make.
+        width = widest > 0 ? Math.min(width, widest) : width;
+      }
+      if (width == 0) {
+        throw new InvalidInputException(
+            "the output '%s' is constant throughout the data. Excite the plant harder."
+                .formatted(output.name()));
+      }
+      width = Math.max(width, LEAST_RANGE * duty.noise()[c]);
+      duty.low()[c] = output.scaled((lowest[c] + highest[c]) / 2) - width / 2;
+      duty.high()[c] = duty.low()[c] + width;
+    }
+    return duty;
+  }
+
+  /** An input that lacks a bound can move as far as it did in the data. */
+  private double[] inputReach(Dataset data) {
+    double[] reach = new double[settings.inputs().size()];
+    for (int j = 0; j < reach.length; j++) {
+      int column = j;
+      Channel input = settings.inputs().get(j);
+      double range = input.max() - input.min();
+      if (Double.isInfinite(range)) {
+        var values =
+            data.experiments().stream()
+                .flatMapToDouble(it -> Arrays.stream(it.inputs()).mapToDouble(row -> row[column]))
+                .summaryStatistics();
+        range = values.getMax() - values.getMin();
+      }
+      reach[j] = range / 2 / input.scale();
+    }
+    return reach;
+  }
+
+  private static double deviation(Dataset data, int output) {
+    return Windows.deviation(
+        data.experiments().stream()
+            .flatMapToDouble(it -> Arrays.stream(it.outputs()).mapToDouble(row -> row[output]))
+            .toArray());
+  }
+
+  private List<Pair> givenPairs() {
+    return pairs.entrySet().stream()
+        .map(
+            pair ->
+                new Pair(
+                    PidController.position("output", settings.outputs(), pair.getValue()),
+                    PidController.position("input", settings.inputs(), pair.getKey())))
+        .sorted(Comparator.comparingInt(Pair::output).thenComparingInt(Pair::input))
+        .toList();
+  }
+
+  private Loop inPlantUnits(Pair pair, Gains scaled) {
+    Channel output = settings.outputs().get(pair.output());
+    Channel input = settings.inputs().get(pair.input());
+    Gains gains = scaled.times(input.scale() / output.scale());
+    return new Loop(
+        output.name(),
+        input.name(),
+        rounded(gains.kp()),
+        rounded(gains.ki() / sampleTimeSeconds),
+        rounded(gains.kd() * sampleTimeSeconds),
+        rounded(gains.kd() == 0 ? 0 : gains.filterTime() * sampleTimeSeconds),
+        Math.rint(gains.setPointWeight() * 1000) / 1000,
+        rounded(gains.trackingTime() * sampleTimeSeconds));
+  }
+
+  private List<String> warnings(PidSearch.Result found) {
+    List<String> warnings = new ArrayList<>();
+    if (!found.holdsPlant()) {
+      warnings.add(
+          "no PID was found that holds the learned model over these references. Ask for smaller steps, shorten the sample time, or use a predictive controller.");
+    } else if (found.guardRatio() > FRAGILE) {
+      warnings.add(
+          "the PID is fragile: on the learned model, a gain that is off by about a quarter makes its cost %s times as high. Check it on the plant."
+              .formatted(Numbers.rounded(found.guardRatio(), 2)));
+    }
+    for (int c = 0; c < lowest.length; c++) {
+      int output = c;
+      if (settings.weights().output(c) > 0
+          && pairs.isEmpty()
+          && found.pairs().stream().noneMatch(pair -> pair.output() == output)) {
+        warnings.add(
+            "no input is left for the output '%s', so no PID loop controls it. Name the loops that you want."
+                .formatted(settings.outputs().get(c).name()));
+      }
+    }
+    return List.copyOf(warnings);
+  }
+
+  private static double rounded(double value) {
+    return new BigDecimal(value).round(new MathContext(DIGITS)).doubleValue();
+  }
+
+  private static double[] offsets(ControllerSettings settings) {
+    return settings.outputs().stream().mapToDouble(Channel::offset).toArray();
+  }
+}
