@@ -62,7 +62,13 @@ def test_plots_show_the_trajectory(page, results):
     output, held = page.evaluate("charts[0].slice(0, 2).map(chart => chart.data.at(-1))")
     assert output == pytest.approx([float(row["y"]) for row in rows], rel=1e-9)
     assert held == pytest.approx([float(row["u"]) for row in rows], rel=1e-9)
-    expect(page.locator(".plots").first.locator("figcaption b").last).to_have_text("Solve time")
+    expect(page.locator("header + .verdict strong")).to_contain_text("Tracks")
+
+
+def test_folded_plots_fill_the_page_once_opened(page):
+    page.get_by_text("Solve times, and").click()
+    page.wait_for_function("() => charts[2][0].width === charts[0][0].width")
+    expect(page.locator("details figcaption b").first).to_have_text("Solve time")
 
 
 def test_dragging_zooms_the_plots_of_one_section_and_reset_undoes_it(page):

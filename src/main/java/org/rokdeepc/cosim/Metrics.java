@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /**
  * How well a closed loop did, judged on the true outputs.
  *
- * @param cost the realised cost, on scaled signals
+ * @param cost the realised cost, on scaled signals; NaN when the plant failed
  * @param tracking one entry per output
  * @param steps one entry per step of a reference, by output and then by time
  * @param statusCounts the number of solves that ended with each status
@@ -20,6 +21,24 @@ public record Metrics(
     Map<String, Integer> statusCounts,
     SolveTimes solveTimes,
     Optional<RealTime> realTime) {
+
+  /** NaN without a step, as the next two. */
+  public double worstSteadyErrorPercent() {
+    return worst(Step::steadyErrorPercent);
+  }
+
+  public double worstOvershootPercent() {
+    return worst(Step::overshootPercent);
+  }
+
+  /** Infinite when a step never settles. */
+  public double worstSettlingSeconds() {
+    return worst(step -> step.settlingSeconds().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private double worst(ToDoubleFunction<Step> figure) {
+    return steps.stream().mapToDouble(figure).max().orElse(Double.NaN);
+  }
 
   /** The error of one output over the whole run, in the plant's units. */
   public record Tracking(String output, double rmsError, double maxError) {}

@@ -24,7 +24,7 @@ public final class Scoring {
       double[] y = trajectory.outputs().get(i).values();
       double[] r = trajectory.references().get(i).values();
       double squares = 0;
-      double largest = 0;
+      double largest = y.length > 1 ? 0 : Double.NaN;
       for (int k = 1; k < y.length; k++) {
         // An output is judged against what the controller had been told for it.
         double error = y[k] - r[goal.preview() ? k : k - 1];
@@ -32,7 +32,7 @@ public final class Scoring {
         largest = Math.max(largest, Math.abs(error));
       }
       cost += weights.output(i) * squares / (channel.scale() * channel.scale());
-      double rms = Math.sqrt(squares / Math.max(1, y.length - 1));
+      double rms = y.length > 1 ? Math.sqrt(squares / (y.length - 1)) : Double.NaN;
       tracking.add(new Metrics.Tracking(channel.name(), rms, largest));
       if (goal.references().get(i) instanceof Reference.Steps && weights.output(i) > 0) {
         steps.addAll(
@@ -40,7 +40,7 @@ public final class Scoring {
       }
     }
     return new Metrics(
-        cost,
+        loop.failure().isPresent() ? Double.NaN : cost,
         List.copyOf(tracking),
         List.copyOf(steps),
         statusCounts(loop.solves()),

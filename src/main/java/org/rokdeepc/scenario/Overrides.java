@@ -67,6 +67,9 @@ final class Overrides {
     String next =
         longestPrefix(rest, mapping.entries().keySet()).orElseGet(() -> newKey(key, rest));
     Node child = mapping.entries().getOrDefault(next, new Node.Empty(origin));
+    if (child instanceof Node.Empty && value instanceof Node.Empty && next.equals(rest)) {
+      return mapping.with(next, child);
+    }
     return mapping.with(next, setBelow(child, next, after(rest, next)));
   }
 
@@ -113,7 +116,7 @@ final class Overrides {
     };
   }
 
-  private static String nameOf(Node item) {
+  static String nameOf(Node item) {
     Node name = item instanceof Node.Mapping mapping ? mapping.entries().get("name") : item;
     return name instanceof Node.Scalar scalar && !scalar.text().matches("[-+.\\d].*")
         ? scalar.text()

@@ -19,7 +19,7 @@ final class References {
   static List<Reference> read(Value value, List<Channel> outputs) {
     Section section = value.named();
     boolean oneFile = isOneFile(section, outputs);
-    return read(section.allowing(keys(outputs, oneFile)), outputs, oneFile);
+    return read(section.allowingSignals(keys(outputs, oneFile)), outputs, oneFile);
   }
 
   private static List<Reference> read(Section section, List<Channel> outputs, boolean oneFile) {
@@ -48,7 +48,7 @@ final class References {
     boolean oneFile = isOneFile(section, disturbances);
     List<Channel> given =
         disturbances.stream().filter(it -> oneFile || section.has(it.name())).toList();
-    section.allowing(keys(disturbances, oneFile));
+    section.allowingSignals(keys(disturbances, oneFile));
     List<Reference> courses = read(section, given, oneFile);
     Map<String, Reference> forecasts = new LinkedHashMap<>();
     for (Reference course : courses) {

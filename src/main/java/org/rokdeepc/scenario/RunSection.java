@@ -6,10 +6,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.support.Numbers;
 
@@ -19,6 +23,11 @@ final class RunSection {
 
   /** Beyond so many samples from 0, a double no longer tells sample instants apart well. */
   private static final double FURTHEST_START = 1e9;
+
+  /**
+   * A reference with more steps is a recorded curve, of which a run may well use only the start.
+   */
+  private static final int MOST_STEPS = 100;
 
   private final Section section;
   private final PlantSection plant;
@@ -46,7 +55,7 @@ final class RunSection {
     script = new Script(clock, plant.startValuesFor(section), readEvents());
     goal =
         new Goal(
-            References.read(section.get("reference"), plant.wiring().outputs()),
+            readReferences(),
             section.get("preview", false).flag(),
             section
                 .find("forecast")
@@ -114,6 +123,37 @@ final class RunSection {
           "lies between two samples. The run ends at " + seconds(begun.time((int) samples)) + ".");
     }
     return begun.withSamples((int) samples);
+  }
+
+  private List<Reference> readReferences() {
+    Value given = section.get("reference");
+    List<Channel> outputs = plant.wiring().outputs();
+    List<Reference> references = References.read(given, outputs);
+    for (int i = 0; i < outputs.size(); i++) {
+      String name = outputs.get(i).name();
+      if (references.get(i) instanceof Reference.Steps steps) {
+        firstLateStep(steps)
+            .ifPresent(
+                time ->
+                    given.warn(
+                        "steps %s at %s, which is not before run.stopTime, so that step never happens."
+                            .formatted(name, seconds(time))));
+      }
+    }
+    return references;
+  }
+
+  private OptionalDouble firstLateStep(Reference.Steps steps) {
+    if (clock.samples() == 0 || steps.times().length > MOST_STEPS) {
+      return OptionalDouble.empty();
+    }
+    double end = clock.time(clock.samples()) - Clock.SLACK * clock.sampleTimeSeconds();
+    double[] values = steps.values();
+    return IntStream.range(0, values.length)
+        .filter(k -> values[k] != (k == 0 ? steps.initial() : values[k - 1]))
+        .mapToDouble(k -> steps.times()[k])
+        .filter(time -> time > end)
+        .findFirst();
   }
 
   private List<Event> readEvents() {

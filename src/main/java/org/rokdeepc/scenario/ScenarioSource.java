@@ -69,7 +69,8 @@ public final class ScenarioSource {
         text.matches("(?s)[\\[{'\"].*|null|~|")
             ? YamlReader.read(text, line -> new Origin(place + " " + path, WORKING_FOLDER, true))
             : new Node.Scalar(text, origin);
-    return new ScenarioSource(file, Overrides.set(tree, path, value, origin));
+    return new ScenarioSource(
+        file, RemovedSignals.follow(tree, Overrides.set(tree, path, value, origin)));
   }
 
   public ScenarioSource withSeed(long seed) {

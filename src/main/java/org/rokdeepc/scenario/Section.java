@@ -1,5 +1,6 @@
 package org.rokdeepc.scenario;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,13 @@ final class Section {
     // Reserving their slots keeps the resolved keys in this order, whichever is read first.
     keys.forEach(key -> resolved.putIfAbsent(key, YamlWriter.LEFT_OUT));
     return this;
+  }
+
+  /** As {@link #allowing}, for keys that name signals: one that was removed may stay, empty. */
+  Section allowingSignals(List<String> names) {
+    List<String> keys = new ArrayList<>(names);
+    entries.keySet().stream().filter(key -> !has(key) && !isOverridden(key)).forEach(keys::add);
+    return allowing(keys);
   }
 
   String path() {

@@ -32,4 +32,14 @@ public final class Numbers {
   public static double clamp(double value, double least, double most) {
     return Math.max(least, Math.min(most, value));
   }
+
+  /** A number with its unit, if that has a name. */
+  public static String withUnit(String number, String unit) {
+    return isNamed(unit) ? number + " " + unit : number;
+  }
+
+  /** Modelica's unit "1" marks a pure number, and would read as a digit behind one. */
+  public static boolean isNamed(String unit) {
+    return !unit.isEmpty() && !unit.equals("1");
+  }
 }

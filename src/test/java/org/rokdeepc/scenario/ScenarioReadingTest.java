@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.LowRank;
@@ -132,6 +133,35 @@ class ScenarioReadingTest {
     assertThat(with("controller.lambdaY=5").warnings())
         .containsExactly(
             "--set: controller.lambdaY has no effect when controller.type is rokdeepc.");
+  }
+
+  @Test
+  void aStepAfterTheStopTimeIsNamed() {
+    assertThat(with("run.reference.c.y=[[0, 1], [0.9, 2], [1, 2], [7, 2]]").warnings()).isEmpty();
+    assertThat(with("run.reference.c.y=[[0, 1], [1, 2], [3, 0]]").warnings())
+        .singleElement()
+        .asString()
+        .contains("steps c.y at 1 s, which is not before run.stopTime");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "plant.outputs.c.y=null",
+        "plant.outputs=[z]",
+        "plant.outputs.c.y=null;run.reference.c.y=null",
+        "run.reference.c.y=null;plant.outputs.0=null"
+      })
+  void anOutputIsRemovedWithItsReferenceAndWeight(String removal) {
+    String two = "plant.outputs.1.name=z;run.reference.z=4;controller.weights.output=[10, 20];";
+    Scenario scenario = with((two + removal).split(";"));
+
+    assertThat(scenario.wiring().outputNames()).containsExactly("z");
+    assertThat(scenario.controller().weights().output()).containsExactly(20.0);
+    assertThat(scenario.loop().goal().references())
+        .singleElement()
+        .returns(4.0, reference -> reference.at(scenario.loop().script().clock(), 0));
+    assertThat(scenario.toYaml(Path.of(""))).doesNotContain("c.y");
   }
 
   @Test

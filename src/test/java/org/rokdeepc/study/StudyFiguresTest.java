@@ -22,7 +22,7 @@ import org.rokdeepc.study.batch.Statistics;
 import org.rokdeepc.study.compare.Shard;
 import org.rokdeepc.study.predict.HeldOut;
 import org.rokdeepc.study.run.Runaway;
-import org.rokdeepc.study.run.Violations;
+import org.rokdeepc.study.verdict.Violations;
 
 class StudyFiguresTest {
   private static final double LOST = Double.POSITIVE_INFINITY;

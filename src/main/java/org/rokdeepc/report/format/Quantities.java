@@ -14,12 +14,7 @@ public final class Quantities {
   }
 
   public static String withUnit(double value, String unit) {
-    return isNamed(unit) && !Double.isNaN(value) ? number(value) + " " + unit : number(value);
-  }
-
-  /** Modelica's "1" marks a pure number, and would read as a digit behind one. */
-  public static boolean isNamed(String unit) {
-    return !unit.isEmpty() && !unit.equals("1");
+    return Double.isNaN(value) ? UNKNOWN : Numbers.withUnit(number(value), unit);
   }
 
   public static String percent(double value) {

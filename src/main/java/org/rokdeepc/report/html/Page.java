@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -30,6 +31,13 @@ public final class Page {
   /** The horizontal axis that a group of plots shares. */
   public record Axis(String label, String unit, List<Mark> marks) {}
 
+  /** The colour of a verdict. */
+  public enum Tone {
+    SUCCESS,
+    WARNING,
+    FAILURE
+  }
+
   private final String title;
   private final StringBuilder body = new StringBuilder();
 
@@ -45,6 +53,22 @@ public final class Page {
 
   public void warning(String text) {
     notice("warning", "Warning.", text);
+  }
+
+  /** A notice that stands out, with further sentences below it. */
+  public void verdict(Tone tone, String heading, String text, List<String> further) {
+    body.append("<div class=\"notice verdict ").append(tone.name().toLowerCase(Locale.ROOT));
+    body.append("\"><p>").append(element("strong", heading)).append(' ').append(escape(text));
+    body.append("</p>");
+    further.forEach(sentence -> body.append(element("p", sentence)));
+    body.append("</div>\n");
+  }
+
+  /** Whatever {@code contents} adds to the page is folded away until it is clicked or printed. */
+  public void folded(String summary, Runnable contents) {
+    body.append("<details>").append(element("summary", summary));
+    contents.run();
+    body.append("</details>\n");
   }
 
   public void figures(List<Figure> figures) {
@@ -82,8 +106,7 @@ public final class Page {
 
   /** Preformatted text that is folded away until it is clicked or printed. */
   public void listing(String summary, String text) {
-    body.append("<details>").append(element("summary", summary)).append(element("pre", text));
-    body.append("</details>\n");
+    folded(summary, () -> body.append(element("pre", text)));
   }
 
   /** Plots above each other, which zoom together. */

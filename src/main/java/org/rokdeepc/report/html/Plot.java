@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.Quantities;
+import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Thinning;
 
 /** One chart of a page. Its lines need not share their times. */
@@ -36,6 +36,7 @@ public final class Plot {
   private final String unit;
   private final List<Json> lines = new ArrayList<>();
   private final List<Json> levels = new ArrayList<>();
+  private List<Double> window = List.of();
   private int firstColour;
   private boolean logarithmic;
   private boolean tall;
@@ -43,7 +44,7 @@ public final class Plot {
 
   public Plot(String title, String unit) {
     this.title = title;
-    this.unit = Quantities.isNamed(unit) ? unit : "";
+    this.unit = Numbers.isNamed(unit) ? unit : "";
   }
 
   /** Adds a line over ascending x. It breaks where y is not finite. */
@@ -71,6 +72,12 @@ public final class Plot {
     return this;
   }
 
+  /** Lines may leave the plot beyond these values, until the reader hides one of them. */
+  public Plot within(double least, double most) {
+    window = List.of(least, most);
+    return this;
+  }
+
   public Plot logarithmic() {
     logarithmic = true;
     return this;
@@ -91,6 +98,7 @@ public final class Plot {
         .with("unit", unit)
         .with("logarithmic", logarithmic)
         .with("tall", tall)
+        .with("window", window)
         .with("firstColour", firstColour)
         .with("lines", lines)
         .with("levels", levels);

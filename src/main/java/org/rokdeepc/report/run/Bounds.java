@@ -36,7 +36,7 @@ record Bounds(List<SolveRecord> solves) {
   void addTo(Page page) {
     double[] time = solves.stream().mapToDouble(SolveRecord::time).toArray();
     double needed = least(Guarantee::lambdaKNeeded);
-    page.heading("Performance bound");
+
     page.plots(
         new Page.Axis("Time", "s", List.of()),
         List.of(

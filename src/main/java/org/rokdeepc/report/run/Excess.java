@@ -6,7 +6,7 @@ import java.util.List;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.study.run.RunResult;
-import org.rokdeepc.study.run.Violations;
+import org.rokdeepc.study.verdict.Violations;
 
 /**
  * How a true output kept to its bounds, which the controller can hold only for its prediction.
@@ -28,7 +28,11 @@ record Excess(String output, long samples, double largest) {
   }
 
   private static Excess of(Series output, RunResult.Limit limit) {
-    double[] beyond = Violations.breaches(output, limit);
+    double[] beyond =
+        Violations.breaches(
+            output,
+            limit.min().orElse(Double.NEGATIVE_INFINITY),
+            limit.max().orElse(Double.POSITIVE_INFINITY));
     return new Excess(output.name(), beyond.length, Arrays.stream(beyond).max().orElse(0));
   }
 

@@ -106,9 +106,14 @@ record RunFigures(RunResult result) {
             .collect(Collectors.joining(", "));
   }
 
-  String slowSolves() {
+  String solveTimes() {
     Metrics.SolveTimes times = result.metrics().solveTimes();
-    return "p99 " + duration(times.p99Seconds()) + ", max " + duration(times.maxSeconds());
+    return "median %s, p99 %s, max %s (sample time %s)"
+        .formatted(
+            duration(times.medianSeconds()),
+            duration(times.p99Seconds()),
+            duration(times.maxSeconds()),
+            duration(result.sampleTimeSeconds()));
   }
 
   String inUnitOf(String output, double value) {

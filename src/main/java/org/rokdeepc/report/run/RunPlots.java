@@ -57,15 +57,22 @@ public record RunPlots(RunResult result) {
               .colouredFrom(RECORDED_COLOUR)
               .line("recorded", Style.LINE, time, recorded.values()));
     }
+    page.plots(timeAxis(), plots);
+  }
+
+  void addSolves(Page page) {
+    List<Plot> plots = new ArrayList<>(List.of(solveTimes()));
     if (result.solves().stream().anyMatch(solve -> Double.isFinite(solve.dataDistance()))) {
       plots.add(dataDistances());
     }
-    if (!result.solves().isEmpty()) {
-      plots.add(solveTimes());
-    }
-    List<Page.Mark> events =
-        result.events().stream().map(event -> new Page.Mark(event.time(), event.label())).toList();
-    page.plots(new Page.Axis("Time", "s", events), plots);
+    page.plots(timeAxis(), plots);
+  }
+
+  private Page.Axis timeAxis() {
+    return new Page.Axis(
+        "Time",
+        "s",
+        result.events().stream().map(event -> new Page.Mark(event.time(), event.label())).toList());
   }
 
   /** Several experiments lie end to end over their row numbers, as their times may overlap. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.files.ResultFolder.Found;
+import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Table;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.InvalidInputException;
@@ -69,39 +70,42 @@ public final class RunReport {
   /** The summary for the console, ending in a line break. Warnings are not part of it. */
   public static String text(RunResult result) {
     RunFigures figures = new RunFigures(result);
-    StringBuilder text = new StringBuilder(result.name() + ": " + figures.subject() + "\n\n");
+    ConsoleLines lines = new ConsoleLines();
+    lines.addRaw(result.name() + ": " + figures.subject() + "\n\n");
+    VerdictFigures verdict = new VerdictFigures(result);
+    verdict.addTo(lines);
     if (!result.isComplete()) {
-      String when = result.solves().isEmpty() ? "before control" : "after " + figures.extent();
-      text.append("  INCOMPLETE     the run stopped " + when + "\n");
+      String when =
+          result.trajectory().rowCount() < 2 ? "before control" : "after " + figures.extent();
+      lines.add("INCOMPLETE", "the run stopped " + when + ", and has no cost");
     }
+    if (result.trajectory().rowCount() > 1) {
+      Table table = result.metrics().steps().isEmpty() ? figures.tracking() : figures.steps();
+      lines.addRaw("\n" + table.text(MOST_CONSOLE_ROWS));
+    }
+    lines.addRaw("\n");
+    addDetails(lines, figures);
+    return lines.toString();
+  }
+
+  private static void addDetails(ConsoleLines lines, RunFigures figures) {
+    RunResult result = figures.result();
     figures
         .tuning()
         .ifPresent(
-            tuning ->
-                text.append("  Tuned          " + tuning.effort() + "\n")
-                    .append(tuning.chosenText("    ")));
-    text.append("  Training data  " + figures.training());
-    if (result.solves().isEmpty()) {
-      return text + "\n";
+            tuning -> {
+              lines.add("Tuned", tuning.effort());
+              lines.addRaw(tuning.chosenText("    "));
+            });
+    boolean ran = result.trajectory().rowCount() > 1;
+    lines.add(
+        "Training data",
+        figures.training() + (ran ? ", set-up in " + duration(result.setupSeconds()) : ""));
+    figures.lowRank().ifPresent(form -> lines.add("Low-rank form", form));
+    if (!result.solves().isEmpty()) {
+      lines.add("Solves", figures.statuses());
+      lines.add("Solve time", figures.solveTimes());
     }
-    text.append(", set-up in " + duration(result.setupSeconds()) + "\n")
-        .append(figures.lowRank().map(form -> "  Low-rank form  " + form + "\n").orElse(""))
-        .append(
-            "  Realised cost  "
-                + figures.cost()
-                + " over "
-                + figures.extent()
-                + figures.unscaledCost()
-                + "\n")
-        .append(figures.outputLimits().map(kept -> "  Output limits  " + kept + "\n").orElse(""))
-        .append("  Solves         " + figures.statuses() + "\n")
-        .append(
-            "  Solve time     median " + duration(result.metrics().solveTimes().medianSeconds()))
-        .append(", " + figures.slowSolves())
-        .append(" (sample time " + duration(result.sampleTimeSeconds()) + ")\n")
-        .append(figures.realTime().map(paced -> "  Real time      " + paced + "\n").orElse(""))
-        .append("\n");
-    Table table = result.metrics().steps().isEmpty() ? figures.tracking() : figures.steps();
-    return text + table.text(MOST_CONSOLE_ROWS);
+    figures.realTime().ifPresent(paced -> lines.add("Real time", paced));
   }
 }

@@ -26,6 +26,7 @@ final class RunSummary {
         .with("version", VERSION)
         .with("complete", result.isComplete())
         .with("failure", result.failure())
+        .with("verdict", new VerdictFigures(result).json())
         .with("scenario", result.name())
         .with("plant", result.plant())
         .with("controller", result.controller())

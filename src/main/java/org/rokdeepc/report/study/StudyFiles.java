@@ -127,6 +127,8 @@ final class StudyFiles {
       figures.put("largestViolation", loop.largestViolation());
       figures.put("failedSolves", loop.failedSolves());
       figures.put("medianSolveSeconds", loop.medianSolveSeconds());
+      figures.put("overshootPercent", loop.overshootPercent());
+      figures.put("settlingSeconds", loop.settlingSeconds());
     }
     return figures;
   }

@@ -2,6 +2,7 @@ package org.rokdeepc.report.study;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.report.format.CsvWriter;
@@ -19,6 +20,8 @@ import org.rokdeepc.study.batch.Trial.Role;
 final class StudyPage {
   /** Swept values that span more than this factor are spaced by their logarithms. */
   private static final double WIDE_SPAN = 50;
+
+  private static final double FAR_WORSE = 5;
 
   private final StudyResult result;
   private final boolean closedLoop;
@@ -53,9 +56,7 @@ final class StudyPage {
     }
     page.heading("Methods and their errors");
     page.table(tables.details());
-    page.note(
-        "Errors are medians over the repeats."
-            + (closedLoop ? " The steady error is that of the worst reference step." : ""));
+    page.note("Errors are medians over the repeats.");
     page.heading("Settings");
     page.listing("The whole scenario, before any key is varied", scenarioYaml);
     return page.html();
@@ -117,12 +118,35 @@ final class StudyPage {
       Style style = curve.role() == Role.INPUT ? Style.STEPS : Style.LINE;
       plot.line(entry.name(), style, curve.x(), curve.y());
     }
+    focus(plot, one, index);
     if (signal.role() == Role.OUTPUT) {
       Curve target = longestTarget(one, signal.signal());
       Style style = closedLoop ? Style.REFERENCE : Style.TRUTH;
       plot.tall().line(closedLoop ? "reference" : "plant", style, target.x(), target.y());
     }
     return plot;
+  }
+
+  /**
+   * An entry that does far worse than the best would flatten the others, and so may leave the plot.
+   */
+  private static void focus(Plot plot, Case one, int index) {
+    double best =
+        one.entries().stream().mapToDouble(entry -> entry.scores()[0]).min().orElseThrow();
+    DoubleSummaryStatistics sound = new DoubleSummaryStatistics();
+    for (Entry entry : one.entries()) {
+      if (entry.scores()[0] <= FAR_WORSE * best && entry.trials().get(0).completed()) {
+        Arrays.stream(firstCurves(entry).get(index).y()).forEach(sound);
+      }
+    }
+    Curve signal = firstCurves(one.baseline()).get(index);
+    if (signal.role() == Role.OUTPUT) {
+      Arrays.stream(longestTarget(one, signal.signal()).y()).forEach(sound);
+    }
+    double margin = (sound.getMax() - sound.getMin()) / 2;
+    if (Double.isFinite(best) && margin > 0) {
+      plot.within(sound.getMin() - margin, sound.getMax() + margin);
+    }
   }
 
   private void addDistribution(Case one) {

@@ -62,7 +62,14 @@ final class StudyTables {
     } else {
       columns.add(new Column(scoreName(), row -> figure(row.scores.median())));
       addPaired(columns, "Ratio", StudyTables::ratio);
-      columns.addAll(errors(MOST_SCORED_OUTPUTS));
+      if (!hasSteps()) {
+        columns.addAll(errors(MOST_SCORED_OUTPUTS));
+      }
+    }
+    if (hasSteps()) {
+      columns.add(new Column("Steady error", row -> percent(row.loop.steadyErrorPercent())));
+      columns.add(new Column("Overshoot", row -> percent(row.loop.overshootPercent())));
+      columns.add(new Column("Settling", StudyTables::settling));
     }
     if (applies(Trial.Loop::violationPercent)) {
       columns.add(new Column("Violations", row -> percent(row.loop.violationPercent())));
@@ -92,6 +99,11 @@ final class StudyTables {
               ? "Difference and wins are against " + baseline + ", run by run on the same data."
               : "The ratio is to " + baseline + ". One draw can mislead; --repeats takes more.");
     }
+    if (hasSteps()) {
+      notes.add(
+          "Steady error, overshoot and settling are those of the worst step"
+              + (result.isRepeated() ? ", as medians over the repeats." : "."));
+    }
     if (applies(Trial.Loop::violationPercent)) {
       notes.add("Violations are the samples at which a true output was beyond a limit.");
     }
@@ -118,10 +130,18 @@ final class StudyTables {
     for (String output : result.outputs().stream().limit(mostOutputs).toList()) {
       columns.add(new Column("RMS of " + output, row -> figure(row.entry.medianRmsError(output))));
     }
-    if (applies(Trial.Loop::steadyErrorPercent)) {
-      columns.add(new Column("Steady error", row -> percent(row.loop.steadyErrorPercent())));
-    }
     return columns;
+  }
+
+  private boolean hasSteps() {
+    return applies(Trial.Loop::steadyErrorPercent);
+  }
+
+  private static String settling(Row row) {
+    double seconds = row.loop.settlingSeconds();
+    return Double.isInfinite(seconds)
+        ? "never"
+        : Double.isNaN(seconds) ? NOTHING : duration(seconds);
   }
 
   private boolean applies(ToDoubleFunction<Trial.Loop> figure) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.report.files.ResultFolder;
+import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.tune.Tuning;
@@ -37,7 +38,7 @@ public final class TuningReport {
     StringBuilder text = new StringBuilder();
     for (TuningFigures.Part part : figures.parts()) {
       text.append(part.heading() + "\n\n" + part.trials().text(Integer.MAX_VALUE) + "\n");
-      text.append(part.reason().replaceAll("(.{1," + LINE_WIDTH + "})( |$)", "  $1\n") + "\n");
+      text.append(ConsoleLines.wrapped(part.reason(), LINE_WIDTH).indent(2) + "\n");
     }
     String heading = tuning.scenario().name() + ": tuned " + figures.effort();
     return text + heading + "\n\n" + figures.chosenText("  ");

@@ -92,6 +92,8 @@ public record StudyResult(
     public Trial.Loop loop() {
       return new Trial.Loop(
           medianError(trial -> trial.loop().steadyErrorPercent()),
+          medianError(trial -> trial.loop().overshootPercent()),
+          medianError(trial -> trial.loop().settlingSeconds()),
           known(Trial.Loop::violationPercent).average().orElse(Double.NaN),
           known(Trial.Loop::largestViolation).max().orElse(Double.NaN),
           Statistics.medianOf(known(Trial.Loop::medianSolveSeconds).toArray()),

@@ -38,16 +38,21 @@ public record Trial(
    * The figures that only a closed loop has. Each is NaN where it does not apply.
    *
    * @param steadyErrorPercent the largest over the steps of the references
+   * @param overshootPercent likewise
+   * @param settlingSeconds likewise; infinite when a step never settles
    * @param violationPercent the share of the samples at which a true output broke a limit
    * @param largestViolation how far, in the plant's units
    */
   public record Loop(
       double steadyErrorPercent,
+      double overshootPercent,
+      double settlingSeconds,
       double violationPercent,
       double largestViolation,
       double medianSolveSeconds,
       int failedSolves) {
-    public static final Loop NONE = new Loop(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
+    public static final Loop NONE =
+        new Loop(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
   }
 
   /** What a curve shows of its signal. */

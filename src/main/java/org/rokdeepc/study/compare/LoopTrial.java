@@ -23,11 +23,11 @@ import org.rokdeepc.study.batch.Trial.Curve;
 import org.rokdeepc.study.batch.Trial.Outcome;
 import org.rokdeepc.study.batch.Trial.Role;
 import org.rokdeepc.study.run.Runaway;
-import org.rokdeepc.study.run.SolveWarnings;
-import org.rokdeepc.study.run.Violations;
 import org.rokdeepc.study.stage.Commissioned;
 import org.rokdeepc.study.stage.Stages;
 import org.rokdeepc.study.stage.WithoutDiagnostics;
+import org.rokdeepc.study.verdict.SolveWarnings;
+import org.rokdeepc.study.verdict.Violations;
 import org.rokdeepc.support.Numbers;
 
 /**
@@ -65,7 +65,7 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
         scenario.seed(),
         failed ? Outcome.FAILED : divergence.isPresent() ? Outcome.DIVERGED : Outcome.COMPLETED,
         loop.failure().or(() -> divergence).orElse(""),
-        failed ? Double.NaN : metrics.cost(),
+        metrics.cost(),
         rmsErrors,
         figures(rows, metrics),
         warnings.stream().distinct().toList(),
@@ -80,10 +80,9 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
             .toList();
     Violations violations = Violations.of(rows.outputs(), scenario.wiring().outputs(), limits);
     return new Trial.Loop(
-        metrics.steps().stream()
-            .mapToDouble(Metrics.Step::steadyErrorPercent)
-            .max()
-            .orElse(Double.NaN),
+        metrics.worstSteadyErrorPercent(),
+        metrics.worstOvershootPercent(),
+        metrics.worstSettlingSeconds(),
         violations.percent(),
         violations.largest(),
         metrics.solveTimes().medianSeconds(),

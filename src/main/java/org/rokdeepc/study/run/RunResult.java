@@ -11,6 +11,7 @@ import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.SolveRecord;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.study.verdict.Verdict;
 
 /**
  * Everything that one run yields. When the plant failed, it holds the rows up to the failure.
@@ -37,6 +38,7 @@ public record RunResult(
     Trajectory trajectory,
     List<SolveRecord> solves,
     Metrics metrics,
+    Verdict verdict,
     double setupSeconds,
     Optional<TrainingSummary> training,
     Optional<Tuned> tuned,

@@ -10,15 +10,22 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.AutoScaling;
 import org.rokdeepc.study.stage.Commissioned;
 import org.rokdeepc.study.stage.Stages;
 import org.rokdeepc.study.tune.Tuner;
 import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.study.verdict.Assessment;
+import org.rokdeepc.study.verdict.Evidence;
+import org.rokdeepc.study.verdict.Remedies;
+import org.rokdeepc.study.verdict.SolveWarnings;
+import org.rokdeepc.study.verdict.Verdict;
 
 /** One run: gathers data, builds the controller, closes the loop and measures the result. */
 public final class SingleRun {
@@ -111,12 +118,14 @@ public final class SingleRun {
       Setup setup,
       Optional<RunResult.Tuned> tuned,
       ClosedLoop loop) {
+    Verdict verdict = judge(scenario, plant, loop);
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
     tuned.ifPresent(how -> warnings.addAll(how.tuning().warnings()));
     warnings.addAll(setup.warnings());
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
+    warnings.addAll(verdict.warnings());
     return new RunResult(
         scenario.name(),
         plant.name(),
@@ -127,6 +136,7 @@ public final class SingleRun {
         loop.trajectory(),
         loop.solves(),
         Stages.measure(scenario, loop),
+        verdict,
         setup.seconds(),
         setup.training(),
         tuned,
@@ -135,6 +145,25 @@ public final class SingleRun {
         warnings.stream().distinct().toList(),
         loop.failure(),
         scenario::toYaml);
+  }
+
+  /** Runs the script once more with the inputs held, to know what the controller has gained. */
+  private static Verdict judge(Scenario scenario, PlantModel plant, ClosedLoop loop) {
+    Remedies remedies = Remedies.of(scenario.spec(), loop);
+    if (loop.failure().isPresent()) {
+      return Assessment.ofFailure(loop, remedies);
+    }
+    Wiring wiring = scenario.wiring();
+    ClosedLoop.Plan plan = scenario.loop();
+    ClosedLoop held =
+        ClosedLoop.run(
+            plant,
+            wiring,
+            new ClosedLoop.Plan(plan.script(), plan.goal(), plan.horizon(), false),
+            new HeldInputs(wiring),
+            scenario.seed(),
+            Progress.NONE);
+    return Assessment.of(new Evidence(wiring, scenario.controller(), plan, loop, held), remedies);
   }
 
   public static List<RunResult.EventMark> events(Scenario scenario) {

@@ -46,12 +46,13 @@
   }
 
   // A limit far from the signal would flatten it, so only near ones widen the range.
-  function range(plot, min, max) {
+  function range(plot, min, max, allShown) {
     const levels = plot.levels.map((level) => level.y);
     if (plot.logarithmic) {
       return uPlot.rangeLog(Math.min(min ?? 1, ...levels), Math.max(max ?? 1, ...levels) * 1.5, 10, true);
     }
     if (min == null) return [0, 1];
+    if (allShown && plot.window.length) [min, max] = [Math.max(min, plot.window[0]), Math.min(max, plot.window[1])];
     const size = Math.max(Math.abs(min), Math.abs(max));
     const span = max - min > 1e-9 * size ? max - min : size / 10 || 1;
     const near = levels.filter((y) => y >= min - span && y <= max + span);
@@ -132,12 +133,15 @@
     const drawable = (y) => (plot.logarithmic && y <= 0 ? null : y);
     const decades = (_, ticks) => ticks.map((y) => (/^[0.]*10*(e|$)/.test(format(y, 3)) ? y : null));
     const options = {
-      width: section.clientWidth,
+      width: section.clientWidth || PRINT_WIDTH,
       height: plot.tall ? 240 : 140,
       padding: [labelMarks ? 20 : 8, 14, 0, 0],
       scales: {
         x: { time: false, range: (_, min, max) => view.range ?? [min, max] },
-        y: { distr: plot.logarithmic ? 3 : 1, range: (_, min, max) => range(plot, min, max) },
+        y: {
+          distr: plot.logarithmic ? 3 : 1,
+          range: (chart, min, max) => range(plot, min, max, chart.series.every((line) => line.show)),
+        },
       },
       axes: [
         axis({ size: 26, space: 70 }),
@@ -196,10 +200,11 @@
 
     const resize = (width) => {
       for (const chart of charts) {
-        if (chart.width !== width) chart.setSize({ width, height: chart.height });
+        if (width > 0 && chart.width !== width) chart.setSize({ width, height: chart.height });
       }
     };
     addEventListener("resize", () => resize(section.clientWidth));
+    section.closest("details")?.addEventListener("toggle", () => resize(section.clientWidth));
     addEventListener("beforeprint", () => resize(PRINT_WIDTH));
     addEventListener("afterprint", () => resize(section.clientWidth));
     resize(section.clientWidth);

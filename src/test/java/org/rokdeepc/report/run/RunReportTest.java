@@ -31,6 +31,8 @@ import org.rokdeepc.data.table.Table;
 import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.verdict.Verdict;
+import org.rokdeepc.study.verdict.Violations;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 import org.rokdeepc.support.Thinning;
@@ -70,6 +72,15 @@ class RunReportTest {
         new Trajectory(time, u, y, signal(OUTPUT, rows, 3), y, signal("x", rows, 4)),
         List.of(new SolveRecord(0, "optimal", 2, 3e-3, 1, 99, Optional.empty())),
         metrics,
+        new Verdict(
+            List.of(
+                new Verdict.Finding(
+                    failure.isEmpty() ? Verdict.Grade.SLOW : Verdict.Grade.FAILED,
+                    OUTPUT + " lags.",
+                    "Wait.")),
+            List.of(new Verdict.Recovery(OUTPUT, 0.02, -0.25, OptionalDouble.of(0.03))),
+            120,
+            Violations.NO_LIMITS),
         0.5,
         Optional.empty(),
         Optional.empty(),
@@ -197,6 +208,8 @@ class RunReportTest {
   @Test
   void consoleSummaryHasTheFigures() {
     assertThat(RunReport.text(COMPLETE))
+        .containsSubsequence(
+            "Verdict", "Tracks slowly", "Wait.", "0.25 V, back in 30 ms", "against 120")
         .contains("34.57", "1 optimal", "median 0.4 ms, p99 1 ms, max 3 ms (sample time 2 ms)")
         .contains("0 to 2 V", "-0.1 V (5.0%)", "12.3%", "not settled");
   }

@@ -1,4 +1,4 @@
-package org.rokdeepc.study.run;
+package org.rokdeepc.study.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -33,11 +33,20 @@ public final class SolveWarnings {
         "could not keep the outputs within their limits",
         "They took the least violation.");
     found.warn(
-        solve -> solve.dataDistance() > Solution.FAR_FROM_DATA,
+        SolveWarnings::isFar,
         TOLERATED_SHARE_FAR,
         "lay far from the training data",
         "Excite the plant more widely or more slowly, or move the offsets to where it runs.");
     return found.warnings;
+  }
+
+  static boolean leftTheData(List<SolveRecord> solves) {
+    return solves.stream().filter(SolveWarnings::isFar).count()
+        > TOLERATED_SHARE_FAR * solves.size();
+  }
+
+  private static boolean isFar(SolveRecord solve) {
+    return solve.dataDistance() > Solution.FAR_FROM_DATA;
   }
 
   private static Predicate<SolveRecord> endedWith(Status status) {

@@ -1,4 +1,4 @@
-package org.rokdeepc.study.run;
+package org.rokdeepc.study.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,7 @@ import org.rokdeepc.cosim.Series;
  * @param largest the furthest that one was broken, in the plant's units
  */
 public record Violations(double percent, double largest) {
+  public static final Violations NO_LIMITS = new Violations(Double.NaN, Double.NaN);
 
   public static Violations of(
       List<Series> outputs, List<Channel> bounds, List<LinearConstraint> others) {
@@ -25,17 +26,17 @@ public record Violations(double percent, double largest) {
     }
     int samples = outputs.get(0).values().length - 1;
     if (limits.isEmpty() || samples < 1) {
-      return new Violations(Double.NaN, Double.NaN);
+      return NO_LIMITS;
     }
     double[] broken = breaches(outputs, limits);
     return new Violations(100.0 * broken.length / samples, Arrays.stream(broken).max().orElse(0));
   }
 
   /** How far one output was beyond its bounds, at each sample at which it was. */
-  public static double[] breaches(Series output, RunResult.Limit bounds) {
+  public static double[] breaches(Series output, double min, double max) {
     List<LinearConstraint> limits = new ArrayList<>();
-    bounds.max().ifPresent(max -> addBound(limits, 1, 0, 1, max));
-    bounds.min().ifPresent(min -> addBound(limits, 1, 0, -1, min));
+    addBound(limits, 1, 0, 1, max);
+    addBound(limits, 1, 0, -1, min);
     return breaches(List.of(output), limits);
   }
 

@@ -1,0 +1,207 @@
+package org.rokdeepc.study.verdict;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.study.verdict.Verdict.Finding;
+import org.rokdeepc.study.verdict.Verdict.Grade;
+import org.rokdeepc.support.Numbers;
+
+/** Reaches the verdict on a closed loop. */
+public final class Assessment {
+  /** A loop that leaves more than this share of the error with no control is hardly of use. */
+  private static final double USEFUL_SHARE = 0.8;
+
+  private static final int FEWEST_CHATTER_ROWS = 24;
+  private static final double PERIODIC_CORRELATION = 0.8;
+  private static final double CHATTER_SHARE = 0.05;
+
+  private final Evidence evidence;
+  private final List<Phase> phases;
+  private final List<Symptom> symptoms = new ArrayList<>();
+  private final List<Verdict.Recovery> recoveries = new ArrayList<>();
+
+  private Assessment(Evidence evidence) {
+    this.evidence = evidence;
+    ClosedLoop.Plan plan = evidence.plan();
+    phases =
+        Phase.of(
+            evidence.tracked().stream().map(evidence.rows().references()::get).toList(),
+            plan.script().events().stream()
+                .map(event -> (int) plan.script().clock().nearestRow(event.time()))
+                .filter(row -> row >= 0)
+                .collect(toSet()),
+            plan.goal().preview() ? plan.horizon() : 0);
+  }
+
+  /** For a loop that reached its stop time. */
+  public static Verdict of(Evidence evidence, Remedies remedies) {
+    Assessment made = new Assessment(evidence);
+    made.checkSignals();
+    made.compareWithHolding();
+    return new Verdict(
+        made.findings(remedies),
+        List.copyOf(made.recoveries),
+        evidence.cost(evidence.held()),
+        evidence.violations(evidence.loop()));
+  }
+
+  /** For a loop whose plant failed. */
+  public static Verdict ofFailure(ClosedLoop loop, Remedies remedies) {
+    double[] time = loop.trajectory().time();
+    Finding failure =
+        time.length < 2
+            ? new Finding(Grade.FAILED, "the plant stopped before control began.", "")
+            : new Finding(
+                Grade.FAILED,
+                "the plant stopped under control, after %s s."
+                    .formatted(Numbers.brief(time[time.length - 1])),
+                remedies.of(Grade.FAILED));
+    return new Verdict(List.of(failure), List.of(), Double.NaN, Violations.NO_LIMITS);
+  }
+
+  private void checkSignals() {
+    for (int output : evidence.tracked()) {
+      OutputCheck check = new OutputCheck(evidence, output);
+      for (Phase phase : phases) {
+        check.symptom(phase).ifPresent(symptoms::add);
+        check.overshoot(phase).ifPresent(symptoms::add);
+        if (phase.followsEvent()) {
+          recoveries.add(check.recovery(phase));
+        }
+      }
+    }
+    for (Series input : evidence.rows().inputs()) {
+      phases.forEach(phase -> chatter(input, phase).ifPresent(symptoms::add));
+    }
+    symptoms.addAll(LimitCheck.breaches(evidence));
+  }
+
+  /** Noise moves an input too, but does not repeat itself. */
+  private Optional<Symptom> chatter(Series input, Phase phase) {
+    Excerpt late = phase.of(input.values()).secondHalf();
+    double share = late.ripple() / Excerpt.of(input.values()).span();
+    if (late.length() < FEWEST_CHATTER_ROWS || !(share > CHATTER_SHARE)) {
+      return Optional.empty();
+    }
+    return IntStream.rangeClosed(2, OutputCheck.LONGEST_FAST_PERIOD)
+        .filter(lag -> late.autocorrelation(lag) > PERIODIC_CORRELATION)
+        .filter(lag -> late.autocorrelation(lag / 2) < 0)
+        .filter(
+            lag ->
+                evidence.tracked().stream()
+                    .allMatch(i -> phase.of(evidence.reference(i)).span() == 0))
+        .mapToObj(
+            lag ->
+                "the input %s swings over %s every %s samples, after %s."
+                    .formatted(
+                        input.name(),
+                        Evidence.quantity(late.span(), input),
+                        lag,
+                        evidence.at(late.from())))
+        .findFirst()
+        .map(text -> new Symptom(Grade.OSCILLATES, 0, text, Remedies::restless));
+  }
+
+  /** The cost forgives a small error that lasts, and the absolute error a short large one. */
+  private void compareWithHolding() {
+    ClosedLoop loop = evidence.loop();
+    ClosedLoop held = evidence.held();
+    if (evidence.violations(held).largest() > evidence.violations(loop).largest()) {
+      // Keeping a limit may well cost more than ignoring it.
+      return;
+    }
+    double cost = ratio(evidence.cost(loop), evidence.cost(held));
+    double error = ratio(evidence.absoluteError(loop), evidence.absoluteError(held));
+    double share = Math.max(cost, error);
+    if (!(share > 1 || (share > USEFUL_SHARE && !has(Grade.LIMITED)))) {
+      return;
+    }
+    String text =
+        cost >= error
+            ? "the cost is %s, against %s with the inputs held."
+                .formatted(
+                    Numbers.rounded(evidence.cost(loop), 4),
+                    Numbers.rounded(evidence.cost(held), 4))
+            : "the mean absolute error is %s times that with the inputs held."
+                .formatted(Numbers.rounded(error, 3));
+    Grade grade = share > 1 ? Grade.WORSE_THAN_HOLDING : Grade.HARDLY_BETTER;
+    symptoms.add(new Symptom(grade, 0, text, whyNoBetter()));
+  }
+
+  private static double ratio(double loop, double held) {
+    return loop == 0 ? 0 : loop / held;
+  }
+
+  private boolean has(Grade grade) {
+    return symptoms.stream().anyMatch(symptom -> symptom.grade() == grade);
+  }
+
+  private List<Finding> findings(Remedies remedies) {
+    if (symptoms.isEmpty()) {
+      return List.of(new Finding(Grade.TRACKS, praise(), ""));
+    }
+    // Beside a grave fault, the lesser ones are its effects.
+    boolean bad = symptoms.stream().anyMatch(symptom -> symptom.grade().isBad());
+    Map<Grade, Symptom> worst = new EnumMap<>(Grade.class);
+    for (Symptom symptom : symptoms) {
+      // The mildest grades all tell of an error that is left, and the largest says enough.
+      Grade kind = Collections.min(List.of(symptom.grade(), Grade.UNSETTLED));
+      worst.merge(
+          kind, symptom, BinaryOperator.maxBy(Comparator.comparingDouble(Symptom::severity)));
+    }
+    return worst.values().stream()
+        .filter(it -> it.grade().isBad() == bad)
+        .map(it -> new Finding(it.grade(), it.evidence(), it.remedy().apply(remedies)))
+        .toList();
+  }
+
+  /** Why a loop does no better than holding is told by what else it does. */
+  private Function<Remedies, String> whyNoBetter() {
+    if (asksLittle()) {
+      return any -> Remedies.NOTHING_ASKED;
+    }
+    return symptoms.stream()
+        .filter(symptom -> symptom.grade() == Grade.OSCILLATES)
+        .map(Symptom::remedy)
+        .findFirst()
+        .orElse(Remedies::unsound);
+  }
+
+  /** With the inputs held, every output stays as near its reference as a sensor can tell. */
+  private boolean asksLittle() {
+    return evidence.tracked().stream()
+        .allMatch(
+            output ->
+                Excerpt.of(Evidence.errors(evidence.held(), output)).rms()
+                    <= Math.max(
+                        evidence.noise(output),
+                        1e-6 * evidence.wiring().outputs().get(output).scale()));
+  }
+
+  private String praise() {
+    List<Integer> tracked = evidence.tracked();
+    String subject =
+        tracked.size() == 1
+            ? evidence.wiring().outputs().get(tracked.get(0)).name()
+            : "each output";
+    boolean noisy = tracked.stream().anyMatch(output -> evidence.noise(output) > 0);
+    boolean recovers =
+        !recoveries.isEmpty() && recoveries.stream().allMatch(it -> it.seconds().isPresent());
+    return subject
+        + " follows its reference"
+        + (noisy ? " to within the noise" : "")
+        + (recovers ? ", and returns to it after each event." : ".");
+  }
+}

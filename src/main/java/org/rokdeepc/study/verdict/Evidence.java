@@ -1,0 +1,89 @@
+package org.rokdeepc.study.verdict;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.Scoring;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.support.Numbers;
+
+/**
+ * What a verdict rests on.
+ *
+ * @param settings of these, the weights and the constraints on the outputs count
+ * @param held the same plan with the inputs held
+ */
+public record Evidence(
+    Wiring wiring,
+    ControllerSettings settings,
+    ClosedLoop.Plan plan,
+    ClosedLoop loop,
+    ClosedLoop held) {
+  private static final int DIGITS = 3;
+
+  Trajectory rows() {
+    return loop.trajectory();
+  }
+
+  /** The outputs that have a weight. */
+  List<Integer> tracked() {
+    return IntStream.range(0, wiring.outputs().size())
+        .filter(output -> settings.weights().output(output) > 0)
+        .boxed()
+        .toList();
+  }
+
+  /** The true output minus its reference, at each row. */
+  static double[] errors(ClosedLoop run, int output) {
+    double[] y = run.trajectory().outputs().get(output).values();
+    double[] r = run.trajectory().references().get(output).values();
+    return IntStream.range(0, y.length).mapToDouble(k -> y[k] - r[k]).toArray();
+  }
+
+  double[] reference(int output) {
+    return rows().references().get(output).values();
+  }
+
+  /** The standard deviation of an output's measurement. */
+  double noise(int output) {
+    return Math.sqrt(wiring.noiseVariances().get(output));
+  }
+
+  /** Infinite where the plant fails. */
+  double cost(ClosedLoop run) {
+    double cost = Scoring.score(run, wiring, plan.goal(), List.of(), settings.weights()).cost();
+    return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
+  }
+
+  /** The sum of the errors' sizes, each scaled and weighted as the cost has it. */
+  double absoluteError(ClosedLoop run) {
+    double sum = run.failure().isPresent() ? Double.POSITIVE_INFINITY : 0;
+    for (int output : tracked()) {
+      sum += emphasis(output) * Excerpt.of(errors(run, output)).stream().map(Math::abs).sum();
+    }
+    return sum;
+  }
+
+  /** What makes the errors of different outputs comparable. */
+  double emphasis(int output) {
+    Channel channel = wiring.outputs().get(output);
+    return Math.sqrt(settings.weights().output(output)) / channel.scale();
+  }
+
+  Violations violations(ClosedLoop run) {
+    return Violations.of(
+        run.trajectory().outputs(), wiring.outputs(), settings.outputConstraints());
+  }
+
+  String at(int row) {
+    return Numbers.brief(rows().time()[row]) + " s";
+  }
+
+  static String quantity(double value, Series signal) {
+    return Numbers.withUnit(Numbers.rounded(value, DIGITS), signal.unit());
+  }
+}

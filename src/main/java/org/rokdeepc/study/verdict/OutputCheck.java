@@ -1,0 +1,262 @@
+package org.rokdeepc.study.verdict;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.study.verdict.Verdict.Grade;
+import org.rokdeepc.support.Numbers;
+
+/**
+ * Judges one output in one phase. Every threshold is a share of what the run asks of the output, or
+ * a multiple of its noise, so no unit matters.
+ */
+final class OutputCheck {
+  /** In samples. So quick a swing comes of too high a gain, and a slower one of lag. */
+  static final int LONGEST_FAST_PERIOD = 8;
+
+  private static final double STEADY_SHARE = 0.02;
+  private static final double SWING_SHARE = 0.05;
+  private static final double SETTLED_SHARE = 0.1;
+  private static final double MISSED_SHARE = 0.25;
+  private static final double OVERSHOOT_SHARE = 0.5;
+
+  /** A good loop moves the true output by about the noise's deviation, or less. */
+  private static final double NOISE_PASSED = 2;
+
+  private static final double NOISE_BAND = 3;
+
+  /** A loop colours the noise, so a mean keeps this share of it however long it is. */
+  private static final double LEAST_NOISE_IN_MEAN = 0.5;
+
+  private static final double RUNAWAY_FACTOR = 10;
+  private static final double GROWN_FACTOR = 3;
+  private static final double GROWTH_PER_QUARTER = 1.15;
+  private static final double DECAY_PER_QUARTER = 0.8;
+
+  /** A run that asks for nothing is judged on this share of the output's scale. */
+  private static final double LEAST_DEMAND = 0.01;
+
+  private final Evidence evidence;
+  private final Series signal;
+  private final double[] errors;
+  private final double[] heldErrors;
+  private final double[] reference;
+  private final double noise;
+  private final double demand;
+
+  OutputCheck(Evidence evidence, int output) {
+    this.evidence = evidence;
+    signal = evidence.rows().outputs().get(output);
+    errors = Evidence.errors(evidence.loop(), output);
+    heldErrors = Evidence.errors(evidence.held(), output);
+    reference = evidence.reference(output);
+    noise = evidence.noise(output);
+    demand = Math.max(demand(output), noise);
+  }
+
+  Optional<Symptom> symptom(Phase phase) {
+    Excerpt error = phase.of(errors);
+    double size = size(phase);
+    Optional<Symptom> unstable = divergence(error).or(() -> oscillation(error, size));
+    if (unstable.isPresent()) {
+      return unstable;
+    }
+    return phase.of(reference).span() > 0
+        ? lag(phase)
+        : offset(phase, size).or(() -> unrest(error, size));
+  }
+
+  /** A small step beside a large one of another output is mostly coupling, and does not count. */
+  Optional<Symptom> overshoot(Phase phase) {
+    double step = step(phase);
+    if (step == 0) {
+      return Optional.empty();
+    }
+    double direction = Math.signum(reference[phase.first()] - reference[phase.first() - 1]);
+    double past = phase.of(errors).stream().map(e -> e * direction).max().orElse(0);
+    return found(
+        past > Math.max(OVERSHOOT_SHARE * step, MISSED_SHARE * demand) + NOISE_BAND * noise,
+        Grade.OVERSHOOTS,
+        past / step,
+        "%s passes its reference by %s of the step at %s."
+            .formatted(signal.name(), percent(past / step), evidence.at(phase.first())));
+  }
+
+  Verdict.Recovery recovery(Phase phase) {
+    Excerpt error = phase.of(errors);
+    double peak = error.peak();
+    double band =
+        Math.max(Math.max(SETTLED_SHARE * peak, STEADY_SHARE * demand), NOISE_BAND * noise);
+    int back = phase.end();
+    while (back > phase.first() && Math.abs(errors[back - 1]) <= band) {
+      back--;
+    }
+    double[] time = evidence.rows().time();
+    return new Verdict.Recovery(
+        signal.name(),
+        time[phase.first()],
+        error.stream().filter(e -> Math.abs(e) == peak).findFirst().orElse(Double.NaN),
+        back > error.quarter(4).from()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(time[back] - time[phase.first()]));
+  }
+
+  /** The span of its reference; else of another's; else how far it strays with no control. */
+  private double demand(int output) {
+    double own = Excerpt.of(reference).span();
+    if (own > 0) {
+      return Math.max(own, Math.abs(errors[0]));
+    }
+    double others =
+        evidence.tracked().stream()
+            .mapToDouble(i -> Excerpt.of(evidence.reference(i)).span() * evidence.emphasis(i))
+            .max()
+            .orElse(0);
+    double scale = evidence.wiring().outputs().get(output).scale();
+    double strays = Math.min(Excerpt.of(heldErrors).peak(), scale);
+    return Math.max(
+        Math.max(others / evidence.emphasis(output), Math.abs(errors[0])),
+        others > 0 || strays > LEAST_DEMAND * scale ? strays : LEAST_DEMAND * scale);
+  }
+
+  /** The step that the phase answers, or else all that the run asks or an event does. */
+  private double size(Phase phase) {
+    double upset = phase.followsEvent() ? phase.of(errors).quarter(1).peak() : 0;
+    return step(phase) > 0 ? Math.max(step(phase), upset) : Math.max(demand, upset);
+  }
+
+  private double step(Phase phase) {
+    int first = phase.first();
+    double step = first == 0 ? 0 : Math.abs(reference[first] - reference[first - 1]);
+    // The last row of a ramp is no step.
+    return step > SWING_SHARE * demand ? step : 0;
+  }
+
+  /** An error that the plant has with no control too is a large load, unless it keeps growing. */
+  private Optional<Symptom> divergence(Excerpt error) {
+    double second = error.quarter(2).peak();
+    double third = error.quarter(3).peak();
+    double last = error.quarter(4).peak();
+    double held = Excerpt.of(heldErrors).peak();
+    boolean grows = last > GROWTH_PER_QUARTER * third && third > GROWTH_PER_QUARTER * second;
+    boolean quickens = last - third >= third - second;
+    boolean diverges =
+        !(last <= RUNAWAY_FACTOR * Math.max(demand, held))
+            || (grows && last > GROWN_FACTOR * demand && last > held)
+            || (grows && quickens && last > RUNAWAY_FACTOR * demand);
+    return found(
+        diverges,
+        Grade.DIVERGES,
+        last / demand,
+        "%s runs %s away from its reference by %s."
+            .formatted(signal.name(), quantity(last), evidence.at(error.to() - 1)));
+  }
+
+  /** Swings that a moving reference or a periodic load accounts for are not the loop's. */
+  private Optional<Symptom> oscillation(Excerpt error, double size) {
+    Excerpt late = error.secondHalf();
+    double band = Math.max(SWING_SHARE * size, NOISE_BAND * noise);
+    int[] all = error.crossings(late.mean(), band);
+    int[] recent = Arrays.stream(all).filter(row -> row >= late.from()).toArray();
+    Excerpt asked = error.in(reference);
+    int forced = 2 * asked.crossings(asked.mean(), 0).length;
+    boolean swings = recent.length >= 2 && all.length + recent.length >= 6 + 2 * forced;
+    double ripple = late.ripple();
+    if (!swings
+        || ripple <= Math.max(SWING_SHARE * size, NOISE_PASSED * noise)
+        || isForced(error, all.length)) {
+      return Optional.empty();
+    }
+    double period = 2.0 * (recent[recent.length - 1] - recent[0]) / (recent.length - 1);
+    double seconds = period * evidence.plan().script().clock().sampleTimeSeconds();
+    String text =
+        "%s still swings over %s after %s, with a period of about %s s."
+            .formatted(
+                signal.name(),
+                quantity(late.span()),
+                evidence.at(late.from()),
+                Numbers.rounded(seconds, 2));
+    return Optional.of(
+        new Symptom(
+            Grade.OSCILLATES,
+            ripple / size,
+            text,
+            period <= LONGEST_FAST_PERIOD ? Remedies::restless : Remedies::swinging));
+  }
+
+  /** With no control it moves more, and changes its pace about as often. */
+  private boolean isForced(Excerpt error, int crossings) {
+    Excerpt held = error.in(heldErrors);
+    Excerpt pace = held.differences();
+    return held.ripple() > error.secondHalf().ripple()
+        && 2 * pace.crossings(pace.mean(), 0).length >= crossings;
+  }
+
+  private Optional<Symptom> lag(Phase phase) {
+    double rms = phase.of(errors).secondHalf().rms();
+    return found(
+        rms > Math.max(SETTLED_SHARE * demand, NOISE_PASSED * noise),
+        LimitCheck.activeLimit(evidence, phase.of(errors).secondHalf()).isPresent()
+            ? Grade.LIMITED
+            : rms > MISSED_SHARE * demand ? Grade.MISSES : Grade.SLOW,
+        rms / demand,
+        "%s follows its moving reference with an RMS error of %s, %s of the reference's range."
+            .formatted(signal.name(), quantity(rms), percent(rms / demand)));
+  }
+
+  /** An error counts when it keeps to one side, which noise does not. */
+  private Optional<Symptom> offset(Phase phase, double size) {
+    Excerpt error = phase.of(errors);
+    Excerpt end = error.quarter(4);
+    double left = Math.abs(end.mean());
+    double before = error.quarter(3).mean() * Math.signum(end.mean());
+    double ofNoise = noise * Math.max(LEAST_NOISE_IN_MEAN, NOISE_BAND / Math.sqrt(end.length()));
+    double chance = Math.max(ofNoise, error.secondHalf().ripple());
+    if (left <= Math.max(STEADY_SHARE * size, chance) || before < -left / 2) {
+      return Optional.empty();
+    }
+    String where =
+        "%s %s its reference at %s%s"
+            .formatted(
+                quantity(left),
+                end.mean() > 0 ? "above" : "below",
+                evidence.at(error.to() - 1),
+                size == step(phase) ? ", " + percent(left / size) + " of the step" : "");
+    Optional<String> limit = LimitCheck.activeLimit(evidence, end);
+    boolean helps = left <= Math.abs(end.in(heldErrors).mean()) + SWING_SHARE * size;
+    if (limit.isPresent() && (helps || evidence.tracked().size() > 1)) {
+      String text = "%s is %s, while %s.".formatted(signal.name(), where, limit.get());
+      return found(true, Grade.LIMITED, left / size, text);
+    }
+    if (left < DECAY_PER_QUARTER * before && before - left > noise) {
+      String text = "%s is still %s, and closing in.".formatted(signal.name(), where);
+      return found(true, Grade.SLOW, left / size, text);
+    }
+    boolean far = left > Math.max(MISSED_SHARE * size, NOISE_BAND * noise);
+    String text = "%s is %s.".formatted(signal.name(), where);
+    return found(true, far ? Grade.MISSES : Grade.STEADY_ERROR, left / size, text);
+  }
+
+  private Optional<Symptom> unrest(Excerpt error, double size) {
+    Excerpt end = error.quarter(4);
+    return found(
+        end.rms() > Math.max(SWING_SHARE * size, NOISE_PASSED * noise),
+        Grade.UNSETTLED,
+        end.rms() / size,
+        "%s still strays up to %s from its reference after %s."
+            .formatted(signal.name(), quantity(end.peak()), evidence.at(end.from())));
+  }
+
+  private static Optional<Symptom> found(boolean is, Grade grade, double severity, String text) {
+    return is ? Optional.of(new Symptom(grade, severity, text)) : Optional.empty();
+  }
+
+  private String quantity(double value) {
+    return Evidence.quantity(value, signal);
+  }
+
+  private static String percent(double share) {
+    return Numbers.rounded(100 * share, share < 1 ? 2 : 3) + "%";
+  }
+}
