@@ -85,7 +85,8 @@ final class CompareCommand implements Command {
                   .formatted(shard, comparison.runs(shard), plan.runs()));
       return DONE;
     }
-    return StudyOptions.report(comparison.result(), folder, terminal);
+    StudyResult result = comparison.result();
+    return StudyOptions.report(result, () -> StudyReport.write(result, folder), terminal);
   }
 
   private static void run(Comparison comparison, Shard shard, int threads, Terminal terminal) {

@@ -3,6 +3,7 @@ package org.rokdeepc.cli;
 import java.util.List;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.fmi.Fmu;
+import org.rokdeepc.scenario.starter.LogStarter;
 import org.rokdeepc.scenario.starter.StarterScenario;
 import org.rokdeepc.simulation.SimulationSettings;
 
@@ -10,9 +11,11 @@ import org.rokdeepc.simulation.SimulationSettings;
 final class InitCommand implements Command {
   private static final Option INPUT_VARIABLE =
       Command.option(
-          "input-variable", "NAME", "An input or tunable parameter to control; may be repeated.");
+          "input-variable",
+          "NAME",
+          "An input, tunable parameter or column to control; may be repeated.");
   private static final Option SAMPLE_TIME =
-      Command.option("sample-time", "SECONDS", "Default: the FMU's own step size.");
+      Command.option("sample-time", "SECONDS", "Default: the FMU's own step size, or the log's.");
 
   @Override
   public String name() {
@@ -21,12 +24,12 @@ final class InitCommand implements Command {
 
   @Override
   public String summary() {
-    return "Print a commented starter scenario for an FMU.";
+    return "Print a commented starter scenario for an FMU or a log.";
   }
 
   @Override
   public String operand() {
-    return SimulationOptions.OPERAND;
+    return SimulationOptions.OPERAND + "|LOG";
   }
 
   @Override
@@ -36,18 +39,40 @@ final class InitCommand implements Command {
         SimulationOptions.OUTPUT_VARIABLE,
         SAMPLE_TIME,
         SimulationOptions.START_VALUE,
-        SimulationOptions.START_VALUES_FILE);
+        SimulationOptions.START_VALUES_FILE,
+        InitFromLog.DISTURBANCE_VARIABLE,
+        InitFromLog.TIME_VARIABLE);
   }
 
   @Override
   public List<String> examples() {
     return List.of(
         "init Plant.fmu > plant.yaml",
-        "init fmus/GridFormingConverter.fmu --input-variable Ud_ref --output-variable Q_E");
+        "init fmus/GridFormingConverter.fmu --input-variable Ud_ref --output-variable Q_E",
+        "init bench.xlsx",
+        "init bench.csv --input-variable valve --output-variable level > bench.yaml");
   }
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
+    if (InitFromLog.isLog(arguments.file())) {
+      InitFromLog.refuse(
+          arguments,
+          List.of(SimulationOptions.START_VALUE, SimulationOptions.START_VALUES_FILE),
+          "an FMU");
+      InitFromLog.run(
+          new LogStarter.Request(
+              arguments.file(),
+              arguments.all(INPUT_VARIABLE),
+              arguments.all(InitFromLog.DISTURBANCE_VARIABLE),
+              arguments.all(SimulationOptions.OUTPUT_VARIABLE),
+              arguments.text(InitFromLog.TIME_VARIABLE),
+              SimulationOptions.positive(arguments, SAMPLE_TIME)),
+          terminal);
+      return DONE;
+    }
+    InitFromLog.refuse(
+        arguments, List.of(InitFromLog.DISTURBANCE_VARIABLE, InitFromLog.TIME_VARIABLE), "a log");
     SimulationSettings settings = SimulationOptions.settings(arguments, terminal);
     try (Fmu fmu = Fmu.open(arguments.file())) {
       StarterScenario starter =

@@ -45,6 +45,7 @@ final class ScenarioOptions {
     if (scenario.data() instanceof DataSource.Logged logged) {
       files.addAll(logged.files());
     }
+    scenario.validation().ifPresent(logs -> files.addAll(logs.files()));
     return files;
   }
 }

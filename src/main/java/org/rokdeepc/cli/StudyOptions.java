@@ -2,6 +2,7 @@ package org.rokdeepc.cli;
 
 import java.nio.file.Path;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.scenario.Scenario;
@@ -54,10 +55,10 @@ final class StudyOptions {
   }
 
   /** Prints and writes a result, and returns the exit code. */
-  static int report(StudyResult result, Path folder, Terminal terminal) {
+  static int report(StudyResult result, Supplier<Path> writer, Terminal terminal) {
     result.warnings().forEach(terminal::warn);
     terminal.out().print(StudyReport.text(result));
-    terminal.out().println("\nReport: " + StudyReport.write(result, folder));
+    terminal.out().println("\nReport: " + writer.get());
     if (result.isVoid()) {
       terminal.error("every run failed, so there is nothing to compare. The warnings say why.");
     }

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.data.clock.Passage;
@@ -76,6 +78,14 @@ final class LogFile {
   List<String> warnings() {
     return Stream.concat(unitWarnings.stream(), remarks.lines(experiments.size()).stream())
         .toList();
+  }
+
+  Map<String, String> units() {
+    return IntStream.range(0, signals.size())
+        .boxed()
+        .collect(
+            Collectors.toMap(
+                signals::get, signal -> table.unit(columns.get(signal)), (first, again) -> first));
   }
 
   double sampleTimeSeconds() {

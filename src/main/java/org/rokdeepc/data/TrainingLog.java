@@ -3,7 +3,9 @@ package org.rokdeepc.data;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.rokdeepc.support.InvalidInputException;
@@ -21,9 +23,14 @@ public final class TrainingLog {
   private final List<LoggedExperiment> parts;
   private final double sampleTimeSeconds;
   private final List<String> warnings;
+  private final Map<String, String> units;
 
   private TrainingLog(
-      List<LoggedExperiment> parts, double sampleTimeSeconds, List<String> warnings) {
+      List<LoggedExperiment> parts,
+      double sampleTimeSeconds,
+      List<String> warnings,
+      Map<String, String> units) {
+    this.units = Map.copyOf(units);
     this.parts = List.copyOf(parts);
     this.sampleTimeSeconds = sampleTimeSeconds;
     this.warnings = List.copyOf(warnings);
@@ -45,14 +52,16 @@ public final class TrainingLog {
     }
     List<LoggedExperiment> parts = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
+    Map<String, String> units = new HashMap<>();
     OptionalDouble sampleTime = format.sampleTimeSeconds();
     for (Path file : files) {
       LogFile log = new LogFile(file, format, sampleTime, conversions);
       parts.addAll(log.experiments());
       warnings.addAll(log.warnings());
+      log.units().forEach(units::putIfAbsent);
       sampleTime = OptionalDouble.of(log.sampleTimeSeconds());
     }
-    return new TrainingLog(parts, sampleTime.orElseThrow(), warnings);
+    return new TrainingLog(parts, sampleTime.orElseThrow(), warnings, units);
   }
 
   /**
@@ -75,8 +84,8 @@ public final class TrainingLog {
     }
     List<String> allWarnings = new ArrayList<>(warnings);
     allWarnings.add(
-        "Training uses %s of the %s logged samples: %s.".formatted(samples, total, places(kept)));
-    return new TrainingLog(kept, sampleTimeSeconds, allWarnings);
+        "Only %s of the %s logged samples are used: %s.".formatted(samples, total, places(kept)));
+    return new TrainingLog(kept, sampleTimeSeconds, allWarnings, units);
   }
 
   public List<Experiment> experiments() {
@@ -91,6 +100,11 @@ public final class TrainingLog {
   @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public List<LoggedExperiment> logged() {
     return parts;
+  }
+
+  /** The unit that the first file gives a signal's column, or "". */
+  public String unit(String signal) {
+    return units.getOrDefault(signal, "");
   }
 
   public double sampleTimeSeconds() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Clock;
@@ -17,31 +18,51 @@ import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.LogFormat;
 import org.rokdeepc.support.Numbers;
 
-/** The key {@code data}. */
-final class DataSection {
+/**
+ * The key {@code data}.
+ *
+ * @param validation other logs, on which predictors are tested
+ */
+record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
   private static final int MOST_SAMPLES = DataMatrices.MOST_COLUMNS;
+  private static final int MOST_VALIDATION_SAMPLES = 2_000_000;
   private static final int MOST_EXPERIMENTS = 1000;
   private static final int MOST_TONES = 2000;
   private static final int DEFAULT_TONES = 100;
   private static final double DEFAULT_VARIANCE = 0.01;
 
-  private DataSection() {}
-
-  static DataSource read(
+  static DataSection read(
       Value value, PlantSection plant, Clock clock, ControllerSettings controller) {
     Section data =
         value.section(
-            "file", "columns", "pairing", "samples", "experiments", "excitation", "startValues");
+            "file",
+            "validation",
+            "columns",
+            "pairing",
+            "samples",
+            "experiments",
+            "excitation",
+            "startValues");
     DataSource source =
         data.has("file") ? readLogged(data, plant) : readExcited(data, plant, clock, controller);
+    Optional<DataSource.Logged> validation =
+        data.find("validation").map(files -> logs(files, data, plant, MOST_VALIDATION_SAMPLES));
     data.warnOfUnused("file");
-    return source;
+    return new DataSection(source, validation);
   }
 
   private static DataSource readLogged(Section data, PlantSection plant) {
-    List<Path> files = data.list("file").stream().map(Value::file).toList();
+    // A count that was meant for the excitation does not cut a log that is put in its place.
+    boolean countIsStale = data.isOverridden("file") && !data.isOverridden("samples");
+    int most =
+        countIsStale ? MOST_SAMPLES : data.get("samples", MOST_SAMPLES).integer(1, MOST_SAMPLES);
+    return logs(data.get("file"), data, plant, most);
+  }
+
+  private static DataSource.Logged logs(Value names, Section data, PlantSection plant, int most) {
+    List<Path> files = names.items().stream().map(Value::file).toList();
     if (files.isEmpty()) {
-      throw data.get("file").error("is an empty list. Name at least one CSV file.");
+      throw names.error("is an empty list. Name at least one log.");
     }
     Wiring wiring = plant.wiring();
     List<String> signals = new ArrayList<>(List.of("time"));
@@ -59,10 +80,6 @@ final class DataSection {
             columns,
             data.get("pairing", LogFormat.Pairing.NEXT_ROW).choice(LogFormat.Pairing.class),
             OptionalDouble.of(plant.sampleTimeSeconds()));
-    // A count that was meant for the excitation does not cut a log that is put in its place.
-    boolean countIsStale = data.isOverridden("file") && !data.isOverridden("samples");
-    int most =
-        countIsStale ? MOST_SAMPLES : data.get("samples", MOST_SAMPLES).integer(1, MOST_SAMPLES);
     return new DataSource.Logged(files, format, most);
   }
 

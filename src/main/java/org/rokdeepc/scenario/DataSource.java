@@ -10,6 +10,6 @@ public sealed interface DataSource {
   /** From experiments on the plant. */
   record Excited(TrainingData.Plan plan) implements DataSource {}
 
-  /** From CSV logs, of which at most {@code mostSamples} are used. */
+  /** From logs, of which at most {@code mostSamples} are used. */
   record Logged(List<Path> files, LogFormat format, int mostSamples) implements DataSource {}
 }

@@ -26,7 +26,7 @@ public final class Scenario {
   private final PlantSection plant;
   private final RunSection run;
   private final ControllerSpec spec;
-  private final Supplier<DataSource> data;
+  private final Supplier<DataSection> data;
 
   Scenario(ScenarioSource source, Path file, Node tree) {
     this.source = source;
@@ -67,7 +67,12 @@ public final class Scenario {
   }
 
   public DataSource data() {
-    return data.get();
+    return data.get().source();
+  }
+
+  /** The logs on which predictors are tested, if there are others than those they learn from. */
+  public Optional<DataSource.Logged> validation() {
+    return data.get().validation();
   }
 
   public ControllerSettings controller() {
@@ -208,14 +213,14 @@ public final class Scenario {
    * A controller that does not learn runs without data, so its absence is an error only to what
    * asks for it.
    */
-  private Supplier<DataSource> readData(Section root) {
-    Supplier<DataSource> reader =
+  private Supplier<DataSection> readData(Section root) {
+    Supplier<DataSection> reader =
         () -> DataSection.read(root.get("data"), plant, run.clock(), controller());
     if (!spec.learns() && !root.has("data")) {
       return reader;
     }
-    DataSource source = reader.get();
-    return () -> source;
+    DataSection section = reader.get();
+    return () -> section;
   }
 
   private static void requireKnownVersion(Value version) {

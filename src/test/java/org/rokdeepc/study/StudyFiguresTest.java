@@ -90,10 +90,12 @@ class StudyFiguresTest {
             .toList();
     HeldOut split = HeldOut.of(new Dataset(log), 10, OptionalInt.empty());
 
-    assertThat(split.stretches()).isNotEmpty().allMatch(stretch -> stretch.length() == 10);
-    assertThat(
-            numbers(
-                Stream.concat(split.training().experiments().stream(), split.stretches().stream())))
+    List<Experiment> stretches =
+        split.spans().stream()
+            .map(span -> log.get(span.experiment()).slice(span.from(), span.to()))
+            .toList();
+    assertThat(stretches).isNotEmpty().allMatch(stretch -> stretch.length() == 10);
+    assertThat(numbers(Stream.concat(split.training().experiments().stream(), stretches.stream())))
         .isEqualTo(numbers(log.stream()));
   }
 

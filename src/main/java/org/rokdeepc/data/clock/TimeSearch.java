@@ -143,11 +143,16 @@ public final class TimeSearch {
     return table.unit(column).isEmpty()
         && !temperature
         && evenStep(column).stream()
-            .anyMatch(step -> fitsSampleTime(step) || (step != 1 && isFirst(column)));
+            .anyMatch(step -> fitsSampleTime(step) || (!countsRows(column) && isFirst(column)));
   }
 
   private boolean isFirst(int column) {
-    return column == 0 || (column == 1 && evenStep(0).equals(OptionalDouble.of(1)));
+    return column == 0 || (column == 1 && countsRows(0));
+  }
+
+  private boolean countsRows(int column) {
+    return evenStep(column).equals(OptionalDouble.of(1))
+        && Arrays.stream(probe(column)).allMatch(value -> value == Math.rint(value));
   }
 
   private boolean fitsSampleTime(double step) {

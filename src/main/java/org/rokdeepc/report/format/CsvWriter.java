@@ -28,6 +28,16 @@ public final class CsvWriter {
     rowStarted = true;
   }
 
+  /** An empty cell for what is not finite. */
+  public void numberOrEmpty(double value) throws IOException {
+    if (Double.isFinite(value)) {
+      number(value);
+    } else {
+      out.append(rowStarted ? "," : "");
+      rowStarted = true;
+    }
+  }
+
   public void text(String text) throws IOException {
     out.append(rowStarted ? "," : "").append(quoted(text));
     rowStarted = true;

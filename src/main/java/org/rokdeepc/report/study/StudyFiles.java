@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.rokdeepc.report.format.CsvWriter;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.study.batch.Statistics;
@@ -25,21 +26,28 @@ final class StudyFiles {
     return "rokdeepc-" + word(kind);
   }
 
-  static String summary(StudyResult result) {
+  static String summary(StudyResult result, List<Entry> baselines) {
     List<Json> entries = new ArrayList<>();
     for (Case one : result.cases()) {
       one.entries().forEach(entry -> entries.add(entry(result.kind(), one, entry)));
     }
-    return new Json()
-        .with("format", format(result.kind()))
-        .with("version", VERSION)
-        .with("complete", !result.isVoid())
-        .with("scenario", result.name())
-        .with("basis", result.basis())
-        .with("varied", result.variedKeys())
-        .with("entries", entries)
-        .with("warnings", result.warnings())
-        .indented();
+    Json summary =
+        new Json()
+            .with("format", format(result.kind()))
+            .with("version", VERSION)
+            .with("complete", !result.isVoid())
+            .with("scenario", result.name())
+            .with("basis", result.basis())
+            .with("varied", result.variedKeys())
+            .with("entries", entries);
+    if (!baselines.isEmpty()) {
+      summary.with(
+          "arx",
+          IntStream.range(0, baselines.size())
+              .mapToObj(i -> entry(result.kind(), result.cases().get(i), baselines.get(i)))
+              .toList());
+    }
+    return summary.with("warnings", result.warnings()).indented();
   }
 
   static void writeRuns(StudyResult result, Appendable out) throws IOException {
@@ -105,6 +113,11 @@ final class StudyFiles {
                     .with("deviationWithoutDiverged", scores.deviation()))
             .with("difference", difference(entry, one.baseline()))
             .with("rmsErrors", rmsErrors);
+    if (kind == Kind.PREDICTION) {
+      Map<String, Double> fits = new LinkedHashMap<>();
+      rmsErrors.keySet().forEach(output -> fits.put(output, entry.fitPercent(output)));
+      json.with("fitPercents", fits);
+    }
     figures(kind, entry.loop()).forEach(json::with);
     return json;
   }

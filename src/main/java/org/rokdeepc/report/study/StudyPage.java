@@ -45,7 +45,7 @@ final class StudyPage {
       page.failure("There is nothing to compare:", "every run failed.");
     }
     result.warnings().forEach(page::warning);
-    page.table(tables.scores());
+    tables.results().forEach(page::table);
     tables.notes().forEach(page::note);
     if (result.variedKeys().size() == 1 && result.cases().size() > 1) {
       addSweep(result.variedKeys().get(0));
@@ -96,8 +96,7 @@ final class StudyPage {
             .toList();
     List<Page.Mark> events =
         one.events().stream().map(event -> new Page.Mark(event.time(), event.label())).toList();
-    page.plots(
-        closedLoop ? new Page.Axis("Time", "s", events) : new Page.Axis("Step", "", events), plots);
+    page.plots(new Page.Axis(closedLoop ? "Time" : "Time predicted", "s", events), plots);
     if (one.entries().stream().anyMatch(entry -> !entry.trials().get(0).completed())) {
       page.note("A line ends where its run diverged.");
     }

@@ -14,7 +14,7 @@ import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.files.ResultFolder.Found;
 import org.rokdeepc.study.batch.StudyResult;
 
-/** What a user gets of a comparison or a test of predictors: four files, and a console table. */
+/** What a user gets of a comparison or a test of predictors: its files, and a console table. */
 public final class StudyReport {
   private static final String RUNS = "runs.csv";
   private static final int MOST_CONSOLE_ROWS = 200;
@@ -25,7 +25,9 @@ public final class StudyReport {
   public static void requireUsable(StudyResult.Kind kind, Path folder) {
     ResultFolder.requireUsable(
         folder,
-        List.of(RUNS, SCENARIO, PAGE, SUMMARY),
+        kind == StudyResult.Kind.PREDICTION
+            ? List.of(RUNS, SCENARIO, PAGE, SUMMARY, PredictionReport.PREDICTIONS)
+            : List.of(RUNS, SCENARIO, PAGE, SUMMARY),
         inspect(kind, folder) != Found.NO_RUN,
         kind.name().toLowerCase(Locale.ROOT));
   }
@@ -36,17 +38,31 @@ public final class StudyReport {
    * @return the page to open
    */
   public static Path write(StudyResult result, Path folder) {
+    return write(result, result, List.of(), Map.of(), folder);
+  }
+
+  /**
+   * @param shown what the page has in place of the result
+   */
+  static Path write(
+      StudyResult result,
+      StudyResult shown,
+      List<StudyResult.Entry> baselines,
+      Map<String, AtomicFiles.Content> further,
+      Path folder) {
     if (result.isVoid() && inspect(result.kind(), folder) == Found.COMPLETE_RUN) {
-      return write(result, folder.resolve(ResultFolder.FAILED_RUN_FOLDER));
+      return write(
+          result, shown, baselines, further, folder.resolve(ResultFolder.FAILED_RUN_FOLDER));
     }
     requireUsable(result.kind(), folder);
     String scenario = result.scenarioYaml().apply(folder);
     Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
     // The summary comes first, as it marks the others as ours should the process be killed.
-    files.put(SUMMARY, out -> out.write(StudyFiles.summary(result)));
+    files.put(SUMMARY, out -> out.write(StudyFiles.summary(result, baselines)));
     files.put(RUNS, out -> StudyFiles.writeRuns(result, out));
     files.put(SCENARIO, out -> out.write(scenario));
-    files.put(PAGE, out -> out.write(StudyPage.html(result, scenario)));
+    files.put(PAGE, out -> out.write(StudyPage.html(shown, scenario)));
+    files.putAll(further);
     AtomicFiles.write(folder, files);
     return folder.resolve(PAGE);
   }
@@ -55,7 +71,7 @@ public final class StudyReport {
   public static String text(StudyResult result) {
     StudyTables tables = new StudyTables(result);
     StringBuilder text = new StringBuilder(result.name() + ": " + result.basis() + "\n\n");
-    text.append(tables.scores().text(MOST_CONSOLE_ROWS)).append('\n');
+    tables.results().forEach(table -> text.append(table.text(MOST_CONSOLE_ROWS)).append('\n'));
     tables.notes().forEach(note -> text.append("  ").append(note).append('\n'));
     return text.toString();
   }

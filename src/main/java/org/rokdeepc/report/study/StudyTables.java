@@ -4,6 +4,7 @@ import static org.rokdeepc.report.format.Quantities.duration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.rokdeepc.report.format.Quantities;
@@ -47,8 +48,18 @@ final class StudyTables {
     return closedLoop ? "Cost" : "Error";
   }
 
+  /** Predictors are judged in the plant's units first, and over repeats by their scores as well. */
+  List<Table> results() {
+    if (closedLoop) {
+      return List.of(scores());
+    }
+    List<Column> columns = names();
+    columns.addAll(errors(Integer.MAX_VALUE));
+    return result.isRepeated() ? List.of(table(columns), scores()) : List.of(table(columns));
+  }
+
   /** What decides which entry wins. */
-  Table scores() {
+  private Table scores() {
     List<Column> columns = names();
     if (result.isRepeated()) {
       columns.add(new Column("Mean", row -> partial(row.scores.mean(), row.scores.diverged())));
@@ -93,7 +104,15 @@ final class StudyTables {
   List<String> notes() {
     String baseline = rows.get(0).entry.name();
     List<String> notes = new ArrayList<>();
-    if (hasRivals()) {
+    if (!closedLoop) {
+      notes.add(
+          "Fit is 100% for a perfect prediction and 0% for the output's mean. ARX is a linear model from the same data.");
+    }
+    if (!closedLoop && result.isRepeated()) {
+      notes.add(
+          "The first table has medians. The second has the squared error, scaled and summed over the steps.");
+    }
+    if (hasRivals() && (closedLoop || result.isRepeated())) {
       notes.add(
           result.isRepeated()
               ? "Difference and wins are against " + baseline + ", run by run on the same data."
@@ -129,6 +148,9 @@ final class StudyTables {
     List<Column> columns = new ArrayList<>();
     for (String output : result.outputs().stream().limit(mostOutputs).toList()) {
       columns.add(new Column("RMS of " + output, row -> figure(row.entry.medianRmsError(output))));
+      if (!closedLoop) {
+        columns.add(new Column("Fit", row -> fit(row.entry.fitPercent(output))));
+      }
     }
     return columns;
   }
@@ -194,6 +216,10 @@ final class StudyTables {
 
   private static String percent(double value) {
     return Double.isFinite(value) ? Quantities.percent(value) : figure(value);
+  }
+
+  private static String fit(double percent) {
+    return Double.isFinite(percent) ? String.format(Locale.ROOT, "%.1f%%", percent) : NOTHING;
   }
 
   private static String solveTime(double seconds) {

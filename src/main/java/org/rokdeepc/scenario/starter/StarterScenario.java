@@ -181,8 +181,8 @@ public final class StarterScenario {
     return text.isEmpty() ? "\n" : "   # " + text + "\n";
   }
 
-  /** On one line, so that no text of the FMU becomes a key. */
-  private static String comment(String text) {
+  /** On one line, so that no text of a file becomes a key. */
+  static String comment(String text) {
     String line = text.replaceAll("[\\p{C}\\p{Z}]+", " ").strip();
     return line.codePointCount(0, line.length()) <= LONGEST_COMMENT
         ? line
@@ -193,7 +193,7 @@ public final class StarterScenario {
     return number(Double.parseDouble(Numbers.rounded(clock.time(row), TIME_DIGITS)));
   }
 
-  private static String path(Path file) {
+  static String path(Path file) {
     return quoted(file.toAbsolutePath().toString().replace(File.separatorChar, '/'));
   }
 

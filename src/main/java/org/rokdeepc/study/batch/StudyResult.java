@@ -61,8 +61,20 @@ public record StudyResult(
    *
    * @param method the controller or the predictor in a few words
    * @param trials one for each repeat, in order
+   * @param deviations of each output that was predicted; none in a comparison
    */
-  public record Entry(String name, String method, List<Trial> trials) {
+  public record Entry(
+      String name, String method, List<Trial> trials, Map<String, Double> deviations) {
+    public Entry(String name, String method, List<Trial> trials) {
+      this(name, method, trials, Map.of());
+    }
+
+    /** 100·(1 − RMS error / the output's standard deviation), or NaN. */
+    public double fitPercent(String output) {
+      double deviation = deviations.getOrDefault(output, 0.0);
+      return deviation > 0 ? 100 * (1 - medianRmsError(output) / deviation) : Double.NaN;
+    }
+
     public Statistics statistics() {
       return Statistics.of(scores());
     }

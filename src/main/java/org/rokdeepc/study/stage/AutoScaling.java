@@ -14,6 +14,7 @@ import org.rokdeepc.cosim.Scoring;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
+import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.scenario.Auto;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
+import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.support.Numbers;
 

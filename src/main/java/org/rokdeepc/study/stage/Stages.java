@@ -34,13 +34,15 @@ public final class Stages {
       Wiring wiring = AutoScaling.beforeExcitation(scenario, plant).wiring();
       return TrainingData.collect(plant, wiring, excited.plan(), scenario.seed(), progress);
     }
-    return TrainingData.of(readLog(scenario), scenario.wiring(), plant::unit);
+    return TrainingData.of(
+        readLog((DataSource.Logged) scenario.data()), scenario.wiring(), plant::unit);
   }
 
   /** The training data, for a study with no other use for the plant. Logs need no FMU. */
   public static TrainingData gatherData(Scenario scenario, Progress progress) {
-    if (scenario.data() instanceof DataSource.Logged) {
-      return TrainingData.of(readLog(scenario), scenario.wiring(), name -> "");
+    if (scenario.data() instanceof DataSource.Logged logged) {
+      TrainingLog log = readLog(logged);
+      return TrainingData.of(log, scenario.wiring(), log::unit);
     }
     try (PlantModel plant = scenario.openPlant()) {
       return gatherData(scenario, plant, progress);
@@ -97,8 +99,7 @@ public final class Stages {
         scenario.controller().weights());
   }
 
-  private static TrainingLog readLog(Scenario scenario) {
-    DataSource.Logged logged = (DataSource.Logged) scenario.data();
+  public static TrainingLog readLog(DataSource.Logged logged) {
     return TrainingLog.read(logged.files(), logged.format()).limitedTo(logged.mostSamples());
   }
 

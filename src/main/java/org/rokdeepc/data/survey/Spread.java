@@ -1,0 +1,46 @@
+package org.rokdeepc.data.survey;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.Experiment;
+
+/** Where a signal lies, and its standard deviation. */
+public record Spread(double mean, double deviation, double least, double most) {
+  public static Spread of(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    double variance = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).average().orElse(0);
+    return new Spread(
+        mean,
+        Math.sqrt(variance),
+        Arrays.stream(values).min().orElse(0),
+        Arrays.stream(values).max().orElse(0));
+  }
+
+  public static Spread ofInput(Dataset data, int channel) {
+    return of(data, (part, t) -> part.input(t, channel));
+  }
+
+  public static Spread ofOutput(Dataset data, int channel) {
+    return of(data, (part, t) -> part.output(t, channel));
+  }
+
+  public double standardised(double value) {
+    return deviation > 0 ? (value - mean) / deviation : 0;
+  }
+
+  public double range() {
+    return most - least;
+  }
+
+  private static Spread of(Dataset data, ToDoubleBiFunction<Experiment, Integer> value) {
+    return of(
+        data.experiments().stream()
+            .flatMapToDouble(
+                part ->
+                    IntStream.range(0, part.length())
+                        .mapToDouble(t -> value.applyAsDouble(part, t)))
+            .toArray());
+  }
+}

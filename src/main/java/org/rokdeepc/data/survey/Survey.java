@@ -1,0 +1,175 @@
+package org.rokdeepc.data.survey;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.Experiment;
+import org.rokdeepc.linalg.Vectors;
+
+/** What a linear model of the data says of the plant's noise and speed, and of the log's timing. */
+public final class Survey {
+  /** Of a first-order plant's step response, the share that one time constant brings. */
+  private static final double RISEN = 0.63;
+
+  private static final int LONGEST_RESPONSE = 3000;
+
+  /** The least correlation, and the fewest standard errors of it, that count as an effect. */
+  private static final double CORRELATED = 0.15;
+
+  private static final double SIGNIFICANT = 5;
+
+  /** A controller or a random signal changes its value at more than this share of its samples. */
+  private static final double BUSY = 0.4;
+
+  private static final int FEWEST_HOLDS = 100;
+
+  private final Dataset data;
+  private final Arx model;
+
+  /** By input, sample and output, for a step of one standard deviation. */
+  private final double[][][] responses;
+
+  public Survey(Dataset data) {
+    this.data = data;
+    model = Arx.fit(data);
+    int longest = data.experiments().stream().mapToInt(Experiment::length).max().orElseThrow();
+    responses = new double[data.inputCount()][][];
+    for (int input = 0; input < responses.length; input++) {
+      responses[input] = model.stepResponse(input, Math.min(LONGEST_RESPONSE, longest));
+      double size = Spread.ofInput(data, input).deviation();
+      Arrays.stream(responses[input]).forEach(sample -> Vectors.scale(size, sample));
+    }
+  }
+
+  /** The share of an output's standard deviation that the linear model reproduces in free run. */
+  public double fit(int output) {
+    return 1
+        - model.freeRunErrors(data, model.order())[output]
+            / Spread.ofOutput(data, output).deviation();
+  }
+
+  /**
+   * The standard deviation of an output's noise. The model's one-step error and the third
+   * difference both overstate it, the one on a slow plant and the other on a fast one.
+   */
+  public double noise(int output) {
+    double[] third =
+        data.experiments().stream()
+            .flatMapToDouble(
+                part ->
+                    IntStream.range(3, part.length())
+                        .mapToDouble(t -> thirdDifference(part, t, output)))
+            .toArray();
+    double oneStep = model.innovations()[output];
+    // 20 = 1 + 9 + 9 + 1.
+    return third.length == 0 ? oneStep : Math.min(oneStep, Regression.rms(third) / Math.sqrt(20));
+  }
+
+  /** Where a step of one standard deviation in an input takes an output in the end. */
+  public double effect(int input, int output) {
+    return responses[input][responses[input].length - 1][output];
+  }
+
+  /** The samples that the slowest output takes to answer the input that moves it most. */
+  public int riseSamples() {
+    return IntStream.range(0, data.outputCount())
+        .map(
+            output ->
+                IntStream.range(0, responses.length)
+                    .mapToObj(input -> response(input, output))
+                    .max(Comparator.comparingDouble(Vectors::maxAbs))
+                    .map(response -> firstBeyond(response, RISEN) + 1)
+                    .orElseThrow())
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * Of data in which each input is paired with the next row's outputs: whether those of its own row
+   * answer it already. Feedback also ties an input to its own row, but against the plant's sign.
+   *
+   * @param inputs how many of the first input columns to look at
+   */
+  public boolean answersInSameRow(int inputs) {
+    int order = Math.min(Arx.highestOrder(data), Math.max(4, model.order()));
+    if (Regression.rows(data, order + 1) < 2 * SIGNIFICANT * SIGNIFICANT) {
+      return false;
+    }
+    int p = data.outputCount();
+    // A row has the outputs of sample t − 1 and the inputs of sample t.
+    Regression surprises =
+        new Regression(
+            data,
+            order + 1,
+            (part, t) -> Arx.regressor(part, t - 1, order),
+            (part, t) ->
+                DoubleStream.concat(
+                        Arrays.stream(Arx.outputs(part, t - 1)),
+                        IntStream.range(0, inputs).mapToDouble(c -> part.input(t, c)))
+                    .toArray());
+    double strongest = 0;
+    for (int input = 0; input < inputs; input++) {
+      for (int output = 0; output < p; output++) {
+        double[] u = surprises.residuals[p + input];
+        double[] y = surprises.residuals[output];
+        boolean exact =
+            Regression.rms(u) < 1e-9 * Spread.ofInput(data, input).deviation()
+                || Regression.rms(y) < 1e-9 * Spread.ofOutput(data, output).deviation();
+        double[] response = response(input, output);
+        double along = Math.signum(response[firstBeyond(response, 0.05)]) * correlation(u, y);
+        strongest = !exact && Math.abs(along) > Math.abs(strongest) ? along : strongest;
+      }
+    }
+    return strongest > Math.max(CORRELATED, SIGNIFICANT / Math.sqrt(surprises.residuals[0].length));
+  }
+
+  /** The rows in one sample of whatever drove the inputs, if it was slower than the logger. */
+  public OptionalInt rowsPerHold(int inputs) {
+    int common = 0;
+    int changes = 0;
+    for (Experiment part : data.experiments()) {
+      int last = -1;
+      for (int t = 1; t < part.length(); t++) {
+        int now = t;
+        if (IntStream.range(0, inputs)
+            .anyMatch(c -> part.input(now, c) != part.input(now - 1, c))) {
+          common = last < 0 ? common : greatestCommonDivisor(common, t - last);
+          last = t;
+          changes++;
+        }
+      }
+    }
+    int holds = data.samples() / Math.max(1, common);
+    boolean sampled = common > 1 && holds >= FEWEST_HOLDS && changes > BUSY * holds;
+    return sampled && riseSamples() > common ? OptionalInt.of(common) : OptionalInt.empty();
+  }
+
+  static double correlation(double[] a, double[] b) {
+    return Vectors.dot(a, b) / a.length / (Regression.rms(a) * Regression.rms(b));
+  }
+
+  private double[] response(int input, int output) {
+    return Arrays.stream(responses[input]).mapToDouble(sample -> sample[output]).toArray();
+  }
+
+  private static int firstBeyond(double[] response, double share) {
+    double level = share * Vectors.maxAbs(response);
+    return IntStream.range(0, response.length)
+        .filter(t -> Math.abs(response[t]) >= level)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private static double thirdDifference(Experiment part, int t, int output) {
+    return part.output(t, output)
+        - 3 * (part.output(t - 1, output) - part.output(t - 2, output))
+        - part.output(t - 3, output);
+  }
+
+  private static int greatestCommonDivisor(int a, int b) {
+    return b == 0 ? a : greatestCommonDivisor(b, a % b);
+  }
+}

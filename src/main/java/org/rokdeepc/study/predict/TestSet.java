@@ -1,0 +1,21 @@
+package org.rokdeepc.study.predict;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.clock.Passage;
+
+/**
+ * Data to train on, and what to predict then.
+ *
+ * @param trials the stretches that are scored together, for each trial
+ * @param rows all of the log or the experiment that is predicted
+ * @param basis what that is, in a few words
+ * @param unitOf gives the unit of a signal, or empty
+ */
+record TestSet(
+    Dataset training,
+    List<List<Stretch>> trials,
+    List<Passage> rows,
+    String basis,
+    UnaryOperator<String> unitOf) {}

@@ -1,0 +1,174 @@
+package org.rokdeepc.study.predict;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Recording;
+import org.rokdeepc.cosim.Script;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.Experiment;
+import org.rokdeepc.data.LoggedExperiment;
+import org.rokdeepc.data.TrainingLog;
+import org.rokdeepc.data.clock.Passage;
+import org.rokdeepc.scenario.DataSource;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.support.InvalidInputException;
+
+/**
+ * Finds samples to predict: in other logs, at the end of the training log, or on the plant.
+ *
+ * @param steps how many each prediction covers; empty for all that there are
+ * @param count how many stretches to take from a log; empty for the usual number
+ * @param window the most past samples that any predictor needs
+ * @param warn is told what is doubtful about a log
+ */
+record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<String> warn) {
+  /** The plant is excited for so long first, so that no prediction starts from rest. */
+  private static final int EXCITED_SAMPLES = 50;
+
+  /** A log as the predictors meet it, beside the rows that it came from. */
+  private final class Log {
+    private final TrainingLog source;
+    private final Dataset data;
+    private final List<LoggedExperiment> parts;
+
+    Log(Scenario scenario, DataSource.Logged files) {
+      source = Stages.readLog(files);
+      source.warnings().forEach(warn);
+      data = Stages.dataset(scenario, TrainingData.of(source, scenario.wiring(), name -> ""));
+      int delay = scenario.wiring().inputDelay();
+      parts = source.logged().stream().filter(part -> part.experiment().length() > delay).toList();
+    }
+
+    Stretch stretch(int index, int from, int to) {
+      Experiment samples = data.experiments().get(index);
+      LoggedExperiment part = parts.get(index);
+      return Stretch.of(samples, samples, from, to, window, part.passage(), part.outputRow(0));
+    }
+
+    TestSet tested(Dataset training, List<Stretch> stretches, String basis) {
+      return new TestSet(
+          training,
+          steps.isEmpty() ? List.of(stretches) : stretches.stream().map(List::of).toList(),
+          source.logged().stream().map(LoggedExperiment::passage).distinct().toList(),
+          basis,
+          source::unit);
+    }
+  }
+
+  TestSet onLog(Scenario scenario, DataSource.Logged files) {
+    Log log = new Log(scenario, files);
+    if (scenario.validation().isPresent()) {
+      return onValidation(scenario, log.data);
+    }
+    HeldOut split =
+        steps.isPresent()
+            ? HeldOut.of(log.data, window + steps.getAsInt(), count)
+            : HeldOut.lastFifth(log.data, window);
+    List<Stretch> stretches = new ArrayList<>();
+    for (HeldOut.Span span : split.spans()) {
+      // The lead-in may reach back into the training data, since it is not scored.
+      int from =
+          steps.isPresent() ? span.from() + window : Math.max(span.from(), leadIn(span.to()));
+      stretches.add(log.stretch(span.experiment(), from, span.to()));
+    }
+    return log.tested(
+        split.training(),
+        stretches,
+        "held-out data, against the logged outputs: " + split.description());
+  }
+
+  TestSet onValidation(Scenario scenario, Dataset training) {
+    DataSource.Logged files = scenario.validation().orElseThrow();
+    Log log = new Log(scenario, files);
+    List<Stretch> stretches = new ArrayList<>();
+    for (int index = 0; index < log.parts.size(); index++) {
+      int end = log.data.experiments().get(index).length();
+      int length = steps.orElse(Math.max(1, end - leadIn(end)));
+      for (int from = leadIn(end); from + length <= end; from += length) {
+        stretches.add(log.stretch(index, from, from + length));
+      }
+    }
+    String names =
+        files.files().stream()
+            .map(file -> String.valueOf(file.getFileName()))
+            .collect(Collectors.joining(", "));
+    if (stretches.isEmpty()) {
+      throw new InvalidInputException(
+          "data.validation: no unbroken part of %s is long enough for a lead-in and %s. %s"
+              .formatted(
+                  names,
+                  steps.isPresent() ? steps.getAsInt() + " steps" : "a prediction",
+                  steps.isPresent() ? "Lower --steps, or give --steps all." : "Log more."));
+    }
+    int most = steps.isPresent() ? count.orElse(Integer.MAX_VALUE) : Integer.MAX_VALUE;
+    return log.tested(
+        training, stretches.stream().limit(most).toList(), names + ", against the logged outputs");
+  }
+
+  /** A new experiment, as long as the training one if no number of steps is given. */
+  TestSet onPlant(Scenario scenario, PlantModel plant, Dataset training, String seeds) {
+    Wiring noisy = scenario.wiring();
+    Wiring exact =
+        new Wiring(
+            noisy.inputs(),
+            noisy.outputs(),
+            noisy.disturbances(),
+            Collections.nCopies(noisy.noiseVariances().size(), 0.0),
+            noisy.recorded(),
+            noisy.inputDelay());
+    TrainingData.Plan usual = ((DataSource.Excited) scenario.data()).plan();
+    int from = Math.max(steps.isPresent() ? EXCITED_SAMPLES : Stretch.LEAD_IN_SAMPLES, window);
+    int to = from + steps.orElse(usual.script().clock().samples());
+    Script script =
+        new Script(
+            usual.script().clock().withSamples(to + noisy.inputDelay()),
+            usual.script().startValues(),
+            List.of());
+    TrainingData.Plan fresh = new TrainingData.Plan(script, usual.excitation(), 1);
+    // The complement is no other repeat's seed. It excites alike with and without noise.
+    List<TrainingData> both =
+        Stream.of(noisy, exact)
+            .map(
+                wiring ->
+                    TrainingData.collect(plant, wiring, fresh, ~scenario.seed(), Progress.NONE))
+            .toList();
+    List<Experiment> samples =
+        both.stream().map(data -> Stages.dataset(scenario, data).experiments().get(0)).toList();
+    Passage rows = rows(both.get(1).recordings().get(0));
+    UnaryOperator<String> unitOf = plant::unit;
+    return new TestSet(
+        training,
+        List.of(List.of(Stretch.of(samples.get(0), samples.get(1), from, to, window, rows, 1))),
+        List.of(rows),
+        "fresh experiments, against the true outputs, " + seeds,
+        unitOf);
+  }
+
+  /** A short experiment keeps most of its samples for the test. */
+  private int leadIn(int samples) {
+    return Math.max(window, Math.min(Stretch.LEAD_IN_SAMPLES, samples / 3));
+  }
+
+  private static Passage rows(Recording recording) {
+    return new Passage(
+        recording.time(),
+        Stream.concat(recording.inputs().stream(), recording.disturbances().stream())
+            .map(Series::values)
+            .toArray(double[][]::new),
+        recording.outputs().stream().map(Series::values).toArray(double[][]::new),
+        IntStream.range(0, recording.time().length).toArray());
+  }
+}

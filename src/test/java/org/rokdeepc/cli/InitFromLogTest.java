@@ -1,0 +1,129 @@
+package org.rokdeepc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.scenario.ScenarioSource;
+
+class InitFromLogTest {
+  private static final String SIGNALS = "--input-variable=u --output-variable=y";
+
+  private final Random random = new Random(1);
+
+  @TempDir private Path folder;
+
+  @Test
+  void withoutNamesItListsTheColumns() throws IOException {
+    Outcome outcome =
+        init("", log("T,Elapsed (s),u [V],note", 20, k -> "21," + k + "," + -k + ",ok"));
+
+    assertThat(outcome.code()).isZero();
+    assertThat(outcome.out())
+        .containsPattern("T +1 +21 +21 +a constant")
+        .containsPattern("Elapsed \\(s\\) +2 +s +0 +19 +the time")
+        .containsPattern("u \\[V] +3 +V +-19 +0 +numbers");
+  }
+
+  @Test
+  void itsScenarioPredictsAndExportsAsItIs() throws IOException {
+    Path log = plant("", 0, 1, 0.02, (k, y) -> 4 + 2 * random.nextInt(2));
+    Path file = save(init("--input-variable=2 --output-variable=3", log));
+
+    Scenario scenario = ScenarioSource.read(file).resolve();
+    assertThat(scenario.sampleTimeSeconds()).isEqualTo(0.25);
+    assertThat(scenario.wiring().inputs().get(0))
+        .extracting("name", "min", "max")
+        .containsExactly("u1", 4.0, 6.0);
+    assertThat(Math.sqrt(scenario.wiring().noiseVariances().get(0)))
+        .isCloseTo(0.02, withinPercentage(30));
+    assertThat(Outcome.of("predict", file, "--steps=all", "--out", folder.resolve("p")).out())
+        .containsPattern("9\\d\\.\\d%");
+    assertThat(Outcome.of("export", file, "--output-file", folder.resolve("C.fmu")).code())
+        .isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, next-row", "1, 0, same-row", "0, 0.8, next-row"})
+  void itFindsWhichRowAnswersAnInputUnderFeedbackToo(int early, double feedback, String pairing)
+      throws IOException {
+    Path log = plant("time,u,y", early, 1, 0.3, (k, y) -> random.nextGaussian() - feedback * y);
+    assertThat(init(SIGNALS, log).out()).contains("pairing: " + pairing);
+  }
+
+  @Test
+  void itTakesTheSampleTimeOfAnInputThatIsHeld() throws IOException {
+    Path log = plant("time,u,y", 0, 2, 0.01, (k, y) -> random.nextGaussian());
+    assertThat(init(SIGNALS, log).out()).contains("sampleTime: 0.5 ");
+  }
+
+  @Test
+  void itSaysWhenALogCannotTeach() throws IOException {
+    assertSaid(2, "'u' is constant at 3", init(SIGNALS, plant("time,u,y", 0, 1, 0.1, (k, y) -> 3)));
+    assertSaid(
+        0,
+        "'u' barely moves",
+        init(SIGNALS, plant("time,u,y", 0, 1, 0.1, (k, y) -> 3 + 1e-3 * random.nextDouble())));
+    assertSaid(
+        2,
+        "19 usable samples are too few",
+        init(SIGNALS, log("time,u,y", 20, k -> k + "," + k % 3 + "," + k % 5)));
+    Path twins =
+        log("time,u,v,y", 300, k -> k + "," + k % 7 + "," + (1 - 2 * (k % 7)) + "," + k % 5);
+    assertSaid(2, "'u' and 'v' move together", init(SIGNALS + " --input-variable=v", twins));
+    assertSaid(2, "needs both", init("--input-variable=u", twins));
+  }
+
+  private static void assertSaid(int code, String message, Outcome outcome) {
+    assertThat(outcome.err()).contains(message);
+    assertThat(outcome.code()).isEqualTo(code);
+  }
+
+  /**
+   * y⁺ = 0.8y + 0.2u, with noise on the measurement, under a law from the row and that measurement.
+   *
+   * @param early 1 if a row has the output from after its input
+   */
+  private Path plant(String header, int early, int hold, double noise, DoubleBinaryOperator law)
+      throws IOException {
+    double[] u = new double[600];
+    double[] measured = new double[u.length + 1];
+    double y = 5;
+    measured[0] = y;
+    for (int k = 0; k < u.length; k++) {
+      u[k] = k % hold == 0 ? law.applyAsDouble(k, measured[k]) : u[k - 1];
+      y = 0.8 * y + 0.2 * u[k];
+      measured[k + 1] = y + noise * random.nextGaussian();
+    }
+    return log(header, u.length, k -> 0.25 * k + "," + u[k] + "," + measured[k + early]);
+  }
+
+  private Path log(String header, int rows, IntFunction<String> row) throws IOException {
+    return Files.writeString(
+        folder.resolve("log.csv"),
+        IntStream.range(0, rows)
+            .mapToObj(row)
+            .collect(Collectors.joining("\n", header + "\n", "")));
+  }
+
+  private Path save(Outcome outcome) throws IOException {
+    return Files.writeString(folder.resolve("log.yaml"), outcome.out());
+  }
+
+  private static Outcome init(String options, Path log) {
+    return Outcome.of(
+        (Object[]) ("init\n" + log + "\n" + options.replace(' ', '\n')).split("\n", 0));
+  }
+}
