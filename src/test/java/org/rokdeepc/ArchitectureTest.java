@@ -58,7 +58,7 @@ class ArchitectureTest {
 
   @Test
   void onlyTheSupportedApiDispatchesToAMethod() {
-    for (String method : List.of("rokdeepc", "deepc", "kernelmpc", "koopman")) {
+    for (String method : List.of("rokdeepc", "deepc", "kernelmpc", "koopman", "narx")) {
       String folder = "org.rokdeepc.control." + method;
       noClasses()
           .that()

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.design.Training;
 import org.rokdeepc.control.estimate.ObserverDesign;
+import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.problem.HalfSpace;
 import org.rokdeepc.control.problem.Limits;
 import org.rokdeepc.control.problem.Task;
@@ -32,13 +33,17 @@ public final class ControllerSettings {
       throw new InvalidInputException("a controller needs at least one input and one output.");
     }
     Require.between("pastWindow", pastWindow(), 1, MOST_WINDOW_SAMPLES);
-    int channels = Math.max(inputs().size(), outputs().size());
-    Require.between(
-        "horizon", horizon(), 1, Math.min(MOST_WINDOW_SAMPLES, MOST_PLANNED_VALUES / channels));
+    Require.between("horizon", horizon(), 1, longestHorizon(inputs().size(), outputs().size()));
     Require.between("controlHorizon", controlHorizon(), 1, horizon());
 
     requireSolverFitsMethod();
     Limits.requireConsistent(task());
+  }
+
+  /** The longest horizon that is allowed for so many channels. */
+  public static int longestHorizon(int inputCount, int outputCount) {
+    int channels = Math.max(1, Math.max(inputCount, outputCount));
+    return Math.min(MOST_WINDOW_SAMPLES, MOST_PLANNED_VALUES / channels);
   }
 
   /** Starts the settings for a plant with these inputs and outputs. */
@@ -121,6 +126,9 @@ public final class ControllerSettings {
 
   /** The fewest samples of one experiment that give as many columns as a window has entries. */
   public long samplesNeeded() {
+    if (!method().design().readsWindows()) {
+      return DataCheck.samplesNeeded(task().causeCount() + outputs().size());
+    }
     return dataMatrix().samplesFor(task().pastSize() + task().planSize(), pastWindow() + horizon());
   }
 
@@ -225,6 +233,16 @@ public final class ControllerSettings {
 
     public Builder method(Method value) {
       method = value;
+      return this;
+    }
+
+    /**
+     * Chooses {@link Method.NarxMpc}, with the horizon that suits it and the first move charged.
+     */
+    public Builder narxMpc() {
+      method = new Method.NarxMpc();
+      horizon = Math.min(Method.NarxMpc.HORIZON, longestHorizon(inputs.size(), outputs.size()));
+      weights = new Weights(weights.output(), weights.input(), weights.inputRate(), true);
       return this;
     }
 

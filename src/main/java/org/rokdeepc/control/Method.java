@@ -2,10 +2,14 @@ package org.rokdeepc.control;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.rokdeepc.control.deepc.DeePCDesign;
 import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.identify.ModelSource;
+import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.control.kernelmpc.KernelMpcDesign;
 import org.rokdeepc.control.koopman.KoopmanDesign;
+import org.rokdeepc.control.narx.NarxDesign;
 import org.rokdeepc.control.rokdeepc.QuadraticForm;
 import org.rokdeepc.control.rokdeepc.RobustForm;
 import org.rokdeepc.kernel.Kernel;
@@ -173,6 +177,51 @@ public sealed interface Method {
     @Override
     public Design design() {
       return new KoopmanDesign(centres, seed);
+    }
+  }
+
+  /**
+   * MPC on a one-step kernel predictor that is fitted by prediction error and rolled out over the
+   * horizon, with a Kalman filter. It is not the paper's. It tracks without offset by itself, finds
+   * its own orders, and wants a long horizon: {@link ControllerSettings.Builder#narxMpc} sets one.
+   *
+   * @param model how the model is found; not supported API, but set by {@link #withStructure}
+   * @param caution the factor on the price of plans that leave the data; 0 for none
+   * @param agility the factor on how readily the filter believes in a change of load
+   */
+  record NarxMpc(ModelSource model, double caution, double agility) implements Method {
+    /** The horizon that suits most plants. */
+    public static final int HORIZON = 40;
+
+    public NarxMpc {
+      Require.nonNegative("caution", caution);
+      Require.positive("agility", agility);
+    }
+
+    /** With everything from the data. */
+    public NarxMpc() {
+      this(new ModelSource.Search(Structure.FREE), 1, 1);
+    }
+
+    /** With the past outputs and inputs that the model sees, and its kernels; 0 makes it linear. */
+    public NarxMpc withStructure(int outputLags, int inputLags, int kernels) {
+      Structure fixed =
+          new Structure(
+              OptionalInt.of(outputLags), OptionalInt.of(inputLags), OptionalInt.of(kernels), 0);
+      return new NarxMpc(new ModelSource.Search(fixed), caution, agility);
+    }
+
+    public NarxMpc withCaution(double other) {
+      return new NarxMpc(model, other, agility);
+    }
+
+    public NarxMpc withAgility(double other) {
+      return new NarxMpc(model, caution, other);
+    }
+
+    @Override
+    public Design design() {
+      return new NarxDesign(model, caution, agility);
     }
   }
 }

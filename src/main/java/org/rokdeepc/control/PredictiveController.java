@@ -153,6 +153,7 @@ public final class PredictiveController implements Controller {
     Scaling.scaleLeading(task.inputs(), last, query.lastInput, 0);
     forecaster.read(last, applied.length, query.forecast, 0);
     setReference(reference, query);
+    parts.estimators().get().replay(query);
     separateSolver.plan.hold(query.lastInput);
     separateSolver.solve();
     return solution(separateSolver, true);
@@ -206,7 +207,7 @@ public final class PredictiveController implements Controller {
         plan.cost,
         plan.iterations,
         Status.valueOf(plan.status.name()),
-        diagnosed ? parts.distance().applyAsDouble(source.query.past, plan.inputs) : Double.NaN,
+        diagnosed ? parts.distance().applyAsDouble(source.query, plan) : Double.NaN,
         diagnosed ? source.bound().map(Guarantee::of) : Optional.empty());
   }
 

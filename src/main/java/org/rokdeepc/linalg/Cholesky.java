@@ -77,4 +77,23 @@ public final class Cholesky {
     x[index] = 1;
     solve(x);
   }
+
+  /** The diagonal of A⁻¹. It allocates. */
+  public double[] inverseDiagonal() {
+    double[] diagonal = new double[L.length];
+    double[][] inverse = new double[L.length][];
+    for (int i = 0; i < L.length; i++) {
+      double[] row = new double[i + 1];
+      row[i] = 1;
+      for (int k = 0; k < i; k++) {
+        Vectors.addScaled(-L[i][k], inverse[k], row);
+      }
+      Vectors.scale(1 / L[i][i], row);
+      for (int j = 0; j <= i; j++) {
+        diagonal[j] += row[j] * row[j];
+      }
+      inverse[i] = row;
+    }
+    return diagonal;
+  }
 }

@@ -78,4 +78,15 @@ public final class Vectors {
     System.arraycopy(x, from + block, x, from, to - from - block);
     System.arraycopy(source, index * block, x, to - block, block);
   }
+
+  /** Drops the last block of x[from, to), and puts a block of the source in front. */
+  public static void pushFront(
+      double[] x, int from, int to, double[] source, int first, int block) {
+    for (int i = to - 1; i >= from + block; i--) {
+      x[i] = x[i - block];
+    }
+    for (int i = 0; i < block; i++) {
+      x[from + i] = source[first + i];
+    }
+  }
 }

@@ -36,6 +36,11 @@ final class ControllerSection {
           "centres",
           "centreSeed",
           "loops",
+          "outputLags",
+          "inputLags",
+          "kernels",
+          "caution",
+          "agility",
           "weights",
           "constraints",
           "offsetFree",
@@ -68,7 +73,7 @@ final class ControllerSection {
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
             .disturbances(wiring.disturbances())
-            .weights(readWeights(section, wiring));
+            .weights(readWeights(section, wiring, false));
     section.warnOfUnused("type");
     return new ControllerSpec.Pid(
         section.build(builder::build),
@@ -83,7 +88,7 @@ final class ControllerSection {
     Value key = section.require("file", "the path of a block from 'rokdeepc export'");
     Path file = key.file();
     Wiring wiring = plant.wiring();
-    Weights weights = readWeights(section, wiring);
+    Weights weights = readWeights(section, wiring, false);
     section.warnOfUnused("type");
     run.refusePreview();
     if (!wiring.disturbances().isEmpty()) {
@@ -108,19 +113,24 @@ final class ControllerSection {
   }
 
   private static ControllerSettings readPredictive(Section section, Wiring wiring, long seed) {
-    Method method = Methods.read(section, seed);
+    Method method = Methods.read(section, seed, wiring.inputDelay());
+    boolean windows = method.design().readsWindows();
+    int longest =
+        ControllerSettings.longestHorizon(wiring.inputs().size(), wiring.outputs().size());
+    int horizon =
+        windows
+            ? DEFAULTS.horizon()
+            : Math.min(longest, Method.NarxMpc.HORIZON + wiring.inputDelay());
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
             .disturbances(wiring.disturbances())
             .method(method)
-            .pastWindow(section.getOrAuto("pastWindow", DEFAULTS.pastWindow()).integer())
-            .horizon(section.get("horizon", DEFAULTS.horizon()).integer())
+            .horizon(section.get("horizon", horizon).integer())
             .controlHorizon(section.get("controlHorizon", DEFAULTS.controlHorizon()).integer())
-            .weights(readWeights(section, wiring))
-            .dataMatrix(section.get("dataMatrix", DEFAULTS.dataMatrix()).choice(MatrixType.class))
+            .weights(readWeights(section, wiring, !windows))
             .solver(readSolver(section.get("solver")));
-    if (method.kernelized().isPresent()) {
-      builder.lowRank(readLowRank(section.get("lowRank")));
+    if (windows) {
+      readWindowKeys(section, method, builder);
     }
     if (section.has("constraints")) {
       Section constraints = section.get("constraints").section("inputs", "outputs");
@@ -128,14 +138,25 @@ final class ControllerSection {
           .inputConstraints(Constraints.read(constraints.list("inputs"), wiring.inputNames()))
           .outputConstraints(Constraints.read(constraints.list("outputs"), wiring.outputNames()));
     }
+
+    section.warnOfUnused("robust".equals(section.resolved().get("form")) ? "form" : "type");
+    return section.build(builder::build);
+  }
+
+  private static void readWindowKeys(
+      Section section, Method method, ControllerSettings.Builder builder) {
+    builder
+        .pastWindow(section.getOrAuto("pastWindow", DEFAULTS.pastWindow()).integer())
+        .dataMatrix(section.get("dataMatrix", DEFAULTS.dataMatrix()).choice(MatrixType.class));
+    if (method.kernelized().isPresent()) {
+      builder.lowRank(readLowRank(section.get("lowRank")));
+    }
     Value offsetFree = section.get("offsetFree", false);
     if (offsetFree.isMapping()) {
       builder.offsetFree(readGains(offsetFree));
     } else {
       builder.offsetFree(offsetFree.flag());
     }
-    section.warnOfUnused("robust".equals(section.resolved().get("form")) ? "form" : "type");
-    return section.build(builder::build);
   }
 
   /** The values of the entries of {@code compare} are checked when they are compared. */
@@ -156,7 +177,7 @@ final class ControllerSection {
     return value.node().plain() instanceof Map<?, ?> entries ? entries : Map.of();
   }
 
-  private static Weights readWeights(Section controller, Wiring wiring) {
+  private static Weights readWeights(Section controller, Wiring wiring, boolean chargesFirstMove) {
     Section weights =
         controller.get("weights").section("output", "input", "inputRate", "firstMove");
     Weights defaults = DEFAULTS.weights();
@@ -165,7 +186,7 @@ final class ControllerSection {
     List<Double> output = each(weights.get("output", defaults.output(0)), outputs, "output");
     List<Double> input = each(weights.get("input", defaults.input(0)), inputs, "input");
     List<Double> rate = each(weights.get("inputRate", defaults.inputRate(0)), inputs, "input");
-    boolean firstMove = weights.get("firstMove", defaults.firstMove()).flag();
+    boolean firstMove = weights.get("firstMove", chargesFirstMove).flag();
     return controller.build(() -> new Weights(output, input, rate, firstMove));
   }
 

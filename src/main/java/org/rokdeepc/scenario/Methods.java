@@ -1,8 +1,11 @@
 package org.rokdeepc.scenario;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.rokdeepc.control.Method;
+import org.rokdeepc.control.identify.ModelSource;
+import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.kernel.Kernel;
 
 /** The keys of {@code controller} that choose the method. Defaults are the paper's settings. */
@@ -16,14 +19,15 @@ final class Methods {
 
   private Methods() {}
 
-  static Method read(Section controller, long seed) {
+  static Method read(Section controller, long seed, int inputDelay) {
     String type =
         controller
             .get("type", "rokdeepc")
-            .choice(List.of("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "pid", "fmu"));
+            .choice(List.of("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "narx-mpc", "pid", "fmu"));
     return switch (type) {
       case "rokdeepc" -> readRoKDeePC(controller);
       case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));
+      case "narx-mpc" -> readNarxMpc(controller, inputDelay);
       case "deepc" ->
           new Method.DeePC(lambdaG(controller), controller.get("lambdaY", LAMBDA_Y).positive());
       default -> {
@@ -32,6 +36,22 @@ final class Methods {
         yield controller.build(() -> new Method.KoopmanMpc(centres, centreSeed));
       }
     };
+  }
+
+  private static Method readNarxMpc(Section controller, int inputDelay) {
+    OptionalInt outputLags = countOrAuto(controller, "outputLags");
+    OptionalInt inputLags = countOrAuto(controller, "inputLags");
+    OptionalInt kernels = countOrAuto(controller, "kernels");
+    double caution = controller.get("caution", 1).nonNegative();
+    double agility = controller.get("agility", 1).positive();
+    Structure fixed =
+        controller.build(() -> new Structure(outputLags, inputLags, kernels, inputDelay));
+    return new Method.NarxMpc(new ModelSource.Search(fixed), caution, agility);
+  }
+
+  private static OptionalInt countOrAuto(Section section, String key) {
+    Value value = section.get(key, Auto.WORD);
+    return value.readsAs(Auto.WORD) ? OptionalInt.empty() : OptionalInt.of(value.integer());
   }
 
   private static Method readRoKDeePC(Section controller) {

@@ -123,7 +123,8 @@ final class PlantSection {
           "is %s, so no input takes effect within the horizon of %s. Raise controller.horizon."
               .formatted(wiring.inputDelay(), controller.horizon()));
     }
-    if (wiring.inputDelay() > controller.pastWindow()) {
+    if (wiring.inputDelay() > controller.pastWindow()
+        && controller.method().design().readsWindows()) {
       delay.warn(
           "is longer than controller.pastWindow, which hides inputs that are under way. Raise it.");
     }

@@ -7,6 +7,8 @@ import java.util.function.ToDoubleBiFunction;
 import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.estimate.ObserverGains;
 import org.rokdeepc.control.model.Spectrum;
+import org.rokdeepc.control.problem.Plan;
+import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.control.solve.Solver;
 
 /** One method of predictive control: how to get from data to the parts of its controller. */
@@ -19,14 +21,14 @@ public interface Design {
   /**
    * What a controller is put together from.
    *
-   * @param distance from the training data, of a state and a plan
+   * @param distance from the training data, of a solve
    * @param observers the gains of offset-free tracking, by output; none without it
    * @param spectrum of the Gram matrix, for a method that has one
    */
   record Parts(
       Supplier<Solver> solvers,
       Supplier<Estimator> estimators,
-      ToDoubleBiFunction<double[], double[]> distance,
+      ToDoubleBiFunction<Query, Plan> distance,
       int columns,
       List<ObserverGains> observers,
       Optional<Spectrum> spectrum,
@@ -45,6 +47,11 @@ public interface Design {
   /** Whether the paper's Algorithm 1 can solve its problem. */
   default boolean takesProjectedGradient() {
     return false;
+  }
+
+  /** Whether its state is the past window, and its data the windows of a data matrix. */
+  default boolean readsWindows() {
+    return true;
   }
 
   Rollout predictor(Training training);

@@ -82,6 +82,11 @@ public final class Training {
     return ExcitationCheck.run(task, type, windows(), data.samples());
   }
 
+  /** A costly result for this data, which is made unless it is the one that was made last. */
+  public <T> T recall(Class<T> kind, List<Object> key, Supplier<T> maker) {
+    return memory.recall(kind, key, maker);
+  }
+
   public Forecaster forecaster() {
     return new Forecaster(task, data);
   }

@@ -86,10 +86,11 @@ public interface WindowDesign extends Design {
             .orElse(List.of());
     Problem posed = training.problem();
     PastWindow window = new PastWindow(task);
+    DataDistance distance = new DataDistance(windows, task.pastWindow() + task.horizon());
     return new Parts(
         () -> new Solver(posed.forTask(task), planners),
         () -> gains.isEmpty() ? window : new OffsetObserver(window, gains),
-        new DataDistance(windows, task.pastWindow() + task.horizon())::of,
+        (query, plan) -> distance.of(query.past, plan.inputs),
         windows.columns(),
         gains,
         spectrum(training),

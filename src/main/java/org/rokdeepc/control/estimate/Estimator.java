@@ -39,4 +39,7 @@ public interface Estimator {
 
   /** Allows for the estimated disturbances in a query whose reference is set. */
   default void correct(Query query) {}
+
+  /** Fills the query's own state from its past window alone. For a new estimator. */
+  default void replay(Query query) {}
 }

@@ -1,14 +1,18 @@
 package org.rokdeepc.control.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.optim.QuadraticProgram;
+import org.rokdeepc.optim.SparseRow;
 
 /** The set 𝒰 of allowed plans: bounds, polyhedra and rate limits, which are never violated. */
 public final class InputLimits {
   private static final double ON_LIMIT = 1e-9;
+  private static final double ROUNDING = 1e-14;
 
   private final Polyhedron plans;
+  private final SparseRow[] sparse;
   private final QuadraticProgram projection;
 
   /** The rows from this one on limit the move from the last applied input. */
@@ -29,6 +33,7 @@ public final class InputLimits {
       addBothWays(rows, c, new double[] {1}, inputs.get(c));
     }
     plans = rows.build();
+    sparse = Arrays.stream(plans.A()).map(SparseRow::of).toArray(SparseRow[]::new);
     projection = plans.projection(task.planSize());
   }
 
@@ -59,17 +64,21 @@ public final class InputLimits {
 
   /** Whether the plan lies on a limit. */
   public boolean restrains(double[] plan, double[] lastInput) {
+    return !isWithin(plan, lastInput, -ON_LIMIT);
+  }
+
+  private boolean isWithin(double[] plan, double[] lastInput, double margin) {
     for (int i = 0; i < size(); i++) {
-      if (Vectors.dot(row(i), plan) > bound(i, lastInput) - ON_LIMIT) {
-        return true;
+      if (sparse[i].dot(plan) > bound(i, lastInput) + margin) {
+        return false;
       }
     }
-    return false;
+    return true;
   }
 
   /** Moves the plan to the nearest allowed one, and tells whether there is any. */
   public boolean project(double[] plan, double[] lastInput) {
-    if (size() == 0) {
+    if (isWithin(plan, lastInput, ROUNDING)) {
       return true;
     }
     for (int i = firstMoveRow; i < size(); i++) {

@@ -21,6 +21,9 @@ public final class Plan {
   /** ‖g‖, by which output limits are tightened; 0 when they are not. */
   public double normOfG;
 
+  /** How far it lies from the data, for a method that learns this as it plans. */
+  public double distance;
+
   public Plan(Task task) {
     inputs = new double[task.planSize()];
     outputs = new double[task.predictionSize()];
@@ -36,6 +39,7 @@ public final class Plan {
     status = other.status;
     limited = other.limited;
     normOfG = other.normOfG;
+    distance = other.distance;
   }
 
   /** Drops so many entries from the front, and repeats the last sample to fill the end. */

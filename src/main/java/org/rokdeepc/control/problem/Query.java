@@ -5,6 +5,9 @@ public final class Query {
   /** col(u_ini, y_ini, w), as {@link Task} lays it out. */
   public final double[] past;
 
+  /** What the estimator knows beyond the past window, in a layout of the method's own. */
+  public final double[] state;
+
   /** The input from which the first move counts. */
   public final double[] lastInput;
 
@@ -20,6 +23,11 @@ public final class Query {
   private long startNanos;
 
   public Query(Task task) {
+    this(task, 0);
+  }
+
+  public Query(Task task, int stateSize) {
+    state = new double[stateSize];
     past = new double[task.pastSize()];
     lastInput = new double[task.inputs().size()];
     reference = new double[task.predictionSize()];

@@ -67,4 +67,10 @@ public final class Scaling {
     }
     return samples;
   }
+
+  public static void requireRows(List<Signal> channels, double[][] samples) {
+    for (double[] sample : samples) {
+      requireOneEach(channels, sample);
+    }
+  }
 }

@@ -19,10 +19,15 @@ public final class Solver {
   private final Planner planner;
 
   public Solver(Problem problem, Function<Problem, Planner> planners) {
+    this(problem, 0, planners);
+  }
+
+  /** For a method whose queries have a state of their own. */
+  public Solver(Problem problem, int stateSize, Function<Problem, Planner> planners) {
     this.problem = problem;
     planner = planners.apply(problem);
 
-    query = new Query(problem.task);
+    query = new Query(problem.task, stateSize);
     plan = new Plan(problem.task);
   }
 

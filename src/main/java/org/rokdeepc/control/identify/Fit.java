@@ -1,0 +1,60 @@
+package org.rokdeepc.control.identify;
+
+import java.util.Arrays;
+
+/**
+ * A model with the filter that it was fitted through: after each prediction the regressor's outputs
+ * move by K·e, where e is the innovation.
+ *
+ * @param gain K, with a row for each output in the regressor
+ * @param errors the scale of each output's innovations
+ * @param freedom how many parameters the data determines
+ * @param inputLagsUsed how many lags of the inputs have a significant effect
+ */
+public record Fit(
+    NarxModel model, double[][] gain, double[] errors, double freedom, int inputLagsUsed) {
+
+  /** A start that trusts every measurement, as least squares does. */
+  public static Fit unfiltered(NarxModel model, Samples data) {
+    int p = model.lags().outputs();
+    double[][] gain = new double[model.lags().firstInput()][p];
+    for (int o = 0; o < p; o++) {
+      gain[o][o] = 1;
+    }
+    return new Fit(model, gain, Arrays.copyOf(data.deviations, p), 0, model.lags().inputLags());
+  }
+
+  public Lags lags() {
+    return model.lags();
+  }
+
+  /** The mean logarithm of the innovations' scales. */
+  public double logError() {
+    return Arrays.stream(errors).map(Math::log).average().orElseThrow();
+  }
+
+  /** For scaled signals, as {@link NarxModel#scaled}. */
+  public Fit scaled(double[] offsets, double[] scales) {
+    int p = errors.length;
+    double[][] otherGain = new double[gain.length][p];
+    for (int i = 0; i < gain.length; i++) {
+      for (int o = 0; o < p; o++) {
+        otherGain[i][o] = gain[i][o] * scales[o] / scales[i % p];
+      }
+    }
+    double[] otherErrors = new double[p];
+    Arrays.setAll(otherErrors, o -> errors[o] / scales[o]);
+    return new Fit(model.scaled(offsets, scales), otherGain, otherErrors, freedom, inputLagsUsed);
+  }
+
+  /** The same predictor on another regressor. */
+  Fit on(Lags other) {
+    double[][] otherGain = new double[other.firstInput()][];
+    Arrays.setAll(otherGain, i -> i < gain.length ? gain[i] : new double[other.outputs()]);
+    return new Fit(model.on(other), otherGain, errors, freedom, other.inputLags());
+  }
+
+  Fit withKernels(double[][] directions) {
+    return new Fit(model.withKernels(directions), gain, errors, freedom, inputLagsUsed);
+  }
+}

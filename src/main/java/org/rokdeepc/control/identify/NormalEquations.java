@@ -1,0 +1,140 @@
+package org.rokdeepc.control.identify;
+
+import java.util.Arrays;
+import org.rokdeepc.linalg.Dense;
+import org.rokdeepc.linalg.Vectors;
+
+/**
+ * The Gauss–Newton model of the loss. The sensitivities ∂v/∂θ are carried through the filter, so a
+ * parameter's effect on all later predictions counts.
+ */
+final class NormalEquations implements Innovations.Observer {
+  private static final int BLOCK_ROWS = 128;
+
+  /** JᵀJ. */
+  final double[][] curvature;
+
+  /** Jᵀe, the direction in which the loss falls. */
+  final double[] descent;
+
+  private final Parameters parameters;
+  private final int size;
+  private final double[][] ofRegressor;
+  private final double[][] ofPrediction;
+  private final double[][] jacobian;
+  private final double[] s;
+  private final double[] row;
+  private final Dense block;
+  private final Dense gram;
+  private int filled;
+  private Fit fit;
+  private StudentLoss loss;
+
+  NormalEquations(Parameters parameters, Fit start) {
+    this.parameters = parameters;
+    Lags lags = parameters.lags;
+    size = parameters.size();
+    curvature = new double[size][size];
+    descent = new double[size];
+    ofRegressor = new double[lags.firstInput()][size];
+    ofPrediction = new double[lags.outputs()][size];
+    jacobian = new double[lags.outputs()][lags.firstInput()];
+    s = new double[lags.size()];
+    row = new double[size];
+    block = new Dense(BLOCK_ROWS, size);
+    gram = new Dense(size, size);
+    fit = start;
+    loss = StudentLoss.summing(start.errors());
+  }
+
+  /** Forms the equations at a fit, and returns its loss. */
+  double form(Fit at, Samples data) {
+    fit = at;
+    loss = StudentLoss.summing(at.errors());
+    Arrays.fill(descent, 0);
+    for (int i = 0; i < size; i++) {
+      gram.setRow(i, descent);
+    }
+    Innovations.run(at, data, this);
+    flush();
+    for (int i = 0; i < size; i++) {
+      gram.getRow(i, curvature[i]);
+      for (int j = 0; j < i; j++) {
+        curvature[i][j] = curvature[j][i];
+      }
+    }
+    return loss.value();
+  }
+
+  @Override
+  public void restarted() {
+    for (double[] sensitivity : ofRegressor) {
+      Arrays.fill(sensitivity, 0);
+    }
+  }
+
+  @Override
+  public void predicted(int t, double[] v, OneStep step, double[] innovation) {
+    loss.predicted(t, v, step, innovation);
+    step.jacobian(jacobian);
+    parameters.coordinates.of(v, s);
+    for (int o = 0; o < ofPrediction.length; o++) {
+      differentiate(o, step);
+      double standardised = innovation[o] / fit.errors()[o];
+      double root = Math.sqrt(StudentLoss.weight(standardised));
+      Vectors.copy(ofPrediction[o], row);
+      Vectors.scale(root / fit.errors()[o], row);
+      Vectors.addScaled(root * standardised, row, descent);
+      block.setRow(filled++, row);
+      if (filled == BLOCK_ROWS) {
+        flush();
+      }
+    }
+    filter(innovation);
+  }
+
+  /** ∂ŷ/∂θ = ∂f/∂v · ∂v/∂θ + ∂f/∂θ. */
+  private void differentiate(int output, OneStep step) {
+    double[] total = ofPrediction[output];
+    Arrays.fill(total, 0);
+    for (int i = 0; i < ofRegressor.length; i++) {
+      Vectors.addScaled(jacobian[output][i], ofRegressor[i], total);
+    }
+    double unit = parameters.deviations[output];
+    int first = parameters.linear(output, 0);
+    for (int i = 0; i < s.length; i++) {
+      total[first + i] += unit * s[i];
+    }
+    int[] seen = parameters.seen;
+    for (int j = 0; j < parameters.kernels; j++) {
+      total[parameters.weight(output, j)] += unit * step.kernels[j];
+      double slope = step.model.weights()[output][j] * step.slopes[j];
+      first = parameters.direction(j, 0);
+      for (int i = 0; i < seen.length; i++) {
+        total[first + i] += slope * s[seen[i]];
+      }
+    }
+  }
+
+  /** The derivative of v ← shift(v, ŷ) + K·(y − ŷ). */
+  private void filter(double[] innovation) {
+    int p = innovation.length;
+    for (int i = ofRegressor.length - 1; i >= 0; i--) {
+      double[] sensitivity = ofRegressor[i];
+      Vectors.copy(i < p ? ofPrediction[i] : ofRegressor[i - p], sensitivity);
+      for (int o = 0; o < p; o++) {
+        Vectors.addScaled(-fit.gain()[i][o], ofPrediction[o], sensitivity);
+        if (i < parameters.gainRows) {
+          sensitivity[parameters.gain(i, o)] += parameters.gainUnit(i, o) * innovation[o];
+        }
+      }
+    }
+  }
+
+  private void flush() {
+    if (filled > 0) {
+      gram.addGram(block, filled);
+      filled = 0;
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package org.rokdeepc.control.identify;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.TreeMap;
+import org.rokdeepc.control.identify.Parameters.Free;
+
+/**
+ * Finds a model's orders and kernels. Each order starts both afresh and from the order below, since
+ * a fit from one start often stops early.
+ */
+public final class StructureSearch {
+  private static final int USUAL_OUTPUT_LAGS = 3;
+  private static final int MOST_OUTPUT_LAGS = 6;
+  private static final int KERNELS_PER_STEP = 6;
+  private static final int MOST_KERNELS = 24;
+  private static final int MOST_PARAMETERS = 420;
+  private static final int VALUES_PER_PARAMETER = 8;
+  private static final int BRIEF = 12;
+  private static final int THOROUGH = 30;
+
+  /**
+   * The share by which one more lag of the outputs, of the inputs, or a kernel must lower errors.
+   */
+  private static final double OUTPUT_LAG_PRICE = 0.012;
+
+  private static final double INPUT_LAG_PRICE = 0.003;
+  private static final double KERNEL_PRICE = 0.001;
+
+  /** Twice Akaike's price, since closed-loop innovations are not quite white. */
+  private static final double PARAMETER_PRICE = 2;
+
+  private final Samples data;
+  private final int inputs;
+  private final Structure fixed;
+  private final Random random;
+
+  /** The best fit for each number of output lags. */
+  private final TreeMap<Integer, Fit> best = new TreeMap<>();
+
+  private StructureSearch(Samples data, int inputs, Structure fixed) {
+    this.data = data;
+    this.inputs = inputs;
+    this.fixed = fixed;
+    random = new Random(data.count());
+  }
+
+  /**
+   * One fit for each order tried, the best first.
+   *
+   * @param inputs how many of the data's input columns are inputs; the rest are disturbances
+   * @param earlier fits to a part of the data, which compete as further starts
+   */
+  public static List<Fit> run(Samples data, int inputs, Structure fixed, List<Fit> earlier) {
+    StructureSearch search = new StructureSearch(data, inputs, fixed);
+    earlier.forEach(fit -> search.offer(search.refine(fit, BRIEF)));
+    search.climbOrders();
+    search.polish(search.ranked().get(0));
+    return search.ranked();
+  }
+
+  /** The fits carried on to more data, the best first. Far quicker than a search. */
+  public static List<Fit> update(Samples data, int inputs, Structure fixed, List<Fit> earlier) {
+    StructureSearch search = new StructureSearch(data, inputs, fixed);
+    earlier.forEach(fit -> search.offer(search.refine(fit, BRIEF)));
+    search.polish(search.ranked().get(0));
+    return search.ranked();
+  }
+
+  private List<Fit> ranked() {
+    List<Fit> fits = new ArrayList<>(best.values());
+    fits.sort(Comparator.comparingDouble(this::criterion));
+    return fits;
+  }
+
+  private void climbOrders() {
+    int last = fixed.outputLags().orElse(MOST_OUTPUT_LAGS);
+    Fit linear = linearStart(1);
+    Fit lower = linear;
+    for (int order = 1; order <= last; order++) {
+      if (order > 1) {
+        linear = better(linearStart(order), withDeadTime(refine(raised(linear, order), BRIEF)));
+      }
+      Fit fit = better(linear, withMoreKernels(linear, BRIEF));
+      if (order > 1 && lower.model().kernels() > 0) {
+        fit = better(fit, refine(raised(lower, order), BRIEF));
+      }
+      lower = offer(fit);
+      if (fixed.outputLags().isEmpty()
+          && order >= USUAL_OUTPUT_LAGS
+          && ranked().get(0).lags().outputLags() < order) {
+        break;
+      }
+    }
+    fixed.outputLags().ifPresent(order -> best.keySet().retainAll(List.of(order)));
+  }
+
+  private void polish(Fit start) {
+    Fit fit = offer(withDeadTime(refine(start, THOROUGH)));
+    while (true) {
+      Fit grown = withMoreKernels(fit, THOROUGH);
+      if (grown.model().kernels() == fit.model().kernels() || !isBetter(grown, fit)) {
+        return;
+      }
+      fit = offer(grown);
+    }
+  }
+
+  private Fit linearStart(int order) {
+    int p = data.outputs[0].length;
+    int disturbances = data.exogenous[0].length - inputs;
+    Lags lags = new Lags(p, inputs, disturbances, order, inputLagsFor(order));
+    Fit plain = Fit.unfiltered(NarxModel.persistence(lags), data);
+    plain = PredictionErrorFit.of(plain, data, Free.LINEAR_PART, 2);
+    Fit fit = refine(plain, BRIEF);
+    // Behind a dead time the first fit has nothing to go on, and is no start for a longer window.
+    int longer = fixed.inputLags().isPresent() ? 0 : DeadTimeTest.inputLags(fit, data);
+    if (longer > lags.inputLags()) {
+      Fit wide =
+          PredictionErrorFit.of(plain.on(lags.with(order, longer)), data, Free.LINEAR_PART, 2);
+      fit = better(fit, trimmed(refine(wide, BRIEF)));
+    }
+    return fit;
+  }
+
+  private int inputLagsFor(int order) {
+    return Math.max(Lags.FEWEST_INPUT_LAGS, fixed.inputLags().orElse(order + fixed.knownDelay()));
+  }
+
+  private Fit raised(Fit fit, int order) {
+    int inputLags = fit.lags().inputLags();
+    int longer = fixed.inputLags().isEmpty() && inputLags > inputLagsFor(order) ? inputLags + 1 : 0;
+    return fit.on(fit.lags().with(order, Math.max(inputLagsFor(order), longer)));
+  }
+
+  private Fit withDeadTime(Fit fit) {
+    if (fixed.inputLags().isPresent()) {
+      return fit;
+    }
+    Lags lags = fit.lags();
+    int longer = DeadTimeTest.inputLags(fit, data);
+    return longer > lags.inputLags()
+        ? better(fit, trimmed(refine(fit.on(lags.with(lags.outputLags(), longer)), BRIEF)))
+        : trimmed(fit);
+  }
+
+  /** Without the oldest inputs, where they have no effect. */
+  private Fit trimmed(Fit fit) {
+    Lags lags = fit.lags();
+    int used = Math.max(inputLagsFor(lags.outputLags()), fit.inputLagsUsed());
+    return used < lags.inputLags()
+        ? better(fit, refine(fit.on(lags.with(lags.outputLags(), used)), BRIEF))
+        : fit;
+  }
+
+  private Fit withMoreKernels(Fit fit, int iterations) {
+    int count = Math.min(KERNELS_PER_STEP, mostKernels(fit) - fit.model().kernels());
+    return count > 0 ? refine(KernelPlacement.add(fit, data, count, random), iterations) : fit;
+  }
+
+  private int mostKernels(Fit fit) {
+    Parameters linear = new Parameters(fit, data, Free.AND_GAIN);
+    int p = fit.lags().outputs();
+    int room = Math.min(MOST_PARAMETERS, data.count() * p / VALUES_PER_PARAMETER) - linear.size();
+    return fixed.kernels().orElse(Math.min(MOST_KERNELS, room / (linear.seen.length + p)));
+  }
+
+  private Fit refine(Fit start, int iterations) {
+    return PredictionErrorFit.of(start, data, Free.ALL, iterations);
+  }
+
+  /** Returns the best fit of that order so far. */
+  private Fit offer(Fit fit) {
+    return best.merge(fit.lags().outputLags(), fit, this::better);
+  }
+
+  private Fit better(Fit one, Fit other) {
+    return isBetter(other, one) ? other : one;
+  }
+
+  private boolean isBetter(Fit one, Fit other) {
+    int kernels = one.model().kernels() - other.model().kernels();
+    return fixed.kernels().isPresent() && kernels != 0
+        ? kernels > 0
+        : criterion(one) < criterion(other);
+  }
+
+  private double criterion(Fit fit) {
+    Lags lags = fit.lags();
+    return fit.logError()
+        + PARAMETER_PRICE * fit.freedom() / ((double) data.count() * lags.outputs())
+        + OUTPUT_LAG_PRICE * lags.outputLags()
+        + INPUT_LAG_PRICE * lags.inputLags()
+        + KERNEL_PRICE * fit.model().kernels();
+  }
+}

@@ -1,0 +1,177 @@
+package org.rokdeepc.control.narx;
+
+import java.util.Arrays;
+import org.rokdeepc.control.estimate.Estimator;
+import org.rokdeepc.control.identify.Lags;
+import org.rokdeepc.control.identify.NarxModel;
+import org.rokdeepc.control.identify.OneStep;
+import org.rokdeepc.control.problem.Query;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.linalg.Vectors;
+
+/**
+ * An extended Kalman filter for loads that mostly rest and sometimes jump. One filter must choose
+ * between passing noise and being slow. This one keeps a further belief for a jump in each of the
+ * last samples, and weighs them by Bayes' rule: it is quiet until the measurements say otherwise.
+ */
+final class JumpFilter implements Estimator {
+  /** The samples for which a jump keeps a belief of its own. */
+  private static final int MEMORY = 12;
+
+  /** How much rarer a shift of the outputs is than a load step. */
+  private static final double OUTPUT_STEP_SHARE = 0.1;
+
+  /** Before the first sample the load is unknown, as after a jump of this probability. */
+  private static final double START_DOUBT = 0.1;
+
+  private final Task task;
+  private final Lags lags;
+  private final NoiseModel noise;
+  private final OneStep step;
+  private final Linearisation model;
+
+  /** No recent jump; a shift of the outputs now; and a ring of recent load steps. */
+  private final Belief[] beliefs = new Belief[2 + MEMORY];
+
+  private final Belief mixture;
+  private final double[] logWeights = new double[beliefs.length];
+  private final double[] v;
+  private final double[] d;
+  private int turn;
+  private double stepRate;
+
+  JumpFilter(Task task, NarxModel narx, NoiseModel noise) {
+    this.task = task;
+    this.noise = noise;
+    lags = narx.lags();
+    step = new OneStep(narx);
+    model = new Linearisation(lags);
+    Arrays.setAll(beliefs, i -> new Belief(lags.outputs(), lags.outputLags()));
+    mixture = new Belief(lags.outputs(), lags.outputLags());
+    v = new double[lags.size()];
+    d = new double[lags.outputs()];
+  }
+
+  @Override
+  public void start(Sample rest, double[] past) {
+    for (int lag = 0; lag < lags.inputLags(); lag++) {
+      lags.pushInputs(v, rest.input, 0);
+      lags.pushDisturbances(v, rest.disturbance, 0);
+    }
+    v[lags.constant()] = 1;
+    restAt(rest.output);
+  }
+
+  @Override
+  public void update(Sample sample, double[] past) {
+    lags.pushInputs(v, sample.input, 0);
+    lags.pushDisturbances(v, sample.disturbance, 0);
+    model.set(step, v, d, noise.activityWeights());
+    branch();
+    for (int i = 0; i < beliefs.length; i++) {
+      logWeights[i] =
+          beliefs[i].weight > 0 ? filter(beliefs[i], sample.output) : Double.NEGATIVE_INFINITY;
+    }
+    reweigh();
+    if (!Vectors.isFinite(mixture.x) && Vectors.isFinite(sample.output)) {
+      restAt(sample.output);
+    }
+  }
+
+  @Override
+  public void correct(Query query) {
+    Vectors.copy(v, query.state);
+    System.arraycopy(d, 0, query.state, v.length, d.length);
+  }
+
+  @Override
+  public void replay(Query query) {
+    Sample sample = new Sample(new double[lags.inputs()], lags.outputs(), lags.disturbances());
+    for (int t = 0; t < task.pastWindow(); t++) {
+      int first = t * lags.exogenous();
+      System.arraycopy(query.past, first, sample.input, 0, lags.inputs());
+      System.arraycopy(
+          query.past, first + lags.inputs(), sample.disturbance, 0, lags.disturbances());
+      System.arraycopy(
+          query.past, task.firstPastOutput() + t * d.length, sample.output, 0, d.length);
+      if (t == 0) {
+        start(sample, query.past);
+      } else {
+        update(sample, query.past);
+      }
+    }
+    correct(query);
+  }
+
+  private void restAt(double[] y) {
+    mixture.rest(y, noise.measurement());
+    mixture.weight = 1;
+    for (Belief belief : beliefs) {
+      belief.weight = 0;
+    }
+    beliefs[0].copyFrom(mixture);
+    turn = 0;
+    stepRate = Math.max(noise.stepRate(), START_DOUBT);
+    publish();
+  }
+
+  /** The oldest jump is merged into the past, and makes room for one that happens now. */
+  private void branch() {
+    Belief newest = beliefs[2 + turn];
+    beliefs[0].absorb(newest);
+    beliefs[0].absorb(beliefs[1]);
+    newest.copyFrom(mixture);
+    newest.widen(1, noise.loadSteps()[turn % noise.loadSteps().length]);
+    newest.weight = stepRate;
+    beliefs[1].copyFrom(mixture);
+    beliefs[1].widen(1, noise.outputStep());
+    beliefs[1].weight = OUTPUT_STEP_SHARE * noise.stepRate();
+    turn = (turn + 1) % MEMORY;
+    stepRate = noise.stepRate();
+  }
+
+  /** Takes a belief through the sample, and returns the logarithm of its new weight. */
+  private double filter(Belief belief, double[] y) {
+    belief.predict(model.offset, model.A);
+    belief.widen(1, noise.resting());
+    belief.widen(model.activity, noise.moving());
+    double logWeight = 0;
+    double odds = belief.weight;
+    for (int o = 0; o < y.length; o++) {
+      if (Double.isFinite(y[o])) {
+        double innovation = y[o] - belief.x[o];
+        double spread = belief.spread(o, noise.measurement()[o]);
+        belief.measure(o, innovation, spread);
+        logWeight -= 0.5 * innovation * innovation / spread;
+        odds *= Math.sqrt(noise.measurement()[o] / spread);
+      }
+    }
+    return logWeight + Math.log(odds);
+  }
+
+  private void reweigh() {
+    double best = Double.NEGATIVE_INFINITY;
+    for (double logWeight : logWeights) {
+      best = Math.max(best, logWeight);
+    }
+    double sum = 0;
+    for (int i = 0; i < beliefs.length; i++) {
+      // The floor keeps the first belief alive, for the others to be merged into.
+      beliefs[i].weight = Math.max(Math.exp(logWeights[i] - best), i == 0 ? 1e-30 : 0);
+      sum += beliefs[i].weight;
+    }
+    for (Belief belief : beliefs) {
+      belief.weight /= sum;
+    }
+    mixture.copyFrom(beliefs[0]);
+    for (int i = 1; i < beliefs.length; i++) {
+      mixture.absorb(beliefs[i]);
+    }
+    publish();
+  }
+
+  private void publish() {
+    System.arraycopy(mixture.x, 0, v, 0, lags.firstInput());
+    System.arraycopy(mixture.x, lags.firstInput(), d, 0, d.length);
+  }
+}

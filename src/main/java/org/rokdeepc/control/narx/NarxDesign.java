@@ -1,0 +1,110 @@
+package org.rokdeepc.control.narx;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.identify.DataCheck;
+import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.identify.FreeRun;
+import org.rokdeepc.control.identify.ModelSource;
+import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.Scaling;
+import org.rokdeepc.control.problem.Signal;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.control.solve.Solver;
+
+/**
+ * MPC on a one-step predictor that is rolled out over the horizon.
+ *
+ * @param caution the factor on the price of leaving the data
+ * @param agility the factor on how readily the filter believes in a change of load
+ */
+public record NarxDesign(ModelSource source, double caution, double agility) implements Design {
+  /** Twice as far out as the data's edge costs this share of an error of one deviation. */
+  private static final double PRICE = 0.05;
+
+  @Override
+  public String label() {
+    return "narx-mpc";
+  }
+
+  @Override
+  public String predictorLabel() {
+    return "NARX model";
+  }
+
+  @Override
+  public boolean readsWindows() {
+    return false;
+  }
+
+  /** The model in the plant's units. */
+  public Fit fit(Training training) {
+    // The forecaster checks that the data has the task's channels.
+    training.forecaster();
+    Task task = training.task;
+    return training.recall(
+        Fit.class,
+        List.of(source, task.inputs().size()),
+        () -> {
+          Samples data = Samples.of(training.data);
+          DataCheck.require(data, names(task.outputs()), names(task.inputs()));
+          return source.fit(data, task.inputs().size());
+        });
+  }
+
+  public ScaledModel scaledModel(Training training) {
+    return ScaledModel.of(training.task, fit(training), Samples.of(training.data), agility);
+  }
+
+  /** The weight on the square of how far a planned sample lies beyond the data. */
+  public double price(Task task, ScaledModel model) {
+    double sum = 0;
+    for (int o = 0; o < task.outputs().size(); o++) {
+      sum += task.weights().output()[o] * model.deviations()[o] * model.deviations()[o];
+    }
+    return caution * PRICE * sum;
+  }
+
+  @Override
+  public Rollout predictor(Training training) {
+    Fit fit = fit(training);
+    Task task = training.task;
+    return (pastInputs, pastOutputs, futureInputs) -> {
+      Scaling.requireRows(task.causes(), pastInputs);
+      Scaling.requireRows(task.outputs(), pastOutputs);
+      Scaling.requireRows(task.causes(), futureInputs);
+      return FreeRun.after(fit, pastInputs, pastOutputs).through(futureInputs);
+    };
+  }
+
+  @Override
+  public Parts parts(Training training) {
+    Task task = training.task;
+    ScaledModel model = scaledModel(training);
+    double price = price(task, model);
+    int stateSize = model.model().lags().size() + task.outputs().size();
+    List<String> warnings = new ArrayList<>(training.forecaster().warnings());
+    warnings.addAll(
+        DataCheck.doubts(fit(training), Samples.of(training.data), names(task.outputs())));
+    return new Parts(
+        () ->
+            new Solver(
+                new Problem(task, model.inputSpread(), model.outputSpread()),
+                stateSize,
+                problem -> new NarxPlanner(problem, model, price)),
+        () -> new JumpFilter(task, model.model(), model.noise()),
+        (query, plan) -> plan.distance,
+        training.data.samples(),
+        List.of(),
+        Optional.empty(),
+        warnings);
+  }
+
+  private static List<String> names(List<Signal> signals) {
+    return signals.stream().map(Signal::name).toList();
+  }
+}

@@ -1,0 +1,193 @@
+package org.rokdeepc.control.narx;
+
+import java.util.Arrays;
+import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.problem.Plan;
+import org.rokdeepc.control.problem.Planner;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.Query;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.optim.RangeSpaceQp;
+
+/**
+ * Gauss–Newton on the rolled-out model. Each iteration solves a quadratic program with all limits,
+ * and searches along its step. Every iterate is within the input limits, so it may stop at any
+ * time.
+ */
+final class NarxPlanner implements Planner {
+  /** How much more a violation of an output limit weighs than a tracking error. */
+  private static final double VIOLATION_PRIORITY = 1e4;
+
+  /** Violations below this share of the outputs' deviation do not count. */
+  private static final double NEGLIGIBLE_VIOLATION = 1e-2;
+
+  /** A gain below this share of the cost is not worth another iteration. */
+  private static final double NEGLIGIBLE_GAIN = 1e-7;
+
+  /** The share of its expected gain that a step must reach. */
+  private static final double SUFFICIENT = 0.1;
+
+  private static final double SHRINK = 0.4;
+  private static final int MOST_SHRINKS = 9;
+
+  private final Problem problem;
+  private final Task task;
+  private final Objective objective;
+  private final PlanLimits limits;
+  private final Shooting shooting;
+  private final Riccati riccati;
+  private final RangeSpaceQp qp;
+  private final double violationWeight;
+  private final double[] slope;
+  private final double[] step;
+  private Course course;
+  private Course trial;
+  private boolean warm;
+
+  NarxPlanner(Problem problem, ScaledModel model, double price) {
+    this.problem = problem;
+    task = problem.task;
+    double heaviest = Vectors.maxAbs(problem.Q);
+    double gain = problem.outputSpread / problem.inputSpread;
+    objective = new Objective(task.weights(), task.horizon(), price, 1e-8 * heaviest * gain * gain);
+    violationWeight = VIOLATION_PRIORITY * heaviest;
+    limits = new PlanLimits(problem);
+    shooting = new Shooting(model.model(), model.leverage(), limits, task.horizon());
+    course = new Course(model.model().lags(), task.horizon());
+    trial = new Course(model.model().lags(), task.horizon());
+    riccati = new Riccati(model.model().lags(), objective, course);
+    slope = new double[course.values.length];
+    step = new double[slope.length];
+    double[] softness = new double[limits.rows.length];
+    Arrays.fill(softness, limits.hardCount, softness.length, 1 / violationWeight);
+    int mostActive = task.planSize() + softness.length - limits.hardCount;
+    qp = new RangeSpaceQp(step.length, limits.rows, softness, mostActive);
+  }
+
+  @Override
+  public void solve(Query query, Plan plan) {
+    limits.pose(query);
+    shooting.pose(query);
+    boolean started = warm && plan.status != Outcome.FAILED && startWarm(query, plan);
+    plan.status = started || startCold(query, plan) ? iterate(query, plan) : Outcome.FAILED;
+    warm = plan.status != Outcome.FAILED;
+    System.arraycopy(course.values, 0, plan.inputs, 0, plan.inputs.length);
+    System.arraycopy(course.values, plan.inputs.length, plan.outputs, 0, plan.outputs.length);
+    Vectors.copy(plan.outputs, plan.predicted);
+    plan.cost = objective.cost(course.values, query);
+    plan.distance = course.distance;
+    plan.limited = qp.activeCount() > 0;
+    double negligible = NEGLIGIBLE_VIOLATION * problem.outputSpread;
+    if (warm && limits.violation(course.values) > negligible * negligible) {
+      plan.status = Outcome.OUTPUT_LIMITS_VIOLATED;
+    }
+  }
+
+  @Override
+  public void forget() {
+    warm = false;
+  }
+
+  /** From the last plan, under the feedback that came with it. */
+  private boolean startWarm(Query query, Plan plan) {
+    int age = Math.min(task.controlHorizon(), task.horizon() - 1);
+    int p = task.outputs().size();
+    Vectors.copy(plan.inputs, trial.values);
+    for (int k = 0; k < task.horizon(); k++) {
+      int from = plan.inputs.length + Math.min(k + age, task.horizon() - 1) * p;
+      System.arraycopy(course.values, from, trial.values, plan.inputs.length + k * p, p);
+    }
+    shooting.roll(query, riccati.gains, age, course.states[age], trial);
+    accept(merit(trial, query));
+    return Double.isFinite(course.cost) && riccati.factor(course);
+  }
+
+  private boolean startCold(Query query, Plan plan) {
+    Vectors.copy(plan.inputs, trial.values);
+    shooting.standStill(query, trial);
+    if (!riccati.factor(trial)) {
+      return false;
+    }
+    shooting.roll(query, riccati.gains, 0, query.state, trial);
+    accept(merit(trial, query));
+    return Double.isFinite(course.cost) && riccati.factor(course);
+  }
+
+  private Outcome iterate(Query query, Plan plan) {
+    while (true) {
+      plan.iterations++;
+      double expected = propose(query);
+      double largest = 0;
+      for (int i = 0; i < plan.inputs.length; i++) {
+        largest = Math.max(largest, Math.abs(step[i]));
+      }
+      double before = course.cost;
+      if (largest < problem.tolerance
+          || expected < NEGLIGIBLE_GAIN * before
+          || !search(query, expected)
+          || before - course.cost < NEGLIGIBLE_GAIN * before) {
+        return Outcome.OPTIMAL;
+      }
+      if (!query.hasTimeLeft()) {
+        return Outcome.TIME_LIMIT;
+      }
+      if (plan.iterations >= task.solver().maxIterations()) {
+        return Outcome.ITERATION_LIMIT;
+      }
+      if (!riccati.factor(course)) {
+        return Outcome.FAILED;
+      }
+    }
+  }
+
+  /** Solves the quadratic program for the step, and returns what that is expected to gain. */
+  private double propose(Query query) {
+    objective.slope(course.values, query, slope);
+    riccati.newtonStep(slope, step);
+    for (int i = 0; i < limits.rows.length; i++) {
+      qp.bounds[i] = limits.bounds[i] - limits.rows[i].dot(course.values);
+    }
+    if (!qp.solve(riccati, step)) {
+      Vectors.scale(limits.allowedShare(course.values, step), step);
+    }
+    moveTrial(1);
+    return course.cost
+        - objective.cost(trial.values, query)
+        - violationWeight * limits.violation(trial.values)
+        - objective.price() * shooting.beyond(course, step);
+  }
+
+  private boolean search(Query query, double expected) {
+    double length = 1;
+    for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++) {
+      moveTrial(length);
+      shooting.roll(query, riccati.gains, 0, query.state, trial);
+      double merit = merit(trial, query);
+      if (merit < course.cost - SUFFICIENT * length * expected) {
+        accept(merit);
+        return true;
+      }
+      length *= SHRINK;
+    }
+    return false;
+  }
+
+  private void moveTrial(double length) {
+    Vectors.copy(course.values, trial.values);
+    Vectors.addScaled(length, step, trial.values);
+  }
+
+  private double merit(Course of, Query query) {
+    return objective.cost(of.values, query)
+        + violationWeight * limits.violation(of.values)
+        + objective.price() * Vectors.dot(of.beyond, of.beyond);
+  }
+
+  private void accept(double merit) {
+    Course last = course;
+    course = trial;
+    trial = last;
+    course.cost = merit;
+  }
+}

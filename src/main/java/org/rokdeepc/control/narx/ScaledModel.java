@@ -1,0 +1,45 @@
+package org.rokdeepc.control.narx;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.identify.Innovations;
+import org.rokdeepc.control.identify.NarxModel;
+import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.problem.Signal;
+import org.rokdeepc.control.problem.Task;
+
+/**
+ * All that the controller keeps of the data, on a task's scaled signals.
+ *
+ * @param deviations of the outputs, the inputs and the disturbances in the data
+ */
+public record ScaledModel(
+    NarxModel model, NoiseModel noise, Leverage leverage, double[] deviations) {
+  private static final int MOST_LEVERAGE_SAMPLES = 10_000;
+  private static final int STRETCHES = 20;
+
+  /** From a fit and data in the plant's units. */
+  static ScaledModel of(Task task, Fit fit, Samples data, double agility) {
+    List<Signal> signals = Stream.concat(task.outputs().stream(), task.causes().stream()).toList();
+    double[] offsets = signals.stream().mapToDouble(Signal::offset).toArray();
+    double[] scales = signals.stream().mapToDouble(Signal::scale).toArray();
+    Fit scaled = fit.scaled(offsets, scales);
+    Samples samples = data.thinned(MOST_LEVERAGE_SAMPLES, STRETCHES).scaled(offsets, scales);
+    return new ScaledModel(
+        scaled.model(),
+        NoiseFit.of(scaled, samples, agility),
+        Leverage.of(scaled.model(), Innovations.regressors(scaled, samples)),
+        samples.deviations);
+  }
+
+  double inputSpread() {
+    int p = model.lags().outputs();
+    return Arrays.stream(deviations, p, p + model.lags().inputs()).max().orElseThrow();
+  }
+
+  double outputSpread() {
+    return Arrays.stream(deviations, 0, model.lags().outputs()).max().orElseThrow();
+  }
+}

@@ -1,0 +1,131 @@
+package org.rokdeepc.control.narx;
+
+import java.util.Arrays;
+import org.rokdeepc.control.identify.Lags;
+import org.rokdeepc.control.identify.NarxModel;
+import org.rokdeepc.control.identify.OneStep;
+import org.rokdeepc.control.problem.Query;
+import org.rokdeepc.linalg.Vectors;
+
+/**
+ * Rolls a plan out through the model. Feedback holds the outputs near those that the plan expects,
+ * without which an unstable plant would magnify every small error over the horizon.
+ */
+final class Shooting {
+  /** From beyond the data, a plan may go this much further for free, or it could never arrive. */
+  private static final double LEEWAY = 1.15;
+
+  private final Lags lags;
+  private final OneStep step;
+  private final Leverage.Gauge gauge;
+  private final PlanLimits limits;
+  private final int horizon;
+  private final double[] v;
+
+  /** z less its expected value. */
+  private final double[] deviation;
+
+  private final double[] change;
+  private double edge;
+
+  Shooting(NarxModel model, Leverage leverage, PlanLimits limits, int horizon) {
+    this.limits = limits;
+    this.horizon = horizon;
+    lags = model.lags();
+    step = new OneStep(model);
+    gauge = leverage.new Gauge();
+    v = new double[lags.size()];
+    deviation = new double[lags.firstDisturbance()];
+    change = new double[Math.max(lags.inputs(), lags.outputs())];
+  }
+
+  /** Takes up a new query. */
+  void pose(Query query) {
+    predictHeld(query);
+    edge = Math.max(1, LEEWAY * gauge.distance(v, step));
+  }
+
+  /** A course that stays where the plant is, with the derivatives there, whether or not it can. */
+  void standStill(Query query, Course course) {
+    predictHeld(query);
+    int p = lags.outputs();
+    for (int k = 0; k < horizon; k++) {
+      System.arraycopy(v, 0, course.values, horizon * lags.inputs() + k * p, p);
+      step.jacobian(course.jacobians[k]);
+      course.beyond[k] = 0;
+    }
+  }
+
+  /**
+   * Replaces a course's expected values by those of the model under feedback.
+   *
+   * @param gains of the feedback; sample k takes those of sample k + {@code age}
+   * @param expected the state that the plan was made for
+   */
+  void roll(Query query, double[][][] gains, int age, double[] expected, Course course) {
+    int m = lags.inputs();
+    int p = lags.outputs();
+    double[] values = course.values;
+    System.arraycopy(query.state, 0, v, 0, v.length);
+    Arrays.fill(change, 0);
+    Arrays.fill(deviation, 0);
+    for (int i = 0; i < lags.firstInput(); i++) {
+      deviation[i] = v[i] - expected[i];
+    }
+    course.distance = 0;
+    for (int k = 0; k < horizon; k++) {
+      lags.pushInputs(deviation, change, 0);
+      for (int c = 0; c < m; c++) {
+        double wanted = Vectors.dot(gains[Math.min(k + age, horizon - 1)][c], deviation);
+        double allowed = limits.allowedChange(values, k * m + c, wanted);
+        values[k * m + c] += allowed;
+        deviation[lags.firstInput() + c] = allowed;
+      }
+      lags.pushInputs(v, values, k * m);
+      lags.pushDisturbances(v, query.forecast, k * lags.disturbances());
+      double[] next = step.predict(v);
+      record(k, course);
+      int first = horizon * m + k * p;
+      for (int o = 0; o < p; o++) {
+        double y = next[o] + query.state[v.length + o];
+        change[o] = y - values[first + o];
+        values[first + o] = y;
+      }
+      lags.pushOutputs(deviation, change, 0);
+      lags.pushOutputs(v, values, first);
+    }
+  }
+
+  /** The sum of the squares by which a course, moved by a step, lies beyond the data. */
+  double beyond(Course course, double[] move) {
+    Arrays.fill(deviation, 0);
+    double sum = 0;
+    for (int k = 0; k < horizon; k++) {
+      lags.pushInputs(deviation, move, k * lags.inputs());
+      if (course.beyond[k] > 0) {
+        double moved = course.beyond[k] + Vectors.dot(course.beyondGradients[k], deviation);
+        sum += moved * moved;
+      }
+      lags.pushOutputs(deviation, move, horizon * lags.inputs() + k * lags.outputs());
+    }
+    return sum;
+  }
+
+  private void record(int k, Course course) {
+    System.arraycopy(v, 0, course.states[k], 0, deviation.length);
+    step.jacobian(course.jacobians[k]);
+    double distance = gauge.distance(v, step);
+    course.distance = Math.max(course.distance, distance);
+    course.beyond[k] = Math.max(0, distance - edge);
+    if (distance > edge) {
+      gauge.gradient(distance, step, course.beyondGradients[k]);
+    }
+  }
+
+  private void predictHeld(Query query) {
+    System.arraycopy(query.state, 0, v, 0, v.length);
+    lags.pushInputs(v, query.lastInput, 0);
+    lags.pushDisturbances(v, query.forecast, 0);
+    step.predict(v);
+  }
+}
