@@ -26,32 +26,55 @@ final class DormandPrince implements StepMethod {
   };
   private static final int LAST = C.length - 1;
 
+  /**
+   * Beyond the limit of stability the stages grow without bound. A model that solves equations
+   * inside may fail there for good, or come back on another root. So no stage is evaluated that has
+   * moved a state by more than this share of its size.
+   */
+  private static final double FURTHEST_MOVE = 0.5;
+
   private final Ode ode;
   private final double[][] k;
   private final double[] point;
   private final double[] work;
+
+  /** The size of each state: its nominal value, or the largest that it has had. */
+  private final double[] sizes;
 
   DormandPrince(Ode ode, int size) {
     this.ode = ode;
     k = new double[C.length][size];
     point = new double[size];
     work = new double[size];
+    sizes = new double[size];
   }
 
   @Override
   public double attempt(Step step) {
     k[0] = step.f0;
     k[LAST] = step.f1;
+    for (int i = 0; i < step.size; i++) {
+      sizes[i] = Math.max(sizes[i], Math.max(step.nominals[i], Math.abs(step.x0[i])));
+    }
     for (int s = 1; s <= LAST; s++) {
       double[] x = s == LAST ? step.x1 : point;
       step.stage(A[s], k, x);
-      if (!ode.derivatives(step.t + C[s] * step.h, x, k[s])) {
+      if (!isNear(step.x0, x) || !ode.derivatives(step.t + C[s] * step.h, x, k[s])) {
         return Double.POSITIVE_INFINITY;
       }
     }
     step.combine(DENSE, k, step.quartic);
     step.combine(ERROR, k, work);
     return step.norm(work);
+  }
+
+  private boolean isNear(double[] start, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (Math.abs(x[i] - start[i]) > FURTHEST_MOVE * sizes[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -87,6 +87,21 @@ class SolverTest {
     assertThat(evaluations).isLessThan(10_000);
   }
 
+  /** A model with equations to solve inside can be ruined by one evaluation far from its path. */
+  @Property(tries = 12, seed = "1")
+  void autoEvaluatesAStiffModelOnlyNearItsPath(@ForAll @IntRange(min = 2, max = 8) int exponent) {
+    double rate = Math.pow(10, exponent);
+    Ode ode =
+        (t, x, dx) -> {
+          assertThat(x[0]).isBetween(0.4, 1.6);
+          dx[0] = -rate * (x[0] - 1 - 1e-3 * t);
+          return true;
+        };
+
+    assertThat(integrate(ode, new double[] {1}, 3, Integrator.Scheme.AUTO)[0])
+        .isCloseTo(1.003 - 1e-3 / rate, within(1e-5));
+  }
+
   private static double[] integrate(Ode ode, double[] start, double end, Integrator.Scheme solver) {
     Step step = new Step(start.length, 1e-6);
     Integrator integrator = new Integrator(ode, step, solver);
