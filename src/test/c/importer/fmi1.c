@@ -87,3 +87,8 @@ void FN(FreeSlaveInstance)(Model *m) {
 void FN(FreeModelInstance)(Model *m) {
   model_free(m);
 }
+
+int FN(GetRealStatus)(Model *m, int kind, double *value) {
+  *value = m->time;
+  return kind == 2 ? OK : DISCARD;
+}

@@ -21,6 +21,7 @@ ACCESS(Boolean, int)
 Model *fmi2Instantiate(const char *name, int type, const char *guid, const char *resources,
                        const Callbacks *callbacks) {
   Model *m = model_new(type == 0);
+  m->strict = 1;
   m->logger = callbacks->logger;
   m->layer = callbacks->allocate(1, 1);
   if (!*name || strcmp(guid, "{test}")) {
@@ -69,6 +70,10 @@ int fmi2GetRealStatus(Model *m, int kind, double *value) {
   return kind == 2 ? OK : DISCARD;
 }
 
+int fmi2SetDebugLogging(Model *m, int on) {
+  m->logging = on;
+  return OK;
+}
 int fmi2EnterEventMode(Model *m) {
   return model_enter(m, RUNNING, IN_EVENT);
 }
@@ -87,7 +92,6 @@ void fmi2FreeInstance(Model *m) {
   int FN(name)(void) { \
     return ERROR;      \
   }
-UNUSED(SetDebugLogging)
 UNUSED(Reset)
 UNUSED(GetFMUstate)
 UNUSED(SetFMUstate)

@@ -54,7 +54,7 @@ static bool is_whole_matrix(Model *m, const unsigned *vr, size_t n, size_t count
 }
 
 int fmi3GetFloat32(Model *m, const unsigned *vr, size_t n, float *values, size_t count) {
-  if (!is_whole_matrix(m, vr, n, count)) {
+  if (!is_whole_matrix(m, vr, n, count) || m->unreadable) {
     return ERROR;
   }
   memcpy(values, layer(m)->matrix, count * sizeof *values);
@@ -65,6 +65,7 @@ int fmi3SetFloat32(Model *m, const unsigned *vr, size_t n, const float *values, 
   if (!is_whole_matrix(m, vr, n, count)) {
     return ERROR;
   }
+  model_note_set(m);
   memcpy(layer(m)->matrix, values, count * sizeof *values);
   return OK;
 }
@@ -93,6 +94,7 @@ static void log_plainly(const Model *m, int status, const char *message) {
 static Model *create(int exchange, const char *token, const char *resources, Logger logger) {
   Model *m = model_new(exchange);
   m->layer = calloc(1, sizeof(Layer));
+  m->strict = 1;
   m->log = log_plainly;
   layer(m)->logger = logger;
   layer(m)->stored[ROWS] = 2;

@@ -32,7 +32,13 @@ enum {
   BLOW_UP,
   ODD_EVENT_TIMES,
   NO_NOMINALS,
-  UNSET_AT_START
+  UNSET_AT_START,
+  SAME_STEP,
+  GIVE_UP,
+  FAIL_QUIETLY,
+  FAIL_AND_DUMP,
+  DEMANDING,
+  EXACT_TIME
 };
 
 static int steps_in_process;
@@ -109,7 +115,12 @@ int model_set(Model *m, unsigned vr, double value) {
     return refuse(m, "rate must not be negative");
   }
   m->v[vr] = value;
+  model_note_set(m);
   return OK;
+}
+
+void model_note_set(Model *m) {
+  m->unreadable = m->strict && !m->exchange && m->mode == RUNNING;
 }
 
 double model_get(const Model *m, unsigned vr) {
@@ -123,6 +134,21 @@ int model_enter(Model *m, Mode from, Mode to) {
   m->mode = to;
   return OK;
 }
+
+/* As models do that were only ever run as programs of their own. */
+static int demand(Model *m) {
+  volatile char work[6 << 20];
+  for (size_t i = sizeof work; i > 0; i -= 512) {
+    work[i - 1] = 1;
+  }
+  fclose(fopen("litter.txt", "w"));
+  FILE *table = fopen("table.txt", "r");
+  int count = table ? fscanf(table, "%lf", &m->v[RESOURCE]) : 0;
+  return count == 1 && !fclose(table) && getchar() == EOF ? OK : ERROR;
+}
+
+/* Called through a pointer, so that its array is on the stack only when it runs. */
+static int (*volatile demanding)(Model *) = demand;
 
 static int misbehave(Model *m) {
   switch (m->time < 0.2999 ? NONE : (int)m->v[FAULT]) {
@@ -158,6 +184,21 @@ static int misbehave(Model *m) {
       m->logger(NULL, "model", WARNING, "test", "%s=%g, %d%% of %lu at %.2f, %s %e; 5% slower", "x",
                 0.25, -7, 1UL << 40, 3.14159, "then", 1e-9);
       return OK;
+    case FAIL_QUIETLY:
+      if (m->logging) {
+        m->logger(NULL, "model", ERROR, "test",
+                  "%s is stuck at #r0# = %g, % d tries, ##2 at %02d:%02d", m->label, m->v[U], 7, 8,
+                  5);
+      }
+      return ERROR;
+    case FAIL_AND_DUMP:
+      for (int i = 0; i < 40; i++) {
+        m->logger(NULL, "model", i == 20 ? ERROR : OK, "test",
+                  i == 20 ? "singular system" : "state %d", i);
+      }
+      return ERROR;
+    case DEMANDING:
+      return demanding(m);
     default:
       return OK;
   }
@@ -167,7 +208,9 @@ int model_step(Model *m, double time, double step) {
   if (m->mode != RUNNING) {
     return refuse(m, "illegal call sequence");
   }
-  if (time != m->time) {
+  /* Equal steps do not add up to the importer's times to the last bit. */
+  double rounding = m->v[FAULT] == EXACT_TIME ? 0 : 1e-13 * fmax(1, fabs(time));
+  if (fabs(time - m->time) > rounding) {
     return refuse(m, "the step does not start where the last one ended");
   }
   if (time + step > m->stopTime) {
@@ -176,9 +219,17 @@ int model_step(Model *m, double time, double step) {
   if (m->v[FAULT] == FIXED_STEP && fabs(remainder(step, 0.1)) > 1e-9) {
     return ERROR;
   }
+  if (m->v[FAULT] == SAME_STEP) {
+    if (m->v[SPEED] != 0 && m->v[SPEED] != step) {
+      return refuse(m, "the step has changed");
+    }
+    m->v[SPEED] = step;
+  }
+  m->unreadable = 0;
   m->ended = m->v[FAULT] == END && time + step > 0.35;
-  int status = m->ended ? DISCARD : misbehave(m);
-  m->time = m->ended ? 0.35 : time + step;
+  int discards = m->ended || (m->v[FAULT] == GIVE_UP && time + step > 0.35);
+  int status = discards ? DISCARD : misbehave(m);
+  m->time = discards ? 0.35 : time + step;
   m->v[X] = m->v[U] + (m->v[X] - m->v[U]) * exp(-m->v[RATE] * (m->time - time));
   m->v[STEPS_IN_PROCESS] = ++steps_in_process;
   return status;

@@ -41,7 +41,9 @@ typedef struct Model {
   double v[NUMBERS];
   char label[64];
   double time, stopTime;
-  int exchange, ended, updates, midEvent;
+  int exchange, ended, updates, midEvent, logging;
+  /* From FMI 2.0 on, co-simulation forbids getting a value between a set and the next step. */
+  int strict, unreadable;
   Mode mode;
   void (*log)(const struct Model *, int status, const char *message);
   void (*logger)(void *, const char *, int, const char *, const char *, ...);
@@ -56,6 +58,7 @@ int model_read_resource(Model *m, const char *folder);
 int model_read_resource_uri(Model *m, const char *uri, const char *subfolder);
 double model_get(const Model *m, unsigned vr);
 int model_set(Model *m, unsigned vr, double value);
+void model_note_set(Model *m);
 int model_enter(Model *m, Mode from, Mode to);
 int model_step(Model *m, double time, double step);
 int model_derivatives(Model *m, double *dx);

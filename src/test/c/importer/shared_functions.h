@@ -8,7 +8,7 @@
   int FN(Get##name)(Model * m, const unsigned *vr, size_t n, type *values) {       \
     for (size_t i = 0; i < n; i++)                                                 \
       values[i] = (type)model_get(m, vr[i]);                                       \
-    return OK;                                                                     \
+    return m->unreadable ? ERROR : OK;                                             \
   }                                                                                \
   int FN(Set##name)(Model * m, const unsigned *vr, size_t n, const type *values) { \
     int status = OK;                                                               \

@@ -1,10 +1,15 @@
 package org.rokdeepc.cli;
 
+import java.io.BufferedOutputStream;
 import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.LargeStack;
 import org.rokdeepc.support.RunFailedException;
 import org.rokdeepc.support.Suggestions;
 
@@ -26,9 +31,44 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    int code = run(List.of(args), new Terminal(System.out, System.err, hasTerminal()));
-    System.out.flush();
-    System.exit(code);
+    boolean interactive = hasTerminal();
+    System.setOut(inUtf8IfRedirected(System.out, FileDescriptor.out, "stdout", interactive));
+    System.setErr(inUtf8IfRedirected(System.err, FileDescriptor.err, "stderr", interactive));
+    // With the isolation "none", this thread runs the FMU's code.
+    LargeStack.start(
+        () -> runAndExit(args, new Terminal(System.out, System.err, interactive)), "command");
+  }
+
+  private static void runAndExit(String[] args, Terminal terminal) {
+    int code = Command.FAILED;
+    try {
+      code = run(List.of(args), terminal);
+    } catch (Error e) {
+      terminal.error(describe(e));
+      e.printStackTrace(terminal.err());
+    } finally {
+      terminal.out().flush();
+      System.exit(code);
+    }
+  }
+
+  /**
+   * Files are UTF-8, whatever the system's code page. A console keeps its own encoding, which Java
+   * 17 gives only for a console, and later ones as other than the system's.
+   */
+  private static PrintStream inUtf8IfRedirected(
+      PrintStream stream, FileDescriptor descriptor, String name, boolean interactive) {
+    String system = System.getProperty("native.encoding");
+    boolean isConsole =
+        System.getProperty("sun." + name + ".encoding") != null
+            || !System.getProperty(name + ".encoding", system).equals(system)
+            || interactive;
+    return isConsole
+        ? stream
+        : new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(descriptor)),
+            true,
+            StandardCharsets.UTF_8);
   }
 
   /** Runs a command line within this process, and returns its exit code. */

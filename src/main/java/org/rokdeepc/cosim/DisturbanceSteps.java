@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.fmi.Variable;
+import org.rokdeepc.support.Numbers;
 
 /**
  * Excites the disturbances that the master can set, while data is collected. Each takes random
@@ -34,9 +36,14 @@ final class DisturbanceSteps {
     for (int c = 0; c < generators.length; c++) {
       Channel disturbance = disturbances.get(c);
       Random random = generators[c];
+      // The scenario's own bounds win over those that the plant declares.
+      Variable.Range declared = model.range(disturbance.name());
+      double min = Double.isFinite(disturbance.min()) ? disturbance.min() : declared.min();
+      double max = Double.isFinite(disturbance.max()) ? disturbance.max() : declared.max();
       int end = model.isExcitable(disturbance.name()) ? clock.samples() : 0;
       for (int row = 0; row < end; row += 1 + random.nextInt(LONGEST_STAY)) {
-        String value = Double.toString(level(disturbance, random.nextDouble()));
+        String value =
+            Double.toString(Numbers.clamp(level(disturbance, random.nextDouble()), min, max));
         events.add(new Event(clock.time(row), Map.of(disturbance.name(), value)));
       }
     }

@@ -69,6 +69,11 @@ public final class FmuModel implements PlantModel {
   }
 
   @Override
+  public Variable.Range range(String name) {
+    return variable(name).range();
+  }
+
+  @Override
   public boolean isSetFromOutside(String name) {
     return variable(name).isSettableDuringRun();
   }

@@ -3,6 +3,7 @@ package org.rokdeepc.cosim;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.rokdeepc.fmi.Variable;
 
 /**
  * A plant of which any number of instances can be started, from any thread. Its checks throw {@link
@@ -23,6 +24,11 @@ public interface PlantModel extends AutoCloseable {
   /** The variable's typical size, if the model declares one. */
   default OptionalDouble nominal(String variable) {
     return OptionalDouble.empty();
+  }
+
+  /** The values that the model allows for the variable. */
+  default Variable.Range range(String variable) {
+    return Variable.Range.OPEN;
   }
 
   /** Whether only the master changes this variable: an input or a parameter. */

@@ -11,6 +11,7 @@ import org.rokdeepc.fmi.Variable.Variability;
  *
  * @param calculated the model computes the initial value, so none can be given
  * @param negated an FMI 1.0 alias of the opposite sign
+ * @param clocks the value references of a clocked variable's clocks
  */
 record Declaration(
     String name,
@@ -28,7 +29,8 @@ record Declaration(
     OptionalDouble max,
     OptionalDouble nominal,
     Map<String, Long> items,
-    List<Dimension> dimensions) {
+    List<Dimension> dimensions,
+    List<Integer> clocks) {
 
   /** A size, or the value reference of the structural parameter that holds it. */
   record Dimension(long value, boolean isReference) {}

@@ -7,20 +7,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rokdeepc.fmi.Declaration.Dimension;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.engine.InputClock;
+import org.rokdeepc.fmi.engine.InputClock.Timing;
 import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.fmi.xml.XmlElement;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Turns the type and variable elements of any FMI version into declarations. */
 final class DeclarationReader {
-  private static final Set<String> PERIODIC = Set.of("constant", "fixed", "tunable");
+  private static final Pattern REFERENCE = Pattern.compile("\\d{1,10}");
   private static final Map<String, VariableType> TYPES = new HashMap<>();
   private static final Map<String, Causality> CAUSALITIES =
       Stream.of(Causality.values())
@@ -98,14 +99,37 @@ final class DeclarationReader {
               details.number("max"),
               details.number("nominal"),
               declared.items(),
-              dimensions));
+              dimensions,
+              clocksOf(own)));
     }
-    if (type == VariableType.CLOCK
-        && causality == Causality.INPUT
-        && PERIODIC.contains(details.text("intervalVariability"))) {
-      double interval = details.number("intervalDecimal").orElse(Double.NaN);
-      clocks.add(new InputClock(reference, interval, details.number("shiftDecimal").orElse(0)));
+    if (type == VariableType.CLOCK && causality == Causality.INPUT) {
+      Timing timing =
+          Stream.of(Timing.values())
+              .filter(each -> each.name().equalsIgnoreCase(details.text("intervalVariability")))
+              .findFirst()
+              .orElse(Timing.TRIGGERED);
+      double interval = seconds(details, "interval", Double.NaN);
+      clocks.add(new InputClock(reference, timing, interval, seconds(details, "shift", 0)));
     }
+  }
+
+  /** A clock gives a time as a fraction, which is exact, or as a decimal. */
+  private static double seconds(Attributes clock, String name, double otherwise) {
+    double fraction =
+        clock.number(name + "Counter").orElse(0) / clock.number("resolution").orElse(0);
+    return fraction > 0 && Double.isFinite(fraction)
+        ? fraction
+        : clock.number(name + "Decimal").orElse(otherwise);
+  }
+
+  private static List<Integer> clocksOf(Attributes own) {
+    return own.has("clocks")
+        ? REFERENCE
+            .matcher(own.text("clocks"))
+            .results()
+            .map(r -> (int) Long.parseLong(r.group()))
+            .toList()
+        : List.of();
   }
 
   private static XmlElement typedPart(XmlElement element, String name) {

@@ -5,13 +5,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.rokdeepc.fmi.FmuOptions.Backend;
 import org.rokdeepc.fmi.FmuOptions.Isolation;
 import org.rokdeepc.fmi.binding.NativeEngine;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.History;
 import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.files.Archive;
 import org.rokdeepc.fmi.files.Binaries;
 import org.rokdeepc.fmi.files.ScratchFolder;
@@ -92,25 +95,51 @@ public final class Fmu implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException(file + " is closed.");
     }
-    FmuLog log = new FmuLog(String.valueOf(file.getFileName()), options);
+    FmuLog log = new FmuLog(String.valueOf(file.getFileName()), description, options);
     try {
-      InterfaceType type = chooseInterface(options);
-      Launch launch = launch(type, options);
+      return instantiate(launch(chooseInterface(options), options), options, log);
+    } catch (InvalidInputException e) {
+      throw e.at(file.toString());
+    }
+  }
+
+  private FmuInstance instantiate(Launch launch, FmuOptions options, FmuLog log) {
+    try {
       Engine engine =
           options.isolation() == Isolation.NONE
               ? NativeEngine.start(launch, log)
-              : WorkerEngine.start(launch, scratch.path(), options.callTimeLimit(), log);
-      FmuInstance instance = new FmuInstance(this, launch, engine, log);
+              : inWorker(launch, options, log);
+      FmuInstance instance = new FmuInstance(this, launch, options, new History(engine), log);
       instances.add(instance);
       return instance;
-    } catch (InvalidInputException e) {
-      throw e.at(file.toString());
     } catch (CallFailure failure) {
-      boolean needsTool =
-          description.interfaceTypes().stream()
-              .anyMatch(type -> description.capabilities(type).flag("needsExecutionTool"));
-      throw log.explain(failure, needsTool ? "The FMU needs its exporting tool installed." : "");
+      throw log.explain(
+          failure,
+          needsTool() ? "The FMU needs its exporting tool installed." : "",
+          monitor -> repeat(launch, options, monitor, engine -> {}));
     }
+  }
+
+  /** Makes calls on a new instance that logs, in a worker, where a second failure does no harm. */
+  void repeat(Launch launch, FmuOptions options, Monitor monitor, Consumer<Engine> calls) {
+    if (!options.repeatsForReason() || needsTool()) {
+      return;
+    }
+    WorkerEngine engine = inWorker(launch.withDebugLogging(), options, monitor);
+    try {
+      calls.accept(engine);
+    } finally {
+      engine.abandon();
+    }
+  }
+
+  private WorkerEngine inWorker(Launch launch, FmuOptions options, Monitor monitor) {
+    return WorkerEngine.start(launch, file, scratch.path(), options.callTimeLimit(), monitor);
+  }
+
+  private boolean needsTool() {
+    return description.interfaceTypes().stream()
+        .anyMatch(type -> description.capabilities(type).flag("needsExecutionTool"));
   }
 
   @Override
@@ -146,6 +175,7 @@ public final class Fmu implements AutoCloseable {
         header.stateCount(),
         (int) header.root().number("numberOfEventIndicators").orElse(0),
         clocked && coSimulation && capabilities.flag("hasEventMode"),
+        coSimulation && !description.canHandleVariableStepSize(),
         header.clocks(),
         options.debugLogging(),
         options.callLogging());

@@ -1,15 +1,20 @@
 package org.rokdeepc.fmi;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.History;
 import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.support.InvalidInputException;
@@ -20,8 +25,8 @@ import org.rokdeepc.support.Numbers;
  * close. Use it from one thread at a time. Times are in seconds.
  *
  * <p>A wrong name or value is an {@link InvalidInputException}, and a failure of the FMU an {@link
- * FmuException}. A worker takes values along with the next step, so a value that the FMU refuses
- * may be reported there.
+ * FmuException}. Values reach the FMU along with the next step, so one that it refuses may be
+ * reported there. Until then a co-simulation's other variables do not show it.
  */
 public final class FmuInstance implements AutoCloseable {
 
@@ -33,19 +38,24 @@ public final class FmuInstance implements AutoCloseable {
     CLOSED
   }
 
+  private static final Duration LONGEST_REPETITION = Duration.ofMinutes(1);
+
   private final Fmu fmu;
   private final Launch launch;
-  private final Engine engine;
+  private final FmuOptions options;
+  private final History engine;
   private final FmuLog log;
   private final StartValues startValues = new StartValues();
   private final Map<String, VariableSet> selectedByName = new HashMap<>();
+  private final Set<String> beyondRange = new HashSet<>();
   private ModelDescription description;
   private State state = State.INSTANTIATED;
   private double time = Double.NaN;
   private double lastStep;
   private double stopTime = Double.POSITIVE_INFINITY;
 
-  FmuInstance(Fmu fmu, Launch launch, Engine engine, FmuLog log) {
+  FmuInstance(Fmu fmu, Launch launch, FmuOptions options, History engine, FmuLog log) {
+    this.options = options;
     this.fmu = fmu;
     this.description = fmu.description();
     this.launch = launch;
@@ -91,6 +101,9 @@ public final class FmuInstance implements AutoCloseable {
   public void setText(String name, String value) {
     Variable variable = description.variable(name);
     Values values = StartValues.parseElements(variable, value);
+    for (int i = 0; i < values.size() && variable.type().isNumeric(); i++) {
+      noteRange(variable, ValueText.toDouble(variable, values.words()[i]));
+    }
     if (state == State.INSTANTIATED) {
       holdBack(variable.elements(), values);
       return;
@@ -131,6 +144,9 @@ public final class FmuInstance implements AutoCloseable {
           "The stop time %s must not lie before the start time %s."
               .formatted(Numbers.brief(stopTime), Numbers.brief(startTime)));
     }
+    // The engine holds clocked values between ticks, so it must know of all from the start.
+    select(
+        description.variables().stream().filter(Variable::isClocked).map(Variable::name).toList());
     guarded(() -> startValues.initialize(engine, startTime, stopTime));
     this.time = startTime;
     this.stopTime = stopTime;
@@ -169,6 +185,7 @@ public final class FmuInstance implements AutoCloseable {
           "Cannot step from t = %s s to %s s: a step goes forward, up to the stop time %s s."
               .formatted(time, nextTime, stopTime));
     }
+    log.stepping();
     try {
       Engine.Progress progress = engine.stepTo(target);
       lastStep = target - time;
@@ -255,6 +272,7 @@ public final class FmuInstance implements AutoCloseable {
     requireNumeric(set, values);
     for (int i = 0; i < values.length; i++) {
       set.values.words()[i] = ValueText.toWord(set.scalars[i], values[i]);
+      noteRange(set.scalars[i], values[i]);
     }
   }
 
@@ -320,6 +338,21 @@ public final class FmuInstance implements AutoCloseable {
 
   private FmuException failed(CallFailure failure, String advice) {
     state = State.FAILED;
-    return log.explain(failure, advice);
+    return log.explain(failure, advice, this::repeat);
+  }
+
+  private void repeat(Monitor monitor) {
+    if (engine.isWhole()) {
+      fmu.repeat(
+          launch, options, monitor, other -> engine.repeatOn(other, monitor, LONGEST_REPETITION));
+    }
+  }
+
+  private void noteRange(Variable variable, double value) {
+    if (!variable.range().holds(value) && beyondRange.add(variable.name())) {
+      log.warn(
+          "'%s' is set to %s, outside the range that the FMU declares for it, %s."
+              .formatted(variable.name(), Numbers.brief(value), variable.range()));
+    }
   }
 }

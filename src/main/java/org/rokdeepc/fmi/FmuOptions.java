@@ -45,6 +45,7 @@ public final class FmuOptions {
   private Consumer<String> log = line -> System.err.println(line);
   private boolean debugLogging;
   private boolean callLogging;
+  private boolean repeatsForReason = true;
 
   private FmuOptions() {}
 
@@ -104,6 +105,18 @@ public final class FmuOptions {
     return with(copy -> copy.callLogging = value);
   }
 
+  /**
+   * Whether an FMU that fails without a word is taken through the same calls once more, with its
+   * logging on. Turn this off for one that acts on the world outside, such as on a test bench.
+   */
+  public FmuOptions withRepeatsForReason(boolean value) {
+    return with(copy -> copy.repeatsForReason = value);
+  }
+
+  public boolean repeatsForReason() {
+    return repeatsForReason;
+  }
+
   public Optional<InterfaceType> interfaceType() {
     return interfaceType;
   }
@@ -151,6 +164,7 @@ public final class FmuOptions {
     copy.log = log;
     copy.debugLogging = debugLogging;
     copy.callLogging = callLogging;
+    copy.repeatsForReason = repeatsForReason;
     change.accept(copy);
     return copy;
   }

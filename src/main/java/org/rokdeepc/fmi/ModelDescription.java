@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.engine.InputClock;
 import org.rokdeepc.fmi.files.Binaries;
@@ -125,9 +128,31 @@ public final class ModelDescription {
     return table.find(name).orElseThrow(() -> table.unknown(name));
   }
 
-  /** The units that the FMU defines. For the importer's own packages: this is not supported. */
+  /**
+   * The units that the FMU defines.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public Units units() {
     return header.units();
+  }
+
+  /**
+   * What takes values from the unit in a column's heading to a variable's. Empty if they stay.
+   *
+   * @throws InvalidInputException if the units conflict
+   */
+  public Optional<DoubleUnaryOperator> fromHeading(
+      String unit, Variable variable, Consumer<String> warnings) {
+    // What looks like a unit may be the end of the variable's own name, as in "f(x)".
+    boolean inName = Stream.of(")", "]").anyMatch(end -> variable.name().endsWith(unit + end));
+    return units()
+        .fromHeading(
+            inName || variable.name().endsWith(" / " + unit) ? "" : unit,
+            variable.unit(),
+            variable.isRelativeQuantity(),
+            warnings);
   }
 
   Header header() {

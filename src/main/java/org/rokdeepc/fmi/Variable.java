@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
 
 /** A variable of a model: a scalar, an FMI 3.0 array, or one element of such an array. */
 public final class Variable {
@@ -31,11 +32,38 @@ public final class Variable {
     CONTINUOUS
   }
 
+  /** The values that a variable may take. An open end is infinite. */
+  public record Range(double min, double max) {
+    public static final Range OPEN = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** Exporters write the largest number of a type where they mean no limit. */
+    private static final double NO_LIMIT_FROM = 1e30;
+
+    private static Range declared(OptionalDouble min, OptionalDouble max) {
+      double low = Math.abs(min.orElse(OPEN.min)) < NO_LIMIT_FROM ? min.orElseThrow() : OPEN.min;
+      double high = Math.abs(max.orElse(OPEN.max)) < NO_LIMIT_FROM ? max.orElseThrow() : OPEN.max;
+      return low < high && (low > OPEN.min || high < OPEN.max) ? new Range(low, high) : OPEN;
+    }
+
+    public boolean holds(double value) {
+      return value >= min && value <= max;
+    }
+
+    @Override
+    public String toString() {
+      if (min == OPEN.min || max == OPEN.max) {
+        return min == OPEN.min ? "at most " + Numbers.brief(max) : "at least " + Numbers.brief(min);
+      }
+      return Numbers.brief(min) + " to " + Numbers.brief(max);
+    }
+  }
+
   private static final int WHOLE = -1;
 
   private final Declaration declaration;
   private final List<Integer> dimensions;
   private final int element;
+  private final Range range;
 
   Variable(Declaration declaration, List<Integer> dimensions) {
     this(declaration, dimensions, WHOLE);
@@ -45,6 +73,7 @@ public final class Variable {
     this.declaration = declaration;
     this.dimensions = dimensions;
     this.element = element;
+    this.range = Range.declared(declaration.min(), declaration.max());
   }
 
   /** The name. Array elements count from 1 in row-major order: {@code A[1]}, {@code A[2]}, ... */
@@ -113,6 +142,11 @@ public final class Variable {
     return declaration.max();
   }
 
+  /** The declared {@link #min} and {@link #max}, as far as they are meant as limits. */
+  public Range range() {
+    return range;
+  }
+
   public OptionalDouble nominal() {
     return declaration.nominal();
   }
@@ -169,6 +203,10 @@ public final class Variable {
     return declaration;
   }
 
+  boolean isClocked() {
+    return type() != VariableType.CLOCK && !declaration.clocks().isEmpty();
+  }
+
   /** The number of values behind the value reference. */
   int size() {
     int size = 1;
@@ -184,6 +222,10 @@ public final class Variable {
 
   Slot slot(FmiVersion version) {
     return new Slot(
-        type().inC(version), declaration.valueReference(), size(), Math.max(element, 0));
+        type().inC(version),
+        declaration.valueReference(),
+        size(),
+        Math.max(element, 0),
+        declaration.clocks());
   }
 }

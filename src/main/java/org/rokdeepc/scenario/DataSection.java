@@ -80,7 +80,7 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
             columns,
             data.get("pairing", LogFormat.Pairing.NEXT_ROW).choice(LogFormat.Pairing.class),
             OptionalDouble.of(plant.sampleTimeSeconds()));
-    return new DataSource.Logged(files, format, most);
+    return new DataSource.Logged(files, format, plant.conversions(), most);
   }
 
   private static DataSource readExcited(

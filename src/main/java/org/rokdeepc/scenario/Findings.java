@@ -10,9 +10,13 @@ import org.rokdeepc.cosim.PlantModel;
  *
  * @param plantChecks the checks that must wait until the plant is open
  */
-record Findings(List<String> warnings, List<Consumer<PlantModel>> plantChecks, Auto auto) {
+record Findings(
+    List<String> warnings,
+    List<Consumer<PlantModel>> plantChecks,
+    Auto auto,
+    Declarations declarations) {
 
   Findings() {
-    this(new ArrayList<>(), new ArrayList<>(), new Auto());
+    this(new ArrayList<>(), new ArrayList<>(), new Auto(), new Declarations());
   }
 }

@@ -23,7 +23,9 @@ final class Methods {
     String type =
         controller
             .get("type", "rokdeepc")
-            .choice(List.of("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "narx-mpc", "pid", "fmu"));
+            .choice(
+                List.of(
+                    "rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "narx-mpc", "pid", "fmu"));
     return switch (type) {
       case "rokdeepc" -> readRoKDeePC(controller);
       case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));

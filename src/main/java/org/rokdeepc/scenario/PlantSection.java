@@ -16,6 +16,7 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.Conversions;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.support.Numbers;
@@ -61,6 +62,7 @@ final class PlantSection {
             "tolerance",
             "timeLimit");
     fmu = section.find("fmu").map(Value::file);
+    fmu.ifPresent(value.findings().declarations()::readFrom);
     startValuesFile = section.find("startValuesFile").map(Value::file);
     options = readOptions();
     sampleTimeSeconds = section.require("sampleTime", "it in seconds").positive();
@@ -71,6 +73,11 @@ final class PlantSection {
 
   Optional<Path> fmu() {
     return fmu;
+  }
+
+  /** From the units in a file's headings to those of the FMU, if that is at hand. */
+  Conversions conversions() {
+    return section.get("fmu").findings().declarations();
   }
 
   double sampleTimeSeconds() {
@@ -95,9 +102,11 @@ final class PlantSection {
         () -> section.get("fmu").error("is missing. Give the path of the plant's FMU."));
   }
 
-  FmuModel open() {
+  /** A paced plant may be a test bench, which must not get its inputs a second time. */
+  FmuModel open(boolean paced) {
     Path file = requireFmu();
-    FmuModel model = section.get("fmu").located(() -> FmuModel.open(file, options));
+    FmuModel model =
+        section.get("fmu").located(() -> FmuModel.open(file, options.withRepeatsForReason(!paced)));
     try {
       return startValuesFile
           .map(ssv -> section.get("startValuesFile").located(() -> model.withStartValuesOf(ssv)))
@@ -181,7 +190,7 @@ final class PlantSection {
     List<Channel> inputs = new ArrayList<>();
     for (Value item : signals("inputs")) {
       Section input = item.sectionOrWord("name", "offset", "scale", "min", "max", "maxRate");
-      Channel channel = readChannel(input, input::getOrAuto);
+      Channel channel = readChannel(input, input::getOrAuto, rangeOf(input));
       input.get("name").checkOnPlant(model -> model.requireControllable(channel.name()));
       boolean outside = channel.offset() < channel.min() || channel.offset() > channel.max();
       if (outside && input.find("offset").filter(offset -> offset.readsAs("auto")).isEmpty()) {
@@ -232,23 +241,30 @@ final class PlantSection {
 
   private Channel readSensor(
       Section sensor, BiFunction<String, Object, Value> scaling, List<Double> noise) {
-    Channel channel = readChannel(sensor, scaling);
+    Channel channel = readChannel(sensor, scaling, InputRange.asWritten(sensor));
     sensor.get("name").checkOnPlant(model -> model.requireReadable(channel.name()));
     noise.add(sensor.get("noiseVariance", 0).nonNegative());
     return channel;
   }
 
-  private Channel readChannel(Section signal, BiFunction<String, Object, Value> scaling) {
+  private static InputRange rangeOf(Section input) {
+    return InputRange.of(
+        input,
+        input.find("name").flatMap(name -> name.findings().declarations().variable(name.text())));
+  }
+
+  private Channel readChannel(
+      Section signal, BiFunction<String, Object, Value> scaling, InputRange range) {
     Value key = signal.require("name", "the name of a variable");
     String name = key.text();
     if (!signalNames.add(name)) {
       throw key.error("is '" + name + "' again. Name each signal once.");
     }
     key.findings().auto().noteSignal(name, signal.path());
-    double offset = scaling.apply("offset", 0).number();
+    double offset = scaling.apply("offset", range.defaultOffset()).number();
     double scale = scaling.apply("scale", 1).positive();
-    double min = signal.find("min").map(Value::limit).orElse(-NO_LIMIT);
-    double max = signal.find("max").map(Value::limit).orElse(NO_LIMIT);
+    double min = range.bounds().min();
+    double max = range.bounds().max();
     double maxRate = signal.find("maxRate").map(Value::limit).orElse(NO_LIMIT);
     return signal.build(() -> new Channel(name, offset, scale, min, max, maxRate));
   }

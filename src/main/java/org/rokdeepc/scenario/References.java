@@ -2,13 +2,16 @@ package org.rokdeepc.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.data.Signals;
+import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 
 /** The keys {@code run.reference} and {@code run.forecast}. */
@@ -153,8 +156,24 @@ final class References {
     Reference reference(Channel output, Optional<String> heading) {
       String ofRun = output.name() + ".reference";
       String name = heading.orElse(signals.names().contains(ofRun) ? ofRun : output.name());
-      return key.located(
-          () -> through(signals.times(), signals.finiteNumbers(name), output, linear));
+      return key.located(() -> through(signals.times(), inUnitOf(output, name), output, linear));
+    }
+
+    private double[] inUnitOf(Channel signal, String column) {
+      double[] values = signals.finiteNumbers(column);
+      String place = "%s, column '%s'".formatted(signals.source(), column);
+      try {
+        DoubleUnaryOperator conversion =
+            key.findings()
+                .declarations()
+                .of(
+                    signal.name(),
+                    signals.unit(column),
+                    warning -> key.warn("names " + place + ": " + warning));
+        return Arrays.stream(values).map(conversion).toArray();
+      } catch (InvalidInputException e) {
+        throw e.at(place);
+      }
     }
   }
 }

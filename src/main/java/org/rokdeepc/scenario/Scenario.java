@@ -177,7 +177,7 @@ public final class Scenario {
    * @throws org.rokdeepc.support.InvalidInputException if it is missing or broken, or does not fit
    */
   public PlantModel openPlant() {
-    FmuModel model = plant.open();
+    FmuModel model = plant.open(isPaced());
     try {
       checkAgainst(model);
       return model;

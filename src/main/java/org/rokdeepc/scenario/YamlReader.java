@@ -143,8 +143,14 @@ final class YamlReader {
                 "'%s' is given twice, first on line %s. Keep one."
                     .formatted(key.getValue(), earlier));
       }
-      if (key.getTag().equals(Tag.MERGE) && value instanceof Node.Mapping merged) {
-        merged.entries().forEach(entries::putIfAbsent);
+      if (key.getTag().equals(Tag.MERGE)) {
+        // Of several mappings, the earlier wins.
+        for (Node each : value instanceof Node.Sequence list ? list.items() : List.of(value)) {
+          if (!(each instanceof Node.Mapping merged)) {
+            throw origin(mark).error("'<<' merges mappings. Write <<: *a, or <<: [*a, *b].");
+          }
+          merged.entries().forEach(entries::putIfAbsent);
+        }
       } else {
         entries.put(key.getValue(), value);
       }

@@ -1,10 +1,15 @@
 package org.rokdeepc.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.Signals;
+import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.VariableType;
 import org.rokdeepc.support.InvalidInputException;
@@ -15,17 +20,45 @@ import org.rokdeepc.support.InvalidInputException;
  * @param element the variable's place among the values of a cell
  * @param width how many values a cell holds: all of an array, with spaces between, or else one
  */
-public record Column(Variable variable, Signals signals, String heading, int element, int width) {
+public record Column(
+    Variable variable,
+    Signals signals,
+    String heading,
+    int element,
+    int width,
+    ModelDescription model) {
   private static final Pattern SPACES = Pattern.compile("\\s+");
   private static final Pattern WHOLE_NUMBER = Pattern.compile("-?\\d+");
 
-  /** The same values for another variable. */
-  public Column withVariable(Variable other) {
-    return new Column(other, signals, heading, element, width);
+  /** The same values for a variable of another model. */
+  public Column withVariable(Variable other, ModelDescription itsModel) {
+    return new Column(other, signals, heading, element, width, itsModel);
   }
 
-  /** NaN where a value is missing. */
+  /** In the variable's unit, and NaN where a value is missing. */
   public double[] numbers() {
+    double[] written = numbersAsWritten();
+    return conversion(warning -> {})
+        .map(toUnit -> Arrays.stream(written).map(toUnit).toArray())
+        .orElse(written);
+  }
+
+  /**
+   * From the unit in the heading to the variable's; empty if the values stay.
+   *
+   * @throws InvalidInputException if the two conflict
+   */
+  public Optional<DoubleUnaryOperator> conversion(Consumer<String> warnings) {
+    String place = "%s, column '%s'".formatted(signals.source(), heading);
+    try {
+      return model.fromHeading(
+          signals.unit(heading), variable, said -> warnings.accept(place + ": " + said));
+    } catch (InvalidInputException e) {
+      throw e.at(place);
+    }
+  }
+
+  private double[] numbersAsWritten() {
     if (width == 1 && variable.type() != VariableType.ENUMERATION) {
       return signals.numbers(heading);
     }
@@ -43,7 +76,8 @@ public record Column(Variable variable, Signals signals, String heading, int ele
   /** Whether the texts are the exact values, as those of 64-bit integers are and doubles not. */
   boolean isLiteral() {
     return !variable.type().isNumeric()
-        || texts().stream().allMatch(WHOLE_NUMBER.asMatchPredicate());
+        || (conversion(warning -> {}).isEmpty()
+            && texts().stream().allMatch(WHOLE_NUMBER.asMatchPredicate()));
   }
 
   InvalidInputException error(int row, String message) {

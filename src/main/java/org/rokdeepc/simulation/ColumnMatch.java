@@ -18,6 +18,7 @@ import org.rokdeepc.fmi.VariableType;
 /** Which signal of a file stands for which variable of a model. */
 public final class ColumnMatch {
   private final Signals signals;
+  private final ModelDescription model;
   private final Map<String, Column> byVariable = new LinkedHashMap<>();
   private final Set<String> unmatched;
 
@@ -28,6 +29,7 @@ public final class ColumnMatch {
    */
   public ColumnMatch(Signals signals, ModelDescription model, Map<String, String> renamed) {
     this.signals = signals;
+    this.model = model;
     unmatched = new LinkedHashSet<>(signals.names());
     renamed.forEach(
         (name, other) -> signals.find(other).ifPresent(found -> add(model.variable(name), found)));
@@ -85,7 +87,8 @@ public final class ColumnMatch {
     List<Variable> elements = variable.elements();
     for (int i = 0; i < elements.size(); i++) {
       Variable scalar = elements.get(i);
-      byVariable.put(scalar.name(), new Column(scalar, signals, heading, i, elements.size()));
+      byVariable.put(
+          scalar.name(), new Column(scalar, signals, heading, i, elements.size(), model));
     }
   }
 }

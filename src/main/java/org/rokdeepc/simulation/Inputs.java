@@ -76,6 +76,7 @@ public final class Inputs {
     if (!unused.isEmpty() && !file.isWholeModel()) {
       warnings.accept(ignored(file, unused, names));
     }
+    settable.stream().filter(c -> c.element() == 0).forEach(c -> c.conversion(warnings));
     return new Inputs(settable);
   }
 

@@ -103,7 +103,8 @@ public final class Simulation implements AutoCloseable {
     if (settings.outputs().isEmpty() && model().scalars(Causality.OUTPUT).isEmpty()) {
       remarks.add("The FMU declares no outputs, so its local variables are written.");
     }
-    if (grid.stop() < TimeGrid.completed(settings.span(), model()).stop().orElseThrow()) {
+    if (grid.stop() + grid.slack()
+        < TimeGrid.completed(settings.span(), model()).stop().orElseThrow()) {
       remarks.add(
           "The FMU needs even steps, so the last row is at " + Numbers.brief(grid.stop()) + " s.");
     }

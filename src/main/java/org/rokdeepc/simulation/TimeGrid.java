@@ -60,7 +60,9 @@ public final class TimeGrid {
           "The FMU needs even steps, and one of %s s passes the stop time. Shorten the output interval."
               .formatted(Numbers.brief(interval)));
     }
-    boolean reachesStop = even || anyStep;
+    // An FMU that needs even steps gets no last one that is longer by more than rounding.
+    double rounding = 2 * Math.ulp(Math.max(-start, stop));
+    boolean reachesStop = anyStep || Math.abs(start + steps * interval - stop) <= rounding;
     return new TimeGrid(steps, row -> row == steps && reachesStop ? stop : start + row * interval);
   }
 

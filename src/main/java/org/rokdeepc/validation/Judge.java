@@ -43,7 +43,9 @@ final class Judge {
     this.reference = reference;
     this.findings = findings;
     columns = new ColumnMatch(reference, simulation.model(), settings.renamed());
+    reference.warnings().forEach(findings::warn);
     choose();
+    chosen.stream().filter(c -> c.element() == 0).forEach(c -> c.conversion(findings::warn));
   }
 
   /** The variables that the reference is expected to have, if it is a whole model. */

@@ -89,7 +89,7 @@ record OtherFmu(
     String name = column.variable().name();
     return counterpart(other.model(), name)
         .filter(Variable::isSettableDuringRun)
-        .map(column::withVariable)
+        .map(input -> column.withVariable(input, other.model()))
         .orElseThrow(
             () ->
                 new InvalidInputException(

@@ -42,7 +42,13 @@ final class TestFmus {
     BLOW_UP,
     ODD_EVENT_TIMES,
     NO_NOMINALS,
-    UNSET_AT_START;
+    UNSET_AT_START,
+    SAME_STEP,
+    GIVE_UP,
+    FAIL_QUIETLY,
+    FAIL_AND_DUMP,
+    DEMANDING,
+    EXACT_TIME;
 
     FmuInstance in(FmuInstance instance) {
       instance.setStartValue("fault", Integer.toString(ordinal()));

@@ -167,12 +167,16 @@ class UnrulyFmuTest {
   /** The model refuses a step that starts even one bit away from its own sum of the steps. */
   @Test
   void timeDoesNotDriftOverManySteps() {
-    FmuInstance model = fmu.instantiate(local);
-    run(model, 10_000);
+    String variable = "<CoSimulation canHandleVariableCommunicationStepSize='true'";
+    try (Fmu exact =
+        Fmu.open(TestFmus.zip(TestFmus.edited(TestFmus.entries(), "<CoSimulation", variable)))) {
+      FmuInstance model = Fault.EXACT_TIME.in(exact.instantiate(local));
+      run(model, 10_000);
 
-    assertThat(model.time()).isEqualTo(10_000);
-    assertThat(read(model, "stepsInProcess")).isEqualTo(100_000);
-    assertThatThrownBy(() -> model.stepTo(10_000.1)).isInstanceOf(InvalidInputException.class);
+      assertThat(model.time()).isEqualTo(10_000);
+      assertThat(read(model, "stepsInProcess")).isEqualTo(100_000);
+      assertThatThrownBy(() -> model.stepTo(10_000.1)).isInstanceOf(InvalidInputException.class);
+    }
   }
 
   @Test

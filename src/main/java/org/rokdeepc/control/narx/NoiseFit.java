@@ -92,9 +92,12 @@ final class NoiseFit {
         for (int moves = 0; failures < (moves > 0 ? 1 : 2); ) {
           double[] trial = logs.clone();
           trial[i] += move;
-          double loss = trial[i] < LEAST[i] || trial[i] > 1 ? Double.POSITIVE_INFINITY : loss(model(trial, 1));
+          double loss =
+              trial[i] < LEAST[i] || trial[i] > 1
+                  ? Double.POSITIVE_INFINITY
+                  : loss(model(trial, 1));
           // In doubt the smaller variance wins.
- if (loss < best - (move > 0 ? 1 : -0.2)) {
+          if (loss < best - (move > 0 ? 1 : -0.2)) {
             best = loss;
             logs = trial;
             moves++;

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 public final class Headings {
   /** "u [V]", "Time (ms)" or "t / s", but not the array element "u[1]". */
   private static final Pattern WITH_UNIT =
-      Pattern.compile("(.*\\S)(?:\\s*[\\[(](?![\\d, ]+[\\])])(.+)[\\])]| / (.+))", Pattern.DOTALL);
+      Pattern.compile(
+          "(.*\\S)(?:(?<!\\bder)\\s*(?:\\[|\\((?=.*\\)$))(?![\\d, ]+[\\])])(.+)[\\])]| / (.+))",
+          Pattern.DOTALL);
 
   /** "time_ms", "Elapsed in min" or "t/s". */
   private static final Pattern WITH_SUFFIX = Pattern.compile("(.+?)(?:[_/ ]| in )(\\p{L}+)");

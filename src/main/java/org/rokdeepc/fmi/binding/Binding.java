@@ -24,6 +24,7 @@ import org.rokdeepc.fmi.ffi.DirectCall;
 import org.rokdeepc.fmi.ffi.NativeBuffer;
 import org.rokdeepc.fmi.ffi.SharedLibrary;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
 
 /** One native instance. A subclass speaks one FMI version; this class makes and checks calls. */
 abstract class Binding {
@@ -41,7 +42,11 @@ abstract class Binding {
     }
   }
 
+  private static final int LAST_SUCCESSFUL_TIME = 2;
+  private static final int TIME_DIGITS = 10;
+
   final Launch launch;
+  final StepSizes steps;
   final Monitor monitor;
   final Call doStep;
   final Call completeStep;
@@ -65,6 +70,7 @@ abstract class Binding {
   Binding(Launch launch, Monitor monitor) {
     this.launch = launch;
     this.monitor = monitor;
+    this.steps = new StepSizes(launch.fixedStep());
     monitor.entering("loading the library", time);
     this.library = new SharedLibrary(launch.library());
     doStep = call("DoStep");
@@ -84,6 +90,10 @@ abstract class Binding {
         };
     try {
       binding.instantiate();
+      if (launch.debugLogging() && !launch.javaFmi()) {
+        // Which categories the flag at instantiation turns on is left to the FMU. This is all.
+        binding.call("SetDebugLogging").attempt(1, 0, 0);
+      }
       return binding;
     } catch (RuntimeException e) {
       binding.library.close();
@@ -106,6 +116,13 @@ abstract class Binding {
   /** One round of an event iteration. */
   abstract EventUpdate updateDiscreteStates();
 
+  /** Calls DoStep, with pointers for its results from FMI 3.0 on; false if it is discarded. */
+  final boolean step(double end, long a, long b, long c, long d) {
+    steps.plan(time, end);
+    int status = doStep.timed(steps.from, steps.size, 1, a, b, c, d);
+    return doStep.succeeded(status, () -> text(steps.from, steps.size, 1));
+  }
+
   /** Moves a model-exchange FMU to a time. */
   final void setTime(double t) {
     time = t;
@@ -125,10 +142,24 @@ abstract class Binding {
     return declared;
   }
 
-  /** The length of a step to {@code end}, such that the FMU's own sum does not pass that time. */
-  static double stepSize(double from, double end) {
-    double step = end - from;
-    return from + step > end ? Math.nextDown(step) : step;
+  /** The failure of a step that the FMU has discarded, having come as far as {@code reached}. */
+  final CallFailure discarded(double reached, double end) {
+    String progress =
+        reached > time && reached <= end
+            ? ", having come as far as t = " + Numbers.rounded(reached, TIME_DIGITS) + " s"
+            : "";
+    return doStep.failure(FmiStatus.RETURNED + FmiStatus.name(FmiStatus.DISCARD) + progress);
+  }
+
+  /** Asks an FMU before FMI 3.0 for a status, which is then in {@link #out}. */
+  final boolean ask(String function, int kind) {
+    return call(function).attempt(kind, out.address, 0);
+  }
+
+  /** How far an FMU before FMI 3.0 came in a step that it discarded; NaN if it does not tell. */
+  final double lastSuccessfulTime() {
+    out.bytes.putDouble(0, Double.NaN);
+    return ask("GetRealStatus", LAST_SUCCESSFUL_TIME) ? out.bytes.getDouble(0) : Double.NaN;
   }
 
   /** FMI has a pair of functions for each type. */
@@ -262,6 +293,16 @@ abstract class Binding {
 
     int timed(double t, double step, long a, long b, long c, long d, long e) {
       return enter().timed(instance, t, step, a, b, c, d, e);
+    }
+
+    /** Calls a function that FMUs may lack or refuse; false if this one does. */
+    boolean attempt(long a, long b, long c) {
+      if (!exists()) {
+        return false;
+      }
+      int status = words(a, b, c, 0, 0);
+      trace(() -> "...", FmiStatus.name(status));
+      return FmiStatus.isGood(status);
     }
 
     /** Calls a function that takes the instance alone. */

@@ -1,19 +1,16 @@
 package org.rokdeepc.fmi.binding;
 
-import java.util.List;
 import org.rokdeepc.fmi.binding.Binding.EventUpdate;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
-import org.rokdeepc.fmi.engine.InputClock;
 
-/** Runs event iterations, ticks periodic clocks, and knows when the next time event is due. */
+/** Runs event iterations, with their clocks, and knows when the next time event is due. */
 final class Events {
   private static final int MOST_ITERATIONS = 1000;
 
   private final Binding binding;
-  private List<InputClock> clocks = List.of();
-  private long[] ticks = {};
-  private double startTime;
+  final Clocks clocks;
+  final ClockedValues clocked;
   private double announced = Double.POSITIVE_INFINITY;
 
   /** The last announced time that has had its event. */
@@ -23,6 +20,8 @@ final class Events {
 
   Events(Binding binding) {
     this.binding = binding;
+    clocks = new Clocks(binding);
+    clocked = new ClockedValues(binding, clocks);
   }
 
   /** Whether two times differ by rounding alone, or {@code time} is the later one. */
@@ -30,13 +29,15 @@ final class Events {
     return time >= due - Engine.TIME_ROUNDING * Math.abs(time);
   }
 
-  /** The first iteration: an FMU leaves initialisation in event mode. */
+  /** Leaves initialisation mode, for event mode. */
+  void exitInitialization() {
+    clocks.initialize();
+    clocked.initialize();
+    binding.exitInitialization();
+  }
+
+  /** The first iteration. */
   void start() {
-    startTime = binding.time;
-    if (binding instanceof Fmi3Binding fmi3) {
-      clocks = binding.launch.clocks().stream().map(fmi3::resolve).toList();
-      ticks = new long[clocks.size()];
-    }
     iterate();
   }
 
@@ -56,11 +57,7 @@ final class Events {
 
   /** Infinite when no time event is known. */
   double nextTime() {
-    double next = announced;
-    for (int i = 0; i < ticks.length; i++) {
-      next = Math.min(next, tickTime(i));
-    }
-    return next;
+    return Math.min(announced, clocks.nextTime());
   }
 
   boolean terminated() {
@@ -71,16 +68,6 @@ final class Events {
     terminated = true;
   }
 
-  /** Activates the clocks that are due. The model must be in event mode. */
-  void tickClocks() {
-    for (int i = 0; i < ticks.length; i++) {
-      if (hasReached(binding.time, tickTime(i)) && binding instanceof Fmi3Binding fmi3) {
-        fmi3.tick(clocks.get(i));
-        ticks[i]++;
-      }
-    }
-  }
-
   /** Whether the time event that the model itself has announced is due. */
   boolean isAnnouncedNow() {
     return hasReached(binding.time, announced);
@@ -88,11 +75,13 @@ final class Events {
 
   private void iterate() {
     for (int round = 0; round < MOST_ITERATIONS; round++) {
+      clocked.exchange();
       EventUpdate update = binding.updateDiscreteStates();
       if (update.terminate()) {
         terminated = true;
         return;
       }
+      clocks.afterUpdate();
       if (!update.again()) {
         // Some FMUs go on announcing the event that has just been handled.
         announced = update.nextTime() > served ? update.nextTime() : Double.POSITIVE_INFINITY;
@@ -102,9 +91,5 @@ final class Events {
     }
     throw new CallFailure(
         "the event iteration", binding.time, "did not settle in " + MOST_ITERATIONS + " rounds");
-  }
-
-  private double tickTime(int clock) {
-    return startTime + clocks.get(clock).shift() + ticks[clock] * clocks.get(clock).interval();
   }
 }

@@ -77,9 +77,9 @@ final class Fmi1Binding extends Binding {
 
   @Override
   StepOutcome doStep(double end) {
-    double from = time;
-    double step = stepSize(from, end);
-    doStep.check(doStep.timed(from, step, 1, 0, 0, 0, 0), () -> text(from, step, 1));
+    if (!step(end, 0, 0, 0, 0)) {
+      throw discarded(lastSuccessfulTime(), end);
+    }
     time = end;
     return StepOutcome.CONTINUE;
   }

@@ -3,7 +3,6 @@ package org.rokdeepc.fmi.binding;
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
-import org.rokdeepc.fmi.engine.FmiStatus;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.ffi.CRuntime;
@@ -11,7 +10,6 @@ import org.rokdeepc.fmi.ffi.PrintfLogger;
 
 /** The functions of FMI 2.0. */
 class Fmi2Binding extends Binding {
-  private static final int LAST_SUCCESSFUL_TIME = 2;
   private static final int TERMINATED = 3;
 
   private static final int CALLBACK_BYTES = 5 * Long.BYTES;
@@ -59,19 +57,18 @@ class Fmi2Binding extends Binding {
 
   @Override
   StepOutcome doStep(double end) {
-    double from = time;
-    double step = stepSize(from, end);
-    int status = doStep.timed(from, step, 1, 0, 0, 0, 0);
-    if (doStep.succeeded(status, () -> text(from, step, 1))) {
+    if (step(end, 0, 0, 0, 0)) {
       time = end;
       return StepOutcome.CONTINUE;
     }
-    if (!ask("GetBooleanStatus", TERMINATED) || !isTrue(0)) {
-      throw doStep.returned(status);
+    out.clear();
+    boolean terminated = ask("GetBooleanStatus", TERMINATED) && isTrue(0);
+    double reached = lastSuccessfulTime();
+    // No further step may follow a discarded one, so the run has either ended or failed.
+    if (!terminated) {
+      throw discarded(reached, end);
     }
-    if (ask("GetRealStatus", LAST_SUCCESSFUL_TIME)) {
-      time = out.bytes.getDouble(0);
-    }
+    time = reached > time ? Math.min(reached, end) : time;
     return StepOutcome.TERMINATE;
   }
 
@@ -93,10 +90,5 @@ class Fmi2Binding extends Binding {
 
   private boolean isTrue(int flag) {
     return out.bytes.getInt(flag * Integer.BYTES) != 0;
-  }
-
-  private boolean ask(String function, int kind) {
-    Call call = call(function);
-    return call.exists() && FmiStatus.isGood(call.words(kind, out.address, 0, 0, 0));
   }
 }

@@ -17,6 +17,11 @@ final class Fmi3Binding extends Binding {
     void invoke(long environment, int status, long category, long message);
   }
 
+  /** A clock's interval, and whether the FMU marks it as new. */
+  record Interval(double seconds, boolean isChanged) {}
+
+  private static final int INTERVAL_CHANGED = 2;
+
   Fmi3Binding(Launch launch, Monitor monitor) {
     super(launch, monitor);
   }
@@ -54,17 +59,15 @@ final class Fmi3Binding extends Binding {
 
   @Override
   StepOutcome doStep(double end) {
-    double from = time;
-    double step = stepSize(from, end);
     out.clear();
-    int status = doStep.timed(from, step, 1, word(0), word(1), word(2), word(3));
-    boolean complete = doStep.succeeded(status, () -> text(from, step, 1));
+    boolean complete = step(end, word(0), word(1), word(2), word(3));
     boolean terminate = flag(1);
     if (!complete && !terminate) {
-      throw doStep.returned(status);
+      throw discarded(real(3), end);
     }
-    boolean early = terminate || (flag(2) && launch.eventMode());
-    time = early ? Math.max(from, Math.min(end, real(3))) : end;
+    // An early return that was not allowed is believed too, if it has made progress.
+    boolean early = terminate || (flag(2) && (launch.eventMode() || real(3) > time));
+    time = early ? Math.max(time, Math.min(end, real(3))) : end;
     return StepOutcome.of(flag(0) && launch.eventMode(), terminate);
   }
 
@@ -83,27 +86,43 @@ final class Fmi3Binding extends Binding {
     return new EventUpdate(flag(0), flag(1), flag(4) ? real(5) : Double.POSITIVE_INFINITY);
   }
 
-  /** Asks for the interval and shift of a clock whose description leaves them open. */
-  InputClock resolve(InputClock clock) {
-    if (clock.interval() > 0) {
-      return clock;
-    }
-    out.clear();
+  /** Tells the FMU the interval and shift at which a clock will be ticked. */
+  void setTiming(InputClock clock) {
     out.bytes.putInt(0, clock.valueReference());
-    Call interval = call("GetIntervalDecimal");
-    interval.check(interval.words(word(0), 1, word(1), word(2), 0), () -> vr(clock));
-    Call shift = call("GetShiftDecimal");
-    shift.check(shift.words(word(0), 1, word(3), 0, 0), () -> vr(clock));
-    if (!(real(1) > 0)) {
-      throw interval.failure("gave no positive interval for a periodic clock");
+    out.doubles.put(1, clock.interval()).put(2, clock.shift());
+    call("SetIntervalDecimal").attempt(word(0), 1, word(1));
+    if (clock.shift() != 0) {
+      call("SetShiftDecimal").attempt(word(0), 1, word(2));
     }
-    return new InputClock(clock.valueReference(), real(1), real(3));
   }
 
-  void tick(InputClock clock) {
-    out.bytes.putInt(0, clock.valueReference()).put(Long.BYTES, (byte) 1);
-    Call set = call("SetClock");
-    set.check(set.words(word(0), 1, word(1), 0, 0), () -> vr(clock));
+  Interval getInterval(int clock) {
+    callOnClock("GetIntervalDecimal", clock, 0);
+    return new Interval(real(1), out.bytes.getInt(2 * Long.BYTES) == INTERVAL_CHANGED);
+  }
+
+  double getShift(int clock) {
+    callOnClock("GetShiftDecimal", clock, 0);
+    return real(1);
+  }
+
+  void setClock(int clock) {
+    callOnClock("SetClock", clock, 1);
+  }
+
+  boolean getClock(int clock) {
+    callOnClock("GetClock", clock, 0);
+    return flag(1);
+  }
+
+  /** The function's value is word 1, which starts as {@code value}. */
+  private void callOnClock(String function, int clock, int value) {
+    out.clear();
+    out.bytes.putInt(0, clock).put(Long.BYTES, (byte) value);
+    Call call = call(function);
+    call.check(
+        call.words(word(0), 1, word(1), word(2), 0),
+        () -> "vr=[" + Integer.toUnsignedString(clock) + "]");
   }
 
   @Override
@@ -111,10 +130,6 @@ final class Fmi3Binding extends Binding {
     out.clear();
     call(function).query();
     return Math.toIntExact(out.bytes.getLong(0));
-  }
-
-  private static String vr(InputClock clock) {
-    return "vr=[" + Integer.toUnsignedString(clock.valueReference()) + "]";
   }
 
   private long word(int index) {

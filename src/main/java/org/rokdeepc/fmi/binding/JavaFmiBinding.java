@@ -77,7 +77,8 @@ final class JavaFmiBinding extends Fmi2Binding {
 
   @Override
   StepOutcome doStep(double end) {
-    doStep.through(() -> fmu.doStep(time, stepSize(time, end), true));
+    steps.plan(time, end);
+    doStep.through(() -> fmu.doStep(steps.from, steps.size, true));
     time = end;
     return StepOutcome.CONTINUE;
   }

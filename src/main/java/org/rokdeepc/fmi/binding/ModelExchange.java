@@ -26,7 +26,7 @@ final class ModelExchange extends NativeEngine {
 
   @Override
   public void exitInitialization() {
-    binding.exitInitialization();
+    events.exitInitialization();
     // FMI 3.0 tells its sizes in event mode, but not in continuous-time mode.
     model = new ContinuousModel(binding);
     events.start();

@@ -23,7 +23,6 @@ public abstract class NativeEngine implements Engine {
   boolean inputsNeedEvents;
 
   private boolean eventPending;
-  private double stopTime;
 
   NativeEngine(Binding binding) {
     this.binding = binding;
@@ -49,7 +48,11 @@ public abstract class NativeEngine implements Engine {
   void ramp(Access access, Values end) {}
 
   @Override
-  public final Access prepare(List<Slot> slots) {
+  public Access prepare(List<Slot> slots) {
+    return events.clocked.prepare(slots, this::prepareUnclocked);
+  }
+
+  private Access prepareUnclocked(List<Slot> slots) {
     Access access = binding.prepare(slots);
     Values present = Values.ofSize(slots.size());
     return new Access() {
@@ -84,7 +87,7 @@ public abstract class NativeEngine implements Engine {
 
   @Override
   public final void enterInitialization(double startTime, double stopTime) {
-    this.stopTime = stopTime;
+    binding.steps.stopTime = stopTime;
     binding.time = startTime;
     binding.enterInitialization(startTime, stopTime);
   }
@@ -97,10 +100,13 @@ public abstract class NativeEngine implements Engine {
     while (!events.terminated() && !Events.hasReached(binding.time, time)) {
       double due = events.nextTime();
       if (eventPending || Events.hasReached(binding.time, due)) {
-        handleEvent(events::tickClocks);
+        handleEvent(events.clocks::tick);
       } else {
         // An event may round to just beyond the stop time, where FMUs refuse to go.
-        react(advance(Events.hasReached(time, due) ? Math.min(due, stopTime) : time, interval));
+        react(
+            advance(
+                Events.hasReached(time, due) ? Math.min(due, binding.steps.stopTime) : time,
+                interval));
       }
       if (++burst % CHATTER_EVENTS == 0) {
         requireProgress(binding.time - burstStart, interval);

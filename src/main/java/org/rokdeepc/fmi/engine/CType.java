@@ -12,6 +12,13 @@ public record CType(String noun, Kind kind, int bytes) {
     BINARY
   }
 
+  /** The word as it reads after a trip through a cell. */
+  public long stored(long word) {
+    return kind == Kind.FLOAT && bytes == Float.BYTES
+        ? Double.doubleToRawLongBits((float) Double.longBitsToDouble(word))
+        : word;
+  }
+
   public boolean isNumeric() {
     return kind != Kind.STRING && kind != Kind.BINARY;
   }

@@ -13,6 +13,14 @@ public interface Engine {
 
     void write(Values values);
 
+    /**
+     * As {@link #write}, but at once, for a variable whose effect is read before the next step. FMI
+     * forbids that in co-simulation, though many FMUs serve it.
+     */
+    default void writeThrough(Values values) {
+      write(values);
+    }
+
     /** Has model exchange move these Float slots linearly to the values over the next step. */
     default void ramp(Values end) {}
   }

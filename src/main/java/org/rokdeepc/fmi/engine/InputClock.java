@@ -1,8 +1,18 @@
 package org.rokdeepc.fmi.engine;
 
 /**
- * A periodic FMI 3.0 clock that the importer must tick. Times are in seconds.
+ * An FMI 3.0 input clock, which the importer must tick. Times are in seconds.
  *
- * @param interval NaN when the FMU gives it only after initialisation
+ * @param interval NaN when the FMU gives it only as it runs
  */
-public record InputClock(int valueReference, double interval, double shift) {}
+public record InputClock(int valueReference, Timing timing, double interval, double shift) {
+  /** The values of intervalVariability. */
+  public enum Timing {
+    CONSTANT,
+    FIXED,
+    TUNABLE,
+    CHANGING,
+    COUNTDOWN,
+    TRIGGERED
+  }
+}

@@ -12,6 +12,7 @@ import org.rokdeepc.ode.Integrator;
  * @param token the GUID or instantiation token
  * @param tolerance NaN when it is left to the FMU
  * @param eventMode whether FMI 3.0 co-simulation hands its events to the importer
+ * @param fixedStep whether co-simulation cannot vary its step
  */
 public record Launch(
     int version,
@@ -26,9 +27,31 @@ public record Launch(
     int stateCount,
     int indicatorCount,
     boolean eventMode,
+    boolean fixedStep,
     List<InputClock> clocks,
     boolean debugLogging,
     boolean callLogging) {
+
+  /** The same with the FMU's logging on, and no log of the calls. */
+  public Launch withDebugLogging() {
+    return new Launch(
+        version,
+        isCoSimulation,
+        javaFmi,
+        solver,
+        folder,
+        library,
+        modelIdentifier,
+        token,
+        tolerance,
+        stateCount,
+        indicatorCount,
+        eventMode,
+        fixedStep,
+        clocks,
+        true,
+        false);
+  }
 
   /** The name of the FMI function that ends in {@code suffix}. */
   public String function(String suffix) {

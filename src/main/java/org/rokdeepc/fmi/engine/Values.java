@@ -22,6 +22,12 @@ public record Values(long[] words, String[] texts) {
     System.arraycopy(texts, 0, target.texts, 0, texts.length);
   }
 
+  /** Copies one value. */
+  public void copy(int from, Values target, int to) {
+    target.words[to] = words[from];
+    target.texts[to] = texts[from];
+  }
+
   public boolean sameAs(Values other) {
     return Arrays.equals(words, other.words) && Arrays.equals(texts, other.texts);
   }

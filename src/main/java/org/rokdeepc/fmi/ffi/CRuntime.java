@@ -2,6 +2,7 @@ package org.rokdeepc.fmi.ffi;
 
 import com.sun.jna.Function;
 import com.sun.jna.Library;
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
@@ -17,6 +18,7 @@ public final class CRuntime {
   private static final int SIGINT = 2;
   private static final int SIG_IGN = 1;
   private static final int UNBUFFERED = 2;
+  private static final int NO_ERROR_DIALOGS = 0x8003;
 
   /** Held so that they stay loaded. */
   private static final List<NativeLibrary> PRELOADED = new ArrayList<>();
@@ -40,15 +42,21 @@ public final class CRuntime {
   /** In a worker, Ctrl-C is left to the master, and what an FMU prints survives its crash. */
   public static void prepareWorker() {
     function("signal").invokePointer(new Object[] {SIGINT, Pointer.createConstant(SIG_IGN)});
-    if (!Platform.isWindows()) {
+    if (Platform.isWindows()) {
+      // JNA would turn a crash into a Java error, and Windows would wait on a dialog box.
+      Native.setProtected(false);
+      NativeLibrary.getInstance("kernel32")
+          .getFunction("SetErrorMode")
+          .invokeInt(new Object[] {NO_ERROR_DIALOGS});
+    } else {
       Pointer stdout = C.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout");
       function("setvbuf").invokeInt(new Object[] {stdout.getPointer(0), null, UNBUFFERED, 0L});
     }
   }
 
   /** Ends this process at once. An FMU's exit handlers could hang or crash. */
-  public static void exit() {
-    function("_exit").invokeVoid(new Object[] {0});
+  public static void exit(int code) {
+    function("_exit").invokeVoid(new Object[] {code});
   }
 
   public static void flushFiles() {

@@ -98,6 +98,15 @@ public final class SharedLibrary {
     return matcher.find() ? matcher.group(matcher.group(1) == null ? 2 : 1) : "";
   }
 
+  private static boolean isInstalled(String dll) {
+    try {
+      NativeLibrary.getInstance(dll);
+      return true;
+    } catch (UnsatisfiedLinkError e) {
+      return false;
+    }
+  }
+
   private static InvalidInputException unloadable(Path path, String name, UnsatisfiedLinkError e) {
     if (PythonRuntime.isMissedBy(e)) {
       return new InvalidInputException(
@@ -106,7 +115,10 @@ public final class SharedLibrary {
               + " with its shared library installed.",
           e);
     }
-    String missing = missingLibrary(e);
+    String missing =
+        Platform.isWindows()
+            ? String.join(" and ", DllImports.missing(path, SharedLibrary::isInstalled))
+            : missingLibrary(e);
     if (!missing.isEmpty() && !missing.endsWith(path.getFileName().toString())) {
       if (Files.isRegularFile(path.resolveSibling(missing))) {
         return new InvalidInputException(

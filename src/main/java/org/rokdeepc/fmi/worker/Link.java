@@ -10,7 +10,7 @@ import java.nio.channels.SocketChannel;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Carries messages over a Unix domain socket, each after its length.
+ * Carries messages over a socket, each after its length.
  *
  * <p>Waking a sleeping process costs more than a small step does. So a receiver first polls for a
  * moment, and does so ever more rarely while that fails to pay.

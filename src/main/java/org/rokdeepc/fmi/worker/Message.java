@@ -137,15 +137,24 @@ final class Message {
     for (Slot slot : slots) {
       putText(slot.type().noun()).putEnum(slot.type().kind()).putInt(slot.type().bytes());
       putInt(slot.valueReference()).putInt(slot.size()).putInt(slot.index());
+      putInt(slot.clocks().size());
+      slot.clocks().forEach(this::putInt);
     }
   }
 
-  List<Slot> getSlots() {
+  private List<Integer> getInts() {
+    List<Integer> values = new ArrayList<>();
+    for (int left = getInt(); left > 0; left--) {
+      values.add(getInt());
+    }
+    return values;
+  }
 
+  List<Slot> getSlots() {
     List<Slot> slots = new ArrayList<>();
     for (int left = getInt(); left > 0; left--) {
       CType type = new CType(getText(), getEnum(CType.Kind.values()), getInt());
-      slots.add(new Slot(type, getInt(), getInt(), getInt()));
+      slots.add(new Slot(type, getInt(), getInt(), getInt(), getInts()));
     }
     return slots;
   }
@@ -153,20 +162,24 @@ final class Message {
   void putLaunch(Launch launch) {
     putInt(launch.clocks().size());
     for (InputClock clock : launch.clocks()) {
-      putInt(clock.valueReference()).putDouble(clock.interval()).putDouble(clock.shift());
+      putInt(clock.valueReference())
+          .putEnum(clock.timing())
+          .putDouble(clock.interval())
+          .putDouble(clock.shift());
     }
     putInt(launch.version()).putFlag(launch.isCoSimulation());
     putFlag(launch.javaFmi()).putEnum(launch.solver());
     putText(launch.folder().toString()).putText(launch.library().toString());
     putText(launch.modelIdentifier()).putText(launch.token()).putDouble(launch.tolerance());
     putInt(launch.stateCount()).putInt(launch.indicatorCount()).putFlag(launch.eventMode());
-    putFlag(launch.debugLogging()).putFlag(launch.callLogging());
+    putFlag(launch.fixedStep()).putFlag(launch.debugLogging()).putFlag(launch.callLogging());
   }
 
   Launch getLaunch() {
     List<InputClock> clocks = new ArrayList<>();
     for (int left = getInt(); left > 0; left--) {
-      clocks.add(new InputClock(getInt(), getDouble(), getDouble()));
+      clocks.add(
+          new InputClock(getInt(), getEnum(InputClock.Timing.values()), getDouble(), getDouble()));
     }
     return new Launch(
         getInt(),
@@ -180,6 +193,7 @@ final class Message {
         getDouble(),
         getInt(),
         getInt(),
+        getFlag(),
         getFlag(),
         clocks,
         getFlag(),

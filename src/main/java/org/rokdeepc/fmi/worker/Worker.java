@@ -1,13 +1,15 @@
 package org.rokdeepc.fmi.worker;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.net.UnixDomainSocketAddress;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.binding.NativeEngine;
 import org.rokdeepc.fmi.engine.CallFailure;
@@ -18,13 +20,15 @@ import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.fmi.ffi.CRuntime;
 import org.rokdeepc.fmi.files.ScratchFolder;
 import org.rokdeepc.fmi.worker.Message.Reply;
+import org.rokdeepc.fmi.worker.Rendezvous.Line;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.LargeStack;
 
 /** The program of a worker process: runs one engine as its master asks, and dies with that. */
 final class Worker implements Monitor {
   private record Prepared(List<Slot> slots, Engine.Access access, Values values) {}
 
-  private static final long CLEANUP_MILLIS = 10_000;
+  private static final long CLEANUP_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final Link link;
   private final CallJournal journal;
@@ -37,41 +41,44 @@ final class Worker implements Monitor {
     this.journal = journal;
   }
 
-  /** The arguments are the socket, this worker's folder, and the FMU's scratch folder. */
-  public static void main(String[] arguments) throws InterruptedException {
+  /** The arguments are the master's address, this worker's folder, and the FMU's scratch folder. */
+  public static void main(String[] arguments) throws IOException {
     CRuntime.prepareWorker();
-    Thread lifeline = new Thread(() -> awaitMastersEnd(Path.of(arguments[2])), "lifeline");
-    lifeline.setDaemon(true);
-    lifeline.start();
-    try {
-      CallJournal journal = new CallJournal(Path.of(arguments[1]));
-      Link link = new Link(SocketChannel.open(UnixDomainSocketAddress.of(arguments[0])));
-      new Worker(link, journal).serve();
-    } catch (IOException e) {
-      System.err.println("The worker has lost its master: " + e);
-      // If the master is dead, the lifeline is cleaning up and ends this process itself.
-      lifeline.join(CLEANUP_MILLIS);
-    }
+    Path folder = Path.of(arguments[1]);
+    SocketChannel lifeline = Rendezvous.connect(arguments[0], folder, Line.LIFELINE);
+    Link link = new Link(Rendezvous.connect(arguments[0], folder, Line.LINK));
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, error) -> {
+          System.err.println("The worker has failed: " + error);
+          CRuntime.exit(1);
+        });
+    LargeStack.start(new Worker(link, new CallJournal(folder))::serve, "fmu");
+    awaitMastersEnd(lifeline, Path.of(arguments[2]));
   }
 
-  /** Standard input is a pipe that only the master holds, so it ends however the master does. */
-  private static void awaitMastersEnd(Path scratch) {
+  private static void awaitMastersEnd(SocketChannel lifeline, Path scratch) {
     try {
-      System.in.transferTo(OutputStream.nullOutputStream());
+      lifeline.read(ByteBuffer.allocate(1));
     } catch (IOException e) {
-      // A broken pipe says the same as its end.
+      // A broken connection says the same as its end.
     }
     ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     ScratchFolder.delete(scratch);
-    CRuntime.exit();
+    CRuntime.exit(0);
   }
 
-  private void serve() throws IOException {
-    while (true) {
-      if (link.receive(0)) {
-        answer(link.received());
-        link.send(reply);
+  private void serve() {
+    try {
+      while (true) {
+        if (link.receive(0)) {
+          answer(link.received());
+          link.send(reply);
+        }
       }
+    } catch (IOException e) {
+      // If the master is dead, the lifeline is cleaning up and ends this process sooner.
+      LockSupport.parkNanos(CLEANUP_NANOS);
+      throw new UncheckedIOException(e);
     }
   }
 

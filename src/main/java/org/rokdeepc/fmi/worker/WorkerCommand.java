@@ -24,8 +24,9 @@ final class WorkerCommand {
           "-XX:-UsePerfData",
           "-XX:-CreateCoredumpOnCrash",
           "-Xms8m",
-          // Generated model code puts large arrays on the stack.
-          "-Xss64m",
+          // By default these reserve 1.25 GB of addresses, which a limit on them may not allow.
+          "-XX:CompressedClassSpaceSize=32m",
+          "-XX:ReservedCodeCacheSize=32m",
           "--enable-native-access=ALL-UNNAMED",
           // This spares JNA a run of ldconfig.
           "-Djna.platform.library.path=",
@@ -33,8 +34,7 @@ final class WorkerCommand {
 
   private WorkerCommand() {}
 
-  /** The worker runs in {@code folder}/work, so that the FMU's files cannot disturb its own. */
-  static ProcessBuilder of(Launch launch, Path socket, Path folder, Path scratch) {
+  static ProcessBuilder of(Launch launch, String address, Path folder, Path scratch) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JVM_FLAGS);
@@ -44,10 +44,10 @@ final class WorkerCommand {
     }
     command.add("-Djna.tmpdir=" + folder);
     command.addAll(List.of("-cp", classPath(launch), Worker.class.getName()));
-    command.addAll(List.of(socket.toString(), folder.toString(), scratch.toString()));
+    command.addAll(List.of(address, folder.toString(), scratch.toString()));
     ProcessBuilder builder = new ProcessBuilder(command);
     adjust(builder.environment());
-    return builder.directory(folder.resolve("work").toFile()).redirectErrorStream(true);
+    return builder.redirectErrorStream(true);
   }
 
   /** Drops JVM options meant for the master, and sets the C numeric locale but keeps the rest. */

@@ -30,8 +30,11 @@ public final class WorkerEngine implements Engine {
     this.worker = worker;
   }
 
-  public static WorkerEngine start(Launch launch, Path scratch, Duration timeLimit, Monitor log) {
-    WorkerEngine engine = new WorkerEngine(WorkerProcess.start(launch, scratch, timeLimit, log));
+  /** {@code file} is the FMU as the user gave it, and {@code scratch} its temporary folder. */
+  public static WorkerEngine start(
+      Launch launch, Path file, Path scratch, Duration timeLimit, Monitor log) {
+    WorkerEngine engine =
+        new WorkerEngine(WorkerProcess.start(launch, file, scratch, timeLimit, log));
     try {
       engine.pending.putEnum(Request.START).putLaunch(launch);
       engine.flush();
@@ -88,6 +91,11 @@ public final class WorkerEngine implements Engine {
     } finally {
       worker.close();
     }
+  }
+
+  /** Ends the worker with no further call of the FMU. */
+  public void abandon() {
+    worker.close();
   }
 
   private Message change(Request request) {

@@ -1,13 +1,8 @@
 package org.rokdeepc.fmi.worker;
 
+import com.sun.jna.Platform;
 import java.io.IOException;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,6 +16,7 @@ import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.files.AtExit;
 import org.rokdeepc.fmi.files.ScratchFolder;
 import org.rokdeepc.fmi.worker.Message.Reply;
+import org.rokdeepc.fmi.worker.Rendezvous.Line;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.RunFailedException;
@@ -32,9 +28,19 @@ final class WorkerProcess {
   private static final long START_NANOS = TimeUnit.MINUTES.toNanos(2);
   private static final long EXIT_MILLIS = 5000;
   private static final long CONSOLE_MILLIS = 1000;
-  private static final int LONGEST_SOCKET_PATH = 100;
-  private static final Map<Integer, String> SIGNALS_BY_EXIT_CODE =
-      Map.of(132, "SIGILL", 134, "SIGABRT", 136, "SIGFPE", 137, "SIGKILL", 139, "SIGSEGV");
+  private static final Map<Integer, String> SIGNALS =
+      Map.of(
+          132, "SIGILL", 134, "SIGABRT", 135, "SIGBUS", 136, "SIGFPE", 137, "SIGKILL", 139,
+          "SIGSEGV");
+  private static final Map<Integer, String> WINDOWS_EXCEPTIONS =
+      Map.of(
+          0xC0000005, "EXCEPTION_ACCESS_VIOLATION",
+          0xC000001D, "EXCEPTION_ILLEGAL_INSTRUCTION",
+          0xC0000094, "EXCEPTION_INT_DIVIDE_BY_ZERO",
+          0xC00000FD, "EXCEPTION_STACK_OVERFLOW",
+          0xC0000374, "STATUS_HEAP_CORRUPTION",
+          0xC0000409, "abort",
+          0xE06D7363, "an uncaught C++ exception");
 
   private final Path folder;
   private final Duration timeLimit;
@@ -44,6 +50,7 @@ final class WorkerProcess {
   private final Thread consoleReader;
   private final Runnable atExit = this::kill;
   private @Nullable Link link;
+  private @Nullable SocketChannel lifeline;
 
   private WorkerProcess(ProcessBuilder command, Path folder, Duration timeLimit, Monitor log)
       throws IOException {
@@ -51,6 +58,8 @@ final class WorkerProcess {
     this.timeLimit = timeLimit;
     this.log = log;
     process = command.start();
+    // An FMU that waits for a key gets the end of its input.
+    process.getOutputStream().close();
     console = new WorkerConsole(process.getInputStream(), log);
     consoleReader = new Thread(console, "fmu-console-" + process.pid());
     consoleReader.setDaemon(true);
@@ -58,18 +67,16 @@ final class WorkerProcess {
     AtExit.add(atExit);
   }
 
-  static WorkerProcess start(Launch launch, Path scratch, Duration timeLimit, Monitor log) {
-    try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+  static WorkerProcess start(
+      Launch launch, Path fmu, Path scratch, Duration timeLimit, Monitor log) {
+    try {
       Path folder = Files.createTempDirectory(scratch, "w");
-      Files.createDirectory(folder.resolve("work"));
-      Path socket = bind(server, folder.resolve("s"));
-      try {
-        ProcessBuilder command = WorkerCommand.of(launch, socket, folder, scratch);
+      try (Rendezvous rendezvous = new Rendezvous(folder)) {
+        ProcessBuilder command = WorkerCommand.of(launch, rendezvous.address(), folder, scratch);
+        command.directory(WorkingFolder.create(folder, fmu).toFile());
         WorkerProcess worker = new WorkerProcess(command, folder, timeLimit, log);
-        worker.accept(server);
+        worker.accept(rendezvous);
         return worker;
-      } finally {
-        Files.deleteIfExists(socket);
       }
     } catch (IOException | UnsupportedOperationException e) {
       throw new RunFailedException(
@@ -77,28 +84,18 @@ final class WorkerProcess {
     }
   }
 
-  /** A socket's path is limited in length; the JDK knows a short place for one. */
-  private static Path bind(ServerSocketChannel server, Path preferred) throws IOException {
-    boolean fits =
-        preferred.toString().getBytes(StandardCharsets.UTF_8).length <= LONGEST_SOCKET_PATH;
-    server.bind(fits ? UnixDomainSocketAddress.of(preferred) : null);
-    return ((UnixDomainSocketAddress) server.getLocalAddress()).getPath();
-  }
-
-  private void accept(ServerSocketChannel server) {
+  private void accept(Rendezvous rendezvous) {
     long start = System.nanoTime();
-    try (Selector selector = Selector.open()) {
-      server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-      SocketChannel channel = server.accept();
-      while (channel == null) {
-        requireAlive();
-        if (System.nanoTime() - start > START_NANOS) {
-          throw abandon("did not finish");
-        }
-        selector.select(key -> {}, WATCH_MILLIS);
-        channel = server.accept();
-      }
-      link = new Link(channel);
+    Runnable check =
+        () -> {
+          requireAlive();
+          if (System.nanoTime() - start > START_NANOS) {
+            throw abandon("did not finish");
+          }
+        };
+    try {
+      lifeline = rendezvous.accept(Line.LIFELINE, check);
+      link = new Link(rendezvous.accept(Line.LINK, check));
     } catch (IOException e) {
       throw death();
     }
@@ -151,9 +148,10 @@ final class WorkerProcess {
     AtExit.remove(atExit);
     Link open = link;
     link = null;
-    try (open) {
+    SocketChannel held = lifeline;
+    try (open;
+        held) {
       uninterruptibly(() -> consoleReader.join(CONSOLE_MILLIS));
-      process.getOutputStream().close();
     } catch (IOException e) {
       // The other end is dead, so nothing can be lost.
     }
@@ -193,9 +191,15 @@ final class WorkerProcess {
     }
     uninterruptibly(() -> consoleReader.join(CONSOLE_MILLIS));
     int code = process.exitValue();
-    String signal = console.fault().orElse(SIGNALS_BY_EXIT_CODE.get(code));
+    String fault =
+        console.fault().orElse((Platform.isWindows() ? WINDOWS_EXCEPTIONS : SIGNALS).get(code));
+    if (fault == null && code < -1 && code >>> 28 == 0xC) {
+      fault = "exception 0x%08X".formatted(code);
+    }
     return abandon(
-        signal == null ? "ended its process with exit code " + code : "crashed (" + signal + ")");
+        fault == null
+            ? CallFailure.EXITED + "with exit code " + code
+            : CallFailure.CRASHED + "(" + fault + ")");
   }
 
   private CallFailure abandon(String problem) {

@@ -6,39 +6,43 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.rokdeepc.support.InvalidInputException;
 
-/** The units that one file defines in terms of SI, over the common ones that files leave out. */
+/** The units that one file defines, over the common ones that files leave out. */
 public final class Units {
-  private static final List<String> BASES = List.of("kg", "m", "s", "A", "K", "mol", "cd", "rad");
-  private static final Map<String, Double> PREFIXES =
-      Map.of("n", 1e-9, "u", 1e-6, "\u00B5", 1e-6, "m", 1e-3, "", 1.0, "k", 1e3, "M", 1e6);
-  private static final Map<String, Unit> COMMON = commonUnits();
+  /** A heading's "(measured)" or "[set point]", which no symbol is as long as. */
+  private static final String REMARK = "[\\p{L} _-]{6,}|raw|set|ref|meas|sim|avg|mean|rms|RMS";
 
-  /** The value in SI is factor * value + offset. */
-  private record Unit(List<Integer> exponents, double factor, double offset) {
-    static Unit of(int kg, int m, int s, int ampere, int kelvin, int rad) {
-      return new Unit(List.of(kg, m, s, ampere, kelvin, 0, 0, rad), 1, 0);
-    }
-
-    Unit times(double scale) {
-      return new Unit(exponents, factor * scale, offset);
+  /** The displayed value is factor · value + offset, or with {@code inverse} factor / value. */
+  private record Display(double factor, double offset, boolean inverse) {
+    double toUnit(double shown, boolean difference) {
+      return inverse ? factor / shown : (shown - (difference ? 0 : offset)) / factor;
     }
   }
 
   private final Map<String, Unit> defined = new HashMap<>();
 
-  /** Takes the definition in a Unit element, which FMI and SSP write alike but for the prefix. */
+  /** By the name of the unit, and the display unit's as {@link CommonUnits} spells it. */
+  private final Map<List<String>, Display> displays = new HashMap<>();
+
+  /** Takes a unit's element, which FMI and SSP write alike but for the prefix. */
   public void define(XmlElement unit) {
+    // FMI 1.0 has other names for the same things.
+    String name = unit.attributes().text(unit.attributes().has("name") ? "name" : "unit");
     for (XmlElement child : unit.children()) {
-      Attributes base = child.attributes();
-      // Some exporters write an empty BaseUnit for every unit, which says nothing.
-      if (child.name().endsWith("BaseUnit") && !base.values().isEmpty()) {
-        List<Integer> exponents = BASES.stream().map(b -> (int) base.number(b).orElse(0)).toList();
-        defined.put(
-            unit.attributes().text("name"),
-            new Unit(exponents, base.number("factor").orElse(1), base.number("offset").orElse(0)));
+      Attributes given = child.attributes();
+      double factor = given.number("factor").orElse(given.number("gain").orElse(1));
+      double offset = given.number("offset").orElse(0);
+      if (child.name().contains("DisplayUnit")) {
+        String shown = CommonUnits.spelt(given.text(given.has("name") ? "name" : "displayUnit"));
+        displays.put(List.of(name, shown), new Display(factor, offset, given.flag("inverse")));
+      } else if (child.name().endsWith("BaseUnit") && !given.values().isEmpty()) {
+        // Some exporters write an empty BaseUnit for every unit, which says nothing.
+        List<Integer> exponents =
+            Unit.BASES.stream().map(base -> (int) given.number(base).orElse(0)).toList();
+        defined.put(name, new Unit(exponents, factor, offset));
       }
     }
   }
@@ -49,61 +53,92 @@ public final class Units {
    * @param difference whether the value is a difference, so that offsets cancel
    */
   public double convert(double value, String from, Units target, String to, boolean difference) {
-    Unit source = find(from, target);
-    Unit goal = target.find(to, this);
-    if (!source.exponents().equals(goal.exponents())) {
-      throw new InvalidInputException(
-          "the unit '%s' does not convert to the FMU's '%s'. Give the value in %s."
-              .formatted(from, to, to));
-    }
-    double shift = difference ? 0 : source.offset() - goal.offset();
-    double converted = (source.factor() * value + shift) / goal.factor();
-    // Fifteen digits drop the noise of the product, so that 9 ms is the same as 0.009 s.
-    return Double.isFinite(converted)
-        ? BigDecimal.valueOf(converted).round(new MathContext(15)).doubleValue()
-        : converted;
-  }
-
-  private Unit find(String name, Units other) {
-    return Stream.of(defined, other.defined, COMMON)
-        .flatMap(units -> Optional.ofNullable(units.get(name)).stream())
-        .findFirst()
+    return conversion(from, target, to, difference)
         .orElseThrow(
             () ->
                 new InvalidInputException(
                     "the unit '%s' is not defined. Define it under Units, or give the value in the FMU's unit."
-                        .formatted(name)));
+                        .formatted(find(from, target).isEmpty() ? from : to)))
+        .applyAsDouble(value);
   }
 
-  private static Map<String, Unit> commonUnits() {
-    Unit second = Unit.of(0, 0, 1, 0, 0, 0);
-    Unit watt = Unit.of(1, 2, -3, 0, 0, 0);
-    Unit pascal = Unit.of(1, -1, -2, 0, 0, 0);
-    Unit kelvin = Unit.of(0, 0, 0, 0, 1, 0);
-    Unit radian = Unit.of(0, 0, 0, 0, 0, 1);
-    Unit rotation = Unit.of(0, 0, -1, 0, 0, 1);
-    Unit one = Unit.of(0, 0, 0, 0, 0, 0);
-    Map<String, Unit> prefixed = new HashMap<>();
-    prefixed.putAll(Map.of("s", second, "W", watt, "VA", watt, "var", watt, "Pa", pascal));
-    prefixed.put("g", Unit.of(1, 0, 0, 0, 0, 0).times(1e-3));
-    prefixed.put("m", Unit.of(0, 1, 0, 0, 0, 0));
-    prefixed.put("Hz", Unit.of(0, 0, -1, 0, 0, 0));
-    prefixed.put("N", Unit.of(1, 1, -2, 0, 0, 0));
-    prefixed.put("J", Unit.of(1, 2, -2, 0, 0, 0));
-    prefixed.put("A", Unit.of(0, 0, 0, 1, 0, 0));
-    prefixed.put("V", Unit.of(1, 2, -3, -1, 0, 0));
-    prefixed.put("Ohm", Unit.of(1, 2, -3, -2, 0, 0));
-    prefixed.put("H", Unit.of(1, 2, -2, -2, 0, 0));
-    prefixed.put("F", Unit.of(-1, -2, 4, 2, 0, 0));
-    Map<String, Unit> units = new HashMap<>();
-    prefixed.forEach(
-        (symbol, unit) ->
-            PREFIXES.forEach((prefix, scale) -> units.put(prefix + symbol, unit.times(scale))));
-    units.putAll(Map.of("min", second.times(60), "h", second.times(3600)));
-    units.putAll(Map.of("K", kelvin, "degC", new Unit(kelvin.exponents(), 1, 273.15)));
-    units.putAll(Map.of("rad", radian, "deg", radian.times(Math.PI / 180)));
-    units.putAll(Map.of("rad/s", rotation, "rpm", rotation.times(Math.PI / 30)));
-    units.putAll(Map.of("1", one, "pu", one, "%", one.times(0.01), "bar", pascal.times(1e5)));
-    return Map.copyOf(units);
+  /**
+   * From what a column's heading calls its unit to one of these. Empty if the values stay.
+   *
+   * @throws InvalidInputException if the two conflict, or nothing tells how they relate
+   */
+  public Optional<DoubleUnaryOperator> fromHeading(
+      String written, String to, boolean difference, Consumer<String> warnings) {
+    String from = CommonUnits.spelt(written);
+    String goal = CommonUnits.spelt(to);
+    if (from.matches("|-") || goal.matches("|-") || from.equals(goal)) {
+      return Optional.empty();
+    }
+    if (from.matches("[CF]") && goal.matches("K|deg[CF]")) {
+      return fromHeading("deg" + from, to, difference, warnings);
+    }
+    Optional<Unit> source = find(written, this);
+    // Many exporters write "1" where the model gives no unit.
+    boolean unitless = goal.equals("1") && source.filter(Unit.ONE::measuresSameAs).isEmpty();
+    Optional<DoubleUnaryOperator> conversion =
+        unitless && !displays.containsKey(List.of(to, from))
+            ? Optional.empty()
+            : conversion(written, this, to, difference);
+    if (conversion.isPresent() || from.equalsIgnoreCase(goal)) {
+      return conversion;
+    }
+    if (!unitless && (source.isPresent() || !from.matches(REMARK))) {
+      throw new InvalidInputException(
+          "nothing says how the unit '%s' relates to the FMU's '%s'. Give the values in %s, and head the column so."
+              .formatted(written, to, to));
+    }
+    warnings.accept(
+        "the heading says '%s', but the values are taken as they are, in the FMU's unit '%s'."
+            .formatted(written, to));
+    return conversion;
+  }
+
+  /** Empty if one of the units is unknown. */
+  private Optional<DoubleUnaryOperator> conversion(
+      String from, Units target, String to, boolean difference) {
+    Display display = target.displays.get(List.of(to, CommonUnits.spelt(from)));
+    if (display != null) {
+      return Optional.of(value -> tidy(display.toUnit(value, difference)));
+    }
+    Optional<Unit> source = find(from, target);
+    Optional<Unit> goal = target.find(to, this);
+    // Exporters differ on whether rad counts, so their definitions are not mixed with ours.
+    boolean common = CommonUnits.parse(from).isPresent() && CommonUnits.parse(to).isPresent();
+    if (common && (defined(from, target).isEmpty() || target.defined(to, this).isEmpty())) {
+      source = CommonUnits.parse(from);
+      goal = CommonUnits.parse(to);
+    }
+    if (source.isEmpty() || goal.isEmpty()) {
+      return Optional.empty();
+    }
+    Unit given = source.get();
+    Unit wanted = goal.get();
+    if (!given.measuresSameAs(wanted)) {
+      throw new InvalidInputException(
+          "the unit '%s' does not convert to the FMU's '%s'. Give the value in %s."
+              .formatted(from, to, to));
+    }
+    double shift = difference ? 0 : given.offset() - wanted.offset();
+    return Optional.of(value -> tidy((given.factor() * value + shift) / wanted.factor()));
+  }
+
+  private Optional<Unit> defined(String name, Units other) {
+    return Optional.ofNullable(defined.getOrDefault(name, other.defined.get(name)));
+  }
+
+  private Optional<Unit> find(String name, Units other) {
+    return defined(name, other).or(() -> CommonUnits.parse(name));
+  }
+
+  /** Fifteen digits drop the noise of the product, so that 9 ms is the same as 0.009 s. */
+  private static double tidy(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(15)).doubleValue()
+        : value;
   }
 }

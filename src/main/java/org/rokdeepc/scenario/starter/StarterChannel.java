@@ -10,8 +10,6 @@ final class StarterChannel {
   /** Exporters write the largest number of a type where they mean no limit. */
   private static final double NO_LIMIT_FROM = 1e30;
 
-  private static final double INFINITY = Double.POSITIVE_INFINITY;
-
   private StarterChannel() {}
 
   /** Centred on its start value, and scaled by its nominal value, its start value or its range. */
@@ -30,14 +28,8 @@ final class StarterChannel {
   }
 
   private static Channel limited(Variable variable) {
-    double min = variable.min().orElse(-INFINITY);
-    double max = variable.max().orElse(INFINITY);
-    Channel free = Channel.named(variable.name());
-    return min >= max
-        ? free
-        : free.withBounds(
-            Math.abs(min) < NO_LIMIT_FROM ? min : -INFINITY,
-            Math.abs(max) < NO_LIMIT_FROM ? max : INFINITY);
+    return Channel.named(variable.name())
+        .withBounds(variable.range().min(), variable.range().max());
   }
 
   private static double scale(Variable variable, double otherwise) {

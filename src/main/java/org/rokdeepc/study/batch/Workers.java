@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
+import org.rokdeepc.support.LargeStack;
 
 /** Works through a queue of jobs on several threads. */
 public final class Workers {
@@ -18,7 +19,7 @@ public final class Workers {
    * @param jobs a queue that is safe for several threads
    */
   public static void drain(Queue<Runnable> jobs, int threads) {
-    Executor ownThread = work -> new Thread(work, "study-worker").start();
+    Executor ownThread = work -> LargeStack.start(work, "study-worker");
     List<CompletableFuture<Void>> workers =
         Stream.generate(() -> CompletableFuture.runAsync(() -> work(jobs), ownThread))
             .limit(Math.min(threads, jobs.size()))

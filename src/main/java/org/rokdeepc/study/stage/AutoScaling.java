@@ -15,6 +15,7 @@ import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.survey.Spread;
+import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.scenario.Auto;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
@@ -113,7 +114,12 @@ public final class AutoScaling {
       offset = hasRange && atBound ? input.min() + range / 2 : input.bounded(start);
     }
     double size = Math.abs(plant.nominal(input.name()).orElse(offset));
-    return input.withScaling(offset, hasRange ? range : size > 0 ? size : 1);
+    double usual = size > 0 ? size : 1;
+    // A scenario's bounds are a working range. An FMU's may be all that is physically possible.
+    Variable.Range declared = plant.range(input.name());
+    boolean isDeclared = declared.min() == input.min() || declared.max() == input.max();
+    return input.withScaling(
+        offset, !hasRange ? usual : isDeclared ? Math.min(range, usual) : range);
   }
 
   private static List<Signal> signals(

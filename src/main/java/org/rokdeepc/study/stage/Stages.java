@@ -100,7 +100,8 @@ public final class Stages {
   }
 
   public static TrainingLog readLog(DataSource.Logged logged) {
-    return TrainingLog.read(logged.files(), logged.format()).limitedTo(logged.mostSamples());
+    return TrainingLog.read(logged.files(), logged.format(), logged.conversions())
+        .limitedTo(logged.mostSamples());
   }
 
   /** A log needs no plant, but one that is at hand serves to close the loop. */
