@@ -40,8 +40,13 @@ public final class YamlWriter {
     String line = indent + head + " " + flow(value);
     boolean fits = line.length() <= LINE_WIDTH && !indent.isEmpty();
     if (!fits && value instanceof Map<?, ?> map && !written(map).isEmpty()) {
-      text.append(indent).append(head).append('\n');
+      boolean isItem = head.equals("-");
+      int dash = text.length() + indent.length();
+      text.append(isItem ? "" : indent + head + '\n');
       written(map).forEach((key, entry) -> block(indent + "  ", flow(key) + ":", entry));
+      if (isItem) {
+        text.setCharAt(dash, '-');
+      }
     } else if (!fits && value instanceof List<?> list && !list.isEmpty()) {
       text.append(indent).append(head).append('\n');
       list.forEach(item -> block(indent + "  ", "-", item));

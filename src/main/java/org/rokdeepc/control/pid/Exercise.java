@@ -44,6 +44,7 @@ final class Exercise {
   private final double[][] references;
   private final double[] load;
   private final double[][] noise;
+  private final double[] start;
   private final double[] resting;
   private final double[] travelWeights;
 
@@ -79,6 +80,8 @@ final class Exercise {
       squares += task.weights().output()[c] * duty.step(c) * duty.step(c);
     }
     unit = 2 * squares * references.length * hold;
+    start = new double[p];
+    plant.reset(start);
     resting = InputLimits.restingInput(task);
     load = new double[resting.length];
     Arrays.setAll(load, steps::load);
@@ -136,7 +139,7 @@ final class Exercise {
     for (int c = 0; c < output.length; c++) {
       double Q = task.weights().output()[c];
       double error = Math.abs(output[c] - reference[c]);
-      if (Q > 0 && error > LOST * duty.step(c) + Math.abs(reference[c])) {
+      if (Q > 0 && error > LOST * duty.step(c) + Math.abs(reference[c] - start[c])) {
         return Double.NaN;
       }
       Signal signal = task.outputs().get(c);

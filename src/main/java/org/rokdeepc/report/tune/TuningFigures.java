@@ -48,7 +48,8 @@ public record TuningFigures(Tuning tuning) {
     Auto asked = tuning.asked();
     ControllerSettings settings = tuning.scenario().controller();
     Map<String, String> chosen = new LinkedHashMap<>();
-    Stream.concat(settings.inputs().stream(), settings.outputs().stream())
+    Stream.of(settings.inputs(), settings.outputs(), settings.disturbances())
+        .flatMap(List::stream)
         .filter(signal -> asked.hasOffset(signal) || asked.hasScale(signal))
         .forEach(signal -> chosen.put("scaling of " + signal.name(), scaling(signal)));
     if (asked.has(Auto.Key.PAST_WINDOW)) {

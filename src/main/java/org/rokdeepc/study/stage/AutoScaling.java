@@ -42,9 +42,12 @@ public final class AutoScaling {
       return scenario;
     }
     Map<String, String> startValues = excited.plan().script().startValues();
+    // One with both bounds is excited between them, and is better scaled from the data.
+    Stream<Channel> placedDisturbances =
+        scenario.wiring().disturbances().stream()
+            .filter(it -> plant.isExcitable(it.name()) && Double.isInfinite(it.max() - it.min()));
     return scenario.withScaling(
-        scenario.wiring().causes().stream()
-            .filter(cause -> plant.isExcitable(cause.name()))
+        Stream.concat(scenario.wiring().inputs().stream(), placedDisturbances)
             .filter(input -> scenario.auto().hasOffset(input) || scenario.auto().hasScale(input))
             .map(input -> fromModel(input, scenario.auto(), plant, startValues))
             .toList());
