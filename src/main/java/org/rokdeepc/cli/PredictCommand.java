@@ -64,7 +64,7 @@ final class PredictCommand implements Command {
     OptionalInt steps = steps(arguments);
     int threads = StudyOptions.threads(arguments);
     Linalg.loadInBackground();
-    StudyPlan plan = StudyOptions.plan(arguments, terminal);
+    StudyPlan plan = StudyOptions.plan(arguments, terminal).withoutPid();
     Path folder = StudyOptions.outputFolder(this, arguments, plan.scenario());
     StudyReport.requireUsable(StudyResult.Kind.PREDICTION, folder);
     PredictionResult result;

@@ -9,6 +9,7 @@ import org.rokdeepc.control.pid.Gains;
 import org.rokdeepc.control.pid.PidLaw;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
 import org.rokdeepc.support.Suggestions;
 
@@ -75,6 +76,12 @@ public final class PidController implements Controller {
       double trackingTime =
           ki == 0 ? 0 : kd == 0 ? Math.abs(kp / ki) : Math.sqrt(Math.abs(kd / ki));
       return new Loop(output, input, kp, ki, kd, filterTime, 1, trackingTime);
+    }
+
+    /** In a few words, such as "kp 2, ki 0.5, kd 0 from y1 to u1". */
+    public String label() {
+      return "kp %s, ki %s, kd %s from %s to %s"
+          .formatted(Numbers.brief(kp), Numbers.brief(ki), Numbers.brief(kd), output, input);
     }
 
     private Gains perSample(double seconds) {

@@ -7,11 +7,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.PidController.Loop;
-import org.rokdeepc.control.model.Windows;
+import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.identify.DataCheck;
+import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.narx.NarxDesign;
 import org.rokdeepc.control.pid.Duty;
 import org.rokdeepc.control.pid.Gains;
+import org.rokdeepc.control.pid.LearnedPlant;
 import org.rokdeepc.control.pid.Pair;
 import org.rokdeepc.control.pid.PidSearch;
 import org.rokdeepc.control.pid.SimulatedPlant;
@@ -24,6 +30,10 @@ import org.rokdeepc.support.Require;
 /**
  * Pairs and tunes the loops of a {@link PidController} for the weights and limits of some settings.
  * Immutable, and the same arguments give the same gains. All values are in the plant's units.
+ *
+ * <pre>{@code
+ * List<Loop> loops = new PidTuner(settings, 0.01).withReferences(low, high).tune(data).loops();
+ * }</pre>
  */
 public final class PidTuner {
   private static final int DIGITS = 4;
@@ -40,6 +50,7 @@ public final class PidTuner {
   private final double[] highest;
   private final double[] noiseVariances;
   private final Map<String, String> pairs;
+  private final Set<String> steady;
 
   /**
    * The outcome.
@@ -57,7 +68,8 @@ public final class PidTuner {
         offsets(settings),
         offsets(settings),
         new double[settings.outputs().size()],
-        Map.of());
+        Map.of(),
+        Set.of());
   }
 
   private PidTuner(
@@ -66,7 +78,8 @@ public final class PidTuner {
       double[] lowest,
       double[] highest,
       double[] noiseVariances,
-      Map<String, String> pairs) {
+      Map<String, String> pairs,
+      Set<String> steady) {
     Require.positive("sampleTime", sampleTimeSeconds);
     for (double[] values : List.of(lowest, highest, noiseVariances)) {
       Scaling.requireOneEach(settings.outputs(), values);
@@ -81,40 +94,61 @@ public final class PidTuner {
     this.highest = highest.clone();
     this.noiseVariances = noiseVariances.clone();
     this.pairs = Map.copyOf(pairs);
+    this.steady = Set.copyOf(steady);
   }
 
   /** For references in this range, by output. Where it is a point, the data gives the width. */
   public PidTuner withReferences(double[] low, double[] high) {
-    return new PidTuner(settings, sampleTimeSeconds, low, high, noiseVariances, pairs);
+    return new PidTuner(settings, sampleTimeSeconds, low, high, noiseVariances, pairs, steady);
   }
 
   /** For this noise on the measurement of each output. */
   public PidTuner withNoiseVariances(double[] variances) {
-    return new PidTuner(settings, sampleTimeSeconds, lowest, highest, variances, pairs);
+    return new PidTuner(settings, sampleTimeSeconds, lowest, highest, variances, pairs, steady);
   }
 
   /** For these loops alone: from the name of an input to that of the output which drives it. */
   public PidTuner withPairs(Map<String, String> outputByInput) {
     return new PidTuner(
-        settings, sampleTimeSeconds, lowest, highest, noiseVariances, outputByInput);
+        settings, sampleTimeSeconds, lowest, highest, noiseVariances, outputByInput, steady);
   }
 
   /**
-   * On a model of scaled signals. The data gives the sizes that nothing else does.
-   *
-   * @hidden
+   * Tuning meets the measured disturbances as they went in the data, but for those named here. Name
+   * the ones that were moved on purpose.
    */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
-  public Tuned tune(SimulatedPlant model, Dataset data) {
-    PidSearch.Result found = PidSearch.run(model, settings.task(), duty(data), givenPairs());
+  public PidTuner withSteadyDisturbances(Set<String> names) {
+    return new PidTuner(settings, sampleTimeSeconds, lowest, highest, noiseVariances, pairs, names);
+  }
+
+  /**
+   * Learns the model of {@link Method.NarxMpc} from the data, and tunes on that.
+   *
+   * @throws InvalidInputException when the data cannot teach a model
+   */
+  public Tuned tune(Dataset data) {
+    return tune(new Trainer(data));
+  }
+
+  /** As {@link #tune(Dataset)}, sharing the model with the trainer's other work. */
+  public Tuned tune(Trainer trainer) {
+    Method learner = settings.method() instanceof Method.NarxMpc own ? own : new Method.NarxMpc();
+    Training training = trainer.training(settings);
+    Fit fit = ((NarxDesign) learner.design()).fit(training);
+    Samples samples = Samples.of(training.data);
+    SimulatedPlant model = new LearnedPlant(fit.model(), samples, training.task, steady);
+    PidSearch.Result found = PidSearch.run(model, training.task, duty(samples), givenPairs());
     List<Loop> loops =
         IntStream.range(0, found.pairs().size())
             .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i)))
             .toList();
-    return new Tuned(loops, warnings(found));
+    List<String> names = settings.outputs().stream().map(Channel::name).toList();
+    List<String> warnings = new ArrayList<>(DataCheck.doubts(fit, samples, names));
+    warnings.addAll(warnings(found));
+    return new Tuned(loops, List.copyOf(warnings));
   }
 
-  private Duty duty(Dataset data) {
+  private Duty duty(Samples data) {
     int p = lowest.length;
     Duty duty = new Duty(new double[p], new double[p], new double[p], inputReach(data));
     double[] widths = new double[p];
@@ -125,14 +159,9 @@ public final class PidTuner {
       duty.noise()[c] = Math.sqrt(noiseVariances[c]) / output.scale();
       double width = widths[c];
       if (width == 0) {
-        width = 2 * deviation(data, c) / output.scale();
+        width = 2 * data.deviations[c] / output.scale();
         // A loop that only holds its output must not outweigh those that have steps to make.
         width = widest > 0 ? Math.min(width, widest) : width;
-      }
-      if (width == 0) {
-        throw new InvalidInputException(
-            "the output '%s' is constant throughout the data. Excite the plant harder."
-                .formatted(output.name()));
       }
       width = Math.max(width, LEAST_RANGE * duty.noise()[c]);
       duty.low()[c] = output.scaled((lowest[c] + highest[c]) / 2) - width / 2;
@@ -142,7 +171,7 @@ public final class PidTuner {
   }
 
   /** An input that lacks a bound can move as far as it did in the data. */
-  private double[] inputReach(Dataset data) {
+  private double[] inputReach(Samples data) {
     double[] reach = new double[settings.inputs().size()];
     for (int j = 0; j < reach.length; j++) {
       int column = j;
@@ -150,21 +179,12 @@ public final class PidTuner {
       double range = input.max() - input.min();
       if (Double.isInfinite(range)) {
         var values =
-            data.experiments().stream()
-                .flatMapToDouble(it -> Arrays.stream(it.inputs()).mapToDouble(row -> row[column]))
-                .summaryStatistics();
+            Arrays.stream(data.exogenous).mapToDouble(row -> row[column]).summaryStatistics();
         range = values.getMax() - values.getMin();
       }
       reach[j] = range / 2 / input.scale();
     }
     return reach;
-  }
-
-  private static double deviation(Dataset data, int output) {
-    return Windows.deviation(
-        data.experiments().stream()
-            .flatMapToDouble(it -> Arrays.stream(it.outputs()).mapToDouble(row -> row[output]))
-            .toArray());
   }
 
   private List<Pair> givenPairs() {
@@ -213,7 +233,7 @@ public final class PidTuner {
                 .formatted(settings.outputs().get(c).name()));
       }
     }
-    return List.copyOf(warnings);
+    return warnings;
   }
 
   private static double rounded(double value) {

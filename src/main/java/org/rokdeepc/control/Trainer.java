@@ -50,6 +50,10 @@ public final class Trainer {
     return new PredictiveController(settings, summary, parts, forecaster);
   }
 
+  Training training(ControllerSettings settings) {
+    return settings.training(data, memory);
+  }
+
   /**
    * For the exporter: RoKDeePC (35), kernel MPC or DeePC, without output limits.
    *

@@ -30,7 +30,9 @@ public final class Auto {
     KERNEL_OFFSET("kernel.offset"),
     GAMMA("gamma"),
     LAMBDA_K("lambdaK"),
-    LAMBDA_G("lambdaG");
+    LAMBDA_G("lambdaG"),
+    /** The gains of a PID, and its pairing unless that is given. */
+    LOOPS("loops");
 
     private final String path;
 

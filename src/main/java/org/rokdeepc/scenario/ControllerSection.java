@@ -9,7 +9,6 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LowRank;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.OffsetFree;
-import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.FmuController;
@@ -69,19 +68,22 @@ final class ControllerSection {
   }
 
   private static ControllerSpec readPid(Section section, Wiring wiring) {
-    List<PidController.Loop> loops = PidLoops.read(section, wiring);
+    PidLoops loops = PidLoops.read(section, wiring);
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
             .disturbances(wiring.disturbances())
-            .weights(readWeights(section, wiring, false));
+            .method(Methods.freeNarxMpc(wiring.inputDelay()))
+            .weights(readWeights(section, wiring, true));
     section.warnOfUnused("type");
     return new ControllerSpec.Pid(
         section.build(builder::build),
-        loops,
+        loops.given(),
+        loops.pairs(),
         () ->
             section
                 .get("type")
-                .error("is pid, which predicts nothing. Choose a method, such as rokdeepc."));
+                .error(
+                    "is pid, but this command is for predictive controllers. Choose one, such as narx-mpc."));
   }
 
   private static ControllerSpec readBlock(Section section, PlantSection plant, RunSection run) {

@@ -2,6 +2,7 @@ package org.rokdeepc.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidController;
@@ -26,6 +27,11 @@ public sealed interface ControllerSpec {
 
   /** In a few words. */
   String label();
+
+  /** Those of a PID that has its gains; otherwise none. */
+  default List<PidController.Loop> loops() {
+    return List.of();
+  }
 
   /** Whether it is built from training data. */
   default boolean learns() {
@@ -52,18 +58,27 @@ public sealed interface ControllerSpec {
   }
 
   /**
-   * PID loops. Of the settings the signals and the weights count.
+   * PID loops. Of the settings the signals and the weights count, and the method's model for
+   * tuning.
    *
+   * @param loops none while they are still to be tuned
+   * @param pairs the output of each input that has a loop; none while they are still to be chosen
    * @param notPredictive the error for what needs a predictive controller
    */
   record Pid(
       ControllerSettings settings,
       List<PidController.Loop> loops,
+      Map<String, String> pairs,
       Supplier<InvalidInputException> notPredictive)
       implements ControllerSpec {
     @Override
     public <R> R match(Cases<R> cases) {
       return cases.pid(this);
+    }
+
+    @Override
+    public boolean learns() {
+      return loops.isEmpty();
     }
 
     @Override

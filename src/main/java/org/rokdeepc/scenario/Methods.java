@@ -51,6 +51,13 @@ final class Methods {
     return new Method.NarxMpc(new ModelSource.Search(fixed), caution, agility);
   }
 
+  /** With its whole structure left to the data. */
+  static Method freeNarxMpc(int inputDelay) {
+    OptionalInt free = OptionalInt.empty();
+    return new Method.NarxMpc(
+        new ModelSource.Search(new Structure(free, free, free, inputDelay)), 1, 1);
+  }
+
   private static OptionalInt countOrAuto(Section section, String key) {
     Value value = section.get(key, Auto.WORD);
     return value.readsAs(Auto.WORD) ? OptionalInt.empty() : OptionalInt.of(value.integer());

@@ -1,13 +1,25 @@
 package org.rokdeepc.scenario;
 
+import static org.rokdeepc.scenario.YamlWriter.number;
+import static org.rokdeepc.scenario.YamlWriter.quoted;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.support.Suggestions;
 
-/** The key {@code controller.loops}. */
-final class PidLoops {
+/**
+ * The key {@code controller.loops}.
+ *
+ * @param given none when the gains are to be tuned
+ * @param pairs the output of each input that has a loop; none when the pairing is to be chosen
+ */
+record PidLoops(List<Loop> given, Map<String, String> pairs) {
   private static final List<String> KEYS =
       List.of(
           "output",
@@ -21,20 +33,51 @@ final class PidLoops {
           "setPointWeight",
           "trackingTime");
 
-  private PidLoops() {}
-
-  static List<Loop> read(Section controller, Wiring wiring) {
+  static PidLoops read(Section controller, Wiring wiring) {
+    Map<String, String> pairs = new LinkedHashMap<>();
     List<Loop> loops = new ArrayList<>();
-    for (Value item : controller.require("loops", "a list such as [{kp: 2, ti: 5}]").items()) {
+    boolean free = !controller.has("loops") || controller.isAuto("loops");
+    Value list = controller.get("loops", Auto.WORD);
+    if (free) {
+      list.resolved().accept(Auto.WORD);
+    }
+    for (Value item : free ? List.<Value>of() : list.items()) {
       Section loop = item.named().allowing(KEYS);
       String output = signal(loop, "output", wiring.outputNames());
       String input = signal(loop, "input", wiring.inputNames());
-      if (loops.stream().anyMatch(other -> other.input().equals(input))) {
+      if (pairs.put(input, output) != null) {
         throw item.error("sets the input '" + input + "' again. Give each loop its own.");
       }
-      loops.add(readGains(item, loop, output, input));
+      if (KEYS.stream().skip(2).anyMatch(loop::has)) {
+        loops.add(readGains(item, loop, output, input));
+      }
+      if (!loops.isEmpty() && loops.size() != pairs.size()) {
+        throw item.error("differs from the loop before it. Give gains for all loops, or for none.");
+      }
     }
-    return List.copyOf(loops);
+    if (!free && pairs.isEmpty()) {
+      throw list.error("is an empty list. Give at least one loop, or leave the key out.");
+    }
+    list.findings().auto().note(list.path(), loops.isEmpty(), controller.isOverridden("loops"));
+    return new PidLoops(List.copyOf(loops), pairs);
+  }
+
+  /** As the value of the key. */
+  static String spell(List<Loop> loops) {
+    return loops.stream()
+        .map(
+            loop ->
+                "{output: %s, input: %s, kp: %s, ki: %s, kd: %s, filterTime: %s, setPointWeight: %s, trackingTime: %s}"
+                    .formatted(
+                        quoted(loop.output()),
+                        quoted(loop.input()),
+                        number(loop.kp()),
+                        number(loop.ki()),
+                        number(loop.kd()),
+                        number(loop.filterTime()),
+                        number(loop.setPointWeight()),
+                        number(loop.trackingTime())))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   /** A plant's only output or input need not be named. */
@@ -59,8 +102,9 @@ final class PidLoops {
         isTime(loop, "td", "kd", kp)
             ? kp * loop.get("td").nonNegative()
             : loop.get("kd", 0).number();
-    if (kp == 0 && ki == 0 && kd == 0) {
-      item.warn("has no gain but 0, so it holds its input.");
+    if (Stream.of("kp", "ki", "kd").noneMatch(loop::has)) {
+      throw item.error(
+          "has no gain. Give kp, ki or kd, or only output and input to have it tuned.");
     }
     Loop usual = loop.build(() -> Loop.parallel(output, input, kp, ki, kd));
     return new Loop(

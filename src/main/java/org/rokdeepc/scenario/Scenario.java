@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.PidController;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.PlantModel;
@@ -95,6 +96,11 @@ public final class Scenario {
     if (spec instanceof ControllerSpec.Pid pid) {
       throw pid.notPredictive().get();
     }
+    requireTunable();
+  }
+
+  /** Refuses a scenario whose controller is a block. */
+  public void requireTunable() {
     if (spec instanceof ControllerSpec.Block block) {
       throw block.trainedAlready().get();
     }
@@ -164,6 +170,11 @@ public final class Scenario {
   /** With the values of these settings in place of each {@code auto} of the controller. */
   public Scenario withChosen(ControllerSettings settings) {
     return with(auto().fixing(settings));
+  }
+
+  /** With these as the loops of its PID. */
+  public Scenario withLoops(List<PidController.Loop> loops) {
+    return with(List.of("controller.loops=" + PidLoops.spell(loops)));
   }
 
   /** What is allowed, but probably not meant. */

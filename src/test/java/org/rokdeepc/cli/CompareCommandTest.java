@@ -162,7 +162,7 @@ class CompareCommandTest {
   }
 
   @Test
-  void aScenarioWithoutEntriesGetsTheFourTypes() {
+  void aScenarioWithoutEntriesGetsThePapersTypesAndAPid() {
     in("a").run(COMPARE + " --set=compare=null --set=run.stopTime=0.01");
     in("b")
         .run(
@@ -170,7 +170,7 @@ class CompareCommandTest {
             "--set=controller.solver=projected-gradient");
 
     assertThat(in("a").column("entry"))
-        .containsExactly("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc")
+        .containsExactly("rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "pid")
         .isEqualTo(in("b").column("entry"));
   }
 

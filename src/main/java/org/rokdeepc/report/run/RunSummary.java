@@ -9,6 +9,7 @@ import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.SolveRecord;
 import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.tune.PidFigures;
 import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.study.run.RunResult;
 
@@ -48,6 +49,7 @@ final class RunSummary {
                 .flatMap(training -> training.observerGains().stream())
                 .map(RunSummary::gains)
                 .toList())
+        .with("loops", new PidFigures(result.loops()).json())
         .with("guarantee", Bounds.of(result.solves()).map(Bounds::json))
         .with("tuning", result.tuned().map(RunSummary::tuning))
         .with("data", data(result))

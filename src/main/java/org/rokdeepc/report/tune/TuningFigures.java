@@ -67,6 +67,9 @@ public record TuningFigures(Tuning tuning) {
       String basis = tuning.penalties().isPresent() ? "" : " (by rule: there is no loop to close)";
       chosen.put("penalties", penalties(settings.method()) + basis);
     }
+    if (asked.has(Auto.Key.LOOPS)) {
+      chosen.putAll(new PidFigures(tuning.scenario().spec().loops()).facts());
+    }
     return chosen;
   }
 

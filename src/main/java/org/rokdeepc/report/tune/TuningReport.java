@@ -56,6 +56,7 @@ public final class TuningReport {
         figures
             .json(new Json().with("format", FORMAT).with("version", VERSION))
             .with("scenario", tuning.scenario().name())
+            .with("loops", new PidFigures(tuning.scenario().spec().loops()).json())
             .with("warnings", tuning.warnings());
     Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
     files.put(SCENARIO, out -> out.write(scenario));

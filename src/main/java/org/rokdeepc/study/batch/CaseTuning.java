@@ -7,6 +7,7 @@ import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.scenario.Auto;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.StudyPlan.Case;
 import org.rokdeepc.study.batch.StudyPlan.Entry;
@@ -58,7 +59,10 @@ public final class CaseTuning {
               .withScaling(scaled.wiring().outputs());
       try {
         Scenario tuned = tuner.tune(open).scenario();
-        List<String> chosen = open.auto().fixing(tuned.controller());
+        List<String> chosen = new ArrayList<>(open.auto().fixing(tuned.controller()));
+        if (open.auto().has(Auto.Key.LOOPS)) {
+          tuned.spec().loops().forEach(loop -> chosen.add(loop.label()));
+        }
         entries.add(new Entry(entry.name(), tuned.source(), tuned, chosen));
       } catch (InvalidInputException e) {
         throw e.at("compare." + entry.name());

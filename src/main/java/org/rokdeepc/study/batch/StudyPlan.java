@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.support.InvalidInputException;
@@ -24,7 +25,7 @@ public final class StudyPlan {
 
   private static final String USUAL_METHODS =
       "compare={%3$srokdeepc: {type: rokdeepc%2$s}, kernel-mpc: {type: kernel-mpc%1$s},"
-          + " deepc: {type: deepc%1$s}, koopman-mpc: {type: koopman-mpc%1$s}}";
+          + " deepc: {type: deepc%1$s}, koopman-mpc: {type: koopman-mpc%1$s}%4$s}";
 
   /**
    * One entry of {@code compare} in one case.
@@ -76,13 +77,14 @@ public final class StudyPlan {
   private final int repeats;
 
   /**
-   * A scenario without {@code compare} gets the four types of controller, after its block if it has
-   * one.
+   * A scenario without {@code compare} gets the paper's four types and a PID, after its block if it
+   * has one.
    *
    * @param sweeps lists of the form key.path=a,b,c
    */
   public StudyPlan(ScenarioSource source, List<String> sweeps, int repeats) {
-    ScenarioSource complete = source.compared().isEmpty() ? withUsualMethods(source) : source;
+    ScenarioSource complete =
+        source.compared().isEmpty() ? withUsualMethods(source, sweeps) : source;
     this.repeats = repeats;
     scenario = complete.resolve();
     cases = Sweep.combinations(sweeps).stream().map(values -> caseOf(complete, values)).toList();
@@ -97,6 +99,20 @@ public final class StudyPlan {
     scenario = plan.scenario;
     repeats = plan.repeats;
     this.cases = cases;
+  }
+
+  /** Without the entries that are a PID, unless a case has no others. */
+  public StudyPlan withoutPid() {
+    List<Case> kept = new ArrayList<>();
+    for (Case one : cases) {
+      List<Entry> others =
+          one.entries().stream()
+              .filter(it -> !(it.scenario().spec() instanceof ControllerSpec.Pid))
+              .toList();
+      kept.add(
+          others.isEmpty() ? one : new Case(one.values(), one.source(), one.scenario(), others));
+    }
+    return new StudyPlan(this, List.copyOf(kept));
   }
 
   /** With every {@code auto} chosen for the closed loop, as a comparison needs it. */
@@ -159,7 +175,18 @@ public final class StudyPlan {
         .collect(joining(", "));
   }
 
-  private static ScenarioSource withUsualMethods(ScenarioSource source) {
+  /** The PID is left out where a case has too few samples for its model. */
+  private static ScenarioSource withUsualMethods(ScenarioSource source, List<String> sweeps) {
+    ScenarioSource all = withUsualMethods(source, true);
+    try {
+      Sweep.combinations(sweeps).forEach(values -> caseOf(all, values));
+      return all;
+    } catch (InvalidInputException e) {
+      return withUsualMethods(source, false);
+    }
+  }
+
+  private static ScenarioSource withUsualMethods(ScenarioSource source, boolean withPid) {
     Scenario scenario = source.resolve();
     boolean block = scenario.block().isPresent();
     String forAll = block ? ", file: null" : "";
@@ -168,7 +195,10 @@ public final class StudyPlan {
         scenario.controller().solver().algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT;
     return source.with(
         USUAL_METHODS.formatted(
-            forAll + (byGradient ? ", solver: null" : ""), forAll, block ? "block: {}, " : ""),
+            forAll + (byGradient ? ", solver: null" : ""),
+            forAll,
+            block ? "block: {}, " : "",
+            withPid ? ", pid: {type: pid" + forAll + "}" : ""),
         "compare");
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
@@ -23,6 +24,7 @@ import org.rokdeepc.study.verdict.Verdict;
  * @param setupSeconds the wall-clock time to build the controller from the data
  * @param training what set-up made of the data; empty when the controller was not trained here
  * @param tuned how the settings were chosen; empty when none was {@code auto}
+ * @param loops those of a PID; none for another controller
  * @param events what to mark on the time axis
  * @param limits the bounds to draw, for the inputs and outputs that have any
  * @param failure why the run stopped early; empty when it is complete
@@ -42,6 +44,7 @@ public record RunResult(
     double setupSeconds,
     Optional<TrainingSummary> training,
     Optional<Tuned> tuned,
+    List<PidController.Loop> loops,
     List<EventMark> events,
     List<Limit> limits,
     List<String> warnings,

@@ -41,10 +41,11 @@ public final class SingleRun {
     try (PlantModel plant = scenario.openPlant()) {
       // One that does not learn needs data only for offsets and scales that are auto.
       boolean learns = scenario.spec().learns();
+      boolean needsScaling =
+          Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream())
+              .anyMatch(it -> scenario.auto().hasOffset(it) || scenario.auto().hasScale(it));
       TrainingData data =
-          learns || !scenario.auto().isEmpty()
-              ? Stages.gatherData(scenario, plant, progress)
-              : TrainingData.NONE;
+          learns || needsScaling ? Stages.gatherData(scenario, plant, progress) : TrainingData.NONE;
       if (data.failure().isPresent()) {
         ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
         return result(
@@ -58,8 +59,7 @@ public final class SingleRun {
       if (learns) {
         return run(scenario, plant, data, Stages.trainer(scenario, data), progress);
       }
-      Scenario scaled =
-          scenario.auto().isEmpty() ? scenario : Tuner.tune(scenario, data, progress).scenario();
+      Scenario scaled = needsScaling ? Tuner.tune(scenario, data, progress).scenario() : scenario;
       return closeLoop(
           scaled,
           plant,
@@ -140,6 +140,7 @@ public final class SingleRun {
         setup.seconds(),
         setup.training(),
         tuned,
+        scenario.spec().loops(),
         events(scenario),
         limits(scenario),
         warnings.stream().distinct().toList(),

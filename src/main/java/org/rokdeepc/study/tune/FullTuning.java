@@ -10,6 +10,7 @@ import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.AutoScaling;
+import org.rokdeepc.study.stage.Commissioned;
 import org.rokdeepc.study.stage.Stages;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -24,7 +25,7 @@ public final class FullTuning {
    * @throws InvalidInputException if the FMU or the data cannot be used
    */
   public static Tuning run(Scenario scenario, Progress progress) {
-    scenario.requireTrainable();
+    scenario.requireTunable();
     if (!Stages.needsPlant(scenario)) {
       return run(scenario, Stages.gatherData(scenario, progress), Optional.empty(), progress);
     }
@@ -46,7 +47,9 @@ public final class FullTuning {
     Tuning tuning = new Tuner(dataset, trainer, plant, progress).tune(open);
     List<String> warnings = new ArrayList<>(tuning.scenario().warnings());
     warnings.addAll(data.warnings());
-    warnings.addAll(Stages.train(tuning.scenario(), trainer).summary().warnings());
+    try (Commissioned ready = Commissioned.of(tuning.scenario(), () -> trainer)) {
+      warnings.addAll(ready.warnings().get());
+    }
     warnings.addAll(tuning.warnings());
     return new Tuning(
         tuning.scenario(),

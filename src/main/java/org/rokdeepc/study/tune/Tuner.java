@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
+import org.rokdeepc.control.PidTuner;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.scenario.Auto;
+import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.AutoScaling;
 import org.rokdeepc.study.stage.Stages;
@@ -21,13 +23,18 @@ import org.rokdeepc.study.tune.Tuning.Search;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 
-/** Chooses a scenario's {@code auto} settings: the scaling, the predictor, then the penalties. */
+/**
+ * Chooses a scenario's {@code auto} settings: the scaling, the predictor, then the penalties; or a
+ * PID's loops.
+ */
 public final class Tuner {
   /** The paper's λk·γ². */
   private static final double PAPER_STIFFNESS = 1e4;
 
   /** A held-out error above this leaves more than half of the outputs' variance unexplained. */
   private static final double POOR_ERROR = 0.7;
+
+  private static final String PID_TASK = "Tuning the PID";
 
   private final Dataset dataset;
   private final Trainer trainer;
@@ -70,6 +77,20 @@ public final class Tuner {
         AutoScaling.fromData(
             plant.map(model -> AutoScaling.beforeExcitation(asked, model)).orElse(asked), dataset);
     ControllerSettings settings = scaled.controller();
+    if (scaled.spec() instanceof ControllerSpec.Pid pid && pid.learns()) {
+      progress.update(PID_TASK, 0, 1);
+      PidTuner.Tuned tuned =
+          PidTuning.tuner(scaled, settings, plant).withPairs(pid.pairs()).tune(trainer);
+      progress.update(PID_TASK, 1, 1);
+      double seconds = (System.nanoTime() - start) * 1e-9;
+      return new Tuning(
+          scaled.withLoops(tuned.loops()),
+          auto,
+          Optional.empty(),
+          Optional.empty(),
+          seconds,
+          tuned.warnings());
+    }
     Optional<Search<PredictorTrial>> predictors = Optional.empty();
     double stiffness = PAPER_STIFFNESS;
     if (auto.has(Auto.Key.PAST_WINDOW) || auto.hasKernel() || auto.has(Auto.Key.GAMMA)) {
