@@ -17,6 +17,12 @@ ROOT = FMUS.parent
 C_ROOT = ROOT / "src/main/c"
 REQUIREMENTS = FMUS / "requirements.txt"
 RUNTIMES = ROOT / "src/main/resources/org/rokdeepc/export"
+RUNTIME_FOLDERS = ["block", "controller", "embedded"]
+RUNTIME_UNIT = """\
+/* The whole block. Define FMI{version}_FUNCTION_PREFIX to link it with other FMUs. */
+#include "block/parts.c"
+#include "fmi/fmi{version}_exchange.c"
+"""
 
 ZIP_TIME = (2026, 1, 1, 0, 0, 0)
 ZIP_UNIX = 3
@@ -45,8 +51,11 @@ def build_plant(declaration: Path) -> tuple[Path, bytes]:
 
 def build_runtime(fmi_version: int) -> tuple[Path, bytes]:
     """The part of a controller block that `rokdeepc export` copies, and where it belongs."""
-    paths = [*fmi_layer(fmi_version), *C_ROOT.glob("controller/*.[ch]")]
-    sources = {path.name: path.read_bytes() for path in paths}
+    exchange = [C_ROOT / "fmi/fmi_exchange.h", C_ROOT / f"fmi/fmi{fmi_version}_exchange.c"]
+    own = [path for folder in RUNTIME_FOLDERS for path in C_ROOT.glob(f"{folder}/**/*.[ch]")]
+    paths = [*fmi_layer(fmi_version), *exchange, *own]
+    sources = {path.relative_to(C_ROOT).as_posix(): path.read_bytes() for path in paths}
+    sources["all.c"] = RUNTIME_UNIT.format(version=fmi_version).encode()
     members = code_members("runtime", sources, paths, fmi_version)
     return RUNTIMES / f"runtime-fmi{fmi_version}.zip", archive(members)
 

@@ -46,12 +46,14 @@ def compile_binaries(name: str, sources: dict[str, bytes], fmi_version: int) -> 
 
 
 def c_files(sources: dict[str, bytes]) -> list[str]:
-    return sorted(name for name in sources if name.endswith(".c"))
+    """Those to compile. Files in folders are included by them."""
+    return sorted(name for name in sources if name.endswith(".c") and "/" not in name)
 
 
 def _compile(sources: dict[str, bytes], library: str, target: str, *flags: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         for name, content in sources.items():
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_bytes(content)
         compiler = [sys.executable, "-m", "ziglang", "cc", "-target", target, *FLAGS, *flags]
         subprocess.run([*compiler, *c_files(sources), "-o", library], cwd=folder, check=True)

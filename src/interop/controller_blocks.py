@@ -7,8 +7,9 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import fmpy
+import numpy as np
 
-from plant_cases import ROOT
+from plant_cases import ROOT, Table
 from product import rokdeepc
 
 
@@ -21,6 +22,12 @@ def export(file: Path, scenario: str, *settings: str, version: int = 2) -> Path:
     options = [f"--set={setting}" for setting in settings]
     on_scenario("export", scenario, f"--fmi-version={version}", "--output-file", file, *options)
     return file
+
+
+def realised_cost(inputs: Table, outputs: Table, run: Table) -> float:
+    """Of a loop on converter-grid.yaml, with the references of a run's trajectory."""
+    u, error = inputs - 1, outputs[1:] - run["Q_E.reference"][:-1]
+    return float(1000 * np.sum(error**2) + np.sum(u**2) + 100 * np.sum(np.diff(u) ** 2))
 
 
 class Slave:

@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
-from pymoca import parser
 
-from controller_blocks import export, on_scenario, running
+from controller_blocks import export, on_scenario, realised_cost, running
 from plant_cases import CONVERTER, MODELS
 
 SAMPLE_TIME = 0.002
@@ -59,11 +58,6 @@ def close_loop(file, table, *, parallel=False, parts=1):
                 inputs.append(controller["Ud_ref"])
                 outputs.append(output)
     return np.array(inputs[:-1]), np.array(outputs)
-
-
-def realised_cost(inputs, outputs, table):
-    u, error = inputs - 1, outputs[1:] - table["Q_E.reference"][:-1]
-    return 1000 * np.sum(error**2) + np.sum(u**2) + 100 * np.sum(np.diff(u) ** 2)
 
 
 def test_fmpy_finds_nothing_in_either_version(block, delayed_block):
@@ -131,15 +125,50 @@ def test_nan_is_an_error_and_leaves_the_output_finite(block, delayed_block, caps
             assert controller["Ud_ref"] == 1
 
 
-def test_the_modelica_example_names_variables_that_exist(block):
-    tree = parser.parse((MODELS / "ControlledConverter.mo").read_text(), bypass_cache=True)
-    equations = tree.classes["ControlledConverter"].equations
-    sides = [side for equation in equations for side in (equation.left, equation.right)]
-    used = {str(side).replace("'", "") for side in sides if getattr(side, "child", None)}
-    offered, inputs = set(), set()
-    for instance, file in (("controller", block), ("converter", CONVERTER)):
-        for variable in fmpy.read_model_description(str(file)).modelVariables:
-            offered.add(f"{instance}.{variable.name}")
-            if variable.causality == "input":
-                inputs.add(f"{instance}.{variable.name}")
-    assert inputs <= used <= offered
+def test_nan_is_ridden_through_when_asked(block):
+    with running(block) as controller:
+        controller.fmu.setBoolean([controller.references["rideThrough"]], [True])
+        controller["Q_E"], controller["Q_E.reference"] = math.nan, 0.1
+        controller.fmu.doStep(0, SAMPLE_TIME)
+        assert controller["Ud_ref"] == 1
+        controller["Q_E"] = 0
+        controller.fmu.doStep(SAMPLE_TIME, SAMPLE_TIME)
+        assert controller["Ud_ref"] > 1
+
+
+def test_model_exchange_gives_each_input_at_its_sample_instant(block, delayed_block):
+    """Co-simulation shows it one step later."""
+    for file in (block, delayed_block):
+        results = [
+            fmpy.simulate_fmu(
+                str(file),
+                fmi_type=kind,
+                stop_time=10 * SAMPLE_TIME,
+                output_interval=SAMPLE_TIME,
+                start_values={"Q_E": 0.02, "Q_E.reference": 0.1, "Ud_ref.maxRate": 0.004},
+            )
+            for kind in ("ModelExchange", "CoSimulation")
+        ]
+        exchanged, stepped = results
+        after_events = np.searchsorted(exchanged["time"], stepped["time"][:-1] + 1e-9) - 1
+        np.testing.assert_array_equal(exchanged["Ud_ref"][after_events], stepped["Ud_ref"][1:])
+        assert stepped["Ud_ref"][1] == pytest.approx(1.004)
+
+
+def test_the_description_is_honest_about_steps(delayed_block, capsys):
+    declared = fmpy.read_model_description(str(delayed_block)).coSimulation
+    assert declared.canHandleVariableCommunicationStepSize
+    assert float(declared.fixedInternalStepSize) == SAMPLE_TIME
+    with running(delayed_block) as controller:
+        for k in range(3):
+            controller.fmu.doStep(k * 1.3 * SAMPLE_TIME, 1.3 * SAMPLE_TIME)
+    assert capsys.readouterr().out.count("passed over a sample instant") == 1
+
+
+def test_variables_of_release_0_1_0_keep_their_names_and_kinds(folder):
+    def kinds(file):
+        variables = fmpy.read_model_description(str(file)).modelVariables
+        return {(each.name, each.valueReference, each.causality, each.type) for each in variables}
+
+    old = MODELS.parent / "src/test/resources/releases/0.1.0/Controller.fmu"
+    assert kinds(old) < kinds(export(folder / "New.fmu", "bilinear", "data.samples=100"))

@@ -13,14 +13,18 @@ from controller_blocks import export
 from plant_cases import ROOT
 
 HARNESS = ROOT / "src/test/c/controller"
-HEADER_BYTES, CHECKED_FROM, SETTING_COUNT = 32, 16, 14
+HEADER_BYTES, CHECKED_FROM, SETTING_COUNT = 32, 16, 40
 REFUSED = 2
 LIMITS = ["min=0.97", "max=1.03", "maxRate=0.01"]
+FORECAST = ["plant.disturbances=[{name: Ug, offset: 1, scale: 1}]", "run.forecast.Ug=1"]
 CONFIGURATIONS = {
     "two channels with limits": [
         "converter-pq",
         "controller.offsetFree=true",
         "controller.controlHorizon=2",
+        "run.preview=true",
+        "plant.outputs.Q_E.max=0.05",
+        "controller.constraints.inputs=[{coefficients: {Ud_ref: 1}, max: 1.02}]",
         *(f"plant.inputs.Ud_ref.{limit}" for limit in LIMITS),
     ],
     "low-rank polynomial": [
@@ -30,6 +34,8 @@ CONFIGURATIONS = {
     ],
     "kernel MPC": ["bilinear", "controller.type=kernel-mpc", "controller.kernel.type=exponential"],
     "DeePC": ["bilinear", "controller.type=deepc", "plant.inputs.u.max=0.05"],
+    "Koopman MPC with a forecast": ["converter-grid", "controller.type=koopman-mpc", *FORECAST],
+    "PID": ["bilinear", "controller={type: pid, loops: [{kp: 0.1, ki: 50, kd: 1.0e-5}]}"],
 }
 
 
@@ -46,8 +52,8 @@ def blocks(tmp_path_factory):
 @pytest.fixture(scope="module")
 def drive(blocks):
     sources = blocks["DeePC"] / "sources"
-    shutil.copytree(HARNESS, sources, dirs_exist_ok=True)
-    files = [file for file in sources.glob("*.c") if file.name != "fmi3.c"]
+    shutil.copy(HARNESS / "arena.h", sources / "controller")
+    files = ["-I", sources, HARNESS / "drive.c"]
     checks = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
     warnings = ["-std=c99", "-Wall", "-Wextra", "-Werror"]
     program = sources / "drive"
@@ -56,10 +62,7 @@ def drive(blocks):
     )
 
     def run(block, resources):
-        description = fmpy.read_model_description(block)
-        causalities = [each.causality for each in description.modelVariables]
-        counts = [causalities.count("input") // 2, causalities.count("output") - 2]
-        command = [program, resources, description.guid, *map(str, counts)]
+        command = [program, resources, fmpy.read_model_description(block).guid]
         return subprocess.run(command, capture_output=True, text=True, check=False, timeout=60)
 
     return run
@@ -88,7 +91,7 @@ def damaged(stored):
         yield stored[:position] + bytes([stored[position] ^ 0x82]) + stored[position + 1 :]
     for index in range(SETTING_COUNT):
         yield with_setting(stored, index, float("nan"))
-    for index in range(5):
+    for index in range(4):
         yield from (with_setting(stored, index, value) for value in (-1, 999, 1e300))
 
 

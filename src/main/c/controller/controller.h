@@ -1,37 +1,34 @@
-/* The receding-horizon loop, as in the Java class PredictiveController. It needs nothing of FMI,
- * allocates nothing and does no I/O, so a real-time target can call it directly. */
+/* A trained controller of any method. It needs nothing of FMI, allocates nothing and does no I/O.
+ */
 #ifndef CONTROLLER_H
 #define CONTROLLER_H
 
-#include "planner.h"
+#include "stored/design.h"
 
+/* It points into itself, so it must stay where it was laid out. */
 typedef struct {
   const Design *design;
-  Query query;
-  Planner planner;
-  /* These last from one sample to the next, as doubles so that the state is one plain array. */
-  double *applied;  /* the input to hold, in the plant's units */
-  double *status;   /* a PlanStatus */
-  double *started;  /* whether the past window has had a measurement */
-  double *position; /* the sample of the plan that was applied last */
-  double *limited;  /* whether the plan lies on a limit */
-  double *plan, *predicted, *target;
-  double *disturbance; /* what the plant adds to the prediction */
-  double *shift;       /* what must be added to the reference for the prediction to reach it */
-  double *output;
+  Loop loop;
+  PredictiveController predictive;
+  WindowMethod window;
+  PidController pid;
 } Controller;
 
-/* Places the controller's memory. `state` is all that must be kept between samples. Call this with
- * empty arenas first, to learn their sizes. */
-void controllerLayOut(Controller *controller, const Design *design, Arena *state, Arena *scratch);
+/* Places the controller's memory, which must start as zeros. `state` is all that must be kept
+ * between samples, beside the tuning. Call this with empty arenas first, to learn their sizes. */
+static void controllerLayOut(Controller *controller, const Design *design, const double *tuning,
+                             Arena *state, Arena *scratch);
 
-void controllerStart(Controller *controller);
+/* Returns NULL, or what is wrong with the tuning, and then which signal is at fault. */
+static const char *controllerCheckTuning(const Controller *controller, size_t *signal);
 
-/* Decides `applied` for the coming sample from values in the plant's units, and returns the
- * iterations spent. A value that is not finite holds the last input, with PLAN_FAILED. */
-size_t controllerStep(Controller *controller, const double *measured, const double *reference);
+static void controllerStart(Controller *controller);
 
-/* Follows the plant for one sample, with the inputs at rest. */
-void controllerRest(Controller *controller, const double *measured);
+/* Decides the loop's input for the coming sample. A measurement or reference that is not finite
+ * holds the last input, with OUTCOME_FAILED. */
+static void controllerStep(Controller *controller, const Reading *reading);
+
+/* How far the latest sample lay from the data. This takes a search, so no step includes it. */
+static double controllerDistance(Controller *controller);
 
 #endif

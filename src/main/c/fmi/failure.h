@@ -10,13 +10,19 @@
 #define CHECKED_FORMAT
 #endif
 
+/* An FMU that is compiled as one unit defines this as `static`. */
+#ifndef INTERNAL
+#define INTERNAL
+#endif
+
 enum { MESSAGE_CAPACITY = 400 };
 
 typedef struct {
   char message[MESSAGE_CAPACITY];
+  bool warns; /* whether the message is to be logged though the operation succeeded */
 } Failure;
 
 /* Records the reason and returns false, so that a check reads `return fail(failure, ...)`. */
-bool fail(Failure *failure, const char *format, ...) CHECKED_FORMAT;
+INTERNAL bool fail(Failure *failure, const char *format, ...) CHECKED_FORMAT;
 
 #endif

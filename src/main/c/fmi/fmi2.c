@@ -1,4 +1,4 @@
-/* The FMI 2.0 co-simulation entry points: the only symbols that the library exports.
+/* The FMI 2.0 entry points of co-simulation, and those that model exchange shares.
  *
  * They are declared in plain C types, which have the binary layout that the standard sets: a
  * Boolean is an int, a value reference an unsigned, and a component or a state a pointer. */
@@ -8,6 +8,12 @@
 #include <string.h>
 
 #include "entry.h"
+
+#ifdef FMI2_FUNCTION_PREFIX
+#define PREFIX FMI2_FUNCTION_PREFIX
+#else
+#define PREFIX
+#endif
 
 enum { KIND_CO_SIMULATION = 1, QUERY_LAST_SUCCESSFUL_TIME = 2, QUERY_TERMINATED = 3 };
 
@@ -29,13 +35,13 @@ typedef struct {
 } Component;
 
 /* The logger reads % as a format and # as a variable reference, unless they are doubled. */
-static void logError(const Callbacks *callbacks, const char *name, const char *function,
-                     const char *reason) {
+static void logMessage(const Callbacks *callbacks, const char *name, Status status,
+                       const char *function, const char *reason) {
   if (!callbacks->logger) {
     return;
   }
-  char text[2 * MESSAGE_CAPACITY + 64];
-  char *end = text + snprintf(text, sizeof text, "%s: ", function);
+  char text[2 * MESSAGE_CAPACITY + 128];
+  char *end = text + snprintf(text, sizeof text, "%.100s: ", function);
   for (; *reason; reason++) {
     if (*reason == '%' || *reason == '#') {
       *end++ = *reason;
@@ -43,47 +49,44 @@ static void logError(const Callbacks *callbacks, const char *name, const char *f
     *end++ = *reason;
   }
   *end = '\0';
-  callbacks->logger(callbacks->environment, name, STATUS_ERROR, "logStatusError", text);
+  callbacks->logger(callbacks->environment, name, status, logCategory(status), text);
 }
 
 static Status conclude(Component *c, const char *function, bool succeeded) {
-  if (succeeded) {
-    return STATUS_OK;
+  const Status status = statusAfter(&c->instance, succeeded);
+  if (status != STATUS_OK) {
+    logMessage(&c->callbacks, c->name, status, function, c->instance.failure.message);
   }
-  c->instance.progress.phase = PHASE_FAILED;
-  logError(&c->callbacks, c->name, function, c->instance.failure.message);
-  return STATUS_ERROR;
+  return status;
 }
 
 /* Life cycle */
 
-EXPORT const char *fmi2GetTypesPlatform(void) {
+EXPORT const char *NAMED(fmi2GetTypesPlatform)(void) {
   return "default";
 }
 
-EXPORT const char *fmi2GetVersion(void) {
+EXPORT const char *NAMED(fmi2GetVersion)(void) {
   return "2.0";
 }
 
-/* Errors are the only messages, and they are always logged. */
-EXPORT Status fmi2SetDebugLogging(Component *c, int on, size_t count, const char *categories[]) {
+/* Errors and warnings are the only messages, and they are always logged. */
+EXPORT Status NAMED(fmi2SetDebugLogging)(Component *c, int on, size_t count,
+                                         const char *categories[]) {
   (void)on, (void)count, (void)categories;
   return PERFORM(c, CALL_ANY_TIME, true);
 }
 
-EXPORT Component *fmi2Instantiate(const char *name, int kind, const char *guid,
-                                  const char *resources, const Callbacks *callbacks, int visible,
-                                  int loggingOn) {
+EXPORT Component *NAMED(fmi2Instantiate)(const char *name, int kind, const char *guid,
+                                         const char *resources, const Callbacks *callbacks,
+                                         int visible, int loggingOn) {
   (void)visible, (void)loggingOn;
   const Callbacks given = callbacks ? *callbacks : (Callbacks){0};
   name = name ? name : "";
-  if (kind != KIND_CO_SIMULATION) {
-    logError(&given, name, __func__, "expected co-simulation, but got model exchange");
-    return NULL;
-  }
   Component *c = calloc(1, sizeof *c + strlen(name) + 1);
-  if (!c || !instanceOpen(&c->instance, guid, resources)) {
-    logError(&given, name, __func__, c ? c->instance.failure.message : "out of memory");
+  if (!c || !instanceOpen(&c->instance, guid, resources, kind != KIND_CO_SIMULATION)) {
+    logMessage(&given, name, STATUS_ERROR, __func__,
+               c ? c->instance.failure.message : "out of memory");
     free(c);
     return NULL;
   }
@@ -92,38 +95,38 @@ EXPORT Component *fmi2Instantiate(const char *name, int kind, const char *guid,
   return c;
 }
 
-EXPORT void fmi2FreeInstance(Component *c) {
+EXPORT void NAMED(fmi2FreeInstance)(Component *c) {
   if (c) {
     instanceClose(&c->instance);
     free(c);
   }
 }
 
-EXPORT Status fmi2SetupExperiment(Component *c, int hasTolerance, double tolerance,
-                                  double startTime, int hasStopTime, double stopTime) {
+EXPORT Status NAMED(fmi2SetupExperiment)(Component *c, int hasTolerance, double tolerance,
+                                         double startTime, int hasStopTime, double stopTime) {
   (void)hasTolerance, (void)tolerance;
   return PERFORM(c, CALL_SET_UP,
                  instanceSetUp(&c->instance, startTime, hasStopTime ? stopTime : INFINITY));
 }
 
-EXPORT Status fmi2EnterInitializationMode(Component *c) {
+EXPORT Status NAMED(fmi2EnterInitializationMode)(Component *c) {
   return PERFORM(c, CALL_SET_UP, instanceEnter(&c->instance, PHASE_INITIALIZING));
 }
 
-EXPORT Status fmi2ExitInitializationMode(Component *c) {
+EXPORT Status NAMED(fmi2ExitInitializationMode)(Component *c) {
   return PERFORM(c, CALL_EXIT_INITIALIZATION, instanceExitInitialization(&c->instance));
 }
 
-EXPORT Status fmi2DoStep(Component *c, double time, double stepSize, int noEarlierRestore) {
+EXPORT Status NAMED(fmi2DoStep)(Component *c, double time, double stepSize, int noEarlierRestore) {
   (void)noEarlierRestore;
   return PERFORM(c, CALL_STEP, instanceStep(&c->instance, time, stepSize));
 }
 
-EXPORT Status fmi2Terminate(Component *c) {
+EXPORT Status NAMED(fmi2Terminate)(Component *c) {
   return PERFORM(c, CALL_TERMINATE, instanceEnter(&c->instance, PHASE_TERMINATED));
 }
 
-EXPORT Status fmi2Reset(Component *c) {
+EXPORT Status NAMED(fmi2Reset)(Component *c) {
   return PERFORM(c, CALL_ANY_TIME, (instanceReset(&c->instance), true));
 }
 
@@ -167,14 +170,14 @@ static bool setAll(Component *c, Type type, const unsigned references[], size_t 
   return succeeded;
 }
 
-#define ACCESSORS(Name, Element, type)                                                 \
-  EXPORT Status fmi2Get##Name(Component *c, const unsigned references[], size_t count, \
-                              Element values[]) {                                      \
-    return PERFORM(c, CALL_GET, getAll(c, type, references, count, values));           \
-  }                                                                                    \
-  EXPORT Status fmi2Set##Name(Component *c, const unsigned references[], size_t count, \
-                              Element const values[]) {                                \
-    return PERFORM(c, CALL_SET, setAll(c, type, references, count, values));           \
+#define ACCESSORS(Name, Element, type)                                                         \
+  EXPORT Status NAMED(fmi2Get##Name)(Component * c, const unsigned references[], size_t count, \
+                                     Element values[]) {                                       \
+    return PERFORM(c, CALL_GET, getAll(c, type, references, count, values));                   \
+  }                                                                                            \
+  EXPORT Status NAMED(fmi2Set##Name)(Component * c, const unsigned references[], size_t count, \
+                                     Element const values[]) {                                 \
+    return PERFORM(c, CALL_SET, setAll(c, type, references, count, values));                   \
   }
 
 ACCESSORS(Real, double, TYPE_REAL)
@@ -187,7 +190,7 @@ SAVED_STATE_FUNCTIONS(fmi2GetFMUstate, fmi2SetFMUstate, fmi2FreeFMUstate,
 
 /* Status queries. The standard asks for STATUS_DISCARD where there is no answer. */
 
-EXPORT Status fmi2GetRealStatus(Component *c, int query, double *value) {
+EXPORT Status NAMED(fmi2GetRealStatus)(Component *c, int query, double *value) {
   if (!c || !value || query != QUERY_LAST_SUCCESSFUL_TIME) {
     return STATUS_DISCARD;
   }
@@ -195,7 +198,7 @@ EXPORT Status fmi2GetRealStatus(Component *c, int query, double *value) {
   return STATUS_OK;
 }
 
-EXPORT Status fmi2GetBooleanStatus(Component *c, int query, int *value) {
+EXPORT Status NAMED(fmi2GetBooleanStatus)(Component *c, int query, int *value) {
   if (!c || !value || query != QUERY_TERMINATED) {
     return STATUS_DISCARD;
   }
@@ -203,10 +206,10 @@ EXPORT Status fmi2GetBooleanStatus(Component *c, int query, int *value) {
   return STATUS_OK;
 }
 
-#define UNANSWERED_QUERY(name)                               \
-  EXPORT Status name(Component *c, int query, void *value) { \
-    (void)c, (void)query, (void)value;                       \
-    return STATUS_DISCARD;                                   \
+#define UNANSWERED_QUERY(name)                                       \
+  EXPORT Status NAMED(name)(Component * c, int query, void *value) { \
+    (void)c, (void)query, (void)value;                               \
+    return STATUS_DISCARD;                                           \
   }
 
 UNANSWERED_QUERY(fmi2GetStatus)
@@ -215,28 +218,30 @@ UNANSWERED_QUERY(fmi2GetStringStatus)
 
 /* Optional capabilities, whose functions must exist all the same */
 
-EXPORT Status fmi2CancelStep(Component *c) {
+EXPORT Status NAMED(fmi2CancelStep)(Component *c) {
   return PERFORM(c, CALL_ANY_TIME, instanceLacks(&c->instance, "canRunAsynchronuously"));
 }
 
-EXPORT Status fmi2SetRealInputDerivatives(Component *c, const unsigned references[], size_t count,
-                                          const int orders[], const double values[]) {
+EXPORT Status NAMED(fmi2SetRealInputDerivatives)(Component *c, const unsigned references[],
+                                                 size_t count, const int orders[],
+                                                 const double values[]) {
   (void)references, (void)orders, (void)values;
   return PERFORM(c, CALL_ANY_TIME,
                  count == 0 || instanceLacks(&c->instance, "canInterpolateInputs"));
 }
 
-EXPORT Status fmi2GetRealOutputDerivatives(Component *c, const unsigned references[], size_t count,
-                                           const int orders[], double values[]) {
+EXPORT Status NAMED(fmi2GetRealOutputDerivatives)(Component *c, const unsigned references[],
+                                                  size_t count, const int orders[],
+                                                  double values[]) {
   (void)references, (void)orders, (void)values;
   return PERFORM(c, CALL_ANY_TIME,
                  count == 0 || instanceLacks(&c->instance, "maxOutputDerivativeOrder"));
 }
 
-EXPORT Status fmi2GetDirectionalDerivative(Component *c, const unsigned unknowns[],
-                                           size_t unknownCount, const unsigned knowns[],
-                                           size_t knownCount, const double seed[],
-                                           double result[]) {
+EXPORT Status NAMED(fmi2GetDirectionalDerivative)(Component *c, const unsigned unknowns[],
+                                                  size_t unknownCount, const unsigned knowns[],
+                                                  size_t knownCount, const double seed[],
+                                                  double result[]) {
   (void)unknowns, (void)unknownCount, (void)knowns, (void)knownCount, (void)seed, (void)result;
   return PERFORM(c, CALL_ANY_TIME, instanceLacks(&c->instance, "providesDirectionalDerivative"));
 }

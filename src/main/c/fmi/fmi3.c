@@ -1,4 +1,4 @@
-/* The FMI 3.0 co-simulation entry points: the only symbols that the library exports.
+/* The FMI 3.0 entry points of co-simulation, and those that model exchange shares.
  *
  * They are declared in plain C types, which have the binary layout that the standard sets. This
  * version requires a variable for the time: it has the value reference after the model's last. */
@@ -7,6 +7,12 @@
 #include <stdio.h>
 
 #include "entry.h"
+
+#ifdef FMI3_FUNCTION_PREFIX
+#define PREFIX FMI3_FUNCTION_PREFIX
+#else
+#define PREFIX
+#endif
 
 typedef void Logger(void *environment, Status status, const char *category, const char *message);
 
@@ -20,20 +26,20 @@ typedef struct {
   Log log;
 } Component;
 
-static void logError(Log log, const char *function, const char *reason) {
+static void logMessage(Log log, Status status, const char *function, const char *reason) {
   if (log.logger) {
-    char text[MESSAGE_CAPACITY + 64];
-    snprintf(text, sizeof text, "%s: %s", function, reason);
-    log.logger(log.environment, STATUS_ERROR, "logStatusError", text);
+    char text[MESSAGE_CAPACITY + 128];
+    snprintf(text, sizeof text, "%.100s: %s", function, reason);
+    log.logger(log.environment, status, logCategory(status), text);
   }
 }
 
 static Status conclude(Component *c, const char *function, bool succeeded) {
-  if (!succeeded) {
-    c->instance.progress.phase = PHASE_FAILED;
-    logError(c->log, function, c->instance.failure.message);
+  const Status status = statusAfter(&c->instance, succeeded);
+  if (status != STATUS_OK) {
+    logMessage(c->log, status, function, c->instance.failure.message);
   }
-  return succeeded ? STATUS_OK : STATUS_ERROR;
+  return status;
 }
 
 static double presentTime(const Component *c) {
@@ -42,32 +48,22 @@ static double presentTime(const Component *c) {
 
 /* Life cycle */
 
-EXPORT const char *fmi3GetVersion(void) {
+EXPORT const char *NAMED(fmi3GetVersion)(void) {
   return "3.0";
 }
 
-/* Errors are the only messages, and they are always logged. */
-EXPORT Status fmi3SetDebugLogging(Component *c, bool on, size_t count, const char *categories[]) {
+/* Errors and warnings are the only messages, and they are always logged. */
+EXPORT Status NAMED(fmi3SetDebugLogging)(Component *c, bool on, size_t count,
+                                         const char *categories[]) {
   (void)on, (void)count, (void)categories;
   return PERFORM(c, CALL_ANY_TIME, true);
 }
 
-EXPORT Component *fmi3InstantiateCoSimulation(const char *name, const char *token,
-                                              const char *resources, bool visible, bool loggingOn,
-                                              bool eventModeUsed, bool earlyReturnAllowed,
-                                              const uint32_t intermediates[], size_t count,
-                                              void *environment, Logger *logger,
-                                              void (*intermediateUpdate)(void)) {
-  (void)name, (void)visible, (void)loggingOn, (void)earlyReturnAllowed;
-  (void)intermediates, (void)count, (void)intermediateUpdate;
-  const Log log = {logger, environment};
-  if (eventModeUsed) {
-    logError(log, __func__, "this FMU does not declare hasEventMode");
-    return NULL;
-  }
+static Component *instantiate(const char *function, const char *token, const char *resources,
+                              bool exchanges, Log log) {
   Component *c = calloc(1, sizeof *c);
-  if (!c || !instanceOpen(&c->instance, token, resources)) {
-    logError(log, __func__, c ? c->instance.failure.message : "out of memory");
+  if (!c || !instanceOpen(&c->instance, token, resources, exchanges)) {
+    logMessage(log, STATUS_ERROR, function, c ? c->instance.failure.message : "out of memory");
     free(c);
     return NULL;
   }
@@ -75,33 +71,55 @@ EXPORT Component *fmi3InstantiateCoSimulation(const char *name, const char *toke
   return c;
 }
 
-#define UNOFFERED_INTERFACE(function)                                                           \
-  EXPORT Component *function(const char *name, const char *token, const char *resources,        \
-                             bool visible, bool loggingOn, void *environment, Logger *logger) { \
-    (void)name, (void)token, (void)resources, (void)visible, (void)loggingOn;                   \
-    logError((Log){logger, environment}, __func__, "this FMU offers co-simulation only");       \
-    return NULL;                                                                                \
+EXPORT Component *NAMED(fmi3InstantiateCoSimulation)(
+    const char *name, const char *token, const char *resources, bool visible, bool loggingOn,
+    bool eventModeUsed, bool earlyReturnAllowed, const uint32_t intermediates[], size_t count,
+    void *environment, Logger *logger, void (*intermediateUpdate)(void)) {
+  (void)name, (void)visible, (void)loggingOn, (void)earlyReturnAllowed;
+  (void)intermediates, (void)count, (void)intermediateUpdate;
+  const Log log = {logger, environment};
+  if (eventModeUsed) {
+    logMessage(log, STATUS_ERROR, __func__, "this FMU does not declare hasEventMode");
+    return NULL;
   }
+  return instantiate(__func__, token, resources, false, log);
+}
 
-UNOFFERED_INTERFACE(fmi3InstantiateModelExchange)
-UNOFFERED_INTERFACE(fmi3InstantiateScheduledExecution)
+EXPORT Component *NAMED(fmi3InstantiateModelExchange)(const char *name, const char *token,
+                                                      const char *resources, bool visible,
+                                                      bool loggingOn, void *environment,
+                                                      Logger *logger) {
+  (void)name, (void)visible, (void)loggingOn;
+  return instantiate(__func__, token, resources, true, (Log){logger, environment});
+}
 
-EXPORT void fmi3FreeInstance(Component *c) {
+EXPORT Component *NAMED(fmi3InstantiateScheduledExecution)(const char *name, const char *token,
+                                                           const char *resources, bool visible,
+                                                           bool loggingOn, void *environment,
+                                                           Logger *logger) {
+  (void)name, (void)token, (void)resources, (void)visible, (void)loggingOn;
+  logMessage((Log){logger, environment}, STATUS_ERROR, __func__,
+             "this FMU does not declare ScheduledExecution");
+  return NULL;
+}
+
+EXPORT void NAMED(fmi3FreeInstance)(Component *c) {
   if (c) {
     instanceClose(&c->instance);
   }
   free(c);
 }
 
-EXPORT Status fmi3EnterInitializationMode(Component *c, bool hasTolerance, double tolerance,
-                                          double startTime, bool hasStopTime, double stopTime) {
+EXPORT Status NAMED(fmi3EnterInitializationMode)(Component *c, bool hasTolerance, double tolerance,
+                                                 double startTime, bool hasStopTime,
+                                                 double stopTime) {
   (void)hasTolerance, (void)tolerance;
   return PERFORM(c, CALL_SET_UP,
                  instanceSetUp(&c->instance, startTime, hasStopTime ? stopTime : INFINITY) &&
                      instanceEnter(&c->instance, PHASE_INITIALIZING));
 }
 
-EXPORT Status fmi3ExitInitializationMode(Component *c) {
+EXPORT Status NAMED(fmi3ExitInitializationMode)(Component *c) {
   return PERFORM(c, CALL_EXIT_INITIALIZATION, instanceExitInitialization(&c->instance));
 }
 
@@ -111,25 +129,25 @@ static void clearFlag(bool *flag) {
   }
 }
 
-EXPORT Status fmi3DoStep(Component *c, double time, double stepSize, bool noEarlierRestore,
-                         bool *eventNeeded, bool *terminated, bool *returnedEarly,
-                         double *reachedTime) {
+EXPORT Status NAMED(fmi3DoStep)(Component *c, double time, double stepSize, bool noEarlierRestore,
+                                bool *eventNeeded, bool *terminated, bool *returnedEarly,
+                                double *reachedTime) {
   (void)noEarlierRestore;
   const Status status = PERFORM(c, CALL_STEP, instanceStep(&c->instance, time, stepSize));
   clearFlag(eventNeeded);
   clearFlag(terminated);
   clearFlag(returnedEarly);
   if (reachedTime) {
-    *reachedTime = status == STATUS_OK ? time + stepSize : time;
+    *reachedTime = status == STATUS_ERROR ? time : time + stepSize;
   }
   return status;
 }
 
-EXPORT Status fmi3Terminate(Component *c) {
+EXPORT Status NAMED(fmi3Terminate)(Component *c) {
   return PERFORM(c, CALL_TERMINATE, instanceEnter(&c->instance, PHASE_TERMINATED));
 }
 
-EXPORT Status fmi3Reset(Component *c) {
+EXPORT Status NAMED(fmi3Reset)(Component *c) {
   return PERFORM(c, CALL_ANY_TIME, (instanceReset(&c->instance), true));
 }
 
@@ -154,8 +172,8 @@ static bool getOne(Component *c, Type type, uint32_t reference, double *value) {
 }
 
 #define ACCESSORS(Name, Element, type)                                                           \
-  EXPORT Status fmi3Get##Name(Component *c, const uint32_t references[], size_t count,           \
-                              Element values[], size_t valueCount) {                             \
+  EXPORT Status NAMED(fmi3Get##Name)(Component * c, const uint32_t references[], size_t count,   \
+                                     Element values[], size_t valueCount) {                      \
     Status status =                                                                              \
         PERFORM(c, CALL_ANY_TIME, hasScalars(c, references, count, values, valueCount));         \
     for (size_t k = 0; status == STATUS_OK && k < count; k++) {                                  \
@@ -165,8 +183,8 @@ static bool getOne(Component *c, Type type, uint32_t reference, double *value) {
     }                                                                                            \
     return status;                                                                               \
   }                                                                                              \
-  EXPORT Status fmi3Set##Name(Component *c, const uint32_t references[], size_t count,           \
-                              Element const values[], size_t valueCount) {                       \
+  EXPORT Status NAMED(fmi3Set##Name)(Component * c, const uint32_t references[], size_t count,   \
+                                     Element const values[], size_t valueCount) {                \
     Status status = PERFORM(c, CALL_SET, hasScalars(c, references, count, values, valueCount));  \
     for (size_t k = 0; status == STATUS_OK && k < count; k++) {                                  \
       status = conclude(c, __func__, instanceSet(&c->instance, type, references[k], values[k])); \
@@ -181,10 +199,10 @@ ACCESSORS(Boolean, bool, TYPE_BOOLEAN)
 /* The functions below must exist, but have nothing to do. They leave out the parameters that they
  * never read, which the C calling conventions of all FMI platforms allow. */
 
-#define FOR_NO_VARIABLES(function, what)                                               \
-  EXPORT Status function(Component *c, const uint32_t references[], size_t count) {    \
-    (void)references;                                                                  \
-    return PERFORM(c, CALL_ANY_TIME, count == 0 || instanceLacks(&c->instance, what)); \
+#define FOR_NO_VARIABLES(function, what)                                                    \
+  EXPORT Status NAMED(function)(Component * c, const uint32_t references[], size_t count) { \
+    (void)references;                                                                       \
+    return PERFORM(c, CALL_ANY_TIME, count == 0 || instanceLacks(&c->instance, what));      \
   }
 
 #define ABSENT_TYPE(Name)                                      \
@@ -192,7 +210,7 @@ ACCESSORS(Boolean, bool, TYPE_BOOLEAN)
   FOR_NO_VARIABLES(fmi3Set##Name, "a variable of type " #Name)
 
 #define UNDECLARED(function, capability)                                       \
-  EXPORT Status function(Component *c) {                                       \
+  EXPORT Status NAMED(function)(Component * c) {                               \
     return PERFORM(c, CALL_ANY_TIME, instanceLacks(&c->instance, capability)); \
   }
 
@@ -222,18 +240,6 @@ UNDECLARED(fmi3GetDirectionalDerivative, "providesDirectionalDerivatives")
 UNDECLARED(fmi3GetAdjointDerivative, "providesAdjointDerivatives")
 UNDECLARED(fmi3EnterConfigurationMode, "structural parameters")
 UNDECLARED(fmi3ExitConfigurationMode, "structural parameters")
-UNDECLARED(fmi3EnterEventMode, "hasEventMode")
 UNDECLARED(fmi3EnterStepMode, "hasEventMode")
-UNDECLARED(fmi3EvaluateDiscreteStates, "hasEventMode")
-UNDECLARED(fmi3UpdateDiscreteStates, "hasEventMode")
-UNDECLARED(fmi3EnterContinuousTimeMode, "ModelExchange")
-UNDECLARED(fmi3CompletedIntegratorStep, "ModelExchange")
-UNDECLARED(fmi3SetTime, "ModelExchange")
-UNDECLARED(fmi3SetContinuousStates, "ModelExchange")
-UNDECLARED(fmi3GetContinuousStateDerivatives, "ModelExchange")
-UNDECLARED(fmi3GetEventIndicators, "ModelExchange")
-UNDECLARED(fmi3GetContinuousStates, "ModelExchange")
-UNDECLARED(fmi3GetNominalsOfContinuousStates, "ModelExchange")
-UNDECLARED(fmi3GetNumberOfEventIndicators, "ModelExchange")
-UNDECLARED(fmi3GetNumberOfContinuousStates, "ModelExchange")
+UNDECLARED(fmi3EvaluateDiscreteStates, "providesEvaluateDiscreteStates")
 UNDECLARED(fmi3ActivateModelPartition, "ScheduledExecution")

@@ -4,7 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RUNNING = PHASE_INITIALIZING | PHASE_STEPPING, ENDED = PHASE_TERMINATED | PHASE_FAILED };
+enum {
+  STARTED = PHASE_STEPPING | PHASE_EXCHANGING,
+  RUNNING = PHASE_INITIALIZING | STARTED,
+  ENDED = PHASE_TERMINATED | PHASE_FAILED
+};
 
 static const struct {
   int phases;
@@ -15,7 +19,8 @@ static const struct {
     [CALL_GET] = {RUNNING | ENDED, "once initialization has begun"},
     [CALL_SET] = {PHASE_INSTANTIATED | RUNNING, "before the run has ended"},
     [CALL_STEP] = {PHASE_STEPPING, "between initialization and termination"},
-    [CALL_TERMINATE] = {PHASE_STEPPING, "between initialization and termination"},
+    [CALL_EXCHANGE] = {PHASE_EXCHANGING, "after the initialization of model exchange"},
+    [CALL_TERMINATE] = {STARTED, "between initialization and termination"},
     [CALL_ANY_TIME] = {PHASE_INSTANTIATED | RUNNING | ENDED, "at any time"},
 };
 
@@ -33,6 +38,8 @@ static const char *describePhase(int phase) {
       return "during initialization";
     case PHASE_STEPPING:
       return "after initialization";
+    case PHASE_EXCHANGING:
+      return "in model exchange";
     case PHASE_TERMINATED:
       return "after termination";
     default:
@@ -50,12 +57,18 @@ static bool matchToken(Instance *instance, const char *token) {
          fail(&instance->failure, "expected the GUID %s, but got %s", instance->model.token, token);
 }
 
-bool instanceOpen(Instance *instance, const char *token, const char *resources) {
+static bool offersInterface(Instance *instance) {
+  return !instance->exchanges || instance->model.handleEvents ||
+         fail(&instance->failure, "expected co-simulation, but got model exchange");
+}
+
+bool instanceOpen(Instance *instance, const char *token, const char *resources, bool exchanges) {
+  instance->exchanges = exchanges;
   if (!instanceRequires(instance, token, "the GUID") ||
       !modelOpen(&instance->model, resources, &instance->failure)) {
     return false;
   }
-  if (!matchToken(instance, token) || !allocateValues(instance)) {
+  if (!offersInterface(instance) || !matchToken(instance, token) || !allocateValues(instance)) {
     modelClose(&instance->model);
     return false;
   }
@@ -111,6 +124,7 @@ bool instanceSetUp(Instance *instance, double startTime, double stopTime) {
   }
   instance->progress.startTime = startTime;
   instance->progress.stopTime = stopTime;
+  instance->progress.elapsed = 0;
   return true;
 }
 
@@ -133,7 +147,7 @@ bool instanceExitInitialization(Instance *instance) {
   if (!refresh(instance)) {
     return false;
   }
-  instance->progress.phase = PHASE_STEPPING;
+  instance->progress.phase = instance->exchanges ? PHASE_EXCHANGING : PHASE_STEPPING;
   return true;
 }
 
@@ -145,6 +159,10 @@ static const Variable *findVariable(Instance *instance, Type type, unsigned refe
     return NULL;
   }
   const Variable *variable = &model->variables[reference];
+  if (!variable->name) {
+    fail(&instance->failure, "expected the value reference of a variable, but got %u", reference);
+    return NULL;
+  }
   if (variable->type != type) {
     fail(&instance->failure, "expected a variable of type %s, but %s is %s", TYPE_NAMES[type],
          variable->name, TYPE_NAMES[variable->type]);
@@ -157,6 +175,9 @@ bool instanceGet(Instance *instance, Type type, unsigned reference, double *valu
   const Variable *variable = findVariable(instance, type, reference);
   if (!variable || (variable->access == SET_NEVER && !refresh(instance))) {
     return false;
+  }
+  if (instance->model.complete) {
+    instance->model.complete(&instance->model, instance->values, reference);
   }
   *value = instance->values[reference];
   return true;
@@ -172,11 +193,13 @@ bool instanceSet(Instance *instance, Type type, unsigned reference, double value
   if (variable->access == SET_NEVER) {
     return fail(failure, "expected an input or a parameter, but the model computes %s", name);
   }
-  if (variable->access == SET_BEFORE_START && instance->progress.phase == PHASE_STEPPING) {
+  if (variable->access == SET_BEFORE_START && (instance->progress.phase & STARTED)) {
     return fail(failure, "expected an input or a tunable parameter, but %s is fixed once started",
                 name);
   }
-  if (!isfinite(value)) {
+  const Model *model = &instance->model;
+  if (!isfinite(value) &&
+      !(model->admits && model->admits(model, instance->values, reference, value))) {
     return fail(failure, "expected a finite value for %s, but got %g", name, value);
   }
   if (value < variable->min) {

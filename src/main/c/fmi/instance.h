@@ -1,4 +1,4 @@
-/* The life cycle of one co-simulation instance, whatever the FMI version.
+/* The life cycle of one instance, whatever the FMI version.
  *
  * A function that returns false has left its reason in `failure`. */
 #ifndef INSTANCE_H
@@ -11,7 +11,9 @@ typedef enum {
   PHASE_INITIALIZING = 1 << 1,
   PHASE_STEPPING = 1 << 2,
   PHASE_TERMINATED = 1 << 3,
-  PHASE_FAILED = 1 << 4
+  PHASE_FAILED = 1 << 4,
+  /* Event mode and continuous-time mode are one here, since importers mix up their calls. */
+  PHASE_EXCHANGING = 1 << 5
 } Phase;
 
 /* The kinds of call whose legality depends on the phase. */
@@ -21,6 +23,7 @@ typedef enum {
   CALL_GET,
   CALL_SET,
   CALL_STEP,
+  CALL_EXCHANGE,
   CALL_TERMINATE,
   CALL_ANY_TIME
 } Call;
@@ -37,34 +40,36 @@ typedef struct {
 typedef struct {
   Model model;
   Progress progress;
+  bool exchanges; /* model exchange, or else co-simulation */
   double *values;
   Failure failure;
 } Instance;
 
-bool instanceOpen(Instance *instance, const char *token, const char *resources);
-void instanceClose(Instance *instance);
-void instanceReset(Instance *instance);
+INTERNAL bool instanceOpen(Instance *instance, const char *token, const char *resources,
+                           bool exchanges);
+INTERNAL void instanceClose(Instance *instance);
+INTERNAL void instanceReset(Instance *instance);
 
 /* Whether the call is legal in the present phase. The functions below rely on this check. */
-bool instanceAllows(Instance *instance, Call call);
+INTERNAL bool instanceAllows(Instance *instance, Call call);
 
 /* Whether the importer passed a pointer that it must pass. */
-bool instanceRequires(Instance *instance, const void *argument, const char *name);
+INTERNAL bool instanceRequires(Instance *instance, const void *argument, const char *name);
 
 /* Whether the importer passed both arrays of a call for `count` variables. */
-bool instanceHasArrays(Instance *instance, const void *references, size_t count,
-                       const void *values);
+INTERNAL bool instanceHasArrays(Instance *instance, const void *references, size_t count,
+                                const void *values);
 
 /* Fails a call that needs a capability which the model description does not declare. */
-bool instanceLacks(Instance *instance, const char *capability);
+INTERNAL bool instanceLacks(Instance *instance, const char *capability);
 
-bool instanceEnter(Instance *instance, Phase phase);
+INTERNAL bool instanceEnter(Instance *instance, Phase phase);
 
 /* `stopTime` is INFINITY for a run with no set end. */
-bool instanceSetUp(Instance *instance, double startTime, double stopTime);
-bool instanceExitInitialization(Instance *instance);
-bool instanceGet(Instance *instance, Type type, unsigned reference, double *value);
-bool instanceSet(Instance *instance, Type type, unsigned reference, double value);
-bool instanceStep(Instance *instance, double time, double stepSize);
+INTERNAL bool instanceSetUp(Instance *instance, double startTime, double stopTime);
+INTERNAL bool instanceExitInitialization(Instance *instance);
+INTERNAL bool instanceGet(Instance *instance, Type type, unsigned reference, double *value);
+INTERNAL bool instanceSet(Instance *instance, Type type, unsigned reference, double value);
+INTERNAL bool instanceStep(Instance *instance, double time, double stepSize);
 
 #endif

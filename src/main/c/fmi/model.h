@@ -17,7 +17,7 @@ typedef enum { TYPE_REAL, TYPE_INTEGER, TYPE_BOOLEAN, TYPE_STRING } Type;
 typedef enum { SET_NEVER, SET_BEFORE_START, SET_ANY_TIME } Access;
 
 typedef struct {
-  const char *name;
+  const char *name; /* NULL for a value reference that is not in use */
   Type type;
   Access access;
   double start;
@@ -25,28 +25,43 @@ typedef struct {
 } Variable;
 
 /* The part of an instance that never changes after modelOpen. */
-typedef struct {
+typedef struct Model Model;
+struct Model {
   const char *token; /* the GUID of the model description */
   const Variable *variables;
   size_t variableCount;
   size_t valueCount; /* the variables, then any private memory, which starts as zeros */
   void *data;        /* the model's own, such as what it read from its resources */
-} Model;
+
+  /* The rest is optional. */
+
+  /* Whether a variable may take this value, which is not finite. */
+  bool (*admits)(const Model *model, const double *values, size_t reference, double value);
+
+  /* Computes a variable that is too costly to compute unless it is read. */
+  void (*complete)(const Model *model, double *values, size_t reference);
+
+  /* Model exchange, for a model that changes at time events alone: handles those that are due, and
+   * tells the next. Both times are in seconds since the start time. */
+  bool (*handleEvents)(const Model *model, double *values, double now, double *next,
+                       Failure *failure);
+};
 
 /* Describes the model. `resources` is the FMU's resources folder as the importer gave it: a URI in
  * FMI 2.0, a path in FMI 3.0, or NULL. */
-bool modelOpen(Model *model, const char *resources, Failure *failure);
+INTERNAL bool modelOpen(Model *model, const char *resources, Failure *failure);
 
 /* Releases what a successful modelOpen acquired. */
-void modelClose(Model *model);
+INTERNAL void modelClose(Model *model);
 
 /* Computes the initial state from the start values. It may be called several times. */
-bool modelInitialize(const Model *model, double *values, Failure *failure);
+INTERNAL bool modelInitialize(const Model *model, double *values, Failure *failure);
 
 /* Recomputes the variables that follow directly from the state and the inputs. */
-void modelObserve(const Model *model, double *values);
+INTERNAL void modelObserve(const Model *model, double *values);
 
 /* Advances the state with the inputs held. Both times are in seconds since the start time. */
-bool modelStep(const Model *model, double *values, double from, double to, Failure *failure);
+INTERNAL bool modelStep(const Model *model, double *values, double from, double to,
+                        Failure *failure);
 
 #endif

@@ -6,14 +6,14 @@
 
 typedef struct Snapshot Snapshot;
 
-size_t snapshotSize(const Instance *instance);
+INTERNAL size_t snapshotSize(const Instance *instance);
 
 /* Saves into `*snapshot`, or into a new one if that is NULL. Release it with free(). */
-bool snapshotSave(Instance *instance, Snapshot **snapshot);
-bool snapshotRestore(Instance *instance, const Snapshot *snapshot);
-bool snapshotWrite(Instance *instance, const Snapshot *snapshot, void *bytes, size_t size);
+INTERNAL bool snapshotSave(Instance *instance, Snapshot **snapshot);
+INTERNAL bool snapshotRestore(Instance *instance, const Snapshot *snapshot);
+INTERNAL bool snapshotWrite(Instance *instance, const Snapshot *snapshot, void *bytes, size_t size);
 
 /* Makes a new snapshot from bytes that this model wrote. Release it with free(). */
-bool snapshotRead(Instance *instance, const void *bytes, size_t size, Snapshot **snapshot);
+INTERNAL bool snapshotRead(Instance *instance, const void *bytes, size_t size, Snapshot **snapshot);
 
 #endif

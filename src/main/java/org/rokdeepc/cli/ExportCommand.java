@@ -3,6 +3,7 @@ package org.rokdeepc.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.export.ControllerBlock;
@@ -55,7 +56,6 @@ final class ExportCommand implements Command {
     Linalg.loadInBackground();
     FmiVersion version = version(arguments.text(FMI_VERSION).orElse("2"));
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
-    scenario.requireTrainable();
     Path file = arguments.path(OUTPUT_FILE).orElse(Path.of("Controller.fmu"));
     OutputFile output = OutputFile.at(file, ScenarioOptions.filesRead(scenario));
     if (Files.isRegularFile(file) && FmuController.isOtherFmu(file)) {
@@ -78,7 +78,8 @@ final class ExportCommand implements Command {
 
               Inputs       %s
               Outputs      %s
-              Sample time  %s s; the communication step must divide it
+              Parameters   %s
+              Sample time  %s s; in co-simulation, use a step that divides it
               Input delay  %s; raise plant.inputDelay if your master delays the loop
 
             Block: %s
@@ -86,12 +87,21 @@ final class ExportCommand implements Command {
                 .formatted(
                     scenario.name(),
                     block.text(),
-                    String.join(", ", block.inputs()),
-                    String.join(", ", block.outputs()),
+                    listed(block.inputs()),
+                    listed(block.outputs()),
+                    listed(block.parameters()),
                     Numbers.brief(scenario.sampleTimeSeconds()),
                     scenario.wiring().inputDelay(),
                     file));
     return DONE;
+  }
+
+  /** A preview or a forecast is named once. */
+  private static String listed(List<String> names) {
+    return names.stream()
+        .map(name -> name.replaceFirst("(\\.(reference|forecast))\\[\\d+]$", "$1[...]"))
+        .distinct()
+        .collect(Collectors.joining(", "));
   }
 
   private static FmiVersion version(String text) {

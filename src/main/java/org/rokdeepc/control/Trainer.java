@@ -55,12 +55,12 @@ public final class Trainer {
   }
 
   /**
-   * For the exporter: RoKDeePC (35), kernel MPC or DeePC, without output limits.
+   * For the exporter.
    *
    * @hidden
    */
   @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public Blueprint blueprint(ControllerSettings settings) {
-    return Blueprint.of(settings, settings.training(data, memory));
+    return Blueprint.of(settings.method().design(), settings.training(data, memory));
   }
 }

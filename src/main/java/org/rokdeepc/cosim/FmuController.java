@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Solution;
@@ -12,28 +13,25 @@ import org.rokdeepc.control.Status;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.FmuOptions;
-import org.rokdeepc.fmi.ModelDescription;
-import org.rokdeepc.fmi.Variable;
-import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.VariableSet;
 import org.rokdeepc.support.InvalidInputException;
-import org.rokdeepc.support.Numbers;
 
 /** A block that {@code rokdeepc export} wrote, as the controller of one closed loop. */
 public final class FmuController implements Controller, AutoCloseable {
-  public static final String ENABLE = "enable";
-  public static final String STATUS = "status";
-  public static final String ITERATIONS = "iterations";
-  public static final String SAMPLE_TIME = "sampleTime";
-  public static final String INPUT_DELAY = "inputDelay";
-
   private static final double[][] NO_PLAN = {};
 
+  /** An input that is read from the reference's rows. */
+  private record Ahead(int row, int column) {}
+
   private final Fmu fmu;
+  private final BlockFit fit;
   private final FmuInstance block;
   private final double sampleTimeSeconds;
+  private final int outputCount;
+  private final List<Ahead> ahead = new ArrayList<>();
   private final VariableSet given;
   private final VariableSet decided;
+  private final @Nullable VariableSet distance;
   private final double[] givenValues;
   private final double[] decidedValues;
   private final List<Channel> plantInputs;
@@ -44,22 +42,35 @@ public final class FmuController implements Controller, AutoCloseable {
 
   private FmuController(Fmu fmu, FmuOptions options, Wiring wiring, double sampleTime) {
     this.fmu = fmu;
-    List<String> measured = wiring.outputNames();
-    List<String> inputs = joined(measured, measured.stream().map(FmuController::referenceOf));
-    List<String> outputs = joined(wiring.inputNames(), Stream.of(STATUS, ITERATIONS));
-    sampleTimeSeconds = constant(SAMPLE_TIME);
-    requireSampleTime(sampleTime);
-    requireVariables(Causality.INPUT, joined(inputs, Stream.of(ENABLE)));
-    requireVariables(Causality.OUTPUT, outputs);
-    noteDifferences(wiring);
+    fit = new BlockFit(fmu, wiring);
+    fit.require(sampleTime);
+    warnings.addAll(fit.differences());
+    sampleTimeSeconds =
+        fmu.description().variable(BlockNames.SAMPLE_TIME).numericStart().orElseThrow();
+    outputCount = wiring.outputs().size();
+    List<String> inputs = new ArrayList<>(wiring.measuredNames());
+    for (int column = 0; column < wiring.measuredNames().size(); column++) {
+      for (int row = 0; fit.has(nameAhead(wiring, row, column)); row++) {
+        inputs.add(nameAhead(wiring, row, column));
+        ahead.add(new Ahead(row, column));
+      }
+    }
+    List<String> outputs = new ArrayList<>(wiring.inputNames());
+    outputs.addAll(List.of(BlockNames.STATUS, BlockNames.ITERATIONS));
     plantInputs = wiring.inputs();
     lastInput = wiring.restingInputs();
     movedTooFast = new boolean[lastInput.length];
     block = fmu.instantiate(options);
     given = block.select(inputs);
     decided = block.select(outputs);
+    boolean measuresDistance =
+        fit.has(BlockNames.DATA_DISTANCE) && fit.has(BlockNames.RIDE_THROUGH);
+    distance = measuresDistance ? block.select(List.of(BlockNames.DATA_DISTANCE)) : null;
     givenValues = new double[inputs.size()];
     decidedValues = new double[outputs.size()];
+    if (fit.has(BlockNames.RIDE_THROUGH)) {
+      block.setText(BlockNames.RIDE_THROUGH, "true");
+    }
     block.initialize(0);
   }
 
@@ -82,16 +93,17 @@ public final class FmuController implements Controller, AutoCloseable {
   /** Whether the file is an FMU, but no block. */
   public static boolean isOtherFmu(Path file) {
     try (Fmu fmu = Fmu.open(file)) {
-      return Stream.of(ENABLE, SAMPLE_TIME, INPUT_DELAY)
+      return Stream.of(BlockNames.ENABLE, BlockNames.SAMPLE_TIME, BlockNames.INPUT_DELAY)
           .anyMatch(name -> fmu.description().find(name).isEmpty());
     } catch (InvalidInputException noFmu) {
       return false;
     }
   }
 
-  /** The name of the block's input for the reference of a measured output. */
-  public static String referenceOf(String output) {
-    return output + ".reference";
+  /** Warns of what the block cannot see of this goal, and returns itself. */
+  public FmuController pursuing(Goal goal) {
+    warnings.addAll(fit.blindSpots(goal));
+    return this;
   }
 
   /** Where the plant's wiring differs from the block's. A rate limit shows only in the steps. */
@@ -99,11 +111,18 @@ public final class FmuController implements Controller, AutoCloseable {
     return List.copyOf(warnings);
   }
 
-  /** A block has no preview: it holds the first row of the reference. */
   @Override
   public void step(double[] measured, double[][] reference, double[] input) {
     System.arraycopy(measured, 0, givenValues, 0, measured.length);
-    System.arraycopy(reference[0], 0, givenValues, measured.length, measured.length);
+    for (int i = 0; i < ahead.size(); i++) {
+      Ahead place = ahead.get(i);
+      double[] row = reference[Math.min(place.row, reference.length - 1)];
+      givenValues[measured.length + i] = place.column < row.length ? row[place.column] : Double.NaN;
+    }
+    for (int i = 0; i < givenValues.length; i++) {
+      // No FMU is given NaN, and to a block an infinite value is just as unknown.
+      givenValues[i] = Double.isNaN(givenValues[i]) ? Double.POSITIVE_INFINITY : givenValues[i];
+    }
     block.set(given, givenValues);
     block.stepTo(++samples * sampleTimeSeconds);
     block.get(decided, decidedValues);
@@ -115,25 +134,22 @@ public final class FmuController implements Controller, AutoCloseable {
 
   @Override
   public int inputCount() {
-    return decidedValues.length - 2;
+    return lastInput.length;
   }
 
-  /** A block tells the status and the iterations alone. */
+  /** A block tells the status, the iterations and the distance from the data alone. */
   @Override
   public Optional<Solution> lastSolution() {
-    Status status =
-        switch ((int) decidedValues[inputCount()]) {
-          case 0 -> Status.OPTIMAL;
-          case 1 -> Status.ITERATION_LIMIT;
-          default -> Status.FAILED;
-        };
-    int iterations = (int) decidedValues[inputCount() + 1];
-    if (iterations == 0 && status != Status.FAILED) {
-      return Optional.empty();
+    double[] value = {Double.NaN};
+    if (distance != null && status() != Status.FAILED) {
+      block.get(distance, value);
     }
-    return Optional.of(
-        new Solution(
-            NO_PLAN, NO_PLAN, Double.NaN, iterations, status, Double.NaN, Optional.empty()));
+    return solution(value[0]);
+  }
+
+  @Override
+  public Optional<Solution> lastPlan() {
+    return solution(Double.NaN);
   }
 
   @Override
@@ -141,56 +157,30 @@ public final class FmuController implements Controller, AutoCloseable {
     fmu.close();
   }
 
-  private double constant(String name) {
-    return fmu.description()
-        .find(name)
-        .map(Variable::numericStart)
-        .filter(start -> start.isPresent())
-        .orElseThrow(() -> misfit("is no controller block. Give a file from 'rokdeepc export'."))
-        .getAsDouble();
+  private String nameAhead(Wiring wiring, int row, int column) {
+    String signal = wiring.measuredNames().get(column);
+    return column < outputCount
+        ? BlockNames.reference(signal, row + 1)
+        : BlockNames.disturbance(signal, row + 1);
   }
 
-  private void requireSampleTime(double plants) {
-    if (Math.abs(plants - sampleTimeSeconds) > Clock.SLACK * sampleTimeSeconds) {
-      throw misfit(
-          "has a sample time of %s s, but plant.sampleTime is %s s. Make them equal."
-              .formatted(Numbers.brief(sampleTimeSeconds), Numbers.brief(plants)));
-    }
+  private Status status() {
+    return switch ((int) decidedValues[inputCount()]) {
+      case 0 -> Status.OPTIMAL;
+      case 1 -> Status.ITERATION_LIMIT;
+      case 4 -> Status.OUTPUT_LIMITS_VIOLATED;
+      default -> Status.FAILED;
+    };
   }
 
-  private void requireVariables(Causality causality, List<String> needed) {
-    List<String> present =
-        fmu.description().scalars(causality).stream().map(Variable::name).toList();
-    if (present.size() != needed.size() || !present.containsAll(needed)) {
-      throw misfit(
-          "has the %s %s, but this plant needs %s. Export the block for the same signals."
-              .formatted(causality == Causality.INPUT ? "inputs" : "outputs", present, needed));
+  private Optional<Solution> solution(double dataDistance) {
+    int iterations = (int) decidedValues[inputCount() + 1];
+    if (iterations == 0 && status() != Status.FAILED) {
+      return Optional.empty();
     }
-  }
-
-  private void noteDifferences(Wiring wiring) {
-    ModelDescription description = fmu.description();
-    if (constant(INPUT_DELAY) != wiring.inputDelay()) {
-      warnings.add(
-          "%s was trained for an input delay of %s, but plant.inputDelay is %s."
-              .formatted(fmu.file(), Numbers.brief(constant(INPUT_DELAY)), wiring.inputDelay()));
-    }
-    for (Channel output : wiring.outputs()) {
-      if (Double.isFinite(output.min()) || Double.isFinite(output.max())) {
-        warnings.add(
-            "%s knows nothing of the bounds on the output %s."
-                .formatted(fmu.file(), output.name()));
-      }
-    }
-    for (Channel input : wiring.inputs()) {
-      Variable own = description.variable(input.name());
-      if (own.min().orElse(Double.NEGATIVE_INFINITY) < input.min()
-          || own.max().orElse(Double.POSITIVE_INFINITY) > input.max()) {
-        warnings.add(
-            "%s keeps its own bounds on %s, which are wider than the scenario's."
-                .formatted(fmu.file(), input.name()));
-      }
-    }
+    return Optional.of(
+        new Solution(
+            NO_PLAN, NO_PLAN, Double.NaN, iterations, status(), dataDistance, Optional.empty()));
   }
 
   private void noteMove(int channel, double to) {
@@ -203,13 +193,5 @@ public final class FmuController implements Controller, AutoCloseable {
               .formatted(fmu.file(), input.name()));
     }
     lastInput[channel] = to;
-  }
-
-  private InvalidInputException misfit(String predicate) {
-    return new InvalidInputException(fmu.file() + " " + predicate);
-  }
-
-  private static List<String> joined(List<String> first, Stream<String> rest) {
-    return Stream.concat(first.stream(), rest).toList();
   }
 }

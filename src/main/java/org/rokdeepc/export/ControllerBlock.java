@@ -2,17 +2,18 @@ package org.rokdeepc.export;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.rokdeepc.control.Blueprint;
-import org.rokdeepc.control.Trainer;
+import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.TrainingData;
@@ -23,34 +24,34 @@ import org.rokdeepc.study.tune.Tuner;
 import org.rokdeepc.study.tune.Tuning;
 import org.rokdeepc.support.InvalidInputException;
 
-/** A trained controller, ready to be written as a co-simulation FMU that needs no Java. */
+/** A trained controller, ready to be written as an FMU that needs no Java. */
 public final class ControllerBlock {
   /** A fixed date makes the same controller give the same bytes. */
   private static final LocalDateTime ZIP_TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
 
   private final FmiVersion version;
-  private final Blueprint blueprint;
   private final String text;
-  private final double sampleTimeSeconds;
-  private final int inputDelay;
+  private final BlockShape shape;
+  private final StoredDesign design;
   private final List<BlockVariable> variables;
   private final List<String> warnings;
 
-  private ControllerBlock(
-      FmiVersion version, Tuning tuning, TrainingData data, Blueprint blueprint) {
+  private ControllerBlock(FmiVersion version, Tuning tuning, TrainingData data) {
     Scenario scenario = tuning.scenario();
+    Exportable controller = checked(scenario, version);
+    Exportable.Trained trained;
+    try {
+      trained = controller.training().apply(() -> Stages.trainer(scenario, data));
+    } catch (InvalidInputException e) {
+      throw e.at(scenario.file().toString());
+    }
     this.version = version;
-    this.blueprint = blueprint;
     text = scenario.spec().label();
-    sampleTimeSeconds = scenario.sampleTimeSeconds();
-    inputDelay = scenario.wiring().inputDelay();
-    variables = BlockVariable.all(scenario.wiring(), sampleTimeSeconds, units(data));
+    shape = controller.shape();
+    design = new StoredDesign(shape, trained.numbers());
+    variables = BlockVariables.of(shape, units(scenario, data));
     warnings =
-        Stream.of(
-                scenario.warnings(),
-                data.warnings(),
-                tuning.warnings(),
-                blueprint.summary().warnings())
+        Stream.of(scenario.warnings(), data.warnings(), tuning.warnings(), trained.warnings())
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -67,20 +68,25 @@ public final class ControllerBlock {
     if (version != FmiVersion.FMI_2 && version != FmiVersion.FMI_3) {
       throw new InvalidInputException("a block is for FMI 2.0 or 3.0. Choose one of them.");
     }
-    asked.requireTrainable();
-    try {
-      Restrictions.check(asked);
-      BlockVariable.requireValidNames(
-          BlockVariable.all(asked.wiring(), asked.sampleTimeSeconds(), Map.of()), version);
-    } catch (InvalidInputException e) {
-      throw e.at(asked.file().toString());
+    checked(asked, version);
+    if (!asked.spec().learns() && asked.auto().isEmpty()) {
+      return new ControllerBlock(
+          version,
+          new Tuning(asked, asked.auto(), Optional.empty(), Optional.empty(), 0, List.of()),
+          TrainingData.NONE);
     }
     TrainingData data = Stages.gatherData(asked, progress);
-    Tuning tuning = Tuner.tune(asked, data, progress);
-    Scenario scenario = tuning.scenario();
-    Trainer trainer = Stages.trainer(scenario, data);
+    return new ControllerBlock(version, Tuner.tune(asked, data, progress), data);
+  }
+
+  private static Exportable checked(Scenario scenario, FmiVersion version) {
+    if (scenario.block().isPresent()) {
+      scenario.requireTrainable();
+    }
     try {
-      return new ControllerBlock(version, tuning, data, trainer.blueprint(scenario.controller()));
+      Exportable controller = Exportable.of(scenario);
+      BlockVariables.requireValidNames(BlockVariables.of(controller.shape(), Map.of()), version);
+      return controller;
     } catch (InvalidInputException e) {
       throw e.at(scenario.file().toString());
     }
@@ -104,6 +110,10 @@ public final class ControllerBlock {
     return names(BlockVariable.Role.OUTPUT);
   }
 
+  public List<String> parameters() {
+    return names(BlockVariable.Role.PARAMETER);
+  }
+
   /**
    * Writes the FMU, and closes the stream.
    *
@@ -112,12 +122,10 @@ public final class ControllerBlock {
   public void write(String name, OutputStream out) throws IOException {
     String identifier = identifier(name);
     RuntimeFiles runtime = RuntimeFiles.read(version, identifier);
-    StoredDesign design = new StoredDesign(blueprint, sampleTimeSeconds, inputDelay);
     List<String> names = variables.stream().map(BlockVariable::name).toList();
     String token = design.token(runtime.builtFrom() + names);
     Description description =
-        new Description(
-            version, identifier, text, token, sampleTimeSeconds, variables, runtime.cFiles());
+        new Description(version, identifier, text, token, shape.sampleTimeSeconds(), variables);
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       begin("modelDescription.xml", zip).write(description.modelDescription());
       for (Map.Entry<String, byte[]> member : runtime.members().entrySet()) {
@@ -155,10 +163,18 @@ public final class ControllerBlock {
         .toList();
   }
 
-  private static Map<String, String> units(TrainingData data) {
+  private static Map<String, String> units(Scenario scenario, TrainingData data) {
     Map<String, String> units = new HashMap<>();
+    if (data.recordings().isEmpty() && scenario.fmu().filter(Files::exists).isPresent()) {
+      try (PlantModel plant = scenario.openPlant()) {
+        Stream.concat(
+                scenario.wiring().inputNames().stream(), scenario.wiring().measuredNames().stream())
+            .forEach(name -> units.put(name, plant.unit(name)));
+      }
+    }
     for (Recording recording : data.recordings()) {
       recording.inputs().forEach(signal -> units.put(signal.name(), signal.unit()));
+      recording.disturbances().forEach(signal -> units.put(signal.name(), signal.unit()));
       recording.outputs().forEach(signal -> units.put(signal.name(), signal.unit()));
     }
     return units;

@@ -11,7 +11,7 @@ import org.rokdeepc.fmi.FmiVersion;
  * The XML files of a block.
  *
  * @param identifier the model's name, and that of its libraries
- * @param sources the names of the C files
+ * @param variables by value reference
  */
 record Description(
     FmiVersion version,
@@ -19,8 +19,7 @@ record Description(
     String text,
     String token,
     double sampleTimeSeconds,
-    List<BlockVariable> variables,
-    List<String> sources) {
+    List<BlockVariable> variables) {
 
   byte[] modelDescription() {
     Xml root =
@@ -31,14 +30,22 @@ record Description(
             .with("description", text)
             .with("generationTool", "rokdeepc")
             .with("variableNamingConvention", "flat");
-    addInterface(root.add("CoSimulation"));
+    addInterface(root.add("ModelExchange"))
+        .with(spelt("completedIntegratorStepNotNeeded", "needsCompletedIntegratorStep"), isFmi2());
+    Xml coSimulation =
+        addInterface(root.add("CoSimulation")).with("canHandleVariableCommunicationStepSize", true);
+    if (!isFmi2()) {
+      coSimulation.with("fixedInternalStepSize", sampleTimeSeconds);
+    }
     Xml units = root.add("UnitDefinitions");
     variables.stream()
         .map(BlockVariable::unit)
         .filter(unit -> !unit.isEmpty())
         .distinct()
         .forEach(unit -> units.add("Unit").with("name", unit));
-    root.add("LogCategories").add("Category").with("name", "logStatusError");
+    Xml categories = root.add("LogCategories");
+    categories.add("Category").with("name", "logStatusWarning");
+    categories.add("Category").with("name", "logStatusError");
     root.add("DefaultExperiment").with("startTime", 0).with("stepSize", sampleTimeSeconds);
     addVariables(root.add("ModelVariables"));
     addStructure(root.add("ModelStructure"));
@@ -48,29 +55,28 @@ record Description(
   /** Where FMI 3.0 lists the sources. */
   byte[] buildDescription() {
     Xml root = Xml.root("fmiBuildDescription").with("fmiVersion", "3.0");
-    Xml files =
-        root.add("BuildConfiguration")
-            .with("modelIdentifier", identifier)
-            .add("SourceFileSet")
-            .with("language", "C99");
-    sources.forEach(name -> files.add("SourceFile").with("name", name));
+    root.add("BuildConfiguration")
+        .with("modelIdentifier", identifier)
+        .add("SourceFileSet")
+        .with("language", "C99")
+        .add("SourceFile")
+        .with("name", RuntimeFiles.SOURCE);
     return root.toBytes();
   }
 
-  private void addInterface(Xml coSimulation) {
-    coSimulation
-        .with("modelIdentifier", identifier)
-        .with("canHandleVariableCommunicationStepSize", true)
+  private Xml addInterface(Xml kind) {
+    kind.with("modelIdentifier", identifier)
         .with(spelt("canGetAndSetFMUstate", "canGetAndSetFMUState"), true)
         .with(spelt("canSerializeFMUstate", "canSerializeFMUState"), true);
     if (isFmi2()) {
-      Xml files = coSimulation.with("canNotUseMemoryManagementFunctions", true).add("SourceFiles");
-      sources.forEach(name -> files.add("File").with("name", name));
+      Xml files = kind.with("canNotUseMemoryManagementFunctions", true).add("SourceFiles");
+      files.add("File").with("name", RuntimeFiles.SOURCE);
     }
+    return kind;
   }
 
   private void addVariables(Xml list) {
-    for (int reference = 0; reference < variables.size(); reference++) {
+    for (int reference : references()) {
       BlockVariable variable = variables.get(reference);
       String type = typeName(variable.type());
       Xml scalar =
@@ -80,35 +86,43 @@ record Description(
               .with("description", variable.text())
               .with("causality", causality(variable.role()))
               .with("variability", variability(variable));
+      if (variable.role() == Role.CONSTANT) {
+        scalar.with("initial", "approx");
+      }
       Xml typed = isFmi2() ? scalar.add(type) : scalar;
-      variable.values().forEach(typed::with);
+      variable.start().ifPresent(start -> typed.with("start", start));
       if (!variable.unit().isEmpty()) {
         typed.with("unit", variable.unit());
       }
     }
     if (!isFmi2()) {
       list.add("Float64")
-          .with("name", BlockVariable.TIME)
+          .with("name", BlockVariables.TIME)
           .with("valueReference", variables.size())
           .with("causality", "independent")
           .with("unit", "s");
     }
   }
 
-  /** No output follows an input without a step, so the block never closes an algebraic loop. */
+  /**
+   * No output follows an input without a step or an event, so the block closes no algebraic loop.
+   */
   private void addStructure(Xml structure) {
-    int[] outputs =
-        IntStream.range(0, variables.size())
-            .filter(reference -> variables.get(reference).role() == Role.OUTPUT)
-            .toArray();
+    int[] references = references();
     for (String kind : List.of("Output", "InitialUnknown")) {
       Xml list = isFmi2() ? structure.add(kind + "s") : structure;
-      for (int reference : outputs) {
-        list.add(spelt("Unknown", kind))
-            .with(spelt("index", "valueReference"), isFmi2() ? reference + 1 : reference)
-            .with("dependencies", "");
+      for (int i = 0; i < references.length; i++) {
+        if (variables.get(references[i]).role() == Role.OUTPUT) {
+          list.add(spelt("Unknown", kind))
+              .with(spelt("index", "valueReference"), isFmi2() ? i + 1 : references[i])
+              .with("dependencies", "");
+        }
       }
     }
+  }
+
+  private int[] references() {
+    return IntStream.range(0, variables.size()).filter(i -> variables.get(i).isPresent()).toArray();
   }
 
   private String typeName(Kind type) {
@@ -124,12 +138,13 @@ record Description(
   }
 
   private static String variability(BlockVariable variable) {
-    if (variable.role() == Role.CONSTANT) {
-      return "constant";
-    }
-    return variable.role() == Role.INPUT && variable.type() == Kind.REAL
-        ? "continuous"
-        : "discrete";
+    return switch (variable.role()) {
+      // OpenModelica imports a constant without its value, and then refuses the model.
+      case CONSTANT -> "fixed";
+      case PARAMETER -> "tunable";
+      case INPUT -> variable.type() == Kind.REAL ? "continuous" : "discrete";
+      case OUTPUT -> "discrete";
+    };
   }
 
   private String spelt(String inFmi2, String inFmi3) {

@@ -3,7 +3,6 @@ package org.rokdeepc.export;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -13,7 +12,8 @@ import org.rokdeepc.fmi.FmiVersion;
 
 /** The libraries and sources that fmus/build.py made, by their paths within an FMU. */
 record RuntimeFiles(SortedMap<String, byte[]> members) {
-  private static final String SOURCES = "sources/";
+  /** The one C file to compile. It includes the others. */
+  static final String SOURCE = "all.c";
 
   /** With the libraries named after the model, as FMI requires. */
   static RuntimeFiles read(FmiVersion version, String identifier) throws IOException {
@@ -28,13 +28,6 @@ record RuntimeFiles(SortedMap<String, byte[]> members) {
       }
     }
     return new RuntimeFiles(members);
-  }
-
-  List<String> cFiles() {
-    return members.keySet().stream()
-        .filter(path -> path.startsWith(SOURCES) && path.endsWith(".c"))
-        .map(path -> path.substring(SOURCES.length()))
-        .toList();
   }
 
   /** The checksums of all that went into this build. */

@@ -92,21 +92,19 @@ final class ControllerSection {
     Wiring wiring = plant.wiring();
     Weights weights = readWeights(section, wiring, false);
     section.warnOfUnused("type");
-    run.refusePreview();
-    if (!wiring.disturbances().isEmpty()) {
-      throw section
-          .get("type")
-          .error("is fmu, but a block cannot see plant.disturbances. Remove them.");
-    }
     return new ControllerSpec.Block(
         section.build(
-            ControllerSettings.builder(wiring.inputs(), wiring.outputs()).weights(weights)::build),
+            ControllerSettings.builder(wiring.inputs(), wiring.outputs())
+                    .disturbances(wiring.disturbances())
+                    .weights(weights)
+                ::build),
         file,
         () ->
             key.located(
                 () ->
                     FmuController.open(
-                        file, plant.isolationOnly(), wiring, plant.sampleTimeSeconds())),
+                            file, plant.isolationOnly(), wiring, plant.sampleTimeSeconds())
+                        .pursuing(run.goal())),
         () ->
             section
                 .get("type")

@@ -80,10 +80,8 @@ final class RunSection {
     return goal.preview();
   }
 
-  void refusePreview() {
-    if (previews()) {
-      throw section.get("preview").error("is true, but a block has no preview. Set it to false.");
-    }
+  Goal goal() {
+    return goal;
   }
 
   void requireStopTime() {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
@@ -19,6 +20,7 @@ import org.rokdeepc.cosim.Wiring;
  */
 public final class Scenario {
   private static final int VERSION = 1;
+  private static final int LONGEST_HORIZON = 200;
 
   private final ScenarioSource source;
   private final Path file;
@@ -111,6 +113,11 @@ public final class Scenario {
     return run.previews();
   }
 
+  /** The disturbances that have a forecast. */
+  public Set<String> foreseen() {
+    return run.goal().forecasts().keySet();
+  }
+
   /** Whether the loop keeps to the wall clock. */
   public boolean isPaced() {
     return run.isPaced();
@@ -132,7 +139,8 @@ public final class Scenario {
    */
   public ClosedLoop.Plan loop() {
     requireLoop();
-    return run.plan(controller().horizon());
+    // A block's horizon is not known until it is opened.
+    return run.plan(block().isPresent() ? LONGEST_HORIZON : controller().horizon());
   }
 
   /** Refuses a scenario that is good for learning only, before any work is spent on it. */

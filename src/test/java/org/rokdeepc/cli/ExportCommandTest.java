@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.Fmu;
 
@@ -55,6 +56,27 @@ class ExportCommandTest {
     assertThat(runBlock(delayed).err()).isEmpty();
     assertThat(cost("block")).isCloseTo(cost("java"), withinPercentage(0.01));
     assertThat(folder.resolve("block/data.csv")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "run={stopTime: 0.04, preview: true, reference: {y: [[0, 0], [0.02, 0.05]]}}",
+        "plant.outputs=[{name: y, max: 0.04}]",
+        "controller={type: pid, loops: [{kp: 0.1, ki: 100}]}"
+      })
+  void aBlockRunsAsItsScenarioDid(String setting) throws IOException {
+    export("--set=" + setting);
+    Outcome java = run("java", "--set=" + setting);
+
+    assertThat(runBlock("--set=" + setting).err()).doesNotContain("Block.fmu");
+    assertThat(java.code()).isZero();
+    assertThat(cost("block")).isCloseTo(cost("java"), withinPercentage(0.01));
+  }
+
+  @Test
+  void warnsThatABlockHasNoTimeBudget() {
+    assertThat(export("--set=controller.solver.timeBudget=0.001").err()).contains("has no clock");
   }
 
   @Test
@@ -112,14 +134,9 @@ class ExportCommandTest {
       delimiter = '|',
       textBlock =
           """
-          plant.outputs=[{name: y, max: 1}] | plant.outputs.y.max
-          run.preview=true | run.preview
-          controller.type=koopman-mpc | controller.type koopman-mpc
+          controller={rho2: 1, constraints: {outputs: [{coefficients: [1], max: 1}]}} | controller.rho2
           controller={form: robust, lambdaK: 1, rho1: 1, rho2: 1} | controller.form robust
           controller.solver.algorithm=projected-gradient | controller.solver.algorithm
-          controller.solver.timeBudget=0.001 | controller.solver.timeBudget
-          controller.constraints.inputs=[{coefficients: [1], max: 1}] | controller.constraints.inputs
-          controller.constraints.outputs=[{coefficients: [1], max: 1}] | controller.constraints.outputs
           controller={type: fmu, file: other.fmu} | controller.type is fmu
           """)
   void refusesBySettingBeforeAnyWork(String setting, String named) throws IOException {
@@ -173,11 +190,11 @@ class ExportCommandTest {
           """
           plant.sampleTime=0.004 | 2 | has a sample time of 0.002 s
           controller.file=fmus/BilinearPlant.fmu | 2 | is no controller block
-          run.preview=true | 2 | a block has no preview
+          run.preview=true | 0 | was exported without run.preview
           plant.inputDelay=1 | 0 | was trained for an input delay of 0
           plant.inputs=[{name: u, max: 0.5}] | 0 | keeps its own bounds on u
           plant.inputs=[{name: u, maxRate: 0.001}] | 0 | moved u faster than
-          plant.outputs=[{name: y, max: 1}] | 0 | knows nothing of the bounds on the output y
+          plant.outputs=[{name: y, max: 1}] | 0 | does not keep the scenario's bounds on the output y
           """)
   void tellsWhereABlockDoesNotFit(String setting, int code, String message) {
     export();

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,24 +15,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
 import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.fmi.FmiVersion;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
 
-/** The C runtime and the Java controller, each in a closed loop of its own. */
+/** The C runtime against the Java controller. */
 class AgreementTest {
-  private static final double TOLERANCE = 2e-4;
-  private static final List<String> KERNELS =
-      List.of("gaussian", "exponential", "polynomial", "input-linear", "linear");
+  private static final double TOLERANCE = 1e-4;
+  private static final int SAMPLES = 48;
+  private static final int ROWS = 12;
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"bilinear", "converter-grid", "converter-islanded"})
+  @ValueSource(strings = {"bilinear", "converter-grid", "converter-limits"})
   void reproducesTheMainScenarios(String name) throws IOException {
     ScenarioSource source = ScenarioSource.read(Path.of("scenarios", name + ".yaml"));
     Path file = folder.resolve("Controller.fmu");
@@ -50,19 +51,73 @@ class AgreementTest {
     assertThat(block.metrics().statusCounts()).isEqualTo(java.metrics().statusCounts());
   }
 
+  /** -Dseeds=N tries more. */
   static IntStream seeds() {
-    return IntStream.range(0, 33);
+    return IntStream.range(0, Integer.getInteger("seeds", 3 * RandomBench.TYPES.size()));
   }
 
+  /** Java closes the loop, and the block gets the same measurements. Some of them are lost. */
   @ParameterizedTest
   @MethodSource("seeds")
   void agreesInRandomConfigurations(int seed) throws IOException {
-    Bench bench = randomBench(seed);
-    double[][] expected = bench.closeLoop(bench.inJava(), 48);
+    Bench bench = RandomBench.of(folder, seed);
+    Scenario scenario = bench.scenario();
+    Controller java = bench.inJava();
+    Bench.Plant plant = bench.new Plant();
+    Random random = new Random(seed);
+    double[][] course = course(bench, random);
+    double[] expected = new double[bench.inputs];
+    double[] actual = new double[bench.inputs];
     try (FmuController block = bench.asBlock(seed % 2 == 0 ? FmiVersion.FMI_2 : FmiVersion.FMI_3)) {
-      assertThat(flat(bench.closeLoop(block, 48)))
-          .containsExactly(flat(expected), within(TOLERANCE));
+      for (int t = 0; t < SAMPLES; t++) {
+        double[] measured = course[t].clone();
+        System.arraycopy(plant.measure(random), 0, measured, 0, bench.outputs);
+        if (t % 20 == 17) {
+          measured[random.nextInt(measured.length)] = Double.NaN;
+        }
+        double[][] reference = seenAt(t, course, scenario);
+        java.step(measured, reference, expected);
+        block.step(measured, reference, actual);
+        assertThat(actual)
+            .as("seed %d, sample %d", seed, t)
+            .containsExactly(expected, within(TOLERANCE));
+        java.lastSolution()
+            .filter(it -> it.iterations() > 0)
+            .ifPresent(it -> assertSameReport(block, it));
+        plant.step(expected, Arrays.copyOfRange(course[t], bench.outputs, course[t].length));
+      }
     }
+  }
+
+  private static void assertSameReport(Controller block, Solution expected) {
+    Solution actual = block.lastSolution().orElseThrow();
+    assertThat(actual.status()).isEqualTo(expected.status());
+    assertThat(actual.dataDistance()).isCloseTo(expected.dataDistance(), within(0.01));
+  }
+
+  /** The references, which step every 12 samples, and the disturbances beside them. */
+  private static double[][] course(Bench bench, Random random) {
+    double[][] rows = new double[SAMPLES + ROWS + 1][bench.outputs + bench.disturbances];
+    for (int t = 0; t < rows.length; t++) {
+      for (int c = 0; c < rows[t].length; c++) {
+        double step = Bench.OUTPUT_OFFSET + random.nextDouble(-1.5, 1.5);
+        double wave = Bench.DISTURBANCE_OFFSET + 0.1 * Math.sin(0.3 * t + c);
+        rows[t][c] = c >= bench.outputs ? wave : t % 12 == 0 ? step : rows[t - 1][c];
+      }
+    }
+    return rows;
+  }
+
+  /** What a run would show the controller of that course. */
+  private static double[][] seenAt(int t, double[][] course, Scenario scenario) {
+    int outputs = scenario.wiring().outputs().size();
+    double[][] rows = new double[ROWS][];
+    for (int i = 0; i < ROWS; i++) {
+      rows[i] = course[t + 1 + i].clone();
+      System.arraycopy(course[scenario.previews() ? t + 1 + i : t], 0, rows[i], 0, outputs);
+      Arrays.fill(rows[i], outputs + scenario.foreseen().size(), rows[i].length, Double.NaN);
+    }
+    return rows;
   }
 
   /** The first overflows the kernel, the second the scaling. */
@@ -96,48 +151,7 @@ class AgreementTest {
     }
   }
 
-  /** Every eleven seeds go through each kernel with both methods, and DeePC. */
-  private Bench randomBench(int seed) throws IOException {
-    Random random = new Random(new Random(seed).nextLong());
-    Bench bench =
-        new Bench(folder, random.nextInt(1, 4), random.nextInt(1, 4), random.nextInt(90, 260));
-    int method = seed % 11;
-    int horizon = random.nextInt(2, 6);
-    bench.with(
-        "controller.type=" + (method == 10 ? "deepc" : method < 5 ? "rokdeepc" : "kernel-mpc"),
-        "controller.kernel.type=" + KERNELS.get(method % 5),
-        "controller.kernel.degree=" + random.nextInt(1, 6),
-        "controller.kernel.sigma2=" + random.nextDouble(0.4, 2),
-        "controller.pastWindow=" + random.nextInt(1, 4),
-        "controller.horizon=" + horizon,
-        "controller.controlHorizon=" + (random.nextBoolean() ? 1 : random.nextInt(1, horizon + 1)),
-        "controller.lambdaK=1e" + random.nextInt(4, 9),
-        "controller.lambdaG=" + random.nextDouble(0.3, 10),
-        "controller.weights.output=" + random.doubles(bench.outputs, 100, 1000).boxed().toList(),
-        "controller.weights.inputRate=" + random.doubles(bench.inputs, 10, 200).boxed().toList(),
-        "controller.weights.firstMove=" + random.nextBoolean(),
-        "controller.offsetFree=" + random.nextBoolean());
-    if (random.nextInt(3) == 0) {
-      bench.with("controller.lowRank.rank=" + random.nextInt(50, 130));
-    }
-    for (int c = 0; c < bench.inputs; c++) {
-      String input = "plant.inputs.u" + c;
-      if (random.nextBoolean()) {
-        bench.with(input + ".min=" + (Bench.INPUT_OFFSET + random.nextDouble(-0.03, 0.005)));
-        bench.with(input + ".max=" + (Bench.INPUT_OFFSET + random.nextDouble(0.01, 0.03)));
-      }
-      if (random.nextBoolean()) {
-        bench.with(input + ".maxRate=" + random.nextDouble(0.003, 0.02));
-      }
-    }
-    return bench;
-  }
-
   private static Status status(Controller controller) {
     return controller.lastSolution().orElseThrow().status();
-  }
-
-  private static double[] flat(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
 }

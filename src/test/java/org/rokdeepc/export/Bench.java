@@ -3,16 +3,19 @@ package org.rokdeepc.export;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.study.stage.Commissioned;
 import org.rokdeepc.study.stage.Stages;
 
 /**
@@ -22,6 +25,7 @@ final class Bench {
   static final double SAMPLE_TIME = 0.01;
   static final double INPUT_OFFSET = 5;
   static final double OUTPUT_OFFSET = 230;
+  static final double DISTURBANCE_OFFSET = 20;
   static final FmuOptions IN_PROCESS =
       FmuOptions.defaults().withIsolation(FmuOptions.Isolation.NONE);
 
@@ -31,25 +35,32 @@ final class Bench {
 
   final int inputs;
   final int outputs;
+  final int disturbances;
 
   private final Path folder;
   private ScenarioSource source;
 
   Bench(Path folder, int inputs, int outputs, int samples) throws IOException {
+    this(folder, inputs, outputs, 0, samples);
+  }
+
+  Bench(Path folder, int inputs, int outputs, int disturbances, int samples) throws IOException {
     this.folder = folder;
     this.inputs = inputs;
     this.outputs = outputs;
+    this.disturbances = disturbances;
     writeLog(samples);
     String text =
         """
-        plant: {sampleTime: %s, inputs: %s, outputs: %s}
+        plant: {sampleTime: %s, inputs: %s, outputs: %s, disturbances: %s}
         data: {file: log.csv}
         controller: {pastWindow: 2, horizon: 4, kernel: {sigma2: 0.5}}
         """
             .formatted(
                 SAMPLE_TIME,
                 channels("u", inputs, INPUT_OFFSET, INPUT_SCALE),
-                channels("y", outputs, OUTPUT_OFFSET, OUTPUT_SCALE));
+                channels("y", outputs, OUTPUT_OFFSET, OUTPUT_SCALE),
+                channels("w", disturbances, DISTURBANCE_OFFSET, 1));
     source = ScenarioSource.parse(text, folder.resolve("bench.yaml"));
   }
 
@@ -60,43 +71,32 @@ final class Bench {
     return this;
   }
 
+  Scenario scenario() {
+    return source.resolve();
+  }
+
   Controller inJava() {
-    Scenario scenario = source.resolve();
-    return Stages.train(
-        scenario, Stages.trainer(scenario, Stages.gatherData(scenario, Progress.NONE)));
+    Scenario scenario = scenario();
+    var data = Stages.dataset(scenario, Stages.gatherData(scenario, Progress.NONE));
+    return Commissioned.of(scenario, () -> new Trainer(data, Duration.ZERO)).controller();
   }
 
   Path export(FmiVersion version) throws IOException {
     Path file = Files.createTempFile(folder, "block", ".fmu");
-    ControllerBlock.train(source.resolve(), version, Progress.NONE)
+    ControllerBlock.train(scenario(), version, Progress.NONE)
         .write("Block", Files.newOutputStream(file));
     return file;
   }
 
   FmuController asBlock(FmiVersion version) throws IOException {
-    return FmuController.open(export(version), IN_PROCESS, source.resolve().wiring(), SAMPLE_TIME);
-  }
-
-  /** The inputs of a closed loop with noise, whose references step every 12 samples. */
-  double[][] closeLoop(Controller controller, int samples) {
-    Random random = new Random(7);
-    Plant plant = new Plant();
-    double[] reference = new double[outputs];
-    double[][] applied = new double[samples][];
-    for (int t = 0; t < samples; t++) {
-      for (int c = 0; c < outputs && t % 12 == 0; c++) {
-        reference[c] = OUTPUT_OFFSET + OUTPUT_SCALE * random.nextDouble(-0.15, 0.15);
-      }
-      applied[t] = controller.step(plant.measure(random), reference);
-      plant.step(applied[t]);
-    }
-    return applied;
+    return FmuController.open(export(version), IN_PROCESS, scenario().wiring(), SAMPLE_TIME);
   }
 
   private void writeLog(int samples) throws IOException {
     StringBuilder log = new StringBuilder("time");
     IntStream.range(0, inputs).forEach(c -> log.append(",u").append(c));
     IntStream.range(0, outputs).forEach(c -> log.append(",y").append(c));
+    IntStream.range(0, disturbances).forEach(c -> log.append(",w").append(c));
     Random random = new Random(samples);
     Plant plant = new Plant();
     for (int t = 0; t <= samples; t++) {
@@ -109,7 +109,12 @@ final class Bench {
       for (double y : plant.measure(random)) {
         log.append(',').append(y);
       }
-      plant.step(u);
+      double[] w = new double[disturbances];
+      for (int c = 0; c < disturbances; c++) {
+        w[c] = DISTURBANCE_OFFSET + 0.1 * random.nextGaussian();
+        log.append(',').append(w[c]);
+      }
+      plant.step(u, w);
     }
     Files.writeString(folder.resolve("log.csv"), log + "\n");
   }
@@ -120,21 +125,26 @@ final class Bench {
         .toList();
   }
 
-  private final class Plant {
+  final class Plant {
     private double[] y = new double[outputs];
+
+    double output(int channel) {
+      return OUTPUT_OFFSET + OUTPUT_SCALE * y[channel];
+    }
 
     double[] measure(Random noise) {
       return IntStream.range(0, outputs)
-          .mapToDouble(c -> OUTPUT_OFFSET + OUTPUT_SCALE * (y[c] + NOISE * noise.nextGaussian()))
+          .mapToDouble(c -> output(c) + OUTPUT_SCALE * NOISE * noise.nextGaussian())
           .toArray();
     }
 
-    void step(double[] input) {
+    void step(double[] input, double... w) {
       double[] next = new double[outputs];
       for (int c = 0; c < outputs; c++) {
         double own = (input[c % inputs] - INPUT_OFFSET) / INPUT_SCALE;
         double other = (input[(c + 1) % inputs] - INPUT_OFFSET) / INPUT_SCALE;
         next[c] = 0.4 * y[c] - 0.1 * y[(c + 1) % outputs] + own * (1 + y[c]) + 0.3 * other;
+        next[c] += w.length == 0 ? 0 : 0.5 * (w[c % w.length] - DISTURBANCE_OFFSET);
       }
       y = next;
     }

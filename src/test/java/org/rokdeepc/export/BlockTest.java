@@ -2,6 +2,7 @@ package org.rokdeepc.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -11,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +25,7 @@ import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuException;
 import org.rokdeepc.fmi.FmuInstance;
+import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.support.InvalidInputException;
 
 /** The block as another master meets it. */
@@ -38,26 +42,77 @@ class BlockTest {
   @ValueSource(ints = {2, 3, 7, 2000})
   void finerStepsReadAtSampleInstantsAlone(int parts) throws IOException {
     try (Fmu fmu = Fmu.open(bench.export(FmiVersion.FMI_2))) {
-      FmuInstance coarse = start(fmu, 0);
-      FmuInstance fine = start(fmu, 100.003);
+      Host coarse = start(fmu, 0);
+      Host fine = start(fmu, 100.003);
       for (int k = 0; k < 3; k++) {
-        double expected = step(coarse, 230 + 0.2 * k, Bench.SAMPLE_TIME);
+        double expected = coarse.step(230 + 0.2 * k, Bench.SAMPLE_TIME);
         for (int part = 0; part < parts; part++) {
           double measured = part == 0 ? 230 + 0.2 * k : 999;
-          assertThat(step(fine, measured, Bench.SAMPLE_TIME / parts)).isEqualTo(expected);
+          assertThat(fine.step(measured, Bench.SAMPLE_TIME / parts)).isEqualTo(expected);
         }
       }
     }
   }
 
+  /** Two samples in each of two steps, or three samples over four steps. */
   @ParameterizedTest
-  @ValueSource(doubles = {0.02, 0.007})
-  void refusesAStepThatPassesOverASample(double seconds) throws IOException {
+  @CsvSource({"0.02, 2, 4", "0.007, 4, 3"})
+  void takesEverySampleThatAStepPassesOver(double seconds, int steps, int samples)
+      throws IOException {
     try (Fmu fmu = Fmu.open(bench.export(FmiVersion.FMI_2))) {
-      FmuInstance block = start(fmu, 0);
-      assertThatThrownBy(() -> List.of(step(block, 230, seconds), step(block, 230, seconds)))
-          .isInstanceOf(FmuException.class)
-          .hasMessageContaining("divides the sample time of 0.01 s");
+      Host odd = start(fmu, 0);
+      Host even = start(fmu, 0);
+      IntStream.range(0, steps).forEach(k -> odd.step(230, seconds));
+      IntStream.range(0, samples).forEach(k -> even.sample(230));
+      assertThat(odd.get("u0")).isEqualTo(even.get("u0")).isNotEqualTo(even.sample(230));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FMI_2", "FMI_3"})
+  void modelExchangeTakesTheSameSamples(FmiVersion version) throws IOException {
+    try (Fmu fmu = Fmu.open(bench.export(version))) {
+      Host stepped = start(fmu, 0);
+      FmuInstance block =
+          fmu.instantiate(Bench.IN_PROCESS.withInterfaceType(InterfaceType.MODEL_EXCHANGE));
+      Host exchanged = new Host(block).set("y0", 230.2).set("y0.reference", 231);
+      block.initialize(3);
+      // Each sample has acted by its own instant, and none between two.
+      for (int k = 0; k < 4; k++) {
+        double expected = stepped.sample(230.2 + 0.1 * k);
+        assertThat(exchanged.get("u0")).isEqualTo(expected);
+        assertThat(exchanged.step(999, Bench.SAMPLE_TIME / 2)).isEqualTo(expected);
+        exchanged.step(230.2 + 0.1 * (k + 1), Bench.SAMPLE_TIME / 2);
+      }
+    }
+  }
+
+  /** The present library, with the description and the stored form of release 0.1.0. */
+  @Test
+  void readsFormatOne() throws IOException {
+    Path old = Path.of("src/test/resources/releases/0.1.0/Controller.fmu");
+    Path mixed = Files.copy(old, folder.resolve("Controller.fmu"));
+    try (FileSystem target = FileSystems.newFileSystem(mixed);
+        FileSystem source = FileSystems.newFileSystem(bench.export(FmiVersion.FMI_2));
+        Stream<Path> files = Files.walk(source.getPath("binaries"))) {
+      for (Path library : files.filter(Files::isRegularFile).toList()) {
+        Path copy = target.getPath(library.toString().replace("Block", "Controller"));
+        Files.createDirectories(copy.getParent());
+        Files.write(copy, Files.readAllBytes(library));
+      }
+    }
+    try (Fmu before = Fmu.open(old);
+        Fmu now = Fmu.open(mixed)) {
+      List<Host> hosts = List.of(Host.start(before, 0), Host.start(now, 0));
+      for (int k = 0; k < 20; k++) {
+        for (Host host : hosts) {
+          host.set("y", 0.05 * Math.sin(k)).set("y.reference", k < 10 ? 0.3 : -0.1);
+          host.block().stepTo((k + 1) * host.get("sampleTime"));
+        }
+        assertThat(hosts.get(1).get("u"))
+            .isNotZero()
+            .isCloseTo(hosts.get(0).get("u"), within(1e-5));
+      }
     }
   }
 
@@ -67,16 +122,16 @@ class BlockTest {
       double[] first = new double[3];
       double[][] histories = {{225, 230.1, 230.2}, {235, 230.1, 230.2}, {225, 230.1, 229}};
       for (int i = 0; i < histories.length; i++) {
-        FmuInstance block = start(fmu, 0);
-        assertThat(step(block, 230, Bench.SAMPLE_TIME)).isGreaterThan(Bench.INPUT_OFFSET);
-        block.setText("enable", "false");
+        Host block = start(fmu, 0);
+        assertThat(block.step(230, Bench.SAMPLE_TIME)).isGreaterThan(Bench.INPUT_OFFSET);
+        block.set("enable", false);
         for (double measured : histories[i]) {
-          assertThat(step(block, measured, Bench.SAMPLE_TIME)).isEqualTo(Bench.INPUT_OFFSET);
-          assertThat(read(block, "status")).isEqualTo(3);
+          assertThat(block.step(measured, Bench.SAMPLE_TIME)).isEqualTo(Bench.INPUT_OFFSET);
+          assertThat(block.get("status")).isEqualTo(3);
         }
-        block.setText("enable", "true");
-        first[i] = step(block, 230.3, Bench.SAMPLE_TIME);
-        assertThat(read(block, "status")).isZero();
+        block.set("enable", true);
+        first[i] = block.step(230.3, Bench.SAMPLE_TIME);
+        assertThat(block.get("status")).isZero();
       }
       // The past window of two samples holds the last measurement that was taken while disabled.
       assertThat(first[1]).isEqualTo(first[0]);
@@ -85,7 +140,7 @@ class BlockTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cut, expected", "empty, cut short", "altered, checksum", "newer, version 2"})
+  @CsvSource({"cut, cut short", "empty, cut short", "altered, checksum", "newer, a newer one"})
   void refusesADamagedResource(String damage, String message) throws IOException {
     Path file = bench.export(FmiVersion.FMI_2);
     changeResource(
@@ -93,7 +148,7 @@ class BlockTest {
         bytes -> {
           switch (damage) {
             case "altered" -> bytes[bytes.length / 2] ^= 1;
-            case "newer" -> bytes[8] = 2;
+            case "newer" -> bytes[8] = 3;
             default -> {
               return Arrays.copyOf(bytes, damage.equals("cut") ? bytes.length - 100 : 0);
             }
@@ -122,7 +177,7 @@ class BlockTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"status, FMI_2", "y0.reference, FMI_2", "'a\\tb', FMI_3"})
+  @CsvSource({"status, FMI_2", "y0.reference, FMI_2", "y0.predicted, FMI_2", "'a\\tb', FMI_3"})
   void refusesNamesThatNoDescriptionCanHold(String name, FmiVersion version) {
     bench.with("plant.inputs=[{name: \"" + name + "\"}]");
     assertThatThrownBy(() -> bench.export(version))
@@ -136,23 +191,8 @@ class BlockTest {
         .hasSameBinaryContentAs(bench.export(FmiVersion.FMI_3));
   }
 
-  private static FmuInstance start(Fmu fmu, double time) {
-    FmuInstance block = fmu.instantiate(Bench.IN_PROCESS);
-    block.initialize(time);
-    return block;
-  }
-
-  /** Sums its times, as many masters do. */
-  private static double step(FmuInstance block, double measured, double seconds) {
-    block.set(block.select(List.of("y0", "y0.reference")), new double[] {measured, 231});
-    block.stepTo(block.time() + seconds);
-    return read(block, "u0");
-  }
-
-  private static double read(FmuInstance block, String name) {
-    double[] value = new double[1];
-    block.get(block.select(List.of(name)), value);
-    return value[0];
+  private static Host start(Fmu fmu, double time) {
+    return Host.start(fmu, time).set("y0.reference", 231);
   }
 
   private static void changeResource(Path fmu, UnaryOperator<byte[]> change) throws IOException {

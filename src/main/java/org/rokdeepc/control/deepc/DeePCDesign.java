@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.design.StoredWindow;
 import org.rokdeepc.control.design.Training;
 import org.rokdeepc.control.design.WindowDesign;
 import org.rokdeepc.control.model.AffineFeatures;
@@ -26,6 +27,11 @@ public record DeePCDesign(double lambdaG, double lambdaY) implements WindowDesig
   @Override
   public String label() {
     return "DeePC";
+  }
+
+  @Override
+  public StoredWindow.Features storedFeatures(Training training) {
+    return StoredWindow.Features.window();
   }
 
   @Override

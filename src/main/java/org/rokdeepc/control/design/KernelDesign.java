@@ -32,6 +32,11 @@ public interface KernelDesign extends WindowDesign {
   }
 
   @Override
+  default StoredWindow.Features storedFeatures(Training training) {
+    return StoredWindow.Features.kernel(kernel(), training.spectrum(kernel()).centres().X());
+  }
+
+  @Override
   default Optional<Spectrum> spectrum(Training training) {
     return Optional.of(training.spectrum(kernel()));
   }

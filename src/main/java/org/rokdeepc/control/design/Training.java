@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.estimate.ObserverDesign;
+import org.rokdeepc.control.model.DataDistance;
 import org.rokdeepc.control.model.ExcitationCheck;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.model.Nystroem;
@@ -89,6 +90,10 @@ public final class Training {
 
   public Forecaster forecaster() {
     return new Forecaster(task, data);
+  }
+
+  DataDistance windowDistance() {
+    return new DataDistance(windows(), task.pastWindow() + task.horizon());
   }
 
   public boolean isLowRank() {

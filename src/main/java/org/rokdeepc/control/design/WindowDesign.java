@@ -26,6 +26,14 @@ public interface WindowDesign extends Design {
   /** The plain predictor y = B·k. */
   ReducedModel predictorModel(Training training);
 
+  /** Its features, as the C runtime takes them. */
+  StoredWindow.Features storedFeatures(Training training);
+
+  @Override
+  default void store(Training training, Parts parts, StoredNumbers out) {
+    StoredWindow.store(this, training, parts, out);
+  }
+
   /** The cost with g eliminated. */
   default ReducedModel costModel(Training training) {
     return predictorModel(training);
@@ -86,7 +94,7 @@ public interface WindowDesign extends Design {
             .orElse(List.of());
     Problem posed = training.problem();
     PastWindow window = new PastWindow(task);
-    DataDistance distance = new DataDistance(windows, task.pastWindow() + task.horizon());
+    DataDistance distance = training.windowDistance();
     return new Parts(
         () -> new Solver(posed.forTask(task), planners),
         () -> gains.isEmpty() ? window : new OffsetObserver(window, gains),

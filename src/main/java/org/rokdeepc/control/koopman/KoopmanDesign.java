@@ -2,6 +2,7 @@ package org.rokdeepc.control.koopman;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.rokdeepc.control.design.StoredWindow;
 import org.rokdeepc.control.design.Training;
 import org.rokdeepc.control.design.WindowDesign;
 import org.rokdeepc.control.model.AffineFeatures;
@@ -30,6 +31,11 @@ public record KoopmanDesign(int centreCount, long seed) implements WindowDesign 
   @Override
   public String label() {
     return "Koopman MPC";
+  }
+
+  @Override
+  public StoredWindow.Features storedFeatures(Training training) {
+    return StoredWindow.Features.koopman(centres(training.task.stateSize()));
   }
 
   @Override

@@ -40,6 +40,16 @@ public final class DataDistance {
     unit = Math.max(1, nearest[(int) (QUANTILE * (nearest.length - 1))]);
   }
 
+  /** The windows that are searched, one per column. */
+  public double[][] windows() {
+    return X;
+  }
+
+  /** The distance is the length of a difference whose entries are multiplied by these. */
+  public double[] factors() {
+    return Arrays.stream(inverseDeviations).map(factor -> factor / unit).toArray();
+  }
+
   public double of(double[] past, double[] plan) {
     double[] window = Arrays.copyOf(past, X.length);
     System.arraycopy(plan, 0, window, past.length, plan.length);

@@ -33,6 +33,11 @@ public final class Forecaster {
     }
   }
 
+  /** Where each disturbance stood throughout the data; NaN for one that moved. */
+  public double[] constants() {
+    return constants.clone();
+  }
+
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (int c = 0; c < constants.length; c++) {

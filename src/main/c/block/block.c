@@ -1,0 +1,259 @@
+/* The controller as the model behind an FMU: when it takes its samples. */
+#include <stdlib.h>
+
+#include "../controller/controller.h"
+#include "block_variables.h"
+#include "resources.h"
+
+static const char RESOURCE[] = "controller.bin";
+
+/* Masters sum or round their times. Within this share of a sample, a time is a sample instant. */
+static const double SLACK_PER_SAMPLE = 1e-3;
+
+/* Kept as doubles, in the model's private memory. */
+typedef struct {
+  double samplesTaken;
+  double sampledStartValues; /* whether the only sample so far saw nothing but start values */
+  double distanceIsStale;
+  double hasWarned;
+} Course;
+
+typedef struct {
+  void *stored;
+  Design design;
+  Places at;
+  Variable *variables;
+  double *scratch;
+  const double *attachedTo;
+  Course *course;
+  double *reference;
+  Controller controller;
+} Block;
+
+/* The controller's state is the model's private memory, so saved states include it. */
+static void layOut(Block *block, Arena *values, Arena *scratch) {
+  const Wiring *wiring = &block->design.wiring;
+  const double *variables = arenaTake(values, block->at.count);
+  block->attachedTo = variables;
+  block->course = (Course *)arenaTake(values, sizeof(Course) / sizeof(double));
+  block->reference = arenaTake(scratch, wiring->referenceRows * wiring->outputCount);
+  controllerLayOut(&block->controller, &block->design,
+                   variables ? variables + block->at.tuning : NULL, values, scratch);
+}
+
+static Block *attach(const Model *model, double *values) {
+  Block *block = model->data;
+  if (block->attachedTo != values) {
+    layOut(block, &(Arena){.block = values}, &(Arena){.block = block->scratch});
+  }
+  return block;
+}
+
+/* Limits are checked when they are used, since a host may set a new pair in either order. */
+static bool checkTuning(const Block *block, Failure *failure) {
+  size_t signal = 0;
+  const char *fault = controllerCheckTuning(&block->controller, &signal);
+  if (!fault) {
+    return true;
+  }
+  const size_t m = block->design.wiring.inputCount;
+  const size_t reference = signal < m ? block->at.input + signal : block->at.measured + signal - m;
+  const char *name = block->variables[reference].name;
+  return fail(failure, "%.200s: %s", name ? name : RESOURCE, fault);
+}
+
+static void showOutputs(const Block *block, double *values) {
+  const Loop *loop = &block->controller.loop;
+  copy(loop->wiring->inputCount, loop->input, values + block->at.input);
+  copy(loop->wiring->outputCount, loop->predicted, values + block->at.predicted);
+  values[block->at.status] = *loop->status;
+  values[block->at.iterations] = *loop->iterations;
+}
+
+bool modelInitialize(const Model *model, double *values, Failure *failure) {
+  Block *block = attach(model, values);
+  /* Format 1 has fewer variables, and the FMI layer starts only those. */
+  for (size_t k = model->variableCount; k < block->at.count; k++) {
+    values[k] = block->variables[k].start;
+  }
+  if (!checkTuning(block, failure)) {
+    return false;
+  }
+  *block->course = (Course){.samplesTaken = 0};
+  controllerStart(&block->controller);
+  showOutputs(block, values);
+  return true;
+}
+
+/* The outputs change at samples alone. */
+void modelObserve(const Model *model, double *values) {
+  (void)model, (void)values;
+}
+
+static bool takeSample(Block *block, double *values, Failure *failure) {
+  if (!checkTuning(block, failure)) {
+    return false;
+  }
+  const Places *at = &block->at;
+  const size_t p = block->design.wiring.outputCount;
+  copy(p, values + at->reference, block->reference);
+  copy(at->disturbances - at->laterReferences, values + at->laterReferences, block->reference + p);
+  const Reading reading = {.measured = values + at->measured,
+                           .reference = block->reference,
+                           .disturbances = values + at->disturbances,
+                           .applied = values[at->useApplied] != 0 ? values + at->applied : NULL,
+                           .enabled = values[at->enable] != 0};
+  controllerStep(&block->controller, &reading);
+  showOutputs(block, values);
+  block->course->samplesTaken += 1;
+  block->course->distanceIsStale = true;
+  return true;
+}
+
+static double nextSample(const Block *block) {
+  return block->course->samplesTaken * block->design.wiring.sampleTimeSeconds;
+}
+
+static double sampleSlack(const Block *block) {
+  return SLACK_PER_SAMPLE * block->design.wiring.sampleTimeSeconds;
+}
+
+/* Takes each sample whose instant lies before the end, with the inputs as they are. */
+static bool sampleUntil(Block *block, double *values, double end, Failure *failure) {
+  while (nextSample(block) < end) {
+    if (!takeSample(block, values, failure)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static void warnOfMissedInstant(Block *block, const char *remedy, Failure *failure) {
+  if (block->course->hasWarned == 0) {
+    block->course->hasWarned = failure->warns = true;
+    fail(failure,
+         "a step passed over a sample instant, so the block read its inputs at another "
+         "time and controls worse. %s the sample time of %.9g s",
+         remedy, block->design.wiring.sampleTimeSeconds);
+  }
+}
+
+bool modelStep(const Model *model, double *values, double from, double to, Failure *failure) {
+  Block *block = attach(model, values);
+  const double slack = sampleSlack(block);
+  if (!sampleUntil(block, values, from + fmin(slack, 0.5 * (to - from)), failure)) {
+    return false;
+  }
+  if (nextSample(block) < to - slack) {
+    warnOfMissedInstant(block, "Use a communication step that divides", failure);
+  }
+  return sampleUntil(block, values, to - slack, failure);
+}
+
+static bool hasStartValues(const Block *block, const double *values) {
+  for (size_t k = 0; k < block->at.count; k++) {
+    const Variable *variable = &block->variables[k];
+    if (variable->name && variable->access != SET_NEVER && values[k] != variable->start) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/* Some importers handle the first event before they set anything, and another at the same instant.
+ * The first sample is then taken anew. No other is, or a plant that passes its input straight
+ * through would answer the sample within it. */
+static bool handleSampleEvent(const Model *model, double *values, double now, double *next,
+                              Failure *failure) {
+  Block *block = attach(model, values);
+  const double slack = sampleSlack(block);
+  const bool premature = block->course->sampledStartValues != 0 && now < slack;
+  if (premature && !modelInitialize(model, values, failure)) {
+    return false;
+  }
+  if (nextSample(block) < now - slack) {
+    warnOfMissedInstant(block, "Use a solver that stops at time events, or a step that divides",
+                        failure);
+  }
+  if (!sampleUntil(block, values, now + slack, failure)) {
+    return false;
+  }
+  block->course->sampledStartValues = now < slack && hasStartValues(block, values);
+  *next = nextSample(block);
+  return true;
+}
+
+/* A limit may be infinite. An input may be anything if the user has asked for that. */
+static bool admitsValue(const Model *model, const double *values, size_t reference, double value) {
+  const Block *block = model->data;
+  if (reference < block->at.tuning) {
+    return values[block->at.rideThrough] != 0;
+  }
+  const size_t field = (reference - block->at.tuning) % SIGNAL_SIZE * sizeof(double);
+  return isinf(value) && reference < block->at.count - block->design.gainCount &&
+         field >= offsetof(Signal, min) && field <= offsetof(Signal, maxRate);
+}
+
+static void completeDistance(const Model *model, double *values, size_t reference) {
+  Block *block = attach(model, values);
+  if (reference == block->at.dataDistance && block->course->distanceIsStale != 0) {
+    values[reference] = controllerDistance(&block->controller);
+    block->course->distanceIsStale = false;
+  }
+}
+
+static bool load(Model *model, Block *block, const char *resources, Failure *failure) {
+  size_t size = 0;
+  block->stored = resourceRead(resources, RESOURCE, &size, failure);
+  if (!block->stored) {
+    return false;
+  }
+  const char *fault = designRead(&block->design, block->stored, size);
+  if (fault) {
+    return fail(failure, "%s: %s. Export the block again", RESOURCE, fault);
+  }
+  block->at = placesOf(&block->design);
+  const size_t named = block->design.tuning ? block->at.count : block->at.inputDelay + 1;
+  if (block->design.textCount != 1 + named) {
+    return fail(failure, "%s: it does not name every variable. Export the block again", RESOURCE);
+  }
+  Arena values = {0}, scratch = {0};
+  layOut(block, &values, &scratch);
+  block->variables = calloc(block->at.count, sizeof *block->variables);
+  block->scratch = calloc(scratch.used, sizeof *block->scratch);
+  double *tuning = calloc(designTuningSize(&block->design), sizeof *tuning);
+  const bool allocated = block->variables && block->scratch && tuning;
+  if (allocated) {
+    designTuning(&block->design, tuning);
+    describeVariables(&block->design, tuning, block->variables);
+  }
+  free(tuning);
+  model->token = block->design.texts;
+  model->variables = block->variables;
+  model->variableCount = named;
+  model->valueCount = values.used;
+  return allocated || fail(failure, "out of memory");
+}
+
+bool modelOpen(Model *model, const char *resources, Failure *failure) {
+  *model = (Model){.data = calloc(1, sizeof(Block)),
+                   .admits = admitsValue,
+                   .complete = completeDistance,
+                   .handleEvents = handleSampleEvent};
+  if (!model->data) {
+    return fail(failure, "out of memory");
+  }
+  if (!load(model, model->data, resources, failure)) {
+    modelClose(model);
+    return false;
+  }
+  return true;
+}
+
+void modelClose(Model *model) {
+  Block *block = model->data;
+  free(block->stored);
+  free(block->variables);
+  free(block->scratch);
+  free(block);
+}

@@ -1,0 +1,32 @@
+/* Keeps the state from which a plan starts, on scaled signals. */
+#ifndef ESTIMATOR_H
+#define ESTIMATOR_H
+
+#include "../problem/planner.h"
+
+/* One sample, as the controller went through it. */
+typedef struct {
+  double *input;       /* held through the sample */
+  double *disturbance; /* measured at its start */
+  double *output;      /* measured at its end; an entry that is not finite is missing */
+  double *predicted;   /* what the plan expected of the output; NaN where unknown */
+  double *target;      /* what it aimed at; NaN where unknown */
+  bool limited;        /* whether a limit shaped the input */
+  bool overridden;     /* whether the plant received another input than the controller's */
+} Sample;
+
+typedef struct {
+  void *self;
+
+  /* Takes the plant to have rested at this input and output. */
+  void (*start)(void *self, const Sample *rest, double *state);
+  void (*update)(void *self, Sample *sample, double *state);
+
+  /* Completes a query whose reference and forecast are set. */
+  void (*correct)(void *self, const Query *query);
+
+  /* Drops what it has learned from the plans. */
+  void (*forget)(void *self);
+} Estimator;
+
+#endif

@@ -1,0 +1,46 @@
+/* PID loops, each from one output to one input, in the plant's units:
+ *
+ *   u = kp (b r - y) + ki integral(r - y) - kd s / (Tf s + 1) y,
+ *
+ * by backward differences, with r and y counted from the first measurement. Anti-windup is by
+ * back-calculation. Beyond Java's PidLaw it has a manual mode, and gains that change without a
+ * bump. */
+#ifndef PID_CONTROLLER_H
+#define PID_CONTROLLER_H
+
+#include "arena.h"
+#include "loop.h"
+
+/* Times are in seconds. */
+typedef struct {
+  double kp, ki, kd, filterTime, setPointWeight, trackingTime;
+} PidGains;
+
+enum { PID_GAIN_COUNT = sizeof(PidGains) / sizeof(double) };
+
+typedef struct {
+  double output, input; /* the channels' numbers */
+} PidPair;
+
+typedef struct {
+  size_t loopCount;
+  const PidPair *pairs;
+} PidDesign;
+
+typedef struct {
+  double started, origin, integral, lastOutput, lastReference, slope;
+  double direct;  /* the proportional and derivative terms, as last computed */
+  double elapsed; /* samples since the last good measurement */
+} PidLaw;
+
+typedef struct {
+  Loop loop;
+  const PidDesign *design;
+  PidLaw *laws;
+} PidController;
+
+static void pidLayOut(PidController *pid, Loop loop, const PidDesign *design, Arena *state);
+static void pidStart(PidController *pid);
+static void pidStep(PidController *pid, const Reading *reading);
+
+#endif

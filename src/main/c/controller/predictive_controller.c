@@ -1,0 +1,262 @@
+#include "predictive_controller.h"
+
+#include <string.h>
+
+#include "linalg/vectors.h"
+
+/* In deviations of the training inputs: an applied input this close to the controller's own is the
+ * same, and one further off than the second was held back by something. Between them lies the
+ * rounding of a converter. */
+static const double SAME_INPUT = 1e-9;
+static const double HELD_BACK = 0.05;
+
+static size_t tunedSize(const Task *task) {
+  return (task->inputCount + task->outputCount) * SIGNAL_SIZE;
+}
+
+void predictiveLayOut(PredictiveController *c, Loop loop, const PredictiveDesign *design,
+                      Arena *state, Arena *scratch) {
+  const Task *task = &design->task;
+  c->loop = loop;
+  c->design = design;
+  problemLayOut(&c->problem, task, loop.inputs, loop.outputs, scratch);
+  c->query.past = arenaTake(state, task->pastSize);
+  c->query.lastInput = arenaTake(scratch, task->inputCount);
+  c->query.reference = arenaTake(scratch, task->predictionSize);
+  c->query.forecast = arenaTake(state, task->forecastSize);
+  c->query.disturbance = arenaTake(scratch, task->predictionSize);
+  c->plan.inputs = arenaTake(state, task->planSize);
+  c->plan.predicted = arenaTake(state, task->predictionSize);
+  c->sample.input = arenaTake(state, task->inputCount);
+  c->sample.disturbance = arenaTake(state, task->disturbanceCount);
+  c->sample.output = arenaTake(scratch, task->outputCount);
+  c->sample.predicted = arenaTake(state, task->outputCount);
+  c->sample.target = arenaTake(state, task->outputCount);
+  c->started = arenaTake(state, 1);
+  c->position = arenaTake(state, 1);
+  c->limited = arenaTake(state, 1);
+  c->plannedFrom = arenaTake(state, task->pastSize);
+  c->posed = arenaTake(scratch, tunedSize(task));
+}
+
+static void followTuning(PredictiveController *c) {
+  const size_t bytes = tunedSize(&c->design->task) * sizeof(double);
+  if (memcmp(c->posed, c->loop.inputs, bytes) != 0) {
+    memcpy(c->posed, c->loop.inputs, bytes);
+    problemPose(&c->problem);
+  }
+}
+
+static bool hasPlan(const PredictiveController *c) {
+  return *c->loop.status != OUTCOME_FAILED && *c->loop.status != OUTCOME_NONE;
+}
+
+static void holdInput(PredictiveController *c, const double *input) {
+  const Task *task = &c->design->task;
+  for (size_t i = 0; i < task->planSize; i++) {
+    c->plan.inputs[i] = input[i % task->inputCount];
+  }
+  *c->position = 0;
+}
+
+static void setInput(PredictiveController *c, size_t channel, double value) {
+  c->loop.input[channel] = value;
+  c->sample.input[channel] = scaled(&c->loop.inputs[channel], value);
+}
+
+/* Goes at once to the allowed input that is nearest to the sample's, with no plan. */
+static void standBy(PredictiveController *c) {
+  const Task *task = &c->design->task;
+  inputLimitsAdmit(&c->problem.inputLimits, c->sample.input);
+  for (size_t channel = 0; channel < task->inputCount; channel++) {
+    const Signal *input = &c->loop.inputs[channel];
+    setInput(c, channel, bounded(input, unscaled(input, c->sample.input[channel])));
+  }
+  holdInput(c, c->sample.input);
+  fill(task->outputCount, NAN, c->sample.predicted);
+  fill(task->outputCount, NAN, c->sample.target);
+  copy(task->pastSize, c->query.past, c->plannedFrom);
+  *c->loop.status = OUTCOME_NONE;
+}
+
+static void comeToRest(PredictiveController *c) {
+  fill(c->design->task.inputCount, 0, c->sample.input);
+  standBy(c);
+  c->estimator.forget(c->estimator.self);
+}
+
+void predictiveStart(PredictiveController *c) {
+  followTuning(c);
+  *c->started = false;
+  fill(c->design->task.pastSize, 0, c->query.past);
+  fill(c->design->task.forecastSize, 0, c->query.forecast);
+  comeToRest(c);
+  c->planner.forget(c->planner.self);
+}
+
+static void predictForHeldInput(PredictiveController *c) {
+  holdInput(c, c->sample.input);
+  if (*c->started != 0) {
+    c->planner.predictNext(c->planner.self, &c->query, c->plan.inputs, c->sample.predicted);
+  }
+}
+
+/* Where the plant received another input than the plan's, the plan's prediction does not count. */
+static void takeApplied(PredictiveController *c, const Reading *reading) {
+  const Task *task = &c->design->task;
+  double largest = 0;
+  for (size_t channel = 0; channel < task->inputCount; channel++) {
+    const double value = lastApplied(&c->loop, reading, channel);
+    const double gap = fabs(scaled(&c->loop.inputs[channel], value) - c->sample.input[channel]);
+    if (gap > SAME_INPUT * task->inputSpread && isfinite(gap)) {
+      setInput(c, channel, value);
+      largest = fmax(largest, gap);
+    }
+  }
+  c->sample.overridden = largest > 0;
+  c->sample.limited = *c->limited != 0 || largest > HELD_BACK * task->inputSpread;
+  if (c->sample.overridden) {
+    predictForHeldInput(c);
+  }
+}
+
+/* A value that is not finite counts as unchanged, and so does one that never moved in the data. */
+static void readForecast(PredictiveController *c, const Reading *reading) {
+  const Task *task = &c->design->task;
+  const size_t q = task->disturbanceCount, given = c->loop.wiring->forecastRows * q;
+  for (size_t i = 0; i < task->forecastSize; i++) {
+    const double constant = c->design->constants[i % q];
+    const double value = constant < NO_LIMIT ? constant
+                         : i < given         ? reading->disturbances[i]
+                                             : NAN;
+    const double read = scaled(&c->loop.disturbances[i % q], value);
+    c->query.forecast[i] = isfinite(read) ? read : c->query.forecast[i < q ? i : i - q];
+  }
+}
+
+static void scaleOutputs(const Loop *loop, const double *values, double *result) {
+  for (size_t channel = 0; channel < loop->wiring->outputCount; channel++) {
+    result[channel] = scaled(&loop->outputs[channel], values[channel]);
+  }
+}
+
+/* Moves the estimator on, and tells whether the measurement is usable. */
+static bool observe(PredictiveController *c, const Reading *reading) {
+  const Task *task = &c->design->task;
+  takeApplied(c, reading);
+  readForecast(c, reading);
+  scaleOutputs(&c->loop, reading->measured, c->sample.output);
+  const bool usable = allFinite(task->outputCount, c->sample.output);
+  if (*c->started != 0) {
+    c->estimator.update(c->estimator.self, &c->sample, c->query.past);
+  }
+  copy(task->disturbanceCount, c->query.forecast, c->sample.disturbance);
+  if (*c->started == 0 && usable) {
+    *c->started = true;
+    c->estimator.start(c->estimator.self, &c->sample, c->query.past);
+  }
+  return usable;
+}
+
+static void setReference(PredictiveController *c, const Reading *reading) {
+  const size_t p = c->design->task.outputCount, rows = c->loop.wiring->referenceRows;
+  for (size_t t = 0; t < c->design->task.horizon; t++) {
+    const double *row = reading->reference + (t < rows ? t : rows - 1) * p;
+    scaleOutputs(&c->loop, row, c->query.reference + t * p);
+  }
+  copy(p, c->query.reference, c->sample.target);
+  c->estimator.correct(c->estimator.self, &c->query);
+}
+
+/* Guards the planner, so that a failure never reaches the next solve. */
+static bool solveQuery(PredictiveController *c) {
+  const Task *task = &c->design->task;
+  Plan *plan = &c->plan;
+  if (!allFinite(task->pastSize, c->query.past) ||
+      !allFinite(task->predictionSize, c->query.reference) ||
+      !inputLimitsProject(&c->problem.inputLimits, plan->inputs, c->query.lastInput)) {
+    return false;
+  }
+  c->planner.solve(c->planner.self, &c->query, plan);
+  *c->loop.iterations = (double)plan->iterations;
+  if (plan->status == OUTCOME_FAILED || !isfinite(plan->cost) ||
+      !allFinite(task->planSize, plan->inputs)) {
+    c->planner.forget(c->planner.self);
+    return false;
+  }
+  return true;
+}
+
+/* Starts from what is left of the last plan, with its last sample repeated. */
+static void replan(PredictiveController *c, bool usable) {
+  const Task *task = &c->design->task;
+  const size_t m = task->inputCount, n = task->planSize, spent = (size_t)*c->position * m;
+  for (size_t i = 0; i < n; i++) {
+    c->plan.inputs[i] = c->plan.inputs[i + spent < n ? i + spent : n - m + i % m];
+  }
+  *c->position = 0;
+  /* After manual mode or tuning, the last input may lie too far outside the limits to return. */
+  copy(m, c->sample.input, c->query.lastInput);
+  inputLimitsAdmit(&c->problem.inputLimits, c->query.lastInput);
+  copy(task->pastSize, c->query.past, c->plannedFrom);
+  if (usable && solveQuery(c)) {
+    *c->loop.status = c->plan.status;
+    *c->limited = c->plan.limited ||
+                  inputLimitsRestrain(&c->problem.inputLimits, c->plan.inputs, c->query.lastInput);
+  } else {
+    *c->loop.status = OUTCOME_FAILED;
+    holdInput(c, c->query.lastInput);
+  }
+}
+
+/* The clamps remove rounding error, so that limits hold exactly in the plant's units. */
+static void applyPlan(PredictiveController *c) {
+  const size_t m = c->design->task.inputCount, p = c->design->task.outputCount;
+  const size_t position = (size_t)*c->position;
+  for (size_t channel = 0; channel < m; channel++) {
+    const Signal *input = &c->loop.inputs[channel];
+    const double planned = unscaled(input, c->plan.inputs[position * m + channel]);
+    const double last = c->loop.input[channel];
+    setInput(c, channel,
+             bounded(input, clamp(planned, last - input->maxRate, last + input->maxRate)));
+  }
+  for (size_t channel = 0; channel < p; channel++) {
+    c->sample.predicted[channel] = hasPlan(c) ? c->plan.predicted[position * p + channel] : NAN;
+  }
+}
+
+/* Without a prediction the last one stays. */
+static void reportPrediction(PredictiveController *c) {
+  for (size_t channel = 0; channel < c->design->task.outputCount; channel++) {
+    const double value = unscaled(&c->loop.outputs[channel],
+                                  c->sample.predicted[channel] + c->query.disturbance[channel]);
+    c->loop.predicted[channel] = isfinite(value) ? value : c->loop.predicted[channel];
+  }
+}
+
+void predictiveStep(PredictiveController *c, const Reading *reading) {
+  followTuning(c);
+  const bool usable = observe(c, reading);
+  setReference(c, reading);
+  *c->loop.iterations = 0;
+  if (reading->enabled) {
+    *c->position += 1;
+    if (!usable || !hasPlan(c) || c->sample.overridden ||
+        *c->position >= (double)c->design->task.controlHorizon) {
+      replan(c, usable);
+    }
+    applyPlan(c);
+  } else if (reading->applied) {
+    standBy(c);
+    predictForHeldInput(c);
+  } else {
+    comeToRest(c);
+  }
+  reportPrediction(c);
+}
+
+double predictiveDistance(PredictiveController *c) {
+  Query planned = c->query;
+  planned.past = c->plannedFrom;
+  return c->planner.distance(c->planner.self, &planned, c->plan.inputs);
+}

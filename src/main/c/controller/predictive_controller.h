@@ -1,0 +1,41 @@
+/* The receding-horizon loop around any method's estimator and planner.
+ *
+ * Beyond Java's PredictiveController it can follow an input that something else decided. */
+#ifndef PREDICTIVE_CONTROLLER_H
+#define PREDICTIVE_CONTROLLER_H
+
+#include "estimate/estimator.h"
+#include "loop.h"
+#include "problem/problem.h"
+
+typedef struct {
+  Task task;
+  /* For each disturbance, the value at which it stood throughout the data, or else NO_LIMIT. */
+  const double *constants;
+} PredictiveDesign;
+
+typedef struct {
+  Loop loop;
+  const PredictiveDesign *design;
+  Problem problem;
+  Query query;
+  Plan plan;
+  Sample sample;
+  Planner planner; /* the method sets these two */
+  Estimator estimator;
+  double *started;     /* whether the estimator has had a measurement */
+  double *position;    /* the sample of the plan that was applied last */
+  double *limited;     /* whether a limit shaped the plan */
+  double *plannedFrom; /* the past, when the plan was made */
+  double *posed;       /* the signals that the problem was posed for */
+} PredictiveController;
+
+static void predictiveLayOut(PredictiveController *controller, Loop loop,
+                             const PredictiveDesign *design, Arena *state, Arena *scratch);
+static void predictiveStart(PredictiveController *controller);
+static void predictiveStep(PredictiveController *controller, const Reading *reading);
+
+/* How far the present plan lies from the data. */
+static double predictiveDistance(PredictiveController *controller);
+
+#endif

@@ -1,0 +1,50 @@
+/* The question and the answer of one solve, on scaled signals, and the seam between them. */
+#ifndef PLANNER_H
+#define PLANNER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* The values of the block's output `status`. */
+typedef enum {
+  OUTCOME_OPTIMAL,
+  OUTCOME_ITERATION_LIMIT,
+  OUTCOME_FAILED,
+  OUTCOME_NONE,
+  OUTCOME_OUTPUT_LIMITS_VIOLATED
+} Outcome;
+
+typedef struct {
+  double *past;      /* as the method's estimator keeps it */
+  double *lastInput; /* from which the first move counts */
+  double *reference;
+  double *forecast;    /* the measured disturbances over the horizon; row 0 is now */
+  double *disturbance; /* what the plant adds to the predicted outputs */
+} Query;
+
+typedef struct {
+  double *inputs;
+  double *predicted; /* before any slack bends it towards the reference */
+  double cost;
+  size_t iterations;
+  Outcome status;
+  bool limited; /* whether the output limits shaped it */
+} Plan;
+
+typedef struct {
+  void *self;
+
+  /* Improves the plan, which comes in within the input limits and stays there. */
+  void (*solve)(void *self, const Query *query, Plan *plan);
+
+  /* Drops what earlier solves left to speed up the next. */
+  void (*forget)(void *self);
+
+  /* The outputs at the end of the coming sample, under these inputs. */
+  void (*predictNext)(void *self, const Query *query, const double *inputs, double *outputs);
+
+  /* How far the query with these inputs lies from the data. */
+  double (*distance)(void *self, const Query *query, const double *inputs);
+} Planner;
+
+#endif

@@ -1,0 +1,28 @@
+/* Rows Ax <= b of unit length, on scaled signals stacked sample after sample. */
+#ifndef POLYHEDRON_H
+#define POLYHEDRON_H
+
+#include "../arena.h"
+#include "signal.h"
+#include "task.h"
+
+typedef struct {
+  size_t dimension, size, capacity;
+  double *A, *b;
+} Polyhedron;
+
+/* How many rows the constraints give over so many samples of so many channels. */
+static size_t halfSpaceRows(HalfSpaces constraints, size_t count, size_t samples);
+
+static void polyhedronLayOut(Polyhedron *rows, size_t dimension, size_t capacity, Arena *scratch);
+
+/* Starts anew with the channels' bounds and the constraints. Constraints over a whole plan are left
+ * out where the number of samples is not theirs. */
+static void polyhedronFill(Polyhedron *rows, const Signal *channels, size_t count,
+                           HalfSpaces constraints, size_t samples);
+
+/* Adds sign (x_i - x_earlier) <= bound, or sign x_i <= bound if `earlier` is i. */
+static void polyhedronAddChange(Polyhedron *rows, size_t i, size_t earlier, double sign,
+                                double bound);
+
+#endif

@@ -1,0 +1,44 @@
+/* The cost and the limits that all solves share. They follow from the signals, which may be tuned
+ * between samples. */
+#ifndef PROBLEM_H
+#define PROBLEM_H
+
+#include "input_limits.h"
+#include "planner.h"
+
+typedef struct {
+  const Task *task;
+  const Signal *inputs, *outputs;
+  InputLimits inputLimits;
+  Polyhedron outputLimits;
+  double *Q; /* its diagonal */
+  double *R; /* l(u) = u'Ru, but for the terms in the last input */
+  double *error, *weighted;
+} Problem;
+
+static void problemLayOut(Problem *problem, const Task *task, const Signal *inputs,
+                          const Signal *outputs, Arena *scratch);
+
+/* Follows a change of the signals. */
+static void problemPose(Problem *problem);
+
+/* l(u) */
+static double problemInputCost(const Problem *problem, const double *u, const Query *query);
+static double problemInputCostSlope(const Problem *problem, size_t i, const double *u,
+                                    const Query *query);
+
+/* result = Qx */
+static void problemWeigh(const Problem *problem, const double *x, double *result);
+
+/* Leaves Q(y - r) in `weighted`, and returns (y - r)'Q(y - r). */
+static double problemTrackingCost(Problem *problem, const double *y, const Query *query);
+
+/* By how much the predicted outputs exceed a row of their limits; negative within it. */
+static double problemExcess(const Problem *problem, size_t row, const double *y,
+                            const Query *query);
+
+/* The sum of the excesses raised to the power 1 or 2. */
+static double problemViolation(const Problem *problem, const double *y, const Query *query,
+                               bool squared);
+
+#endif

@@ -1,0 +1,36 @@
+/* A method's cost near the plan u, to second order in the step d:
+ *
+ *   l(u + d) + (y - r)'Q(y - r) + e'e + gradient'd + d'(hessian + curvature)d / 2,
+ *   y = b + Gd + Le. */
+#ifndef LOCAL_MODEL_H
+#define LOCAL_MODEL_H
+
+#include "../linalg/vectors.h"
+
+typedef struct {
+  size_t planSize, slackSize, predictionSize;
+  double *u, *e, *b;
+  double *G;       /* by column */
+  const double *L; /* by column */
+  double *gradient;
+  double *hessian;   /* semidefinite */
+  double *curvature; /* of either sign; dropped where it makes the model nonconvex */
+} LocalModel;
+
+/* y = b + Le */
+static inline void localOutputs(const LocalModel *local, double *y) {
+  copy(local->predictionSize, local->b, y);
+  for (size_t j = 0; j < local->slackSize; j++) {
+    addScaled(local->predictionSize, local->e[j], local->L + j * local->predictionSize, y);
+  }
+}
+
+/* b += factor G step */
+static inline void localAddResponse(LocalModel *local, double factor, const double *step) {
+  const size_t outputs = local->predictionSize;
+  for (size_t a = 0; a < local->planSize; a++) {
+    addScaled(outputs, factor * step[a], local->G + a * outputs, local->b);
+  }
+}
+
+#endif

@@ -1,0 +1,39 @@
+/* The small QP that minimises a local model within the limits. Its variables are the step of the
+ * plan, that of the slack, and, where output limits are soft, their violations. */
+#ifndef STEP_PROBLEM_H
+#define STEP_PROBLEM_H
+
+#include "../problem/problem.h"
+#include "local_model.h"
+
+typedef struct {
+  Problem *problem;
+  const LocalModel *model;
+  bool soft;
+  double violationWeight; /* of squared violations, where limits are soft */
+  Qp qp;
+  size_t moveSize;
+  double *move;    /* the step of the plan, and then that of the slack */
+  double *outputs; /* after the step */
+  double *nu;      /* minus half the gradient of the Lagrangian in y */
+  double *weighted, *work;
+} StepProblem;
+
+static void stepLayOut(StepProblem *step, Problem *problem, const LocalModel *model, bool soft,
+                       Arena *scratch);
+
+/* Takes up the problem's present limits, and forgets the multipliers of an earlier solve. */
+static void stepReset(StepProblem *step);
+
+/* Optimal, output limits violated when no step meets them, or failed on overflow. */
+static Outcome stepSolve(StepProblem *step, const Query *query);
+
+static double stepLargestOutputMultiplier(const StepProblem *step);
+
+/* x'Hx without the violations: twice the decrease that the model promises at the least. */
+static double stepCurvature(const StepProblem *step);
+
+/* How far an error of length 1 in the gradient can move one of the first entries of the plan. */
+static double stepSensitivity(StepProblem *step, size_t entries);
+
+#endif

@@ -1,0 +1,45 @@
+/* A trained controller, as `rokdeepc export` stores it.
+ *
+ * The stored form is little-endian: a header, then doubles in the order in which format2.c takes
+ * them, then texts that each end with a zero byte. Release 0.1.0 wrote what format1.c takes. */
+#ifndef DESIGN_H
+#define DESIGN_H
+
+#include "../pid_controller.h"
+#include "../window_method.h"
+#include "reader.h"
+
+typedef enum { METHOD_WINDOW, METHOD_PID, METHOD_COUNT } MethodType;
+
+typedef struct {
+  Wiring wiring;
+  MethodType method;
+  size_t gainCount;
+  /* The inputs, the outputs and the disturbances, and then the method's gains. */
+  const double *tuning;
+  /* What format 1 has in their place. */
+  const double *formatOneSignals, *formatOneR;
+  PredictiveDesign predictive;
+  WindowDesign window;
+  PidDesign pid;
+  const char *texts;
+  size_t textCount;
+} Design;
+
+/* Checks the stored form and points into it. It must be aligned for doubles and outlive `design`.
+ * Returns NULL, or what is wrong. */
+static const char *designRead(Design *design, const void *bytes, size_t size);
+
+/* In doubles. */
+static size_t designTuningSize(const Design *design);
+
+/* The tuning that was exported. */
+static void designTuning(const Design *design, double *tuning);
+
+/* Between the files of this folder. */
+static void takeFormatOne(Reader *reader, Design *design);
+static void takeFormatTwo(Reader *reader, Design *design);
+static void tuningOfFormatOne(const Design *design, Signal *signals);
+static void completeWindowSizes(Design *design);
+
+#endif

@@ -1,0 +1,96 @@
+/* Format 2, which the Java package org.rokdeepc.export writes in the same order. */
+#include "design.h"
+
+static HalfSpaces takeHalfSpaces(Reader *reader, size_t channels, size_t horizon) {
+  const size_t count = takeCount(reader, 0, MOST_CENTRES);
+  const HalfSpaces constraints = {count, reader->next};
+  for (size_t k = 0; k < count; k++) {
+    const size_t size = takeCount(reader, 1, MOST_CENTRES);
+    expect(reader, size == channels || size == channels * horizon);
+    takeMatrix(reader, 1 + size, 1);
+  }
+  return constraints;
+}
+
+static void takePredictive(Reader *reader, Design *d) {
+  Task *task = &d->predictive.task;
+  task->pastWindow = takeCount(reader, 1, MOST_STEPS);
+  task->horizon = takeCount(reader, 1, MOST_STEPS);
+  task->controlHorizon = takeCount(reader, 1, task->horizon);
+  task->maxIterations = takeCount(reader, 1, MOST_ITERATIONS);
+  task->firstMove = takeCount(reader, 0, 1);
+  task->inputSpread = takeNumber(reader);
+  task->outputSpread = takeNumber(reader);
+  task->tolerance = takeNumber(reader);
+  completeWindowSizes(d);
+  task->inputConstraints = takeHalfSpaces(reader, task->inputCount, task->horizon);
+  task->outputConstraints = takeHalfSpaces(reader, task->outputCount, task->horizon);
+  d->predictive.constants = takeMatrix(reader, task->disturbanceCount, 1);
+  for (size_t c = 0; reader->valid && c < task->outputCount; c++) {
+    const Signal *output = (const Signal *)d->tuning + task->inputCount + c;
+    task->outputBoundCount += (output->min > -NO_LIMIT) + (output->max < NO_LIMIT);
+  }
+}
+
+static void takeFeatures(Reader *reader, FeatureDesign *f) {
+  f->type = (FeatureType)takeCount(reader, 0, FEATURES_KOOPMAN);
+  f->size = takeCount(reader, TILE, MOST_CENTRES);
+  f->degree = takeCount(reader, 0, MOST_STEPS);
+  f->parameter = takeNumber(reader);
+  expect(reader, f->size % TILE == 0);
+  if (f->type < FEATURES_WINDOW) {
+    f->centres = takeMatrix(reader, f->pastSize + f->planSize, f->size);
+  } else {
+    f->centres = takeMatrix(reader, f->degree, f->stateSize);
+    expect(reader, f->stateSize <= f->size && affineFirstPlanned(f) + f->planSize <= f->size);
+  }
+}
+
+static void takeDistance(Reader *reader, DataDistance *data, size_t size) {
+  data->size = size;
+  data->count = takeCount(reader, 1, MOST_CENTRES);
+  data->factors = takeMatrix(reader, size, 1);
+  data->windows = takeMatrix(reader, data->count, size);
+}
+
+static void takeWindowMethod(Reader *reader, Design *d) {
+  const Task *task = &d->predictive.task;
+  WindowDesign *w = &d->window;
+  takePredictive(reader, d);
+  takeFeatures(reader, &w->features);
+  w->gains =
+      takeCount(reader, 0, 1) ? TAKE_RECORDS(reader, task->outputCount, ObserverGains) : NULL;
+  takeDistance(reader, &w->data, task->pastSize + task->planSize);
+  w->model.B = takeMatrix(reader, task->predictionSize, w->features.size);
+  w->model.slackSize = takeCount(reader, 0, task->predictionSize);
+  w->model.L = takeMatrix(reader, w->model.slackSize, task->predictionSize);
+  const size_t penalised = takeCount(reader, 0, 1) ? w->features.size : 0;
+  w->model.W = symmetricOf(penalised, takeMatrix(reader, symmetricEntries(penalised), 1));
+}
+
+static void takePid(Reader *reader, Design *d) {
+  d->pid.loopCount = takeCount(reader, 1, d->wiring.inputCount);
+  d->pid.pairs = (const PidPair *)reader->next;
+  for (size_t i = 0; i < d->pid.loopCount; i++) {
+    takeCount(reader, 0, d->wiring.outputCount - 1);
+    takeCount(reader, 0, d->wiring.inputCount - 1);
+  }
+  expect(reader, d->gainCount == d->pid.loopCount * PID_GAIN_COUNT);
+}
+
+void takeFormatTwo(Reader *reader, Design *d) {
+  static void (*const TAKE_METHOD[METHOD_COUNT])(Reader *, Design *) = {
+      [METHOD_WINDOW] = takeWindowMethod, [METHOD_PID] = takePid};
+  Wiring *wiring = &d->wiring;
+  wiring->inputCount = takeCount(reader, 1, MOST_STEPS);
+  wiring->outputCount = takeCount(reader, 1, MOST_STEPS);
+  wiring->disturbanceCount = takeCount(reader, 0, MOST_STEPS);
+  wiring->referenceRows = takeCount(reader, 1, MOST_STEPS);
+  wiring->forecastRows = takeCount(reader, 1, MOST_STEPS);
+  wiring->inputDelay = takeCount(reader, 0, MOST_STEPS);
+  wiring->sampleTimeSeconds = takeNumber(reader);
+  d->gainCount = takeCount(reader, 0, MOST_CENTRES);
+  d->tuning = takeMatrix(reader, designTuningSize(d), 1);
+  d->method = (MethodType)takeCount(reader, 0, METHOD_COUNT - 1);
+  TAKE_METHOD[d->method](reader, d);
+}

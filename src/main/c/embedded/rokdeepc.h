@@ -1,0 +1,62 @@
+/* The controller without FMI, for a real-time target: compile rokdeepc.c alone. It allocates
+ * nothing and does no I/O. The target must be little-endian, with 64-bit doubles.
+ *
+ * Values are in the plant's units, and channels in the order of the scenario. */
+#ifndef ROKDEEPC_H
+#define ROKDEEPC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct {
+  double offset, scale;      /* leave these as they are */
+  double min, max, maxRate;  /* 1e60 or more in size is no limit */
+  double weight, rateWeight; /* on the scaled signal */
+} RokdeepcSignal;
+
+typedef struct {
+  size_t inputCount, outputCount, disturbanceCount;
+  size_t referenceRows, forecastRows; /* 1 without preview, and without a forecast */
+  double sampleTimeSeconds;
+
+  /* To be filled before each step. All start at their offsets. */
+  double *measured;
+  double *reference;    /* row i is for i + 1 samples ahead */
+  double *disturbances; /* row i is for i samples ahead; at a NaN the row before is held */
+  double *applied;      /* what the plant received over the last sample */
+  bool enable, useApplied;
+
+  /* These may be tuned between steps. */
+  RokdeepcSignal *inputs, *outputs;
+  double *gains; /* in the order of the block's parameters */
+
+  /* The answer of a step, as in the block. */
+  const double *input, *predicted;
+  int status, iterations;
+} Rokdeepc;
+
+/* The bytes of memory needed for the bytes of resources/controller.bin, or 0 if those are faulty.
+ */
+size_t rokdeepcMemory(const void *stored, size_t storedSize);
+
+/* Starts a controller within the memory. Both blocks of bytes must be aligned for doubles, and stay
+ * where they are. Returns NULL, or what is wrong. */
+const char *rokdeepcOpen(Rokdeepc **controller, const void *stored, size_t storedSize, void *memory,
+                         size_t memorySize);
+
+/* Takes one sample. A measurement or reference that is not finite holds the last input. Returns
+ * NULL, or what is wrong with the tuning, and then it has done nothing. */
+const char *rokdeepcStep(Rokdeepc *controller);
+
+/* How far the latest sample lay from the data. This takes a search, so no step includes it. */
+double rokdeepcDataDistance(Rokdeepc *controller);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,82 @@
+package org.rokdeepc.control.design;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rokdeepc.control.problem.HalfSpace;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.support.Numbers;
+
+/** A trained controller's numbers, in the order in which the C runtime's format2.c takes them. */
+public final class StoredNumbers {
+  /** The runtime takes a limit of this size for none. */
+  public static final double NO_LIMIT = 1e60;
+
+  /** The runtime's MethodType. */
+  public enum Layout {
+    WINDOW,
+    PID
+  }
+
+  private final List<byte[]> pieces = new ArrayList<>();
+
+  /** Little-endian doubles, in pieces that are small enough to copy. */
+  public List<byte[]> pieces() {
+    return List.copyOf(pieces);
+  }
+
+  public void add(double... values) {
+    byte[] piece = new byte[values.length * Double.BYTES];
+    ByteBuffer.wrap(piece).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+    pieces.add(piece);
+  }
+
+  public void add(boolean flag) {
+    add(flag ? 1 : 0);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The order is that of the C enumeration.
+  public void add(Layout layout) {
+    add(layout.ordinal());
+  }
+
+  public void addRows(double[][] matrix) {
+    Arrays.stream(matrix).forEach(this::add);
+  }
+
+  public void addColumns(double[][] matrix) {
+    for (int j = 0; j < matrix[0].length; j++) {
+      int column = j;
+      add(Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray());
+    }
+  }
+
+  /** What every predictive method starts with. */
+  public void addProblem(Problem problem, Training training) {
+    Task task = problem.task;
+    add(task.pastWindow(), task.horizon(), task.controlHorizon(), task.solver().maxIterations());
+    add(task.weights().firstMove());
+    add(problem.inputSpread, problem.outputSpread, problem.tolerance);
+    addConstraints(task.inputConstraints());
+    addConstraints(task.outputConstraints());
+    for (double constant : training.forecaster().constants()) {
+      add(Double.isNaN(constant) ? NO_LIMIT : constant);
+    }
+  }
+
+  public static double finite(double limit) {
+    return Numbers.clamp(limit, -NO_LIMIT, NO_LIMIT);
+  }
+
+  private void addConstraints(List<HalfSpace> all) {
+    List<HalfSpace> binding = all.stream().filter(it -> Double.isFinite(it.max())).toList();
+    add(binding.size());
+    for (HalfSpace constraint : binding) {
+      add(constraint.coefficients().size(), constraint.max());
+      add(constraint.coefficients().stream().mapToDouble(Double::doubleValue).toArray());
+    }
+  }
+}
