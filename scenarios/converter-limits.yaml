@@ -17,10 +17,16 @@ data: {samples: 1500}
 
 controller:
   pastWindow: 4
-  horizon: 6
-  weights: {output: [1000, 0]}            # dU is only kept within its limit, not tracked
-  offsetFree: true
+  horizon: 10
+  kernel: {type: gaussian, sigma2: 2}
+  gamma: 0.001
+  lambdaK: 1.0e11
+  # dU is only kept within its limit, not tracked.
+  weights: {output: [1000, 0], inputRate: 2000, firstMove: true}
+  # At an output's limit the input must undo every jump of the estimate in one sample, whatever the
+  # weights. Only a slow observer keeps the noise out of it there.
+  offsetFree: {filterGain: 0.05, disturbanceGain: 0.05}
 
 run:
   stopTime: 1.6
-  reference: {Q_E: [[0, 0.05], [0.2, 0.25], [0.7, -0.12], [1.2, 0.05]]}
+  reference: {Q_E: [[0, 0.04], [0.2, 0.25], [0.7, -0.12], [1.2, 0.05]]}

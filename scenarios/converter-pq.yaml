@@ -21,8 +21,10 @@ data:
 controller:
   pastWindow: 4
   horizon: 12
-  kernel: {type: gaussian, sigma2: 2}     # wider than the paper's, as the windows are longer
-  gamma: 0.001
+  kernel: {type: gaussian, sigma2: 35}    # far wider than the paper's, as 'rokdeepc tune' chose it
+  gamma: 1.0e-5
+  lambdaK: 1.0e15                         # so small a gamma needs it: see docs/tuning.md
+  weights: {firstMove: true}
   offsetFree: true
 
 run:

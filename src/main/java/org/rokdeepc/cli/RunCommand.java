@@ -40,7 +40,7 @@ final class RunCommand implements Command {
   @Override
   public List<String> examples() {
     return List.of(
-        "run scenarios/converter-grid.yaml",
+        "run scenarios/converter.yaml",
         "run scenarios/bilinear.yaml --seed 2 --set plant.inputs.u.max=0.1");
   }
 

@@ -129,7 +129,7 @@ class RunCommandTest {
     "run x.yaml --out, --out needs a value",
     "run scenarios/bilinear.yaml --seed x, --seed: run.seed is 'x'",
     "run scenarios/bilinear.yaml --seed 1 --seed 2, more than once",
-    "run docs/images/converter-grid.png, not a text file"
+    "run docs/images/converter.png, not a text file"
   })
   void badUsageIsRefused(String line, String message) {
     assertRefused(Outcome.of((Object[]) line.split(" ")), message);

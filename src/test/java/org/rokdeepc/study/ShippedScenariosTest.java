@@ -22,6 +22,7 @@ import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
 import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.study.verdict.Verdict.Grade;
 
 /** Each shipped scenario shows what its first lines promise. */
 class ShippedScenariosTest {
@@ -43,6 +44,39 @@ class ShippedScenariosTest {
     }
 
     assertThat((costs[4] + costs[5]) / 2).isLessThanOrEqualTo(45);
+  }
+
+  @Test
+  void theFirstScenarioSettlesAndRidesThroughTheSag() {
+    RunResult result = run("converter");
+
+    assertThat(result.warnings()).isEmpty();
+    assertThat(result.verdict().gravest().grade()).isEqualTo(Grade.TRACKS);
+    assertThat(result.metrics().worstSteadyErrorPercent()).isLessThan(1);
+    assertThat(result.metrics().worstSettlingSeconds()).isLessThan(0.05);
+    assertThat(result.verdict().recoveries())
+        .hasSize(2)
+        .allMatch(back -> back.seconds().orElseThrow() < 0.1);
+  }
+
+  @Test
+  void aLambdaKThatTheDataHasOutgrownIsNamedWithOneThatServes() {
+    ScenarioSource soft =
+        source("converter-pq")
+            .with("data.samples=4000", "")
+            .with("controller.lowRank.rank=200", "")
+            .with("run.stopTime=2.9", "")
+            .with("run.reference.Q_E=0.04", "")
+            .with("controller.lambdaK=1e11", "");
+    RunResult lost = SingleRun.run(soft.resolve(), Progress.NONE);
+    String advised =
+        lost.verdict().gravest().remedy().replaceAll("Raise lambdaK to (\\S+),.*", "$1");
+    RunResult kept =
+        SingleRun.run(soft.with("controller.lambdaK=" + advised, "").resolve(), Progress.NONE);
+
+    assertThat(lost.warnings()).anyMatch(warning -> warning.startsWith("lambdaK is too small"));
+    assertThat(lost.verdict().gravest().grade().isBad()).isTrue();
+    assertThat(kept.warnings()).isEmpty();
   }
 
   @Test
@@ -116,6 +150,11 @@ class ShippedScenariosTest {
     assertThat(over(result, "Q_E", 0.8, 1.2).getAverage()).isCloseTo(-0.05, within(noise));
     assertThat(over(result, "Q_E", 0, 1.6).getMin()).isGreaterThan(-0.05 - 3 * noise);
     assertTracks(result, "Q_E", 1.3, 1.6, 0.05);
+    // Along the limit the input follows a slow swing of the rotor, and must not chatter around it.
+    assertThat(
+            over(result, "Ud_ref", 0.9, 1.0).getMax() - over(result, "Ud_ref", 0.9, 1.0).getMin())
+        .isLessThan(0.01);
+    assertThat(result.verdict().gravest().grade()).isEqualTo(Grade.LIMITED);
   }
 
   @Test

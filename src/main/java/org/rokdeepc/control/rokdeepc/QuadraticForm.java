@@ -1,9 +1,12 @@
 package org.rokdeepc.control.rokdeepc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.rokdeepc.control.design.Training;
 import org.rokdeepc.control.model.ReducedModel;
+import org.rokdeepc.control.model.Slack;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Bound;
 import org.rokdeepc.control.problem.Planner;
@@ -12,10 +15,18 @@ import org.rokdeepc.control.solve.LimitRecovery;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.linalg.Dense;
 import org.rokdeepc.linalg.Factorizations;
+import org.rokdeepc.support.Numbers;
 
 /** RoKDeePC (35). */
 public record QuadraticForm(
     Kernel kernel, double gamma, double lambdaK, double lambdaG, double rho2) implements Form {
+  /**
+   * Of {@link Slack#ease}: from here on the inputs see less than a third of the tracking weight.
+   */
+  private static final double HARMFUL_EASE = 2;
+
+  private static final double HARMLESS_EASE = 0.3;
+
   @Override
   public String label() {
     return "RoKDeePC, " + kernel.label() + " kernel";
@@ -59,12 +70,10 @@ public record QuadraticForm(
     Spectrum spectrum = training.spectrum(kernel);
     double[] v = spectrum.shifted(gamma);
 
-    double[] p = Arrays.stream(v).map(x -> 1 / (lambdaG + lambdaK * x * x)).toArray();
+    double[] p = eigenvaluesOfP(spectrum);
     double[] gain = new double[v.length];
     Arrays.setAll(gain, i -> lambdaK * p[i] * v[i]);
-    double[][] L =
-        Factorizations.lowerFactor(
-            ReducedModel.scaled(spectrum.Y(), Arrays.stream(p).map(Math::sqrt).toArray()));
+    double[][] L = slackFactor(spectrum);
     Dense W = spectrum.T().weightedGram(Arrays.stream(p).map(x -> lambdaG * lambdaK * x).toArray());
     return new ReducedModel(spectrum::newFeatures, ReducedModel.predictor(spectrum, gain), L, W);
   }
@@ -78,5 +87,33 @@ public record QuadraticForm(
     ReducedModel model = costModel(training);
     return LimitRecovery.around(
         model.rigid(), problem -> new QuadraticPlanner(problem, this, basis, model));
+  }
+
+  @Override
+  public List<String> doubts(Training training) {
+    List<String> doubts = new ArrayList<>(Form.super.doubts(training));
+    double ease = Slack.ease(training.task, slackFactor(training.spectrum(kernel)));
+    // A kernel that does not suit the data leaves large residuals too, and is the thing to change.
+    if (doubts.isEmpty() && ease > HARMFUL_EASE) {
+      double enough = Math.pow(10, Math.ceil(Math.log10(lambdaK * ease / HARMLESS_EASE)));
+      doubts.add(
+          "lambdaK is too small for %s windows of data at this gamma: a plan may leave up to %s%% of an error to g and not to the inputs, which can destabilise the loop. Raise lambdaK to %s, or set it to auto."
+              .formatted(
+                  training.windows().columns(),
+                  (int) (100 * ease / (1 + ease)),
+                  Numbers.brief(enough)));
+    }
+    return doubts;
+  }
+
+  private double[][] slackFactor(Spectrum spectrum) {
+    double[] roots = Arrays.stream(eigenvaluesOfP(spectrum)).map(Math::sqrt).toArray();
+    return Factorizations.lowerFactor(ReducedModel.scaled(spectrum.Y(), roots));
+  }
+
+  private double[] eigenvaluesOfP(Spectrum spectrum) {
+    return Arrays.stream(spectrum.shifted(gamma))
+        .map(v -> 1 / (lambdaG + lambdaK * v * v))
+        .toArray();
   }
 }

@@ -77,6 +77,7 @@ final class RunPage {
                   .toList()));
     }
     if (!result.verdict().recoveries().isEmpty()) {
+      page.heading("Recovery from the events");
       page.table(new VerdictFigures(result).recoveries());
       page.note(
           "An output has recovered once its error stays within a tenth of the largest, or within the noise.");

@@ -84,7 +84,7 @@ record VerdictFigures(RunResult result) {
                         it.output(),
                         Numbers.brief(it.time()) + " s",
                         figures().inUnitOf(it.output(), it.deviation()),
-                        it.seconds().isPresent() ? duration(it.seconds().getAsDouble()) : "none"))
+                        recovery(it)))
             .toList());
   }
 
@@ -117,7 +117,8 @@ record VerdictFigures(RunResult result) {
       all.add(new Figure("Overshoot", percent(metrics().worstOvershootPercent()), basis));
       all.add(new Figure("Settling", settling(), "to within 10% " + basis));
     }
-    worstRecovery().ifPresent(it -> all.add(new Figure("After an event", back(it), upset(it))));
+    worstRecovery()
+        .ifPresent(it -> all.add(new Figure("Recovery from an event", recovery(it), upset(it))));
     limits()
         .ifPresent(
             kept ->
@@ -170,6 +171,10 @@ record VerdictFigures(RunResult result) {
     return it.output()
         + " off by up to "
         + figures().inUnitOf(it.output(), Math.abs(it.deviation()));
+  }
+
+  private static String recovery(Recovery it) {
+    return it.seconds().isPresent() ? duration(it.seconds().getAsDouble()) : "not back";
   }
 
   private static String back(Recovery it) {

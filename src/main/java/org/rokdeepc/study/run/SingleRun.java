@@ -118,11 +118,16 @@ public final class SingleRun {
       Setup setup,
       Optional<RunResult.Tuned> tuned,
       ClosedLoop loop) {
-    Verdict verdict = judge(scenario, plant, loop);
+    List<String> doubts =
+        setup.warnings().stream()
+            .filter(doubt -> tuned.filter(how -> how.tuning().dispels(doubt)).isEmpty())
+            .toList();
+    Verdict verdict =
+        judge(scenario, plant, loop, setup.training().isPresent() ? doubts : List.of());
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
     tuned.ifPresent(how -> warnings.addAll(how.tuning().warnings()));
-    warnings.addAll(setup.warnings());
+    warnings.addAll(doubts);
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
     warnings.addAll(verdict.warnings());
@@ -149,8 +154,9 @@ public final class SingleRun {
   }
 
   /** Runs the script once more with the inputs held, to know what the controller has gained. */
-  private static Verdict judge(Scenario scenario, PlantModel plant, ClosedLoop loop) {
-    Remedies remedies = Remedies.of(scenario.spec(), loop);
+  private static Verdict judge(
+      Scenario scenario, PlantModel plant, ClosedLoop loop, List<String> doubts) {
+    Remedies remedies = Remedies.of(scenario.spec(), loop).heeding(doubts);
     if (loop.failure().isPresent()) {
       return Assessment.ofFailure(loop, remedies);
     }

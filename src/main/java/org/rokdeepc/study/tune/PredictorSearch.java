@@ -108,7 +108,8 @@ public final class PredictorSearch {
             .mapToDouble(settings.weights()::output)
             .max()
             .orElseThrow();
-    return SLACK_MARGIN
+    // The errors over a horizon may all point one way, and so add up.
+    return Math.max(SLACK_MARGIN, settings.horizon())
         * weight
         * columns
         * Math.min(1, error * error)

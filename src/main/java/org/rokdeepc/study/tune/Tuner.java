@@ -31,6 +31,8 @@ public final class Tuner {
   /** The paper's λk·γ². */
   private static final double PAPER_STIFFNESS = 1e4;
 
+  private static final int PAPER_SAMPLES = 1500;
+
   /** A held-out error above this leaves more than half of the outputs' variance unexplained. */
   private static final double POOR_ERROR = 0.7;
 
@@ -92,7 +94,9 @@ public final class Tuner {
           tuned.warnings());
     }
     Optional<Search<PredictorTrial>> predictors = Optional.empty();
-    double stiffness = PAPER_STIFFNESS;
+    // Both penalties are weighed against sums over the data, and so fade unless they grow with it.
+    double growth = Math.max(1, Math.rint((double) dataset.samples() / PAPER_SAMPLES));
+    double stiffness = growth * PAPER_STIFFNESS;
     if (auto.has(Auto.Key.PAST_WINDOW) || auto.hasKernel() || auto.has(Auto.Key.GAMMA)) {
       PredictorSearch search = new PredictorSearch(scaled, dataset, progress);
       predictors = Optional.of(search.run());
@@ -102,6 +106,13 @@ public final class Tuner {
     if (auto.has(Auto.Key.LAMBDA_K) && settings.method() instanceof Method.Kernelized method) {
       double lambdaK = Ladder.value(stiffness, method.gamma(), -2);
       settings = with(settings, method.withPenalties(Map.of(Auto.Key.LAMBDA_K.word(), lambdaK)));
+    }
+    Double lambdaG = settings.method().penalties().get(Auto.Key.LAMBDA_G.word());
+    if (auto.has(Auto.Key.LAMBDA_G) && lambdaG != null) {
+      settings =
+          with(
+              settings,
+              settings.method().withPenalties(Map.of(Auto.Key.LAMBDA_G.word(), growth * lambdaG)));
     }
     Optional<Search<PenaltyTrial>> penalties = Optional.empty();
     boolean open = auto.has(Auto.Key.LAMBDA_K) || auto.has(Auto.Key.LAMBDA_G);

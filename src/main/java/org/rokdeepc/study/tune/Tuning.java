@@ -45,4 +45,11 @@ public record Tuning(
 
   /** A method's mean realised cost in the trial runs; infinite when the plant failed. */
   public record PenaltyTrial(Method method, double cost) {}
+
+  /** Whether a warning of training is about a λk that has since proved itself on the plant. */
+  public boolean dispels(String warning) {
+    return penalties.isPresent()
+        && asked.has(Auto.Key.LAMBDA_K)
+        && warning.startsWith(Auto.Key.LAMBDA_K.word() + " ");
+  }
 }

@@ -1,5 +1,6 @@
 package org.rokdeepc.study.verdict;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.ClosedLoop;
@@ -51,6 +52,19 @@ public record Remedies(
             return new Remedies(retrain, retrain, retrain, retrain, retrain);
           }
         });
+  }
+
+  /**
+   * What training has warned of is a likelier cause than any guess. Each warning ends in its
+   * remedy.
+   */
+  public Remedies heeding(List<String> warnings) {
+    if (warnings.isEmpty()) {
+      return this;
+    }
+    String warning = warnings.get(warnings.size() - 1);
+    String remedy = warning.substring(warning.lastIndexOf(". ") + 1).strip();
+    return new Remedies(remedy, restless, remedy, slow, offset);
   }
 
   String of(Grade grade) {
