@@ -46,6 +46,11 @@ public record Channel(
     return new Channel(name, offset, scale, min, max, changePerSample);
   }
 
+  /** The nearest value within the bounds that is at most {@code maxRate} from the last one. */
+  public double reachable(double value, double last) {
+    return bounded(Numbers.clamp(value, last - maxRate, last + maxRate));
+  }
+
   /** From the plant's units to the controller's. */
   @Override
   public double scaled(double value) {

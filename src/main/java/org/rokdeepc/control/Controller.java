@@ -23,6 +23,12 @@ public interface Controller {
     return input;
   }
 
+  /**
+   * Says what the plant really receives in the coming sample, where that is not what the last step
+   * returned: in manual mode, or behind an outer limit. The next step then goes on from there.
+   */
+  default void applied(double[] input) {}
+
   int inputCount();
 
   /**

@@ -139,6 +139,7 @@ public final class PidController implements Controller {
    * overrode the last input. The integral then follows that and does not wind up, and the rate
    * limit counts from it. An entry that is not finite says nothing.
    */
+  @Override
   public void applied(double[] input) {
     Scaling.requireOneEach(inputs, input);
     for (int i = 0; i < laws.length; i++) {

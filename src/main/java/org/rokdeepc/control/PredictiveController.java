@@ -18,7 +18,6 @@ import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.InvalidInputException;
-import org.rokdeepc.support.Numbers;
 
 /**
  * Receding-horizon control by any {@link Method}, from data alone.
@@ -124,6 +123,17 @@ public final class PredictiveController implements Controller {
   }
 
   @Override
+  public void applied(double[] input) {
+    Scaling.requireOneEach(task.inputs(), input);
+    for (int c = 0; c < applied.length; c++) {
+      if (Double.isFinite(input[c])) {
+        applied[c] = input[c];
+        sample.input[c] = task.inputs().get(c).scaled(input[c]);
+      }
+    }
+  }
+
+  @Override
   public Optional<Solution> lastSolution() {
     return solvedLast ? Optional.of(solution(solver, true)) : Optional.empty();
   }
@@ -217,8 +227,7 @@ public final class PredictiveController implements Controller {
     for (int c = 0; c < applied.length; c++) {
       Channel channel = inputs.get(c);
       double value = channel.unscaled(solver.plan.inputs[position * applied.length + c]);
-      double rate = channel.maxRate();
-      applied[c] = channel.bounded(Numbers.clamp(value, applied[c] - rate, applied[c] + rate));
+      applied[c] = channel.reachable(value, applied[c]);
       sample.input[c] = channel.scaled(applied[c]);
       input[c] = applied[c];
     }

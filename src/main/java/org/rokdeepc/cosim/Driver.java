@@ -6,5 +6,10 @@ public interface Driver {
   default void await(int row) {}
 
   /** What is measured is the outputs, and then the disturbances. */
+  /** Whether this row is to be the last, before the clock's end. */
+  default boolean ends(int row, double[] measured) {
+    return false;
+  }
+
   void decide(int row, double[] measured, double[] input);
 }

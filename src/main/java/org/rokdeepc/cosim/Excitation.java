@@ -15,7 +15,7 @@ import org.rokdeepc.support.Numbers;
 public record Excitation(Waveform waveform, List<Double> variances, boolean rateLimited) {
 
   /** Draws the signals of one experiment. */
-  Driver driver(Wiring wiring, Clock clock, Random[] generators) {
+  public Driver driver(Wiring wiring, Clock clock, Random[] generators) {
     double[] resting = wiring.restingInputs();
     double[][] signals = new double[resting.length][];
     for (int i = 0; i < signals.length; i++) {

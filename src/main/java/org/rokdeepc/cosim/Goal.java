@@ -1,7 +1,11 @@
 package org.rokdeepc.cosim;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What the controller is asked to track.
@@ -15,6 +19,26 @@ public record Goal(List<Reference> references, boolean preview, Map<String, Refe
   /** Without forecasts. */
   public Goal(List<Reference> references, boolean preview) {
     this(references, preview, Map.of());
+  }
+
+  /** From the least to the greatest value that each reference takes. */
+  public OutputRange range(Clock clock) {
+    double[] low = new double[references.size()];
+    double[] high = new double[low.length];
+    for (int o = 0; o < low.length; o++) {
+      Reference reference = references.get(o);
+      DoubleStream values =
+          clock.samples() == 0
+                  && reference instanceof Reference.Steps steps
+                  && steps.values().length > 0
+              ? Arrays.stream(steps.values())
+              : IntStream.rangeClosed(0, clock.samples())
+                  .mapToDouble(row -> reference.at(clock, row));
+      DoubleSummaryStatistics taken = values.summaryStatistics();
+      low[o] = taken.getMin();
+      high[o] = taken.getMax();
+    }
+    return OutputRange.of(low, high);
   }
 
   /** What a disturbance is expected to be at a row, or NaN if it has no forecast. */

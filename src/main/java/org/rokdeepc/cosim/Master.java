@@ -124,7 +124,7 @@ final class Master {
         double exact = i < output.length ? output[i] : disturbance[i - output.length];
         measured[i] = exact + deviation * noise[i].nextGaussian();
       }
-      boolean isLast = row == clock.samples();
+      boolean isLast = driver.ends(row, measured) || row == clock.samples();
       if (!isLast) {
         driver.decide(row, measured, input);
       }
@@ -134,7 +134,9 @@ final class Master {
       disturbances.put(row, disturbance);
       records.put(row, recorded);
       rowCount++;
-      if (!isLast) {
+      if (isLast) {
+        return;
+      } else {
         if (applyEvents(plant, row)) {
           rereadHeldValues(plant, recorded);
           records.put(row, recorded);

@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
  * The independent sources of chance within one seed. Each channel of each has a generator of its
  * own, so that more samples, more noise or another channel leave all other draws as they were.
  */
-enum RandomStream {
+public enum RandomStream {
   EXCITATION(1),
   DATA_NOISE(2),
   RUN_NOISE(3),
-  DISTURBANCE(4);
+  DISTURBANCE(4),
+  EXPERIMENT_DESIGN(5),
+  TRIALS(6);
 
   private final long id;
 
@@ -21,7 +23,7 @@ enum RandomStream {
   }
 
   /** {@link Random} is the generator whose normal draws are specified, and alike in every JDK. */
-  Random[] generators(long seed, int channels) {
+  public Random[] generators(long seed, int channels) {
     long stream = scrambled(scrambled(seed) + id);
     return IntStream.range(0, channels)
         .mapToObj(channel -> new Random(scrambled(stream + channel)))

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.Dataset;
@@ -18,66 +17,49 @@ import org.rokdeepc.data.TrainingLog;
  * @param failure why the plant stopped before all was collected
  */
 public record TrainingData(
-    List<Recording> recordings, List<String> warnings, Optional<String> failure) {
+    List<Recording> recordings,
+    List<String> warnings,
+    Optional<String> failure,
+    ExperimentLog experiments) {
 
   public static final TrainingData NONE = new TrainingData(List.of(), List.of(), Optional.empty());
 
-  /** How to collect data: so many experiments, each on a new instance of the plant. */
-  public record Plan(Script script, Excitation excitation, int experiments) {}
+  /** Of experiments that were not made here. */
+  public TrainingData(List<Recording> recordings, List<String> warnings, Optional<String> failure) {
+    this(recordings, warnings, failure, ExperimentLog.NONE);
+  }
+
+  /**
+   * How to collect data: so many experiments, each on a new instance of the plant. One that leaves
+   * the safe range ends there, and further ones make up its samples.
+   */
+  public record Plan(Script script, Excitation excitation, int experiments, OutputRange safe) {}
 
   /** Excites the plant and measures its outputs, with noise. */
   public static TrainingData collect(
       PlantModel model, Wiring wiring, Plan plan, long seed, Progress progress) {
     Random[] draws = RandomStream.EXCITATION.generators(seed, wiring.inputs().size());
-    Clock clock = plan.script().clock();
-    return collect(
-        model, wiring, plan, () -> plan.excitation().driver(wiring, clock, draws), seed, progress);
-  }
-
-  /** The same with a new driver of any kind for each experiment. */
-  public static TrainingData collect(
-      PlantModel model,
-      Wiring wiring,
-      Plan plan,
-      Supplier<Driver> drivers,
-      long seed,
-      Progress progress) {
-    Random[] noise = RandomStream.DATA_NOISE.generators(seed, wiring.measuredNames().size());
-    DisturbanceSteps steps = new DisturbanceSteps(model, wiring, seed);
-    Wiring unrecorded =
-        new Wiring(
-            wiring.inputs(),
-            wiring.outputs(),
-            wiring.disturbances(),
-            wiring.noiseVariances(),
-            List.of(),
-            0);
-    Clock clock = plan.script().clock();
-    long total = (long) plan.experiments() * clock.samples();
-    List<Recording> recordings = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
+    Rig rig = new Rig(model, wiring, plan.script(), plan.safe(), seed);
+    int length = plan.script().clock().samples();
+    long total = (long) plan.experiments() * length;
     Optional<String> failure = Optional.empty();
-    while (recordings.size() < plan.experiments() && failure.isEmpty()) {
-      Driver inner = drivers.get();
-      long before = (long) recordings.size() * clock.samples();
-      Driver driver =
-          (row, measured, input) -> {
-            inner.decide(row, measured, input);
-            progress.update("Collecting data", before + row + 1, total);
-          };
-      Master.Rows rows = Master.run(model, unrecorded, steps.addedTo(plan.script()), noise, driver);
-      List<Series> measured = rows.measured();
-      int outputs = wiring.outputs().size();
-      recordings.add(
-          new Recording(
-              rows.time(),
-              rows.inputs(),
-              measured.subList(0, outputs),
-              measured.subList(outputs, measured.size())));
-      warnings.addAll(rows.warnings());
-      failure = rows.failure().map(cause -> "while collecting data: " + cause);
+    for (long done = 0; done < total && failure.isEmpty(); ) {
+      int samples = (int) Math.min(length, total - done);
+      Driver signal = plan.excitation().driver(wiring, rig.clock(samples), draws);
+      long before = done;
+      Rig.Run run =
+          rig.run(
+              (row, measured, input) -> {
+                signal.decide(row, measured, input);
+                progress.update("Collecting data", before + row + 1, total);
+              },
+              samples);
+      rig.keep("open loop", run);
+      done += run.samples();
+      // Without a safe range a failure is not expected, and is more likely a fault than a limit.
+      failure = plan.safe().hasEnds() ? rig.deadEnd(run) : run.failure();
     }
-    return new TrainingData(List.copyOf(recordings), List.copyOf(warnings), failure);
+    return rig.data(List.of(), failure);
   }
 
   /**

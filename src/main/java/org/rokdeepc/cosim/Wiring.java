@@ -58,7 +58,7 @@ public record Wiring(
   }
 
   /** The inputs before anything drives them: their offsets, within their bounds. */
-  double[] restingInputs() {
+  public double[] restingInputs() {
     return inputs.stream().mapToDouble(input -> input.bounded(input.offset())).toArray();
   }
 }

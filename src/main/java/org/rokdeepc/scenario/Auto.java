@@ -50,10 +50,36 @@ public final class Auto {
   private final Set<String> notOverridden = new LinkedHashSet<>();
   private final Map<String, String> signalPaths = new LinkedHashMap<>();
 
+  private boolean hasType;
+  private boolean hasHorizon;
+
   Auto() {}
 
   public boolean isEmpty() {
-    return open.isEmpty();
+    return !hasType && !hasKeys();
+  }
+
+  /** Whether any setting is open, beside the type. */
+  public boolean hasKeys() {
+    return !open.isEmpty();
+  }
+
+  /** Whether the kind of controller is open. Narx-mpc stands in for it. */
+  public boolean hasType() {
+    return hasType;
+  }
+
+  /** Whether the choice of the type may lengthen the horizon. */
+  public boolean hasHorizon() {
+    return hasHorizon;
+  }
+
+  void noteHorizon() {
+    hasHorizon = true;
+  }
+
+  void noteType() {
+    hasType = true;
   }
 
   public boolean has(Key key) {

@@ -125,7 +125,7 @@ final class ControllerSection {
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
             .disturbances(wiring.disturbances())
             .method(method)
-            .horizon(section.get("horizon", horizon).integer())
+            .horizon(readHorizon(section, horizon))
             .controlHorizon(section.get("controlHorizon", DEFAULTS.controlHorizon()).integer())
             .weights(readWeights(section, wiring, !windows))
             .solver(readSolver(section.get("solver")));
@@ -141,6 +141,24 @@ final class ControllerSection {
 
     section.warnOfUnused("robust".equals(section.resolved().get("form")) ? "form" : "type");
     return section.build(builder::build);
+  }
+
+  /**
+   * Under auto, the horizon is open unless it was given for auto, or constraints may count on it.
+   */
+  private static int readHorizon(Section section, int usual) {
+    boolean isStale = section.isOverridden("type") && !section.isOverridden("horizon");
+    boolean isGiven =
+        section.has("horizon")
+            && !section.isAuto("horizon")
+            && (!isStale || section.has("constraints"));
+    if (!section.isAuto("type") || isGiven || section.has("constraints")) {
+      return section.get("horizon", usual).integer();
+    }
+    Value open = section.get("horizon");
+    open.resolved().accept(Auto.WORD);
+    open.findings().auto().noteHorizon();
+    return usual;
   }
 
   private static void readWindowKeys(

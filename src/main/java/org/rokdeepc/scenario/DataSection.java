@@ -27,12 +27,17 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
   private static final int MOST_SAMPLES = DataMatrices.MOST_COLUMNS;
   private static final int MOST_VALIDATION_SAMPLES = 2_000_000;
   private static final int MOST_EXPERIMENTS = 1000;
+  private static final int LEAST_DESIGNED_SAMPLES = 400;
   private static final int MOST_TONES = 2000;
   private static final int DEFAULT_TONES = 100;
   private static final double DEFAULT_VARIANCE = 0.01;
 
   static DataSection read(
-      Value value, PlantSection plant, Clock clock, ControllerSettings controller) {
+      Value value,
+      PlantSection plant,
+      Clock clock,
+      ControllerSettings controller,
+      boolean typeIsOpen) {
     Section data =
         value.section(
             "file",
@@ -42,12 +47,22 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
             "samples",
             "experiments",
             "excitation",
+            "closedLoop",
             "startValues");
+    boolean closedLoop =
+        data.find("closedLoop")
+            .filter(any -> !data.has("file"))
+            .map(Value::flag)
+            .orElse(typeIsOpen || !(data.has("samples") || data.has("excitation")));
     DataSource source =
-        data.has("file") ? readLogged(data, plant) : readExcited(data, plant, clock, controller);
+        data.has("file")
+            ? readLogged(data, plant)
+            : closedLoop
+                ? readDesigned(data, plant, clock, typeIsOpen)
+                : readExcited(data, plant, clock, controller);
     Optional<DataSource.Logged> validation =
         data.find("validation").map(files -> logs(files, data, plant, MOST_VALIDATION_SAMPLES));
-    data.warnOfUnused("file");
+    data.warnOfUnused(data.has("file") || !closedLoop ? "file" : "closedLoop");
     return new DataSection(source, validation);
   }
 
@@ -83,6 +98,19 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
     return new DataSource.Logged(files, format, plant.conversions(), most);
   }
 
+  private static DataSource readDesigned(
+      Section data, PlantSection plant, Clock clock, boolean leavesTrials) {
+    data.get("closedLoop", true).flag();
+    int samples =
+        data.get("samples", DataSource.Designed.USUAL_SAMPLES)
+            .integer(LEAST_DESIGNED_SAMPLES, MOST_SAMPLES);
+    return new DataSource.Designed(
+        new Script(clock.withSamples(samples), plant.startValuesFor(data), List.of()),
+        samples,
+        data.find("excitation").map(given -> readExcitation(given, plant)),
+        leavesTrials);
+  }
+
   private static DataSource readExcited(
       Section data, PlantSection plant, Clock clock, ControllerSettings controller) {
     Value count = data.require("samples", "how many to collect, or a log as data.file");
@@ -96,7 +124,8 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
     }
     Script script = new Script(clock.withSamples(samples), plant.startValuesFor(data), List.of());
     Excitation excitation = readExcitation(data.get("excitation"), plant);
-    return new DataSource.Excited(new TrainingData.Plan(script, excitation, experiments));
+    return new DataSource.Excited(
+        new TrainingData.Plan(script, excitation, experiments, plant.safeRange()));
   }
 
   /** Per experiment: each needs one full window, and then brings its share of the columns. */

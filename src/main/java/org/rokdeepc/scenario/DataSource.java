@@ -2,14 +2,44 @@ package org.rokdeepc.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.rokdeepc.cosim.Excitation;
+import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.data.Conversions;
 import org.rokdeepc.data.LogFormat;
 
 /** Where the training data comes from. */
 public sealed interface DataSource {
+  /** How the plant is started for an experiment, and for how long it may run; empty for logs. */
+  default Optional<Script> experimentScript() {
+    return Optional.empty();
+  }
+
   /** From experiments on the plant. */
-  record Excited(TrainingData.Plan plan) implements DataSource {}
+  record Excited(TrainingData.Plan plan) implements DataSource {
+    @Override
+    public Optional<Script> experimentScript() {
+      return Optional.of(plan.script());
+    }
+  }
+
+  /**
+   * From experiments that design themselves, and close the loop.
+   *
+   * @param samples the most that the plant runs for, waits and trials included
+   * @param probe the signal of the first experiment, where the scenario gives one
+   * @param leavesTrials whether samples are left over for trials of controllers
+   */
+  record Designed(Script script, int samples, Optional<Excitation> probe, boolean leavesTrials)
+      implements DataSource {
+    public static final int USUAL_SAMPLES = 5000;
+
+    @Override
+    public Optional<Script> experimentScript() {
+      return Optional.of(script);
+    }
+  }
 
   /** From logs, of which at most {@code mostSamples} are used. */
   record Logged(List<Path> files, LogFormat format, Conversions conversions, int mostSamples)

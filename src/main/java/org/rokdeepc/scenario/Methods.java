@@ -25,11 +25,22 @@ final class Methods {
             .get("type", "rokdeepc")
             .choice(
                 List.of(
-                    "rokdeepc", "kernel-mpc", "deepc", "koopman-mpc", "narx-mpc", "pid", "fmu"));
+                    "rokdeepc",
+                    "kernel-mpc",
+                    "deepc",
+                    "koopman-mpc",
+                    "narx-mpc",
+                    "auto",
+                    "pid",
+                    "fmu"));
     return switch (type) {
       case "rokdeepc" -> readRoKDeePC(controller);
       case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));
       case "narx-mpc" -> readNarxMpc(controller, inputDelay);
+      case "auto" -> {
+        controller.get("type").findings().auto().noteType();
+        yield readNarxMpc(controller, inputDelay);
+      }
       case "deepc" ->
           new Method.DeePC(lambdaG(controller), controller.get("lambdaY", LAMBDA_Y).positive());
       default -> {

@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.FmuModel;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Conversions;
 import org.rokdeepc.fmi.FmuOptions;
@@ -30,10 +32,14 @@ final class PlantSection {
   private static final String[] SENSOR_KEYS = {
     "name", "offset", "scale", "min", "max", "noiseVariance"
   };
+  private static final String[] OUTPUT_KEYS =
+      Stream.concat(Stream.of(SENSOR_KEYS), Stream.of("safeMin", "safeMax")).toArray(String[]::new);
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   private final Section section;
   private final Set<String> signalNames = new HashSet<>();
+  private final List<Double> safeMins = new ArrayList<>();
+  private final List<Double> safeMaxes = new ArrayList<>();
   private final Optional<Path> fmu;
   private final Optional<Path> startValuesFile;
   private final FmuOptions options;
@@ -86,6 +92,10 @@ final class PlantSection {
 
   int settlingSamples() {
     return settlingSamples;
+  }
+
+  OutputRange safeRange() {
+    return new OutputRange(List.copyOf(safeMins), List.copyOf(safeMaxes));
   }
 
   Wiring wiring() {
@@ -203,7 +213,8 @@ final class PlantSection {
     List<Channel> outputs = new ArrayList<>();
     List<Double> noise = new ArrayList<>();
     for (Value item : signals("outputs")) {
-      Section output = item.sectionOrWord(SENSOR_KEYS);
+      Section output = item.sectionOrWord(OUTPUT_KEYS);
+      readSafeRange(output);
       outputs.add(readSensor(output, output::getOrAuto, noise));
     }
     List<Channel> disturbances = new ArrayList<>();
@@ -228,6 +239,18 @@ final class PlantSection {
         List.copyOf(noise),
         List.copyOf(recorded),
         section.get("inputDelay", 0).integer(0, MOST_DELAY));
+  }
+
+  private void readSafeRange(Section output) {
+    double least = output.find("safeMin").map(Value::limit).orElse(-NO_LIMIT);
+    double most = output.find("safeMax").map(Value::limit).orElse(NO_LIMIT);
+    if (!(least < most)) {
+      throw output
+          .get(output.has("safeMax") ? "safeMax" : "safeMin")
+          .error("leaves no safe range. Give a safeMin below the safeMax.");
+    }
+    safeMins.add(least);
+    safeMaxes.add(most);
   }
 
   private List<Value> signals(String key) {

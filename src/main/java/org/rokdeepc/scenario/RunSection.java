@@ -13,6 +13,7 @@ import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.support.Numbers;
@@ -70,6 +71,14 @@ final class RunSection {
 
   Clock clock() {
     return clock;
+  }
+
+  OutputRange referenceRange() {
+    return goal.range(clock);
+  }
+
+  Map<String, String> startValues() {
+    return script.startValues();
   }
 
   boolean isPaced() {

@@ -11,7 +11,9 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.FmuModel;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
 
 /**
@@ -25,7 +27,8 @@ public final class Scenario {
   private final ScenarioSource source;
   private final Path file;
   private final Map<String, Object> resolved;
-  private final Findings findings = new Findings();
+  private final Findings findings;
+  private final Auto open;
   private final PlantSection plant;
   private final RunSection run;
   private final ControllerSpec spec;
@@ -34,6 +37,8 @@ public final class Scenario {
   Scenario(ScenarioSource source, Path file, Node tree) {
     this.source = source;
     this.file = file;
+    findings = new Findings();
+    open = findings.auto();
     Section root = new Value(tree, "", unused -> {}, findings).named();
     // A newer version may have other keys, so it is the better thing to complain of.
     requireKnownVersion(root.get("version", VERSION));
@@ -44,6 +49,18 @@ public final class Scenario {
     data = readData(root);
     root.find("compare").ifPresent(ControllerSection::checkOverrides);
     resolved = root.resolved();
+  }
+
+  private Scenario(Scenario base, ControllerSpec spec, Auto open, Map<String, Object> resolved) {
+    source = base.source;
+    file = base.file;
+    findings = base.findings;
+    plant = base.plant;
+    run = base.run;
+    data = base.data;
+    this.spec = spec;
+    this.open = open;
+    this.resolved = resolved;
   }
 
   /** The file's name without its extension. */
@@ -159,7 +176,7 @@ public final class Scenario {
 
   /** What is left to be chosen. */
   public Auto auto() {
-    return findings.auto();
+    return open;
   }
 
   /**
@@ -183,6 +200,34 @@ public final class Scenario {
   /** With these as the loops of its PID. */
   public Scenario withLoops(List<PidController.Loop> loops) {
     return with(List.of("controller.loops=" + PidLoops.spell(loops)));
+  }
+
+  /**
+   * With this controller for its open type. It is still written, and its source still reads, as
+   * open.
+   */
+  public Scenario withController(ControllerSpec chosen) {
+    return new Scenario(this, chosen, new Auto(), resolved);
+  }
+
+  /** The same, but written as the scenario that it came from. */
+  public Scenario writtenAs(Scenario asked) {
+    return new Scenario(this, spec, open, asked.resolved);
+  }
+
+  /** From the least to the greatest reference of each output. */
+  public OutputRange referenceRange() {
+    return run.referenceRange();
+  }
+
+  /** Outside it an experiment ends. */
+  public OutputRange safeRange() {
+    return plant.safeRange();
+  }
+
+  /** How the plant of the run starts, without the run's events. */
+  public Script start() {
+    return new Script(run.clock(), run.startValues(), List.of());
   }
 
   /** What is allowed, but probably not meant. */
@@ -220,7 +265,8 @@ public final class Scenario {
     return resolved;
   }
 
-  private Scenario with(List<String> assignments) {
+  /** With assignments such as {@code controller.type=pid} laid over it. */
+  public Scenario with(List<String> assignments) {
     ScenarioSource changed = source;
     for (String assignment : assignments) {
       changed = changed.with(assignment, file + ", as tuned");
@@ -234,7 +280,8 @@ public final class Scenario {
    */
   private Supplier<DataSection> readData(Section root) {
     Supplier<DataSection> reader =
-        () -> DataSection.read(root.get("data"), plant, run.clock(), controller());
+        () ->
+            DataSection.read(root.get("data"), plant, run.clock(), controller(), auto().hasType());
     if (!spec.learns() && !root.has("data")) {
       return reader;
     }

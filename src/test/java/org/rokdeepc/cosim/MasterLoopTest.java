@@ -148,7 +148,7 @@ class MasterLoopTest {
   private TrainingData collect(double noiseVariance, int samples, int experiments) {
     Script script = new Script(FOUR_STEPS.withSamples(samples), Map.of(), List.of());
     Excitation excitation = new Excitation(new Waveform.Gaussian(1), List.of(1.0), false);
-    var plan = new TrainingData.Plan(script, excitation, experiments);
+    var plan = new TrainingData.Plan(script, excitation, experiments, OutputRange.unbounded(1));
     return TrainingData.collect(plant, wiring(noiseVariance, 0), plan, 1, Progress.NONE);
   }
 

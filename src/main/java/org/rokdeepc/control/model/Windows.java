@@ -32,7 +32,7 @@ public final class Windows {
     return new DataMatrices(X, matrices.Y(), known, matrices.thinning());
   }
 
-  static void requireChannels(Task task, Dataset data) {
+  public static void requireChannels(Task task, Dataset data) {
     if (data.inputCount() != task.causeCount() || data.outputCount() != task.outputs().size()) {
       throw new InvalidInputException(
           "the data has %d inputs and %d outputs, and the task %d and %d. Give both the same channels%s."

@@ -1,7 +1,9 @@
 package org.rokdeepc.control.narx;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.control.design.Design;
 import org.rokdeepc.control.design.Training;
@@ -10,6 +12,7 @@ import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.model.Windows;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.control.problem.Signal;
@@ -41,23 +44,35 @@ public record NarxDesign(ModelSource source, double caution, double agility) imp
     return false;
   }
 
+  /** A fit, and what tasks have made of it so far. */
+  private record Learned(Fit fit, Samples data, Map<List<Object>, ScaledModel> scaled) {}
+
   /** The model in the plant's units. */
   public Fit fit(Training training) {
-    // The forecaster checks that the data has the task's channels.
-    training.forecaster();
-    Task task = training.task;
-    return training.recall(
-        Fit.class,
-        List.of(source, task.inputs().size()),
-        () -> {
-          Samples data = Samples.of(training.data);
-          DataCheck.require(data, names(task.outputs()), names(task.inputs()));
-          return source.fit(data, task.inputs().size());
-        });
+    return learned(training).fit();
   }
 
   public ScaledModel scaledModel(Training training) {
-    return ScaledModel.of(training.task, fit(training), Samples.of(training.data), agility);
+    Learned learned = learned(training);
+    Task task = training.task;
+    return learned
+        .scaled()
+        .computeIfAbsent(
+            List.of(task.outputs(), task.causes(), agility),
+            unused -> ScaledModel.of(task, learned.fit(), learned.data(), agility));
+  }
+
+  private Learned learned(Training training) {
+    Task task = training.task;
+    return training.recall(
+        Learned.class,
+        List.of(source, task.inputs().size(), task.outputs().size()),
+        () -> {
+          Windows.requireChannels(task, training.data);
+          Samples data = Samples.of(training.data);
+          DataCheck.require(data, names(task.outputs()), names(task.inputs()));
+          return new Learned(source.fit(data, task.inputs().size()), data, new HashMap<>());
+        });
   }
 
   /** The weight on the square of how far a planned sample lies beyond the data. */
@@ -89,7 +104,7 @@ public record NarxDesign(ModelSource source, double caution, double agility) imp
     int stateSize = model.model().lags().size() + task.outputs().size();
     List<String> warnings = new ArrayList<>(training.forecaster().warnings());
     warnings.addAll(
-        DataCheck.doubts(fit(training), Samples.of(training.data), names(task.outputs())));
+        DataCheck.doubts(fit(training), learned(training).data(), names(task.outputs())));
     return new Parts(
         () ->
             new Solver(

@@ -24,7 +24,7 @@ public final class CaseTuning {
   private CaseTuning() {}
 
   static boolean isNeeded(Case one) {
-    return one.scenarios().anyMatch(scenario -> !scenario.auto().isEmpty());
+    return one.scenarios().anyMatch(scenario -> scenario.auto().hasKeys());
   }
 
   /**
@@ -57,6 +57,11 @@ public final class CaseTuning {
               .scenario()
               .withScaling(scaled.wiring().causes())
               .withScaling(scaled.wiring().outputs());
+      if (open.auto().hasType()) {
+        // Its choice includes a model, so it is made anew on the data of each repeat.
+        entries.add(new Entry(entry.name(), open.source(), open, List.of()));
+        continue;
+      }
       try {
         Scenario tuned = tuner.tune(open).scenario();
         List<String> chosen = new ArrayList<>(open.auto().fixing(tuned.controller()));

@@ -3,6 +3,7 @@ package org.rokdeepc.study.compare;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
@@ -19,6 +20,7 @@ import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.study.batch.Workers;
 import org.rokdeepc.study.compare.Batch.Cell;
 import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.study.tune.Tuner;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 
@@ -69,6 +71,12 @@ final class BatchRunner {
     StudyPlan.Case owner = cell.owner();
     Scenario scenario = cell.entry().source().withSeed(owner.seed(batch.repeat())).resolve();
     try {
+      if (scenario.auto().hasType()) {
+        scenario =
+            new Tuner(scenario, data, trainer, Optional.of(plants.of(owner)), Progress.NONE)
+                .tune(scenario)
+                .scenario();
+      }
       return new LoopTrial(scenario, owner.scenario(), data, cell.isPlottedIn(batch.repeat()))
           .run(plants.of(owner), trainer);
     } catch (InvalidInputException | RunFailedException e) {

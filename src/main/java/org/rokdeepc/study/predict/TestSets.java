@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Recording;
@@ -129,7 +130,11 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
             Collections.nCopies(noisy.noiseVariances().size(), 0.0),
             noisy.recorded(),
             noisy.inputDelay());
-    TrainingData.Plan usual = ((DataSource.Excited) scenario.data()).plan();
+    if (!(scenario.data() instanceof DataSource.Excited excited)) {
+      throw new InvalidInputException(
+          "data.closedLoop: predict tests in open loop. Give data.samples and data.excitation, with data.closedLoop false.");
+    }
+    TrainingData.Plan usual = excited.plan();
     int from = Math.max(steps.isPresent() ? EXCITED_SAMPLES : Stretch.LEAD_IN_SAMPLES, window);
     int to = from + steps.orElse(usual.script().clock().samples());
     Script script =
@@ -137,7 +142,9 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
             usual.script().clock().withSamples(to + noisy.inputDelay()),
             usual.script().startValues(),
             List.of());
-    TrainingData.Plan fresh = new TrainingData.Plan(script, usual.excitation(), 1);
+    TrainingData.Plan fresh =
+        new TrainingData.Plan(
+            script, usual.excitation(), 1, OutputRange.unbounded(noisy.outputs().size()));
     // The complement is no other repeat's seed. It excites alike with and without noise.
     List<TrainingData> both =
         Stream.of(noisy, exact)

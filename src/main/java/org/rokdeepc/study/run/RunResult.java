@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.TrainingSummary;
+import org.rokdeepc.cosim.ExperimentLog;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.SolveRecord;
@@ -21,6 +22,7 @@ import org.rokdeepc.study.verdict.Verdict;
  * @param plant the plant's model name
  * @param controller the controller in a few words, such as "rokdeepc, gaussian kernel"
  * @param data the training data, one entry per experiment
+ * @param experiments how each of them went
  * @param setupSeconds the wall-clock time to build the controller from the data
  * @param training what set-up made of the data; empty when the controller was not trained here
  * @param tuned how the settings were chosen; empty when none was {@code auto}
@@ -37,6 +39,7 @@ public record RunResult(
     long seed,
     double sampleTimeSeconds,
     List<Recording> data,
+    ExperimentLog experiments,
     Trajectory trajectory,
     List<SolveRecord> solves,
     Metrics metrics,

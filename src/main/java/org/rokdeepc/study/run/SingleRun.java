@@ -75,8 +75,7 @@ public final class SingleRun {
    */
   public static RunResult run(
       Scenario asked, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
-    Tuning tuning =
-        new Tuner(Stages.dataset(asked, data), trainer, Optional.of(plant), progress).tune(asked);
+    Tuning tuning = new Tuner(asked, data, trainer, Optional.of(plant), progress).tune(asked);
     return closeLoop(
         tuning.scenario(),
         plant,
@@ -138,6 +137,7 @@ public final class SingleRun {
         scenario.seed(),
         scenario.sampleTimeSeconds(),
         data.recordings(),
+        data.experiments(),
         loop.trajectory(),
         loop.solves(),
         Stages.measure(scenario, loop),

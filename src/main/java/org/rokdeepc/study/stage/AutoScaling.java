@@ -3,6 +3,7 @@ package org.rokdeepc.study.stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -11,6 +12,7 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Scoring;
+import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
@@ -38,10 +40,11 @@ public final class AutoScaling {
 
   /** The inputs' offsets and scales place the excitation, so they must come from the model. */
   public static Scenario beforeExcitation(Scenario scenario, PlantModel plant) {
-    if (!(scenario.data() instanceof DataSource.Excited excited)) {
+    Optional<Script> script = scenario.data().experimentScript();
+    if (script.isEmpty()) {
       return scenario;
     }
-    Map<String, String> startValues = excited.plan().script().startValues();
+    Map<String, String> startValues = script.get().startValues();
     // One with both bounds is excited between them, and is better scaled from the data.
     Stream<Channel> placedDisturbances =
         scenario.wiring().disturbances().stream()

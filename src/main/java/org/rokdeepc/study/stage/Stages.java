@@ -16,6 +16,7 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.experiment.Campaign;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 
@@ -33,6 +34,10 @@ public final class Stages {
     if (scenario.data() instanceof DataSource.Excited excited) {
       Wiring wiring = AutoScaling.beforeExcitation(scenario, plant).wiring();
       return TrainingData.collect(plant, wiring, excited.plan(), scenario.seed(), progress);
+    }
+    if (scenario.data() instanceof DataSource.Designed designed) {
+      return Campaign.collect(
+          AutoScaling.beforeExcitation(scenario, plant), designed, plant, progress);
     }
     return TrainingData.of(
         readLog((DataSource.Logged) scenario.data()), scenario.wiring(), plant::unit);
@@ -106,7 +111,7 @@ public final class Stages {
 
   /** A log needs no plant, but one that is at hand serves to close the loop. */
   public static boolean needsPlant(Scenario scenario) {
-    return scenario.data() instanceof DataSource.Excited
+    return !(scenario.data() instanceof DataSource.Logged)
         || (scenario.hasLoop() && scenario.fmu().filter(Files::exists).isPresent());
   }
 }

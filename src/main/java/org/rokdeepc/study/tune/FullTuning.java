@@ -44,7 +44,7 @@ public final class FullTuning {
       throw new InvalidInputException(
           "--set fixes every setting that tune could choose. Leave at least one out.");
     }
-    Tuning tuning = new Tuner(dataset, trainer, plant, progress).tune(open);
+    Tuning tuning = new Tuner(scenario, data, trainer, plant, progress).tune(open);
     List<String> warnings = new ArrayList<>(tuning.scenario().warnings());
     warnings.addAll(data.warnings());
     try (Commissioned ready = Commissioned.of(tuning.scenario(), () -> trainer)) {
@@ -57,6 +57,7 @@ public final class FullTuning {
         tuning.predictors(),
         tuning.penalties(),
         tuning.seconds(),
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        tuning.choice());
   }
 }

@@ -1,13 +1,11 @@
 package org.rokdeepc.study.tune;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidTuner;
-import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.scenario.DataSource;
@@ -39,17 +37,9 @@ public final class PidTuning {
     if (!scenario.hasLoop()) {
       return tuner;
     }
-    Clock clock = scenario.loop().script().clock();
-    List<DoubleSummaryStatistics> ranges =
-        scenario.loop().goal().references().stream()
-            .map(
-                reference ->
-                    IntStream.rangeClosed(0, clock.samples())
-                        .mapToDouble(row -> reference.at(clock, row))
-                        .summaryStatistics())
-            .toList();
+    OutputRange references = scenario.referenceRange();
     return tuner.withReferences(
-        ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray(),
-        ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray());
+        IntStream.range(0, outputs).mapToDouble(references::low).toArray(),
+        IntStream.range(0, outputs).mapToDouble(references::high).toArray());
   }
 }

@@ -8,12 +8,14 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidTuner;
 import org.rokdeepc.control.Trainer;
+import org.rokdeepc.cosim.ExperimentLog;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.scenario.Auto;
 import org.rokdeepc.scenario.ControllerSpec;
+import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.AutoScaling;
 import org.rokdeepc.study.stage.Stages;
@@ -39,11 +41,32 @@ public final class Tuner {
   private static final String PID_TASK = "Tuning the PID";
 
   private final Dataset dataset;
+  private final ExperimentLog experiments;
   private final Trainer trainer;
   private final Optional<PlantModel> plant;
   private final Progress progress;
 
   public Tuner(Dataset dataset, Trainer trainer, Optional<PlantModel> plant, Progress progress) {
+    this(dataset, ExperimentLog.NONE, trainer, plant, progress);
+  }
+
+  /** For data with the log of its experiments. */
+  public Tuner(
+      Scenario scenario,
+      TrainingData data,
+      Trainer trainer,
+      Optional<PlantModel> plant,
+      Progress progress) {
+    this(Stages.dataset(scenario, data), data.experiments(), trainer, plant, progress);
+  }
+
+  private Tuner(
+      Dataset dataset,
+      ExperimentLog experiments,
+      Trainer trainer,
+      Optional<PlantModel> plant,
+      Progress progress) {
+    this.experiments = experiments;
     this.dataset = dataset;
     this.trainer = trainer;
     this.plant = plant;
@@ -55,7 +78,7 @@ public final class Tuner {
     Dataset dataset = Stages.dataset(scenario, data);
     boolean helps = !scenario.auto().isEmpty() && Stages.needsPlant(scenario);
     try (PlantModel plant = helps ? scenario.openPlant() : null) {
-      return new Tuner(dataset, new Trainer(dataset), Optional.ofNullable(plant), progress)
+      return new Tuner(scenario, data, new Trainer(dataset), Optional.ofNullable(plant), progress)
           .tune(scenario);
     }
   }
@@ -66,7 +89,11 @@ public final class Tuner {
           scenario, scenario.auto(), Optional.empty(), Optional.empty(), 0, List.of());
     }
     try {
-      return choose(scenario);
+      Tuning tuning = choose(scenario);
+      // Experiments that design themselves go by what is open, so a repeat must find it open too.
+      return scenario.auto().hasType() || scenario.data() instanceof DataSource.Designed
+          ? tuning.writtenAs(scenario)
+          : tuning;
     } catch (InvalidInputException e) {
       throw e.at(scenario.file().toString());
     }
@@ -78,6 +105,17 @@ public final class Tuner {
     Scenario scaled =
         AutoScaling.fromData(
             plant.map(model -> AutoScaling.beforeExcitation(asked, model)).orElse(asked), dataset);
+    if (auto.hasType()) {
+      Selection.Outcome chosen = new Selection(scaled, dataset, experiments, progress).run(plant);
+      return new Tuning(
+          scaled.withController(chosen.spec()),
+          auto,
+          Optional.empty(),
+          Optional.empty(),
+          (System.nanoTime() - start) * 1e-9,
+          chosen.warnings(),
+          Optional.of(chosen.choice()));
+    }
     ControllerSettings settings = scaled.controller();
     if (scaled.spec() instanceof ControllerSpec.Pid pid && pid.learns()) {
       progress.update(PID_TASK, 0, 1);

@@ -15,6 +15,7 @@ import org.rokdeepc.scenario.Scenario;
  * @param predictors empty when the past window, the kernel and γ were all given
  * @param penalties empty when λg and λk were given, or there was no loop to close
  * @param warnings what the user should know of the choice
+ * @param choice of the controller itself, under {@code type: auto}
  */
 public record Tuning(
     Scenario scenario,
@@ -22,7 +23,23 @@ public record Tuning(
     Optional<Search<PredictorTrial>> predictors,
     Optional<Search<PenaltyTrial>> penalties,
     double seconds,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<Choice> choice) {
+  /** For a given type of controller. */
+  public Tuning(
+      Scenario scenario,
+      Auto asked,
+      Optional<Search<PredictorTrial>> predictors,
+      Optional<Search<PenaltyTrial>> penalties,
+      double seconds,
+      List<String> warnings) {
+    this(scenario, asked, predictors, penalties, seconds, warnings, Optional.empty());
+  }
+
+  Tuning writtenAs(Scenario other) {
+    return new Tuning(
+        scenario.writtenAs(other), asked, predictors, penalties, seconds, warnings, choice);
+  }
 
   /** The share by which a longer window or another type of kernel must lower the error to win. */
   public static final double MARGIN = 0.02;

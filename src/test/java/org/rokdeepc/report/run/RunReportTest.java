@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rokdeepc.cosim.ExperimentLog;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.Series;
@@ -69,6 +70,7 @@ class RunReportTest {
         1,
         0.002,
         List.of(data, data),
+        ExperimentLog.NONE,
         new Trajectory(time, u, y, signal(OUTPUT, rows, 3), y, signal("x", rows, 4)),
         List.of(new SolveRecord(0, "optimal", 2, 3e-3, 1, 99, Optional.empty())),
         metrics,

@@ -1,0 +1,165 @@
+package org.rokdeepc.study.experiment;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.Weights;
+import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.identify.FreeRun;
+import org.rokdeepc.control.identify.ModelSource;
+import org.rokdeepc.cosim.Driver;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.Dataset;
+
+/**
+ * Takes the plant from one random reference to the next under narx-mpc, with dither on the inputs.
+ * Its scaling and weights are its own, so that it neither rings a plant nor idles whatever the
+ * user's are.
+ */
+final class Explorer {
+  private static final double RATE_WEIGHT = 0.1;
+
+  /** How much more a move costs a controller that has only the probe to go on. */
+  private static final double GENTLE = 4;
+
+  private static final double DITHER = 0.1;
+  private static final double DITHER_HOLD = 2.5;
+  private static final int SHORTEST_HOLD = 15;
+  private static final int LONGEST_HOLD = 60;
+
+  /** An input's unit moves the outputs by at most so many of theirs within a few samples. */
+  private static final double STRONGEST = 4;
+
+  private static final int FEW_SAMPLES = 5;
+
+  /** Data needs no exact optimum. */
+  private static final SolverSettings ROUGH =
+      SolverSettings.DEFAULT.withTolerance(5e-3).withMaxIterations(5);
+
+  private final Wiring wiring;
+  private final Territory territory;
+  private final double boldness;
+  private final Random random;
+  private final Trainer trainer;
+  private final ControllerSettings settings;
+
+  /**
+   * For one round.
+   *
+   * @param reaches the range of each input
+   * @param boldness the share of the territory to cover
+   * @param weights of the outputs; all that counts is which are 0
+   */
+  Explorer(
+      Wiring wiring,
+      Territory territory,
+      Dataset data,
+      Fit model,
+      double[] reaches,
+      double boldness,
+      Weights weights,
+      Random random) {
+    this.wiring = wiring;
+    this.territory = territory;
+    this.boldness = boldness;
+    this.random = random;
+    trainer = new Trainer(data, Duration.ZERO);
+    double[] resting = wiring.restingInputs();
+    double[] exogenous = data.experiments().get(0).inputs()[0];
+    System.arraycopy(resting, 0, exogenous, 0, resting.length);
+    List<Channel> inputs = new ArrayList<>();
+    for (int c = 0; c < resting.length; c++) {
+      Channel input = wiring.inputs().get(c);
+      double unit = Math.min(reaches[c], STRONGEST / strength(model, exogenous, c, reaches[c]));
+      inputs.add(
+          input
+              .withScaling(resting[c], unit)
+              .withBounds(
+                  input.bounded(resting[c] - reaches[c]), input.bounded(resting[c] + reaches[c])));
+    }
+    int p = wiring.outputs().size();
+    List<Channel> outputs =
+        IntStream.range(0, p)
+            .mapToObj(
+                o ->
+                    Channel.named(wiring.outputs().get(o).name())
+                        .withScaling(territory.rest()[o], territory.unit(o)))
+            .toList();
+    List<Double> tracked =
+        IntStream.range(0, p).mapToObj(o -> Math.signum(weights.output(o))).toList();
+    settings =
+        ControllerSettings.builder(inputs, outputs)
+            .disturbances(wiring.disturbances())
+            .narxMpc()
+            .method(new Method.NarxMpc(new ModelSource.Given(model), 1, 1))
+            .weights(
+                new Weights(
+                    tracked,
+                    List.of(0.0),
+                    List.of(RATE_WEIGHT * (boldness < 1 ? GENTLE : 1)),
+                    true))
+            .solver(ROUGH)
+            .build();
+  }
+
+  /** For one experiment. */
+  Driver driver() {
+    Controller controller = trainer.controller(settings);
+    double[][] reference = {territory.rest().clone()};
+    double[] wanted = new double[controller.inputCount()];
+    RandomSteps dither = new RandomSteps(wanted.length, random);
+    int[] nextStep = {SHORTEST_HOLD / 2};
+    return (row, measured, input) -> {
+      if (row == nextStep[0]) {
+        Arrays.setAll(reference[0], this::target);
+        nextStep[0] += SHORTEST_HOLD + random.nextInt(LONGEST_HOLD - SHORTEST_HOLD);
+      }
+      controller.step(measured, reference, wanted);
+      double[] levels = dither.next(DITHER_HOLD);
+      for (int c = 0; c < input.length && row > 0; c++) {
+        Channel channel = settings.inputs().get(c);
+        input[c] = channel.reachable(wanted[c] + DITHER * channel.scale() * levels[c], input[c]);
+      }
+      controller.applied(input);
+    };
+  }
+
+  /** Targets near the ends are drawn more often, as a model is worst there. */
+  private double target(int output) {
+    double share = 0.5 + 0.5 * Math.sin(Math.PI * (random.nextDouble() - 0.5));
+    double drawn = territory.targets().low(output) + share * 2 * territory.unit(output);
+    return territory.rest()[output] + boldness * (drawn - territory.rest()[output]);
+  }
+
+  /**
+   * The most that a unit step of one input moves an output within a few samples, dead time aside.
+   */
+  private double strength(Fit model, double[] exogenous, int input, double reach) {
+    double size = 1e-3 * reach;
+    double[] stepped = exogenous.clone();
+    stepped[input] += size;
+    FreeRun held = FreeRun.resting(model.model(), territory.rest(), exogenous);
+    FreeRun moved = FreeRun.resting(model.model(), territory.rest(), exogenous);
+    int samples = model.lags().inputLags() + FEW_SAMPLES - 2;
+    double[][] apart = new double[samples + 1][wiring.outputs().size()];
+    double most = 0;
+    for (int t = 1; t <= samples; t++) {
+      double[] y = held.step(exogenous);
+      double[] other = moved.step(stepped);
+      for (int o = 0; o < y.length; o++) {
+        apart[t][o] = (other[o] - y[o]) / territory.unit(o) / size;
+        most = Math.max(most, Math.abs(apart[t][o] - apart[Math.max(0, t - FEW_SAMPLES)][o]));
+      }
+    }
+    return Double.isFinite(most) ? most : 0;
+  }
+}

@@ -1,0 +1,68 @@
+package org.rokdeepc.study.experiment;
+
+import java.util.stream.IntStream;
+import org.rokdeepc.cosim.OutputRange;
+import org.rokdeepc.support.Numbers;
+
+/**
+ * Where experiments take the outputs: over the references and the place of rest, with a margin, and
+ * far enough to stand clear of the noise.
+ *
+ * @param task the least range that holds the rest and the references; not a point
+ * @param targets from which references are drawn
+ * @param guard beyond which an experiment has strayed
+ */
+public record Territory(double[] rest, OutputRange task, OutputRange targets, OutputRange guard) {
+  private static final double MARGIN = 1.25;
+
+  /** Targets reach at least so many standard deviations of the noise to each side. */
+  private static final double ABOVE_NOISE = 25;
+
+  /** The share of the way from rest to the end of the safe range that targets may go. */
+  private static final double SAFE_SHARE = 0.8;
+
+  /** In half-widths of the targets, from their middle. */
+  private static final double GUARD = 2.5;
+
+  public static Territory of(Brief brief, double[] rest, double[] noise) {
+    int p = rest.length;
+    double[][] ends = new double[6][p];
+    for (int o = 0; o < p; o++) {
+      boolean free = brief.free().get(o);
+      double low = free ? rest[o] : Math.min(rest[o], brief.references().low(o));
+      double high = free ? rest[o] : Math.max(rest[o], brief.references().high(o));
+      boolean moves = !free && brief.references().high(o) > brief.references().low(o);
+      double middle = (low + high) / 2;
+      double half = Math.max((high - low) / 2, moves ? 0 : brief.size(o, rest[o]) / 2);
+      double wide = Math.max(MARGIN * half, ABOVE_NOISE * noise[o]);
+      double least = rest[o] + SAFE_SHARE * (brief.safe().low(o) - rest[o]);
+      double most = rest[o] + SAFE_SHARE * (brief.safe().high(o) - rest[o]);
+      // An output that has no steps to make may well be thrown about by the steps of the others.
+      double guard = (moves ? GUARD : 4 * GUARD) * wide;
+      ends[0][o] = Numbers.clamp(middle - half, least, most);
+      ends[1][o] = Numbers.clamp(middle + half, least, most);
+      ends[2][o] = Numbers.clamp(middle - wide, least, most);
+      ends[3][o] = Numbers.clamp(middle + wide, least, most);
+      ends[4][o] = middle - guard;
+      ends[5][o] = middle + guard;
+    }
+    return new Territory(
+        rest,
+        OutputRange.of(ends[0], ends[1]),
+        OutputRange.of(ends[2], ends[3]),
+        OutputRange.of(ends[4], ends[5]));
+  }
+
+  /** Half the width of an output's targets. */
+  public double unit(int output) {
+    return (targets.high(output) - targets.low(output)) / 2;
+  }
+
+  /** How far the outputs are from rest, in the units of the one that is furthest. */
+  double excursion(double[] measured) {
+    return IntStream.range(0, rest.length)
+        .mapToDouble(o -> Math.abs(measured[o] - rest[o]) / unit(o))
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,178 @@
+package org.rokdeepc.study.tune;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Solution;
+import org.rokdeepc.control.Weights;
+import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.cosim.ExperimentLog;
+import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.RandomStream;
+import org.rokdeepc.cosim.Reference;
+import org.rokdeepc.cosim.Rig;
+import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.experiment.Brief;
+import org.rokdeepc.study.experiment.Territory;
+
+/**
+ * What every candidate is tried on: steps within the range of the run's references, and then a load
+ * on the inputs. It has nothing else of the run.
+ */
+final class TrialTask {
+  /** When each step comes, as a share of the trial, and where in the range it goes. */
+  private static final double[] STEP_TIMES = {0.02, 0.27, 0.52};
+
+  private static final double[] STEP_LEVELS = {0.95, 0.05, 0.6};
+  private static final double LOAD_TIME = 0.77;
+
+  /** In standard deviations of each input in the data. */
+  private static final double LOAD = 0.25;
+
+  /** Errors are averaged over so many samples, or noise would hide a small offset. */
+  private static final int SMOOTHING = 5;
+
+  /** How much more a breach of an output's limit weighs than an error. */
+  private static final double BREACH_PRIORITY = 30;
+
+  private final Scenario scenario;
+  private final Territory territory;
+  private final int samples;
+  private final double[] loads;
+
+  TrialTask(Scenario scenario, Samples data, double[] rest, int samples) {
+    this.scenario = scenario;
+    this.samples = samples;
+    double[] noise = scenario.wiring().noiseVariances().stream().mapToDouble(Math::sqrt).toArray();
+    territory = Territory.of(Brief.of(scenario), rest, noise);
+    loads = new double[scenario.wiring().inputs().size()];
+    Arrays.setAll(loads, c -> LOAD * data.deviations[rest.length + c]);
+  }
+
+  /** Each candidate meets the same noise. */
+  Rig rig(PlantModel plant, int startUpSamples) {
+    long seed = RandomStream.TRIALS.generators(scenario.seed(), 1)[0].nextLong();
+    Rig rig = new Rig(plant, scenario.wiring(), scenario.start(), scenario.safeRange(), seed);
+    rig.waitFirst(startUpSamples);
+    rig.guard(territory.guard());
+    return rig;
+  }
+
+  Rig.Run run(Rig rig, Controller controller, int horizon) {
+    Clock clock = rig.clock(samples);
+    List<Reference> references = new ArrayList<>();
+    for (int o = 0; o < territory.rest().length; o++) {
+      int output = o;
+      int[] rows = Arrays.stream(STEP_TIMES).mapToInt(share -> (int) (share * samples)).toArray();
+      references.add(
+          new Reference.Steps(
+              territory.rest()[o],
+              Arrays.stream(rows).mapToDouble(clock::time).toArray(),
+              Arrays.stream(rows).mapToDouble(row -> reference(output, row)).toArray()));
+    }
+    Goal goal = new Goal(references, scenario.previews());
+    return rig.closeLoop(
+        new Loaded(controller), goal, horizon, scenario.wiring().inputDelay(), samples);
+  }
+
+  /** See {@link Choice.Candidate#score}. It is taken from the measurements, as on a real plant. */
+  double score(Rig.Run run) {
+    if (run.ending() != ExperimentLog.Ending.COMPLETE) {
+      return Double.POSITIVE_INFINITY;
+    }
+    ControllerSettings settings = scenario.controller();
+    double sum = 0;
+    for (int row = 0; row < samples; row++) {
+      double cost = 0;
+      for (int o = 0; o < settings.outputs().size(); o++) {
+        cost += outputCost(run.recording().outputs().get(o).values(), o, row);
+      }
+      for (int c = 0; c < loads.length; c++) {
+        double[] u = run.recording().inputs().get(c).values();
+        Channel input = settings.inputs().get(c);
+        double move = (u[row] - u[Math.max(0, row - 1)]) / input.scale();
+        cost +=
+            settings.weights().inputRate(c) * move * move
+                + settings.weights().input(c) * Math.pow(input.scaled(u[row]), 2);
+      }
+      sum += Math.sqrt(cost);
+    }
+    return sum / samples;
+  }
+
+  private double outputCost(double[] y, int output, int row) {
+    Channel channel = scenario.controller().outputs().get(output);
+    Weights weights = scenario.controller().weights();
+    double target = reference(output, row);
+    double error = 0;
+    double breach = 0;
+    int count = 0;
+    for (int t = row;
+        t < Math.min(samples, row + SMOOTHING) && reference(output, t) == target;
+        t++) {
+      error += y[t + 1] - target;
+      breach += y[t + 1];
+      count++;
+    }
+    breach = breach / count - channel.bounded(breach / count);
+    // Smoothing must not hide a swing, so what a sample has beyond three deviations counts in full.
+    double noise = 3 * Math.sqrt(scenario.wiring().noiseVariances().get(output));
+    error = Math.max(Math.abs(error / count), Math.abs(y[row + 1] - target) - noise);
+    double heaviest = Collections.max(weights.output());
+    return (weights.output(output) * error * error + BREACH_PRIORITY * heaviest * breach * breach)
+        / (channel.scale() * channel.scale());
+  }
+
+  /** Outputs step together, but each further one less far, so that they part as well. */
+  double reference(int output, int row) {
+    double value = territory.rest()[output];
+    for (int step = 0;
+        step < STEP_TIMES.length && row >= (int) (STEP_TIMES[step] * samples);
+        step++) {
+      double share = 0.5 + (STEP_LEVELS[step] - 0.5) * (output % 2 == 0 ? 1 : 0.5);
+      value =
+          territory.task().low(output)
+              + share * (territory.task().high(output) - territory.task().low(output));
+    }
+    return value;
+  }
+
+  /** From its time on, the load adds to the inputs without the controller's knowledge. */
+  private final class Loaded implements Controller {
+    private final Controller inner;
+    private final double[] last = scenario.wiring().restingInputs();
+    private int row;
+
+    Loaded(Controller inner) {
+      this.inner = inner;
+    }
+
+    @Override
+    public void step(double[] measured, double[][] reference, double[] input) {
+      inner.step(measured, reference, input);
+      for (int c = 0; c < input.length; c++) {
+        double load = row >= LOAD_TIME * samples ? loads[c] : 0;
+        input[c] = scenario.wiring().inputs().get(c).reachable(input[c] + load, last[c]);
+        last[c] = input[c];
+      }
+      row++;
+    }
+
+    @Override
+    public int inputCount() {
+      return inner.inputCount();
+    }
+
+    @Override
+    public Optional<Solution> lastSolution() {
+      return Optional.empty();
+    }
+  }
+}
