@@ -65,6 +65,6 @@ final class RunCommand implements Command {
       terminal.warn("the complete run in " + folder + " is kept; this one lies beside it.");
     }
     terminal.out().println("\nReport: " + written.resolve(ResultFolder.PAGE));
-    return result.isComplete() ? DONE : FAILED;
+    return result.isComplete() && result.meetsRequirements() ? DONE : FAILED;
   }
 }

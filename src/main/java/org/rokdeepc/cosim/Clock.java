@@ -20,6 +20,16 @@ public record Clock(double startTime, double sampleTimeSeconds, int settlingSamp
     return Math.round((time - startTime) / sampleTimeSeconds) - settlingSamples;
   }
 
+  /** The first row at or after a time. */
+  public long firstRowFrom(double time) {
+    return (long) (Math.ceil((time - startTime) / sampleTimeSeconds - SLACK) - settlingSamples);
+  }
+
+  /** The last row at or before a time. */
+  public long lastRowUntil(double time) {
+    return (long) (Math.floor((time - startTime) / sampleTimeSeconds + SLACK) - settlingSamples);
+  }
+
   public Clock withSamples(int count) {
     return new Clock(startTime, sampleTimeSeconds, settlingSamples, count);
   }

@@ -47,7 +47,7 @@ final class DisturbanceSteps {
         events.add(new Event(clock.time(row), Map.of(disturbance.name(), value)));
       }
     }
-    return new Script(clock, script.startValues(), events);
+    return new Script(clock, script.startValues(), events, script.inputs());
   }
 
   private static double level(Channel disturbance, double share) {

@@ -65,8 +65,9 @@ final class Master {
     Warnings warnings = new Warnings();
     Optional<String> failure = Optional.empty();
     try (Plant plant = model.instantiate(startValues(), clock, warnings::add)) {
-      settle(plant);
-      drive(plant, driver);
+      ScriptedInputs scripted = new ScriptedInputs(script, plant, wiring.recorded());
+      settle(plant, scripted);
+      drive(plant, scripted, driver);
     } catch (RunFailedException e) {
       failure = Optional.of(String.valueOf(e.getMessage()));
     }
@@ -88,20 +89,22 @@ final class Master {
     for (int i = 0; i < resting.length; i++) {
       values.putIfAbsent(wiring.inputs().get(i).name(), Double.toString(resting[i]));
     }
+    ScriptedInputs.addStartValues(script, values);
     return values;
   }
 
-  private void settle(Plant plant) {
+  private void settle(Plant plant, ScriptedInputs scripted) {
     Plant.Port inputPort = plant.port(wiring.inputNames());
     double[] resting = wiring.restingInputs();
     for (int row = -clock.settlingSamples(); row < 0; row++) {
+      scripted.write(row);
       applyEvents(plant, row);
       inputPort.write(resting);
       plant.stepTo(clock.time(row + 1));
     }
   }
 
-  private void drive(Plant plant, Driver driver) {
+  private void drive(Plant plant, ScriptedInputs scripted, Driver driver) {
     Plant.Port inputPort = plant.port(wiring.inputNames());
     Plant.Port outputPort = plant.port(wiring.outputNames());
     Plant.Port disturbancePort = plant.port(disturbanceNames);
@@ -115,6 +118,8 @@ final class Master {
       driver.await(row);
       outputPort.read(output);
       recordPort.read(recorded);
+      scripted.write(row);
+      scripted.record(recorded);
       if (disturbance.length > 0) {
         setDisturbances(plant, row);
         disturbancePort.read(disturbance);

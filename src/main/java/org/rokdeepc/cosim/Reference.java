@@ -1,13 +1,23 @@
 package org.rokdeepc.cosim;
 
-/** The target of one output over time, in the plant's units. */
+/** The course of one signal over time, such as the target of an output, in the plant's units. */
 public sealed interface Reference {
 
   /** The value at a row, which may lie beyond the clock's last. */
   double at(Clock clock, int row);
 
+  /** The times at which it jumps or turns. */
+  default double[] corners() {
+    return new double[0];
+  }
+
   /** Each value is held from its time on; {@code initial} comes before the first. */
   record Steps(double initial, double[] times, double[] values) implements Reference {
+    @Override
+    public double[] corners() {
+      return times;
+    }
+
     public static Steps constant(double value) {
       return new Steps(value, new double[0], new double[0]);
     }
@@ -21,6 +31,11 @@ public sealed interface Reference {
 
   /** Straight lines between points. The end values are held, and a repeated time is a jump. */
   record Ramps(double[] times, double[] values) implements Reference {
+    @Override
+    public double[] corners() {
+      return times;
+    }
+
     @Override
     public double at(Clock clock, int row) {
       int next = countReached(times, clock, row);

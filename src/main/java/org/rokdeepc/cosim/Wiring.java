@@ -57,6 +57,16 @@ public record Wiring(
     return causes().stream().map(Channel::name).toList();
   }
 
+  /** The same, recording also those of these variables that have no column yet. */
+  public Wiring recording(List<String> variables) {
+    List<String> all =
+        Stream.concat(recorded.stream(), variables.stream())
+            .distinct()
+            .filter(name -> !inputNames().contains(name) && !measuredNames().contains(name))
+            .toList();
+    return new Wiring(inputs, outputs, disturbances, noiseVariances, all, inputDelay);
+  }
+
   /** The inputs before anything drives them: their offsets, within their bounds. */
   public double[] restingInputs() {
     return inputs.stream().mapToDouble(input -> input.bounded(input.offset())).toArray();

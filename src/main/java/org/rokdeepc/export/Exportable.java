@@ -42,6 +42,11 @@ record Exportable(BlockShape shape, Function<Supplier<Trainer>, Trained> trainin
               }
 
               @Override
+              public Exportable none(ControllerSpec.None spec) {
+                throw spec.nothingToTrain().get();
+              }
+
+              @Override
               public Exportable block(ControllerSpec.Block spec) {
                 throw spec.trainedAlready().get();
               }

@@ -62,9 +62,24 @@ final class ControllerSection {
     if (section.find("type").filter(type -> type.readsAs("pid")).isPresent()) {
       return readPid(section, plant.wiring());
     }
+    if (section.find("type").filter(type -> type.readsAs("none")).isPresent()) {
+      return readNone(section, plant.wiring());
+    }
     ControllerSettings settings = readPredictive(section, plant.wiring(), run.seed());
     plant.requireFit(settings);
     return new ControllerSpec.Predictive(settings);
+  }
+
+  private static ControllerSpec readNone(Section section, Wiring wiring) {
+    Weights weights = readWeights(section, wiring, false);
+    section.warnOfUnused("type");
+    return new ControllerSpec.None(
+        section.build(
+            ControllerSettings.builder(wiring.inputs(), wiring.outputs())
+                    .disturbances(wiring.disturbances())
+                    .weights(weights)
+                ::build),
+        () -> section.get("type").error("is none. Choose a method, such as rokdeepc."));
   }
 
   private static ControllerSpec readPid(Section section, Wiring wiring) {

@@ -18,6 +18,8 @@ public sealed interface ControllerSpec {
     R pid(Pid spec);
 
     R block(Block spec);
+
+    R none(None spec);
   }
 
   <R> R match(Cases<R> cases);
@@ -84,6 +86,24 @@ public sealed interface ControllerSpec {
     @Override
     public String label() {
       return "PID";
+    }
+  }
+
+  /**
+   * No controller: the inputs stay at their offsets. Of the settings only the weights count.
+   *
+   * @param nothingToTrain the error for what needs a controller
+   */
+  record None(ControllerSettings settings, Supplier<InvalidInputException> nothingToTrain)
+      implements ControllerSpec {
+    @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.none(this);
+    }
+
+    @Override
+    public String label() {
+      return "no controller";
     }
   }
 

@@ -32,7 +32,8 @@ final class Methods {
                     "narx-mpc",
                     "auto",
                     "pid",
-                    "fmu"));
+                    "fmu",
+                    "none"));
     return switch (type) {
       case "rokdeepc" -> readRoKDeePC(controller);
       case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));

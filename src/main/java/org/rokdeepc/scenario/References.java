@@ -8,14 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.data.Signals;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 
-/** The keys {@code run.reference} and {@code run.forecast}. */
+/** The keys {@code run.reference}, {@code run.forecast} and {@code run.inputs}. */
 final class References {
+  /** {@code offset} is where it rests, or NaN for wherever the plant has it. */
+  private record Signal(String name, double offset) {}
+
   private References() {}
 
   /** One per output. An output that is given none is held at its offset. */
@@ -31,7 +35,8 @@ final class References {
             ? Optional.of(Table.read(section, outputs.stream().map(Channel::name).toList()))
             : Optional.empty();
     List<Reference> references = new ArrayList<>();
-    for (Channel output : outputs) {
+    for (Channel channel : outputs) {
+      Signal output = new Signal(channel.name(), channel.offset());
       // A file that is put in place of the scenario's references replaces them all.
       boolean replaced = section.isOverridden("file") && !section.isOverridden(output.name());
       references.add(
@@ -64,6 +69,59 @@ final class References {
     return forecasts;
   }
 
+  /** The courses of the inputs that the controller does not drive, by name. */
+  static Map<String, Reference> inputs(Value value, List<String> controlled) {
+    Section section = value.named();
+    Map<String, Reference> courses = new LinkedHashMap<>();
+    List<String> names = new ArrayList<>(section.keys());
+    if (section.has("file")) {
+      Table table = Table.read(section, List.of());
+      names.removeAll(List.of("file", "interpolation"));
+      for (String name : table.signals().names()) {
+        if (!names.contains(name)) {
+          Reference course = table.reference(new Signal(name, Double.NaN), Optional.empty());
+          courses.put(name, checked(table.key(), name, course, controlled));
+        }
+      }
+    }
+    for (String name : names) {
+      Reference course = readOne(section.get(name), new Signal(name, Double.NaN));
+      courses.put(name, checked(section.get(name), name, course, controlled));
+    }
+    return courses;
+  }
+
+  private static Reference checked(
+      Value key, String name, Reference course, List<String> controlled) {
+    if (controlled.contains(name)) {
+      throw key.error(
+          "drives '%s', which is an input of the controller. Leave it out here or there."
+              .formatted(name));
+    }
+    key.checkOnPlant(
+        model -> {
+          model.requireReadable(name);
+          if (model.isExcitable(name)) {
+            return;
+          }
+          model.requireEventValue(name, "0");
+          if (!(course instanceof Reference.Steps steps)) {
+            throw new InvalidInputException(
+                "'" + name + "' is not real, so it can only step. Give [[time, value], ...].");
+          }
+          DoubleStream.concat(DoubleStream.of(steps.initial()), DoubleStream.of(steps.values()))
+              .filter(Double::isFinite)
+              .distinct()
+              .forEach(level -> model.requireEventValue(name, Double.toString(level)));
+        });
+    return course;
+  }
+
+  /** A number, where a Boolean counts as 0 or 1. */
+  private static double level(Value value) {
+    return value.readsAs("true") ? 1 : value.readsAs("false") ? 0 : value.number();
+  }
+
   private static List<String> keys(List<Channel> signals, boolean oneFile) {
     List<String> keys = new ArrayList<>(signals.stream().map(Channel::name).toList());
     keys.addAll(oneFile ? List.of("file", "interpolation") : List.of("file"));
@@ -74,12 +132,12 @@ final class References {
     return section.has("file") && signals.stream().noneMatch(it -> it.name().equals("file"));
   }
 
-  private static Reference readOne(Value value, Channel output) {
+  private static Reference readOne(Value value, Signal output) {
     if (value.isList()) {
       return points(value, output, false);
     }
     if (!value.isMapping()) {
-      return Reference.Steps.constant(value.number());
+      return Reference.Steps.constant(level(value));
     }
     Section form = value.section("steps", "ramps", "sine", "file", "column", "interpolation");
     List<String> kinds =
@@ -100,16 +158,18 @@ final class References {
     return reference;
   }
 
-  private static Reference sine(Value value, Channel output) {
+  private static Reference sine(Value value, Signal output) {
     Section sine = value.section("amplitude", "frequency", "phase", "offset");
     return new Reference.Sine(
         sine.require("amplitude", "the peak value").number(),
         sine.require("frequency", "it in hertz").positive(),
         sine.get("phase", 0).number(),
-        sine.get("offset", output.offset()).number());
+        Double.isNaN(output.offset())
+            ? sine.find("offset").map(Value::number).orElse(Double.NaN)
+            : sine.get("offset", output.offset()).number());
   }
 
-  private static Reference points(Value list, Channel output, boolean linear) {
+  private static Reference points(Value list, Signal output, boolean linear) {
     List<Value> items = list.items();
     if (items.isEmpty()) {
       throw list.error("is an empty list. Give at least one [time, value].");
@@ -122,7 +182,7 @@ final class References {
         throw items.get(i).error("is no pair. Write the points as [[time, value], [time, value]].");
       }
       times[i] = pair.get(0).number();
-      values[i] = pair.get(1).number();
+      values[i] = level(pair.get(1));
       if (i > 0 && times[i] < times[i - 1]) {
         throw items
             .get(i)
@@ -134,8 +194,7 @@ final class References {
     return through(times, values, output, linear);
   }
 
-  private static Reference through(
-      double[] times, double[] values, Channel output, boolean linear) {
+  private static Reference through(double[] times, double[] values, Signal output, boolean linear) {
     return linear
         ? new Reference.Ramps(times, values)
         : new Reference.Steps(output.offset(), times, values);
@@ -153,13 +212,13 @@ final class References {
     }
 
     /** In the trajectory of an earlier run, the column to follow is its reference. */
-    Reference reference(Channel output, Optional<String> heading) {
+    Reference reference(Signal output, Optional<String> heading) {
       String ofRun = output.name() + ".reference";
       String name = heading.orElse(signals.names().contains(ofRun) ? ofRun : output.name());
       return key.located(() -> through(signals.times(), inUnitOf(output, name), output, linear));
     }
 
-    private double[] inUnitOf(Channel signal, String column) {
+    private double[] inUnitOf(Signal signal, String column) {
       double[] values = signals.finiteNumbers(column);
       String place = "%s, column '%s'".formatted(signals.source(), column);
       try {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
@@ -16,6 +17,7 @@ import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.support.Numbers;
 
 /** The key {@code run}. Without a stop time it still gives the seed and the start time. */
@@ -36,6 +38,8 @@ final class RunSection {
   private final Clock clock;
   private final Script script;
   private final Goal goal;
+  private final List<Requirement> requirements;
+  private final Wiring wiring;
   private final boolean realTime;
 
   RunSection(Value value, PlantSection plant) {
@@ -49,11 +53,25 @@ final class RunSection {
             "reference",
             "preview",
             "forecast",
+            "inputs",
             "events",
+            "requirements",
             "realTime");
     seed = section.get("seed", 1).wholeNumber();
     clock = readClock();
-    script = new Script(clock, plant.startValuesFor(section), readEvents());
+    Map<String, Reference> inputs =
+        section
+            .find("inputs")
+            .map(given -> References.inputs(given, plant.wiring().inputNames()))
+            .orElse(Map.of());
+    script = new Script(clock, plant.startValuesFor(section), readEvents(inputs.keySet()), inputs);
+    requirements =
+        section.list("requirements").stream().map(item -> Requirement.read(item, clock)).toList();
+    wiring =
+        plant
+            .wiring()
+            .recording(requirements.stream().map(Requirement::variable).toList())
+            .recording(List.copyOf(inputs.keySet()));
     goal =
         new Goal(
             readReferences(),
@@ -79,6 +97,15 @@ final class RunSection {
 
   Map<String, String> startValues() {
     return script.startValues();
+  }
+
+  /** The plant's, which records the scripted inputs and the variables of the requirements too. */
+  Wiring wiring() {
+    return wiring;
+  }
+
+  List<Requirement> requirements() {
+    return requirements;
   }
 
   boolean isPaced() {
@@ -163,12 +190,12 @@ final class RunSection {
         .findFirst();
   }
 
-  private List<Event> readEvents() {
+  private List<Event> readEvents(Set<String> scripted) {
     List<Event> events = new ArrayList<>();
     for (Value item : section.list("events")) {
       Section event = item.section("time", "set");
       Value time = event.require("time", "it in seconds");
-      Map<String, String> values = readValues(event.require("set", "{variable: value}"));
+      Map<String, String> values = readValues(event.require("set", "{variable: value}"), scripted);
       if (happens(time)) {
         events.add(new Event(time.number(), values));
       }
@@ -199,7 +226,7 @@ final class RunSection {
     return inTime;
   }
 
-  private Map<String, String> readValues(Value set) {
+  private Map<String, String> readValues(Value set, Set<String> scripted) {
     Section given = set.named();
     if (given.keys().isEmpty()) {
       throw set.error("is empty. Give {variable: value}.");
@@ -210,6 +237,9 @@ final class RunSection {
       if (plant.wiring().inputNames().contains(name)) {
         throw value.error(
             "is an input of the controller, which would overwrite it. Set another variable.");
+      }
+      if (scripted.contains(name)) {
+        throw value.error("follows run.inputs, which would overwrite it. Put the change there.");
       }
       String text = value.variableText();
       value.checkOnPlant(model -> model.requireEventValue(name, text));

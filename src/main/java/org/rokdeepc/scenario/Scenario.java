@@ -83,7 +83,11 @@ public final class Scenario {
   }
 
   public Wiring wiring() {
-    return plant.wiring();
+    return run.wiring();
+  }
+
+  public List<Requirement> requirements() {
+    return run.requirements();
   }
 
   public DataSource data() {
@@ -110,8 +114,11 @@ public final class Scenario {
         : Optional.empty();
   }
 
-  /** Refuses a scenario whose controller is a block or a PID. */
+  /** Refuses a scenario whose controller is a block, a PID or none. */
   public void requireTrainable() {
+    if (spec instanceof ControllerSpec.None none) {
+      throw none.nothingToTrain().get();
+    }
     if (spec instanceof ControllerSpec.Pid pid) {
       throw pid.notPredictive().get();
     }

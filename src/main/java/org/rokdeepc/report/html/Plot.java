@@ -28,6 +28,8 @@ public final class Plot {
     REFERENCE,
     /** Dark and dashed, joining its points: what the others should predict. */
     TRUTH,
+    /** Red, and left out of the legend: a limit over a part of the time. */
+    BOUND,
     /** Thin and pale, behind the others. */
     FAINT
   }

@@ -29,6 +29,8 @@ final class RunPage {
   }
 
   private String compose(String scenarioYaml) {
+    RequirementFigures requirements = new RequirementFigures(result.requirements());
+    requirements.addVerdictTo(page);
     new VerdictFigures(result).addTo(page);
     result.warnings().stream()
         .filter(warning -> !result.verdict().warnings().contains(warning))
@@ -38,6 +40,7 @@ final class RunPage {
 
       page.heading("Closed loop");
       plots.addClosedLoop(page);
+      requirements.addTableTo(page);
       addTables();
     }
     if (RunSummary.trainingSamples(result) > 0) {

@@ -110,7 +110,9 @@ public record RunPlots(RunResult result) {
   }
 
   private Plot withLimits(Series signal) {
-    return withLimits(signal.name(), signal.unit(), result.limits());
+    Plot plot = withLimits(signal.name(), signal.unit(), result.limits());
+    new RequirementFigures(result.requirements()).addBandsTo(plot, signal.name());
+    return plot;
   }
 
   public static Plot withLimits(String signal, String unit, List<RunResult.Limit> limits) {

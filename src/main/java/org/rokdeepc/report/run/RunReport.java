@@ -72,6 +72,7 @@ public final class RunReport {
     RunFigures figures = new RunFigures(result);
     ConsoleLines lines = new ConsoleLines();
     lines.addRaw(result.name() + ": " + figures.subject() + "\n\n");
+    new RequirementFigures(result.requirements()).addTo(lines);
     VerdictFigures verdict = new VerdictFigures(result);
     verdict.addTo(lines);
     if (!result.isComplete()) {

@@ -28,6 +28,8 @@ final class RunSummary {
         .with("complete", result.isComplete())
         .with("failure", result.failure())
         .with("verdict", new VerdictFigures(result).json())
+        .with("requirementsPassed", result.meetsRequirements())
+        .with("requirements", new RequirementFigures(result.requirements()).json())
         .with("scenario", result.name())
         .with("plant", result.plant())
         .with("controller", result.controller())

@@ -146,6 +146,9 @@ record VerdictFigures(RunResult result) {
   }
 
   private String held() {
+    if (verdict().gravest().grade() == Grade.UNCONTROLLED) {
+      return "with the inputs held";
+    }
     return Double.isFinite(verdict().heldCost())
         ? "against " + number(verdict().heldCost()) + " with the inputs held"
         : "while the plant fails with the inputs held";

@@ -13,6 +13,7 @@ import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.SolveRecord;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.study.verdict.RequirementCheck;
 import org.rokdeepc.study.verdict.Verdict;
 
 /**
@@ -44,6 +45,7 @@ public record RunResult(
     List<SolveRecord> solves,
     Metrics metrics,
     Verdict verdict,
+    List<RequirementCheck> requirements,
     double setupSeconds,
     Optional<TrainingSummary> training,
     Optional<Tuned> tuned,
@@ -67,6 +69,11 @@ public record RunResult(
 
   /** The bounds of an input or an output, in the plant's units. */
   public record Limit(String signal, OptionalDouble min, OptionalDouble max) {}
+
+  /** Also when there are none. */
+  public boolean meetsRequirements() {
+    return requirements.stream().allMatch(RequirementCheck::passed);
+  }
 
   public boolean isComplete() {
     return failure.isEmpty();

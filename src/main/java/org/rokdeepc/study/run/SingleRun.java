@@ -15,6 +15,7 @@ import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.AutoScaling;
 import org.rokdeepc.study.stage.Commissioned;
@@ -24,6 +25,7 @@ import org.rokdeepc.study.tune.Tuning;
 import org.rokdeepc.study.verdict.Assessment;
 import org.rokdeepc.study.verdict.Evidence;
 import org.rokdeepc.study.verdict.Remedies;
+import org.rokdeepc.study.verdict.RequirementCheck;
 import org.rokdeepc.study.verdict.SolveWarnings;
 import org.rokdeepc.study.verdict.Verdict;
 
@@ -142,6 +144,9 @@ public final class SingleRun {
         loop.solves(),
         Stages.measure(scenario, loop),
         verdict,
+        scenario.requirements().stream()
+            .map(asked -> RequirementCheck.of(asked, loop.trajectory()))
+            .toList(),
         setup.seconds(),
         setup.training(),
         tuned,
@@ -162,6 +167,9 @@ public final class SingleRun {
     }
     Wiring wiring = scenario.wiring();
     ClosedLoop.Plan plan = scenario.loop();
+    if (scenario.spec() instanceof ControllerSpec.None) {
+      return Assessment.ofHolding(new Evidence(wiring, scenario.controller(), plan, loop, loop));
+    }
     ClosedLoop held =
         ClosedLoop.run(
             plant,

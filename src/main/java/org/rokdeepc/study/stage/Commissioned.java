@@ -9,6 +9,7 @@ import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.FmuController;
+import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
 
@@ -42,6 +43,12 @@ public record Commissioned(
                 Controller pid =
                     new PidController(spec.settings(), scenario.sampleTimeSeconds(), spec.loops());
                 return new Commissioned(pid, Optional.empty(), List::of, () -> {});
+              }
+
+              @Override
+              public Commissioned none(ControllerSpec.None spec) {
+                Controller held = new HeldInputs(scenario.wiring());
+                return new Commissioned(held, Optional.empty(), List::of, () -> {});
               }
 
               @Override

@@ -100,7 +100,7 @@ public final class Stages {
         loop,
         scenario.wiring(),
         scenario.loop().goal(),
-        scenario.loop().script().events(),
+        scenario.loop().script().upsets(),
         scenario.controller().weights());
   }
 

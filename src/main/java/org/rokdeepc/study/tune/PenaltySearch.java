@@ -49,12 +49,7 @@ final class PenaltySearch {
     ClosedLoop.Plan whole = scenario.loop();
     Script script = whole.script();
     Clock clock = script.clock().withSamples(Math.min(script.clock().samples(), MOST_SAMPLES));
-    plan =
-        new ClosedLoop.Plan(
-            new Script(clock, script.startValues(), script.events()),
-            whole.goal(),
-            whole.horizon(),
-            false);
+    plan = new ClosedLoop.Plan(script.withClock(clock), whole.goal(), whole.horizon(), false);
     boolean noisy = scenario.wiring().noiseVariances().stream().anyMatch(noise -> noise > 0);
     runs = noisy && clock.samples() <= SHORT_RUN_SAMPLES ? 2 : 1;
   }

@@ -38,7 +38,7 @@ public final class Assessment {
     phases =
         Phase.of(
             evidence.tracked().stream().map(evidence.rows().references()::get).toList(),
-            plan.script().events().stream()
+            plan.script().upsets().stream()
                 .map(event -> (int) plan.script().clock().nearestRow(event.time()))
                 .filter(row -> row >= 0)
                 .collect(toSet()),
@@ -54,6 +54,15 @@ public final class Assessment {
         made.findings(remedies),
         List.copyOf(made.recoveries),
         evidence.cost(evidence.held()),
+        evidence.violations(evidence.loop()));
+  }
+
+  /** For a complete run that had no controller, and so nothing to be judged by. */
+  public static Verdict ofHolding(Evidence evidence) {
+    return new Verdict(
+        List.of(new Finding(Grade.UNCONTROLLED, "the inputs were held at their offsets.", "")),
+        List.of(),
+        evidence.cost(evidence.loop()),
         evidence.violations(evidence.loop()));
   }
 

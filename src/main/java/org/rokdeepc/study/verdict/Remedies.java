@@ -46,6 +46,12 @@ public record Remedies(
           }
 
           @Override
+          public Remedies none(ControllerSpec.None none) {
+            String plant = "No controller acts, so look to the plant and the script.";
+            return new Remedies(plant, plant, plant, plant, plant);
+          }
+
+          @Override
           public Remedies block(ControllerSpec.Block block) {
             String retrain =
                 "Run the scenario that the block came from on this task, and export it anew.";
@@ -75,7 +81,7 @@ public record Remedies(
       case MISSES, STEADY_ERROR -> offset;
       case LIMITED -> LIMITED;
       case BREAKS_LIMIT -> TIGHTEN;
-      case TRACKS -> "";
+      case UNCONTROLLED, TRACKS -> "";
     };
   }
 

@@ -30,6 +30,7 @@ public record Verdict(
     UNSETTLED("Does not settle"),
     SLOW("Tracks slowly"),
     STEADY_ERROR("Tracks with an error"),
+    UNCONTROLLED("No controller"),
     TRACKS("Tracks");
 
     private final String title;

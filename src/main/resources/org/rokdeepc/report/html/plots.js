@@ -33,6 +33,7 @@
       STEPS: () => ({ stroke: colour(), width: 1.25, paths: held }),
       REFERENCE: () => ({ stroke: INK, width: 1.25, dash: [6, 4], paths: held }),
       TRUTH: () => ({ stroke: INK, width: 1.5, dash: [6, 4] }),
+      BOUND: () => ({ stroke: LIMIT, width: 2, class: "bound" }),
       FAINT: () => ({ stroke: "#b3c0cf", width: 1 }),
     };
     return lines.map((line) => ({

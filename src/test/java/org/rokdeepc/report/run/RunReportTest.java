@@ -83,6 +83,7 @@ class RunReportTest {
             List.of(new Verdict.Recovery(OUTPUT, 0.02, -0.25, OptionalDouble.of(0.03))),
             120,
             Violations.NO_LIMITS),
+        List.of(),
         0.5,
         Optional.empty(),
         Optional.empty(),
