@@ -18,6 +18,14 @@ public record Gains(
     return kp * ki < 0 || kd * ki < 0;
   }
 
+  Gains withoutDerivative() {
+    return new Gains(kp, ki, 0, 0, setPointWeight, trackingTime);
+  }
+
+  Gains withoutSetPointWeight() {
+    return new Gains(kp, ki, kd, filterTime, 1, trackingTime);
+  }
+
   /** With the loop's gain multiplied by a factor. */
   public Gains times(double factor) {
     return new Gains(

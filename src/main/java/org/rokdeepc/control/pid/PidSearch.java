@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.rokdeepc.control.pid.Exercise.Mismatch;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.optim.EvolutionStrategy;
@@ -49,6 +50,12 @@ public final class PidSearch {
   private static final int POLISH = 170;
   private static final double WIDE_STEP = 0.5;
   private static final double NARROW_STEP = 0.2;
+
+  private static final List<UnaryOperator<Gains>> SIMPLIFICATIONS =
+      List.of(Gains::withoutDerivative, Gains::withoutSetPointWeight);
+
+  /** The share of the cost that all simplifications together may add. */
+  private static final double NEGLIGIBLE = 0.005;
 
   private final Task task;
   private final StepTest steps;
@@ -95,7 +102,7 @@ public final class PidSearch {
     Racer winner = race(race(finalists, FINAL, 1), POLISH, 1).get(0);
 
     List<Pair> pairs = winner.space().pairs();
-    List<Gains> gains = winner.space().gains(winner.search().best());
+    List<Gains> gains = simplified(winner);
     double none = Double.POSITIVE_INFINITY;
     double cost = exercise.cost(pairs, gains, Mismatch.NONE, none);
     double worst =
@@ -117,21 +124,37 @@ public final class PidSearch {
   private Racer guarded(Racer racer) {
     SearchSpace space = racer.space();
     EvolutionStrategy.Objective objective =
-        (x, bound) -> {
-          List<Gains> gains = space.gains(x);
-          double handicap = gains.stream().anyMatch(Gains::hasMixedSigns) ? MIXED_SIGNS : 1;
-          double cost = handicap * exercise.cost(space.pairs(), gains, Mismatch.NONE, bound);
-          for (Mismatch guard : GUARDS) {
-            double left = (bound - cost) / GUARD_WEIGHT;
-            cost += GUARD_WEIGHT * exercise.cost(space.pairs(), gains, guard, left);
-          }
-          return cost;
-        };
+        (x, bound) -> guardedCost(space.pairs(), space.gains(x), bound);
     double[] raced = racer.search().best();
     double[] plain = space.withLikeSigns(raced);
     double bound = objective.at(raced, Double.POSITIVE_INFINITY);
     double[] start = objective.at(plain, bound) < bound ? plain : raced;
     return new Racer(space, new EvolutionStrategy(objective, start, NARROW_STEP));
+  }
+
+  private double guardedCost(List<Pair> pairs, List<Gains> gains, double bound) {
+    double handicap = gains.stream().anyMatch(Gains::hasMixedSigns) ? MIXED_SIGNS : 1;
+    double cost = handicap * exercise.cost(pairs, gains, Mismatch.NONE, bound);
+    for (Mismatch guard : GUARDS) {
+      cost += GUARD_WEIGHT * exercise.cost(pairs, gains, guard, (bound - cost) / GUARD_WEIGHT);
+    }
+    return cost;
+  }
+
+  /** Drops each derivative and each set-point weight that gains next to nothing. */
+  private List<Gains> simplified(Racer winner) {
+    List<Pair> pairs = winner.space().pairs();
+    List<Gains> gains = new ArrayList<>(winner.space().gains(winner.search().best()));
+    double allowed = (1 + NEGLIGIBLE) * winner.search().value();
+    for (int i = 0; i < gains.size(); i++) {
+      for (UnaryOperator<Gains> simpler : SIMPLIFICATIONS) {
+        Gains before = gains.set(i, simpler.apply(gains.get(i)));
+        if (guardedCost(pairs, gains, allowed) > allowed) {
+          gains.set(i, before);
+        }
+      }
+    }
+    return List.copyOf(gains);
   }
 
   /** Only the best of each shape, pairing and signs competes, so that the racers differ. */
