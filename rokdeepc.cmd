@@ -6,11 +6,10 @@ set "ROKDEEPC_HOME=%~dp0"
 
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
-set "VERSION=0"
-for /f "tokens=3" %%v in ('^""%JAVA%" -version 2^>^&1 ^| findstr /c:" version "^"') do (
-  for /f "delims=.-+" %%m in ("%%~v") do set "VERSION=%%m"
-)
-if %VERSION% LSS 17 (
+rem Java is asked what it accepts, since the text of its version differs from vendor to vendor.
+set "OPTIONS=-XX:InitialRAMPercentage=0 -XX:NewSize=24m -XX:MaxRAMPercentage=75 --enable-native-access=ALL-UNNAMED"
+"%JAVA%" %OPTIONS% -version >nul 2>&1
+if not "%ERRORLEVEL%"=="0" (
   echo rokdeepc: Java 17 or newer was not found. Install such a JDK, or set JAVA_HOME to one. 1>&2
   exit /b 2
 )
@@ -60,8 +59,10 @@ if not exist "%BUILD%\lib" (
 )
 
 :run
-set "OPTIONS=-XX:InitialRAMPercentage=0 -XX:NewSize=24m -XX:MaxRAMPercentage=75 --enable-native-access=ALL-UNNAMED"
-set JAVA_ 2>nul | findstr /r /c:"-XX:+Use.*GC" >nul || set "OPTIONS=%OPTIONS% -XX:+UseSerialGC"
-if %VERSION% GEQ 24 set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
+rem The serial collector has the least overhead. Java refuses it if the user has chosen another.
+"%JAVA%" -XX:+UseSerialGC %JAVA_OPTS% -version >nul 2>&1
+if "%ERRORLEVEL%"=="0" set "OPTIONS=%OPTIONS% -XX:+UseSerialGC"
+"%JAVA%" --sun-misc-unsafe-memory-access=allow -version >nul 2>&1
+if "%ERRORLEVEL%"=="0" set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
 "%JAVA%" %OPTIONS% %JAVA_OPTS% -cp "%BUILD%\lib\*" org.rokdeepc.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -15,6 +15,13 @@ def rokdeepc(*arguments: str | float | Path) -> subprocess.CompletedProcess[str]
     return subprocess.run(words, capture_output=True, encoding="utf-8", check=False)
 
 
+def packaged(suffix: str) -> Path:
+    """What `mvn package` has left in target."""
+    found = list(ROOT.glob(f"target/rokdeepc-*-{suffix}"))
+    assert len(found) == 1, f"run `mvn clean package` to get one rokdeepc-*-{suffix}"
+    return found[0]
+
+
 def simulate(fmu: Path, *flags: str | float | Path) -> Table:
     """The rows of `rokdeepc simulate`, with named columns."""
     run = rokdeepc("simulate", fmu, *flags)

@@ -1,8 +1,8 @@
 package org.rokdeepc.linalg;
 
 /**
- * Chooses the back end once: OpenBLAS where it loads, and EJML elsewhere or when the system
- * property {@code rokdeepc.linalg} is {@code ejml}.
+ * Chooses the back end once: OpenBLAS where it loads, and EJML elsewhere, with a warning, or when
+ * the system property {@code rokdeepc.linalg} is {@code ejml}.
  */
 public final class Linalg {
   private Linalg() {}
@@ -33,6 +33,12 @@ public final class Linalg {
       try {
         return new OpenBlasBackend();
       } catch (LinkageError unavailable) {
+        System.err.printf(
+            "warning: OpenBLAS does not load on %s, %s (%s), so the linear algebra runs in Java, on"
+                + " EJML, and training takes several times as long.%n",
+            System.getProperty("os.name"),
+            System.getProperty("os.arch"),
+            String.valueOf(unavailable.getMessage()).split("[:\\n]", -1)[0]);
         return new JavaBackend();
       }
     }
