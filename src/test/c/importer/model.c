@@ -38,7 +38,9 @@ enum {
   FAIL_QUIETLY,
   FAIL_AND_DUMP,
   DEMANDING,
-  EXACT_TIME
+  EXACT_TIME,
+  RANDOM,
+  MARK_PROCESS
 };
 
 static int steps_in_process;
@@ -197,6 +199,11 @@ static int misbehave(Model *m) {
                   i == 20 ? "singular system" : "state %d", i);
       }
       return ERROR;
+    case RANDOM:
+      m->v[RESOURCE] = rand();
+      return OK;
+    case MARK_PROCESS:
+      return getenv("MARK") ? ERROR : setenv("MARK", "1", 1);
     case DEMANDING:
       return demanding(m);
     default:

@@ -19,6 +19,7 @@ import org.rokdeepc.fmi.files.Archive;
 import org.rokdeepc.fmi.files.Binaries;
 import org.rokdeepc.fmi.files.ScratchFolder;
 import org.rokdeepc.fmi.worker.WorkerEngine;
+import org.rokdeepc.fmi.worker.WorkerPool;
 import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.ode.Integrator;
 import org.rokdeepc.support.InvalidInputException;
@@ -29,12 +30,14 @@ import org.rokdeepc.support.InvalidInputException;
  */
 public final class Fmu implements AutoCloseable {
   private static final double SOLVER_TOLERANCE = 1e-6;
+  private static final String NEEDS_TOOL = "needsExecutionTool";
 
   private final Path file;
   private final ScratchFolder scratch;
   private final Path folder;
   private final ModelDescription description;
   private final Binaries binaries;
+  private final WorkerPool workers;
   private final Set<FmuInstance> instances = ConcurrentHashMap.newKeySet();
   private volatile boolean closed;
 
@@ -46,6 +49,8 @@ public final class Fmu implements AutoCloseable {
     this.description = DescriptionReader.read(folder.resolve(Archive.DESCRIPTION));
     this.binaries =
         new Binaries(folder, description.header().sources(), scratch.path().resolve("build"));
+    boolean alone = declares("canBeInstantiatedOnlyOncePerProcess") || declares(NEEDS_TOOL);
+    this.workers = new WorkerPool(file, scratch.path(), !alone && Binaries.isSingleLibrary(folder));
   }
 
   /**
@@ -108,24 +113,25 @@ public final class Fmu implements AutoCloseable {
       Engine engine =
           options.isolation() == Isolation.NONE
               ? NativeEngine.start(launch, log)
-              : inWorker(launch, options, log);
+              : workers.start(launch, options.callTimeLimit(), log);
       FmuInstance instance = new FmuInstance(this, launch, options, new History(engine), log);
       instances.add(instance);
       return instance;
     } catch (CallFailure failure) {
       throw log.explain(
           failure,
-          needsTool() ? "The FMU needs its exporting tool installed." : "",
+          declares(NEEDS_TOOL) ? "The FMU needs its exporting tool installed." : "",
           monitor -> repeat(launch, options, monitor, engine -> {}));
     }
   }
 
   /** Makes calls on a new instance that logs, in a worker, where a second failure does no harm. */
   void repeat(Launch launch, FmuOptions options, Monitor monitor, Consumer<Engine> calls) {
-    if (!options.repeatsForReason() || needsTool()) {
+    if (!options.repeatsForReason() || declares(NEEDS_TOOL)) {
       return;
     }
-    WorkerEngine engine = inWorker(launch.withDebugLogging(), options, monitor);
+    WorkerEngine engine =
+        workers.start(launch.withDebugLogging(), options.callTimeLimit(), monitor);
     try {
       calls.accept(engine);
     } finally {
@@ -133,19 +139,16 @@ public final class Fmu implements AutoCloseable {
     }
   }
 
-  private WorkerEngine inWorker(Launch launch, FmuOptions options, Monitor monitor) {
-    return WorkerEngine.start(launch, file, scratch.path(), options.callTimeLimit(), monitor);
-  }
-
-  private boolean needsTool() {
+  private boolean declares(String capability) {
     return description.interfaceTypes().stream()
-        .anyMatch(type -> description.capabilities(type).flag("needsExecutionTool"));
+        .anyMatch(type -> description.capabilities(type).flag(capability));
   }
 
   @Override
   public void close() {
     closed = true;
     instances.forEach(FmuInstance::close);
+    workers.close();
     scratch.close();
   }
 

@@ -9,7 +9,9 @@ public final class LargeStack {
 
   private LargeStack() {}
 
-  public static void start(Runnable work, String name) {
-    new Thread(null, work, name, BYTES).start();
+  public static Thread start(Runnable work, String name) {
+    Thread thread = new Thread(null, work, name, BYTES);
+    thread.start();
+    return thread;
   }
 }

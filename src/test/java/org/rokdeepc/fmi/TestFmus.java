@@ -48,7 +48,9 @@ final class TestFmus {
     FAIL_QUIETLY,
     FAIL_AND_DUMP,
     DEMANDING,
-    EXACT_TIME;
+    EXACT_TIME,
+    RANDOM,
+    MARK_PROCESS;
 
     FmuInstance in(FmuInstance instance) {
       instance.setStartValue("fault", Integer.toString(ordinal()));

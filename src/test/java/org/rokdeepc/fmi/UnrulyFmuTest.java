@@ -9,6 +9,7 @@ import static org.rokdeepc.fmi.TestFmus.run;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -109,6 +110,24 @@ class UnrulyFmuTest {
       assertThat(List.of(read(first, "identity"), read(second, "identity")))
           .containsExactly(1.0, 2.0);
     }
+  }
+
+  @Test
+  void aWorkerServesAgainOnlyIfItIsAsGoodAsNew() {
+    List<Double> pids = new ArrayList<>();
+    List<List<Double>> results = new ArrayList<>();
+    for (Fault fault : List.of(Fault.RANDOM, Fault.RANDOM, Fault.MARK_PROCESS, Fault.RANDOM)) {
+      try (FmuInstance model = fault.in(fmu.instantiate(worker))) {
+        run(model, 0.4);
+        pids.add(read(model, "pid"));
+        results.add(List.of(read(model, "stepsInProcess"), read(model, "resource")));
+      }
+    }
+    fmu.close();
+
+    assertThat(pids.subList(0, 3)).containsOnly(pids.get(0)).doesNotContain(pids.get(3));
+    assertThat(results.get(1)).isEqualTo(results.get(0)).isEqualTo(results.get(3));
+    assertThat(ProcessHandle.of(pids.get(3).longValue())).isEmpty();
   }
 
   @Test

@@ -54,6 +54,23 @@ public final class CRuntime {
     }
   }
 
+  /** Puts C's generators where a new process has them. On Windows, each thread has its own. */
+  public static void resetRandomNumbers() {
+    function("srand").invokeVoid(new Object[] {1});
+    if (!Platform.isWindows()) {
+      function("srandom").invokeVoid(new Object[] {1});
+      short[] first =
+          Platform.isLinux() ? new short[3] : new short[] {0x330E, (short) 0xABCD, 0x1234};
+      function("seed48").invokePointer(new Object[] {first});
+    }
+  }
+
+  /** The environment as C sees it now. Linux only. */
+  public static List<String> environment() {
+    Pointer variables = C.getGlobalVariableAddress("environ").getPointer(0);
+    return variables == null ? List.of() : List.of(variables.getStringArray(0));
+  }
+
   /** Ends this process at once. An FMU's exit handlers could hang or crash. */
   public static void exit(int code) {
     function("_exit").invokeVoid(new Object[] {code});

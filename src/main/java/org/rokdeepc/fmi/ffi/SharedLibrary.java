@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rokdeepc.fmi.files.Binaries;
 import org.rokdeepc.fmi.files.ScratchFolder;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
@@ -49,7 +50,13 @@ public final class SharedLibrary {
   }
 
   private static Path copy(Path original) {
-    String name = "copy" + COPIES.incrementAndGet() + "-" + original.getFileName();
+    String name =
+        Binaries.COPY
+            + ProcessHandle.current().pid()
+            + "-"
+            + COPIES.incrementAndGet()
+            + "-"
+            + original.getFileName();
     try {
       return Files.copy(original, original.resolveSibling(name));
     } catch (IOException e) {

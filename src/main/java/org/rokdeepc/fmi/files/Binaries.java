@@ -2,6 +2,7 @@ package org.rokdeepc.fmi.files;
 
 import com.sun.jna.Platform;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Finds the library of an unpacked FMU that fits this machine, or else compiles one. */
@@ -16,7 +18,11 @@ public final class Binaries {
   /** What the description says that bears on compiling. {@code listed} are its C files. */
   public record Sources(List<String> listed, boolean fmi1CoSimulation, String tool) {}
 
-  private static final Pattern LIBRARY = Pattern.compile("(?i).+\\.(so|dll|dylib)");
+  /** How the name of an instance's private copy of a library begins. */
+  public static final String COPY = "rokdeepc-copy-";
+
+  private static final Pattern LIBRARY = Pattern.compile("(?i)(?!" + COPY + ").+\\.(so|dll|dylib)");
+  private static final Pattern CODE = Pattern.compile("(?i).+\\.(so[.\\d]*|dll|dylib|exe|jar|py)");
   private static final Pattern IDENTIFIER = Pattern.compile("[^/\\\\:]+");
 
   private final Path folder;
@@ -48,6 +54,21 @@ public final class Binaries {
     return names(folder.resolve("binaries")).stream()
         .filter(platform -> !libraries(platform).isEmpty())
         .toList();
+  }
+
+  /** Whether an unpacked FMU has no code for this machine but one library. */
+  public static boolean isSingleLibrary(Path folder) {
+    Stream<Path> homes = localPlatforms().stream().map(folder.resolve("binaries")::resolve);
+    return homes.mapToLong(Binaries::codeFiles).sum() <= 1
+        && codeFiles(folder.resolve("resources")) == 0;
+  }
+
+  private static long codeFiles(Path path) {
+    try (Stream<Path> files = Files.walk(path)) {
+      return files.filter(file -> CODE.matcher(file.toString()).matches()).count();
+    } catch (IOException noSuchFolder) {
+      return 0;
+    }
   }
 
   public boolean hasSources() {

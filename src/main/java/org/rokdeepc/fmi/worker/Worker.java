@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,10 @@ import org.rokdeepc.fmi.worker.Rendezvous.Line;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.LargeStack;
 
-/** The program of a worker process: runs one engine as its master asks, and dies with that. */
+/**
+ * The program of a worker process: runs one engine at a time as its master asks, and dies with
+ * that.
+ */
 final class Worker implements Monitor {
   private record Prepared(List<Slot> slots, Engine.Access access, Values values) {}
 
@@ -35,6 +39,8 @@ final class Worker implements Monitor {
   private final List<Prepared> prepared = new ArrayList<>();
   private final Message reply = new Message();
   private @Nullable Engine engine;
+  private Set<String> footprint = Set.of();
+  private boolean closed;
 
   private Worker(Link link, CallJournal journal) {
     this.link = link;
@@ -52,7 +58,8 @@ final class Worker implements Monitor {
           System.err.println("The worker has failed: " + error);
           CRuntime.exit(1);
         });
-    LargeStack.start(new Worker(link, new CallJournal(folder))::serve, "fmu");
+    Worker worker = new Worker(link, new CallJournal(folder));
+    new Thread(worker::serveInstances, "instances").start();
     awaitMastersEnd(lifeline, Path.of(arguments[2]));
   }
 
@@ -67,9 +74,23 @@ final class Worker implements Monitor {
     CRuntime.exit(0);
   }
 
-  private void serve() {
+  /** Each instance gets a new thread, so that none meets another's thread-local state. */
+  private void serveInstances() {
     try {
       while (true) {
+        LargeStack.start(this::serve, "fmu").join();
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private void serve() {
+    closed = false;
+    prepared.clear();
+    CRuntime.resetRandomNumbers();
+    try {
+      while (!closed) {
         if (link.receive(0)) {
           answer(link.received());
           link.send(reply);
@@ -98,7 +119,10 @@ final class Worker implements Monitor {
 
   private void perform(Message in) {
     switch (in.getEnum(Message.REQUESTS)) {
-      case START -> engine = NativeEngine.start(in.getLaunch(), this);
+      case START -> {
+        footprint = Footprint.take();
+        engine = NativeEngine.start(in.getLaunch(), this);
+      }
       case PREPARE -> {
         List<Slot> slots = in.getSlots();
         prepared.add(new Prepared(slots, engine().prepare(slots), Values.ofSize(slots.size())));
@@ -126,6 +150,8 @@ final class Worker implements Monitor {
       case CLOSE -> {
         engine().close(in.getFlag());
         CRuntime.flushFiles();
+        closed = true;
+        reply.putFlag(footprint.containsAll(Footprint.take()));
       }
     }
   }

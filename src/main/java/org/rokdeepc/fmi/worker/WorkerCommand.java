@@ -23,6 +23,8 @@ final class WorkerCommand {
           "-XX:+UseSerialGC",
           "-XX:-UsePerfData",
           "-XX:-CreateCoredumpOnCrash",
+          "-XX:-UseDynamicNumberOfCompilerThreads",
+          "-XX:CICompilerCount=2",
           "-Xms8m",
           // By default these reserve 1.25 GB of addresses, which a limit on them may not allow.
           "-XX:CompressedClassSpaceSize=32m",

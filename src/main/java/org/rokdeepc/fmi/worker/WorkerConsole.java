@@ -16,7 +16,7 @@ final class WorkerConsole implements Runnable {
   private static final Pattern FAULT = Pattern.compile("# +((?:SIG|EXCEPTION_)[A-Z_]+) \\(0x.*");
 
   private final InputStream stream;
-  private final Monitor log;
+  volatile Monitor log;
   private boolean inBanner;
   private volatile Optional<String> fault = Optional.empty();
 

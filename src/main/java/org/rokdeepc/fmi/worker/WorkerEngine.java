@@ -1,12 +1,9 @@
 package org.rokdeepc.fmi.worker;
 
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launch;
-import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.fmi.worker.Message.Request;
@@ -19,6 +16,7 @@ public final class WorkerEngine implements Engine {
   private static final int MOST_PENDING_BYTES = 1 << 16;
 
   private final WorkerProcess worker;
+  private final Runnable release;
   private final Message pending = new Message();
   private final List<RemoteAccess> readSinceStep = new ArrayList<>();
   private int preparedCount;
@@ -26,15 +24,14 @@ public final class WorkerEngine implements Engine {
   /** Counts the changes to the model, each of which makes all values fetched before it stale. */
   private long revision;
 
-  private WorkerEngine(WorkerProcess worker) {
+  private WorkerEngine(WorkerProcess worker, Runnable release) {
     this.worker = worker;
+    this.release = release;
   }
 
-  /** {@code file} is the FMU as the user gave it, and {@code scratch} its temporary folder. */
-  public static WorkerEngine start(
-      Launch launch, Path file, Path scratch, Duration timeLimit, Monitor log) {
-    WorkerEngine engine =
-        new WorkerEngine(WorkerProcess.start(launch, file, scratch, timeLimit, log));
+  /** {@code release} takes the worker back, if the instance ends well and leaves nothing in it. */
+  static WorkerEngine start(WorkerProcess worker, Launch launch, Runnable release) {
+    WorkerEngine engine = new WorkerEngine(worker, release);
     try {
       engine.pending.putEnum(Request.START).putLaunch(launch);
       engine.flush();
@@ -83,13 +80,18 @@ public final class WorkerEngine implements Engine {
 
   @Override
   public void close(boolean terminate) {
+    boolean isClean = false;
     try {
       if (worker.isOpen()) {
         pending.clear().putEnum(Request.CLOSE).putFlag(terminate);
-        flush();
+        isClean = flush().getFlag() && terminate;
       }
     } finally {
-      worker.close();
+      if (isClean) {
+        release.run();
+      } else {
+        worker.close();
+      }
     }
   }
 

@@ -43,12 +43,13 @@ final class WorkerProcess {
           0xE06D7363, "an uncaught C++ exception");
 
   private final Path folder;
-  private final Duration timeLimit;
-  private final Monitor log;
   private final Process process;
   private final WorkerConsole console;
   private final Thread consoleReader;
   private final Runnable atExit = this::kill;
+  private Duration timeLimit;
+  private Monitor log;
+  private int instances = 1;
   private @Nullable Link link;
   private @Nullable SocketChannel lifeline;
 
@@ -99,6 +100,20 @@ final class WorkerProcess {
     } catch (IOException e) {
       throw death();
     }
+  }
+
+  /** Turns to a new instance; false if the process has ended meanwhile. */
+  boolean handTo(Duration newTimeLimit, Monitor newLog) {
+    timeLimit = newTimeLimit;
+    log = newLog;
+    console.log = newLog;
+    instances++;
+    return process.isAlive();
+  }
+
+  /** How many it has been given. */
+  int instances() {
+    return instances;
   }
 
   boolean isOpen() {
