@@ -487,6 +487,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/src/bench/java</root>
+                <root>${project.basedir}/src/test/java/org/rokdeepc/study/textbook</root>
               </compileSourceRoots>
               <annotationProcessorPaths>
                 <path>
