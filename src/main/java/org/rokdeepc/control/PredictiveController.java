@@ -197,7 +197,7 @@ public final class PredictiveController implements Controller {
       double[] row = reference[Math.min(t, reference.length - 1)];
       Scaling.scaleLeading(task.outputs(), row, query.reference, t * sample.output.length);
     }
-    forecaster.extend(reference, query.forecast);
+    forecaster.extend(reference, query.forecast, query.foreseen);
     task.setForecast(query.past, query.forecast);
   }
 

@@ -1,6 +1,7 @@
 package org.rokdeepc.control.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
@@ -64,13 +65,17 @@ public final class Forecaster {
   }
 
   /** Fills the rows after row 0 from the reference's rows; without a forecast a value is held. */
-  public void extend(double[][] reference, double[] forecast) {
+  public void extend(double[][] reference, double[] forecast, boolean[] foreseen) {
     int count = constants.length;
+    Arrays.fill(foreseen, false);
     for (int at = count; at < forecast.length; at += count) {
       System.arraycopy(forecast, at - count, forecast, at, count);
       double[] row = reference[Math.min(at / count, reference.length) - 1];
       if (row.length > outputs) {
         read(row, outputs, forecast, at);
+        for (int c = 0; c < count; c++) {
+          foreseen[c] |= Double.isFinite(row[outputs + c]);
+        }
       }
     }
   }

@@ -24,6 +24,14 @@ final class JumpFilter implements Estimator {
   /** Before the first sample the load is unknown, as after a jump of this probability. */
   private static final double START_DOUBT = 0.1;
 
+  /** The weight of the newest sample in the surprise, and what noise alone may make of that. */
+  private static final double SURPRISE_RATE = 0.3;
+
+  private static final double USUAL_SURPRISE = 4;
+
+  /** The model error that is assumed, per unit of surprise beyond the usual. */
+  private static final double DISTRUST = 1.5;
+
   private final Task task;
   private final Lags lags;
   private final NoiseModel noise;
@@ -37,12 +45,18 @@ final class JumpFilter implements Estimator {
   private final double[] logWeights = new double[beliefs.length];
   private final double[] v;
   private final double[] d;
+
+  /** A running mean of each output's squared innovation. */
+  private final double[] surprise;
+
+  private final Extrapolation extrapolation;
   private int turn;
   private double stepRate;
 
-  JumpFilter(Task task, NarxModel narx, NoiseModel noise) {
+  JumpFilter(Task task, ScaledModel learned) {
     this.task = task;
-    this.noise = noise;
+    noise = learned.noise();
+    NarxModel narx = learned.model();
     lags = narx.lags();
     step = new OneStep(narx);
     model = new Linearisation(lags);
@@ -50,6 +64,8 @@ final class JumpFilter implements Estimator {
     mixture = new Belief(lags.outputs(), lags.outputLags());
     v = new double[lags.size()];
     d = new double[lags.outputs()];
+    surprise = new double[d.length];
+    extrapolation = new Extrapolation(learned.trends());
   }
 
   @Override
@@ -66,12 +82,14 @@ final class JumpFilter implements Estimator {
   public void update(Sample sample, double[] past) {
     lags.pushInputs(v, sample.input, 0);
     lags.pushDisturbances(v, sample.disturbance, 0);
+    extrapolation.record(sample.disturbance);
     model.set(step, v, d, noise.activityWeights());
     branch();
     for (int i = 0; i < beliefs.length; i++) {
       logWeights[i] =
           beliefs[i].weight > 0 ? filter(beliefs[i], sample.output) : Double.NEGATIVE_INFINITY;
     }
+    noteSurprise(sample.output);
     reweigh();
     if (!Vectors.isFinite(mixture.x) && Vectors.isFinite(sample.output)) {
       restAt(sample.output);
@@ -80,6 +98,7 @@ final class JumpFilter implements Estimator {
 
   @Override
   public void correct(Query query) {
+    extrapolation.fill(query.forecast, query.foreseen);
     Vectors.copy(v, query.state);
     System.arraycopy(d, 0, query.state, v.length, d.length);
   }
@@ -111,6 +130,7 @@ final class JumpFilter implements Estimator {
     }
     beliefs[0].copyFrom(mixture);
     turn = 0;
+    Arrays.fill(surprise, 0);
     stepRate = Math.max(noise.stepRate(), START_DOUBT);
     publish();
   }
@@ -135,6 +155,10 @@ final class JumpFilter implements Estimator {
     belief.predict(model.offset, model.A);
     belief.widen(1, noise.resting());
     belief.widen(model.activity, noise.moving());
+    for (int o = 0; o < y.length; o++) {
+      belief.P[o][o] +=
+          DISTRUST * Math.max(0, surprise[o] - USUAL_SURPRISE * noise.measurement()[o]);
+    }
     double logWeight = 0;
     double odds = belief.weight;
     for (int o = 0; o < y.length; o++) {
@@ -147,6 +171,19 @@ final class JumpFilter implements Estimator {
       }
     }
     return logWeight + Math.log(odds);
+  }
+
+  /**
+   * A plant that has changed keeps surprising the filter. Taken for one load step after another,
+   * that would drive the loop into oscillation, so it counts as model error instead.
+   */
+  private void noteSurprise(double[] y) {
+    for (int o = 0; o < y.length; o++) {
+      double innovation = y[o] - step.next[o] - d[o];
+      if (Double.isFinite(innovation)) {
+        surprise[o] += SURPRISE_RATE * (innovation * innovation - surprise[o]);
+      }
+    }
   }
 
   private void reweigh() {

@@ -111,7 +111,7 @@ public record NarxDesign(ModelSource source, double caution, double agility) imp
                 new Problem(task, model.inputSpread(), model.outputSpread()),
                 stateSize,
                 problem -> new NarxPlanner(problem, model, price)),
-        () -> new JumpFilter(task, model.model(), model.noise()),
+        () -> new JumpFilter(task, model),
         (query, plan) -> plan.distance,
         training.data.samples(),
         List.of(),

@@ -21,7 +21,7 @@ final class NoiseFit {
   private static final double OUTPUT_STEP = 0.2;
 
   /** A large load may also jolt the outputs, by this share of their usual change. */
-  private static final double JOLT = 0.3;
+  private static final double JOLT = 1;
 
   private static final double STEP_RATE = 0.003;
 

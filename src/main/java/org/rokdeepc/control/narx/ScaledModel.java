@@ -2,6 +2,7 @@ package org.rokdeepc.control.narx;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Innovations;
@@ -13,10 +14,11 @@ import org.rokdeepc.control.problem.Task;
 /**
  * All that the controller keeps of the data, on a task's scaled signals.
  *
+ * @param trends one for each disturbance
  * @param deviations of the outputs, the inputs and the disturbances in the data
  */
 public record ScaledModel(
-    NarxModel model, NoiseModel noise, Leverage leverage, double[] deviations) {
+    NarxModel model, NoiseModel noise, Leverage leverage, List<Trend> trends, double[] deviations) {
   private static final int MOST_LEVERAGE_SAMPLES = 10_000;
   private static final int STRETCHES = 20;
 
@@ -31,6 +33,9 @@ public record ScaledModel(
         scaled.model(),
         NoiseFit.of(scaled, samples, agility),
         Leverage.of(scaled.model(), Innovations.regressors(scaled, samples)),
+        IntStream.range(task.inputs().size(), task.causeCount())
+            .mapToObj(column -> Trend.of(samples, column))
+            .toList(),
         samples.deviations);
   }
 

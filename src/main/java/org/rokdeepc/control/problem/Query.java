@@ -16,6 +16,9 @@ public final class Query {
   /** The measured disturbances, one row for each sample of the horizon. Row 0 is now. */
   public final double[] forecast;
 
+  /** For each disturbance, whether its rows come from a forecast and are not just held. */
+  public final boolean[] foreseen;
+
   /** What the plant adds to the predicted outputs; the output limits apply to the sum. */
   public final double[] disturbance;
 
@@ -32,6 +35,7 @@ public final class Query {
     lastInput = new double[task.inputs().size()];
     reference = new double[task.predictionSize()];
     forecast = new double[task.forecastSize()];
+    foreseen = new boolean[task.disturbances().size()];
     disturbance = new double[task.predictionSize()];
     budgetNanos = task.solver().timeBudgetSeconds() * 1e9;
   }
