@@ -52,6 +52,13 @@ public final class Innovations {
     return v;
   }
 
+  /** The data with the filter's predictions in place of the measurements. */
+  static Samples denoised(Fit fit, Samples data) {
+    double[][] outputs = data.outputs.clone();
+    run(fit, data, (row, v, step, e) -> outputs[row] = step.next.clone());
+    return new Samples(outputs, data.exogenous, data.begins);
+  }
+
   /** The regressors that the filter saw. */
   public static double[][] regressors(Fit fit, Samples data) {
     double[][] seen = new double[data.count()][];

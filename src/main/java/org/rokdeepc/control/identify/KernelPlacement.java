@@ -1,7 +1,10 @@
 package org.rokdeepc.control.identify;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -17,8 +20,12 @@ final class KernelPlacement {
   /** The deviation of d·v over the data, for a new kernel. */
   private static final double SHARPNESS = 0.8;
 
-  /** A new kernel leans on one coordinate, and this much on each other. */
-  private static final double ASIDE = 0.25;
+  /** A new kernel leans on one coordinate, and up to this much on each other. */
+  private static final double ASIDE = 1;
+
+  private static final double LEAST_SPREAD = 0.25;
+  private static final int POOL = 80;
+  private static final int SPREAD_SAMPLES = 300;
 
   private KernelPlacement() {}
 
@@ -51,8 +58,47 @@ final class KernelPlacement {
     return seen.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  /** The fit with so many more kernels, each centred on a sample and as yet without weight. */
+  /**
+   * The fit with so many more kernels, as yet without weight. They are picked one by one from a
+   * random pool, each the one that would lower the loss most beside those before it.
+   */
   static Fit add(Fit fit, Samples data, int count, Random random) {
+    double[][] pool = draw(fit, data, Math.max(count, POOL / fit.lags().outputs()), random);
+    Fit wide = fit.withKernels(pool);
+    Parameters parameters = new Parameters(wide, data, Parameters.Free.AND_WEIGHTS);
+    NormalEquations equations = new NormalEquations(parameters, wide);
+    equations.form(wide, data);
+    double[] precision = new Prior(parameters).precision;
+    int p = fit.lags().outputs();
+    int old = fit.model().kernels();
+    for (int i = 0; i < precision.length; i++) {
+      equations.curvature[i][i] += precision[i] + 1e-9 * equations.curvature[i][i];
+    }
+    for (int i = 0; i < precision.length; i++) {
+      if (i >= parameters.gain(0, 0) || i % parameters.kernels < old) {
+        equations.eliminate(i);
+      }
+    }
+    List<Integer> left = new ArrayList<>(IntStream.range(0, pool.length).boxed().toList());
+    double[][] picked = new double[count][];
+    for (int j = 0; j < count; j++) {
+      Integer best =
+          Collections.max(
+              left,
+              Comparator.comparingDouble(
+                  k ->
+                      IntStream.range(0, p)
+                          .mapToDouble(o -> equations.gain(parameters.weight(o, old + k)))
+                          .sum()));
+      left.remove(best);
+      picked[j] = pool[best];
+      IntStream.range(0, p).forEach(o -> equations.eliminate(parameters.weight(o, old + best)));
+    }
+    return fit.withKernels(picked);
+  }
+
+  /** Directions of kernels that are each centred on a sample. */
+  private static double[][] draw(Fit fit, Samples data, int count, Random random) {
     Lags lags = fit.lags();
     double[][] regressors = Innovations.regressors(fit, data);
     Coordinates coordinates = new Coordinates(lags, regressors, data.deviations);
@@ -69,22 +115,25 @@ final class KernelPlacement {
     double[][] directions = new double[count][];
     for (int j = 0; j < count; j++) {
       double[] b = new double[lags.size()];
+      double aside = ASIDE * Math.pow(random.nextDouble(), 2);
       for (int i : leading) {
-        b[i] = ASIDE * random.nextGaussian();
+        b[i] = aside * random.nextGaussian();
       }
-      b[leading[(fit.model().kernels() + j) % leading.length]] = 1;
+      b[leading[j % leading.length]] = 1;
       double[] direction = coordinates.onRegressor(b);
       double squares = 0;
-      for (double[] v : regressors) {
-        double along = Vectors.dot(direction, v);
-        squares += along * along / regressors.length;
+      for (int t = 0; t < SPREAD_SAMPLES; t++) {
+        double along =
+            Vectors.dot(
+                direction, regressors[(int) ((long) t * regressors.length / SPREAD_SAMPLES)]);
+        squares += along * along / SPREAD_SAMPLES;
       }
-      Vectors.scale(SHARPNESS / Math.max(Math.sqrt(squares), ASIDE), direction);
+      Vectors.scale(SHARPNESS / Math.max(Math.sqrt(squares), LEAST_SPREAD), direction);
       double[] centre = regressors[random.nextInt(regressors.length)];
       direction[lags.constant()] -= Vectors.dot(direction, centre);
       directions[j] = direction;
     }
-    return fit.withKernels(directions);
+    return directions;
   }
 
   /** How strongly each coordinate acts through the linear part. */

@@ -66,6 +66,23 @@ final class NormalEquations implements Innovations.Observer {
     return loss.value();
   }
 
+  /** By how much the loss would fall if one parameter moved, with those that are eliminated. */
+  double gain(int index) {
+    return curvature[index][index] > 0
+        ? descent[index] * descent[index] / curvature[index][index] / 2
+        : 0;
+  }
+
+  /** Leaves the equations of the others, where this parameter follows them at its best. */
+  void eliminate(int index) {
+    double[] pivot = curvature[index].clone();
+    double slope = descent[index];
+    for (int i = 0; i < size && pivot[index] > 0; i++) {
+      Vectors.addScaled(-pivot[i] / pivot[index], pivot, curvature[i]);
+      descent[i] -= pivot[i] / pivot[index] * slope;
+    }
+  }
+
   @Override
   public void restarted() {
     for (double[] sensitivity : ofRegressor) {

@@ -10,15 +10,27 @@ import java.util.stream.IntStream;
 final class Parameters {
   /** Which parts move, beside the linear one. */
   enum Free {
-    LINEAR_PART,
-    AND_GAIN,
-    ALL
+    LINEAR_PART(false, false, false),
+    AND_GAIN(true, false, false),
+    AND_WEIGHTS(true, true, false),
+    MODEL(false, true, true),
+    ALL(true, true, true);
+
+    private final boolean gain;
+    private final boolean weights;
+    private final boolean directions;
+
+    Free(boolean gain, boolean weights, boolean directions) {
+      this.gain = gain;
+      this.weights = weights;
+      this.directions = directions;
+    }
   }
 
   final Lags lags;
   final Coordinates coordinates;
 
-  /** The coordinates that the kernels see, the constant last. */
+  /** The coordinates that the kernels see, the constant last; none where their directions stay. */
   final int[] seen;
 
   /** The kernels that move. */
@@ -35,9 +47,10 @@ final class Parameters {
     lags = start.lags();
     deviations = data.deviations;
     coordinates = new Coordinates(lags, Innovations.regressors(start, data), deviations);
-    seen = KernelPlacement.seen(start.model(), coordinates, deviations);
-    kernels = free == Free.ALL ? start.model().kernels() : 0;
-    gainRows = free == Free.LINEAR_PART ? 0 : lags.firstInput();
+    seen =
+        free.directions ? KernelPlacement.seen(start.model(), coordinates, deviations) : new int[0];
+    kernels = free.weights ? start.model().kernels() : 0;
+    gainRows = free.gain ? lags.firstInput() : 0;
   }
 
   int weight(int output, int kernel) {
@@ -46,6 +59,10 @@ final class Parameters {
 
   int direction(int kernel, int seenIndex) {
     return lags.outputs() * kernels + kernel * seen.length + seenIndex;
+  }
+
+  boolean isDirection(int index) {
+    return index >= direction(0, 0) && index < direction(kernels, 0);
   }
 
   int gain(int row, int output) {
@@ -113,7 +130,8 @@ final class Parameters {
     }
     double[][] directions =
         IntStream.range(0, model.kernels())
-            .mapToObj(j -> j < kernels ? directionOf(theta, j) : model.directions()[j])
+            .mapToObj(
+                j -> j < kernels && seen.length > 0 ? directionOf(theta, j) : model.directions()[j])
             .toArray(double[][]::new);
     return new Fit(
         new NarxModel(lags, linear, directions, weights), gain, errors, size(), lags.inputLags());

@@ -10,6 +10,18 @@ import org.rokdeepc.linalg.Vectors;
  */
 final class PredictionErrorFit {
   private static final int ITERATIONS_PER_ADAPTATION = 4;
+
+  /** A prior that adapts before the kernels have found their places switches them off. */
+  private static final int FIRST_ADAPTATION = 20;
+
+  /** Beside each step, one of these multiples of it is tried. */
+  private static final double LONGER = 2;
+
+  private static final double SHORTER = 0.35;
+
+  private static final double FIRST_DAMPING = 1e-3;
+  private static final double LINEAR_DAMPING = 1e-3;
+  private static final double LEAST_DAMPING = 1e-12;
   private static final int MOST_ATTEMPTS = 10;
 
   /** An iteration that lowers the errors by less than this share is slow. */
@@ -28,7 +40,7 @@ final class PredictionErrorFit {
   private final double[][] damped;
   private double[] theta;
   private double[] errors;
-  private double damping = 1e-5;
+  private double damping = FIRST_DAMPING;
 
   private PredictionErrorFit(Fit start, Samples data, Parameters.Free free) {
     this.data = data;
@@ -52,7 +64,7 @@ final class PredictionErrorFit {
         errors = StudentLoss.scales(current(), data);
       }
       double loss = equations.form(current(), data);
-      if (i % ITERATIONS_PER_ADAPTATION == ITERATIONS_PER_ADAPTATION - 1) {
+      if (i >= FIRST_ADAPTATION ? i % ITERATIONS_PER_ADAPTATION == 0 : slow == 1) {
         prior.adapt(theta, variances());
       }
       double gain = step(loss + prior.cost(theta));
@@ -76,11 +88,17 @@ final class PredictionErrorFit {
         double[] move = new double[theta.length];
         Arrays.setAll(move, i -> equations.descent[i] - prior.precision[i] * theta[i]);
         factor.solve(move);
-        Vectors.addScaled(1, theta, move);
-        double trial = StudentLoss.of(parameters.fit(move, errors), data) + prior.cost(move);
+        double length = 1;
+        double trial = costAt(move, length);
+        double other = trial < cost ? LONGER : SHORTER;
+        double rival = costAt(move, other);
+        if (rival < trial || Double.isNaN(trial)) {
+          length = other;
+          trial = rival;
+        }
         if (trial < cost) {
-          theta = move;
-          damping = Math.max(damping / (attempt == 0 ? 5 : 1.5), 1e-12);
+          Vectors.addScaled(length, move, theta);
+          damping = Math.max(damping / (length < 1 ? 0.5 : attempt == 0 ? 5 : 1.5), LEAST_DAMPING);
           return cost - trial;
         }
       }
@@ -90,17 +108,29 @@ final class PredictionErrorFit {
     return 0;
   }
 
+  private double costAt(double[] move, double length) {
+    double[] moved = theta.clone();
+    Vectors.addScaled(length, move, moved);
+    return StudentLoss.of(parameters.fit(moved, errors), data) + prior.cost(moved);
+  }
+
+  /**
+   * The model is nearly linear in all but the kernels' directions. Damping those alone lets the
+   * rest follow them in the same step, as in variable projection.
+   */
   private boolean factor(double share) {
     for (int i = 0; i < damped.length; i++) {
+      double own =
+          parameters.isDirection(i) ? share : Math.max(LEAST_DAMPING, share * LINEAR_DAMPING);
       System.arraycopy(equations.curvature[i], 0, damped[i], 0, i + 1);
-      damped[i][i] = (damped[i][i] + prior.precision[i]) * (1 + share);
+      damped[i][i] = (damped[i][i] + prior.precision[i]) * (1 + own);
     }
     return factor.factor(damped);
   }
 
   /** The posterior variances; the prior's where the curvature cannot be inverted. */
   private double[] variances() {
-    return factor(1e-11)
+    return factor(10 * LEAST_DAMPING)
         ? factor.inverseDiagonal()
         : Arrays.stream(prior.precision).map(precision -> 1 / precision).toArray();
   }

@@ -18,13 +18,18 @@ public final class StructureSearch {
   private static final int MOST_KERNELS = 24;
   private static final int MOST_PARAMETERS = 420;
   private static final int VALUES_PER_PARAMETER = 8;
+
+  /** The model error, over the noise, of the filter that new fits begin behind. */
+  private static final double SMOOTHING = 0.001;
+
+  private static final int SETTLING = 6;
   private static final int BRIEF = 12;
   private static final int THOROUGH = 30;
 
   /**
    * The share by which one more lag of the outputs, of the inputs, or a kernel must lower errors.
    */
-  private static final double OUTPUT_LAG_PRICE = 0.012;
+  private static final double OUTPUT_LAG_PRICE = 0.02;
 
   private static final double INPUT_LAG_PRICE = 0.003;
   private static final double KERNEL_PRICE = 0.001;
@@ -58,6 +63,7 @@ public final class StructureSearch {
     earlier.forEach(fit -> search.offer(search.refine(fit, BRIEF)));
     search.climbOrders();
     search.polish(search.ranked().get(0));
+    search.descendOrders();
     return search.ranked();
   }
 
@@ -83,7 +89,7 @@ public final class StructureSearch {
       if (order > 1) {
         linear = better(linearStart(order), withDeadTime(refine(raised(linear, order), BRIEF)));
       }
-      Fit fit = better(linear, withMoreKernels(linear, BRIEF));
+      Fit fit = better(linear, withFirstKernels(linear));
       if (order > 1 && lower.model().kernels() > 0) {
         fit = better(fit, refine(raised(lower, order), BRIEF));
       }
@@ -95,6 +101,30 @@ public final class StructureSearch {
       }
     }
     fixed.outputLags().ifPresent(order -> best.keySet().retainAll(List.of(order)));
+  }
+
+  /**
+   * A higher order may win only because it was fitted for longer. So the order below starts once
+   * more, from the winner's predictions, which are nearly free of noise.
+   */
+  private void descendOrders() {
+    Fit winner = ranked().get(0);
+    while (fixed.outputLags().isEmpty() && winner.lags().outputLags() > 1) {
+      Lags lags = winner.lags();
+      int order = lags.outputLags() - 1;
+      int inputLags = fixed.inputLags().orElse(Math.max(inputLagsFor(order), lags.inputLags() - 1));
+      Fit cut = winner.on(lags.with(order, inputLags));
+      Samples clean = Innovations.denoised(winner, data);
+      Fit copy = PredictionErrorFit.of(Fit.unfiltered(cut.model(), clean), clean, Free.MODEL, 4);
+      Fit start =
+          SteadyGain.of(
+              new Fit(copy.model(), copy.gain(), winner.errors(), 0, inputLags), data, SMOOTHING);
+      offer(refine(start, THOROUGH));
+      if (ranked().get(0).lags().outputLags() > order) {
+        return;
+      }
+      winner = ranked().get(0);
+    }
   }
 
   private void polish(Fit start) {
@@ -155,16 +185,31 @@ public final class StructureSearch {
         : fit;
   }
 
+  /**
+   * A linear model makes up for what it lacks by a filter that trusts each measurement, and through
+   * such a filter the kernels would see mostly noise. So they begin behind a smoother one.
+   */
+  private Fit withFirstKernels(Fit linear) {
+    int count = Math.min(KERNELS_PER_STEP, mostKernels(linear));
+    if (count <= 0) {
+      return linear;
+    }
+    Fit start = KernelPlacement.add(SteadyGain.of(linear, data, SMOOTHING), data, count, random);
+    return refine(PredictionErrorFit.of(start, data, Free.MODEL, SETTLING), BRIEF);
+  }
+
   private Fit withMoreKernels(Fit fit, int iterations) {
     int count = Math.min(KERNELS_PER_STEP, mostKernels(fit) - fit.model().kernels());
     return count > 0 ? refine(KernelPlacement.add(fit, data, count, random), iterations) : fit;
   }
 
   private int mostKernels(Fit fit) {
-    Parameters linear = new Parameters(fit, data, Free.AND_GAIN);
+    Parameters all = new Parameters(fit, data, Free.ALL);
     int p = fit.lags().outputs();
-    int room = Math.min(MOST_PARAMETERS, data.count() * p / VALUES_PER_PARAMETER) - linear.size();
-    return fixed.kernels().orElse(Math.min(MOST_KERNELS, room / (linear.seen.length + p)));
+    int room =
+        Math.min(MOST_PARAMETERS, data.count() * p / VALUES_PER_PARAMETER)
+            - (all.size() - all.gain(0, 0));
+    return fixed.kernels().orElse(Math.min(MOST_KERNELS, room / (all.seen.length + p)));
   }
 
   private Fit refine(Fit start, int iterations) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * squares, it lets no wild stretch of the data decide the fit.
  */
 final class StudentLoss implements Innovations.Observer {
-  private static final double FREEDOM = 6;
+  private static final double FREEDOM = 12;
 
   /** Logarithms are taken of products up to this size, which is several times quicker. */
   private static final double LARGEST_PRODUCT = 1e100;
