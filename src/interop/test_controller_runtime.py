@@ -35,6 +35,12 @@ CONFIGURATIONS = {
     "kernel MPC": ["bilinear", "controller.type=kernel-mpc", "controller.kernel.type=exponential"],
     "DeePC": ["bilinear", "controller.type=deepc", "plant.inputs.u.max=0.05"],
     "Koopman MPC with a forecast": ["converter-grid", "controller.type=koopman-mpc", *FORECAST],
+    "narx-mpc with limits": [
+        "converter-pq",
+        "controller={type: narx-mpc, horizon: 10, outputLags: 2, inputLags: 2, kernels: 4}",
+        "plant.outputs.Q_E.max=0.05",
+        *FORECAST,
+    ],
     "PID": ["bilinear", "controller={type: pid, loops: [{kp: 0.1, ki: 50, kd: 1.0e-5}]}"],
 }
 

@@ -16,7 +16,7 @@ typedef struct {
   double sampledStartValues; /* whether the only sample so far saw nothing but start values */
   double distanceIsStale;
   double hasWarned;
-} Course;
+} Sampling;
 
 typedef struct {
   void *stored;
@@ -25,7 +25,7 @@ typedef struct {
   Variable *variables;
   double *scratch;
   const double *attachedTo;
-  Course *course;
+  Sampling *sampling;
   double *reference;
   Controller controller;
 } Block;
@@ -35,7 +35,7 @@ static void layOut(Block *block, Arena *values, Arena *scratch) {
   const Wiring *wiring = &block->design.wiring;
   const double *variables = arenaTake(values, block->at.count);
   block->attachedTo = variables;
-  block->course = (Course *)arenaTake(values, sizeof(Course) / sizeof(double));
+  block->sampling = TAKE_ARRAY(values, 1, Sampling);
   block->reference = arenaTake(scratch, wiring->referenceRows * wiring->outputCount);
   controllerLayOut(&block->controller, &block->design,
                    variables ? variables + block->at.tuning : NULL, values, scratch);
@@ -79,7 +79,7 @@ bool modelInitialize(const Model *model, double *values, Failure *failure) {
   if (!checkTuning(block, failure)) {
     return false;
   }
-  *block->course = (Course){.samplesTaken = 0};
+  *block->sampling = (Sampling){.samplesTaken = 0};
   controllerStart(&block->controller);
   showOutputs(block, values);
   return true;
@@ -105,13 +105,13 @@ static bool takeSample(Block *block, double *values, Failure *failure) {
                            .enabled = values[at->enable] != 0};
   controllerStep(&block->controller, &reading);
   showOutputs(block, values);
-  block->course->samplesTaken += 1;
-  block->course->distanceIsStale = true;
+  block->sampling->samplesTaken += 1;
+  block->sampling->distanceIsStale = true;
   return true;
 }
 
 static double nextSample(const Block *block) {
-  return block->course->samplesTaken * block->design.wiring.sampleTimeSeconds;
+  return block->sampling->samplesTaken * block->design.wiring.sampleTimeSeconds;
 }
 
 static double sampleSlack(const Block *block) {
@@ -129,8 +129,8 @@ static bool sampleUntil(Block *block, double *values, double end, Failure *failu
 }
 
 static void warnOfMissedInstant(Block *block, const char *remedy, Failure *failure) {
-  if (block->course->hasWarned == 0) {
-    block->course->hasWarned = failure->warns = true;
+  if (block->sampling->hasWarned == 0) {
+    block->sampling->hasWarned = failure->warns = true;
     fail(failure,
          "a step passed over a sample instant, so the block read its inputs at another "
          "time and controls worse. %s the sample time of %.9g s",
@@ -167,7 +167,7 @@ static bool handleSampleEvent(const Model *model, double *values, double now, do
                               Failure *failure) {
   Block *block = attach(model, values);
   const double slack = sampleSlack(block);
-  const bool premature = block->course->sampledStartValues != 0 && now < slack;
+  const bool premature = block->sampling->sampledStartValues != 0 && now < slack;
   if (premature && !modelInitialize(model, values, failure)) {
     return false;
   }
@@ -178,7 +178,7 @@ static bool handleSampleEvent(const Model *model, double *values, double now, do
   if (!sampleUntil(block, values, now + slack, failure)) {
     return false;
   }
-  block->course->sampledStartValues = now < slack && hasStartValues(block, values);
+  block->sampling->sampledStartValues = now < slack && hasStartValues(block, values);
   *next = nextSample(block);
   return true;
 }
@@ -196,9 +196,9 @@ static bool admitsValue(const Model *model, const double *values, size_t referen
 
 static void completeDistance(const Model *model, double *values, size_t reference) {
   Block *block = attach(model, values);
-  if (reference == block->at.dataDistance && block->course->distanceIsStale != 0) {
+  if (reference == block->at.dataDistance && block->sampling->distanceIsStale != 0) {
     values[reference] = controllerDistance(&block->controller);
-    block->course->distanceIsStale = false;
+    block->sampling->distanceIsStale = false;
   }
 }
 

@@ -15,4 +15,7 @@ static inline double *arenaTake(Arena *arena, size_t count) {
   return piece;
 }
 
+#define TAKE_ARRAY(arena, count, Type) \
+  (Type *)(void *)arenaTake(arena, ((count) * sizeof(Type) + sizeof(double) - 1) / sizeof(double))
+
 #endif

@@ -10,7 +10,12 @@ typedef struct {
 
 static void layOutWindowMethod(Controller *c, Arena *state, Arena *scratch) {
   predictiveLayOut(&c->predictive, c->loop, &c->design->predictive, state, scratch);
-  windowLayOut(&c->window, &c->design->window, &c->predictive, state, scratch);
+  windowLayOut(&c->method.window, &c->design->window, &c->predictive, state, scratch);
+}
+
+static void layOutNarxMethod(Controller *c, Arena *state, Arena *scratch) {
+  predictiveLayOut(&c->predictive, c->loop, &c->design->predictive, state, scratch);
+  narxLayOut(&c->method.narx, &c->design->narx, &c->predictive, state, scratch);
 }
 
 static void startPredictive(Controller *c) {
@@ -27,15 +32,15 @@ static double distanceOfPredictive(Controller *c) {
 
 static void layOutPid(Controller *c, Arena *state, Arena *scratch) {
   (void)scratch;
-  pidLayOut(&c->pid, c->loop, &c->design->pid, state);
+  pidLayOut(&c->method.pid, c->loop, &c->design->pid, state);
 }
 
 static void startPid(Controller *c) {
-  pidStart(&c->pid);
+  pidStart(&c->method.pid);
 }
 
 static void stepPid(Controller *c, const Reading *reading) {
-  pidStep(&c->pid, reading);
+  pidStep(&c->method.pid, reading);
 }
 
 /* It has no data. */
@@ -47,6 +52,7 @@ static double distanceOfPid(Controller *c) {
 static const Method METHODS[METHOD_COUNT] = {
     [METHOD_WINDOW] = {layOutWindowMethod, startPredictive, stepPredictive, distanceOfPredictive},
     [METHOD_PID] = {layOutPid, startPid, stepPid, distanceOfPid},
+    [METHOD_NARX] = {layOutNarxMethod, startPredictive, stepPredictive, distanceOfPredictive},
 };
 
 void controllerLayOut(Controller *c, const Design *design, const double *tuning, Arena *state,

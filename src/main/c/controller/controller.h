@@ -10,8 +10,11 @@ typedef struct {
   const Design *design;
   Loop loop;
   PredictiveController predictive;
-  WindowMethod window;
-  PidController pid;
+  union {
+    WindowMethod window;
+    NarxMethod narx;
+    PidController pid;
+  } method;
 } Controller;
 
 /* Places the controller's memory, which must start as zeros. `state` is all that must be kept

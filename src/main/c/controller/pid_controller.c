@@ -5,7 +5,7 @@
 void pidLayOut(PidController *pid, Loop loop, const PidDesign *design, Arena *state) {
   pid->loop = loop;
   pid->design = design;
-  pid->laws = (PidLaw *)arenaTake(state, design->loopCount * sizeof(PidLaw) / sizeof(double));
+  pid->laws = TAKE_ARRAY(state, design->loopCount, PidLaw);
 }
 
 static double restingInput(const Signal *input) {

@@ -36,6 +36,7 @@ void predictiveLayOut(PredictiveController *c, Loop loop, const PredictiveDesign
   c->position = arenaTake(state, 1);
   c->limited = arenaTake(state, 1);
   c->plannedFrom = arenaTake(state, task->pastSize);
+  c->held = arenaTake(scratch, task->planSize);
   c->posed = arenaTake(scratch, tunedSize(task));
 }
 
@@ -51,11 +52,14 @@ static bool hasPlan(const PredictiveController *c) {
   return *c->loop.status != OUTCOME_FAILED && *c->loop.status != OUTCOME_NONE;
 }
 
-static void holdInput(PredictiveController *c, const double *input) {
-  const Task *task = &c->design->task;
+static void repeatInput(const Task *task, const double *input, double *plan) {
   for (size_t i = 0; i < task->planSize; i++) {
-    c->plan.inputs[i] = input[i % task->inputCount];
+    plan[i] = input[i % task->inputCount];
   }
+}
+
+static void holdInput(PredictiveController *c, const double *input) {
+  repeatInput(&c->design->task, input, c->plan.inputs);
   *c->position = 0;
 }
 
@@ -95,9 +99,9 @@ void predictiveStart(PredictiveController *c) {
 }
 
 static void predictForHeldInput(PredictiveController *c) {
-  holdInput(c, c->sample.input);
+  repeatInput(&c->design->task, c->sample.input, c->held);
   if (*c->started != 0) {
-    c->planner.predictNext(c->planner.self, &c->query, c->plan.inputs, c->sample.predicted);
+    c->planner.predictNext(c->planner.self, &c->query, c->held, c->sample.predicted);
   }
 }
 
@@ -194,6 +198,7 @@ static void replan(PredictiveController *c, bool usable) {
   for (size_t i = 0; i < n; i++) {
     c->plan.inputs[i] = c->plan.inputs[i + spent < n ? i + spent : n - m + i % m];
   }
+  c->plan.age = hasPlan(c) ? (size_t)*c->position : 0;
   *c->position = 0;
   /* After manual mode or tuning, the last input may lie too far outside the limits to return. */
   copy(m, c->sample.input, c->query.lastInput);
@@ -201,8 +206,7 @@ static void replan(PredictiveController *c, bool usable) {
   copy(task->pastSize, c->query.past, c->plannedFrom);
   if (usable && solveQuery(c)) {
     *c->loop.status = c->plan.status;
-    *c->limited = c->plan.limited ||
-                  inputLimitsRestrain(&c->problem.inputLimits, c->plan.inputs, c->query.lastInput);
+    *c->limited = c->plan.limited || inputLimitsRestrain(&c->problem.inputLimits, c->plan.inputs);
   } else {
     *c->loop.status = OUTCOME_FAILED;
     holdInput(c, c->query.lastInput);
@@ -258,5 +262,5 @@ void predictiveStep(PredictiveController *c, const Reading *reading) {
 double predictiveDistance(PredictiveController *c) {
   Query planned = c->query;
   planned.past = c->plannedFrom;
-  return c->planner.distance(c->planner.self, &planned, c->plan.inputs);
+  return c->planner.distance(c->planner.self, &planned, c->plan.inputs, hasPlan(c));
 }

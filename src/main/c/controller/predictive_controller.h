@@ -27,6 +27,7 @@ typedef struct {
   double *position;    /* the sample of the plan that was applied last */
   double *limited;     /* whether a limit shaped the plan */
   double *plannedFrom; /* the past, when the plan was made */
+  double *held;        /* a plan that holds the input */
   double *posed;       /* the signals that the problem was posed for */
 } PredictiveController;
 

@@ -16,7 +16,8 @@ static void windowPredictNext(void *self, const Query *query, const double *inpu
   apply(w->task->outputCount, w->features.size, w->design->model.B, w->features.k, outputs);
 }
 
-static double windowDistance(void *self, const Query *query, const double *inputs) {
+static double windowDistance(void *self, const Query *query, const double *inputs, bool planned) {
+  (void)planned;
   WindowMethod *w = self;
   copy(w->task->pastSize, query->past, w->window);
   copy(w->task->planSize, inputs, w->window + w->task->pastSize);

@@ -15,7 +15,7 @@ typedef struct {
 /* Returns the tuning. */
 static double *layOutEmbedded(Embedded *e, Arena *arena) {
   const Wiring *w = &e->design.wiring;
-  arenaTake(arena, (sizeof *e + sizeof(double) - 1) / sizeof(double));
+  (void)TAKE_ARRAY(arena, 1, Embedded);
   e->ports.measured = arenaTake(arena, w->outputCount);
   e->ports.reference = arenaTake(arena, w->referenceRows * w->outputCount);
   e->ports.disturbances = arenaTake(arena, w->forecastRows * w->disturbanceCount);

@@ -23,7 +23,7 @@ typedef struct {
   size_t referenceRows, forecastRows; /* 1 without preview, and without a forecast */
   double sampleTimeSeconds;
 
-  /* To be filled before each step. All start at their offsets. */
+  /* To be filled before each step. All start at their offsets, and forecasts as NaN. */
   double *measured;
   double *reference;    /* row i is for i + 1 samples ahead */
   double *disturbances; /* row i is for i samples ahead; at a NaN the row before is held */

@@ -23,4 +23,7 @@ static inline double *arenaTake(Arena *arena, size_t count) {
   return fence - count;
 }
 
+#define TAKE_ARRAY(arena, count, Type) \
+  (Type *)(void *)arenaTake(arena, ((count) * sizeof(Type) + sizeof(double) - 1) / sizeof(double))
+
 #endif

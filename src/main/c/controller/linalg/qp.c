@@ -24,7 +24,7 @@ void qpLayOut(Qp *qp, size_t n, size_t rowCount, Arena *scratch) {
   qp->L = arenaTake(scratch, n * n);
   qp->J = arenaTake(scratch, n * n);
   qp->R = arenaTake(scratch, n * n);
-  qp->active = (size_t *)(void *)arenaTake(scratch, n);
+  qp->active = TAKE_ARRAY(scratch, n, size_t);
   qp->d = arenaTake(scratch, n);
   qp->rates = arenaTake(scratch, n);
 }
@@ -75,24 +75,6 @@ static double resolve(Qp *qp, size_t row) {
   }
   const double freedom = dot(n - count, qp->d + count, qp->d + count);
   return freedom > DEPENDENCE_TOLERANCE * dot(n, qp->d, qp->d) ? freedom : 0;
-}
-
-typedef struct {
-  double cosine, sine;
-} Rotation;
-
-/* The rotation that turns (upper, lower) into (length, 0). */
-static Rotation rotationOf(double upper, double lower) {
-  const double length = sqrt(upper * upper + lower * lower);
-  return (Rotation){upper / length, lower / length};
-}
-
-static void rotate(Rotation by, size_t n, double *x, double *y) {
-  for (size_t i = 0; i < n; i++) {
-    const double first = x[i];
-    x[i] = by.cosine * first + by.sine * y[i];
-    y[i] = by.cosine * y[i] - by.sine * first;
-  }
 }
 
 /* Activates the row last resolved. */

@@ -65,6 +65,12 @@ void shiftIn(size_t n, double *x, size_t count, const double *entries) {
   copy(count, entries, x + n - count);
 }
 
+void pushFront(size_t n, double *x, size_t count, const double *entries) {
+  for (size_t i = n; i-- > 0;) {
+    x[i] = i < count ? entries[i] : x[i - count];
+  }
+}
+
 void addScaled(size_t n, double factor, const double *restrict x, double *restrict y) {
   for (size_t i = 0; i < n; i++) {
     y[i] += factor * x[i];
@@ -101,6 +107,19 @@ void addOuter(size_t n, double factor, const double *x, double *A) {
 void addToDiagonal(size_t n, double value, double *A) {
   for (size_t i = 0; i < n; i++) {
     A[i * n + i] += value;
+  }
+}
+
+Rotation rotationOf(double upper, double lower) {
+  const double length = sqrt(upper * upper + lower * lower);
+  return (Rotation){upper / length, lower / length};
+}
+
+void rotate(Rotation by, size_t n, double *x, double *y) {
+  for (size_t i = 0; i < n; i++) {
+    const double first = x[i];
+    x[i] = by.cosine * first + by.sine * y[i];
+    y[i] = by.cosine * y[i] - by.sine * first;
   }
 }
 

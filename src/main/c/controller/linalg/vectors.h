@@ -18,11 +18,29 @@ static bool allFinite(size_t n, const double *x);
 static double largestMagnitude(size_t n, const double *x);
 static double dot(size_t n, const double *x, const double *y);
 
+/* The same, and quicker below some dozens of entries. It rounds as Java's does. */
+static inline double shortDot(size_t n, const double *x, const double *y) {
+  double sums[4] = {0};
+  size_t i = 0;
+  for (; i + 4 <= n; i += 4) {
+    for (size_t l = 0; l < 4; l++) {
+      sums[l] += x[i + l] * y[i + l];
+    }
+  }
+  for (; i < n; i++) {
+    sums[0] += x[i] * y[i];
+  }
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
 static double norm(size_t n, const double *x);
 static void scale(size_t n, double factor, double *x);
 
 /* Drops the first `count` entries of x, and appends so many. */
 static void shiftIn(size_t n, double *x, size_t count, const double *entries);
+
+/* Drops the last `count` entries of x, and puts so many in front. */
+static void pushFront(size_t n, double *x, size_t count, const double *entries);
 
 /* y += factor x */
 static void addScaled(size_t n, double factor, const double *restrict x, double *restrict y);
@@ -41,6 +59,14 @@ static void applyTransposed(size_t rows, size_t columns, const double *A, const 
 static void addOuter(size_t n, double factor, const double *x, double *A);
 
 static void addToDiagonal(size_t n, double value, double *A);
+
+typedef struct {
+  double cosine, sine;
+} Rotation;
+
+/* The rotation that turns (upper, lower) into (length, 0). */
+static Rotation rotationOf(double upper, double lower);
+static void rotate(Rotation by, size_t n, double *x, double *y);
 
 /* The largest sum of magnitudes in a row of a square matrix. */
 static double rowSumNorm(size_t n, const double *A);

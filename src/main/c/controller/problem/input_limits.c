@@ -8,11 +8,15 @@ static const double ON_LIMIT = 1e-9;
 
 void inputLimitsLayOut(InputLimits *l, const Task *task, Arena *scratch) {
   const size_t m = task->inputCount, n = task->planSize;
-  const size_t rows = 4 * n + halfSpaceRows(task->inputConstraints, m, task->horizon);
+  Extent plans = extentOf(2 * m, task->inputConstraints, m, task->horizon);
+  plans.rows += 2 * n;
+  plans.entries += 2 * n * (m + 1);
   l->task = task;
-  polyhedronLayOut(&l->plans, n, rows, scratch);
-  polyhedronLayOut(&l->samples, m, 2 * m + halfSpaceRows(task->inputConstraints, m, 1), scratch);
-  qpLayOut(&l->projection, n, rows, scratch);
+  polyhedronLayOut(&l->plans, plans, scratch);
+  polyhedronLayOut(&l->samples, extentOf(2 * m, task->inputConstraints, m, 1), scratch);
+  l->bounds = arenaTake(scratch, plans.rows);
+  /* One more, so that a row that depends on a full set can take the place of one of them. */
+  rangeSpaceLayOut(&l->projection, n, plans.rows, n + 1, scratch);
 }
 
 static void addRateLimit(InputLimits *l, const Signal *input, size_t i, size_t earlier) {
@@ -36,57 +40,41 @@ void inputLimitsPose(InputLimits *l, const Signal *inputs) {
   }
 }
 
-static double boundOfRow(const InputLimits *l, size_t row, const double *lastInput) {
-  const double *a = l->plans.A + row * l->plans.dimension;
-  return l->plans.b[row] + (row < l->firstMoveRow ? 0 : dot(l->task->inputCount, lastInput, a));
+double inputLimitsRoom(const InputLimits *l, size_t row, const double *plan) {
+  return l->bounds[row] - sparseDot(&l->plans.rows[row], plan);
 }
 
-double inputLimitsRoom(const InputLimits *l, size_t row, const double *plan,
-                       const double *lastInput) {
-  const size_t n = l->plans.dimension;
-  return boundOfRow(l, row, lastInput) - dot(n, l->plans.A + row * n, plan);
-}
-
-static double leastRoom(const InputLimits *l, const double *plan, const double *lastInput) {
-  double least = INFINITY;
+bool inputLimitsRestrain(const InputLimits *l, const double *plan) {
   for (size_t row = 0; row < l->plans.size; row++) {
-    const double room = inputLimitsRoom(l, row, plan, lastInput);
-    least = room < least ? room : least;
+    if (inputLimitsRoom(l, row, plan) < ON_LIMIT) {
+      return true;
+    }
   }
-  return least;
+  return false;
 }
 
-bool inputLimitsRestrain(const InputLimits *l, const double *plan, const double *lastInput) {
-  return leastRoom(l, plan, lastInput) < ON_LIMIT;
+static void applyIdentity(void *self, const SparseRow *row, double *result) {
+  fill(((RangeSpaceQp *)self)->dimension, 0, result);
+  sparseAdd(1, row, result);
 }
 
-/* Onto these rows, with the bounds that the QP holds. */
-static bool projectOnto(Qp *qp, const Polyhedron *rows, double *x) {
-  const size_t n = qp->n = rows->dimension;
-  qp->rowCount = rows->size;
-  copy(rows->size * n, rows->A, qp->A);
-  fill(n * n, 0, qp->L);
-  addToDiagonal(n, 1, qp->L);
-  copy(n, x, qp->g);
-  scale(n, -1, qp->g);
-  if (!qpSolve(qp)) {
-    return false;
-  }
-  copy(n, qp->x, x);
-  return true;
+static bool projectOnto(RangeSpaceQp *qp, const Polyhedron *rows, const double *bounds, size_t size,
+                        double *x) {
+  qp->dimension = size;
+  qp->rows = rows->rows;
+  qp->bounds = bounds;
+  qp->rowCount = qp->hardCount = rows->size;
+  return rangeSpaceSolve(qp, applyIdentity, qp, x);
 }
 
 bool inputLimitsProject(InputLimits *l, double *plan, const double *lastInput) {
-  if (leastRoom(l, plan, lastInput) >= 0) {
-    return true;
-  }
   for (size_t row = 0; row < l->plans.size; row++) {
-    l->projection.bounds[row] = boundOfRow(l, row, lastInput);
+    const double last = row < l->firstMoveRow ? 0 : sparseDot(&l->plans.rows[row], lastInput);
+    l->bounds[row] = l->plans.b[row] + last;
   }
-  return projectOnto(&l->projection, &l->plans, plan);
+  return projectOnto(&l->projection, &l->plans, l->bounds, l->task->planSize, plan);
 }
 
 void inputLimitsAdmit(InputLimits *l, double *input) {
-  copy(l->samples.size, l->samples.b, l->projection.bounds);
-  projectOnto(&l->projection, &l->samples, input);
+  projectOnto(&l->projection, &l->samples, l->samples.b, l->task->inputCount, input);
 }

@@ -2,7 +2,7 @@
 #ifndef INPUT_LIMITS_H
 #define INPUT_LIMITS_H
 
-#include "../linalg/qp.h"
+#include "../linalg/range_space_qp.h"
 #include "polyhedron.h"
 
 typedef struct {
@@ -10,22 +10,21 @@ typedef struct {
   Polyhedron plans;
   Polyhedron samples;  /* what each input must meet, whatever came before */
   size_t firstMoveRow; /* the rows from this one on limit the move from the last input */
-  Qp projection;
+  double *bounds;      /* of the plans, from the last input */
+  RangeSpaceQp projection;
 } InputLimits;
 
 static void inputLimitsLayOut(InputLimits *limits, const Task *task, Arena *scratch);
 static void inputLimitsPose(InputLimits *limits, const Signal *inputs);
 
-/* How far the plan lies within a row. */
-static double inputLimitsRoom(const InputLimits *limits, size_t row, const double *plan,
-                              const double *lastInput);
-
-/* Whether the plan lies on a limit. */
-static bool inputLimitsRestrain(const InputLimits *limits, const double *plan,
-                                const double *lastInput);
-
-/* Moves the plan to the nearest allowed one, and tells whether there is any. */
+/* Moves the plan to the nearest allowed one, and tells whether there is any. It sets `bounds`. */
 static bool inputLimitsProject(InputLimits *limits, double *plan, const double *lastInput);
+
+/* How far a plan lies within a row. */
+static double inputLimitsRoom(const InputLimits *limits, size_t row, const double *plan);
+
+/* Whether a plan lies on a limit. */
+static bool inputLimitsRestrain(const InputLimits *limits, const double *plan);
 
 /* Moves one sample's input to the nearest allowed one, if there is any. */
 static void inputLimitsAdmit(InputLimits *limits, double *input);

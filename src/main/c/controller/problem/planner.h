@@ -27,6 +27,7 @@ typedef struct {
   double *predicted; /* before any slack bends it towards the reference */
   double cost;
   size_t iterations;
+  size_t age; /* the samples since the last plan, or 0 if there is none to start from */
   Outcome status;
   bool limited; /* whether the output limits shaped it */
 } Plan;
@@ -43,8 +44,8 @@ typedef struct {
   /* The outputs at the end of the coming sample, under these inputs. */
   void (*predictNext)(void *self, const Query *query, const double *inputs, double *outputs);
 
-  /* How far the query with these inputs lies from the data. */
-  double (*distance)(void *self, const Query *query, const double *inputs);
+  /* How far the query with these inputs lies from the data; `planned` if they are a solve's. */
+  double (*distance)(void *self, const Query *query, const double *inputs, bool planned);
 } Planner;
 
 #endif

@@ -2,57 +2,59 @@
 
 #include "../linalg/vectors.h"
 
-size_t halfSpaceRows(HalfSpaces constraints, size_t count, size_t samples) {
-  size_t rows = 0;
+Extent extentOf(size_t bounds, HalfSpaces constraints, size_t channels, size_t samples) {
+  Extent extent = {bounds * samples, bounds * samples};
   const double *next = constraints.rows;
   for (size_t k = 0; k < constraints.count; k++, next += 2 + (size_t)next[0]) {
-    rows += count * samples / (size_t)next[0];
+    const size_t size = (size_t)next[0], rows = channels * samples / size;
+    extent.rows += rows;
+    extent.entries += rows * size;
   }
-  return rows;
+  return extent;
 }
 
-void polyhedronLayOut(Polyhedron *p, size_t dimension, size_t capacity, Arena *scratch) {
-  *p = (Polyhedron){.dimension = dimension, .capacity = capacity};
-  p->A = arenaTake(scratch, capacity * dimension);
-  p->b = arenaTake(scratch, capacity);
+void polyhedronLayOut(Polyhedron *p, Extent capacity, Arena *scratch) {
+  *p = (Polyhedron){.capacity = capacity};
+  p->rows = TAKE_ARRAY(scratch, capacity.rows, SparseRow);
+  p->b = arenaTake(scratch, capacity.rows);
+  p->entries = arenaTake(scratch, capacity.entries);
 }
 
-static double *beginRow(Polyhedron *p) {
-  double *row = p->A + p->size * p->dimension;
-  fill(p->dimension, 0, row);
-  return row;
-}
-
-static void endRow(Polyhedron *p, double *row, double bound) {
-  const double length = norm(p->dimension, row);
-  scale(p->dimension, 1 / length, row);
+/* Makes a row of the next entries. */
+static void endRow(Polyhedron *p, size_t first, size_t count, double bound) {
+  double *entries = p->entries + p->entryCount;
+  const double length = norm(count, entries);
+  scale(count, 1 / length, entries);
+  p->entryCount += count;
+  p->rows[p->size] = (SparseRow){first, count, entries};
   p->b[p->size++] = bound / length;
 }
 
 void polyhedronAddChange(Polyhedron *p, size_t i, size_t earlier, double sign, double bound) {
-  double *row = beginRow(p);
-  row[earlier] = -sign;
-  row[i] = sign;
-  endRow(p, row, bound);
+  double *entries = p->entries + p->entryCount;
+  fill(i - earlier, 0, entries);
+  entries[0] = -sign;
+  entries[i - earlier] = sign;
+  endRow(p, earlier, i - earlier + 1, bound);
 }
 
 static void addHalfSpace(Polyhedron *p, const Signal *channels, size_t count, const double *stored,
                          size_t first) {
+  const size_t size = (size_t)stored[0];
   const double *coefficients = stored + 2;
-  double *row = beginRow(p);
   double bound = stored[1];
-  for (size_t i = 0; i < (size_t)stored[0]; i++) {
-    row[first + i] = coefficients[i] * channels[i % count].scale;
+  for (size_t i = 0; i < size; i++) {
+    p->entries[p->entryCount + i] = coefficients[i] * channels[i % count].scale;
     bound -= coefficients[i] * channels[i % count].offset;
   }
-  endRow(p, row, bound);
+  endRow(p, first, size, bound);
 }
 
 void polyhedronFill(Polyhedron *p, const Signal *channels, size_t count, HalfSpaces constraints,
                     size_t samples) {
-  p->dimension = count * samples;
-  p->size = 0;
-  for (size_t i = 0; i < p->dimension; i++) {
+  const size_t dimension = count * samples;
+  p->size = p->entryCount = 0;
+  for (size_t i = 0; i < dimension; i++) {
     const Signal *channel = &channels[i % count];
     if (channel->max < NO_LIMIT) {
       polyhedronAddChange(p, i, i, 1, scaled(channel, channel->max));
@@ -63,7 +65,7 @@ void polyhedronFill(Polyhedron *p, const Signal *channels, size_t count, HalfSpa
   }
   const double *next = constraints.rows;
   for (size_t k = 0; k < constraints.count; k++, next += 2 + (size_t)next[0]) {
-    for (size_t first = 0; first + (size_t)next[0] <= p->dimension; first += (size_t)next[0]) {
+    for (size_t first = 0; first + (size_t)next[0] <= dimension; first += (size_t)next[0]) {
       addHalfSpace(p, channels, count, next, first);
     }
   }

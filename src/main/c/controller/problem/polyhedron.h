@@ -3,18 +3,25 @@
 #define POLYHEDRON_H
 
 #include "../arena.h"
+#include "../linalg/sparse_row.h"
 #include "signal.h"
 #include "task.h"
 
 typedef struct {
-  size_t dimension, size, capacity;
-  double *A, *b;
+  size_t rows, entries;
+} Extent;
+
+typedef struct {
+  Extent capacity;
+  size_t size, entryCount;
+  SparseRow *rows;
+  double *b, *entries;
 } Polyhedron;
 
-/* How many rows the constraints give over so many samples of so many channels. */
-static size_t halfSpaceRows(HalfSpaces constraints, size_t count, size_t samples);
+/* What so many bounds on each sample, and the constraints, take over so many samples. */
+static Extent extentOf(size_t bounds, HalfSpaces constraints, size_t channels, size_t samples);
 
-static void polyhedronLayOut(Polyhedron *rows, size_t dimension, size_t capacity, Arena *scratch);
+static void polyhedronLayOut(Polyhedron *rows, Extent capacity, Arena *scratch);
 
 /* Starts anew with the channels' bounds and the constraints. Constraints over a whole plan are left
  * out where the number of samples is not theirs. */

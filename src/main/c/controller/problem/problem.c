@@ -1,62 +1,88 @@
 #include "problem.h"
 
+#include <math.h>
+
 #include "../linalg/vectors.h"
 
 void problemLayOut(Problem *p, const Task *task, const Signal *inputs, const Signal *outputs,
                    Arena *scratch) {
-  const size_t rows = task->outputBoundCount * task->horizon +
-                      halfSpaceRows(task->outputConstraints, task->outputCount, task->horizon);
   p->task = task;
   p->inputs = inputs;
   p->outputs = outputs;
   inputLimitsLayOut(&p->inputLimits, task, scratch);
-  polyhedronLayOut(&p->outputLimits, task->predictionSize, rows, scratch);
+  polyhedronLayOut(
+      &p->outputLimits,
+      extentOf(task->outputBoundCount, task->outputConstraints, task->outputCount, task->horizon),
+      scratch);
   p->Q = arenaTake(scratch, task->predictionSize);
-  p->R = arenaTake(scratch, task->planSize * task->planSize);
   p->error = arenaTake(scratch, task->predictionSize);
   p->weighted = arenaTake(scratch, task->predictionSize);
 }
 
-static double firstMoveWeight(const Problem *p, size_t i) {
-  return p->task->firstMove && i < p->task->inputCount ? p->inputs[i].rateWeight : 0;
-}
-
 void problemPose(Problem *p) {
   const Task *task = p->task;
-  const size_t m = task->inputCount, n = task->planSize;
   inputLimitsPose(&p->inputLimits, p->inputs);
   polyhedronFill(&p->outputLimits, p->outputs, task->outputCount, task->outputConstraints,
                  task->horizon);
   for (size_t i = 0; i < task->predictionSize; i++) {
     p->Q[i] = p->outputs[i % task->outputCount].weight;
   }
-  fill(n * n, 0, p->R);
-  for (size_t i = 0; i < n; i++) {
-    const double rate = p->inputs[i % m].rateWeight;
-    p->R[i * n + i] += p->inputs[i % m].weight + (i < m ? firstMoveWeight(p, i) : rate);
-    if (i >= m) {
-      p->R[(i - m) * n + i - m] += rate;
-      p->R[i * n + i - m] = p->R[(i - m) * n + i] = -rate;
-    }
-  }
+}
+
+double problemRateWeight(const Problem *p, size_t i) {
+  const size_t m = p->task->inputCount;
+  return i >= m || p->task->firstMove ? p->inputs[i % m].rateWeight : 0;
 }
 
 double problemInputCost(const Problem *p, const double *u, const Query *query) {
-  const size_t n = p->task->planSize;
+  const size_t m = p->task->inputCount;
   double cost = 0;
-  for (size_t i = 0; i < n; i++) {
-    cost += u[i] * dot(n, p->R + i * n, u);
-  }
-  for (size_t c = 0; c < p->task->inputCount; c++) {
-    cost += firstMoveWeight(p, c) * query->lastInput[c] * (query->lastInput[c] - 2 * u[c]);
+  for (size_t c = 0; c < m; c++) {
+    double before = query->lastInput[c], rate = problemRateWeight(p, c);
+    for (size_t i = c; i < p->task->planSize; i += m) {
+      cost += p->inputs[c].weight * u[i] * u[i] + rate * (u[i] - before) * (u[i] - before);
+      before = u[i];
+      rate = p->inputs[c].rateWeight;
+    }
   }
   return cost;
 }
 
-double problemInputCostSlope(const Problem *p, size_t i, const double *u, const Query *query) {
-  const size_t n = p->task->planSize;
-  const double anchor = i < p->task->inputCount ? firstMoveWeight(p, i) * query->lastInput[i] : 0;
-  return 2 * (dot(n, p->R + i * n, u) - anchor);
+void problemHalfInputSlope(const Problem *p, const double *u, const Query *query, double *slope) {
+  const size_t m = p->task->inputCount;
+  for (size_t c = 0; c < m; c++) {
+    const Signal *input = &p->inputs[c];
+    slope[c] = input->weight * u[c] + problemRateWeight(p, c) * (u[c] - query->lastInput[c]);
+    for (size_t i = c + m; i < p->task->planSize; i += m) {
+      const double move = input->rateWeight * (u[i] - u[i - m]);
+      slope[i] = input->weight * u[i] + move;
+      slope[i - m] -= move;
+    }
+  }
+}
+
+void problemAddInputCurvature(const Problem *p, size_t width, double *H) {
+  const size_t m = p->task->inputCount;
+  for (size_t i = 0; i < p->task->planSize; i++) {
+    const double rate = 2 * problemRateWeight(p, i);
+    H[i * width + i] += 2 * p->inputs[i % m].weight + rate;
+    if (i >= m) {
+      H[(i - m) * width + i - m] += rate;
+      H[i * width + i - m] -= rate;
+      H[(i - m) * width + i] -= rate;
+    }
+  }
+}
+
+double problemInputWeightNorm(const Problem *p) {
+  const size_t m = p->task->inputCount, n = p->task->planSize;
+  double largest = 0;
+  for (size_t i = 0; i < n; i++) {
+    const Signal *input = &p->inputs[i % m];
+    const double earlier = i >= m ? 2 * input->rateWeight : problemRateWeight(p, i);
+    largest = fmax(largest, input->weight + earlier + (i + m < n ? 2 * input->rateWeight : 0));
+  }
+  return largest;
 }
 
 void problemWeigh(const Problem *p, const double *x, double *result) {
@@ -78,9 +104,8 @@ double problemTrackingCost(Problem *p, const double *y, const Query *query) {
 }
 
 double problemExcess(const Problem *p, size_t row, const double *y, const Query *query) {
-  const size_t n = p->task->predictionSize;
-  const double *a = p->outputLimits.A + row * n;
-  return dot(n, a, y) + dot(n, a, query->disturbance) - p->outputLimits.b[row];
+  const SparseRow *a = &p->outputLimits.rows[row];
+  return sparseDot(a, y) + sparseDot(a, query->disturbance) - p->outputLimits.b[row];
 }
 
 double problemViolation(const Problem *p, const double *y, const Query *query, bool squared) {

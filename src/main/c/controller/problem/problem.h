@@ -12,7 +12,6 @@ typedef struct {
   InputLimits inputLimits;
   Polyhedron outputLimits;
   double *Q; /* its diagonal */
-  double *R; /* l(u) = u'Ru, but for the terms in the last input */
   double *error, *weighted;
 } Problem;
 
@@ -22,10 +21,19 @@ static void problemLayOut(Problem *problem, const Task *task, const Signal *inpu
 /* Follows a change of the signals. */
 static void problemPose(Problem *problem);
 
-/* l(u) */
+/* The weight on the move to an entry of the plan, from the sample before. */
+static double problemRateWeight(const Problem *problem, size_t i);
+
+/* The inputs' cost l(u), which is u'Ru but for the terms in the last input. */
 static double problemInputCost(const Problem *problem, const double *u, const Query *query);
-static double problemInputCostSlope(const Problem *problem, size_t i, const double *u,
-                                    const Query *query);
+static void problemHalfInputSlope(const Problem *problem, const double *u, const Query *query,
+                                  double *slope);
+
+/* H += 2R, where the rows of H have this length. */
+static void problemAddInputCurvature(const Problem *problem, size_t width, double *H);
+
+/* The largest sum of magnitudes in a row of R. */
+static double problemInputWeightNorm(const Problem *problem);
 
 /* result = Qx */
 static void problemWeigh(const Problem *problem, const double *x, double *result);

@@ -1,6 +1,7 @@
-/* What a predictive controller is asked to do, whatever its method. It also fixes the layout of a
- * window: col(u_ini, y_ini, w, u), each part from its oldest sample on. A sample of u_ini holds the
- * inputs and then the measured disturbances, and w is those over the horizon. */
+/* What a predictive controller is asked to do, whatever its method. For the methods that read
+ * windows it also fixes their layout: col(u_ini, y_ini, w, u), each part from its oldest sample on.
+ * A sample of u_ini holds the inputs and then the measured disturbances, and w is those over the
+ * horizon. */
 #ifndef TASK_H
 #define TASK_H
 

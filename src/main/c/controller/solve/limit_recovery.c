@@ -14,7 +14,7 @@ static const double LEAST_GAIN = 1e-3;
 void recoveryLayOut(LimitRecovery *r, Problem *problem, ReducedModel model,
                     const FeatureMap *features, Arena *state, Arena *scratch) {
   newtonLayOut(&r->method, problem, model, features, false, state, scratch);
-  if (problem->outputLimits.capacity > 0) {
+  if (problem->outputLimits.capacity.rows > 0) {
     /* Without W it keeps nothing from one solve to the next. */
     newtonLayOut(&r->soft, problem, (ReducedModel){.B = model.B}, features, true, scratch, scratch);
     r->leastViolating.inputs = arenaTake(scratch, problem->task->planSize);
@@ -47,7 +47,7 @@ static bool searchLeastViolation(LimitRecovery *r, const Query *query, const Pla
       fmax(largestGain(&soft->cost.local), LEAST_GAIN * task->outputSpread / task->inputSpread);
   soft->step.violationWeight =
       VIOLATION_PRIORITY * (largestMagnitude(task->predictionSize, problem->Q) +
-                            rowSumNorm(task->planSize, problem->R) / (gain * gain));
+                            problemInputWeightNorm(problem) / (gain * gain));
   problemTrackingCost(problem, soft->cost.local.b, query);
   const double range = fmax(task->outputSpread, norm(task->predictionSize, problem->error));
   const double negligible = NEGLIGIBLE_VIOLATION * range;

@@ -13,11 +13,11 @@ static const double HIGHEST_PRICE = 1e6;
 
 void stepLayOut(StepProblem *s, Problem *problem, const LocalModel *model, bool soft,
                 Arena *scratch) {
-  const size_t outputRows = problem->outputLimits.capacity;
+  const size_t outputRows = problem->outputLimits.capacity.rows;
   *s = (StepProblem){.problem = problem, .model = model, .soft = soft};
   s->moveSize = model->planSize + model->slackSize;
   qpLayOut(&s->qp, s->moveSize + (soft ? outputRows : 0),
-           problem->inputLimits.plans.capacity + outputRows, scratch);
+           problem->inputLimits.plans.capacity.rows + outputRows, scratch);
   s->move = arenaTake(scratch, s->moveSize);
   s->outputs = arenaTake(scratch, model->predictionSize);
   s->nu = arenaTake(scratch, model->predictionSize);
@@ -31,12 +31,12 @@ static size_t inputRowCount(const StepProblem *s) {
 
 void stepReset(StepProblem *s) {
   Qp *qp = &s->qp;
-  const size_t size = s->model->planSize, outputRows = s->problem->outputLimits.size;
+  const size_t outputRows = s->problem->outputLimits.size;
   qp->n = s->moveSize + (s->soft ? outputRows : 0);
   qp->rowCount = inputRowCount(s) + outputRows;
   fill(qp->rowCount * qp->n, 0, qp->A);
   for (size_t i = 0; i < inputRowCount(s); i++) {
-    copy(size, s->problem->inputLimits.plans.A + i * size, qp->A + i * qp->n);
+    sparseAdd(1, &s->problem->inputLimits.plans.rows[i], qp->A + i * qp->n);
   }
   fill(qp->rowCount, 0, qp->multipliers);
   fill(s->model->predictionSize, 0, s->nu);
@@ -52,14 +52,14 @@ static const double *responseTo(const StepProblem *s, size_t a) {
 static void fillLimits(StepProblem *s, const Query *query) {
   Qp *qp = &s->qp;
   const Problem *problem = s->problem;
-  const size_t inputRows = inputRowCount(s), outputs = s->model->predictionSize;
+  const size_t inputRows = inputRowCount(s);
   for (size_t i = 0; i < inputRows; i++) {
-    qp->bounds[i] = inputLimitsRoom(&problem->inputLimits, i, s->model->u, query->lastInput);
+    qp->bounds[i] = inputLimitsRoom(&problem->inputLimits, i, s->model->u);
   }
   for (size_t i = 0; i < problem->outputLimits.size; i++) {
     double *row = qp->A + (inputRows + i) * qp->n;
     for (size_t a = 0; a < s->moveSize; a++) {
-      row[a] = dot(outputs, responseTo(s, a), problem->outputLimits.A + i * outputs);
+      row[a] = sparseDot(&problem->outputLimits.rows[i], responseTo(s, a));
     }
     if (s->soft) {
       row[s->moveSize + i] = -1;
@@ -74,11 +74,12 @@ static void fillCost(StepProblem *s, const Query *query, double curvatureWeight)
   const size_t n = s->qp.n, size = model->planSize, outputs = model->predictionSize;
   double *H = s->qp.H, *g = s->qp.g;
   fill(n * n, 0, H);
+  problemAddInputCurvature(problem, n, H);
+  problemHalfInputSlope(problem, model->u, query, g);
   for (size_t a = 0; a < size; a++) {
-    addScaled(size, 2, problem->R + a * size, H + a * n);
     addScaled(size, 1, model->hessian + a * size, H + a * n);
     addScaled(size, curvatureWeight, model->curvature + a * size, H + a * n);
-    g[a] = problemInputCostSlope(problem, a, model->u, query) + model->gradient[a];
+    g[a] = 2 * g[a] + model->gradient[a];
   }
   for (size_t a = size; a < n; a++) {
     H[a * n + a] = a < s->moveSize ? 2 : 2 * s->violationWeight;
@@ -136,8 +137,8 @@ static bool fillConvexCost(StepProblem *s, const Query *query) {
 static double highestMultiplier(const Problem *problem) {
   const Task *task = problem->task;
   const double tracking = largestMagnitude(task->predictionSize, problem->Q) * task->outputSpread;
-  const double moving = rowSumNorm(task->planSize, problem->R) * task->inputSpread *
-                        task->inputSpread / task->outputSpread;
+  const double moving =
+      problemInputWeightNorm(problem) * task->inputSpread * task->inputSpread / task->outputSpread;
   return HIGHEST_PRICE * (tracking + moving);
 }
 
@@ -166,8 +167,7 @@ Outcome stepSolve(StepProblem *s, const Query *query) {
   copy(outputs, problem->weighted, s->nu);
   scale(outputs, -1, s->nu);
   for (size_t i = 0; i < limits->size; i++) {
-    addScaled(outputs, -0.5 * qp->multipliers[inputRowCount(s) + i], limits->A + i * outputs,
-              s->nu);
+    sparseAdd(-0.5 * qp->multipliers[inputRowCount(s) + i], &limits->rows[i], s->nu);
   }
   return allFinite(qp->n, qp->x) ? OUTCOME_OPTIMAL : OUTCOME_FAILED;
 }

@@ -3,6 +3,7 @@
 #ifndef STEP_PROBLEM_H
 #define STEP_PROBLEM_H
 
+#include "../linalg/qp.h"
 #include "../problem/problem.h"
 #include "local_model.h"
 

@@ -5,11 +5,12 @@
 #ifndef DESIGN_H
 #define DESIGN_H
 
+#include "../narx_method.h"
 #include "../pid_controller.h"
 #include "../window_method.h"
 #include "reader.h"
 
-typedef enum { METHOD_WINDOW, METHOD_PID, METHOD_COUNT } MethodType;
+typedef enum { METHOD_WINDOW, METHOD_PID, METHOD_NARX, METHOD_COUNT } MethodType;
 
 typedef struct {
   Wiring wiring;
@@ -22,6 +23,7 @@ typedef struct {
   PredictiveDesign predictive;
   WindowDesign window;
   PidDesign pid;
+  NarxDesign narx;
   const char *texts;
   size_t textCount;
 } Design;

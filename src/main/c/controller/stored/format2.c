@@ -68,6 +68,42 @@ static void takeWindowMethod(Reader *reader, Design *d) {
   w->model.W = symmetricOf(penalised, takeMatrix(reader, symmetricEntries(penalised), 1));
 }
 
+static void takeNarxModel(Reader *reader, NarxModel *model, const Task *task) {
+  const size_t outputLags = takeCount(reader, 1, MOST_STEPS);
+  const size_t inputLags = takeCount(reader, 2, MOST_STEPS);
+  model->lags =
+      lagsOf(task->outputCount, task->inputCount, task->disturbanceCount, outputLags, inputLags);
+  model->kernels = takeCount(reader, 0, MOST_STEPS);
+  model->linear = takeMatrix(reader, task->outputCount, model->lags.size);
+  model->directions = takeMatrix(reader, model->lags.size, model->kernels);
+  model->weights = takeMatrix(reader, task->outputCount, model->kernels);
+}
+
+static void takeNoiseModel(Reader *reader, NoiseModel *noise, const Lags *lags) {
+  const size_t size = lags->firstInput + lags->outputs;
+  noise->measurement = takeMatrix(reader, lags->outputs, 1);
+  noise->activityWeights = takeMatrix(reader, lags->outputs + lags->inputs + lags->disturbances, 1);
+  noise->stepRate = takeNumber(reader);
+  noise->resting = takeMatrix(reader, size, size);
+  noise->moving = takeMatrix(reader, size, size);
+  noise->outputStep = takeMatrix(reader, size, size);
+  noise->loadKinds = takeCount(reader, 1, MOST_STEPS);
+  noise->loadSteps = takeMatrix(reader, noise->loadKinds * size, size);
+}
+
+static void takeNarxMethod(Reader *reader, Design *d) {
+  Task *task = &d->predictive.task;
+  NarxDesign *narx = &d->narx;
+  takePredictive(reader, d);
+  takeNarxModel(reader, &narx->model, task);
+  takeNoiseModel(reader, &narx->noise, &narx->model.lags);
+  narx->prices = takeMatrix(reader, task->outputCount, 1);
+  const size_t features = narx->model.lags.size + narx->model.kernels;
+  expect(reader, features <= MOST_CENTRES);
+  narx->leverage = takeMatrix(reader, reader->valid ? features * (features + 1) / 2 : 0, 1);
+  task->pastSize = narx->model.lags.size + task->outputCount;
+}
+
 static void takePid(Reader *reader, Design *d) {
   d->pid.loopCount = takeCount(reader, 1, d->wiring.inputCount);
   d->pid.pairs = (const PidPair *)reader->next;
@@ -80,7 +116,7 @@ static void takePid(Reader *reader, Design *d) {
 
 void takeFormatTwo(Reader *reader, Design *d) {
   static void (*const TAKE_METHOD[METHOD_COUNT])(Reader *, Design *) = {
-      [METHOD_WINDOW] = takeWindowMethod, [METHOD_PID] = takePid};
+      [METHOD_WINDOW] = takeWindowMethod, [METHOD_PID] = takePid, [METHOD_NARX] = takeNarxMethod};
   Wiring *wiring = &d->wiring;
   wiring->inputCount = takeCount(reader, 1, MOST_STEPS);
   wiring->outputCount = takeCount(reader, 1, MOST_STEPS);

@@ -1,48 +1,80 @@
 package org.rokdeepc.export;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.zip.ZipFile;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Solution;
 import org.rokdeepc.cosim.FmuController;
+import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.Series;
-import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.run.SingleRun;
+import org.rokdeepc.study.stage.Commissioned;
 import org.rokdeepc.study.stage.Stages;
+import org.rokdeepc.study.tune.Tuner;
+import org.rokdeepc.study.tune.Tuning;
 
 /**
  * One sample of the exported block beside one of the Java controller. Both replay the measurements
  * of the same closed loop, in turns. The block's time includes its FMI calls.
+ *
+ * <p>Each argument is a scenario's file, followed by overrides, with spaces between them.
  */
 public final class BlockTimes {
   private static final int FEWEST_ROUNDS = 3;
-  private static final long NANOS_PER_CASE = 4_000_000_000L;
+  private static final long NANOS_PER_CASE = 2_000_000_000L;
 
-  /** A scenario, and then overrides. */
   private static final List<String> CASES =
       List.of(
-          "bilinear",
-          "converter-grid",
-          "converter-islanded",
-          "converter-pq",
-          "converter-grid controller.kernel.type=polynomial",
-          "converter-grid controller.lowRank.rank=200",
-          "converter-grid controller.type=kernel-mpc",
-          "converter-grid controller.type=deepc");
+          "scenarios/bilinear.yaml",
+          "scenarios/converter-grid.yaml",
+          "scenarios/converter-limits.yaml",
+          "scenarios/converter-pq.yaml",
+          "scenarios/converter-grid.yaml controller.lowRank.rank=200",
+          "scenarios/converter-grid.yaml controller.type=kernel-mpc",
+          "scenarios/converter-grid.yaml controller.type=deepc",
+          "scenarios/converter-grid.yaml controller.type=koopman-mpc",
+          "scenarios/converter-grid.yaml controller=null controller.type=narx-mpc");
+
+  private record Call(double[] measured, double[][] reference, double[] input) {}
+
+  /** Notes all that a closed loop asks of a controller, and its answers. */
+  private record Recorder(Controller inner, List<Call> calls) implements Controller {
+    @Override
+    public void step(double[] measured, double[][] reference, double[] input) {
+      inner.step(measured, reference, input);
+      double[][] rows = Arrays.stream(reference).map(double[]::clone).toArray(double[][]::new);
+      calls.add(new Call(measured.clone(), rows, input.clone()));
+    }
+
+    @Override
+    public int inputCount() {
+      return inner.inputCount();
+    }
+
+    @Override
+    public Optional<Solution> lastSolution() {
+      return Optional.empty();
+    }
+  }
 
   private BlockTimes() {}
 
   public static void main(String[] args) throws IOException {
-    System.out.println("| Case | Java, µs | Block, µs | Ratio | Largest difference of inputs |");
-    System.out.println("|---|---|---|---|---|");
+    System.out.println(
+        "| Case | Controller | Java, µs | Block, µs | Ratio | Inputs differ by | kB |");
+    System.out.println("|---|---|---|---|---|---|---|");
     Path file = Files.createTempFile("block", ".fmu");
     try {
       for (String one : args.length > 0 ? List.of(args) : CASES) {
@@ -54,66 +86,65 @@ public final class BlockTimes {
   }
 
   private static void measure(String name, Path file) throws IOException {
-    Scenario scenario = scenario(List.of(name.split(" ")));
-    Trajectory loop = SingleRun.run(scenario, Progress.NONE).trajectory();
-    ControllerBlock.train(scenario, FmiVersion.FMI_2, Progress.NONE)
-        .write("Block", Files.newOutputStream(file));
-    Controller java =
-        Stages.train(
-            scenario, Stages.trainer(scenario, Stages.gatherData(scenario, Progress.NONE)));
+    Scenario asked = scenario(List.of(name.split(" ")));
+    TrainingData data = Stages.gatherData(asked, Progress.NONE);
+    Tuning tuning = Tuner.tune(asked, data, Progress.NONE);
+    Scenario scenario = tuning.scenario();
+    new ControllerBlock(FmiVersion.FMI_2, tuning, data).write("Block", Files.newOutputStream(file));
+    Controller java = Commissioned.of(scenario, () -> Stages.trainer(scenario, data)).controller();
+    List<Call> calls = new ArrayList<>();
+    try (PlantModel plant = scenario.openPlant()) {
+      Stages.closeLoop(scenario, plant, new Recorder(java, calls), Progress.NONE);
+    }
     FmuOptions inProcess = FmuOptions.defaults().withIsolation(FmuOptions.Isolation.NONE);
-    try (FmuController block =
-        FmuController.open(file, inProcess, scenario.wiring(), scenario.sampleTimeSeconds())) {
-      replay(java, loop);
-      double difference = replay(block, loop).largestDifference();
+    try (ZipFile zip = new ZipFile(file.toFile());
+        FmuController block =
+            FmuController.open(file, inProcess, scenario.wiring(), scenario.sampleTimeSeconds())) {
+      double difference = replay(block, calls).largestDifference();
       double javaMicros = Double.POSITIVE_INFINITY;
       double blockMicros = Double.POSITIVE_INFINITY;
-      long end = System.nanoTime() + NANOS_PER_CASE;
-      for (int round = 0; round < FEWEST_ROUNDS || System.nanoTime() < end; round++) {
-        javaMicros = Math.min(javaMicros, replay(java, loop).medianMicros());
-        blockMicros = Math.min(blockMicros, replay(block, loop).medianMicros());
+      long end = processorNanos() + NANOS_PER_CASE;
+      for (int round = 0; round < FEWEST_ROUNDS || processorNanos() < end; round++) {
+        javaMicros = Math.min(javaMicros, replay(java, calls).meanMicros());
+        blockMicros = Math.min(blockMicros, replay(block, calls).meanMicros());
       }
       System.out.printf(
           Locale.ROOT,
-          "| %s | %.1f | %.1f | %.2f | %.0e |%n",
-          name,
+          "| %s | %s | %.1f | %.1f | %.2f | %.0e | %.1f |%n",
+          scenario.name(),
+          scenario.spec().label(),
           javaMicros,
           blockMicros,
           blockMicros / javaMicros,
-          difference);
+          difference,
+          zip.getEntry("resources/controller.bin").getSize() / 1e3);
     }
   }
 
   private static Scenario scenario(List<String> words) {
-    ScenarioSource source = ScenarioSource.read(Path.of("scenarios", words.get(0) + ".yaml"));
+    ScenarioSource source = ScenarioSource.read(Path.of(words.get(0)));
     for (String assignment : words.subList(1, words.size())) {
       source = source.with(assignment, "the case");
     }
     return source.resolve();
   }
 
-  private record Replay(double medianMicros, double largestDifference) {}
+  private record Replay(double meanMicros, double largestDifference) {}
 
-  private static Replay replay(Controller controller, Trajectory loop) {
-    double[] micros = new double[loop.rowCount() - 1];
+  private static Replay replay(Controller controller, List<Call> calls) {
     double[] input = new double[controller.inputCount()];
     double difference = 0;
-    for (int k = 0; k < micros.length; k++) {
-      double[] measured = row(loop.measured(), k);
-      double[][] reference = {row(loop.references(), k)};
-      long start = System.nanoTime();
-      controller.step(measured, reference, input);
-      micros[k] = (System.nanoTime() - start) * 1e-3;
-      double[] applied = row(loop.inputs(), k);
+    long start = processorNanos();
+    for (Call call : calls) {
+      controller.step(call.measured(), call.reference(), input);
       for (int c = 0; c < input.length; c++) {
-        difference = Math.max(difference, Math.abs(input[c] - applied[c]));
+        difference = Math.max(difference, Math.abs(input[c] - call.input()[c]));
       }
     }
-    Arrays.sort(micros);
-    return new Replay(micros[micros.length / 2], difference);
+    return new Replay((processorNanos() - start) * 1e-3 / calls.size(), difference);
   }
 
-  private static double[] row(List<Series> columns, int index) {
-    return columns.stream().mapToDouble(column -> column.values()[index]).toArray();
+  private static long processorNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 }

@@ -36,7 +36,7 @@ public final class ControllerBlock {
   private final List<BlockVariable> variables;
   private final List<String> warnings;
 
-  private ControllerBlock(FmiVersion version, Tuning tuning, TrainingData data) {
+  ControllerBlock(FmiVersion version, Tuning tuning, TrainingData data) {
     Scenario scenario = tuning.scenario();
     Exportable controller = checked(scenario, version);
     Exportable.Trained trained;

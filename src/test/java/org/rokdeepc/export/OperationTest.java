@@ -25,7 +25,10 @@ class OperationTest {
 
   /** Those with integral action, which could wind up. */
   static Stream<String> controllers() {
-    return Stream.of("controller.offsetFree=true", PID);
+    return Stream.of(
+        "controller.offsetFree=true",
+        "controller={type: narx-mpc, outputLags: 1, inputLags: 2, kernels: 3}",
+        PID);
   }
 
   @ParameterizedTest

@@ -26,7 +26,9 @@ final class RandomBench {
           "kernel-mpc",
           "deepc",
           "koopman-mpc",
-          "pid");
+          "pid",
+          "narx-mpc",
+          "narx-mpc");
 
   private final Random random;
   private final Bench bench;
@@ -50,8 +52,11 @@ final class RandomBench {
     drawn.limitInputs();
     if (type.equals("pid")) {
       drawn.pairLoops();
+    } else if (type.equals("narx-mpc")) {
+      drawn.poseProblem(12);
+      drawn.shapeNarx();
     } else {
-      drawn.poseProblem();
+      drawn.poseProblem(5);
       drawn.shapeWindows(KERNELS.get(seed % TYPES.size() % KERNELS.size()));
     }
     return drawn.bench;
@@ -87,8 +92,17 @@ final class RandomBench {
     }
   }
 
-  private void poseProblem() {
-    int horizon = random.nextInt(2, 6);
+  private void shapeNarx() {
+    bench.with(
+        "controller.outputLags=" + random.nextInt(1, 3),
+        "controller.inputLags=" + random.nextInt(2, 4),
+        "controller.kernels=" + 3 * random.nextInt(3),
+        "controller.caution=" + 10 * random.nextInt(3),
+        "controller.agility=" + random.nextDouble(0.3, 3));
+  }
+
+  private void poseProblem(int longestHorizon) {
+    int horizon = random.nextInt(2, longestHorizon + 1);
     bench.with(
         "controller.horizon=" + horizon,
         "controller.controlHorizon=" + (random.nextBoolean() ? 1 : random.nextInt(1, horizon + 1)),

@@ -10,7 +10,6 @@ import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.control.solve.Solver;
-import org.rokdeepc.support.InvalidInputException;
 
 /** One method of predictive control: how to get from data to the parts of its controller. */
 public interface Design {
@@ -60,8 +59,5 @@ public interface Design {
   Parts parts(Training training);
 
   /** Writes the controller that has these parts for the C runtime. */
-  default void store(Training training, Parts parts, StoredNumbers out) {
-    throw new InvalidInputException(
-        "an exported block cannot run " + label() + ". Choose another type.");
-  }
+  void store(Training training, Parts parts, StoredNumbers out);
 }

@@ -18,7 +18,8 @@ public final class StoredNumbers {
   /** The runtime's MethodType. */
   public enum Layout {
     WINDOW,
-    PID
+    PID,
+    NARX
   }
 
   private final List<byte[]> pieces = new ArrayList<>();
@@ -48,7 +49,7 @@ public final class StoredNumbers {
   }
 
   public void addColumns(double[][] matrix) {
-    for (int j = 0; j < matrix[0].length; j++) {
+    for (int j = 0; matrix.length > 0 && j < matrix[0].length; j++) {
       int column = j;
       add(Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray());
     }

@@ -1,11 +1,13 @@
 package org.rokdeepc.control.narx;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.design.StoredNumbers;
 import org.rokdeepc.control.design.Training;
 import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
@@ -18,6 +20,7 @@ import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.control.solve.Solver;
+import org.rokdeepc.linalg.Vectors;
 
 /**
  * MPC on a one-step predictor that is rolled out over the horizon.
@@ -77,11 +80,14 @@ public record NarxDesign(ModelSource source, double caution, double agility) imp
 
   /** The weight on the square of how far a planned sample lies beyond the data. */
   public double price(Task task, ScaledModel model) {
-    double sum = 0;
-    for (int o = 0; o < task.outputs().size(); o++) {
-      sum += task.weights().output()[o] * model.deviations()[o] * model.deviations()[o];
-    }
-    return caution * PRICE * sum;
+    return Vectors.dot(prices(model), task.weights().output());
+  }
+
+  /** The price for each unit of an output's weight. */
+  private double[] prices(ScaledModel model) {
+    return Arrays.stream(model.deviations(), 0, model.model().lags().outputs())
+        .map(deviation -> caution * PRICE * deviation * deviation)
+        .toArray();
   }
 
   @Override
@@ -117,6 +123,14 @@ public record NarxDesign(ModelSource source, double caution, double agility) imp
         List.of(),
         Optional.empty(),
         warnings);
+  }
+
+  @Override
+  public void store(Training training, Parts parts, StoredNumbers out) {
+    ScaledModel model = scaledModel(training);
+    out.add(StoredNumbers.Layout.NARX);
+    out.addProblem(new Problem(training.task, model.inputSpread(), model.outputSpread()), training);
+    StoredNarx.store(model, prices(model), out);
   }
 
   private static List<String> names(List<Signal> signals) {

@@ -1,0 +1,27 @@
+/* A row of a matrix that is zero but for one stretch. */
+#ifndef SPARSE_ROW_H
+#define SPARSE_ROW_H
+
+#include <stddef.h>
+
+typedef struct {
+  size_t first, count;
+  const double *entries;
+} SparseRow;
+
+static inline double sparseDot(const SparseRow *row, const double *x) {
+  double sum = 0;
+  for (size_t i = 0; i < row->count; i++) {
+    sum += row->entries[i] * x[row->first + i];
+  }
+  return sum;
+}
+
+/* y += factor row */
+static inline void sparseAdd(double factor, const SparseRow *row, double *y) {
+  for (size_t i = 0; i < row->count; i++) {
+    y[row->first + i] += factor * row->entries[i];
+  }
+}
+
+#endif

@@ -1,0 +1,95 @@
+#include "belief.h"
+
+#include "../linalg/vectors.h"
+
+void beliefSpaceLayOut(BeliefSpace *s, size_t outputs, size_t window, Arena *scratch) {
+  *s = (BeliefSpace){.outputs = outputs, .window = window, .size = window + outputs};
+  s->rows = arenaTake(scratch, outputs * s->size);
+  s->fresh = arenaTake(scratch, outputs);
+}
+
+void beliefLayOut(Belief *b, const BeliefSpace *s, Arena *state) {
+  b->weight = arenaTake(state, 1);
+  b->x = arenaTake(state, s->size);
+  b->P = arenaTake(state, s->size * s->size);
+}
+
+void beliefRest(const BeliefSpace *s, Belief b, const double *y, const double *variances) {
+  const size_t p = s->outputs;
+  fill(s->size, 0, b.x);
+  fill(s->size * s->size, 0, b.P);
+  for (size_t i = 0; i < s->window; i++) {
+    b.x[i] = y[i % p];
+    for (size_t j = i % p; j < s->window; j += p) {
+      b.P[i * s->size + j] = variances[i % p];
+    }
+  }
+}
+
+/* x = Fx, and then the offset is added if there is one. */
+static void moveOn(const BeliefSpace *s, const double *offset, const double *A, double *x) {
+  for (size_t o = 0; o < s->outputs; o++) {
+    s->fresh[o] =
+        (offset ? offset[o] : 0) + shortDot(s->window, A + o * s->window, x) + x[s->window + o];
+  }
+  pushFront(s->window, x, s->outputs, s->fresh);
+}
+
+void beliefPredict(const BeliefSpace *s, Belief b, const double *offset, const double *A) {
+  const size_t n = s->size;
+  moveOn(s, offset, A, b.x);
+  for (size_t o = 0; o < s->outputs; o++) {
+    copy(n, b.P + (s->window + o) * n, s->rows + o * n);
+    for (size_t i = 0; i < s->window; i++) {
+      addScaled(n, A[o * s->window + i], b.P + i * n, s->rows + o * n);
+    }
+  }
+  pushFront(s->window * n, b.P, s->outputs * n, s->rows);
+  for (size_t i = 0; i < n; i++) {
+    moveOn(s, NULL, A, b.P + i * n);
+  }
+}
+
+void beliefWiden(const BeliefSpace *s, Belief b, double factor, const double *covariance) {
+  addScaled(s->size * s->size, factor, covariance, b.P);
+}
+
+void beliefMeasure(const BeliefSpace *s, Belief b, size_t output, double innovation,
+                   double spread) {
+  const size_t n = s->size;
+  double *row = s->rows;
+  copy(n, b.P + output * n, row);
+  addScaled(n, innovation / spread, row, b.x);
+  for (size_t i = 0; i < n; i++) {
+    for (size_t j = 0; j <= i; j++) {
+      b.P[i * n + j] -= row[i] * row[j] / spread;
+      b.P[j * n + i] = b.P[i * n + j];
+    }
+  }
+}
+
+void beliefCopy(const BeliefSpace *s, Belief from, Belief to) {
+  *to.weight = *from.weight;
+  copy(s->size, from.x, to.x);
+  copy(s->size * s->size, from.P, to.P);
+}
+
+void beliefAbsorb(const BeliefSpace *s, Belief b, Belief other) {
+  if (!(*other.weight > 0)) {
+    return;
+  }
+  const size_t n = s->size;
+  *b.weight += *other.weight;
+  const double share = *other.weight / *b.weight;
+  double *apart = s->rows;
+  for (size_t i = 0; i < n; i++) {
+    apart[i] = other.x[i] - b.x[i];
+    b.x[i] += share * apart[i];
+  }
+  for (size_t i = 0; i < n; i++) {
+    const double factor = (1 - share) * apart[i];
+    for (size_t j = 0; j < n; j++) {
+      b.P[i * n + j] += share * (other.P[i * n + j] - b.P[i * n + j] + factor * apart[j]);
+    }
+  }
+}

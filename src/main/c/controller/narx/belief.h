@@ -1,0 +1,41 @@
+/* A Gaussian on x = col(the regressor's outputs, d), where d adds to each one-step prediction, with
+ * the steps of the Kalman filter. */
+#ifndef BELIEF_H
+#define BELIEF_H
+
+#include "../arena.h"
+
+typedef struct {
+  size_t outputs, window, size;
+  double *rows, *fresh; /* work space, which all beliefs share */
+} BeliefSpace;
+
+typedef struct {
+  double *weight; /* its probability among several */
+  double *x, *P;
+} Belief;
+
+static void beliefSpaceLayOut(BeliefSpace *space, size_t outputs, size_t window, Arena *scratch);
+static void beliefLayOut(Belief *belief, const BeliefSpace *space, Arena *state);
+
+/* The plant rests at a measurement that has these variances. */
+static void beliefRest(const BeliefSpace *space, Belief b, const double *y,
+                       const double *variances);
+
+/* One sample on, by the model y+ = offset + A (past outputs) + d. */
+static void beliefPredict(const BeliefSpace *space, Belief b, const double *offset,
+                          const double *A);
+
+static void beliefWiden(const BeliefSpace *space, Belief b, double factor,
+                        const double *covariance);
+
+/* `spread` is the innovation's variance. */
+static void beliefMeasure(const BeliefSpace *space, Belief b, size_t output, double innovation,
+                          double spread);
+
+static void beliefCopy(const BeliefSpace *space, Belief from, Belief to);
+
+/* Becomes the Gaussian with the mean and covariance of the mixture of the two. */
+static void beliefAbsorb(const BeliefSpace *space, Belief b, Belief other);
+
+#endif

@@ -1,0 +1,174 @@
+#include "jump_filter.h"
+
+#include <math.h>
+
+/* How much rarer a shift of the outputs is than a load step. */
+static const double OUTPUT_STEP_SHARE = 0.1;
+
+/* Before the first sample the load is unknown, as after a jump of this probability. */
+static const double START_DOUBT = 0.1;
+
+/* This keeps the first belief alive, for the others to be merged into. */
+static const double LEAST_WEIGHT = 1e-30;
+
+static const Lags *lagsOfFilter(const JumpFilter *f) {
+  return &f->step->model->lags;
+}
+
+static void publish(const JumpFilter *f, double *state) {
+  const Lags *lags = lagsOfFilter(f);
+  copy(lags->firstInput, f->mixture.x, state);
+  copy(lags->outputs, f->mixture.x + lags->firstInput, state + lags->size);
+}
+
+static void restAt(JumpFilter *f, const double *y) {
+  beliefRest(&f->space, f->mixture, y, f->noise->measurement);
+  *f->mixture.weight = 1;
+  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+    *f->beliefs[i].weight = 0;
+  }
+  beliefCopy(&f->space, f->mixture, f->beliefs[0]);
+  *f->turn = 0;
+  *f->stepRate = fmax(f->noise->stepRate, START_DOUBT);
+}
+
+static void filterStart(void *self, const Sample *rest, double *state) {
+  JumpFilter *f = self;
+  const Lags *lags = lagsOfFilter(f);
+  for (size_t lag = 0; lag < lags->inputLags; lag++) {
+    pushInputs(lags, state, rest->input);
+    pushDisturbances(lags, state, rest->disturbance);
+  }
+  state[lags->size - 1] = 1;
+  restAt(f, rest->output);
+  publish(f, state);
+}
+
+/* Of the signals whose newest values these are. */
+static double weighedChanges(size_t count, const double *newest, const double *weights) {
+  double sum = 0;
+  for (size_t c = 0; c < count; c++) {
+    const double change = newest[c] - newest[c + count];
+    sum += weights[c] * change * change;
+  }
+  return sum;
+}
+
+static void lineariseFilter(JumpFilter *f, const double *state) {
+  const Lags *lags = lagsOfFilter(f);
+  const size_t p = lags->outputs, m = lags->inputs, window = lags->firstInput;
+  const double *weights = f->noise->activityWeights, *next = f->step->next;
+  copy(lags->size, state, f->step->v);
+  oneStepPredict(f->step);
+  oneStepJacobian(f->step, window, f->A);
+  f->activity = weighedChanges(m, state + window, weights + p) +
+                weighedChanges(lags->disturbances, state + lags->firstDisturbance, weights + p + m);
+  for (size_t o = 0; o < p; o++) {
+    f->offset[o] = next[o] - shortDot(window, f->A + o * window, state);
+    const double change = next[o] + state[lags->size + o] - state[o];
+    f->activity += weights[o] * change * change;
+  }
+}
+
+/* The oldest jump is merged into the past, and makes room for one that happens now. */
+static void branch(JumpFilter *f) {
+  const BeliefSpace *space = &f->space;
+  const NoiseModel *noise = f->noise;
+  const size_t turn = (size_t)*f->turn, kind = turn % noise->loadKinds;
+  const Belief newest = f->beliefs[2 + turn], shifted = f->beliefs[1];
+  beliefAbsorb(space, f->beliefs[0], newest);
+  beliefAbsorb(space, f->beliefs[0], shifted);
+  beliefCopy(space, f->mixture, newest);
+  beliefWiden(space, newest, 1, noise->loadSteps + kind * space->size * space->size);
+  *newest.weight = *f->stepRate;
+  beliefCopy(space, f->mixture, shifted);
+  beliefWiden(space, shifted, 1, noise->outputStep);
+  *shifted.weight = OUTPUT_STEP_SHARE * noise->stepRate;
+  *f->turn = (double)((turn + 1) % JUMP_MEMORY);
+  *f->stepRate = noise->stepRate;
+}
+
+/* Takes a belief through the sample, and returns the logarithm of its new weight. */
+static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
+  const BeliefSpace *space = &f->space;
+  const NoiseModel *noise = f->noise;
+  beliefPredict(space, belief, f->offset, f->A);
+  beliefWiden(space, belief, 1, noise->resting);
+  beliefWiden(space, belief, f->activity, noise->moving);
+  double logWeight = 0, odds = *belief.weight;
+  for (size_t o = 0; o < space->outputs; o++) {
+    if (isfinite(y[o])) {
+      const double innovation = y[o] - belief.x[o];
+      const double spread = belief.P[o * space->size + o] + noise->measurement[o];
+      beliefMeasure(space, belief, o, innovation, spread);
+      logWeight -= 0.5 * innovation * innovation / spread;
+      odds *= sqrt(noise->measurement[o] / spread);
+    }
+  }
+  return logWeight + log(odds);
+}
+
+/* A NaN reaches all weights, and so the mixture. */
+static void reweigh(JumpFilter *f, const double *logWeights) {
+  double best = -INFINITY, sum = 0;
+  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+    best = fmax(best, logWeights[i]);
+  }
+  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+    const double weight = exp(logWeights[i] - best);
+    *f->beliefs[i].weight = i == 0 && weight < LEAST_WEIGHT ? LEAST_WEIGHT : weight;
+    sum += *f->beliefs[i].weight;
+  }
+  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+    *f->beliefs[i].weight /= sum;
+  }
+  beliefCopy(&f->space, f->beliefs[0], f->mixture);
+  for (size_t i = 1; i < BELIEF_COUNT; i++) {
+    beliefAbsorb(&f->space, f->mixture, f->beliefs[i]);
+  }
+}
+
+static void filterUpdate(void *self, Sample *sample, double *state) {
+  JumpFilter *f = self;
+  const Lags *lags = lagsOfFilter(f);
+  pushInputs(lags, state, sample->input);
+  pushDisturbances(lags, state, sample->disturbance);
+  lineariseFilter(f, state);
+  branch(f);
+  double logWeights[BELIEF_COUNT];
+  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+    const Belief belief = f->beliefs[i];
+    logWeights[i] = *belief.weight > 0 ? filterBelief(f, belief, sample->output) : -INFINITY;
+  }
+  reweigh(f, logWeights);
+  if (!allFinite(f->space.size, f->mixture.x) && allFinite(lags->outputs, sample->output)) {
+    restAt(f, sample->output);
+  }
+  publish(f, state);
+}
+
+static void filterCorrect(void *self, const Query *query) {
+  (void)self, (void)query;
+}
+
+/* It learns from the plant alone. */
+static void filterForget(void *self) {
+  (void)self;
+}
+
+Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, OneStep *step, Arena *state,
+                       Arena *scratch) {
+  const Lags *lags = &step->model->lags;
+  f->noise = noise;
+  f->step = step;
+  beliefSpaceLayOut(&f->space, lags->outputs, lags->firstInput, scratch);
+  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+    beliefLayOut(&f->beliefs[i], &f->space, state);
+  }
+  beliefLayOut(&f->mixture, &f->space, state);
+  f->turn = arenaTake(state, 1);
+  f->stepRate = arenaTake(state, 1);
+  f->offset = arenaTake(scratch, lags->outputs);
+  f->A = arenaTake(scratch, lags->outputs * lags->firstInput);
+  return (Estimator){f, filterStart, filterUpdate, filterCorrect, filterForget};
+}

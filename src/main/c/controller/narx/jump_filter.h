@@ -1,0 +1,40 @@
+/* An extended Kalman filter for loads that mostly rest and sometimes jump. It keeps a further
+ * belief for a jump in each of the last samples, and weighs them by Bayes' rule.
+ *
+ * The state that it gives a query is the regressor, followed by d. */
+#ifndef JUMP_FILTER_H
+#define JUMP_FILTER_H
+
+#include "../estimate/estimator.h"
+#include "belief.h"
+#include "one_step.h"
+
+/* Covariances are on a belief's state. */
+typedef struct {
+  const double *measurement;     /* the variance of each output's */
+  const double *resting;         /* added at every sample */
+  const double *moving;          /* added as well, times the plant's activity */
+  const double *activityWeights; /* on the squared changes of outputs, inputs and disturbances */
+  size_t loadKinds;
+  const double *loadSteps;  /* one for each kind of sudden load */
+  const double *outputStep; /* of a sudden shift of the outputs */
+  double stepRate;          /* the probability of a load step in any one sample */
+} NoiseModel;
+
+/* No recent jump; a shift of the outputs now; and a ring of recent load steps. */
+enum { JUMP_MEMORY = 12, BELIEF_COUNT = 2 + JUMP_MEMORY };
+
+typedef struct {
+  const NoiseModel *noise;
+  OneStep *step;
+  BeliefSpace space;
+  Belief beliefs[BELIEF_COUNT], mixture;
+  double *turn, *stepRate;
+  /* The model about the present regressor: y+ = offset + A (past outputs). */
+  double *offset, *A, activity;
+} JumpFilter;
+
+static Estimator filterLayOut(JumpFilter *filter, const NoiseModel *noise, OneStep *step,
+                              Arena *state, Arena *scratch);
+
+#endif

@@ -1,0 +1,104 @@
+#include "shooting.h"
+
+#include <math.h>
+
+/* From beyond the data, a plan may go this much further for free, or it could never arrive. */
+static const double LEEWAY = 1.15;
+
+void shootingLayOut(Shooting *s, OneStep *step, const double *leverage, const PlanLimits *limits,
+                    Arena *scratch) {
+  const Lags *lags = &step->model->lags;
+  *s = (Shooting){.step = step, .limits = limits, .horizon = limits->problem->task->horizon};
+  leverageLayOut(&s->leverage, leverage, step, scratch);
+  s->deviation = arenaTake(scratch, lags->firstDisturbance);
+  s->change = arenaTake(scratch, lags->inputs + lags->outputs);
+}
+
+double shootingPredict(Shooting *s, const Query *query, const double *input) {
+  const Lags *lags = &s->step->model->lags;
+  copy(lags->size, query->past, s->step->v);
+  pushInputs(lags, s->step->v, input);
+  pushDisturbances(lags, s->step->v, query->forecast);
+  oneStepPredict(s->step);
+  return leverageDistance(&s->leverage);
+}
+
+void shootingPose(Shooting *s, const Query *query) {
+  s->edge = fmax(1, LEEWAY * shootingPredict(s, query, query->lastInput));
+}
+
+void shootingStandStill(Shooting *s, const Query *query, Course *course) {
+  const Lags *lags = &s->step->model->lags;
+  const size_t p = lags->outputs, size = lags->firstDisturbance;
+  shootingPredict(s, query, query->lastInput);
+  for (size_t k = 0; k < s->horizon; k++) {
+    copy(p, s->step->v, course->values + s->horizon * lags->inputs + k * p);
+    oneStepJacobian(s->step, size, course->jacobians + k * p * size);
+    course->beyond[k] = 0;
+  }
+}
+
+static void recordSample(Shooting *s, size_t k, Course *course) {
+  const Lags *lags = &s->step->model->lags;
+  const size_t size = lags->firstDisturbance;
+  copy(size, s->step->v, course->states + k * size);
+  oneStepJacobian(s->step, size, course->jacobians + k * lags->outputs * size);
+  const double distance = leverageDistance(&s->leverage);
+  course->distance = distance > course->distance ? distance : course->distance;
+  course->beyond[k] = distance <= s->edge ? 0 : distance - s->edge;
+  if (distance > s->edge) {
+    leverageGradient(&s->leverage, distance, course->beyondGradients + k * size);
+  }
+}
+
+void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t age,
+                  const double *expected, Course *course) {
+  const Lags *lags = &s->step->model->lags;
+  const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
+  double *v = s->step->v, *deviation = s->deviation;
+  copy(lags->size, query->past, v);
+  fill(m + p, 0, s->change);
+  for (size_t i = 0; i < size; i++) {
+    deviation[i] = i < lags->firstInput ? v[i] - expected[i] : 0;
+  }
+  course->distance = 0;
+  for (size_t k = 0; k < s->horizon; k++) {
+    const double *K = gains + (k + age < s->horizon ? k + age : s->horizon - 1) * m * size;
+    double *u = course->values + k * m, *y = course->values + s->horizon * m + k * p;
+    pushInputs(lags, deviation, s->change);
+    for (size_t c = 0; c < m; c++) {
+      const double wanted = shortDot(size, K + c * size, deviation);
+      const double allowed = planLimitsChange(s->limits, course->values, k * m + c, wanted);
+      u[c] += allowed;
+      deviation[lags->firstInput + c] = allowed;
+    }
+    pushInputs(lags, v, u);
+    pushDisturbances(lags, v, query->forecast + k * lags->disturbances);
+    oneStepPredict(s->step);
+    recordSample(s, k, course);
+    for (size_t o = 0; o < p; o++) {
+      const double next = s->step->next[o] + query->past[lags->size + o];
+      s->change[o] = next - y[o];
+      y[o] = next;
+    }
+    pushOutputs(lags, deviation, s->change);
+    pushOutputs(lags, v, y);
+  }
+}
+
+double shootingBeyond(Shooting *s, const Course *course, const double *move) {
+  const Lags *lags = &s->step->model->lags;
+  const size_t size = lags->firstDisturbance;
+  double sum = 0;
+  fill(size, 0, s->deviation);
+  for (size_t k = 0; k < s->horizon; k++) {
+    pushInputs(lags, s->deviation, move + k * lags->inputs);
+    if (course->beyond[k] > 0) {
+      const double moved =
+          course->beyond[k] + shortDot(size, course->beyondGradients + k * size, s->deviation);
+      sum += moved * moved;
+    }
+    pushOutputs(lags, s->deviation, move + s->horizon * lags->inputs + k * lags->outputs);
+  }
+  return sum;
+}

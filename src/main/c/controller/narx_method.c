@@ -1,0 +1,9 @@
+#include "narx_method.h"
+
+void narxLayOut(NarxMethod *n, const NarxDesign *design, PredictiveController *controller,
+                Arena *state, Arena *scratch) {
+  oneStepLayOut(&n->step, &design->model, scratch);
+  controller->estimator = filterLayOut(&n->filter, &design->noise, &n->step, state, scratch);
+  controller->planner = narxPlannerLayOut(&n->planner, &controller->problem, &n->step,
+                                          design->leverage, design->prices, state, scratch);
+}

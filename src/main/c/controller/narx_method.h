@@ -1,0 +1,26 @@
+/* narx-mpc: MPC on a one-step predictor that is rolled out over the horizon. */
+#ifndef NARX_METHOD_H
+#define NARX_METHOD_H
+
+#include "narx/jump_filter.h"
+#include "narx/narx_planner.h"
+#include "predictive_controller.h"
+
+typedef struct {
+  NarxModel model;
+  NoiseModel noise;
+  const double *prices; /* on leaving the data, for each unit of an output's weight */
+  const double *leverage;
+} NarxDesign;
+
+typedef struct {
+  OneStep step;
+  JumpFilter filter;
+  NarxPlanner planner;
+} NarxMethod;
+
+/* Gives the controller its planner and its estimator. */
+static void narxLayOut(NarxMethod *method, const NarxDesign *design,
+                       PredictiveController *controller, Arena *state, Arena *scratch);
+
+#endif

@@ -1,0 +1,29 @@
+package org.rokdeepc.control.narx;
+
+import java.util.Arrays;
+import org.rokdeepc.control.design.StoredNumbers;
+import org.rokdeepc.control.identify.NarxModel;
+
+/** The stored form of a {@link NarxDesign}, in the order in which format2.c takes it. */
+final class StoredNarx {
+  private StoredNarx() {}
+
+  static void store(ScaledModel scaled, double[] prices, StoredNumbers out) {
+    NarxModel model = scaled.model();
+    out.add(model.lags().outputLags(), model.lags().inputLags(), model.kernels());
+    out.addRows(model.linear());
+    out.addColumns(model.directions());
+    out.addRows(model.weights());
+    NoiseModel noise = scaled.noise();
+    out.add(noise.measurement());
+    out.add(noise.activityWeights());
+    out.add(noise.stepRate());
+    out.addRows(noise.resting());
+    out.addRows(noise.moving());
+    out.addRows(noise.outputStep());
+    out.add(noise.loadSteps().length);
+    Arrays.stream(noise.loadSteps()).forEach(out::addRows);
+    out.add(prices);
+    out.addRows(scaled.leverage().G());
+  }
+}
