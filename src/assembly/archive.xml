@@ -26,6 +26,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>fmus/*.fmu</include>
+        <include>fmus/*.ssd</include>
         <include>models/**</include>
         <include>scenarios/**</include>
         <include>slurm/**</include>

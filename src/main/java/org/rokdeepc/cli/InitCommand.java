@@ -1,6 +1,7 @@
 package org.rokdeepc.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.scenario.starter.LogStarter;
@@ -34,14 +35,18 @@ final class InitCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return List.of(
-        INPUT_VARIABLE,
-        SimulationOptions.OUTPUT_VARIABLE,
-        SAMPLE_TIME,
-        SimulationOptions.START_VALUE,
-        SimulationOptions.START_VALUES_FILE,
-        InitFromLog.DISTURBANCE_VARIABLE,
-        InitFromLog.TIME_VARIABLE);
+    return Stream.concat(
+            List.of(
+                INPUT_VARIABLE,
+                SimulationOptions.OUTPUT_VARIABLE,
+                SAMPLE_TIME,
+                SimulationOptions.START_VALUE,
+                SimulationOptions.START_VALUES_FILE,
+                InitFromLog.DISTURBANCE_VARIABLE,
+                InitFromLog.TIME_VARIABLE)
+                .stream(),
+            SimulationOptions.STEPPING.stream())
+        .toList();
   }
 
   @Override
@@ -60,6 +65,7 @@ final class InitCommand implements Command {
           arguments,
           List.of(SimulationOptions.START_VALUE, SimulationOptions.START_VALUES_FILE),
           "an FMU");
+      InitFromLog.refuse(arguments, SimulationOptions.STEPPING, "an FMU");
       InitFromLog.run(
           new LogStarter.Request(
               arguments.file(),

@@ -46,6 +46,8 @@ final class SimulationOptions {
   private static final Option SOLVER =
       Command.option(
           "solver", "NAME", "For model exchange: auto (default), explicit, implicit or euler.");
+  private static final Option COUPLING_STEP =
+      Command.option("coupling-step", "SECONDS", "The longest step between the FMUs of a system.");
   private static final Option ISOLATION =
       Command.option(
           "isolation", "process|none", "Run the FMU in a worker (default), or faster without.");
@@ -70,11 +72,16 @@ final class SimulationOptions {
           INTERFACE_TYPE,
           TOLERANCE,
           SOLVER,
+          COUPLING_STEP,
           ISOLATION,
           BACKEND,
           TIME_LIMIT,
           LOG_FMI_CALLS,
           DEBUG_LOGGING);
+
+  /** How the model is stepped, which a scenario can say too. */
+  static final List<Option> STEPPING = List.of(INTERFACE_TYPE, TOLERANCE, SOLVER, COUPLING_STEP);
+
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -151,6 +158,10 @@ final class SimulationOptions {
     if (limit.isPresent()) {
       long nanos = (long) Math.ceil(limit.getAsDouble() * 1e9);
       options = options.withCallTimeLimit(Duration.ofNanos(nanos));
+    }
+    OptionalDouble coupling = positive(arguments, COUPLING_STEP);
+    if (coupling.isPresent()) {
+      options = options.withCouplingStep(coupling.getAsDouble());
     }
     OptionalDouble tolerance = positive(arguments, TOLERANCE);
     return tolerance.isPresent() ? options.withTolerance(tolerance.getAsDouble()) : options;

@@ -2,6 +2,7 @@ package org.rokdeepc.cosim;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,10 +11,10 @@ import java.util.function.Consumer;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.fmi.ParameterFile;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.VariableSet;
-import org.rokdeepc.fmi.ssp.ParameterFile;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.RunFailedException;
@@ -24,8 +25,11 @@ public final class FmuModel implements PlantModel {
   private final Fmu fmu;
   private final FmuOptions options;
   private final Map<String, String> baseValues;
+  private final List<String> fileWarnings;
 
-  private FmuModel(Fmu fmu, FmuOptions options, Map<String, String> baseValues) {
+  private FmuModel(
+      Fmu fmu, FmuOptions options, Map<String, String> baseValues, List<String> fileWarnings) {
+    this.fileWarnings = fileWarnings;
     this.baseValues = baseValues;
     this.fmu = fmu;
     this.options = options;
@@ -33,12 +37,14 @@ public final class FmuModel implements PlantModel {
 
   /** Unpacks the FMU, once for all instances. */
   public static FmuModel open(Path file, FmuOptions options) {
-    return new FmuModel(Fmu.open(file), options, Map.of());
+    return new FmuModel(Fmu.open(file), options, Map.of(), List.of());
   }
 
   /** The same open FMU, with the values of an .ssv file beneath each instance's own. */
   public FmuModel withStartValuesOf(Path parameterFile) {
-    return new FmuModel(fmu, options, ParameterFile.read(parameterFile, fmu));
+    List<String> warnings = new ArrayList<>();
+    return new FmuModel(
+        fmu, options, ParameterFile.read(parameterFile, fmu, warnings::add), warnings);
   }
 
   @Override
@@ -137,6 +143,7 @@ public final class FmuModel implements PlantModel {
   @Override
   public Plant instantiate(
       Map<String, String> startValues, Clock clock, Consumer<String> warnings) {
+    fileWarnings.forEach(warnings);
     FmuInstance instance = fmu.instantiate(options.withLog(warnings));
     try {
       instance.setStartValues(baseValues);

@@ -34,4 +34,49 @@ record Declaration(
 
   /** A size, or the value reference of the structural parameter that holds it. */
   record Dimension(long value, boolean isReference) {}
+
+  /** The same variable in a system, whose engine knows its clocks. */
+  Declaration moved(String newName, int newReference, List<Dimension> newDimensions) {
+    return new Declaration(
+        newName,
+        newReference,
+        type,
+        causality,
+        variability,
+        calculated,
+        negated,
+        description,
+        unit,
+        relativeQuantity,
+        start,
+        min,
+        max,
+        nominal,
+        items,
+        newDimensions,
+        List.of());
+  }
+
+  /** With another role; one that is neither an input nor a parameter makes it calculated. */
+  Declaration recast(Causality role, Variability changes, String newUnit, List<String> newStart) {
+    boolean computed = role != causality && role != Causality.INPUT && role != Causality.PARAMETER;
+    return new Declaration(
+        name,
+        valueReference,
+        type,
+        role,
+        changes,
+        calculated || computed,
+        negated,
+        description,
+        newUnit,
+        relativeQuantity,
+        newStart,
+        min,
+        max,
+        nominal,
+        items,
+        dimensions,
+        clocks);
+  }
 }

@@ -43,6 +43,11 @@ final class DeclarationReader {
   private final List<Declaration> declarations = new ArrayList<>();
   private final List<InputClock> clocks = new ArrayList<>();
 
+  /** The type that any version of FMI or SSP calls so, or else the real one. */
+  static VariableType typeNamed(String name) {
+    return TYPES.getOrDefault(name, VariableType.FLOAT64);
+  }
+
   List<Declaration> declarations() {
     return declarations;
   }
@@ -74,7 +79,7 @@ final class DeclarationReader {
     XmlElement typed = typedPart(element, name);
     DeclaredType declared = types.getOrDefault(typed.attributes().text("declaredType"), PLAIN);
     Attributes details = typed.attributes().over(declared.defaults());
-    VariableType type = TYPES.getOrDefault(typed.name(), VariableType.FLOAT64);
+    VariableType type = typeNamed(typed.name());
     List<Dimension> dimensions = dimensions(element);
     List<String> start = start(typed, !dimensions.isEmpty());
     Causality causality = causality(own, !start.isEmpty());

@@ -2,10 +2,12 @@ package org.rokdeepc.fmi;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.rokdeepc.fmi.ModelDescription.DefaultExperiment;
 import org.rokdeepc.fmi.ModelDescription.Header;
 import org.rokdeepc.fmi.files.Binaries;
@@ -26,6 +28,7 @@ final class DescriptionReader {
   private final DeclarationReader variables = new DeclarationReader();
   private final Units units = new Units();
   private final Set<Long> outputs = new HashSet<>();
+  private final Map<Long, List<Long>> dependencies = new HashMap<>();
   private int stateCount;
 
   private DescriptionReader() {}
@@ -41,11 +44,11 @@ final class DescriptionReader {
       case "ModelVariables" -> variables.addVariable(element);
       case "UnitDefinitions" -> units.define(element);
       case "Derivatives" -> stateCount++;
-      case "Outputs" -> outputs.add((long) element.attributes().number("index").orElse(0));
+      case "Outputs" -> addOutput(element.attributes(), "index");
       case "ModelStructure" -> {
         stateCount += element.name().equals("ContinuousStateDerivative") ? 1 : 0;
         if (element.name().equals("Output")) {
-          outputs.add((long) element.attributes().number("valueReference").orElse(-1));
+          addOutput(element.attributes(), "valueReference");
         }
       }
       default -> {
@@ -53,6 +56,18 @@ final class DescriptionReader {
       }
     }
     return true;
+  }
+
+  private void addOutput(Attributes output, String key) {
+    long id = (long) output.number(key).orElse(-1);
+    outputs.add(id);
+    if (output.has("dependencies")) {
+      dependencies.put(
+          id,
+          Stream.of(output.text("dependencies").split("\\s+"))
+              .flatMap(word -> Attributes.parse(word).stream().mapToObj(number -> (long) number))
+              .toList());
+    }
   }
 
   private ModelDescription describe(XmlElement root) {
@@ -79,6 +94,7 @@ final class DescriptionReader {
                 root.attributes().text("generationTool")),
             variables.clocks(),
             outputs,
+            dependencies,
             units);
     return new ModelDescription(header, new VariableTable(variables.declarations(), Map.of()));
   }

@@ -13,7 +13,7 @@ import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.History;
-import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.engine.Values;
@@ -41,7 +41,7 @@ public final class FmuInstance implements AutoCloseable {
   private static final Duration LONGEST_REPETITION = Duration.ofMinutes(1);
 
   private final Fmu fmu;
-  private final Launch launch;
+  private final Launchable launch;
   private final FmuOptions options;
   private final History engine;
   private final FmuLog log;
@@ -54,7 +54,7 @@ public final class FmuInstance implements AutoCloseable {
   private double lastStep;
   private double stopTime = Double.POSITIVE_INFINITY;
 
-  FmuInstance(Fmu fmu, Launch launch, FmuOptions options, History engine, FmuLog log) {
+  FmuInstance(Fmu fmu, Launchable launch, FmuOptions options, History engine, FmuLog log) {
     this.options = options;
     this.fmu = fmu;
     this.description = fmu.description();

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.support.Require;
 
 /** How to run an instance. Immutable: each {@code with} method returns a changed copy. */
 public final class FmuOptions {
@@ -41,6 +42,7 @@ public final class FmuOptions {
   private Backend backend = Backend.JNA;
   private Solver solver = Solver.AUTO;
   private Duration callTimeLimit = Duration.ofMinutes(1);
+  private OptionalDouble couplingStep = OptionalDouble.empty();
   private OptionalDouble tolerance = OptionalDouble.empty();
   private Consumer<String> log = line -> System.err.println(line);
   private boolean debugLogging;
@@ -76,6 +78,12 @@ public final class FmuOptions {
       throw new InvalidInputException("The time limit of an FMI call must be positive.");
     }
     return with(copy -> copy.callTimeLimit = value);
+  }
+
+  /** The longest time for which the FMUs of a system run without exchanging values. */
+  public FmuOptions withCouplingStep(double seconds) {
+    Require.positive("The coupling step", seconds);
+    return with(copy -> copy.couplingStep = OptionalDouble.of(seconds));
   }
 
   /** The relative tolerance of the FMU's own solver, or of ours for model exchange. */
@@ -137,6 +145,10 @@ public final class FmuOptions {
     return callTimeLimit;
   }
 
+  public OptionalDouble couplingStep() {
+    return couplingStep;
+  }
+
   public OptionalDouble tolerance() {
     return tolerance;
   }
@@ -161,6 +173,7 @@ public final class FmuOptions {
     copy.solver = solver;
     copy.callTimeLimit = callTimeLimit;
     copy.tolerance = tolerance;
+    copy.couplingStep = couplingStep;
     copy.log = log;
     copy.debugLogging = debugLogging;
     copy.callLogging = callLogging;

@@ -26,7 +26,11 @@ public final class ModelDescription {
       OptionalDouble stepSize,
       OptionalDouble tolerance) {}
 
-  /** Everything but the variables. {@code root} holds the attributes of the root element. */
+  /**
+   * Everything but the variables. {@code root} holds the attributes of the root element.
+   *
+   * @param dependencies what feeds each output directly, for the outputs that say so
+   */
   record Header(
       FmiVersion version,
       Attributes root,
@@ -36,6 +40,7 @@ public final class ModelDescription {
       Binaries.Sources sources,
       List<InputClock> clocks,
       Set<Long> listedOutputs,
+      Map<Long, List<Long>> dependencies,
       Units units) {}
 
   private final Header header;

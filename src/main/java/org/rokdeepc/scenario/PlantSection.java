@@ -66,6 +66,7 @@ final class PlantSection {
             "interfaceType",
             "solver",
             "tolerance",
+            "couplingStep",
             "timeLimit");
     fmu = section.find("fmu").map(Value::file);
     fmu.ifPresent(value.findings().declarations()::readFrom);
@@ -163,6 +164,9 @@ final class PlantSection {
       read =
           read.withInterfaceType(
               type.equals("cs") ? InterfaceType.CO_SIMULATION : InterfaceType.MODEL_EXCHANGE);
+    }
+    if (section.has("couplingStep")) {
+      read = read.withCouplingStep(section.get("couplingStep").positive());
     }
     if (!section.has("tolerance")) {
       return read;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuOptions;
-import org.rokdeepc.fmi.ssp.ParameterFile;
+import org.rokdeepc.fmi.ParameterFile;
 
 /**
  * What a user asks of a simulation.
@@ -27,7 +27,7 @@ public record SimulationSettings(
   /** The start values of both sources. */
   public Map<String, String> startValuesFor(Fmu fmu) {
     Map<String, String> all = new LinkedHashMap<>();
-    parameterFile.ifPresent(file -> all.putAll(ParameterFile.read(file, fmu)));
+    parameterFile.ifPresent(file -> all.putAll(ParameterFile.read(file, fmu, options.log())));
     all.keySet().removeAll(startValues.keySet());
     all.putAll(startValues);
     return all;

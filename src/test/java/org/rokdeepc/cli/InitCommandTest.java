@@ -18,6 +18,26 @@ class InitCommandTest {
   @TempDir Path folder;
 
   @Test
+  void aSystemsScenarioKeepsHowItIsStepped() {
+    Outcome outcome =
+        Outcome.of(
+            "init",
+            "fmus/ConverterOnGrid.ssd",
+            "--input-variable",
+            "converter.Ud_ref",
+            "--output-variable",
+            "converter.Q_E",
+            "--interface-type",
+            "cs",
+            "--coupling-step",
+            "0.001");
+
+    assertThat(outcome.code()).as(outcome.err()).isZero();
+    assertThat(outcome.out())
+        .contains("\n  interfaceType: cs\n", "\n  couplingStep: 0.001\n", "converter.Q_E");
+  }
+
+  @Test
   void awkwardNamesAndNoOutputsStillGiveALoopThatTracks() throws IOException {
     Path fmu =
         TestFmuFiles.of(

@@ -7,12 +7,13 @@ import static org.assertj.core.api.Assertions.entry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rokdeepc.fmi.ssp.ParameterFile;
 import org.rokdeepc.support.InvalidInputException;
 
 class ParameterFileTest {
@@ -31,12 +32,29 @@ class ParameterFileTest {
           <String name="label" valueReference="5" causality="parameter"><Start value=""/></String>
           <Float64 name="k" valueReference="6" causality="parameter" unit="V" start="0">
             <Dimension start="2"/></Float64>
-          <Float64 name="y" valueReference="7" causality="output"/>
+          <String name="names" valueReference="8" causality="parameter"><Dimension start="2"/></String>
+        <Float64 name="y" valueReference="7" causality="output"/>
         </ModelVariables>
       </fmiModelDescription>
       """;
 
+  private final List<String> warnings = new ArrayList<>();
+
   @TempDir Path folder;
+
+  @Test
+  void aNameThatTheFmuLacksIsIgnoredWithAWarning() throws IOException {
+    assertThat(read("\n" + parameter("dealy", "Real value='1'"))).isEmpty();
+    assertThat(warnings).singleElement().asString().contains("line 2", "Did you mean 'delay'?");
+  }
+
+  @Test
+  void stringsOfAnArrayStayWhole() throws IOException {
+    String values = "<v:Value value='a, b'/><v:Value value='c d'/>";
+
+    assertThat(read("<v:Parameter name='names'><v:String>" + values + "</v:String></v:Parameter>"))
+        .containsExactly(entry("names[1]", "a, b"), entry("names[2]", "c d"));
+  }
 
   @ParameterizedTest
   @CsvSource({
@@ -67,7 +85,6 @@ class ParameterFileTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "dealy | Real value='1' | Did you mean 'delay'?",
         "delay | Real value='1,5' | '1,5' is no value",
         "delay | Real value='1' unit='V' | does not convert",
         "delay | Real value='1' unit='moon' | 'moon' is not defined",
@@ -88,7 +105,8 @@ class ParameterFileTest {
             .formatted(parameter("label", "String value='\u00E4'"));
     Path file = Files.write(folder.resolve("saved.ssv"), xml.getBytes(charset));
     try (Fmu fmu = Fmu.open(TestFmus.zip(TestFmus.described(MODEL)))) {
-      assertThat(ParameterFile.read(file, fmu)).containsExactly(entry("label", "\u00E4"));
+      assertThat(ParameterFile.read(file, fmu, warnings::add))
+          .containsExactly(entry("label", "\u00E4"));
     }
   }
 
@@ -114,7 +132,8 @@ class ParameterFileTest {
 
   private Map<String, String> readText(String xml) throws IOException {
     try (Fmu fmu = Fmu.open(TestFmus.zip(TestFmus.described(MODEL)))) {
-      return ParameterFile.read(Files.writeString(folder.resolve("set.ssv"), xml), fmu);
+      return ParameterFile.read(
+          Files.writeString(folder.resolve("set.ssv"), xml), fmu, warnings::add);
     }
   }
 }

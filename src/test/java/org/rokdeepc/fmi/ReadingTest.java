@@ -94,7 +94,8 @@ class ReadingTest {
     entries.put(name.replace("FOLDER", folder.toString()), new byte[1]);
     Path file = zip(entries);
 
-    assertThatThrownBy(() -> Archive.unpack(file, folder.resolve("fmu")))
+    assertThatThrownBy(
+            () -> Archive.unpack(file, folder.resolve("fmu"), "an FMU", Archive.DESCRIPTION))
         .hasMessageContaining("would land outside");
     assertThat(folder).isEmptyDirectory();
   }

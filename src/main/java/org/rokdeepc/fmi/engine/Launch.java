@@ -2,6 +2,7 @@ package org.rokdeepc.fmi.engine;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.rokdeepc.ode.Integrator;
 
 /**
@@ -30,9 +31,20 @@ public record Launch(
     boolean fixedStep,
     List<InputClock> clocks,
     boolean debugLogging,
-    boolean callLogging) {
+    boolean callLogging)
+    implements Launchable {
 
-  /** The same with the FMU's logging on, and no log of the calls. */
+  @Override
+  public Engine start(BiFunction<Launch, Monitor, Engine> starter, Monitor monitor) {
+    return starter.apply(this, monitor);
+  }
+
+  @Override
+  public List<Launch> models() {
+    return List.of(this);
+  }
+
+  @Override
   public Launch withDebugLogging() {
     return new Launch(
         version,
@@ -53,7 +65,7 @@ public record Launch(
         false);
   }
 
-  /** The name of the FMI function that ends in {@code suffix}. */
+  @Override
   public String function(String suffix) {
     return (version == 1 ? "fmi" : "fmi" + version) + suffix;
   }

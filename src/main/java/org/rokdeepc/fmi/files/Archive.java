@@ -30,21 +30,26 @@ public final class Archive {
 
   private Archive() {}
 
-  public static void unpack(Path file, Path folder) {
+  /** {@code kind}, such as "an FMU", is what a file is not if it lacks {@code description}. */
+  public static void unpack(Path file, Path folder, String kind, String description) {
     try (ZipFile zip = open(file)) {
       if (zip.size() > MOST_ENTRIES) {
         throw new InvalidInputException(
             "the archive has " + zip.size() + " entries; the limit is " + MOST_ENTRIES);
       }
       List<? extends ZipEntry> entries = Collections.list(zip.entries());
-      check(entries, folder);
+      check(entries, folder, kind, description);
       byte[] buffer = new byte[BUFFER_BYTES];
       for (ZipEntry entry : entries) {
         extract(zip, entry, target(entry, folder), buffer);
       }
     } catch (ZipException e) {
       throw new InvalidInputException(
-          "not an FMU: no intact zip archive (" + e.getMessage() + "). Export or copy it again.",
+          "not "
+              + kind
+              + ": no intact zip archive ("
+              + e.getMessage()
+              + "). Export or copy it again.",
           e);
     } catch (IOException e) {
       throw new InvalidInputException("cannot be unpacked: " + e, e);
@@ -60,15 +65,16 @@ public final class Archive {
     }
   }
 
-  private static void check(List<? extends ZipEntry> entries, Path folder) {
+  private static void check(
+      List<? extends ZipEntry> entries, Path folder, String kind, String description) {
     long room = MOST_BYTES;
     boolean described = false;
     for (ZipEntry entry : entries) {
-      boolean isDescription = target(entry, folder).equals(folder.resolve(DESCRIPTION));
+      boolean isDescription = target(entry, folder).equals(folder.resolve(description));
       described |= isDescription;
       if (isDescription && entry.getSize() > MOST_DESCRIPTION_BYTES) {
         throw new InvalidInputException(
-            DESCRIPTION
+            description
                 + " is larger than the limit of "
                 + (MOST_DESCRIPTION_BYTES >> 20)
                 + " MiB");
@@ -81,7 +87,7 @@ public final class Archive {
     }
     if (!described) {
       throw new InvalidInputException(
-          "not an FMU: there is no " + DESCRIPTION + " at the top of the archive");
+          "not " + kind + ": there is no " + description + " at the top of the archive");
     }
   }
 

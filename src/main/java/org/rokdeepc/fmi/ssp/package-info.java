@@ -1,6 +1,7 @@
 /**
- * The files of the SSP standard, which give parameters to FMUs.
+ * Reads the files of SSP 1.0 and 2.0: system structures, parameter sets and parameter mappings. It
+ * knows FMUs only by their paths.
  *
- * <p>It stands above {@code fmi}, and uses its public classes and {@code fmi.xml}.
+ * <p>It imports {@code fmi.xml}, {@code fmi.files}, {@code data.table} and {@code support}.
  */
 package org.rokdeepc.fmi.ssp;

@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.rokdeepc.fmi.engine.CType;
 import org.rokdeepc.fmi.engine.InputClock;
 import org.rokdeepc.fmi.engine.Launch;
@@ -110,6 +112,19 @@ final class Message {
     byte[] utf8 = new byte[getInt()];
     bytes.get(utf8);
     return new String(utf8, StandardCharsets.UTF_8);
+  }
+
+  <T> void putList(List<T> items, Consumer<T> put) {
+    putInt(items.size());
+    items.forEach(put);
+  }
+
+  <T> List<T> getList(Supplier<T> get) {
+    List<T> items = new ArrayList<>();
+    for (int left = getInt(); left > 0; left--) {
+      items.add(get.get());
+    }
+    return items;
   }
 
   void putValues(List<Slot> slots, Values values) {

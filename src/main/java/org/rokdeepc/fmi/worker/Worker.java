@@ -121,7 +121,7 @@ final class Worker implements Monitor {
     switch (in.getEnum(Message.REQUESTS)) {
       case START -> {
         footprint = Footprint.take();
-        engine = NativeEngine.start(in.getLaunch(), this);
+        engine = Launches.get(in).start(NativeEngine::start, this);
       }
       case PREPARE -> {
         List<Slot> slots = in.getSlots();

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.RealVector;
 import org.javafmi.proxy.FmiProxy;
 import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Launchable;
 
 /** The command line and the environment of a worker process. */
 final class WorkerCommand {
@@ -36,11 +37,11 @@ final class WorkerCommand {
 
   private WorkerCommand() {}
 
-  static ProcessBuilder of(Launch launch, String address, Path folder, Path scratch) {
+  static ProcessBuilder of(Launchable launch, String address, Path folder, Path scratch) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JVM_FLAGS);
-    if (launch.isCoSimulation()) {
+    if (launch instanceof Launch && launch.isCoSimulation()) {
       // There is no Java code worth the optimising compiler's time.
       command.add("-XX:TieredStopAtLevel=1");
     }
@@ -66,14 +67,14 @@ final class WorkerCommand {
   }
 
   /** Where the needed classes really came from, which java.class.path does not always say. */
-  private static String classPath(Launch launch) {
+  private static String classPath(Launchable launch) {
     Set<String> entries = new LinkedHashSet<>();
     entries.add(origin(Worker.class));
     entries.add(origin(Platform.class));
-    if (!launch.isCoSimulation()) {
+    if (!launch.models().stream().allMatch(Launch::isCoSimulation)) {
       entries.add(origin(RealVector.class));
     }
-    if (launch.javaFmi()) {
+    if (launch.models().stream().anyMatch(Launch::javaFmi)) {
       entries.add(origin(FmiProxy.class));
     }
     return String.join(File.pathSeparator, entries);

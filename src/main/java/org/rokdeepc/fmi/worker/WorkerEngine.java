@@ -3,7 +3,7 @@ package org.rokdeepc.fmi.worker;
 import java.util.ArrayList;
 import java.util.List;
 import org.rokdeepc.fmi.engine.Engine;
-import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.fmi.worker.Message.Request;
@@ -30,10 +30,10 @@ public final class WorkerEngine implements Engine {
   }
 
   /** {@code release} takes the worker back, if the instance ends well and leaves nothing in it. */
-  static WorkerEngine start(WorkerProcess worker, Launch launch, Runnable release) {
+  static WorkerEngine start(WorkerProcess worker, Launchable launch, Runnable release) {
     WorkerEngine engine = new WorkerEngine(worker, release);
     try {
-      engine.pending.putEnum(Request.START).putLaunch(launch);
+      Launches.put(engine.pending.putEnum(Request.START), launch);
       engine.flush();
       return engine;
     } catch (RuntimeException e) {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Monitor;
 
 /**
@@ -15,7 +15,7 @@ public final class WorkerPool implements AutoCloseable {
   /** This bounds what an FMU's leaks can add up to. */
   private static final int MOST_INSTANCES = 30;
 
-  private record Idle(Launch launch, WorkerProcess worker) {}
+  private record Idle(Launchable launch, WorkerProcess worker) {}
 
   private final Path file;
   private final Path scratch;
@@ -33,10 +33,12 @@ public final class WorkerPool implements AutoCloseable {
     this.reuses = reuses;
   }
 
-  public WorkerEngine start(Launch launch, Duration timeLimit, Monitor log) {
+  public WorkerEngine start(Launchable launch, Duration timeLimit, Monitor log) {
     WorkerProcess worker = take(launch, timeLimit, log);
     // Only the end of a process makes sure that all it has printed is in the log.
-    boolean keeps = reuses && !launch.debugLogging() && !launch.javaFmi();
+    boolean keeps =
+        reuses
+            && launch.models().stream().noneMatch(model -> model.debugLogging() || model.javaFmi());
     return WorkerEngine.start(
         worker,
         launch,
@@ -52,7 +54,7 @@ public final class WorkerPool implements AutoCloseable {
     }
   }
 
-  private WorkerProcess take(Launch launch, Duration timeLimit, Monitor log) {
+  private WorkerProcess take(Launchable launch, Duration timeLimit, Monitor log) {
     for (Idle next = idle.poll(); next != null; next = idle.poll()) {
       if (next.launch().equals(launch) && next.worker().handTo(timeLimit, log)) {
         return next.worker();

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.engine.CallFailure;
-import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.files.AtExit;
 import org.rokdeepc.fmi.files.ScratchFolder;
@@ -69,7 +69,7 @@ final class WorkerProcess {
   }
 
   static WorkerProcess start(
-      Launch launch, Path fmu, Path scratch, Duration timeLimit, Monitor log) {
+      Launchable launch, Path fmu, Path scratch, Duration timeLimit, Monitor log) {
     try {
       Path folder = Files.createTempDirectory(scratch, "w");
       try (Rendezvous rendezvous = new Rendezvous(folder)) {

@@ -47,6 +47,12 @@ public final class Units {
     }
   }
 
+  /** Takes those of another file's definitions whose names are still free. */
+  public void adopt(Units other) {
+    other.defined.forEach(defined::putIfAbsent);
+    other.displays.forEach(displays::putIfAbsent);
+  }
+
   /**
    * Converts a value from one of these units to one of {@code target}'s.
    *
@@ -99,7 +105,7 @@ public final class Units {
   }
 
   /** Empty if one of the units is unknown. */
-  private Optional<DoubleUnaryOperator> conversion(
+  public Optional<DoubleUnaryOperator> conversion(
       String from, Units target, String to, boolean difference) {
     Display display = target.displays.get(List.of(to, CommonUnits.spelt(from)));
     if (display != null) {

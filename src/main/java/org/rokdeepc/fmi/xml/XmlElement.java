@@ -25,7 +25,7 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An XML element without its text. A DOCTYPE is refused, so no entity is ever resolved. */
-public record XmlElement(String name, Attributes attributes, List<XmlElement> children) {
+public record XmlElement(String name, Attributes attributes, List<XmlElement> children, int line) {
   private static final String NO_DOCTYPE = "http://apache.org/xml/features/disallow-doctype-decl";
   private static final String LIMITS = "http://www.oracle.com/xml/jaxp/properties/";
 
@@ -81,11 +81,13 @@ public record XmlElement(String name, Attributes attributes, List<XmlElement> ch
   /** The first child of that name, or else an empty element. */
   public XmlElement child(String childName) {
     List<XmlElement> named = children(childName);
-    return named.isEmpty() ? new XmlElement(childName, Attributes.NONE, List.of()) : named.get(0);
+    return named.isEmpty()
+        ? new XmlElement(childName, Attributes.NONE, List.of(), line)
+        : named.get(0);
   }
 
   private static final class Builder extends DefaultHandler {
-    private final XmlElement document = new XmlElement("", Attributes.NONE, new ArrayList<>());
+    private final XmlElement document = new XmlElement("", Attributes.NONE, new ArrayList<>(), 0);
     private final Deque<XmlElement> open = new ArrayDeque<>(List.of(document));
     private final BiPredicate<XmlElement, XmlElement> consumer;
     private @Nullable Locator locator;
@@ -105,7 +107,8 @@ public record XmlElement(String name, Attributes attributes, List<XmlElement> ch
       for (int i = 0; i < given.getLength(); i++) {
         values.put(given.getQName(i), given.getValue(i));
       }
-      open.push(new XmlElement(name, new Attributes(values), new ArrayList<>()));
+      int line = locator == null ? 0 : locator.getLineNumber();
+      open.push(new XmlElement(name, new Attributes(values), new ArrayList<>(), line));
     }
 
     @Override

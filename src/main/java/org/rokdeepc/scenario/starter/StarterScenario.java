@@ -101,7 +101,8 @@ public final class StarterScenario {
         comment(fmu.description().modelName()),
         path(fmu.file()),
         number(clock.sampleTimeSeconds()),
-        settlingLine()
+        StarterOptions.lines(settings.options())
+            + settlingLine()
             + settings
                 .parameterFile()
                 .map(file -> "  startValuesFile: " + path(file) + "\n")

@@ -1,0 +1,124 @@
+package org.rokdeepc.fmi;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.ssp.SystemReader;
+import org.rokdeepc.fmi.ssp.SystemStructure;
+import org.rokdeepc.fmi.ssp.SystemStructure.Component;
+import org.rokdeepc.fmi.system.CouplingOrder;
+import org.rokdeepc.fmi.system.SystemLaunch;
+import org.rokdeepc.support.InvalidInputException;
+
+/** A system of FMUs from an SSP file, which stands in for one co-simulation FMU. */
+final class SystemContents implements Contents {
+  private static final Map<String, InterfaceType> IMPLEMENTATIONS =
+      Map.of(
+          "CoSimulation", InterfaceType.CO_SIMULATION,
+          "ModelExchange", InterfaceType.MODEL_EXCHANGE,
+          "ScheduledExecution", InterfaceType.SCHEDULED_EXECUTION);
+
+  private final SystemStructure structure;
+  private final List<ModelContents> models;
+  private final List<String> warnings = new ArrayList<>();
+  private final SystemVariables variables;
+  private final ModelDescription description;
+  private final CouplingOrder order;
+  private final List<SystemLaunch.Address> addresses;
+
+  SystemContents(Path file, Path scratch) {
+    Map<Path, ModelContents> opened = new HashMap<>();
+    structure = SystemReader.read(file, scratch, fmu -> open(fmu, scratch, opened).folder());
+    models = structure.components().stream().map(c -> open(c.file(), scratch, opened)).toList();
+    variables =
+        new SystemVariables(
+            structure, models.stream().map(ModelContents::description).toList(), warnings::add);
+    SystemCouplings couplings = new SystemCouplings(structure, variables, warnings::add);
+    description = couplings.description();
+    order = couplings.order();
+    addresses = couplings.addresses();
+  }
+
+  /** Components of one FMU share its files. */
+  private static ModelContents open(Path fmu, Path scratch, Map<Path, ModelContents> opened) {
+    Path home = scratch.resolve("c" + opened.size());
+    try {
+      return opened.computeIfAbsent(fmu, key -> new ModelContents(key, home));
+    } catch (InvalidInputException e) {
+      throw e.at(String.valueOf(fmu.getFileName()));
+    }
+  }
+
+  @Override
+  public ModelDescription description() {
+    return description;
+  }
+
+  @Override
+  public List<String> platforms() {
+    return models.get(0).platforms().stream()
+        .filter(platform -> models.stream().allMatch(model -> model.platforms().contains(platform)))
+        .toList();
+  }
+
+  @Override
+  public boolean hasSources() {
+    return models.stream().allMatch(ModelContents::hasSources);
+  }
+
+  @Override
+  public boolean needsTool() {
+    return models.stream().anyMatch(ModelContents::needsTool);
+  }
+
+  @Override
+  public boolean canReuseWorker() {
+    return models.stream().allMatch(ModelContents::canReuseWorker);
+  }
+
+  @Override
+  public Map<String, String> startValues() {
+    return variables.startValues();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public SystemLaunch launch(FmuOptions options) {
+    List<Launch> launches = new ArrayList<>();
+    for (Component component : structure.components()) {
+      ModelContents model = models.get(launches.size());
+      // The caller's choice of an interface is a wish, since not every FMU need offer it.
+      Optional<InterfaceType> type =
+          options
+              .interfaceType()
+              .filter(model.description().interfaceTypes()::contains)
+              .or(() -> Optional.ofNullable(IMPLEMENTATIONS.get(component.implementation())));
+      try {
+        launches.add(model.launch(options, type));
+      } catch (InvalidInputException e) {
+        throw e.at(component.name());
+      }
+    }
+    return new SystemLaunch(
+        structure.components().stream().map(Component::name).toList(),
+        launches,
+        IntStream.range(0, models.size()).filter(this::isConfigurable).boxed().toList(),
+        addresses,
+        order,
+        options.couplingStep().orElse(structure.stepSize().orElse(Double.POSITIVE_INFINITY)));
+  }
+
+  private boolean isConfigurable(int component) {
+    return !models.get(component).description().scalars(Causality.STRUCTURAL_PARAMETER).isEmpty();
+  }
+}

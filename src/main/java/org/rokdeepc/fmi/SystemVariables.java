@@ -1,0 +1,311 @@
+package org.rokdeepc.fmi;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rokdeepc.fmi.Declaration.Dimension;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.files.Binaries;
+import org.rokdeepc.fmi.ssp.Parameter;
+import org.rokdeepc.fmi.ssp.SystemStructure;
+import org.rokdeepc.fmi.ssp.SystemStructure.Connection;
+import org.rokdeepc.fmi.ssp.SystemStructure.Connector;
+import org.rokdeepc.fmi.ssp.SystemStructure.Owner;
+import org.rokdeepc.fmi.system.CouplingOrder.Feedthrough;
+import org.rokdeepc.fmi.system.SystemLaunch.Address;
+import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.Units;
+import org.rokdeepc.support.InvalidInputException;
+
+/**
+ * The variables of a system, with value references of its own: those of its components as {@code
+ * component.variable}, and the connectors of the systems themselves.
+ */
+final class SystemVariables {
+  private record Home(int component, Slot slot) {}
+
+  private final SystemStructure structure;
+  private final List<ModelDescription> models;
+  private final List<Home> homes = new ArrayList<>();
+  private final List<Declaration> declarations = new ArrayList<>();
+  private final Map<Integer, Set<Integer>> dependencies = new HashMap<>();
+  private final Units units = new Units();
+  private final Map<String, String> startValues = new LinkedHashMap<>();
+
+  SystemVariables(
+      SystemStructure structure, List<ModelDescription> models, Consumer<String> warnings) {
+    this.structure = structure;
+    this.models = models;
+    for (int component = 0; component < models.size(); component++) {
+      addComponent(component);
+    }
+    ModelDescription ofComponents = describe();
+    for (Connector connector : structure.connectors().values()) {
+      if (connector.owner() != Owner.COMPONENT) {
+        addConnector(connector, ofComponents);
+      }
+    }
+    ModelDescription unbound = describe();
+    startValues.putAll(ParameterFile.values(settable(unbound, warnings), unbound, warnings));
+  }
+
+  /** With the start values as they stand, so that bound structural parameters size the arrays. */
+  ModelDescription describe() {
+    Map<String, String> root = new HashMap<>(structure.root().values());
+    root.put("modelName", structure.root().text("name"));
+    root.put("description", structure.description());
+    root.put("fmiVersion", versions());
+    boolean varies = models.stream().allMatch(SystemVariables::takesAnyStep);
+    ModelDescription.Header header =
+        new ModelDescription.Header(
+            FmiVersion.FMI_3,
+            new Attributes(root),
+            Map.of(
+                InterfaceType.CO_SIMULATION,
+                new Attributes(Map.of("canHandleVariableCommunicationStepSize", "" + varies))),
+            new ModelDescription.DefaultExperiment(
+                structure.startTime(), structure.stopTime(), stepSize(), OptionalDouble.empty()),
+            models.stream().mapToInt(ModelDescription::continuousStateCount).sum(),
+            new Binaries.Sources(List.of(), false, ""),
+            List.of(),
+            Set.of(),
+            Map.of(),
+            units);
+    List<Declaration> started = declarations.stream().map(this::withStart).toList();
+    return new ModelDescription(header, new VariableTable(started, Map.of()));
+  }
+
+  /** By name. They may be changed. */
+  Map<String, String> startValues() {
+    return startValues;
+  }
+
+  /** Changes the declarations of the variable with this value reference, and of its aliases. */
+  void change(Map<Integer, UnaryOperator<Declaration>> changes) {
+    declarations.replaceAll(
+        old -> changes.getOrDefault(old.valueReference(), UnaryOperator.identity()).apply(old));
+  }
+
+  int count() {
+    return homes.size();
+  }
+
+  Address address(int reference, boolean feedsCoupling) {
+    return new Address(
+        homes.get(reference).component(), homes.get(reference).slot(), feedsCoupling);
+  }
+
+  boolean isConnector(Variable variable) {
+    return homes.get(reference(variable)).component() == Address.CONNECTOR;
+  }
+
+  /** The units that the variable's own file defines. */
+  Units units(Variable variable) {
+    return isConnector(variable)
+        ? units
+        : models.get(homes.get(reference(variable)).component()).units();
+  }
+
+  /** Whether setting one variable changes another without a step. */
+  Feedthrough feeds(Variable set, Variable read) {
+    if (reference(set) == reference(read)) {
+      return Feedthrough.DECLARED;
+    }
+    if (isConnector(set)
+        || homes.get(reference(set)).component() != homes.get(reference(read)).component()
+        || set.causality() != Causality.INPUT
+        || (read.causality() != Causality.OUTPUT && read.causality() != Causality.LOCAL)) {
+      return Feedthrough.NONE;
+    }
+    Set<Integer> declared = dependencies.get(reference(read));
+    if (declared == null) {
+      // FMI 3.0's co-simulation may refuse to be asked between two steps, so it is not tried.
+      ModelDescription model = models.get(homes.get(reference(read)).component());
+      boolean strict =
+          model.fmiVersion() == FmiVersion.FMI_3
+              && model.interfaceTypes().contains(InterfaceType.CO_SIMULATION);
+      return strict ? Feedthrough.NONE : Feedthrough.POSSIBLE;
+    }
+    return declared.contains(reference(set)) ? Feedthrough.DECLARED : Feedthrough.NONE;
+  }
+
+  /** The value references of the variables on which some output says that it depends. */
+  Set<Integer> feedingOutputs() {
+    return dependencies.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+  }
+
+  static int reference(Variable variable) {
+    return variable.declaration().valueReference();
+  }
+
+  private void addComponent(int component) {
+    ModelDescription model = models.get(component);
+    String prefix = structure.components().get(component).name() + ".";
+    Map<Home, Integer> references = new HashMap<>();
+    // FMI 2.0 names a variable by its position from 1, and FMI 3.0 by its value reference.
+    Map<Long, Integer> byKey = new HashMap<>();
+    List<Integer> own = new ArrayList<>();
+    for (Variable variable : model.variables()) {
+      Home home = new Home(component, variable.slot(model.fmiVersion()));
+      own.add(references.computeIfAbsent(home, this::add));
+      boolean byPosition = model.fmiVersion() == FmiVersion.FMI_2;
+      byKey.put(byPosition ? own.size() : variable.valueReference(), own.get(own.size() - 1));
+    }
+    for (int i = 0; i < own.size(); i++) {
+      Declaration declared = model.variables().get(i).declaration();
+      List<Dimension> dimensions =
+          declared.dimensions().stream()
+              .map(
+                  d -> d.isReference() ? new Dimension(byKey.getOrDefault(d.value(), -1), true) : d)
+              .toList();
+      declarations.add(declared.moved(prefix + declared.name(), own.get(i), dimensions));
+    }
+    model
+        .header()
+        .dependencies()
+        .forEach(
+            (output, keys) ->
+                dependencies.put(
+                    byKey.getOrDefault(output, -1),
+                    keys.stream()
+                        .map(key -> byKey.getOrDefault(key, -1))
+                        .collect(Collectors.toSet())));
+    units.adopt(model.units());
+  }
+
+  private int add(Home home) {
+    homes.add(home);
+    return homes.size() - 1;
+  }
+
+  /** A connector has the type and the size of the variables that it is connected to. */
+  private void addConnector(Connector connector, ModelDescription ofComponents) {
+    if (ofComponents.find(connector.name()).isPresent()) {
+      throw new InvalidInputException(
+          "'%s' names both a connector and a component's variable. Rename the connector."
+              .formatted(connector.name()));
+    }
+    Optional<Variable> like = nearestVariable(connector.name(), ofComponents);
+    VariableType type =
+        like.map(Variable::type).orElse(DeclarationReader.typeNamed(connector.type()));
+    boolean fixed = connector.isParameter() || connector.kind().equals("constant");
+    Causality causality =
+        fixed ? Causality.PARAMETER : connector.leadsIn() ? Causality.INPUT : Causality.LOCAL;
+    Variability changing = type.isFloat() ? Variability.CONTINUOUS : Variability.DISCRETE;
+    int reference =
+        add(
+            new Home(
+                Address.CONNECTOR,
+                new Slot(type.inC(FmiVersion.FMI_3), homes.size(), 1, 0, List.of())));
+    declarations.add(
+        new Declaration(
+            connector.name(),
+            reference,
+            type,
+            causality,
+            fixed ? Variability.TUNABLE : changing,
+            causality == Causality.LOCAL,
+            false,
+            connector.description(),
+            connector.unit(),
+            like.filter(Variable::isRelativeQuantity).isPresent(),
+            List.of(),
+            OptionalDouble.empty(),
+            OptionalDouble.empty(),
+            OptionalDouble.empty(),
+            like.map(Variable::enumerationItems).orElse(Map.of()),
+            like.filter(Variable::isArray).map(v -> v.declaration().dimensions()).orElse(List.of()),
+            List.of()));
+    units.adopt(connector.units());
+  }
+
+  private Optional<Variable> nearestVariable(String connector, ModelDescription ofComponents) {
+    Set<String> seen = new HashSet<>(Set.of(connector));
+    Deque<String> open = new ArrayDeque<>(seen);
+    while (!open.isEmpty() && ofComponents.find(open.element()).isEmpty()) {
+      String name = open.remove();
+      for (Connection connection : structure.connections()) {
+        if (connection.from().equals(name) || connection.to().equals(name)) {
+          Stream.of(connection.from(), connection.to()).filter(seen::add).forEach(open::add);
+        }
+      }
+    }
+    return open.stream().findFirst().flatMap(ofComponents::find);
+  }
+
+  /** Tools bind every variable that they know, also those that take no value. */
+  private List<Parameter> settable(ModelDescription model, Consumer<String> warnings) {
+    Map<Boolean, List<Parameter>> parts =
+        structure.parameters().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    bound ->
+                        model.find(bound.name()).map(Variable::acceptsStartValue).orElse(true)));
+    List<Parameter> refused = parts.getOrDefault(false, List.of());
+    if (!refused.isEmpty()) {
+      warnings.accept(
+          "%s: the model computes '%s', so its value is ignored%s."
+              .formatted(
+                  refused.get(0).source().place(),
+                  refused.get(0).name(),
+                  refused.size() > 1 ? ", like those of " + (refused.size() - 1) + " more" : ""));
+    }
+    return parts.getOrDefault(true, List.of());
+  }
+
+  private Declaration withStart(Declaration declared) {
+    String value = startValues.get(declared.name());
+    if (value == null) {
+      return declared;
+    }
+    return declared.recast(
+        declared.causality(),
+        declared.variability(),
+        declared.unit(),
+        declared.dimensions().isEmpty() ? List.of(value) : List.of(value.split(" ")));
+  }
+
+  private static boolean takesAnyStep(ModelDescription model) {
+    return model.canHandleVariableStepSize()
+        || !model.interfaceTypes().contains(InterfaceType.CO_SIMULATION);
+  }
+
+  /** The shortest that a component suggests, and no shorter than the file's own coupling step. */
+  private OptionalDouble stepSize() {
+    OptionalDouble suggested =
+        models.stream()
+            .flatMapToDouble(model -> model.defaultExperiment().stepSize().stream())
+            .filter(step -> step > 0)
+            .min();
+    return Stream.of(suggested, structure.stepSize()).flatMapToDouble(OptionalDouble::stream).max();
+  }
+
+  private String versions() {
+    String each =
+        models.stream()
+            .map(ModelDescription::fmiVersionText)
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(", "));
+    return "%s, in an SSP system of %s"
+        .formatted(
+            each,
+            structure.components().stream()
+                .map(SystemStructure.Component::name)
+                .collect(Collectors.joining(", ")));
+  }
+}

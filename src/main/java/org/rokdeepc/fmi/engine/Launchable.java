@@ -1,0 +1,21 @@
+package org.rokdeepc.fmi.engine;
+
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** What an engine is started from: one model, or a system of them. */
+public interface Launchable {
+  /** Starts the engine, with {@code starter} for each of its models. */
+  Engine start(BiFunction<Launch, Monitor, Engine> starter, Monitor monitor);
+
+  List<Launch> models();
+
+  /** Whether inputs are held over a step. */
+  boolean isCoSimulation();
+
+  /** The name of the FMI function that ends in {@code suffix}. */
+  String function(String suffix);
+
+  /** The same with the FMUs' logging on, and no log of the calls. */
+  Launchable withDebugLogging();
+}

@@ -1,0 +1,33 @@
+package org.rokdeepc.fmi.system;
+
+import java.util.List;
+import java.util.Map;
+import org.rokdeepc.fmi.engine.Slot;
+
+/**
+ * Passes the value of one variable to another, element by element. The slots are the system's.
+ *
+ * @param factor with {@code offset}, what a real value goes through
+ * @param table what other values are replaced by
+ * @param isParameter whether the target is one
+ */
+public record Coupling(
+    String label,
+    List<Slot> from,
+    List<Slot> to,
+    double factor,
+    double offset,
+    Map<Long, Long> table,
+    boolean isParameter,
+    Timing timing) {
+
+  /** When the target needs the value. */
+  public enum Timing {
+    /** A fixed parameter. */
+    AT_START,
+    /** An input that only a step brings to the outputs. */
+    BY_NEXT_STEP,
+    /** An input that feeds an output directly. */
+    AT_ONCE
+  }
+}

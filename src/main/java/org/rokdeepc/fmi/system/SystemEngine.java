@@ -1,0 +1,275 @@
+package org.rokdeepc.fmi.system;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.fmi.engine.CallFailure;
+import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Launch;
+import org.rokdeepc.fmi.engine.Monitor;
+import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.Values;
+import org.rokdeepc.fmi.system.SystemLaunch.Address;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
+
+/**
+ * Couples its components by the Jacobi scheme: all take a step with their inputs held, and then the
+ * couplings pass their values on, in the order of the direct feedthroughs.
+ */
+final class SystemEngine implements Engine {
+  private static final int MOST_START_ROUNDS = 200;
+  private static final double MOST_COUPLING_STEPS = 1e7;
+
+  /** A step that is this little longer than a whole number of coupling steps takes no more. */
+  private static final double STEP_SLACK = 1e-6;
+
+  private final SystemLaunch launch;
+  private final List<Member> members = new ArrayList<>();
+  private final Connectors connectors = new Connectors();
+  private Transfer[] transfers = {};
+  private double time = Double.NaN;
+  private boolean running;
+
+  /** Whether something was set that the couplings have yet to pass on. */
+  private boolean stale;
+
+  SystemEngine(SystemLaunch launch, BiFunction<Launch, Monitor, Engine> starter, Monitor monitor) {
+    this.launch = launch;
+    try {
+      for (Launch model : launch.models()) {
+        members.add(new Member(launch.names().get(members.size()), model, starter, monitor));
+      }
+    } catch (RuntimeException e) {
+      closeAll(false);
+      throw e;
+    }
+  }
+
+  @Override
+  public Access prepare(List<Slot> slots) {
+    record Group(int component, boolean feedsCoupling) {}
+    record Part(Access access, int[] places, Values values, boolean feedsCoupling) {}
+    List<Part> parts = new ArrayList<>();
+    IntStream.range(0, slots.size())
+        .boxed()
+        .collect(
+            groupingBy(
+                i ->
+                    new Group(
+                        address(slots.get(i)).component(), address(slots.get(i)).feedsCoupling()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .forEach(
+            (group, places) ->
+                parts.add(
+                    new Part(
+                        prepareInOne(places.stream().map(slots::get).toList()),
+                        places.stream().mapToInt(i -> i).toArray(),
+                        Values.ofSize(places.size()),
+                        group.feedsCoupling())));
+    return new Access() {
+      @Override
+      public void read(Values into) {
+        refresh();
+        for (Part part : parts) {
+          part.access.read(part.values);
+          for (int i = 0; i < part.places.length; i++) {
+            part.values.copy(i, into, part.places[i]);
+          }
+        }
+      }
+
+      @Override
+      public void write(Values values) {
+        for (Part part : parts) {
+          for (int i = 0; i < part.places.length; i++) {
+            values.copy(part.places[i], part.values, i);
+          }
+          if (part.feedsCoupling) {
+            part.access.writeThrough(part.values);
+            stale = running;
+          } else {
+            part.access.write(part.values);
+          }
+        }
+      }
+    };
+  }
+
+  @Override
+  public void configure(boolean enter) {
+    for (int i = 0; i < members.size(); i++) {
+      if (launch.configurable().contains(i)) {
+        members.get(i).call(engine -> engine.configure(enter));
+      }
+    }
+  }
+
+  /** The parameters of systems reach the FMUs first, as some read theirs only on entering. */
+  @Override
+  public void enterInitialization(double startTime, double stopTime) {
+    time = startTime;
+    transfers =
+        launch.order().couplings().stream()
+            .map(
+                coupling ->
+                    new Transfer(
+                        coupling, prepareInOne(coupling.from()), prepareInOne(coupling.to())))
+            .toArray(Transfer[]::new);
+    for (Transfer transfer :
+        select(coupling -> coupling.isParameter() && source(coupling) == null)) {
+      transfer.pass(time, true);
+    }
+    members.forEach(member -> member.call(e -> e.enterInitialization(startTime, stopTime)));
+  }
+
+  @Override
+  public void exitInitialization() {
+    settleStart(
+        select(
+            coupling -> {
+              Member source = source(coupling);
+              return source == null || source.hasInitializationMode;
+            }));
+    members.stream()
+        .filter(member -> !member.hasInitializationMode)
+        .forEach(member -> member.call(Engine::exitInitialization));
+    settleStart(transfers);
+    members.stream()
+        .filter(member -> member.hasInitializationMode)
+        .forEach(member -> member.call(Engine::exitInitialization));
+    transfers = select(coupling -> coupling.timing() != Coupling.Timing.AT_START);
+    running = true;
+    exchange();
+  }
+
+  @Override
+  public Progress stepTo(double end) {
+    refresh();
+    double start = time;
+    double count = Math.max(1, Math.ceil((end - start) / launch.couplingStep() - STEP_SLACK));
+    if (count > MOST_COUPLING_STEPS) {
+      throw new InvalidInputException(
+          "A step of %s s takes more than ten million coupling steps of %s s. Lengthen those."
+              .formatted(Numbers.brief(end - start), Numbers.brief(launch.couplingStep())));
+    }
+    for (int k = 1; k <= count; k++) {
+      time = k == count ? end : start + k * ((end - start) / count);
+      double endedAt = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < members.size(); i++) {
+        Progress progress = members.get(i).stepTo(time);
+        endedAt = progress.terminated() ? Math.min(endedAt, progress.time()) : endedAt;
+      }
+      if (Double.isFinite(endedAt)) {
+        return new Progress(endedAt, true);
+      }
+      exchange();
+    }
+    return new Progress(end, false);
+  }
+
+  @Override
+  public void close(boolean terminate) {
+    List<CallFailure> failures = closeAll(terminate);
+    if (!failures.isEmpty()) {
+      throw failures.get(0);
+    }
+  }
+
+  private List<CallFailure> closeAll(boolean terminate) {
+    List<CallFailure> failures = new ArrayList<>();
+    for (Member member : members) {
+      try {
+        member.call(engine -> engine.close(terminate));
+      } catch (CallFailure failure) {
+        failures.add(failure);
+      }
+    }
+    return failures;
+  }
+
+  private void refresh() {
+    if (stale) {
+      exchange();
+    }
+  }
+
+  /** Without a true loop, each round settles at least one more coupling. */
+  private void exchange() {
+    stale = false;
+    if (launch.order().circular()) {
+      settle(
+          transfers,
+          transfers.length,
+          false,
+          "form an algebraic loop. Put a filter or a delay in it");
+      return;
+    }
+    for (Transfer transfer : transfers) {
+      transfer.pass(time, false);
+    }
+  }
+
+  /** A start in the steady state can make any output depend on any input, so loops are common. */
+  private void settleStart(Transfer[] chosen) {
+    settle(
+        chosen,
+        Math.max(MOST_START_ROUNDS, chosen.length),
+        true,
+        "form an algebraic loop, and find no common start. Put a filter or a delay in it");
+  }
+
+  private void settle(Transfer[] chosen, int rounds, boolean starting, String problem) {
+    List<Transfer> moving = new ArrayList<>();
+    for (int round = 0; round <= rounds; round++) {
+      moving.clear();
+      for (Transfer transfer : chosen) {
+        if (transfer.pass(time, starting)) {
+          moving.add(transfer);
+        }
+      }
+      if (moving.isEmpty()) {
+        return;
+      }
+    }
+    String labels =
+        moving.stream().map(transfer -> transfer.coupling.label()).collect(joining(", "));
+    throw new CallFailure("the connections " + labels, time, problem);
+  }
+
+  private Transfer[] select(Predicate<Coupling> wanted) {
+    return Stream.of(transfers).filter(t -> wanted.test(t.coupling)).toArray(Transfer[]::new);
+  }
+
+  private Address address(Slot slot) {
+    return launch.addresses().get(slot.valueReference());
+  }
+
+  private @Nullable Member source(Coupling coupling) {
+    int component = address(coupling.from().get(0)).component();
+    return component == Address.CONNECTOR ? null : members.get(component);
+  }
+
+  /** For slots that all belong to one component, or all to the connectors. */
+  private Access prepareInOne(List<Slot> slots) {
+    int component = address(slots.get(0)).component();
+    return component == Address.CONNECTOR
+        ? connectors.prepare(slots)
+        : members.get(component).prepare(slots.stream().map(this::inComponent).toList());
+  }
+
+  private Slot inComponent(Slot slot) {
+    Slot own = address(slot).slot();
+    return new Slot(own.type(), own.valueReference(), slot.size(), slot.index(), own.clocks());
+  }
+}

@@ -1,0 +1,342 @@
+package org.rokdeepc.fmi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.rokdeepc.fmi.TestFmus.IN_PROCESS;
+import static org.rokdeepc.fmi.TestFmus.read;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.support.InvalidInputException;
+
+/** SSP systems. A converter's P_E follows its loadScale without a step, by half of it. */
+class SystemTest {
+  private static final Path CONVERTER = Path.of("fmus/GridFormingConverter.fmu");
+  private static final String PAIR = fmu("a", "C") + fmu("b", "C");
+
+  private final List<Fmu> opened = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  @TempDir private Path folder;
+
+  @BeforeEach
+  void copyPlants() throws IOException {
+    Files.copy(CONVERTER, folder.resolve("C.fmu"));
+    Files.copy(Path.of("fmus/InertialGrid.fmu"), folder.resolve("G.fmu"));
+  }
+
+  @AfterEach
+  void close() {
+    opened.forEach(Fmu::close);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theExampleEqualsItsFmusCoupledByHand(FmuOptions.Isolation isolation) {
+    FmuOptions options = IN_PROCESS.withIsolation(isolation).withCouplingStep(0.003);
+    FmuInstance system = open(Path.of("fmus/ConverterOnGrid.ssd")).instantiate(options);
+    FmuInstance converter = open(CONVERTER).instantiate(IN_PROCESS);
+    FmuInstance grid = open(folder.resolve("G.fmu")).instantiate(IN_PROCESS);
+    converter.setStartValues(Map.of("loadScale", "0", "iMax", "1.2", "Kd", "0.2"));
+    grid.setStartValue("infeed", "5");
+    List.of(system, converter, grid).forEach(instance -> instance.initialize(0));
+    system.setText("grid.demand", "35");
+    grid.setText("demand", "35");
+
+    for (int k = 1; k <= 200; k++) {
+      converter.stepTo(k * 0.0025);
+      grid.stepTo(k * 0.0025);
+      double infeed = 10 * read(converter, "P_E");
+      converter.setText("gridFrequency", Double.toString(read(grid, "f") / 50));
+      grid.setText("infeed", Double.toString(infeed));
+      if (k % 4 == 0) {
+        system.stepTo(k * 0.0025);
+        assertThat(read(system, "grid.infeed")).isCloseTo(infeed, within(1e-8));
+      }
+    }
+    assertThat(read(system, "grid.f")).isLessThan(49.8).isCloseTo(read(grid, "f"), within(1e-9));
+  }
+
+  @Test
+  void versionsAndInterfacesMix() throws IOException {
+    for (FmiVersion version : FmiVersion.values()) {
+      Path file = TestFmus.zip(TestFmus.entries(version, InterfaceType.CO_SIMULATION));
+      Files.copy(file, folder.resolve(version + ".fmu"));
+    }
+    FmuInstance system =
+        start(
+            fmu("one", "FMI_1")
+                + fmu("two", "FMI_2").replace("source", "implementation='ModelExchange' source")
+                + fmu("three", "FMI_3", bind("rows", "3", "") + bind("label", "a b", ""))
+                + fmu("four", "FMI_3", bind("rows", "3", "") + bind("A", "1 2 3 4 5 6", "")),
+            wire("one.minusX", "two.u", "<LinearTransformation factor='2' offset='1'/>")
+                + wire("two.x", "three.u", "")
+                + wire("three.x", "one.u", "")
+                + wire("four.A", "three.A", "")
+                + wire("three.label", "two.label", "")
+                + wire(
+                    "one.flag",
+                    "two.flag",
+                    "<BooleanMappingTransformation><MapEntry source='false' target='true'/></BooleanMappingTransformation>"));
+
+    for (int k = 1; k <= 3; k++) {
+      assertThat(read(system, "two.u")).isEqualTo(1 - 2 * read(system, "one.x"));
+      assertThat(read(system, "three.u")).isEqualTo(read(system, "two.x"));
+      assertThat(read(system, "one.u")).isEqualTo(read(system, "three.x"));
+      system.stepTo(k * 0.1);
+    }
+    assertThat(read(system, "two.x")).isLessThan(0.9);
+    assertThat(read(system, "three.A[6]")).isEqualTo(6);
+    assertThat(read(system, "two.flag")).isEqualTo(1);
+    assertThat(system.getText(system.select(List.of("two.label")))).containsExactly("a b");
+  }
+
+  @Test
+  void aChainOfFeedthroughsTakesNoStepWhateverItsOrder() throws IOException {
+    FmuInstance system =
+        start(
+            fmu("c", "C") + PAIR,
+            wire("b.P_E", "c.loadScale", "") + wire("a.P_E", "b.loadScale", ""));
+
+    system.setText("a.loadScale", "1.8");
+
+    assertThat(read(system, "c.P_E")).isCloseTo(0.5 + 0.8 / 8, within(1e-9));
+  }
+
+  @Test
+  void nestedSystemsPassValuesAndParametersThroughTheirConnectors() throws IOException {
+    String inner =
+        connectors(
+                connector("load", "input", "kW")
+                    + connector("inertia", "parameter", "ms")
+                    + connector("f", "output", ""))
+            + body(
+                fmu(
+                    "grid",
+                    "G",
+                    bind("R", "0.01", "") + bind("Tg", "1", "") + bind("rating", "40000", "kW")),
+                wire("load", "grid.demand", "")
+                    + wire("inertia", "grid.H", "")
+                    + wire("grid.f", "f", ""))
+            + bindings(bind("grid.R", "0.02", "") + bind("grid.Tg", "3", ""));
+    Files.writeString(folder.resolve("inner one.ssd"), document(inner));
+    Path file =
+        write(
+            connectors(connector("P", "input", "W") + connector("f", "output", "mHz"))
+                + body(
+                    "<System name='x'>"
+                        + inner
+                        + "</System><Component name='y' source='inner%20one.ssd'/>",
+                    wire("P", "x.load", "") + wire("f", "x.f", ""))
+                + bindings(
+                    bind("x.grid.R", "0.03", "")
+                        + bind("x.nothing", "1", "")
+                        + bind("half", "1500", "")
+                            .replace(
+                                "</ParameterValues>",
+                                "</ParameterValues><ParameterMapping><ParameterMapping><MappingEntry source='half' target='x.inertia'><LinearTransformation factor='2'/></MappingEntry></ParameterMapping></ParameterMapping>")));
+    FmuInstance system = open(file).instantiate(IN_PROCESS.withLog(warnings::add));
+    system.setStartValue("y.grid.Tg", "7");
+    system.initialize(0);
+
+    Map.of(
+            "x.grid.R",
+            0.03,
+            "y.grid.R",
+            0.02,
+            "x.grid.Tg",
+            3.0,
+            "y.grid.Tg",
+            7.0,
+            "x.grid.rating",
+            40.0,
+            "x.grid.H",
+            3.0,
+            "y.grid.H",
+            4.0,
+            "x.grid.demand",
+            30.0,
+            "P",
+            3e7,
+            "f",
+            5e4)
+        .forEach(
+            (name, value) ->
+                assertThat(read(system, name)).as(name).isCloseTo(value, within(1e-7)));
+    system.setText("P", "3.4e7");
+    system.stepTo(1e-3);
+    assertThat(read(system, "f")).isCloseTo(5e4 * (1 - 1e-3 * 0.1 / 6), within(1e-4));
+    assertThat(system.description().scalars(Causality.INPUT))
+        .map(Variable::name)
+        .containsExactlyInAnyOrder("P", "x.grid.infeed", "y.grid.infeed", "y.load");
+    assertThat(warnings).singleElement().asString().contains("x.nothing", "ignored");
+  }
+
+  @Test
+  void anArchiveRunsAndKeepsToItself() throws IOException {
+    Map<String, byte[]> entries = new LinkedHashMap<>();
+    entries.put("resources/G.fmu", Files.readAllBytes(folder.resolve("G.fmu")));
+    entries.put("SystemStructure.ssd", document(body(fmu("g", "resources/G"), "")).getBytes(UTF_8));
+    Path sound = Files.move(TestFmus.zip(entries), folder.resolve("sound.SSP"));
+    entries.put("SystemStructure.ssd", document(body(fmu("g", folder + "/G"), "")).getBytes(UTF_8));
+    Path straying = Files.move(TestFmus.zip(entries), folder.resolve("straying.ssp"));
+
+    FmuInstance system = open(sound).instantiate(IN_PROCESS);
+    system.initialize(0);
+    assertThat(read(system, "g.f")).isEqualTo(50);
+    assertThatThrownBy(() -> open(straying)).hasMessageContaining("outside the archive");
+  }
+
+  @Test
+  void aLoopThatNoFmuDeclaresIsFoundAsItRuns() throws IOException {
+    Map<String, byte[]> entries = new LinkedHashMap<>();
+    try (ZipFile zip = new ZipFile(CONVERTER.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        entries.put(entry.getName(), zip.getInputStream(entry).readAllBytes());
+      }
+    }
+    TestFmus.edited(entries, " dependencies=", " unknown=");
+    Files.copy(TestFmus.zip(entries), folder.resolve("Silent.fmu"));
+    String pair = fmu("a", "Silent") + fmu("b", "Silent");
+    String there = wire("a.P_E", "b.loadScale", "");
+
+    FmuInstance harmless = start(pair, there + wire("b.omega", "a.loadScale", ""));
+    harmless.setText("a.P0", "0.6");
+    assertThat(harmless.stepTo(0.05)).isTrue();
+    assertThat(read(harmless, "b.loadScale"))
+        .isGreaterThan(0.505)
+        .isEqualTo(read(harmless, "a.P_E"));
+
+    FmuInstance looped = start(pair, there + wire("b.P_E", "a.loadScale", ""));
+    looped.setText("a.P0", "0.6");
+    assertThatThrownBy(() -> looped.stepTo(0.05))
+        .isInstanceOf(FmuException.class)
+        .hasMessageContainingAll("algebraic loop", "a.P_E -> b.loadScale", "b.P_E -> a.loadScale");
+  }
+
+  @Test
+  void aFailureNamesItsComponent() throws IOException {
+    FmuInstance system = start(PAIR, "");
+    system.setText("b.loadScale", "-50");
+
+    assertThatThrownBy(() -> system.stepTo(0.5))
+        .isInstanceOf(FmuException.class)
+        .hasMessageContainingAll("b: fmi2DoStep", "blew up");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "b.Q_E | a.loadScale     | algebraic loop",
+        "a.Q_E | b.loadScale     | drives that variable already",
+        "a.Q_F | b.P0            | 'a.Q_E'",
+        "a.Q_E | b.dU            | neither an input nor a parameter",
+        "a.Q_E | b.breakerClosed | Float64 does not fit into Boolean",
+        "g.f   | b.P0            | 'Hz' does not convert to 'pu'",
+        "g.f   | b.fN            | cannot follow a signal"
+      })
+  void aBadConnectionIsNamed(String from, String to, String message) {
+    String wires = wire("a.P_E", "b.loadScale", "") + wire(from, to, "");
+
+    assertThatThrownBy(() -> start(PAIR + fmu("g", "G"), wires))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll(from + " -> " + to, message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "<SignalDictionaryReference name='bus'/>              | SignalDictionaryReference",
+        "<Component name='c' source='C.fmu' type='text/x-modelica'/> | 'text/x-modelica'",
+        "<Component name='c'/>                                | no file as its source",
+        "<Component name='c' source='scheme:C.fmu'/>          | 'scheme:C.fmu' is not supported",
+        "<Component name='c' source='D.fmu'/>                 | 'D.fmu' does not exist",
+        "<Component name='a' source='C.fmu'/>                 | second element is named 'a'",
+        "<Component name='c' source='test.ssd'/>              | contains itself"
+      })
+  void aBadElementIsNamed(String element, String message) {
+    assertThatThrownBy(() -> start(PAIR + element, ""))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("test.ssd, line 1", message);
+  }
+
+  private FmuInstance start(String elements, String connections) throws IOException {
+    FmuInstance system = open(write(body(elements, connections))).instantiate(IN_PROCESS);
+    system.initialize(0);
+    return system;
+  }
+
+  private Fmu open(Path file) {
+    opened.add(Fmu.open(file));
+    return opened.get(opened.size() - 1);
+  }
+
+  private Path write(String system) throws IOException {
+    return Files.writeString(folder.resolve("test.ssd"), document(system));
+  }
+
+  private static String document(String system) {
+    return "<SystemStructureDescription version='2.0' name='S'><System name='S'>%s</System></SystemStructureDescription>"
+        .formatted(system);
+  }
+
+  private static String body(String elements, String connections) {
+    return "<Elements>%s</Elements><Connections>%s</Connections>".formatted(elements, connections);
+  }
+
+  private static String fmu(String name, String file, String... bound) {
+    return "<Component name='%s' source='%s.fmu'>%s</Component>"
+        .formatted(name, file, bindings(String.join("", bound)));
+  }
+
+  private static String wire(String from, String to, String transformation) {
+    return "<Connection %s %s>%s</Connection>"
+        .formatted(end("start", from), end("end", to), transformation);
+  }
+
+  private static String end(String side, String name) {
+    int dot = name.indexOf('.');
+    return (dot < 0 ? "" : "%sElement='%s' ".formatted(side, name.substring(0, dot)))
+        + "%sConnector='%s'".formatted(side, name.substring(dot + 1));
+  }
+
+  private static String connectors(String list) {
+    return "<Connectors>" + list + "</Connectors>";
+  }
+
+  private static String connector(String name, String kind, String unit) {
+    return "<Connector name='%s' kind='%s'><Real unit='%s'/></Connector>"
+        .formatted(name, kind, unit);
+  }
+
+  private static String bindings(String list) {
+    return "<ParameterBindings>" + list + "</ParameterBindings>";
+  }
+
+  private static String bind(String name, String value, String unit) {
+    return "<ParameterBinding><ParameterValues><ParameterSet><Parameters><Parameter name='%s'><Real value='%s' unit='%s'/></Parameter></Parameters></ParameterSet></ParameterValues></ParameterBinding>"
+        .formatted(name, value, unit);
+  }
+}
