@@ -25,12 +25,12 @@ final class JumpFilter implements Estimator {
   private static final double START_DOUBT = 0.1;
 
   /** The weight of the newest sample in the surprise, and what noise alone may make of that. */
-  private static final double SURPRISE_RATE = 0.3;
+  private static final double SURPRISE_RATE = 0.1;
 
-  private static final double USUAL_SURPRISE = 4;
+  private static final double USUAL_SURPRISE = 8;
 
-  /** The model error that is assumed, per unit of surprise beyond the usual. */
-  private static final double DISTRUST = 1.5;
+  /** The error that is assumed, per unit of surprise beyond the usual. */
+  private static final double DISTRUST = 0.5;
 
   private final Task task;
   private final Lags lags;
@@ -156,15 +156,14 @@ final class JumpFilter implements Estimator {
     belief.widen(1, noise.resting());
     belief.widen(model.activity, noise.moving());
     for (int o = 0; o < y.length; o++) {
-      belief.P[o][o] +=
-          DISTRUST * Math.max(0, surprise[o] - USUAL_SURPRISE * noise.measurement()[o]);
+      belief.P[o][o] += distrust(o);
     }
     double logWeight = 0;
     double odds = belief.weight;
     for (int o = 0; o < y.length; o++) {
       if (Double.isFinite(y[o])) {
         double innovation = y[o] - belief.x[o];
-        double spread = belief.spread(o, noise.measurement()[o]);
+        double spread = belief.spread(o, noise.measurement()[o] + distrust(o));
         belief.measure(o, innovation, spread);
         logWeight -= 0.5 * innovation * innovation / spread;
         odds *= Math.sqrt(noise.measurement()[o] / spread);
@@ -184,6 +183,11 @@ final class JumpFilter implements Estimator {
         surprise[o] += SURPRISE_RATE * (innovation * innovation - surprise[o]);
       }
     }
+  }
+
+  /** The variance that is added to both the prediction and the measurement. */
+  private double distrust(int output) {
+    return DISTRUST * Math.max(0, surprise[output] - USUAL_SURPRISE * noise.measurement()[output]);
   }
 
   private void reweigh() {

@@ -26,11 +26,11 @@ final class NoiseFit {
   private static final double STEP_RATE = 0.003;
 
   /** The logarithms to base 10 of the five variances that are fitted: first guess and least. */
-  private static final double[] GUESS = {-0.1, -3, -2, -6, -5};
+  private static final double[] GUESS = {0, -3, -2, -6, -5};
 
   private static final double[] LEAST = {-3, -7, -6, -7, -7};
   private static final double[] STRIDES = {1, 0.5, 0.25};
-  private static final double FREEDOM = 6;
+  private static final double FREEDOM = 30;
 
   private final Fit fit;
   private final Lags lags;
@@ -136,8 +136,8 @@ final class NoiseFit {
 
   private NoiseModel model(double[] logs, double agility) {
     double[] variances = Arrays.stream(logs).map(log -> Math.pow(10, log)).toArray();
-    // The scale of Student's t is below the standard deviation of normal noise.
-    double[] errors = Arrays.stream(fit.errors()).map(error -> error * error * 1.3).toArray();
+
+    double[] errors = Arrays.stream(fit.errors()).map(error -> error * error).toArray();
     double[][][] loadSteps = {
       covariance(0, changes, SMALL_LOAD * SMALL_LOAD),
       covariance(JOLT * JOLT, changes, LARGE_LOAD * LARGE_LOAD)
