@@ -39,6 +39,11 @@ final class Explorer {
   /** An input's unit moves the outputs by at most so many of theirs within a few samples. */
   private static final double STRONGEST = 4;
 
+  /**
+   * An input without bounds may go so many times its reach, once the model is past its first round.
+   */
+  private static final double LEASH = 4;
+
   private static final int FEW_SAMPLES = 5;
 
   /** Data needs no exact optimum. */
@@ -80,11 +85,11 @@ final class Explorer {
     for (int c = 0; c < resting.length; c++) {
       Channel input = wiring.inputs().get(c);
       double unit = Math.min(reaches[c], STRONGEST / strength(model, exogenous, c, reaches[c]));
+      double leash = reaches[c] * (boldness < 1 ? 1 : LEASH);
       inputs.add(
           input
               .withScaling(resting[c], unit)
-              .withBounds(
-                  input.bounded(resting[c] - reaches[c]), input.bounded(resting[c] + reaches[c])));
+              .withBounds(input.bounded(resting[c] - leash), input.bounded(resting[c] + leash)));
     }
     int p = wiring.outputs().size();
     List<Channel> outputs =

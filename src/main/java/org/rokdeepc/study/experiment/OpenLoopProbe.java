@@ -27,6 +27,11 @@ final class OpenLoopProbe {
   /** A plant that leaves its range later than this runs away by itself, whatever the amplitude. */
   private static final int HASTY = 10;
 
+  private static final int AT_ONCE = 2;
+
+  /** In an input's scale or offset, whichever is larger. */
+  private static final double WIDEST_RANGE = 200;
+
   private final Wiring wiring;
   private final Territory territory;
   private final Random random;
@@ -44,10 +49,20 @@ final class OpenLoopProbe {
    */
   double reach(int input) {
     Channel channel = wiring.inputs().get(input);
-    double range = channel.max() - channel.min();
-    return Double.isFinite(range) && range > 0
-        ? range
-        : channel.scale() * Math.max(1, amplitude / FIRST_AMPLITUDE);
+    return Math.min(range(channel), size(channel) * Math.max(1, amplitude / FIRST_AMPLITUDE));
+  }
+
+  private static double range(Channel channel) {
+    return channel.max() > channel.min() ? channel.max() - channel.min() : channel.scale();
+  }
+
+  /** Models often declare bounds that only rule out nonsense, such as 0 to 1e6. */
+  private static boolean hasWorkingRange(Channel channel) {
+    return range(channel) <= WIDEST_RANGE * Math.max(channel.scale(), Math.abs(channel.offset()));
+  }
+
+  private static double size(Channel channel) {
+    return hasWorkingRange(channel) ? range(channel) : channel.scale();
   }
 
   Driver driver() {
@@ -64,11 +79,7 @@ final class OpenLoopProbe {
       double[] levels = row == 0 ? new double[input.length] : steps.next(row == 1 ? 1 : MEAN_HOLD);
       for (int c = 0; c < input.length; c++) {
         Channel channel = wiring.inputs().get(c);
-        double range = channel.max() - channel.min();
-        double size =
-            Double.isFinite(range)
-                ? Math.min(amplitude, MOST_AMPLITUDE) * range
-                : amplitude * channel.scale();
+        double size = Math.min(amplitude * size(channel), MOST_AMPLITUDE * range(channel));
         input[c] = channel.reachable(resting[c] + size * levels[c], input[c]);
       }
     };
@@ -77,12 +88,12 @@ final class OpenLoopProbe {
   void learnFrom(Rig.Run run) {
     if (run.ending() != Ending.COMPLETE) {
       mayGrow = false;
-      amplitude *= run.samples() < HASTY ? 0.5 : 0.97;
+      amplitude *= run.samples() <= AT_ONCE ? 0.25 : run.samples() < HASTY ? 0.5 : 0.97;
     }
   }
 
   private void adapt(double excursion) {
-    boolean bounded = wiring.inputs().stream().allMatch(it -> Double.isFinite(it.max() - it.min()));
+    boolean bounded = wiring.inputs().stream().allMatch(OpenLoopProbe::hasWorkingRange);
     if (excursion > TOO_MUCH) {
       amplitude *= 0.7;
       mayGrow = false;
