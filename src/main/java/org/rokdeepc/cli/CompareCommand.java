@@ -61,7 +61,7 @@ final class CompareCommand implements Command {
     Shard shard = arguments.text(SHARD).map(Shard::parse).orElse(Shard.WHOLE);
     int threads = StudyOptions.threads(arguments);
     Linalg.loadInBackground();
-    StudyPlan plan = StudyOptions.plan(arguments, terminal);
+    StudyPlan plan = StudyOptions.plan(ScenarioOptions.source(arguments), arguments, terminal);
     Path folder = StudyOptions.outputFolder(this, arguments, plan.scenario());
     StudyReport.requireUsable(StudyResult.Kind.COMPARISON, folder);
     Comparison comparison;

@@ -64,7 +64,10 @@ final class PredictCommand implements Command {
     OptionalInt steps = steps(arguments);
     int threads = StudyOptions.threads(arguments);
     Linalg.loadInBackground();
-    StudyPlan plan = StudyOptions.plan(arguments, terminal).withoutPid();
+    StudyPlan plan =
+        StudyOptions.plan(
+                Prediction.withEntries(ScenarioOptions.source(arguments)), arguments, terminal)
+            .withoutPid();
     Path folder = StudyOptions.outputFolder(this, arguments, plan.scenario());
     StudyReport.requireUsable(StudyResult.Kind.PREDICTION, folder);
     PredictionResult result;

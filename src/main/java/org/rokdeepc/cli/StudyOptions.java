@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
 
@@ -36,10 +37,8 @@ final class StudyOptions {
         .orElseGet(() -> Path.of("results", scenario.name() + "-" + command.name()));
   }
 
-  static StudyPlan plan(Arguments arguments, Terminal terminal) {
-    StudyPlan plan =
-        new StudyPlan(
-            ScenarioOptions.source(arguments), arguments.all(VARY), repeats(arguments).orElse(1));
+  static StudyPlan plan(ScenarioSource source, Arguments arguments, Terminal terminal) {
+    StudyPlan plan = new StudyPlan(source, arguments.all(VARY), repeats(arguments).orElse(1));
     plan.warnings().forEach(terminal::warn);
     return plan;
   }

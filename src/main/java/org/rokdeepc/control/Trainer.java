@@ -50,7 +50,13 @@ public final class Trainer {
     return new PredictiveController(settings, summary, parts, forecaster);
   }
 
-  Training training(ControllerSettings settings) {
+  /**
+   * The data as a method sees it, with what this trainer has learned of it.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public Training training(ControllerSettings settings) {
     return settings.training(data, memory);
   }
 

@@ -107,6 +107,10 @@ public record TrainingData(
     return new Dataset(experiments);
   }
 
+  public TrainingData withWarnings(List<String> others) {
+    return new TrainingData(recordings, others, failure, experiments);
+  }
+
   private static double[] joined(double[] first, double[] second) {
     double[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);

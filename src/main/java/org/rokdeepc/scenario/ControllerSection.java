@@ -54,18 +54,18 @@ final class ControllerSection {
     return value.named().allowing(KEYS);
   }
 
-  static ControllerSpec read(Value value, PlantSection plant, RunSection run) {
+  static ControllerSpec read(Value value, PlantSection plant, RunSection run, boolean logged) {
     Section section = keys(value);
     if (section.find("type").filter(type -> type.readsAs("fmu")).isPresent()) {
       return readBlock(section, plant, run);
     }
     if (section.find("type").filter(type -> type.readsAs("pid")).isPresent()) {
-      return readPid(section, plant.wiring());
+      return readPid(section, plant.wiring(), logged);
     }
     if (section.find("type").filter(type -> type.readsAs("none")).isPresent()) {
       return readNone(section, plant.wiring());
     }
-    ControllerSettings settings = readPredictive(section, plant.wiring(), run.seed());
+    ControllerSettings settings = readPredictive(section, plant.wiring(), run.seed(), logged);
     plant.requireFit(settings);
     return new ControllerSpec.Predictive(settings);
   }
@@ -82,12 +82,12 @@ final class ControllerSection {
         () -> section.get("type").error("is none. Choose a method, such as rokdeepc."));
   }
 
-  private static ControllerSpec readPid(Section section, Wiring wiring) {
+  private static ControllerSpec readPid(Section section, Wiring wiring, boolean logged) {
     PidLoops loops = PidLoops.read(section, wiring);
     ControllerSettings.Builder builder =
         ControllerSettings.builder(wiring.inputs(), wiring.outputs())
             .disturbances(wiring.disturbances())
-            .method(Methods.freeNarxMpc(wiring.inputDelay()))
+            .method(Methods.freeNarxMpc(wiring.inputDelay(), logged))
             .weights(readWeights(section, wiring, true));
     section.warnOfUnused("type");
     return new ControllerSpec.Pid(
@@ -127,8 +127,9 @@ final class ControllerSection {
                     "is fmu, a block that is trained already. Choose a method, such as rokdeepc."));
   }
 
-  private static ControllerSettings readPredictive(Section section, Wiring wiring, long seed) {
-    Method method = Methods.read(section, seed, wiring.inputDelay());
+  private static ControllerSettings readPredictive(
+      Section section, Wiring wiring, long seed, boolean logged) {
+    Method method = Methods.read(section, seed, wiring.inputDelay(), logged);
     boolean windows = method.design().readsWindows();
     int longest =
         ControllerSettings.longestHorizon(wiring.inputs().size(), wiring.outputs().size());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.rokdeepc.control.Method;
+import org.rokdeepc.control.fromlog.ModelOfLog;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.kernel.Kernel;
@@ -19,7 +20,10 @@ final class Methods {
 
   private Methods() {}
 
-  static Method read(Section controller, long seed, int inputDelay) {
+  /**
+   * @param logged whether the data comes from logs
+   */
+  static Method read(Section controller, long seed, int inputDelay, boolean logged) {
     String type =
         controller
             .get("type", "rokdeepc")
@@ -37,10 +41,10 @@ final class Methods {
     return switch (type) {
       case "rokdeepc" -> readRoKDeePC(controller);
       case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));
-      case "narx-mpc" -> readNarxMpc(controller, inputDelay);
+      case "narx-mpc" -> readNarxMpc(controller, inputDelay, logged);
       case "auto" -> {
         controller.get("type").findings().auto().noteType();
-        yield readNarxMpc(controller, inputDelay);
+        yield readNarxMpc(controller, inputDelay, logged);
       }
       case "deepc" ->
           new Method.DeePC(lambdaG(controller), controller.get("lambdaY", LAMBDA_Y).positive());
@@ -52,7 +56,7 @@ final class Methods {
     };
   }
 
-  private static Method readNarxMpc(Section controller, int inputDelay) {
+  private static Method readNarxMpc(Section controller, int inputDelay, boolean logged) {
     OptionalInt outputLags = countOrAuto(controller, "outputLags");
     OptionalInt inputLags = countOrAuto(controller, "inputLags");
     OptionalInt kernels = countOrAuto(controller, "kernels");
@@ -60,14 +64,17 @@ final class Methods {
     double agility = controller.get("agility", 1).positive();
     Structure fixed =
         controller.build(() -> new Structure(outputLags, inputLags, kernels, inputDelay));
-    return new Method.NarxMpc(new ModelSource.Search(fixed), caution, agility);
+    return new Method.NarxMpc(source(fixed, logged), caution, agility);
   }
 
   /** With its whole structure left to the data. */
-  static Method freeNarxMpc(int inputDelay) {
+  static Method freeNarxMpc(int inputDelay, boolean logged) {
     OptionalInt free = OptionalInt.empty();
-    return new Method.NarxMpc(
-        new ModelSource.Search(new Structure(free, free, free, inputDelay)), 1, 1);
+    return new Method.NarxMpc(source(new Structure(free, free, free, inputDelay), logged), 1, 1);
+  }
+
+  private static ModelSource source(Structure fixed, boolean logged) {
+    return logged ? new ModelOfLog(fixed) : new ModelSource.Search(fixed);
   }
 
   private static OptionalInt countOrAuto(Section section, String key) {

@@ -31,6 +31,7 @@ public final class Scenario {
   private final Auto open;
   private final PlantSection plant;
   private final RunSection run;
+  private final boolean logged;
   private final ControllerSpec spec;
   private final Supplier<DataSection> data;
 
@@ -45,7 +46,8 @@ public final class Scenario {
     root.allowing(List.of("version", "plant", "data", "controller", "run", "compare"));
     plant = new PlantSection(root.require("plant", "its fmu, sampleTime, inputs and outputs"));
     run = new RunSection(root.get("run"), plant);
-    spec = ControllerSection.read(root.get("controller"), plant, run);
+    logged = root.has("data") && root.get("data").named().has("file");
+    spec = ControllerSection.read(root.get("controller"), plant, run, logged);
     data = readData(root);
     root.find("compare").ifPresent(ControllerSection::checkOverrides);
     resolved = root.resolved();
@@ -57,6 +59,7 @@ public final class Scenario {
     findings = base.findings;
     plant = base.plant;
     run = base.run;
+    logged = base.logged;
     data = base.data;
     this.spec = spec;
     this.open = open;
@@ -169,7 +172,7 @@ public final class Scenario {
 
   /** Refuses a scenario that is good for learning only, before any work is spent on it. */
   public void requireLoop() {
-    if (!hasLoop()) {
+    if (!hasLoop() && !logged) {
       // The FMU is the greater lack.
       plant.requireFmu();
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rokdeepc.data.Signals;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 
@@ -38,7 +40,7 @@ class InitFromLogTest {
   }
 
   @Test
-  void itsScenarioPredictsAndExportsAsItIs() throws IOException {
+  void itsScenarioPredictsRunsAndExportsAsItIs() throws IOException {
     Path log = plant("", 0, 1, 0.02, (k, y) -> 4 + 2 * random.nextInt(2));
     Path file = save(init("--input-variable=2 --output-variable=3", log));
 
@@ -51,6 +53,16 @@ class InitFromLogTest {
         .isCloseTo(0.02, withinPercentage(30));
     assertThat(Outcome.of("predict", file, "--steps=all", "--out", folder.resolve("p")).out())
         .containsPattern("9\\d\\.\\d%");
+    Outcome run = Outcome.of("run", file, "--out", folder.resolve("r"));
+    assertThat(run.out()).contains("Simulation on a model learned from log.csv");
+    Signals loop = Signals.read(folder.resolve("r/trajectory.csv"));
+    int last = loop.times().length - 1;
+    double reference = loop.numbers("y1.reference")[last];
+    assertThat(reference).isGreaterThan(loop.numbers("y1")[0] + 0.1);
+    assertThat(loop.numbers("y1")[last]).isCloseTo(reference, withinPercentage(0.5));
+    // The plant's gain is 1.
+    assertThat(Arrays.stream(loop.numbers("u1"), last - 50, last).average().orElseThrow())
+        .isCloseTo(reference, withinPercentage(1));
     assertThat(Outcome.of("export", file, "--output-file", folder.resolve("C.fmu")).code())
         .isZero();
   }

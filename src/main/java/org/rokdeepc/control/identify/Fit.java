@@ -47,8 +47,18 @@ public record Fit(
     return new Fit(model.scaled(offsets, scales), otherGain, otherErrors, freedom, inputLagsUsed);
   }
 
+  /** Another model on the same regressor, behind the same filter. */
+  public Fit with(NarxModel other) {
+    return new Fit(other, gain, errors, freedom, inputLagsUsed);
+  }
+
+  /** With the one-step errors that it has on this data. */
+  public Fit rescored(Samples data) {
+    return new Fit(model, gain, StudentLoss.scales(this, data), freedom, inputLagsUsed);
+  }
+
   /** The same predictor on another regressor. */
-  Fit on(Lags other) {
+  public Fit on(Lags other) {
     double[][] otherGain = new double[other.firstInput()][];
     Arrays.setAll(otherGain, i -> i < gain.length ? gain[i] : new double[other.outputs()]);
     return new Fit(model.on(other), otherGain, errors, freedom, other.inputLags());

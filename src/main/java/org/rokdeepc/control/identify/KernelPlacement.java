@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.linalg.Vectors;
 
 /** Which coordinates the kernels see, and where new kernels start. */
-final class KernelPlacement {
+public final class KernelPlacement {
   private static final int MOST_OUTPUT_LAGS = 4;
 
   /** Of a long window of inputs the kernels see the lags that matter most to the linear part. */
@@ -97,6 +97,11 @@ final class KernelPlacement {
     return fit.withKernels(picked);
   }
 
+  /** The same without the picking, for a fit by another loss that is started many times. */
+  public static Fit addAtRandom(Fit fit, Samples data, int count, Random random) {
+    return fit.withKernels(draw(fit, data, count, random));
+  }
+
   /** Directions of kernels that are each centred on a sample. */
   private static double[][] draw(Fit fit, Samples data, int count, Random random) {
     Lags lags = fit.lags();
@@ -134,6 +139,12 @@ final class KernelPlacement {
       directions[j] = direction;
     }
     return directions;
+  }
+
+  /** How many kernels a model can have within so many parameters. */
+  public static int room(Fit fit, Samples data, int parameters) {
+    Parameters linear = new Parameters(fit, data, Parameters.Free.LINEAR_PART);
+    return (parameters - linear.size()) / (linear.seen.length + fit.lags().outputs());
   }
 
   /** How strongly each coordinate acts through the linear part. */

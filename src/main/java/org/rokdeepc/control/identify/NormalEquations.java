@@ -49,13 +49,18 @@ final class NormalEquations implements Innovations.Observer {
 
   /** Forms the equations at a fit, and returns its loss. */
   double form(Fit at, Samples data) {
+    return form(at, () -> Innovations.run(at, data, this));
+  }
+
+  /** The same for any walk through the data that reports to {@link #advance}. */
+  double form(Fit at, Runnable walk) {
     fit = at;
     loss = StudentLoss.summing(at.errors());
     Arrays.fill(descent, 0);
     for (int i = 0; i < size; i++) {
       gram.setRow(i, descent);
     }
-    Innovations.run(at, data, this);
+    walk.run();
     flush();
     for (int i = 0; i < size; i++) {
       gram.getRow(i, curvature[i]);
@@ -92,11 +97,24 @@ final class NormalEquations implements Innovations.Observer {
 
   @Override
   public void predicted(int t, double[] v, OneStep step, double[] innovation) {
-    loss.predicted(t, v, step, innovation);
+    advance(v, step, innovation, true, true);
+  }
+
+  /**
+   * @param scored whether the prediction's error counts in the loss
+   * @param corrected whether the filter then sees the measurement
+   */
+  void advance(double[] v, OneStep step, double[] innovation, boolean scored, boolean corrected) {
+    if (scored) {
+      loss.predicted(0, v, step, innovation);
+    }
     step.jacobian(jacobian);
     parameters.coordinates.of(v, s);
     for (int o = 0; o < ofPrediction.length; o++) {
       differentiate(o, step);
+      if (!scored) {
+        continue;
+      }
       double standardised = innovation[o] / fit.errors()[o];
       double root = Math.sqrt(StudentLoss.weight(standardised));
       Vectors.copy(ofPrediction[o], row);
@@ -107,7 +125,7 @@ final class NormalEquations implements Innovations.Observer {
         flush();
       }
     }
-    filter(innovation);
+    filter(innovation, corrected);
   }
 
   /** ∂ŷ/∂θ = ∂f/∂v · ∂v/∂θ + ∂f/∂θ. */
@@ -134,12 +152,12 @@ final class NormalEquations implements Innovations.Observer {
   }
 
   /** The derivative of v ← shift(v, ŷ) + K·(y − ŷ). */
-  private void filter(double[] innovation) {
+  private void filter(double[] innovation, boolean corrected) {
     int p = innovation.length;
     for (int i = ofRegressor.length - 1; i >= 0; i--) {
       double[] sensitivity = ofRegressor[i];
       Vectors.copy(i < p ? ofPrediction[i] : ofRegressor[i - p], sensitivity);
-      for (int o = 0; o < p; o++) {
+      for (int o = 0; o < p && corrected; o++) {
         Vectors.addScaled(-fit.gain()[i][o], ofPrediction[o], sensitivity);
         if (i < parameters.gainRows) {
           sensitivity[parameters.gain(i, o)] += parameters.gainUnit(i, o) * innovation[o];

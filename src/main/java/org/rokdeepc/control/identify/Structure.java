@@ -19,6 +19,10 @@ public record Structure(
     kernels.ifPresent(count -> Require.between("kernels", count, 0, 60));
   }
 
+  public boolean isFree() {
+    return outputLags.isEmpty() && inputLags.isEmpty() && kernels.isEmpty();
+  }
+
   public Structure linear() {
     return new Structure(outputLags, inputLags, OptionalInt.of(0), knownDelay);
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.rokdeepc.control.design.Design;
 import org.rokdeepc.control.design.StoredNumbers;
 import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.fromlog.StandingLoad;
 import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
@@ -94,11 +95,13 @@ public record NarxDesign(ModelSource source, double caution, double agility) imp
   public Rollout predictor(Training training) {
     Fit fit = fit(training);
     Task task = training.task;
+    StandingLoad load = new StandingLoad(fit, Samples.of(training.data));
     return (pastInputs, pastOutputs, futureInputs) -> {
       Scaling.requireRows(task.causes(), pastInputs);
       Scaling.requireRows(task.outputs(), pastOutputs);
       Scaling.requireRows(task.causes(), futureInputs);
-      return FreeRun.after(fit, pastInputs, pastOutputs).through(futureInputs);
+      return FreeRun.after(load.after(pastInputs, pastOutputs), pastInputs, pastOutputs)
+          .through(futureInputs);
     };
   }
 

@@ -49,6 +49,28 @@ public final class Arx {
         .model();
   }
 
+  public static Arx ofOrder(Dataset data, int order) {
+    return new Arx(data, order);
+  }
+
+  /**
+   * The effect on an output of a signal, counted over the outputs and then the inputs.
+   *
+   * @param lag 0 for the signal's newest sample
+   */
+  public double coefficient(int output, int signal, int lag) {
+    int p = constants.length;
+    if (lag >= order) {
+      return 0;
+    }
+    return slopes[output][
+        signal < p ? lag * p + signal : order * p + lag * inputCount() + signal - p];
+  }
+
+  public double constant(int output) {
+    return constants[output];
+  }
+
   public int order() {
     return order;
   }
@@ -84,7 +106,7 @@ public final class Arx {
   /** By sample and output: what a unit step of one input adds. */
   public double[][] stepResponse(int input, int samples) {
     int p = constants.length;
-    int m = (slopes[0].length - order * p) / Math.max(1, order);
+    int m = inputCount();
     double[][] rest = new double[samples][m];
     double[] unit = new double[m];
     unit[input] = 1;
@@ -136,7 +158,8 @@ public final class Arx {
     return IntStream.range(0, part.outputCount()).mapToDouble(o -> part.output(t, o)).toArray();
   }
 
-  static int highestOrder(Dataset data) {
+  /** The highest that the data supports; 0 if its experiments are too short for any. */
+  public static int highestOrder(Dataset data) {
     int signals = data.inputCount() + data.outputCount();
     int order = Math.max(1, Math.min(HIGHEST_ORDER, MOST_COEFFICIENTS / signals));
     while (order > 0 && Regression.rows(data, order) < ROWS_PER_COEFFICIENT * order * signals) {
@@ -149,6 +172,10 @@ public final class Arx {
     return IntStream.range(0, data.outputCount())
         .mapToDouble(o -> Spread.ofOutput(data, o).deviation())
         .toArray();
+  }
+
+  private int inputCount() {
+    return (slopes[0].length - order * constants.length) / Math.max(1, order);
   }
 
   private double pricedError(Dataset data, int first, double[] deviations) {

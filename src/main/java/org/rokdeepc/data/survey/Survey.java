@@ -15,6 +15,7 @@ public final class Survey {
   private static final double RISEN = 0.63;
 
   private static final int LONGEST_RESPONSE = 3000;
+  private static final int SMOOTHED = 3;
 
   /** The least correlation, and the fewest standard errors of it, that count as an effect. */
   private static final double CORRELATED = 0.15;
@@ -81,7 +82,7 @@ public final class Survey {
                 IntStream.range(0, responses.length)
                     .mapToObj(input -> response(input, output))
                     .max(Comparator.comparingDouble(Vectors::maxAbs))
-                    .map(response -> firstBeyond(response, RISEN) + 1)
+                    .map(response -> firstBeyond(smoothed(response), RISEN) + 1)
                     .orElseThrow())
         .max()
         .orElseThrow();
@@ -153,6 +154,22 @@ public final class Survey {
 
   private double[] response(int input, int output) {
     return Arrays.stream(responses[input]).mapToDouble(sample -> sample[output]).toArray();
+  }
+
+  /** Each sample as a mean of those around it. Smooth inputs leave the first ones wild. */
+  private static double[] smoothed(double[] response) {
+    double[] sums = new double[response.length + 1];
+    for (int t = 0; t < response.length; t++) {
+      sums[t + 1] = sums[t] + response[t];
+    }
+    return IntStream.range(0, response.length)
+        .mapToDouble(
+            t -> {
+              int from = t / 2;
+              int to = Math.min(response.length, t + t / 2 + 1 + SMOOTHED);
+              return (sums[to] - sums[from]) / (to - from);
+            })
+        .toArray();
   }
 
   private static int firstBeyond(double[] response, double share) {

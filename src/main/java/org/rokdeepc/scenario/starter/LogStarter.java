@@ -40,11 +40,7 @@ public final class LogStarter {
         # validation: other.csv   # logs to test on; without them, predict holds out this one's end
 
       controller:
-        type: deepc
-        pastWindow: auto
-
-      compare:
-        deepc: {}
+        type: auto
 
       run:
         stopTime: %s

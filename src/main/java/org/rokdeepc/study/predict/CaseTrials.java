@@ -5,11 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Predictor;
 import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.identify.DataCheck;
+import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.identify.ModelSource;
+import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.survey.Arx;
 import org.rokdeepc.study.batch.MemoryBudget;
@@ -31,6 +38,7 @@ final class CaseTrials {
   private final MemoryBudget memory;
   private final boolean plotted;
   private final Map<Integer, Repeat> repeats = new ConcurrentSkipListMap<>();
+  private final Map<String, String> models = new ConcurrentSkipListMap<>();
   private volatile PredictedRows rows = PredictedRows.NONE;
   private volatile String basis = "";
 
@@ -64,7 +72,11 @@ final class CaseTrials {
     List<StudyResult.Entry> entries = new ArrayList<>();
     for (StudyPlan.Entry entry : one.entries()) {
       String label = entry.scenario().controller().method().design().predictorLabel();
-      entries.add(entry(entries.size(), entry.name(), entry.noting(label)));
+      entries.add(
+          entry(
+              entries.size(),
+              entry.name(),
+              entry.noting(label + models.getOrDefault(entry.name(), ""))));
     }
     return new StudyResult.Case(one.values(), entries, List.of(), List.of());
   }
@@ -106,18 +118,41 @@ final class CaseTrials {
   }
 
   private Scores test(StudyPlan.Entry entry, int repeat, Trainer trainer, Scorer scorer) {
-    ControllerSettings settings = entry.source().withSeed(one.seed(repeat)).resolve().controller();
+    ControllerSettings asked = entry.source().withSeed(one.seed(repeat)).resolve().controller();
     try {
+      ControllerSettings settings =
+          withModel(
+              asked,
+              scorer.set(),
+              repeat == 0 ? label -> models.put(entry.name(), ": " + label) : label -> {});
       Predictor predictor = trainer.predictor(settings);
+      boolean windows = settings.method().design().readsWindows();
       return scorer.score(
           next -> {
             int known = next.leadIn().length();
-            Experiment past = next.leadIn().slice(known - settings.pastWindow(), known);
+            Experiment past =
+                next.leadIn().slice(windows ? known - settings.pastWindow() : 0, known);
             return predictor.predict(past.inputs(), past.outputs(), next.truth().inputs());
           });
     } catch (InvalidInputException e) {
       return unstarted(entry, repeat, e);
     }
+  }
+
+  /** narx-mpc and auto get the model that a run would give them. */
+  private ControllerSettings withModel(
+      ControllerSettings settings, TestSet set, Consumer<String> label) {
+    if (!(settings.method() instanceof Method.NarxMpc method)) {
+      return settings;
+    }
+    Samples samples = Samples.of(set.training());
+    Wiring wiring = one.scenario().wiring();
+    DataCheck.require(samples, wiring.outputNames(), wiring.inputNames());
+    Fit fit = method.model().fits(samples, wiring.inputs().size(), set.earlier()).get(0);
+    label.accept(fit.model().label());
+    return settings.toBuilder()
+        .method(new Method.NarxMpc(new ModelSource.Given(fit), method.caution(), method.agility()))
+        .build();
   }
 
   private Scores unstarted(StudyPlan.Entry entry, int repeat, RuntimeException cause) {

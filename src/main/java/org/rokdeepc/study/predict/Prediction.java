@@ -11,11 +11,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.batch.CaseTuning;
 import org.rokdeepc.study.batch.MemoryBudget;
 import org.rokdeepc.study.batch.Plants;
@@ -90,6 +94,22 @@ public final class Prediction {
     }
   }
 
+  /** Without {@code compare}, auto and narx-mpc are tested alone, and not the paper's methods. */
+  public static ScenarioSource withEntries(ScenarioSource source) {
+    if (!source.compared().isEmpty()) {
+      return source;
+    }
+    Scenario scenario = source.resolve();
+    boolean narx =
+        scenario.spec() instanceof ControllerSpec.Predictive
+            && scenario.controller().method() instanceof Method.NarxMpc;
+    return narx
+        ? source.with(
+            "compare={%s: {}}".formatted(scenario.auto().hasType() ? "auto" : "narx-mpc"),
+            "compare")
+        : source;
+  }
+
   private List<Runnable> jobs(StudyPlan.Case one, Progress progress) {
     one.entries().forEach(Prediction::requirePredictor);
     int window = one.scenarios().mapToInt(PredictorSearch::longestPastWindow).max().orElseThrow();
@@ -126,10 +146,13 @@ public final class Prediction {
   private TestSet fromPlant(StudyPlan.Case one, int repeat, TestSets sets) {
     Scenario scenario = one.source().withSeed(one.seed(repeat)).resolve();
     PlantModel plant = plants.of(one);
-    Dataset training = Stages.dataset(scenario, Stages.gatherData(scenario, plant, Progress.NONE));
-    return scenario.validation().isPresent()
-        ? sets.onValidation(scenario, training)
-        : sets.onPlant(scenario, plant, training, plan.describeSeeds());
+    TrainingData data = Stages.gatherData(scenario, plant, Progress.NONE);
+    Dataset training = Stages.dataset(scenario, data);
+    TestSet set =
+        scenario.validation().isPresent()
+            ? sets.onValidation(scenario, training)
+            : sets.onPlant(scenario, plant, training, plan.describeSeeds());
+    return set.after(data.experiments().models());
   }
 
   private PredictionResult result() {

@@ -2,12 +2,14 @@ package org.rokdeepc.study.predict;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.clock.Passage;
 
 /**
  * Data to train on, and what to predict then.
  *
+ * @param earlier the models that were fitted while the training data was collected
  * @param trials the stretches that are scored together, for each trial
  * @param rows all of the log or the experiment that is predicted
  * @param basis what that is, in a few words
@@ -15,7 +17,22 @@ import org.rokdeepc.data.clock.Passage;
  */
 record TestSet(
     Dataset training,
+    List<Fit> earlier,
     List<List<Stretch>> trials,
     List<Passage> rows,
     String basis,
-    UnaryOperator<String> unitOf) {}
+    UnaryOperator<String> unitOf) {
+
+  TestSet(
+      Dataset training,
+      List<List<Stretch>> trials,
+      List<Passage> rows,
+      String basis,
+      UnaryOperator<String> unitOf) {
+    this(training, List.of(), trials, rows, basis, unitOf);
+  }
+
+  TestSet after(List<Fit> models) {
+    return new TestSet(training, models, trials, rows, basis, unitOf);
+  }
+}

@@ -39,6 +39,10 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
   /** The plant is excited for so long first, so that no prediction starts from rest. */
   private static final int EXCITED_SAMPLES = 50;
 
+  private interface Cutter {
+    Stretch stretch(int experiment, int from, int to);
+  }
+
   /** A log as the predictors meet it, beside the rows that it came from. */
   private final class Log {
     private final TrainingLog source;
@@ -62,7 +66,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     TestSet tested(Dataset training, List<Stretch> stretches, String basis) {
       return new TestSet(
           training,
-          steps.isEmpty() ? List.of(stretches) : stretches.stream().map(List::of).toList(),
+          trials(stretches),
           source.logged().stream().map(LoggedExperiment::passage).distinct().toList(),
           basis,
           source::unit);
@@ -94,14 +98,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
   TestSet onValidation(Scenario scenario, Dataset training) {
     DataSource.Logged files = scenario.validation().orElseThrow();
     Log log = new Log(scenario, files);
-    List<Stretch> stretches = new ArrayList<>();
-    for (int index = 0; index < log.parts.size(); index++) {
-      int end = log.data.experiments().get(index).length();
-      int length = steps.orElse(Math.max(1, end - leadIn(end)));
-      for (int from = leadIn(end); from + length <= end; from += length) {
-        stretches.add(log.stretch(index, from, from + length));
-      }
-    }
+    List<Stretch> stretches = covering(log.data, log::stretch);
     String names =
         files.files().stream()
             .map(file -> String.valueOf(file.getFileName()))
@@ -121,6 +118,9 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
 
   /** A new experiment, as long as the training one if no number of steps is given. */
   TestSet onPlant(Scenario scenario, PlantModel plant, Dataset training, String seeds) {
+    if (!(scenario.data() instanceof DataSource.Excited excited)) {
+      return onOtherCampaign(scenario, plant, training, seeds);
+    }
     Wiring noisy = scenario.wiring();
     Wiring exact =
         new Wiring(
@@ -130,10 +130,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
             Collections.nCopies(noisy.noiseVariances().size(), 0.0),
             noisy.recorded(),
             noisy.inputDelay());
-    if (!(scenario.data() instanceof DataSource.Excited excited)) {
-      throw new InvalidInputException(
-          "data.closedLoop: predict tests in open loop. Give data.samples and data.excitation, with data.closedLoop false.");
-    }
+
     TrainingData.Plan usual = excited.plan();
     int from = Math.max(steps.isPresent() ? EXCITED_SAMPLES : Stretch.LEAD_IN_SAMPLES, window);
     int to = from + steps.orElse(usual.script().clock().samples());
@@ -162,6 +159,55 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
         List.of(rows),
         "fresh experiments, against the true outputs, " + seeds,
         unitOf);
+  }
+
+  /**
+   * Experiments that design themselves close the loop on the noise, so there is no truth without.
+   */
+  private TestSet onOtherCampaign(
+      Scenario scenario, PlantModel plant, Dataset training, String seeds) {
+    Scenario other = scenario.source().withSeed(~scenario.seed()).resolve();
+    TrainingData fresh = Stages.gatherData(other, plant, Progress.NONE);
+    Dataset data = Stages.dataset(other, fresh);
+    List<Passage> rows =
+        fresh.recordings().stream()
+            .filter(one -> one.sampleCount() > scenario.wiring().inputDelay())
+            .map(TestSets::rows)
+            .toList();
+    List<Stretch> stretches =
+        covering(
+            data,
+            (index, from, to) -> {
+              Experiment samples = data.experiments().get(index);
+              return Stretch.of(samples, samples, from, to, window, rows.get(index), 1);
+            });
+    if (stretches.isEmpty()) {
+      throw new InvalidInputException(
+          "no experiment on the plant is long enough for a lead-in and so many steps. Lower --steps, or give --steps all.");
+    }
+    return new TestSet(
+        training,
+        trials(stretches),
+        rows,
+        "fresh experiments in closed loop, against the measured outputs, " + seeds,
+        plant::unit);
+  }
+
+  /** One stretch after another, from the end of each experiment's lead-in. */
+  private List<Stretch> covering(Dataset data, Cutter cutter) {
+    List<Stretch> stretches = new ArrayList<>();
+    for (int index = 0; index < data.experiments().size(); index++) {
+      int end = data.experiments().get(index).length();
+      int length = steps.orElse(Math.max(1, end - leadIn(end)));
+      for (int from = leadIn(end); from + length <= end; from += length) {
+        stretches.add(cutter.stretch(index, from, from + length));
+      }
+    }
+    return stretches;
+  }
+
+  private List<List<Stretch>> trials(List<Stretch> stretches) {
+    return steps.isEmpty() ? List.of(stretches) : stretches.stream().map(List::of).toList();
   }
 
   /** A short experiment keeps most of its samples for the test. */

@@ -16,6 +16,7 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.scenario.ControllerSpec;
+import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.AutoScaling;
 import org.rokdeepc.study.stage.Commissioned;
@@ -40,6 +41,9 @@ public final class SingleRun {
    */
   public static RunResult run(Scenario scenario, Progress progress) {
     scenario.requireLoop();
+    if (scenario.fmu().isEmpty() && scenario.data() instanceof DataSource.Logged logs) {
+      return Rehearsal.run(scenario, logs, progress);
+    }
     try (PlantModel plant = scenario.openPlant()) {
       // One that does not learn needs data only for offsets and scales that are auto.
       boolean learns = scenario.spec().learns();
@@ -87,7 +91,7 @@ public final class SingleRun {
         progress);
   }
 
-  private static RunResult closeLoop(
+  static RunResult closeLoop(
       Scenario scenario,
       PlantModel plant,
       TrainingData data,
