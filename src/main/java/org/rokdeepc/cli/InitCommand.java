@@ -77,8 +77,7 @@ final class InitCommand implements Command {
           terminal);
       return DONE;
     }
-    InitFromLog.refuse(
-        arguments, List.of(InitFromLog.DISTURBANCE_VARIABLE, InitFromLog.TIME_VARIABLE), "a log");
+    InitFromLog.refuse(arguments, List.of(InitFromLog.TIME_VARIABLE), "a log");
     SimulationSettings settings = SimulationOptions.settings(arguments, terminal);
     try (Fmu fmu = Fmu.open(arguments.file())) {
       StarterScenario starter =
@@ -86,6 +85,7 @@ final class InitCommand implements Command {
               fmu,
               settings,
               arguments.all(INPUT_VARIABLE),
+              arguments.all(InitFromLog.DISTURBANCE_VARIABLE),
               SimulationOptions.positive(arguments, SAMPLE_TIME));
       starter.warnings().forEach(terminal::warn);
       terminal.out().print(starter.yaml());

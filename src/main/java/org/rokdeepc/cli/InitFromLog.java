@@ -18,7 +18,7 @@ final class InitFromLog {
       Command.option(
           "disturbance-variable",
           "NAME",
-          "A log's column that is measured but not controlled; may be repeated.");
+          "A variable or column that is measured but not controlled; may be repeated.");
   static final Option TIME_VARIABLE =
       Command.option(
           "time-variable",

@@ -24,7 +24,7 @@ final class TuneCommand implements Command {
 
   @Override
   public String summary() {
-    return "Choose the kernel, the past window and the regularisation from the data.";
+    return "Choose the controller's settings from the data, and show what was tried.";
   }
 
   @Override

@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Signals;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.TestFmuFiles;
+import org.rokdeepc.scenario.ScenarioSource;
 
 class InitCommandTest {
   private static final String CONVERTER = "fmus/GridFormingConverter.fmu";
@@ -51,7 +53,7 @@ class InitCommandTest {
             "<Real start=\"0\"/>",
             "<Real start=\"1\" min=\"-2\" max=\"1.7e308\" nominal=\"4\"/>");
     Outcome init = Outcome.of("init", fmu);
-    assertThat(init.out()).contains("offset: 1, scale: 4, min: -2}", "offsetFree: true");
+    assertThat(init.out()).contains("offset: 1, scale: 4, min: -2}", "type: auto");
     assertThat(init.err()).contains("no real output");
     Signals trajectory = run(init.out());
     double[] output = trajectory.numbers("'a b'.x[1,2]: #");
@@ -75,6 +77,7 @@ class InitCommandTest {
             "--start-value",
             "Lf=0.09");
     assertThat(init.out()).contains("{name: Ud_ref, offset: 1.02292,");
+    assertThat(init.out().lines()).hasSizeLessThanOrEqualTo(30);
     Signals trajectory =
         run(init.out().replace("  sampleTime", "  record: [fN, Lf]\n  sampleTime"));
     assertThat(trajectory.numbers("fN")).containsOnly(60);
@@ -103,6 +106,18 @@ class InitCommandTest {
     Outcome init = Outcome.of("init", TestFmuFiles.of(FmiVersion.FMI_2), "--output-variable", "x");
     assertThat(init.err()).contains("The plant is not at rest: 'x'");
     assertThat(init.out()).doesNotContain("settlingTime");
+  }
+
+  @Test
+  void aDisturbanceIsNeitherControlledNorTracked() {
+    Outcome init =
+        Outcome.of(
+            "init", CONVERTER, "--disturbance-variable", "Ug", "--disturbance-variable", "P_E");
+
+    Wiring wiring = ScenarioSource.parse(init.out(), folder.resolve("s.yaml")).resolve().wiring();
+    assertThat(wiring.disturbanceNames()).containsExactly("Ug", "P_E");
+    assertThat(wiring.inputNames()).contains("Ud_ref").doesNotContain("Ug");
+    assertThat(wiring.outputNames()).contains("Q_E").doesNotContain("P_E");
   }
 
   @Test
@@ -141,7 +156,7 @@ class InitCommandTest {
             "--set",
             "plant.isolation=none",
             "--set",
-            "data.samples=300");
+            "data.samples=600");
     assertThat(run.code()).as(run.err()).isZero();
     return Signals.read(folder.resolve("out/trajectory.csv"));
   }

@@ -24,7 +24,7 @@ public record Table(List<String> headings, List<List<String>> rows) {
       }
       text.append('\n');
     }
-    return text + omission(mostRows, "  ", "\n");
+    return text.toString().replaceAll("(?m) +$", "") + omission(mostRows, "  ", "\n");
   }
 
   /** A line that counts the rows beyond so many, or nothing. */

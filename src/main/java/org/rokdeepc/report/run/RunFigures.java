@@ -16,6 +16,7 @@ import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.tune.ChoiceFigures;
 import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
@@ -24,7 +25,10 @@ import org.rokdeepc.support.Numbers;
 record RunFigures(RunResult result) {
 
   String subject() {
-    return result.plant() + " under " + result.controller();
+    return result.plant()
+        + " under "
+        + result.controller()
+        + (choice().isPresent() ? ", chosen by auto" : "");
   }
 
   String cost() {
@@ -40,6 +44,10 @@ record RunFigures(RunResult result) {
 
   Optional<TuningFigures> tuning() {
     return result.tuned().map(tuned -> new TuningFigures(tuned.tuning()));
+  }
+
+  Optional<ChoiceFigures> choice() {
+    return tuning().flatMap(TuningFigures::choice);
   }
 
   String extent() {

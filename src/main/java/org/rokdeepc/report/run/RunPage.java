@@ -44,8 +44,7 @@ final class RunPage {
       addTables();
     }
     if (RunSummary.trainingSamples(result) > 0) {
-      page.heading("Training data");
-      plots.addTrainingData(page);
+      new ExperimentFigures(result).addTo(page);
     }
     figures.tuning().ifPresent(tuning -> tuning.addTo(page));
     page.heading("Details");
@@ -96,6 +95,10 @@ final class RunPage {
     facts.put("Sample time", Numbers.brief(result.sampleTimeSeconds()) + " s");
     facts.put("Run", figures.extent());
     facts.put("Training data", figures.training());
+    String mishaps = new ExperimentFigures(result).mishaps();
+    if (!mishaps.isEmpty()) {
+      facts.put("Experiments", mishaps);
+    }
     facts.put("Set-up time", duration(result.setupSeconds()));
     figures.lowRank().ifPresent(form -> facts.put("Low-rank form", form));
     if (!result.solves().isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Solution;
+import org.rokdeepc.cosim.ExperimentLog;
 import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.SolveRecord;
@@ -81,7 +82,7 @@ public record RunPlots(RunResult result) {
     List<Page.Mark> starts = new ArrayList<>();
     int rows = 0;
     for (Recording recording : data) {
-      starts.add(new Page.Mark(rows, "experiment " + (starts.size() + 1)));
+      starts.add(new Page.Mark(rows, label(starts.size())));
       rows += recording.time().length;
     }
     boolean single = data.size() == 1;
@@ -95,6 +96,20 @@ public record RunPlots(RunResult result) {
         single ? new Page.Axis("Time", "s", List.of()) : new Page.Axis("Row", "", starts), plots);
   }
 
+  /** Where experiments differ in purpose, only the first of each stage is named. */
+  private String label(int experiment) {
+    List<String> purposes =
+        result.experiments().entries().stream().map(ExperimentLog.Entry::purpose).toList();
+    if (purposes.stream().distinct().count() < 2) {
+      return "experiment " + (experiment + 1);
+    }
+    return purposes.indexOf(purposes.get(experiment)) == experiment ? purposes.get(experiment) : "";
+  }
+
+  private Plot withSafeRange(Plot plot, String signal) {
+    return withLevels(plot, signal, result.safeRanges(), "safe ");
+  }
+
   private List<Plot> joined(
       Function<Recording, List<Series>> signals, String label, Style style, double[] x) {
     List<Plot> plots = new ArrayList<>();
@@ -104,7 +119,9 @@ public record RunPlots(RunResult result) {
           result.data().stream()
               .flatMapToDouble(part -> DoubleStream.of(signals.apply(part).get(index).values()))
               .toArray();
-      plots.add(new Plot(signal.name(), signal.unit()).line(label, style, x, values));
+      plots.add(
+          withSafeRange(new Plot(signal.name(), signal.unit()), signal.name())
+              .line(label, style, x, values));
     }
     return plots;
   }
@@ -112,15 +129,19 @@ public record RunPlots(RunResult result) {
   private Plot withLimits(Series signal) {
     Plot plot = withLimits(signal.name(), signal.unit(), result.limits());
     new RequirementFigures(result.requirements()).addBandsTo(plot, signal.name());
-    return plot;
+    return withSafeRange(plot, signal.name());
   }
 
   public static Plot withLimits(String signal, String unit, List<RunResult.Limit> limits) {
-    Plot plot = new Plot(signal, unit);
+    return withLevels(new Plot(signal, unit), signal, limits, "");
+  }
+
+  private static Plot withLevels(
+      Plot plot, String signal, List<RunResult.Limit> limits, String kind) {
     for (RunResult.Limit limit : limits) {
       if (limit.signal().equals(signal)) {
-        limit.min().ifPresent(min -> plot.level("min " + Numbers.brief(min), min));
-        limit.max().ifPresent(max -> plot.level("max " + Numbers.brief(max), max));
+        limit.min().ifPresent(min -> plot.level(kind + "min " + Numbers.brief(min), min));
+        limit.max().ifPresent(max -> plot.level(kind + "max " + Numbers.brief(max), max));
       }
     }
     return plot;

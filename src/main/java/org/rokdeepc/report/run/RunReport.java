@@ -92,6 +92,10 @@ public final class RunReport {
   private static void addDetails(ConsoleLines lines, RunFigures figures) {
     RunResult result = figures.result();
     figures
+        .choice()
+        .filter(it -> it.choice().trialSamples() > 0)
+        .ifPresent(it -> lines.addRaw(it.part().text() + "\n"));
+    figures
         .tuning()
         .ifPresent(
             tuning -> {
@@ -102,6 +106,10 @@ public final class RunReport {
     lines.add(
         "Training data",
         figures.training() + (ran ? ", set-up in " + duration(result.setupSeconds()) : ""));
+    String mishaps = new ExperimentFigures(result).mishaps();
+    if (!mishaps.isEmpty()) {
+      lines.add("Experiments", mishaps);
+    }
     figures.lowRank().ifPresent(form -> lines.add("Low-rank form", form));
     if (!result.solves().isEmpty()) {
       lines.add("Solves", figures.statuses());

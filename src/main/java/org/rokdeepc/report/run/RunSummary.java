@@ -54,7 +54,7 @@ final class RunSummary {
         .with("loops", new PidFigures(result.loops()).json())
         .with("guarantee", Bounds.of(result.solves()).map(Bounds::json))
         .with("tuning", result.tuned().map(RunSummary::tuning))
-        .with("data", data(result))
+        .with("data", new ExperimentFigures(result).json(data(result)))
         .with("events", result.events().stream().map(RunSummary::event).toList())
         .with("warnings", result.warnings())
         .indented();

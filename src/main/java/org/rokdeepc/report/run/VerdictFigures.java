@@ -17,6 +17,7 @@ import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.Table;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Page.Figure;
+import org.rokdeepc.report.tune.ChoiceFigures;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.verdict.Verdict;
 import org.rokdeepc.study.verdict.Verdict.Finding;
@@ -52,6 +53,7 @@ record VerdictFigures(RunResult result) {
     }
     worstRecovery().ifPresent(it -> lines.add("Worst event", upset(it) + ", " + back(it)));
     limits().ifPresent(kept -> lines.add("Output limits", kept));
+    againstPid().ifPresent(it -> lines.add("Against a PID", it.headline() + " " + it.detail()));
     lines.add("Realised cost", figures().cost() + ", " + held() + figures().unscaledCost());
     lines.add("", "(" + COST_MEANS + "; lower is better)");
   }
@@ -98,6 +100,7 @@ record VerdictFigures(RunResult result) {
         .with("settlingSeconds", ifComplete(metrics().worstSettlingSeconds()))
         .with("violationPercent", verdict().violations().percent())
         .with("heldCost", verdict().heldCost())
+        .with("scoreOverPid", figures().choice().flatMap(ChoiceFigures::scoreOverPid))
         .with("recoveries", verdict().recoveries().stream().map(VerdictFigures::json).toList());
   }
 
@@ -118,7 +121,13 @@ record VerdictFigures(RunResult result) {
       all.add(new Figure("Settling", settling(), "to within 10% " + basis));
     }
     worstRecovery()
-        .ifPresent(it -> all.add(new Figure("Recovery from an event", recovery(it), upset(it))));
+        .ifPresent(
+            it ->
+                all.add(
+                    new Figure(
+                        "After an event",
+                        recovery(it),
+                        (it.seconds().isPresent() ? "to recover; " : "") + upset(it))));
     limits()
         .ifPresent(
             kept ->
@@ -127,8 +136,13 @@ record VerdictFigures(RunResult result) {
                         "Samples beyond a limit",
                         percent(verdict().violations().percent()),
                         kept)));
+    againstPid().ifPresent(it -> all.add(new Figure("Against a PID", it.headline(), it.detail())));
     all.add(new Figure("Realised cost", figures().cost(), held() + figures().unscaledCost()));
     return all;
+  }
+
+  private Optional<ChoiceFigures.AgainstPid> againstPid() {
+    return figures().choice().flatMap(ChoiceFigures::againstPid);
   }
 
   private Optional<String> remedy() {
@@ -182,7 +196,9 @@ record VerdictFigures(RunResult result) {
 
   private static String back(Recovery it) {
     double seconds = it.seconds().orElse(Double.NaN);
-    return seconds == 0 ? "undisturbed" : seconds > 0 ? "back in " + duration(seconds) : "not back";
+    return seconds == 0
+        ? "which is negligible"
+        : seconds > 0 ? "back in " + duration(seconds) : "not back";
   }
 
   private OptionalDouble ifComplete(double figure) {

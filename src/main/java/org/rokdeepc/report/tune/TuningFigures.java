@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
+import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.Table;
 import org.rokdeepc.report.html.Page;
@@ -31,11 +32,23 @@ import org.rokdeepc.support.Numbers;
 /** What tuning chose, what it tried and why, for the console, a page and a summary alike. */
 public record TuningFigures(Tuning tuning) {
 
+  private static final int LINE_WIDTH = 96;
+
   /** One search, and the reason for its outcome. */
-  public record Part(String heading, Table trials, String reason) {}
+  public record Part(String heading, Table trials, String reason) {
+    /** The table and the reason, for the console. */
+    public String text() {
+      return trials.text(Integer.MAX_VALUE)
+          + "\n"
+          + ConsoleLines.wrapped(reason, LINE_WIDTH).indent(2);
+    }
+  }
 
   public String effort() {
     List<String> tried = new ArrayList<>();
+    choice()
+        .filter(it -> it.choice().trialSamples() > 0)
+        .ifPresent(it -> tried.add(count(it.choice().candidates().size(), "trial")));
     tuning.predictors().ifPresent(all -> tried.add(count(all.trials().size(), "predictor")));
     tuning.penalties().ifPresent(all -> tried.add(count(all.trials().size(), "closed loop")));
     return "in "
@@ -48,6 +61,7 @@ public record TuningFigures(Tuning tuning) {
     Auto asked = tuning.asked();
     ControllerSettings settings = tuning.scenario().controller();
     Map<String, String> chosen = new LinkedHashMap<>();
+    choice().ifPresent(it -> chosen.put("type", it.winner()));
     Stream.of(settings.inputs(), settings.outputs(), settings.disturbances())
         .flatMap(List::stream)
         .filter(signal -> asked.hasOffset(signal) || asked.hasScale(signal))
@@ -67,7 +81,7 @@ public record TuningFigures(Tuning tuning) {
       String basis = tuning.penalties().isPresent() ? "" : " (by rule: there is no loop to close)";
       chosen.put("penalties", penalties(settings.method()) + basis);
     }
-    if (asked.has(Auto.Key.LOOPS)) {
+    if (asked.has(Auto.Key.LOOPS) || asked.hasType()) {
       chosen.putAll(new PidFigures(tuning.scenario().spec().loops()).facts());
     }
     return chosen;
@@ -83,14 +97,20 @@ public record TuningFigures(Tuning tuning) {
   }
 
   public List<Part> parts() {
-    return Stream.concat(
-            tuning.predictors().map(TuningFigures::predictors).stream(),
-            tuning.penalties().map(TuningFigures::closedLoops).stream())
+    return Stream.of(
+            choice().map(ChoiceFigures::part),
+            tuning.predictors().map(TuningFigures::predictors),
+            tuning.penalties().map(TuningFigures::closedLoops))
+        .flatMap(Optional::stream)
         .toList();
   }
 
+  public Optional<ChoiceFigures> choice() {
+    return tuning.choice().map(ChoiceFigures::new);
+  }
+
   public void addTo(Page page) {
-    page.heading("Tuning");
+    page.heading(choice().isPresent() ? "What auto chose" : "Tuning");
     page.facts(chosen());
     for (Part part : parts()) {
       page.heading(part.heading());
@@ -103,6 +123,7 @@ public record TuningFigures(Tuning tuning) {
   public Json json(Json summary) {
     return summary
         .with("seconds", tuning.seconds())
+        .with("choice", choice().map(ChoiceFigures::json))
         .with("predictors", json(tuning.predictors(), TuningFigures::predictorJson))
         .with("penalties", json(tuning.penalties(), TuningFigures::penaltyJson));
   }

@@ -13,7 +13,6 @@ import java.util.Objects;
 import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.report.files.ResultFolder;
-import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.tune.Tuning;
@@ -22,7 +21,6 @@ import org.rokdeepc.study.tune.Tuning;
 public final class TuningReport {
   private static final String FORMAT = "rokdeepc-tuning";
   private static final int VERSION = 1;
-  private static final int LINE_WIDTH = 96;
 
   private TuningReport() {}
 
@@ -37,8 +35,7 @@ public final class TuningReport {
     TuningFigures figures = new TuningFigures(tuning);
     StringBuilder text = new StringBuilder();
     for (TuningFigures.Part part : figures.parts()) {
-      text.append(part.heading() + "\n\n" + part.trials().text(Integer.MAX_VALUE) + "\n");
-      text.append(ConsoleLines.wrapped(part.reason(), LINE_WIDTH).indent(2) + "\n");
+      text.append(part.heading() + "\n\n" + part.text() + "\n");
     }
     String heading = tuning.scenario().name() + ": tuned " + figures.effort();
     return text + heading + "\n\n" + figures.chosenText("  ");

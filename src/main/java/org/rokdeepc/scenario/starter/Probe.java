@@ -24,15 +24,19 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
   /** The steps of the inputs differ, since equal ones cancel in a three-phase system. */
   private static final double STEP_RATIO = 0.6;
 
+  /** In twice the time an integrator goes twice as far, and a stable plant less. */
+  private static final double RUNAWAY_GROWTH = 2.5;
+
   /**
    * What a variable did.
    *
    * @param rest its last value without the step
    * @param change what the step had added to that
    * @param gain the most that the step added, over the step's size
+   * @param runsAway whether what the step adds grows ever faster, as in an unstable plant
    * @param drift how far it still moved in the second half of the run without the step
    */
-  record Response(double rest, double change, double gain, double drift) {}
+  record Response(double rest, double change, double gain, boolean runsAway, double drift) {}
 
   /** The responses by name. */
   Map<String, Response> run(List<Channel> inputs, List<Variable> watched) {
@@ -51,6 +55,8 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
               rest[last][i],
               moved[last][i] - rest[last][i],
               most / STEP,
+              most > RUNAWAY_GROWTH * Math.abs(moved[last / 2][i] - rest[last / 2][i])
+                  && most == Math.abs(moved[last][i] - rest[last][i]),
               Math.abs(rest[last][i] - rest[last / 2][i])));
     }
     return responses;

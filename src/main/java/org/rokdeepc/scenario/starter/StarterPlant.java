@@ -35,12 +35,15 @@ final class StarterPlant {
   final List<String> warnings = new ArrayList<>();
 
   private final Probe probe;
+  private final List<String> disturbances;
   private final ModelDescription model;
   private Map<String, Response> responses = Map.of();
 
   /** Empty lists of names leave the choice to it. */
-  StarterPlant(Probe probe, List<String> inputNames, List<String> outputNames) {
+  StarterPlant(
+      Probe probe, List<String> inputNames, List<String> outputNames, List<String> disturbances) {
     this.probe = probe;
+    this.disturbances = disturbances;
     model = probe.fmu().description();
     inputs =
         (inputNames.isEmpty() ? usualInputs() : named(inputNames))
@@ -66,7 +69,7 @@ final class StarterPlant {
         .ifPresent(
             name ->
                 warnings.add(
-                    "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so it will track poorly. Set each input's offset to its operating point and its scale to its real size, or give a plant.settlingTime."
+                    "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so its reference is a guess. Set that, and each input's offset to its working point; give a plant.settlingTime to skip a start-up."
                         .formatted(name)));
   }
 
@@ -77,10 +80,14 @@ final class StarterPlant {
         && response.drift() > Probe.STEP * response.gain();
   }
 
-  /** A value that the inputs can reach: half of what their step did. */
+  /** A value that the inputs can reach: half of what their step did, unless that was a runaway. */
   double target(Channel output) {
     Response response = responses.get(output.name());
-    double change = response == null ? Probe.STEP * output.scale() : response.change();
+    double small = Probe.STEP * output.scale();
+    double change = response == null ? small : response.change();
+    if (response != null && response.runsAway()) {
+      change = Numbers.clamp(change, -small, small);
+    }
     return Double.parseDouble(Numbers.brief(output.offset() + change / 2));
   }
 
@@ -178,7 +185,7 @@ final class StarterPlant {
     if (!variable.type().isNumeric()) {
       throw error("has no number in '" + variable.name() + "'. Name another output.");
     }
-    Response guess = new Response(variable.numericStart().orElse(0), 0, 0, 0);
+    Response guess = new Response(variable.numericStart().orElse(0), 0, 0, false, 0);
     Response response = responses.getOrDefault(variable.name(), guess);
     double offset = Double.parseDouble(Numbers.brief(response.rest()));
     return StarterChannel.output(variable, offset);
@@ -189,7 +196,8 @@ final class StarterPlant {
   }
 
   private Stream<Variable> real(Causality causality) {
-    return model.scalars(causality).stream().filter(variable -> variable.type().isFloat());
+    return model.scalars(causality).stream()
+        .filter(variable -> variable.type().isFloat() && !disturbances.contains(variable.name()));
   }
 
   private InvalidInputException error(String predicate) {

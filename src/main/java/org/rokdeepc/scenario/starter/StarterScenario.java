@@ -16,9 +16,11 @@ import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.scenario.YamlWriter;
 import org.rokdeepc.simulation.SimulationSettings;
 import org.rokdeepc.simulation.Span;
 import org.rokdeepc.simulation.TimeGrid;
+import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 
 /** A commented scenario for an FMU, which runs as it is and is meant to be edited. */
@@ -26,49 +28,36 @@ public final class StarterScenario {
   private static final int PROBE_SAMPLES = 50;
   private static final int STEP_SAMPLE = 50;
   private static final int RUN_SAMPLES = 200;
-  private static final int MOST_LISTED = 20;
+  private static final int MOST_LISTED = 4;
   private static final int LONGEST_COMMENT = 70;
   private static final int TIME_DIGITS = 14;
   private static final String TEMPLATE =
       """
       # A starting point for controlling %s. Save it, then: rokdeepc run FILE.yaml
-      # Keep the inputs and outputs that you need, and set the sample time, limits and references.
-      # Each run chooses what is auto anew; 'rokdeepc tune' writes a scenario with the values.
-      # docs/scenarios.md lists every key.
+      # Check the sample time, the limits and the references. docs/scenarios.md lists every key.
       version: 1
 
       plant:
         fmu: %s
         sampleTime: %s   # seconds; about a tenth of the plant's rise time suits
       %s  startValues:   # take the # off a line to change that variable
-      %s  inputs:   # the controller sees (value - offset) / scale; also: min, max, maxRate
-      %s  outputs:   # auto takes a value from the data; also: min, max, noiseVariance
+      %s  inputs:   # offset is the working point, and scale a large move; also: min, max, maxRate
+      %s  outputs:   # also: noiseVariance; min, max for control; safeMin, safeMax to end an experiment
       %s
-      data:   # all that the controller knows of the plant; or {file: logged.csv}
-        samples: 1000
-        excitation: {type: uniform, amplitude: %s}   # in scales, around each input's offset
-
       controller:
-        type: rokdeepc   # or kernel-mpc, deepc, koopman-mpc
-        pastWindow: auto   # past samples that stand in for the plant's state
-        horizon: 8   # samples planned
-        kernel: auto   # or, for example, {type: gaussian, sigma2: 2}
-        gamma: auto   # ridge of the kernel predictor
-        lambdaK: auto   # how closely a plan keeps to that predictor
-        lambdaG: auto   # caution against noise in the data
-        weights: {output: 1000, input: 1, inputRate: 100}
-        offsetFree: true   # removes the steady error
+        type: auto   # experiments on the plant, tries narx-mpc, RoKDeePC and a PID, and takes the best
+        weights: {output: 1000, input: 0, inputRate: 100}   # more inputRate gives a calmer input
 
       run:
       %s  stopTime: %s
-        seed: 1   # of the excitation and the noise
-        reference:   # [time, value] steps, each held; these are small ones that the inputs can reach
+        reference:   # [time, value] steps, each held; the experiments cover their range
       %s""";
 
   private final Fmu fmu;
   private final SimulationSettings settings;
   private final Map<String, String> startValues;
   private final Clock clock;
+  private final List<String> disturbances;
   private final StarterPlant plant;
 
   /**
@@ -76,18 +65,31 @@ public final class StarterScenario {
    *
    * @param settings of these, the start values, the outputs and the options of the FMU count
    * @param inputs the variables to control; none for the FMU's real inputs
+   * @param disturbances the variables that are measured and not set
    */
   public StarterScenario(
-      Fmu fmu, SimulationSettings settings, List<String> inputs, OptionalDouble sampleTimeSeconds) {
+      Fmu fmu,
+      SimulationSettings settings,
+      List<String> inputs,
+      List<String> disturbances,
+      OptionalDouble sampleTimeSeconds) {
+    this.disturbances = disturbances.stream().distinct().toList();
     this.fmu = fmu;
     this.settings = settings;
     startValues = settings.startValuesFor(fmu);
     settings.startValues().forEach((name, value) -> variable(name).checkStartValue(value));
+    for (String name : disturbances) {
+      if (inputs.contains(variable(name).name()) || settings.outputs().contains(name)) {
+        throw new InvalidInputException(
+            "'%s' is named as a disturbance, and as an input or an output. Give it one role."
+                .formatted(name));
+      }
+    }
     Span span = TimeGrid.completed(Span.OPEN, fmu.description());
     double sampleTime = sampleTimeSeconds.orElse(span.interval().orElseThrow());
     clock = new Clock(span.start().orElseThrow(), sampleTime, 0, PROBE_SAMPLES);
     Probe probe = new Probe(fmu, settings.options(), startValues, clock);
-    plant = new StarterPlant(probe, inputs, settings.outputs());
+    plant = new StarterPlant(probe, inputs, settings.outputs(), disturbances);
   }
 
   /** What had to be guessed. */
@@ -109,11 +111,19 @@ public final class StarterScenario {
                 .orElse(""),
         startValueLines(),
         channelLines(plant.inputs, StarterScenario::scaling),
-        channelLines(plant.outputs, output -> "offset: auto, scale: auto"),
-        number(2 * Probe.STEP),
+        channelLines(plant.outputs, output -> "offset: auto, scale: auto") + disturbanceLine(),
         clock.startTime() == 0 ? "" : "  startTime: " + time(0) + "\n",
         time(RUN_SAMPLES),
         plant.outputs.stream().map(this::referenceLine).collect(Collectors.joining()));
+  }
+
+  private String disturbanceLine() {
+    return disturbances.isEmpty()
+        ? ""
+        : disturbances.stream()
+            .map(YamlWriter::quoted)
+            .collect(
+                Collectors.joining(", ", "  disturbances: [", "]   # measured, and not set\n"));
   }
 
   private String settlingLine() {

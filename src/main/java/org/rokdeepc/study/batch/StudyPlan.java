@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.scenario.ControllerSpec;
@@ -26,6 +27,12 @@ public final class StudyPlan {
   private static final String USUAL_METHODS =
       "compare={%3$srokdeepc: {type: rokdeepc%2$s}, kernel-mpc: {type: kernel-mpc%1$s},"
           + " deepc: {type: deepc%1$s}, koopman-mpc: {type: koopman-mpc%1$s}%4$s}";
+
+  /** Beside {@code auto} the paper's methods are tuned too, since it gives them no settings. */
+  private static final String RIVALS_OF_AUTO =
+      "compare={auto: {}%%s, rokdeepc: {type: rokdeepc, %1$s, kernel: auto, gamma: auto, lambdaK: auto, lowRank: {rank: 500}}, deepc: {type: deepc, %1$s}}"
+          .formatted(
+              "horizon: 12, pastWindow: auto, lambdaG: auto, offsetFree: true, weights: {firstMove: true}");
 
   /**
    * One entry of {@code compare} in one case.
@@ -77,8 +84,8 @@ public final class StudyPlan {
   private final int repeats;
 
   /**
-   * A scenario without {@code compare} gets the paper's four types and a PID, after its block if it
-   * has one.
+   * A scenario without {@code compare} gets the paper's four types and a PID, after its block or
+   * its narx-mpc; one of {@code type: auto} gets tuned rivals.
    *
    * @param sweeps lists of the form key.path=a,b,c
    */
@@ -188,7 +195,11 @@ public final class StudyPlan {
 
   private static ScenarioSource withUsualMethods(ScenarioSource source, boolean withPid) {
     Scenario scenario = source.resolve();
+    if (scenario.auto().hasType()) {
+      return source.with(RIVALS_OF_AUTO.formatted(withPid ? ", pid: {type: pid}" : ""), "compare");
+    }
     boolean block = scenario.block().isPresent();
+    boolean narx = scenario.controller().method() instanceof Method.NarxMpc;
     String forAll = block ? ", file: null" : "";
     // The paper's own algorithm is for RoKDeePC alone.
     boolean byGradient =
@@ -197,7 +208,7 @@ public final class StudyPlan {
         USUAL_METHODS.formatted(
             forAll + (byGradient ? ", solver: null" : ""),
             forAll,
-            block ? "block: {}, " : "",
+            block ? "block: {}, " : narx ? "narx-mpc: {}, " : "",
             withPid ? ", pid: {type: pid" + forAll + "}" : ""),
         "compare");
   }

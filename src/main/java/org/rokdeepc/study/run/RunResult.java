@@ -30,6 +30,7 @@ import org.rokdeepc.study.verdict.Verdict;
  * @param loops those of a PID; none for another controller
  * @param events what to mark on the time axis
  * @param limits the bounds to draw, for the inputs and outputs that have any
+ * @param safeRanges likewise, for the outputs that have one
  * @param failure why the run stopped early; empty when it is complete
  * @param scenarioYaml the text of the resolved scenario, given the folder in which it will lie
  */
@@ -52,6 +53,7 @@ public record RunResult(
     List<PidController.Loop> loops,
     List<EventMark> events,
     List<Limit> limits,
+    List<Limit> safeRanges,
     List<String> warnings,
     Optional<String> failure,
     Function<Path, String> scenarioYaml) {

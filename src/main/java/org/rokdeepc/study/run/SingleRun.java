@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.HeldInputs;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.TrainingData;
@@ -127,8 +129,11 @@ public final class SingleRun {
         setup.warnings().stream()
             .filter(doubt -> tuned.filter(how -> how.tuning().dispels(doubt)).isEmpty())
             .toList();
-    Verdict verdict =
-        judge(scenario, plant, loop, setup.training().isPresent() ? doubts : List.of());
+    boolean chosen = tuned.flatMap(how -> how.tuning().choice()).isPresent();
+    Remedies remedies =
+        Remedies.of(scenario, chosen, loop)
+            .heeding(setup.training().isPresent() && !chosen ? doubts : List.of());
+    Verdict verdict = judge(scenario, plant, loop, remedies);
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
     tuned.ifPresent(how -> warnings.addAll(how.tuning().warnings()));
@@ -157,6 +162,7 @@ public final class SingleRun {
         scenario.spec().loops(),
         events(scenario),
         limits(scenario),
+        safeRanges(scenario),
         warnings.stream().distinct().toList(),
         loop.failure(),
         scenario::toYaml);
@@ -164,15 +170,15 @@ public final class SingleRun {
 
   /** Runs the script once more with the inputs held, to know what the controller has gained. */
   private static Verdict judge(
-      Scenario scenario, PlantModel plant, ClosedLoop loop, List<String> doubts) {
-    Remedies remedies = Remedies.of(scenario.spec(), loop).heeding(doubts);
+      Scenario scenario, PlantModel plant, ClosedLoop loop, Remedies remedies) {
     if (loop.failure().isPresent()) {
       return Assessment.ofFailure(loop, remedies);
     }
     Wiring wiring = scenario.wiring();
     ClosedLoop.Plan plan = scenario.loop();
     if (scenario.spec() instanceof ControllerSpec.None) {
-      return Assessment.ofHolding(new Evidence(wiring, scenario.controller(), plan, loop, loop));
+      return Assessment.ofHolding(
+          new Evidence(wiring, scenario.safeRange(), scenario.controller(), plan, loop, loop));
     }
     ClosedLoop held =
         ClosedLoop.run(
@@ -182,7 +188,9 @@ public final class SingleRun {
             new HeldInputs(wiring),
             scenario.seed(),
             Progress.NONE);
-    return Assessment.of(new Evidence(wiring, scenario.controller(), plan, loop, held), remedies);
+    return Assessment.of(
+        new Evidence(wiring, scenario.safeRange(), scenario.controller(), plan, loop, held),
+        remedies);
   }
 
   public static List<RunResult.EventMark> events(Scenario scenario) {
@@ -192,7 +200,20 @@ public final class SingleRun {
   }
 
   public static List<RunResult.Limit> limits(Scenario scenario) {
-    return Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream())
+    return limits(
+        Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream()));
+  }
+
+  private static List<RunResult.Limit> safeRanges(Scenario scenario) {
+    List<Channel> outputs = scenario.wiring().outputs();
+    OutputRange safe = scenario.safeRange();
+    return limits(
+        IntStream.range(0, outputs.size())
+            .mapToObj(o -> outputs.get(o).withBounds(safe.low(o), safe.high(o))));
+  }
+
+  private static List<RunResult.Limit> limits(Stream<Channel> signals) {
+    return signals
         .map(SingleRun::limit)
         .filter(limit -> limit.min().isPresent() || limit.max().isPresent())
         .toList();

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Scoring;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
@@ -19,6 +20,7 @@ import org.rokdeepc.support.Numbers;
  */
 public record Evidence(
     Wiring wiring,
+    OutputRange safe,
     ControllerSettings settings,
     ClosedLoop.Plan plan,
     ClosedLoop loop,

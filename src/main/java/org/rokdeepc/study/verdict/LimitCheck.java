@@ -50,6 +50,14 @@ final class LimitCheck {
                 .formatted(output.name(), Evidence.quantity(largest, output));
         found.add(new Symptom(Grade.BREAKS_LIMIT, largest / tolerated, text));
       }
+      double unsafe =
+          Excerpt.of(Violations.breaches(output, evidence.safe().low(i), evidence.safe().high(i)))
+              .peak();
+      if (unsafe > 0) {
+        String text =
+            "%s passes it by up to %s.".formatted(output.name(), Evidence.quantity(unsafe, output));
+        found.add(new Symptom(Grade.UNSAFE, unsafe / tolerated, text));
+      }
     }
     return found;
   }

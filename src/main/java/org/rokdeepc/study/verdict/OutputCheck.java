@@ -75,12 +75,24 @@ final class OutputCheck {
     }
     double direction = Math.signum(reference[phase.first()] - reference[phase.first() - 1]);
     double past = phase.of(errors).stream().map(e -> e * direction).max().orElse(0);
-    return found(
-        past > Math.max(OVERSHOOT_SHARE * step, MISSED_SHARE * demand) + NOISE_BAND * noise,
-        Grade.OVERSHOOTS,
-        past / step,
+    if (past <= Math.max(OVERSHOOT_SHARE * step, MISSED_SHARE * demand) + NOISE_BAND * noise) {
+      return Optional.empty();
+    }
+    int first = phase.first();
+    long stepping =
+        evidence.tracked().stream()
+            .map(evidence::reference)
+            .filter(r -> r[first] != r[first - 1])
+            .count();
+    String text =
         "%s passes its reference by %s of the step at %s."
-            .formatted(signal.name(), percent(past / step), evidence.at(phase.first())));
+            .formatted(signal.name(), percent(past / step), evidence.at(first));
+    return Optional.of(
+        new Symptom(
+            Grade.OVERSHOOTS,
+            past / step,
+            text,
+            stepping > 1 ? any -> Remedies.COUPLED : Remedies::swinging));
   }
 
   Verdict.Recovery recovery(Phase phase) {

@@ -3,8 +3,11 @@ package org.rokdeepc.study.verdict;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.scenario.ControllerSpec;
+import org.rokdeepc.scenario.DataSource;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 
 /**
@@ -19,45 +22,62 @@ public record Remedies(
   static final String NOTHING_ASKED =
       "Held inputs already meet these references, so add a step or an event to judge the controller.";
 
+  static final String COUPLED =
+      "Several references step at once, so ramp them, or give this output more weights.output.";
+
   private static final String LIMITED =
       "If the reference is to be met, widen that limit; else ask for less.";
   private static final String TIGHTEN =
       "Limits hold for the prediction alone, so set this one tighter by that much.";
-  private static final String MORE_DATA =
-      "Excite the plant more widely or more slowly, since the loop left its training data.";
+  private static final String KEEP_SAFE =
+      "safeMin and safeMax only end experiments, so give the output a min and a max inside them.";
+  private static final String MORE_DAMPING = "Raise weights.inputRate tenfold.";
+  private static final String LESS_DAMPING =
+      "Lower weights.inputRate, or hold each reference for longer.";
 
-  /** For this controller, given what its solves reported. */
-  public static Remedies of(ControllerSpec spec, ClosedLoop loop) {
-    return spec.match(
-        new ControllerSpec.Cases<>() {
-          @Override
-          public Remedies predictive(ControllerSpec.Predictive predictive) {
-            return ofPredictive(predictive.settings(), SolveWarnings.leftTheData(loop.solves()));
-          }
+  /**
+   * For a scenario's controller, given what its solves reported.
+   *
+   * @param chosen whether {@code type: auto} chose it, so that its own keys are not the user's
+   */
+  public static Remedies of(Scenario scenario, boolean chosen, ClosedLoop loop) {
+    if (chosen) {
+      return ofLearnedModel(scenario);
+    }
+    return scenario
+        .spec()
+        .match(
+            new ControllerSpec.Cases<>() {
+              @Override
+              public Remedies predictive(ControllerSpec.Predictive predictive) {
+                return predictive.settings().method() instanceof Method.NarxMpc
+                    ? ofLearnedModel(scenario)
+                    : ofPaper(scenario, SolveWarnings.leftTheData(loop.solves()));
+              }
 
-          @Override
-          public Remedies pid(ControllerSpec.Pid pid) {
-            return new Remedies(
-                "Check the signs and the pairing in controller.loops, and halve the gains.",
-                "Halve kp and kd in controller.loops.",
-                "Halve ki in controller.loops, and then kp if that is not enough.",
-                "Raise kp and ki in controller.loops, or hold each reference for longer.",
-                "Raise ki in controller.loops, and give each tracked output a loop.");
-          }
+              @Override
+              public Remedies pid(ControllerSpec.Pid pid) {
+                return new Remedies(
+                    "Check the signs and the pairing in controller.loops, and halve the gains.",
+                    "Halve kp and kd in controller.loops.",
+                    "Halve ki in controller.loops, and then kp if that is not enough.",
+                    "Raise kp and ki in controller.loops, or hold each reference for longer.",
+                    "Raise ki in controller.loops, and give each tracked output a loop.");
+              }
 
-          @Override
-          public Remedies none(ControllerSpec.None none) {
-            String plant = "No controller acts, so look to the plant and the script.";
-            return new Remedies(plant, plant, plant, plant, plant);
-          }
+              @Override
+              public Remedies none(ControllerSpec.None none) {
+                String plant = "No controller acts, so look to the plant and the script.";
+                return new Remedies(plant, plant, plant, plant, plant);
+              }
 
-          @Override
-          public Remedies block(ControllerSpec.Block block) {
-            String retrain =
-                "Run the scenario that the block came from on this task, and export it anew.";
-            return new Remedies(retrain, retrain, retrain, retrain, retrain);
-          }
-        });
+              @Override
+              public Remedies block(ControllerSpec.Block block) {
+                String retrain =
+                    "Run the scenario that the block came from on this task, and export it anew.";
+                return new Remedies(retrain, retrain, retrain, retrain, retrain);
+              }
+            });
   }
 
   /**
@@ -80,30 +100,62 @@ public record Remedies(
       case SLOW -> slow;
       case MISSES, STEADY_ERROR -> offset;
       case LIMITED -> LIMITED;
+      case UNSAFE -> KEEP_SAFE;
       case BREAKS_LIMIT -> TIGHTEN;
       case UNCONTROLLED, TRACKS -> "";
     };
   }
 
-  private static Remedies ofPredictive(ControllerSettings settings, boolean leftTheData) {
+  /** Its horizon is long and it has no offset by design, so a fault points to the model. */
+  private static Remedies ofLearnedModel(Scenario scenario) {
+    String data = betterData(scenario);
+    return new Remedies(
+        data,
+        MORE_DAMPING,
+        MORE_DAMPING + " If that is not enough, the model is poor. " + data,
+        LESS_DAMPING,
+        unlessShortOfInputs(scenario, data));
+  }
+
+  private static Remedies ofPaper(Scenario scenario, boolean leftTheData) {
+    ControllerSettings settings = scenario.controller();
     String longer =
-        "Lengthen controller.horizon or plant.sampleTime until the horizon spans the plant's rise time.";
-    String unsound = leftTheData ? MORE_DATA : longer;
+        "lengthen controller.horizon or plant.sampleTime until the horizon spans the plant's rise time.";
+    String auto = "Set controller.type to auto, or ";
+    String unsound =
+        auto
+            + (leftTheData
+                ? "get data that covers the range of the references, which this loop has left."
+                : longer);
+    return new Remedies(
+        unsound,
+        settings.weights().firstMove()
+            ? MORE_DAMPING
+            : "Set weights.firstMove to true, and raise weights.inputRate if that is not enough.",
+        auto + longer,
+        LESS_DAMPING,
+        unlessShortOfInputs(
+            scenario,
+            settings.offsetFree().isEmpty() ? "Set controller.offsetFree to true." : unsound));
+  }
+
+  private static String betterData(Scenario scenario) {
+    if (scenario.data() instanceof DataSource.Logged) {
+      return "Log more, with the inputs moved over the whole range of the references.";
+    }
+    return scenario.data() instanceof DataSource.Designed
+        ? "Check that plant.sampleTime is about a tenth of the rise time, and raise data.samples."
+        : "Set data.closedLoop to true, so that the model is learned where the loop works.";
+  }
+
+  private static String unlessShortOfInputs(Scenario scenario, String remedy) {
+    ControllerSettings settings = scenario.controller();
     long tracked =
         IntStream.range(0, settings.outputs().size())
             .filter(output -> settings.weights().output(output) > 0)
             .count();
-    String offset =
-        settings.offsetFree().isEmpty() ? "Set controller.offsetFree to true." : unsound;
-    return new Remedies(
-        unsound,
-        settings.weights().firstMove()
-            ? "Raise weights.inputRate tenfold."
-            : "Set weights.firstMove to true, and raise weights.inputRate if that is not enough.",
-        longer + (leftTheData ? " " + MORE_DATA : ""),
-        "Lower weights.inputRate, or hold each reference for longer.",
-        tracked > settings.inputs().size()
-            ? "There are more outputs to track than inputs, so give some a weights.output of 0."
-            : offset);
+    return tracked > settings.inputs().size()
+        ? "There are more outputs to track than inputs, so give some a weights.output of 0."
+        : remedy;
   }
 }

@@ -20,6 +20,7 @@ public record Verdict(
   public enum Grade {
     FAILED("Failed"),
     DIVERGES("Diverges"),
+    UNSAFE("Leaves the safe range"),
     WORSE_THAN_HOLDING("Worse than no control"),
     OSCILLATES("Oscillates"),
     MISSES("Does not track"),

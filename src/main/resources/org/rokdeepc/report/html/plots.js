@@ -88,7 +88,7 @@
       rule(MUTED, x, bbox.top, x, bottom);
       const width = ctx.measureText(mark.label).width;
       const start = Math.max(0, Math.min(x, right - width));
-      if (labelMarks && start > taken) {
+      if (labelMarks && mark.label && start > taken) {
         ctx.fillText(mark.label, start, bbox.top - gap / 2);
         taken = start + width + 2 * gap;
       }

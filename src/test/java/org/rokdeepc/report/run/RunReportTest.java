@@ -90,6 +90,7 @@ class RunReportTest {
         List.of(),
         List.of(new RunResult.EventMark(0.02, OUTPUT)),
         List.of(new RunResult.Limit(INPUT, OptionalDouble.of(-1), OptionalDouble.empty())),
+        List.of(),
         List.of(OUTPUT),
         failure,
         place -> "# " + OUTPUT + "\n");

@@ -14,6 +14,7 @@ import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Series;
@@ -32,6 +33,7 @@ final class PiLoop {
   int delay;
   double inputLimit = Double.POSITIVE_INFINITY;
   double outputMax = Double.POSITIVE_INFINITY;
+  double safeMax = Double.POSITIVE_INFINITY;
   double noise;
   double unit = 1;
   long seed;
@@ -53,7 +55,13 @@ final class PiLoop {
     Goal goal = new Goal(List.of(reference), false);
     ClosedLoop.Plan plan = new ClosedLoop.Plan(new Script(CLOCK, Map.of(), events), goal, 1, false);
     return Assessment.of(
-        new Evidence(wiring, settings, plan, simulate(kp, ki), simulate(0, 0)),
+        new Evidence(
+            wiring,
+            OutputRange.of(new double[] {Double.NEGATIVE_INFINITY}, new double[] {safeMax * unit}),
+            settings,
+            plan,
+            simulate(kp, ki),
+            simulate(0, 0)),
         new Remedies("unsound", "restless", "swinging", "slow", "offset"));
   }
 

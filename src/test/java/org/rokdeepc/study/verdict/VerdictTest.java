@@ -172,6 +172,7 @@ class VerdictTest {
   @Test
   void anOutputBeyondItsBoundIsNamed() {
     assertGrade(loop -> loop.outputMax = 0.7, Grade.BREAKS_LIMIT);
+    assertGrade(loop -> loop.safeMax = 0.99, Grade.UNSAFE);
   }
 
   @Test

@@ -1,0 +1,120 @@
+package org.rokdeepc.report.tune;
+
+import static org.rokdeepc.report.format.Quantities.number;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.format.Table;
+import org.rokdeepc.study.tune.Choice;
+import org.rokdeepc.study.tune.Choice.Candidate;
+import org.rokdeepc.study.tune.Choice.Kind;
+import org.rokdeepc.support.Numbers;
+
+/** Which controllers {@code type: auto} tried, which it chose, and how that compares with a PID. */
+public record ChoiceFigures(Choice choice) {
+  /** One trial cannot tell scores apart that are closer than this share. */
+  private static final double LEVEL = 0.03;
+
+  /**
+   * The chosen controller beside the tuned PID.
+   *
+   * @param headline a few words: "23% better"
+   */
+  public record AgainstPid(String headline, String detail) {}
+
+  /** Empty where no PID was tried. */
+  public Optional<AgainstPid> againstPid() {
+    Candidate winner = choice.winner();
+    return choice
+        .pid()
+        .map(
+            pid -> {
+              if (winner.kind() == Kind.PID) {
+                return new AgainstPid(
+                    "PID chosen", "as no predictive controller beat it in the trial");
+              }
+              if (Double.isInfinite(pid.score())) {
+                return Double.isInfinite(winner.score())
+                    ? new AgainstPid("both failed", "in their trials")
+                    : new AgainstPid("PID failed", "in its trial: " + pid.remark());
+              }
+              return new AgainstPid(
+                  lead(1 - winner.score() / pid.score()),
+                  "in the trial, scoring %s to the tuned PID's %s"
+                      .formatted(score(winner), score(pid)));
+            });
+  }
+
+  /** The winner in a few words. */
+  public String winner() {
+    return name(choice.winner());
+  }
+
+  public TuningFigures.Part part() {
+    Table table =
+        new Table(
+            List.of("Controller", "Score", "Chosen"),
+            choice.candidates().stream()
+                .map(it -> List.of(name(it), score(it), it.equals(choice.winner()) ? "yes" : ""))
+                .toList());
+    String meaning =
+        choice.trialSamples() == 0
+            ? ""
+            : " The score is the mean root of each sample's cost; lower is better.";
+    String remarks =
+        choice.candidates().stream()
+            .filter(it -> !it.remark().isEmpty())
+            .map(it -> " " + it.kind().type() + ": " + it.remark().replaceFirst("\\.?$", "."))
+            .collect(Collectors.joining());
+    return new TuningFigures.Part(
+        "Controllers tried",
+        table,
+        "auto chose " + choice.winner().kind().type() + ". " + choice.reason() + meaning + remarks);
+  }
+
+  Json json() {
+    return new Json()
+        .with("type", choice.winner().kind().type())
+        .with("reason", choice.reason())
+        .with("trialSamples", choice.trialSamples())
+        .with("plantSamples", choice.plantSamples())
+        .with("candidates", choice.candidates().stream().map(this::json).toList());
+  }
+
+  /** Below 1 where the chosen controller did better. */
+  public Optional<Double> scoreOverPid() {
+    return choice
+        .pid()
+        .filter(pid -> Double.isFinite(pid.score()))
+        .map(pid -> choice.winner().score() / pid.score());
+  }
+
+  private Json json(Candidate candidate) {
+    return new Json()
+        .with("type", candidate.kind().type())
+        .with("detail", candidate.detail())
+        .with("score", candidate.score())
+        .with("remark", Optional.of(candidate.remark()).filter(text -> !text.isEmpty()))
+        .with("chosen", candidate.equals(choice.winner()));
+  }
+
+  private static String lead(double share) {
+    if (!Double.isFinite(share)) {
+      return "worse";
+    }
+    String size = Numbers.rounded(100 * Math.abs(share), 2) + "%";
+    return Math.abs(share) < LEVEL ? "level" : size + (share > 0 ? " better" : " worse");
+  }
+
+  /** A PID's gains are too long for a table. */
+  private static String name(Candidate candidate) {
+    boolean plain = candidate.kind() == Kind.PID || candidate.detail().isEmpty();
+    return candidate.kind().type() + (plain ? "" : " (" + candidate.detail() + ")");
+  }
+
+  private static String score(Candidate candidate) {
+    return Double.isInfinite(candidate.score()) ? "failed" : number(candidate.score());
+  }
+}
