@@ -8,8 +8,8 @@ import java.util.List;
 
 /** An engine that notes what it is asked, so that another can be taken through the same calls. */
 public final class History implements Engine {
-  /** 16 MiB, or some 400,000 steps of a plant with one input. */
-  private static final int MOST_WORDS = 1 << 21;
+  /** 8 MiB, or some 200,000 steps of a plant with one input. */
+  private static final int MOST_WORDS = 1 << 20;
 
   private static final int FIRST_WORDS = 256;
 
