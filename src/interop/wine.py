@@ -29,7 +29,7 @@ class Wine:
         self._run(["wine", "winecfg", "-v", "win10"], prefix).check_returncode()
 
     def rokdeepc(self, line: str, folder: Path, **variables: str) -> tuple[int, str]:
-        """Runs what a user types after `rokdeepc`. Returns the exit code and all that it printed."""
+        """Runs what a user types after `rokdeepc`. Returns the exit code and what it printed."""
         script, said = folder / "typed.cmd", folder / "said.txt"
         # Names beyond ASCII go by variables, as a script is read in the console's code page.
         script.write_text(f'@"%LAUNCHER%" {line} 2>said.txt\r\n')
