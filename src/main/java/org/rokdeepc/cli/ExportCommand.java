@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.cosim.FmuController;
+import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.export.ControllerBlock;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;

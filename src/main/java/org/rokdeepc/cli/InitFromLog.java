@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.scenario.starter.LogColumns;
 import org.rokdeepc.scenario.starter.LogStarter;
 import org.rokdeepc.support.InvalidInputException;
@@ -49,7 +49,7 @@ final class InitFromLog {
         terminal.out().println(columns.title() + "\n");
         terminal
             .out()
-            .println(new Table(LogColumns.HEADINGS, columns.rows()).text(Integer.MAX_VALUE));
+            .println(new ReportTable(LogColumns.HEADINGS, columns.rows()).text(Integer.MAX_VALUE));
       }
       terminal
           .out()

@@ -42,7 +42,7 @@ public record Goal(List<Reference> references, boolean preview, Map<String, Refe
   }
 
   /** What a disturbance is expected to be at a row, or NaN if it has no forecast. */
-  double forecast(String disturbance, Clock clock, int row) {
+  public double forecast(String disturbance, Clock clock, int row) {
     Reference forecast = forecasts.get(disturbance);
     return forecast == null ? Double.NaN : forecast.at(clock, row);
   }
@@ -51,7 +51,7 @@ public record Goal(List<Reference> references, boolean preview, Map<String, Refe
    * What the controller, deciding at {@code row}, is told that an output should be {@code ahead}
    * samples later.
    */
-  double target(int output, Clock clock, int row, int ahead) {
+  public double target(int output, Clock clock, int row, int ahead) {
     return references.get(output).at(clock, preview ? row + ahead : row);
   }
 }

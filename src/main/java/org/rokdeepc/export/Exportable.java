@@ -8,8 +8,8 @@ import org.rokdeepc.control.Blueprint;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.design.StoredNumbers;
-import org.rokdeepc.cosim.BlockNames;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.block.BlockNames;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
 

@@ -15,11 +15,11 @@ import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.VariableType;
 import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.report.format.CsvWriter;
-import org.rokdeepc.simulation.Row;
+import org.rokdeepc.simulation.ResultRow;
 import org.rokdeepc.support.RunFailedException;
 
 /** Writes a simulation's rows as they come. Only whole rows reach the file. */
-public final class SimulationCsv implements Consumer<Row>, AutoCloseable {
+public final class SimulationCsv implements Consumer<ResultRow>, AutoCloseable {
   private static final int BUFFER_CHARS = 1 << 16;
   private static final long FLUSH_NANOS = 500_000_000;
 
@@ -46,7 +46,7 @@ public final class SimulationCsv implements Consumer<Row>, AutoCloseable {
   }
 
   @Override
-  public void accept(Row row) {
+  public void accept(ResultRow row) {
     try {
       csv.number(row.time());
       for (int column = 0; column < types.size(); column++) {
@@ -88,11 +88,11 @@ public final class SimulationCsv implements Consumer<Row>, AutoCloseable {
     }
   }
 
-  private void write(Row row, int column) throws IOException {
+  private void write(ResultRow row, int column) throws IOException {
     VariableType type = types.get(column);
     if (!type.isNumeric()) {
       csv.text(row.text(column));
-    } else if (Row.needsText(type)) {
+    } else if (ResultRow.needsText(type)) {
       csv.numberOrText(row.text(column));
     } else if (type == VariableType.FLOAT32) {
       csv.number(Double.parseDouble(Float.toString((float) row.number(column))));

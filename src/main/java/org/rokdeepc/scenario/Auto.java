@@ -1,6 +1,6 @@
 package org.rokdeepc.scenario;
 
-import static org.rokdeepc.scenario.YamlWriter.number;
+import static org.rokdeepc.scenario.yaml.YamlWriter.number;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -11,8 +11,8 @@ import org.rokdeepc.control.Method;
 import org.rokdeepc.control.OffsetFree;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
-import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.data.MatrixType;
 
 /** The key {@code controller}, but for its method and its constraints. */

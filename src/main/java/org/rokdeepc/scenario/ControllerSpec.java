@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidController;
-import org.rokdeepc.cosim.FmuController;
+import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.support.InvalidInputException;
 
 /** What a scenario asks its controller to be. */

@@ -3,9 +3,9 @@ package org.rokdeepc.scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.rokdeepc.cosim.Excitation;
 import org.rokdeepc.cosim.Script;
-import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.collect.Excitation;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.Conversions;
 import org.rokdeepc.data.LogFormat;
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.rokdeepc.scenario.yaml.YamlWriter;
 import org.rokdeepc.support.RunFailedException;
 
 /**

@@ -1,7 +1,7 @@
 package org.rokdeepc.scenario;
 
-import static org.rokdeepc.scenario.YamlWriter.number;
-import static org.rokdeepc.scenario.YamlWriter.quoted;
+import static org.rokdeepc.scenario.yaml.YamlWriter.number;
+import static org.rokdeepc.scenario.yaml.YamlWriter.quoted;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

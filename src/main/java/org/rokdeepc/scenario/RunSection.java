@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
-import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.support.Numbers;
 
 /** The key {@code run}. Without a stop time it still gives the seed and the start time. */

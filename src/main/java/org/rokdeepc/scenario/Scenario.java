@@ -9,12 +9,14 @@ import java.util.function.Supplier;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidController;
-import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.scenario.yaml.Node;
+import org.rokdeepc.scenario.yaml.YamlWriter;
 
 /**
  * A scenario with every setting resolved, and checked as far as that needs neither the plant nor

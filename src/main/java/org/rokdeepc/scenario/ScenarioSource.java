@@ -5,6 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.rokdeepc.data.table.TextFiles;
+import org.rokdeepc.scenario.yaml.Node;
+import org.rokdeepc.scenario.yaml.Origin;
+import org.rokdeepc.scenario.yaml.Overrides;
+import org.rokdeepc.scenario.yaml.RemovedSignals;
+import org.rokdeepc.scenario.yaml.YamlReader;
 import org.rokdeepc.support.InvalidInputException;
 
 /**

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.scenario.yaml.Node;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 

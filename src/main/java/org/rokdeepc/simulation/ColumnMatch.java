@@ -19,7 +19,7 @@ import org.rokdeepc.fmi.VariableType;
 public final class ColumnMatch {
   private final Signals signals;
   private final ModelDescription model;
-  private final Map<String, Column> byVariable = new LinkedHashMap<>();
+  private final Map<String, VariableColumn> byVariable = new LinkedHashMap<>();
   private final Set<String> unmatched;
 
   /**
@@ -43,11 +43,11 @@ public final class ColumnMatch {
     }
   }
 
-  public Collection<Column> all() {
+  public Collection<VariableColumn> all() {
     return byVariable.values();
   }
 
-  public Optional<Column> of(Variable scalar) {
+  public Optional<VariableColumn> of(Variable scalar) {
     return Optional.ofNullable(byVariable.get(scalar.name()));
   }
 
@@ -88,7 +88,7 @@ public final class ColumnMatch {
     for (int i = 0; i < elements.size(); i++) {
       Variable scalar = elements.get(i);
       byVariable.put(
-          scalar.name(), new Column(scalar, signals, heading, i, elements.size(), model));
+          scalar.name(), new VariableColumn(scalar, signals, heading, i, elements.size(), model));
     }
   }
 }

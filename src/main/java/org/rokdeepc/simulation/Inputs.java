@@ -31,17 +31,17 @@ public final class Inputs {
   final double[] times;
   final List<Ramp> ramps = new ArrayList<>();
   final List<Held> held = new ArrayList<>();
-  private final List<Column> columns;
+  private final List<VariableColumn> columns;
 
   /**
    * From columns of one file.
    *
    * @throws InvalidInputException with the line, if a value does not suit its variable
    */
-  public Inputs(List<Column> columns) {
+  public Inputs(List<VariableColumn> columns) {
     this.columns = List.copyOf(columns);
     times = columns.isEmpty() ? new double[0] : columns.get(0).signals().times();
-    for (Column column : columns) {
+    for (VariableColumn column : columns) {
       Variable variable = column.variable();
       if (variable.type().isFloat() && variable.variability() == Variability.CONTINUOUS) {
         ramps.add(new Ramp(variable.name(), finiteNumbers(column)));
@@ -55,7 +55,7 @@ public final class Inputs {
   public static Inputs of(Signals file, ModelDescription model, Consumer<String> warnings) {
     file.warnings().forEach(warnings);
     ColumnMatch columns = new ColumnMatch(file, model, Map.of());
-    List<Column> settable =
+    List<VariableColumn> settable =
         columns.all().stream().filter(c -> c.variable().isSettableDuringRun()).toList();
     List<String> names =
         model.variables().stream()
@@ -65,7 +65,7 @@ public final class Inputs {
     List<String> unused = new ArrayList<>(columns.unmatched());
     columns.all().stream()
         .filter(column -> !column.variable().isSettableDuringRun())
-        .map(Column::heading)
+        .map(VariableColumn::heading)
         .distinct()
         .forEach(unused::add);
     if (settable.isEmpty() && !unused.isEmpty()) {
@@ -80,7 +80,7 @@ public final class Inputs {
     return new Inputs(settable);
   }
 
-  public List<Column> columns() {
+  public List<VariableColumn> columns() {
     return columns;
   }
 
@@ -108,7 +108,7 @@ public final class Inputs {
             near ? " " + Suggestions.hint(unused.get(0), settable) : "");
   }
 
-  private static double[] finiteNumbers(Column column) {
+  private static double[] finiteNumbers(VariableColumn column) {
     double[] values = column.numbers();
     for (int row = 0; row < values.length; row++) {
       if (!Double.isFinite(values[row])) {
@@ -118,7 +118,7 @@ public final class Inputs {
     return values;
   }
 
-  private static List<String> checkedTexts(Column column) {
+  private static List<String> checkedTexts(VariableColumn column) {
     List<String> texts =
         column.isLiteral()
             ? column.texts()

@@ -13,7 +13,7 @@ import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.support.InvalidInputException;
 
 /** The rows of a simulation, kept in memory. */
-public final class Recorded implements Signals, Consumer<Row> {
+public final class Recorded implements Signals, Consumer<ResultRow> {
   private static final long MOST_VALUES = 100_000_000;
 
   private record Track(int column, boolean numeric, double[] numbers, List<String> texts) {}
@@ -42,7 +42,7 @@ public final class Recorded implements Signals, Consumer<Row> {
   }
 
   @Override
-  public void accept(Row row) {
+  public void accept(ResultRow row) {
     times[rows] = row.time();
     for (Track track : tracks.values()) {
       if (track.numeric()) {

@@ -119,13 +119,13 @@ public final class Simulation implements AutoCloseable {
       TimeGrid grid,
       Inputs inputs,
       List<Variable> recorded,
-      Consumer<Row> rows,
+      Consumer<ResultRow> rows,
       Progress progress) {
     String task = "Simulating " + model().modelName();
     long count = 0;
     try {
       InputDriver driver = new InputDriver(instance, inputs, grid, takesAnyStep());
-      Row row = new Row(instance, recorded);
+      ResultRow row = new ResultRow(instance, recorded);
       instance.initialize(grid.start(), grid.stop());
       boolean running = true;
       for (int k = 0; ; k++) {

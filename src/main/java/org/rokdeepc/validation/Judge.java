@@ -14,10 +14,10 @@ import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.VariableType;
-import org.rokdeepc.simulation.Column;
 import org.rokdeepc.simulation.ColumnMatch;
 import org.rokdeepc.simulation.Simulation;
 import org.rokdeepc.simulation.TimeGrid;
+import org.rokdeepc.simulation.VariableColumn;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Suggestions;
 
@@ -31,7 +31,7 @@ final class Judge {
   private final ColumnMatch columns;
   private final Signals reference;
   private final CheckBuilder findings;
-  private final List<Column> chosen = new ArrayList<>();
+  private final List<VariableColumn> chosen = new ArrayList<>();
 
   Judge(
       Simulation simulation,
@@ -54,11 +54,11 @@ final class Judge {
   }
 
   List<Variable> variables() {
-    return chosen.stream().map(Column::variable).toList();
+    return chosen.stream().map(VariableColumn::variable).toList();
   }
 
   /** The columns of the reference that are inputs of the FMU. */
-  List<Column> inputs() {
+  List<VariableColumn> inputs() {
     return columns.all().stream().filter(column -> isInput(column.variable())).toList();
   }
 
@@ -73,7 +73,7 @@ final class Judge {
       findings.problem("The result and " + reference.source() + " have no time in common.");
       return;
     }
-    for (Column column : chosen) {
+    for (VariableColumn column : chosen) {
       if (column.variable().type().isNumeric()) {
         compareNumbers(column, result, times, grid.slack());
       } else {
@@ -94,7 +94,7 @@ final class Judge {
       wanted = withRenamed(shared, simulation, settings);
     } else {
       List<Variable> present =
-          columns.all().stream().map(Column::variable).filter(v -> !isInput(v)).toList();
+          columns.all().stream().map(VariableColumn::variable).filter(v -> !isInput(v)).toList();
       wanted = withRenamed(present, simulation, settings);
       columns.unmatched().forEach(this::reportMissingInFmu);
       warnOfUncomparedOutputs();
@@ -198,7 +198,7 @@ final class Judge {
     return ours.length <= theirs.length || theirs.length == 0 ? ours : theirs;
   }
 
-  private void compareNumbers(Column column, Signals result, double[] times, double slack) {
+  private void compareNumbers(VariableColumn column, Signals result, double[] times, double slack) {
     Variable variable = column.variable();
     double[] expected = column.numbers();
     OptionalInt gap =
@@ -221,7 +221,7 @@ final class Judge {
   }
 
   /** Texts are compared as the numbers of their first appearance, which must be equal. */
-  private void compareTexts(Column column, Signals result, double[] times, double slack) {
+  private void compareTexts(VariableColumn column, Signals result, double[] times, double slack) {
     Variable variable = column.variable();
     Map<String, Integer> codes = new HashMap<>();
     double[] expected = encode(variable, column.texts(), codes);

@@ -10,12 +10,12 @@ import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
-import org.rokdeepc.simulation.Column;
 import org.rokdeepc.simulation.Inputs;
 import org.rokdeepc.simulation.Recorded;
 import org.rokdeepc.simulation.Simulation;
 import org.rokdeepc.simulation.Span;
 import org.rokdeepc.simulation.TimeGrid;
+import org.rokdeepc.simulation.VariableColumn;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -85,7 +85,7 @@ record OtherFmu(
     return values;
   }
 
-  private Column rewired(Column column, Simulation other) {
+  private VariableColumn rewired(VariableColumn column, Simulation other) {
     String name = column.variable().name();
     return counterpart(other.model(), name)
         .filter(Variable::isSettableDuringRun)

@@ -13,6 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Solution;
+import org.rokdeepc.cosim.collect.Excitation;
+import org.rokdeepc.cosim.collect.Recording;
+import org.rokdeepc.cosim.collect.TrainingData;
+import org.rokdeepc.cosim.collect.Waveform;
+import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.data.Experiment;
 
 class MasterLoopTest {

@@ -10,6 +10,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Weights;
+import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.cosim.loop.Metrics;
+import org.rokdeepc.cosim.loop.Scoring;
+import org.rokdeepc.cosim.loop.SolveRecord;
 
 class ScoringTest {
   private static final Wiring WIRING =

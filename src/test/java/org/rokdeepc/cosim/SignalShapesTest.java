@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.collect.Excitation;
+import org.rokdeepc.cosim.collect.Waveform;
 
 class SignalShapesTest {
   private static final Clock CLOCK = new Clock(0, 0.01, 0, 10_000);

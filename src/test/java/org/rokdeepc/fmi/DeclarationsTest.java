@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.Recording;
+import org.rokdeepc.cosim.collect.Recording;
 import org.rokdeepc.data.Signals;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 
 /**
  * A report as one HTML file that needs no network, built from the top down. Every method takes
@@ -89,7 +89,7 @@ public final class Page {
     body.append("<p class=\"note\">").append(escape(text)).append("</p>\n");
   }
 
-  public void table(Table table) {
+  public void table(ReportTable table) {
     body.append("<div class=\"table\"><table><thead>").append(row("th", table.headings()));
     body.append("</thead><tbody>");
     table.rows().stream().limit(MOST_TABLE_ROWS).forEach(cells -> body.append(row("td", cells)));

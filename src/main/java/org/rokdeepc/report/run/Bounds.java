@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.rokdeepc.control.Guarantee;
-import org.rokdeepc.cosim.SolveRecord;
+import org.rokdeepc.cosim.loop.SolveRecord;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Plot;

@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.rokdeepc.cosim.ExperimentLog;
-import org.rokdeepc.cosim.ExperimentLog.Ending;
-import org.rokdeepc.cosim.ExperimentLog.Entry;
+import org.rokdeepc.cosim.collect.ExperimentLog;
+import org.rokdeepc.cosim.collect.ExperimentLog.Ending;
+import org.rokdeepc.cosim.collect.ExperimentLog.Entry;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.RunResult;
 
@@ -57,7 +57,7 @@ record ExperimentFigures(RunResult result) {
         .with("plantFailures", log().count(Ending.PLANT_FAILED));
   }
 
-  private Table byPurpose() {
+  private ReportTable byPurpose() {
     Map<String, List<Entry>> stages =
         log().entries().stream()
             .collect(
@@ -73,7 +73,7 @@ record ExperimentFigures(RunResult result) {
                     ended(entries, Ending.LEFT_SAFE_RANGE),
                     ended(entries, Ending.STRAYED),
                     ended(entries, Ending.PLANT_FAILED))));
-    return new Table(
+    return new ReportTable(
         List.of(
             "Stage", "Samples", "Experiments", "Left the safe range", "Strayed", "Plant failed"),
         rows);

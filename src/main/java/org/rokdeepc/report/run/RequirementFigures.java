@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.scenario.Requirement;
@@ -41,7 +41,7 @@ record RequirementFigures(List<RequirementCheck> checks) {
     }
     page.heading("Requirements");
     page.table(
-        new Table(
+        new ReportTable(
             List.of("Requirement", "Deciding value", "Time outside", "Result"),
             checks.stream()
                 .map(

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.rokdeepc.cosim.Recording;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.cosim.collect.Recording;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.report.format.CsvWriter;
 

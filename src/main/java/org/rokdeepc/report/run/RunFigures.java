@@ -13,9 +13,9 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rokdeepc.control.TrainingSummary;
-import org.rokdeepc.cosim.Metrics;
+import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.Series;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.tune.ChoiceFigures;
 import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.study.run.RunResult;
@@ -134,8 +134,8 @@ record RunFigures(RunResult result) {
             .orElse(""));
   }
 
-  Table tracking() {
-    return new Table(
+  ReportTable tracking() {
+    return new ReportTable(
         List.of("Output", "RMS error", "Largest error"),
         result.metrics().tracking().stream()
             .map(
@@ -147,8 +147,8 @@ record RunFigures(RunResult result) {
             .toList());
   }
 
-  Table steps() {
-    return new Table(
+  ReportTable steps() {
+    return new ReportTable(
         List.of("Output", "At", "Step", "Steady error", "Overshoot", "Settling"),
         result.metrics().steps().stream().map(this::stepRow).toList());
   }

@@ -5,7 +5,7 @@ import static org.rokdeepc.report.format.Quantities.duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
@@ -72,7 +72,7 @@ final class RunPage {
     if (!result.events().isEmpty()) {
       page.heading("Events");
       page.table(
-          new Table(
+          new ReportTable(
               List.of("Change", "At"),
               result.events().stream()
                   .map(event -> List.of(event.label(), Numbers.brief(event.time()) + " s"))

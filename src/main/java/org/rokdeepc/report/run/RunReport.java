@@ -14,7 +14,7 @@ import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.files.ResultFolder.Found;
 import org.rokdeepc.report.format.ConsoleLines;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
@@ -81,7 +81,7 @@ public final class RunReport {
       lines.add("INCOMPLETE", "the run stopped " + when + ", and has no cost");
     }
     if (result.trajectory().rowCount() > 1) {
-      Table table = result.metrics().steps().isEmpty() ? figures.tracking() : figures.steps();
+      ReportTable table = result.metrics().steps().isEmpty() ? figures.tracking() : figures.steps();
       lines.addRaw("\n" + table.text(MOST_CONSOLE_ROWS));
     }
     lines.addRaw("\n");

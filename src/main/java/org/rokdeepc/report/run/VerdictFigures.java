@@ -10,11 +10,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.rokdeepc.cosim.Metrics;
 import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Page.Figure;
 import org.rokdeepc.report.tune.ChoiceFigures;
@@ -76,8 +76,8 @@ record VerdictFigures(RunResult result) {
     }
   }
 
-  Table recoveries() {
-    return new Table(
+  ReportTable recoveries() {
+    return new ReportTable(
         List.of("Output", "Event at", "Largest error", "Recovery"),
         verdict().recoveries().stream()
             .map(

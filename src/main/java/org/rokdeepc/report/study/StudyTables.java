@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.rokdeepc.report.format.Quantities;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.study.batch.Statistics;
 import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.batch.StudyResult.Case;
@@ -49,7 +49,7 @@ final class StudyTables {
   }
 
   /** Predictors are judged in the plant's units first, and over repeats by their scores as well. */
-  List<Table> results() {
+  List<ReportTable> results() {
     if (closedLoop) {
       return List.of(scores());
     }
@@ -59,7 +59,7 @@ final class StudyTables {
   }
 
   /** What decides which entry wins. */
-  private Table scores() {
+  private ReportTable scores() {
     List<Column> columns = names();
     if (result.isRepeated()) {
       columns.add(new Column("Mean", row -> partial(row.scores.mean(), row.scores.diverged())));
@@ -93,7 +93,7 @@ final class StudyTables {
   }
 
   /** What each entry is, and its errors in the plant's units. */
-  Table details() {
+  ReportTable details() {
     List<Column> columns = names();
     columns.add(new Column("Method", row -> row.entry.method()));
     columns.addAll(errors(Integer.MAX_VALUE));
@@ -170,8 +170,8 @@ final class StudyTables {
     return rows.stream().anyMatch(row -> Double.isFinite(figure.applyAsDouble(row.loop)));
   }
 
-  private Table table(List<Column> columns) {
-    return new Table(
+  private ReportTable table(List<Column> columns) {
+    return new ReportTable(
         columns.stream().map(Column::heading).toList(),
         rows.stream()
             .map(row -> columns.stream().map(column -> column.cell.apply(row)).toList())

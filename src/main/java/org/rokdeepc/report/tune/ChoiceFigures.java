@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.study.tune.Choice;
 import org.rokdeepc.study.tune.Choice.Candidate;
 import org.rokdeepc.study.tune.Choice.Kind;
@@ -53,8 +53,8 @@ public record ChoiceFigures(Choice choice) {
   }
 
   public TuningFigures.Part part() {
-    Table table =
-        new Table(
+    ReportTable table =
+        new ReportTable(
             List.of("Controller", "Score", "Chosen"),
             choice.candidates().stream()
                 .map(it -> List.of(name(it), score(it), it.equals(choice.winner()) ? "yes" : ""))

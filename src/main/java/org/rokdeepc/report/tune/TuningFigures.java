@@ -20,7 +20,7 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.scenario.Auto;
 import org.rokdeepc.study.tune.Tuning;
@@ -35,7 +35,7 @@ public record TuningFigures(Tuning tuning) {
   private static final int LINE_WIDTH = 96;
 
   /** One search, and the reason for its outcome. */
-  public record Part(String heading, Table trials, String reason) {
+  public record Part(String heading, ReportTable trials, String reason) {
     /** The table and the reason, for the console. */
     public String text() {
       return trials.text(Integer.MAX_VALUE)
@@ -130,7 +130,7 @@ public record TuningFigures(Tuning tuning) {
 
   private static Part predictors(Search<PredictorTrial> search) {
     PredictorTrial winner = search.winner();
-    Table table =
+    ReportTable table =
         table(
             List.of("Kernel", "Past window", "gamma", "Held-out error", "Chosen"),
             search,
@@ -166,7 +166,7 @@ public record TuningFigures(Tuning tuning) {
   }
 
   private static Part closedLoops(Search<PenaltyTrial> search) {
-    Table table =
+    ReportTable table =
         table(
             List.of("Penalties", "Realised cost", "Chosen"),
             search,
@@ -180,14 +180,14 @@ public record TuningFigures(Tuning tuning) {
     return new Part("Closed loops tried", table, reason);
   }
 
-  private static <T> Table table(
+  private static <T> ReportTable table(
       List<String> headings, Search<T> search, Function<T, Stream<String>> cells) {
     List<List<String>> rows = new ArrayList<>();
     for (T trial : search.trials()) {
       String mark = trial.equals(search.winner()) ? "yes" : "";
       rows.add(Stream.concat(cells.apply(trial), Stream.of(mark)).toList());
     }
-    return new Table(headings, rows);
+    return new ReportTable(headings, rows);
   }
 
   private static <T> List<Json> json(Optional<Search<T>> search, Function<T, Json> fields) {

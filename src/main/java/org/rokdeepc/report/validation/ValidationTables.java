@@ -5,7 +5,7 @@ import static org.rokdeepc.report.format.Quantities.count;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.rokdeepc.fmi.InterfaceType;
-import org.rokdeepc.report.format.Table;
+import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.validation.Check;
 import org.rokdeepc.validation.SignalComparison;
@@ -49,14 +49,14 @@ final class ValidationTables {
         .toList();
   }
 
-  static Table variables(Check check) {
-    return new Table(
+  static ReportTable variables(Check check) {
+    return new ReportTable(
         List.of("Variable", "Largest error", "RMS error", "2-norm", "Error / peak", "Tube"),
         failedFirst(check).stream().map(ValidationTables::row).toList());
   }
 
-  static Table checks(List<Check> checks) {
-    return new Table(
+  static ReportTable checks(List<Check> checks) {
+    return new ReportTable(
         List.of("FMU", "Exporter", "FMI", "Interface", "Error / peak", "Verdict"),
         checks.stream().map(ValidationTables::row).toList());
   }

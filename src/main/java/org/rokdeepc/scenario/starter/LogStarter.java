@@ -1,9 +1,9 @@
 package org.rokdeepc.scenario.starter;
 
 import static java.util.stream.Collectors.joining;
-import static org.rokdeepc.scenario.YamlWriter.number;
-import static org.rokdeepc.scenario.YamlWriter.quoted;
 import static org.rokdeepc.scenario.starter.StarterScenario.comment;
+import static org.rokdeepc.scenario.yaml.YamlWriter.number;
+import static org.rokdeepc.scenario.yaml.YamlWriter.quoted;
 
 import java.nio.file.Path;
 import java.util.List;

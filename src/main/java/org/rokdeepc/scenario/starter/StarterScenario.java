@@ -1,7 +1,7 @@
 package org.rokdeepc.scenario.starter;
 
-import static org.rokdeepc.scenario.YamlWriter.number;
-import static org.rokdeepc.scenario.YamlWriter.quoted;
+import static org.rokdeepc.scenario.yaml.YamlWriter.number;
+import static org.rokdeepc.scenario.yaml.YamlWriter.quoted;
 
 import java.io.File;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
-import org.rokdeepc.scenario.YamlWriter;
+import org.rokdeepc.scenario.yaml.YamlWriter;
 import org.rokdeepc.simulation.SimulationSettings;
 import org.rokdeepc.simulation.Span;
 import org.rokdeepc.simulation.TimeGrid;

@@ -3,9 +3,9 @@ package org.rokdeepc.study.experiment;
 import java.util.Random;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Driver;
-import org.rokdeepc.cosim.ExperimentLog.Ending;
-import org.rokdeepc.cosim.Rig;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.collect.ExperimentLog.Ending;
+import org.rokdeepc.cosim.collect.Rig;
 
 /**
  * Random steps of the inputs, which grow or shrink until the outputs move about as far as they will

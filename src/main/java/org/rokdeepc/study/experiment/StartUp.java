@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rokdeepc.cosim.Driver;
-import org.rokdeepc.cosim.Rig;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.collect.Rig;
 import org.rokdeepc.support.RunFailedException;
 
 /**

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.DataSource;

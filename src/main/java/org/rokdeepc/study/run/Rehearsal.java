@@ -12,7 +12,7 @@ import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.control.narx.NarxDesign;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.scenario.DataSource;

@@ -8,8 +8,8 @@ import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.TrainingSummary;
-import org.rokdeepc.cosim.FmuController;
 import org.rokdeepc.cosim.HeldInputs;
+import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
 

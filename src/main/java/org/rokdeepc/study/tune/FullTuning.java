@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.AutoScaling;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
-import org.rokdeepc.cosim.ClosedLoop;
+import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;

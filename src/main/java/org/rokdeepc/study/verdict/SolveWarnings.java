@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
-import org.rokdeepc.cosim.SolveRecord;
+import org.rokdeepc.cosim.loop.SolveRecord;
 import org.rokdeepc.support.Numbers;
 
 /** What the user should know of the solves of a run, and can do about it. */

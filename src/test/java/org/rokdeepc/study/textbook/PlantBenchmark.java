@@ -13,7 +13,7 @@ import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.scenario.Scenario;

@@ -11,7 +11,6 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.Clock;
-import org.rokdeepc.cosim.ClosedLoop;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
@@ -20,6 +19,7 @@ import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.support.Numbers;
 
 /** y⁺ = pole·y + 0.2·(u + load) under a PI controller, whose behaviour follows from its poles. */

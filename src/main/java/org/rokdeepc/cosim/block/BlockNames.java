@@ -1,0 +1,44 @@
+package org.rokdeepc.cosim.block;
+
+/** What a controller block calls its variables. */
+public final class BlockNames {
+  public static final String ENABLE = "enable";
+  public static final String STATUS = "status";
+  public static final String ITERATIONS = "iterations";
+  public static final String SAMPLE_TIME = "sampleTime";
+  public static final String INPUT_DELAY = "inputDelay";
+  public static final String DATA_DISTANCE = "dataDistance";
+  public static final String USE_APPLIED = "useApplied";
+  public static final String RIDE_THROUGH = "rideThrough";
+
+  private BlockNames() {}
+
+  /** The reference of an output, so many samples ahead. Without preview there is only the first. */
+  public static String reference(String output, int ahead) {
+    return output + ".reference" + (ahead == 1 ? "" : "[" + ahead + "]");
+  }
+
+  /** A measured disturbance now, or its forecast for so many samples ahead. */
+  public static String disturbance(String name, int ahead) {
+    return ahead == 0 ? name : name + ".forecast[" + ahead + "]";
+  }
+
+  public static String applied(String input) {
+    return input + ".applied";
+  }
+
+  public static String predicted(String output) {
+    return output + ".predicted";
+  }
+
+  /** A tunable parameter of a signal, such as its {@code max}. */
+  public static String parameter(String signal, String key) {
+    return signal + "." + key;
+  }
+
+  /** Whether only some blocks have this input or output, whatever their signals. */
+  static boolean isOptional(String name) {
+    return name.equals(DATA_DISTANCE)
+        || name.matches("(?s).*\\.(applied|predicted|(reference|forecast)\\[\\d+])");
+  }
+}

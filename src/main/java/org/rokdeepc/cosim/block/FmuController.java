@@ -1,0 +1,199 @@
+package org.rokdeepc.cosim.block;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Solution;
+import org.rokdeepc.control.Status;
+import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.fmi.Fmu;
+import org.rokdeepc.fmi.FmuInstance;
+import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.fmi.VariableSet;
+import org.rokdeepc.support.InvalidInputException;
+
+/** A block that {@code rokdeepc export} wrote, as the controller of one closed loop. */
+public final class FmuController implements Controller, AutoCloseable {
+  private static final double[][] NO_PLAN = {};
+
+  /** An input that is read from the reference's rows. */
+  private record Ahead(int row, int column) {}
+
+  private final Fmu fmu;
+  private final BlockFit fit;
+  private final FmuInstance block;
+  private final double sampleTimeSeconds;
+  private final int outputCount;
+  private final List<Ahead> ahead = new ArrayList<>();
+  private final VariableSet given;
+  private final VariableSet decided;
+  private final @Nullable VariableSet distance;
+  private final double[] givenValues;
+  private final double[] decidedValues;
+  private final List<Channel> plantInputs;
+  private final double[] lastInput;
+  private final boolean[] movedTooFast;
+  private final List<String> warnings = new ArrayList<>();
+  private long samples;
+
+  private FmuController(Fmu fmu, FmuOptions options, Wiring wiring, double sampleTime) {
+    this.fmu = fmu;
+    fit = new BlockFit(fmu, wiring);
+    fit.require(sampleTime);
+    warnings.addAll(fit.differences());
+    sampleTimeSeconds =
+        fmu.description().variable(BlockNames.SAMPLE_TIME).numericStart().orElseThrow();
+    outputCount = wiring.outputs().size();
+    List<String> inputs = new ArrayList<>(wiring.measuredNames());
+    for (int column = 0; column < wiring.measuredNames().size(); column++) {
+      for (int row = 0; fit.has(nameAhead(wiring, row, column)); row++) {
+        inputs.add(nameAhead(wiring, row, column));
+        ahead.add(new Ahead(row, column));
+      }
+    }
+    List<String> outputs = new ArrayList<>(wiring.inputNames());
+    outputs.addAll(List.of(BlockNames.STATUS, BlockNames.ITERATIONS));
+    plantInputs = wiring.inputs();
+    lastInput = wiring.restingInputs();
+    movedTooFast = new boolean[lastInput.length];
+    block = fmu.instantiate(options);
+    given = block.select(inputs);
+    decided = block.select(outputs);
+    boolean measuresDistance =
+        fit.has(BlockNames.DATA_DISTANCE) && fit.has(BlockNames.RIDE_THROUGH);
+    distance = measuresDistance ? block.select(List.of(BlockNames.DATA_DISTANCE)) : null;
+    givenValues = new double[inputs.size()];
+    decidedValues = new double[outputs.size()];
+    if (fit.has(BlockNames.RIDE_THROUGH)) {
+      block.setText(BlockNames.RIDE_THROUGH, "true");
+    }
+    block.initialize(0);
+  }
+
+  /**
+   * Starts a block for a plant that is wired and sampled so.
+   *
+   * @throws InvalidInputException if the file is no block, or one for another plant
+   */
+  public static FmuController open(
+      Path file, FmuOptions options, Wiring wiring, double sampleTimeSeconds) {
+    Fmu fmu = Fmu.open(file);
+    try {
+      return new FmuController(fmu, options, wiring, sampleTimeSeconds);
+    } catch (RuntimeException e) {
+      fmu.close();
+      throw e;
+    }
+  }
+
+  /** Whether the file is an FMU, but no block. */
+  public static boolean isOtherFmu(Path file) {
+    try (Fmu fmu = Fmu.open(file)) {
+      return Stream.of(BlockNames.ENABLE, BlockNames.SAMPLE_TIME, BlockNames.INPUT_DELAY)
+          .anyMatch(name -> fmu.description().find(name).isEmpty());
+    } catch (InvalidInputException noFmu) {
+      return false;
+    }
+  }
+
+  /** Warns of what the block cannot see of this goal, and returns itself. */
+  public FmuController pursuing(Goal goal) {
+    warnings.addAll(fit.blindSpots(goal));
+    return this;
+  }
+
+  /** Where the plant's wiring differs from the block's. A rate limit shows only in the steps. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public void step(double[] measured, double[][] reference, double[] input) {
+    System.arraycopy(measured, 0, givenValues, 0, measured.length);
+    for (int i = 0; i < ahead.size(); i++) {
+      Ahead place = ahead.get(i);
+      double[] row = reference[Math.min(place.row, reference.length - 1)];
+      givenValues[measured.length + i] = place.column < row.length ? row[place.column] : Double.NaN;
+    }
+    for (int i = 0; i < givenValues.length; i++) {
+      // No FMU is given NaN, and to a block an infinite value is just as unknown.
+      givenValues[i] = Double.isNaN(givenValues[i]) ? Double.POSITIVE_INFINITY : givenValues[i];
+    }
+    block.set(given, givenValues);
+    block.stepTo(++samples * sampleTimeSeconds);
+    block.get(decided, decidedValues);
+    for (int c = 0; c < lastInput.length; c++) {
+      noteMove(c, decidedValues[c]);
+      input[c] = decidedValues[c];
+    }
+  }
+
+  @Override
+  public int inputCount() {
+    return lastInput.length;
+  }
+
+  /** A block tells the status, the iterations and the distance from the data alone. */
+  @Override
+  public Optional<Solution> lastSolution() {
+    double[] value = {Double.NaN};
+    if (distance != null && status() != Status.FAILED) {
+      block.get(distance, value);
+    }
+    return solution(value[0]);
+  }
+
+  @Override
+  public Optional<Solution> lastPlan() {
+    return solution(Double.NaN);
+  }
+
+  @Override
+  public void close() {
+    fmu.close();
+  }
+
+  private String nameAhead(Wiring wiring, int row, int column) {
+    String signal = wiring.measuredNames().get(column);
+    return column < outputCount
+        ? BlockNames.reference(signal, row + 1)
+        : BlockNames.disturbance(signal, row + 1);
+  }
+
+  private Status status() {
+    return switch ((int) decidedValues[inputCount()]) {
+      case 0 -> Status.OPTIMAL;
+      case 1 -> Status.ITERATION_LIMIT;
+      case 4 -> Status.OUTPUT_LIMITS_VIOLATED;
+      default -> Status.FAILED;
+    };
+  }
+
+  private Optional<Solution> solution(double dataDistance) {
+    int iterations = (int) decidedValues[inputCount() + 1];
+    if (iterations == 0 && status() != Status.FAILED) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Solution(
+            NO_PLAN, NO_PLAN, Double.NaN, iterations, status(), dataDistance, Optional.empty()));
+  }
+
+  private void noteMove(int channel, double to) {
+    Channel input = plantInputs.get(channel);
+    double from = lastInput[channel];
+    if (!movedTooFast[channel] && (to > from + input.maxRate() || to < from - input.maxRate())) {
+      movedTooFast[channel] = true;
+      warnings.add(
+          "%s moved %s faster than the scenario's maxRate. Export it again with that limit."
+              .formatted(fmu.file(), input.name()));
+    }
+    lastInput[channel] = to;
+  }
+}

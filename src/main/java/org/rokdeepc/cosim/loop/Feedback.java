@@ -1,0 +1,86 @@
+package org.rokdeepc.cosim.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.Controller;
+import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.cosim.Driver;
+import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Wiring;
+
+/** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
+public final class Feedback implements Driver {
+  private final Controller controller;
+  private final Goal goal;
+  private final Clock clock;
+  private final Progress progress;
+  private final @Nullable Pacer pacer;
+  private final List<String> foreseen;
+  private final double[][] targets;
+
+  /** A ring of the inputs that are decided but not yet applied, and of the one being decided. */
+  private final double[][] underWay;
+
+  private final List<SolveRecord> solves = new ArrayList<>();
+
+  public Feedback(Controller controller, ClosedLoop.Plan plan, Wiring wiring, Progress progress) {
+    this.controller = controller;
+    goal = plan.goal();
+    clock = plan.script().clock();
+    pacer = plan.realTime() ? new Pacer(clock.sampleTimeSeconds()) : null;
+    this.progress = progress;
+    foreseen = goal.forecasts().isEmpty() ? List.of() : wiring.disturbanceNames();
+    int rows = goal.preview() || !foreseen.isEmpty() ? plan.horizon() : 1;
+    targets = new double[rows][wiring.outputs().size() + foreseen.size()];
+    underWay =
+        Stream.generate(wiring::restingInputs)
+            .limit(wiring.inputDelay() + 1L)
+            .toArray(double[][]::new);
+  }
+
+  @Override
+  public void await(int row) {
+    if (pacer != null) {
+      if (row == 0) {
+        QuietStart.await();
+      }
+      pacer.await(row);
+    }
+  }
+
+  @Override
+  public void decide(int row, double[] measured, double[] input) {
+    int outputs = goal.references().size();
+    for (int ahead = 1; ahead <= targets.length; ahead++) {
+      for (int output = 0; output < outputs; output++) {
+        targets[ahead - 1][output] = goal.target(output, clock, row, ahead);
+      }
+      for (int c = 0; c < foreseen.size(); c++) {
+        targets[ahead - 1][outputs + c] = goal.forecast(foreseen.get(c), clock, row + ahead);
+      }
+    }
+    long start = System.nanoTime();
+    controller.step(measured, targets, underWay[row % underWay.length]);
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    if (pacer != null) {
+      pacer.decided(row);
+    }
+    // The diagnostics take as long as the solve, and would make a paced loop miss samples.
+    (pacer == null ? controller.lastSolution() : controller.lastPlan())
+        .ifPresent(solution -> solves.add(SolveRecord.of(clock.time(row), solution, seconds)));
+    System.arraycopy(underWay[(row + 1) % underWay.length], 0, input, 0, input.length);
+    progress.update("Closing the loop", row + 1L, clock.samples());
+  }
+
+  Optional<Metrics.RealTime> realTime() {
+    return Optional.ofNullable(pacer).map(Pacer::result);
+  }
+
+  List<SolveRecord> solves() {
+    return List.copyOf(solves);
+  }
+}

@@ -1,0 +1,80 @@
+package org.rokdeepc.cosim.loop;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Event;
+
+/** Finds the steps of one reference r, and measures how the output y answered each. */
+record StepResponses(
+    Channel channel, double[] time, double[] y, double[] r, boolean preview, List<Event> events) {
+  private static final double SETTLING_BAND = 0.1;
+  private static final int SHORTEST_HOLD = 4;
+
+  /** A reference with more steps than this is a sampled curve. */
+  private static final int MOST_STEPS = 200;
+
+  List<Metrics.Step> all() {
+    List<Metrics.Step> steps = new ArrayList<>();
+    for (int first = 0, end; first < r.length; first = end) {
+      end = first + 1;
+      while (end < r.length && r[end] == r[first]) {
+        end++;
+      }
+      // Without preview, the row at which the reference changes still answers the old value.
+      int last = preview || end == r.length ? end - 1 : end;
+      if (last - first >= SHORTEST_HOLD && (first > 0 || startsWithStep())) {
+        steps.add(measure(first, beforeEvent(first, last)));
+      }
+    }
+    return steps.size() > MOST_STEPS ? List.of() : steps;
+  }
+
+  /** What an event does to the output is no part of the response to a step. */
+  private int beforeEvent(int first, int last) {
+    double halfSample = (time[1] - time[0]) / 2;
+    for (Event event : events) {
+      int row = -1 - Arrays.binarySearch(time, event.time() - halfSample);
+      if (row - first >= SHORTEST_HOLD) {
+        return Math.min(row, last);
+      }
+    }
+    return last;
+  }
+
+  /** The start counts when the reference lies off the operating point, and y is not yet there. */
+  private boolean startsWithStep() {
+    double asked = Math.abs(r[0] - channel.offset());
+    return asked > 0 && Math.abs(r[0] - y[0]) > SETTLING_BAND * asked;
+  }
+
+  private Metrics.Step measure(int first, int last) {
+    double from = first == 0 ? y[0] : r[first - 1];
+    double to = r[first];
+    double size = Math.abs(to - from);
+    int secondHalf = (first + last) / 2 + 1;
+    double errorSum = 0;
+    double overshoot = 0;
+    int settled = first;
+    for (int k = first; k <= last; k++) {
+      double error = y[k] - to;
+      errorSum += k >= secondHalf ? error : 0;
+      overshoot = Math.max(overshoot, Math.signum(to - from) * error);
+      if (Math.abs(error) > SETTLING_BAND * size) {
+        settled = k + 1;
+      }
+    }
+    double steadyError = errorSum / (last - secondHalf + 1);
+    return new Metrics.Step(
+        channel.name(),
+        time[first],
+        from,
+        to,
+        steadyError,
+        100 * Math.abs(steadyError) / size,
+        100 * overshoot / size,
+        settled > last ? OptionalDouble.empty() : OptionalDouble.of(time[settled] - time[first]));
+  }
+}
