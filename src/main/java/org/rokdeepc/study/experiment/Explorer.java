@@ -44,7 +44,7 @@ final class Explorer {
    */
   private static final double LEASH = 4;
 
-  private static final int FEW_SAMPLES = 5;
+  
 
   /** Data needs no exact optimum. */
   private static final SolverSettings ROUGH =
@@ -79,12 +79,11 @@ final class Explorer {
     this.random = random;
     trainer = new Trainer(data, Duration.ZERO);
     double[] resting = wiring.restingInputs();
-    double[] exogenous = data.experiments().get(0).inputs()[0];
-    System.arraycopy(resting, 0, exogenous, 0, resting.length);
+    RestingModel atRest = RestingModel.of(model, wiring, territory.rest(), data.experiments().get(0).inputs()[0]);
     List<Channel> inputs = new ArrayList<>();
     for (int c = 0; c < resting.length; c++) {
       Channel input = wiring.inputs().get(c);
-      double unit = Math.min(reaches[c], STRONGEST / strength(model, exogenous, c, reaches[c]));
+      double unit = Math.min(reaches[c], STRONGEST / atRest.strength(c, reaches[c], territory));
       double leash = reaches[c] * (boldness < 1 ? 1 : LEASH);
       inputs.add(
           input
@@ -145,26 +144,4 @@ final class Explorer {
     return territory.rest()[output] + boldness * (drawn - territory.rest()[output]);
   }
 
-  /**
-   * The most that a unit step of one input moves an output within a few samples, dead time aside.
-   */
-  private double strength(Fit model, double[] exogenous, int input, double reach) {
-    double size = 1e-3 * reach;
-    double[] stepped = exogenous.clone();
-    stepped[input] += size;
-    FreeRun held = FreeRun.resting(model.model(), territory.rest(), exogenous);
-    FreeRun moved = FreeRun.resting(model.model(), territory.rest(), exogenous);
-    int samples = model.lags().inputLags() + FEW_SAMPLES - 2;
-    double[][] apart = new double[samples + 1][wiring.outputs().size()];
-    double most = 0;
-    for (int t = 1; t <= samples; t++) {
-      double[] y = held.step(exogenous);
-      double[] other = moved.step(stepped);
-      for (int o = 0; o < y.length; o++) {
-        apart[t][o] = (other[o] - y[o]) / territory.unit(o) / size;
-        most = Math.max(most, Math.abs(apart[t][o] - apart[Math.max(0, t - FEW_SAMPLES)][o]));
-      }
-    }
-    return Double.isFinite(most) ? most : 0;
-  }
 }

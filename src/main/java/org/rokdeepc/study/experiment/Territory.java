@@ -53,6 +53,18 @@ public record Territory(double[] rest, OutputRange task, OutputRange targets, Ou
         OutputRange.of(ends[4], ends[5]));
   }
 
+  /** Beyond this a controller on trial has lost the plant. */
+  public OutputRange runaway() {
+    double[] low = new double[rest.length];
+    double[] high = new double[rest.length];
+    for (int o = 0; o < rest.length; o++) {
+      double width = guard.high(o) - guard.low(o);
+      low[o] = guard.low(o) - width;
+      high[o] = guard.high(o) + width;
+    }
+    return OutputRange.of(low, high);
+  }
+
   /** Half the width of an output's targets. */
   public double unit(int output) {
     return (targets.high(output) - targets.low(output)) / 2;

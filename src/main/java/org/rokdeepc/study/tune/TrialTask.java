@@ -1,5 +1,7 @@
 package org.rokdeepc.study.tune;
 
+import org.rokdeepc.study.experiment.RestingModel;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,6 +38,9 @@ final class TrialTask {
   /** In standard deviations of each input in the data. */
   private static final double LOAD = 0.25;
 
+ /** The most by which a load may move an output at once, in the territory's units. */
+ private static final double HARDEST_LOAD = 0.4;
+
   /** Errors are averaged over so many samples, or noise would hide a small offset. */
   private static final int SMOOTHING = 5;
 
@@ -47,13 +52,16 @@ final class TrialTask {
   private final int samples;
   private final double[] loads;
 
-  TrialTask(Scenario scenario, Samples data, double[] rest, int samples) {
+  TrialTask(Scenario scenario, Samples data, RestingModel model, int samples) { double[] rest = model.outputs();
     this.scenario = scenario;
     this.samples = samples;
     double[] noise = scenario.wiring().noiseVariances().stream().mapToDouble(Math::sqrt).toArray();
     territory = Territory.of(Brief.of(scenario), rest, noise);
     loads = new double[scenario.wiring().inputs().size()];
-    Arrays.setAll(loads, c -> LOAD * data.deviations[rest.length + c]);
+    for (int c = 0; c < loads.length; c++) {
+      double deviation = data.deviations[rest.length + c];
+      loads[c] = Math.min(LOAD * deviation, HARDEST_LOAD / model.strength(c, deviation, territory));
+    }
   }
 
   /** Each candidate meets the same noise. */
@@ -61,7 +69,7 @@ final class TrialTask {
     long seed = RandomStream.TRIALS.generators(scenario.seed(), 1)[0].nextLong();
     Rig rig = new Rig(plant, scenario.wiring(), scenario.start(), scenario.safeRange(), seed);
     rig.waitFirst(startUpSamples);
-    rig.guard(territory.guard());
+    rig.guard(territory.runaway());
     return rig;
   }
 
