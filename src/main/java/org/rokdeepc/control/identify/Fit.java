@@ -28,11 +28,6 @@ public record Fit(
     return model.lags();
   }
 
-  /** The mean logarithm of the innovations' scales. */
-  public double logError() {
-    return Arrays.stream(errors).map(Math::log).average().orElseThrow();
-  }
-
   /** For scaled signals, as {@link NarxModel#scaled}. */
   public Fit scaled(double[] offsets, double[] scales) {
     int p = errors.length;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.identify.Parameters.Free;
 
 /**
@@ -36,6 +37,9 @@ public final class StructureSearch {
 
   /** Twice Akaike's price, since closed-loop innovations are not quite white. */
   private static final double PARAMETER_PRICE = 2;
+
+  /** Errors below this share of an output's deviation are not worth a larger model. */
+  private static final double NEGLIGIBLE = 2e-3;
 
   private final Samples data;
   private final int inputs;
@@ -234,7 +238,13 @@ public final class StructureSearch {
 
   private double criterion(Fit fit) {
     Lags lags = fit.lags();
-    return fit.logError()
+    double logError =
+        IntStream.range(0, lags.outputs())
+            .mapToDouble(
+                o -> Math.log(Math.hypot(fit.errors()[o], NEGLIGIBLE * data.deviations[o])))
+            .average()
+            .orElseThrow();
+    return logError
         + PARAMETER_PRICE * fit.freedom() / ((double) data.count() * lags.outputs())
         + OUTPUT_LAG_PRICE * lags.outputLags()
         + INPUT_LAG_PRICE * lags.inputLags()

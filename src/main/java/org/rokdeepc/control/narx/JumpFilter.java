@@ -27,6 +27,7 @@ final class JumpFilter implements Estimator {
   /** The weight of the newest sample in the surprise, and what noise alone may make of that. */
   private static final double SURPRISE_RATE = 0.1;
 
+  private static final double BIAS_RATE = 0.3;
   private static final double USUAL_SURPRISE = 8;
 
   /** The error that is assumed, per unit of surprise beyond the usual. */
@@ -46,7 +47,9 @@ final class JumpFilter implements Estimator {
   private final double[] v;
   private final double[] d;
 
-  /** A running mean of each output's squared innovation. */
+  /** The running mean and variance of each output's innovation. */
+  private final double[] bias;
+
   private final double[] surprise;
 
   private final Extrapolation extrapolation;
@@ -65,6 +68,7 @@ final class JumpFilter implements Estimator {
     v = new double[lags.size()];
     d = new double[lags.outputs()];
     surprise = new double[d.length];
+    bias = new double[d.length];
     extrapolation = new Extrapolation(learned.trends());
   }
 
@@ -131,6 +135,7 @@ final class JumpFilter implements Estimator {
     beliefs[0].copyFrom(mixture);
     turn = 0;
     Arrays.fill(surprise, 0);
+    Arrays.fill(bias, 0);
     stepRate = Math.max(noise.stepRate(), START_DOUBT);
     publish();
   }
@@ -174,13 +179,16 @@ final class JumpFilter implements Estimator {
 
   /**
    * A plant that has changed keeps surprising the filter. Taken for one load step after another,
-   * that would drive the loop into oscillation, so it counts as model error instead.
+   * that would drive the loop into oscillation, so it counts as model error instead. A lasting bias
+   * does not: that is a load.
    */
   private void noteSurprise(double[] y) {
     for (int o = 0; o < y.length; o++) {
       double innovation = y[o] - step.next[o] - d[o];
       if (Double.isFinite(innovation)) {
-        surprise[o] += SURPRISE_RATE * (innovation * innovation - surprise[o]);
+        bias[o] += BIAS_RATE * (innovation - bias[o]);
+        surprise[o] +=
+            SURPRISE_RATE * ((innovation - bias[o]) * (innovation - bias[o]) - surprise[o]);
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.rokdeepc.control.narx;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Innovations;
 import org.rokdeepc.control.identify.Lags;
@@ -22,6 +23,9 @@ final class NoiseFit {
 
   /** A large load may also jolt the outputs, by this share of their usual change. */
   private static final double JOLT = 1;
+
+  /** Of an output's deviation. A filter that expects no noise at all answers every trifle. */
+  private static final double LEAST_NOISE = 1.5e-3;
 
   private static final double STEP_RATE = 0.003;
 
@@ -143,7 +147,10 @@ final class NoiseFit {
       covariance(JOLT * JOLT, changes, LARGE_LOAD * LARGE_LOAD)
     };
     return new NoiseModel(
-        Arrays.stream(errors).map(error -> variances[0] * error).toArray(),
+        IntStream.range(0, p)
+            .mapToDouble(
+                o -> variances[0] * errors[o] + Math.pow(LEAST_NOISE * data.deviations[o], 2))
+            .toArray(),
         covariance(variances[1], errors, agility * variances[3]),
         covariance(variances[2], errors, agility * variances[4]),
         activityWeights,

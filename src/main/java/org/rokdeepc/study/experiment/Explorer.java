@@ -14,7 +14,6 @@ import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.control.identify.Fit;
-import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Wiring;
@@ -43,8 +42,6 @@ final class Explorer {
    * An input without bounds may go so many times its reach, once the model is past its first round.
    */
   private static final double LEASH = 4;
-
-  
 
   /** Data needs no exact optimum. */
   private static final SolverSettings ROUGH =
@@ -79,7 +76,8 @@ final class Explorer {
     this.random = random;
     trainer = new Trainer(data, Duration.ZERO);
     double[] resting = wiring.restingInputs();
-    RestingModel atRest = RestingModel.of(model, wiring, territory.rest(), data.experiments().get(0).inputs()[0]);
+    RestingModel atRest =
+        RestingModel.of(model, wiring, territory.rest(), data.experiments().get(0).inputs()[0]);
     List<Channel> inputs = new ArrayList<>();
     for (int c = 0; c < resting.length; c++) {
       Channel input = wiring.inputs().get(c);
@@ -143,5 +141,4 @@ final class Explorer {
     double drawn = territory.targets().low(output) + share * 2 * territory.unit(output);
     return territory.rest()[output] + boldness * (drawn - territory.rest()[output]);
   }
-
 }

@@ -1,13 +1,13 @@
 package org.rokdeepc.study.tune;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.identify.FreeRun;
-import java.util.function.IntFunction;
-import org.rokdeepc.study.experiment.RestingModel;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.identify.FreeRun;
+import org.rokdeepc.study.experiment.RestingModel;
 
 /** Lengthens the horizon of narx-mpc for as long as that lowers the cost on its own model. */
 record HorizonChoice(RestingModel model, Trainer trainer, IntFunction<TrialTask> tasks) {
@@ -17,7 +17,8 @@ record HorizonChoice(RestingModel model, Trainer trainer, IntFunction<TrialTask>
   /** The task is stretched with the horizon, so that a slow plant has time to follow. */
   private static final int HORIZONS_PER_TASK = 7;
 
-  private static final SolverSettings ROUGH = SolverSettings.DEFAULT.withTolerance(1e-3).withMaxIterations(8);
+  private static final SolverSettings ROUGH =
+      SolverSettings.DEFAULT.withTolerance(1e-3).withMaxIterations(8);
 
   int from(ControllerSettings start) {
     int longest = ControllerSettings.longestHorizon(start.inputs().size(), start.outputs().size());
@@ -33,7 +34,8 @@ record HorizonChoice(RestingModel model, Trainer trainer, IntFunction<TrialTask>
   }
 
   private double cost(ControllerSettings settings, int horizon, int samples) {
-    Controller controller = trainer.controller(settings.toBuilder().horizon(horizon).solver(ROUGH).build());
+    Controller controller =
+        trainer.controller(settings.toBuilder().horizon(horizon).solver(ROUGH).build());
     TrialTask task = tasks.apply(samples);
     FreeRun plant = model.start();
     int m = settings.inputs().size();

@@ -23,6 +23,7 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.experiment.RestingModel;
 import org.rokdeepc.study.experiment.TrialBudget;
 import org.rokdeepc.study.stage.Commissioned;
 import org.rokdeepc.study.tune.Candidates.Entrant;
@@ -81,7 +82,7 @@ final class Selection {
       entries.add(Map.entry(Kind.NARX_MPC, () -> candidates.narx(fits.get(1), horizon)));
     }
     entries.add(Map.entry(Kind.ROKDEEPC, () -> candidates.rokdeepc(fits.get(0), dataset)));
-    return tryOn(plant.get(), entries, favourite);
+    return tryOn(plant.get(), atRest(fits.get(0)), entries, favourite);
   }
 
   private List<Fit> fit() {
@@ -96,17 +97,14 @@ final class Selection {
     if (!scenario.auto().hasHorizon()) {
       return settings.horizon();
     }
-    double[] exogenous = samples.exogenous[0].clone();
-    double[] resting = scenario.wiring().restingInputs();
-    System.arraycopy(resting, 0, exogenous, 0, resting.length);
-    return HorizonChoice.of(
-            settings,
-            fit,
-            trainer,
-            exogenous,
-            length -> new TrialTask(scenario, samples, rest(), length),
-            rest())
-        .horizon();
+    RestingModel model = atRest(fit);
+    return new HorizonChoice(
+            model, trainer, length -> new TrialTask(scenario, samples, model, length))
+        .from(settings);
+  }
+
+  private RestingModel atRest(Fit fit) {
+    return RestingModel.of(fit, scenario.wiring(), rest(), samples.exogenous[0]);
   }
 
   /** Where the experiments began. */
@@ -123,13 +121,16 @@ final class Selection {
   }
 
   private Outcome tryOn(
-      PlantModel plant, List<Map.Entry<Kind, Supplier<Entrant>>> entries, Entrant favourite) {
+      PlantModel plant,
+      RestingModel model,
+      List<Map.Entry<Kind, Supplier<Entrant>>> entries,
+      Entrant favourite) {
     int all =
         scenario.data() instanceof DataSource.Designed designed
             ? designed.samples()
             : DataSource.Designed.USUAL_SAMPLES;
     TrialBudget budget = TrialBudget.of(all, experiments.startUpSamples());
-    TrialTask task = new TrialTask(scenario, samples, rest(), budget.samples());
+    TrialTask task = new TrialTask(scenario, samples, model, budget.samples());
     List<Candidate> tried = new ArrayList<>();
     int count = Math.min(budget.count(), entries.size());
     int spent = experiments.plantSamples();

@@ -1,7 +1,5 @@
 package org.rokdeepc.study.tune;
 
-import org.rokdeepc.study.experiment.RestingModel;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,6 +20,7 @@ import org.rokdeepc.cosim.collect.ExperimentLog;
 import org.rokdeepc.cosim.collect.Rig;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.experiment.Brief;
+import org.rokdeepc.study.experiment.RestingModel;
 import org.rokdeepc.study.experiment.Territory;
 
 /**
@@ -38,8 +37,8 @@ final class TrialTask {
   /** In standard deviations of each input in the data. */
   private static final double LOAD = 0.25;
 
- /** The most by which a load may move an output at once, in the territory's units. */
- private static final double HARDEST_LOAD = 0.4;
+  /** The most by which a load may move an output at once, in the territory's units. */
+  private static final double HARDEST_LOAD = 0.4;
 
   /** Errors are averaged over so many samples, or noise would hide a small offset. */
   private static final int SMOOTHING = 5;
@@ -52,7 +51,8 @@ final class TrialTask {
   private final int samples;
   private final double[] loads;
 
-  TrialTask(Scenario scenario, Samples data, RestingModel model, int samples) { double[] rest = model.outputs();
+  TrialTask(Scenario scenario, Samples data, RestingModel model, int samples) {
+    double[] rest = model.outputs();
     this.scenario = scenario;
     this.samples = samples;
     double[] noise = scenario.wiring().noiseVariances().stream().mapToDouble(Math::sqrt).toArray();

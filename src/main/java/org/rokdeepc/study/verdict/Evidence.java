@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.OutputRange;
-import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.support.Numbers;
 
 /**
