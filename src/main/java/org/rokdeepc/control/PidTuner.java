@@ -17,9 +17,9 @@ import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.narx.NarxDesign;
 import org.rokdeepc.control.pid.Duty;
 import org.rokdeepc.control.pid.Gains;
-import org.rokdeepc.control.pid.LearnedPlant;
 import org.rokdeepc.control.pid.Pair;
 import org.rokdeepc.control.pid.PidSearch;
+import org.rokdeepc.control.pid.SimulatedNarx;
 import org.rokdeepc.control.pid.SimulatedPlant;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.data.Dataset;
@@ -136,7 +136,7 @@ public final class PidTuner {
     Training training = trainer.training(settings);
     Fit fit = ((NarxDesign) learner.design()).fit(training);
     Samples samples = Samples.of(training.data);
-    SimulatedPlant model = new LearnedPlant(fit.model(), samples, training.task, steady);
+    SimulatedPlant model = new SimulatedNarx(fit.model(), samples, training.task, steady);
     PidSearch.Result found = PidSearch.run(model, training.task, duty(samples), givenPairs());
     List<Loop> loops =
         IntStream.range(0, found.pairs().size())

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.rokdeepc.fmi.FmuOptions.Backend;
+import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.files.Archive;
 import org.rokdeepc.fmi.files.Binaries;
@@ -36,6 +37,18 @@ final class ModelContents implements Contents {
   @Override
   public ModelDescription description() {
     return description;
+  }
+
+  @Override
+  public List<String> warnings() {
+    // The standard passes times in the unit of the independent variable.
+    return description.scalars(Causality.INDEPENDENT).stream()
+        .map(Variable::unit)
+        .filter(unit -> !unit.matches("(?i)|1|s|sec|seconds?"))
+        .map(
+            "the FMU counts time in '%s'. Every time that you give or get is in that unit, not in seconds."
+                ::formatted)
+        .toList();
   }
 
   @Override

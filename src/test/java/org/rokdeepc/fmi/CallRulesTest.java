@@ -134,6 +134,19 @@ class CallRulesTest {
   }
 
   @Test
+  void timeInAnotherUnitIsWarnedOf() {
+    List<String> log = new ArrayList<>();
+    String hours =
+        "<ScalarVariable name='t' valueReference='99' causality='independent'><Real unit='h'/></ScalarVariable></ModelVariables>";
+    try (Fmu slow =
+        Fmu.open(TestFmus.zip(TestFmus.edited(TestFmus.entries(), "</ModelVariables>", hours)))) {
+      slow.instantiate(IN_PROCESS.withLog(log::add));
+    }
+
+    assertThat(log).singleElement().asString().contains("counts time in 'h'");
+  }
+
+  @Test
   void aValueBeyondTheDeclaredRangeIsWarnedOfOnce() {
     List<String> log = new ArrayList<>();
     try (Fmu ranged =

@@ -9,10 +9,6 @@ import java.util.stream.IntStream;
  * @param clocks the references of the clocks of which one must be active to reach it, if any
  */
 public record Slot(CType type, int valueReference, int size, int index, List<Integer> clocks) {
-  public Slot(CType type, int valueReference, int size, int index) {
-    this(type, valueReference, size, index, List.of());
-  }
-
   /** All slots behind the same reference. */
   public List<Slot> wholeVariable() {
     return IntStream.range(0, size)

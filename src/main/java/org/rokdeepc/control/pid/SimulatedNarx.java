@@ -17,7 +17,7 @@ import org.rokdeepc.linalg.Vectors;
  * A learned model in free run. Its measured disturbances go as they did in the data, forwards and
  * then backwards, since a PID has to reject them without seeing them. For one thread.
  */
-public final class LearnedPlant implements SimulatedPlant {
+public final class SimulatedNarx implements SimulatedPlant {
   private final NarxModel model;
   private final double[] restingInput;
   private final double[] restingOutput;
@@ -34,7 +34,7 @@ public final class LearnedPlant implements SimulatedPlant {
    *
    * @param steady the disturbances to keep at their means, by name
    */
-  public LearnedPlant(NarxModel model, Samples data, Task task, Set<String> steady) {
+  public SimulatedNarx(NarxModel model, Samples data, Task task, Set<String> steady) {
     List<Signal> signals = Stream.concat(task.outputs().stream(), task.causes().stream()).toList();
     double[] offsets = signals.stream().mapToDouble(Signal::offset).toArray();
     double[] scales = signals.stream().mapToDouble(Signal::scale).toArray();
