@@ -12,6 +12,7 @@ import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Signals;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.TestFmuFiles;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 
 class InitCommandTest {
@@ -79,7 +80,10 @@ class InitCommandTest {
     assertThat(init.out()).contains("{name: Ud_ref, offset: 1.02292,");
     assertThat(init.out().lines()).hasSizeLessThanOrEqualTo(30);
     Signals trajectory =
-        run(init.out().replace("  sampleTime", "  record: [fN, Lf]\n  sampleTime"));
+        run(
+            init.out()
+                .replace("  sampleTime", "  record: [fN, Lf]\n  sampleTime")
+                .replace("type: auto", "type: deepc"));
     assertThat(trajectory.numbers("fN")).containsOnly(60);
     assertThat(trajectory.numbers("Lf")).containsOnly(0.09);
   }
@@ -98,12 +102,32 @@ class InitCommandTest {
             TestFmuFiles.UNSET_AT_START);
     assertThat(init.err()).isEmpty();
     assertThat(init.out()).contains("settlingTime: ");
-    assertThat(run(init.out()).numbers("x")[0]).isCloseTo(1, within(1e-12));
+    assertThat(run(init.out().replace("type: auto", "type: deepc")).numbers("x")[0])
+        .isCloseTo(1, within(1e-12));
   }
 
   @Test
-  void aPlantThatIsNotAtRestGetsAWarning() {
+  void aStartUpIsWaitedOut() {
     Outcome init = Outcome.of("init", TestFmuFiles.of(FmiVersion.FMI_2), "--output-variable", "x");
+    Scenario scenario = ScenarioSource.parse(init.out(), folder.resolve("s.yaml")).resolve();
+
+    // x decays as exp(-t), and is within 0.5% of its end after ln 200.
+    assertThat(init.err()).isEmpty();
+    assertThat(scenario.loop().script().clock().time(0)).isCloseTo(Math.log(200), within(0.1));
+    assertThat(scenario.loop().script().clock().samples()).isEqualTo(200);
+  }
+
+  @Test
+  void aPlantThatNeverComesToRestGetsAWarning() {
+    Outcome init =
+        Outcome.of(
+            "init",
+            TestFmuFiles.of(FmiVersion.FMI_2),
+            "--output-variable",
+            "x",
+            "--start-value",
+            "rate=0.0001");
+
     assertThat(init.err()).contains("The plant is not at rest: 'x'");
     assertThat(init.out()).doesNotContain("settlingTime");
   }

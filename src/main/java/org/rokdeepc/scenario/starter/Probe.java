@@ -1,8 +1,11 @@
 package org.rokdeepc.scenario.starter;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
@@ -26,6 +29,16 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
 
   /** In twice the time an integrator goes twice as far, and a stable plant less. */
   private static final double RUNAWAY_GROWTH = 2.5;
+
+  private static final int LONGEST_START_UP = 12_800;
+
+  /** A start-up is over when this share of its travel is left. */
+  private static final double LEFT_OF_START_UP = 0.005;
+
+  /** As a share of what the step does. */
+  private static final double NEGLIGIBLE_DRIFT = 0.01;
+
+  private static final double FALLING_SPEED_UP = 10;
 
   /**
    * What a variable did.
@@ -62,6 +75,62 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
     return responses;
   }
 
+  /**
+   * The same probe behind the plant's start-up, if that ends. The plant runs at rest for twice as
+   * long each time, until it has been still for the second half.
+   *
+   * @param gains of the watched variables, beside which a drift may be negligible
+   */
+  Optional<Probe> afterStartUp(List<Channel> inputs, List<Variable> watched, double[] gains) {
+    Probe patient = new Probe(fmu, options, startValues, clock.withSamples(LONGEST_START_UP));
+    try (FmuInstance plant = fmu.instantiate(options)) {
+      VariableSet y = plant.select(watched.stream().map(Variable::name).toList());
+      patient.start(plant, inputs);
+      List<double[]> rows = new ArrayList<>();
+      for (int length = 2 * clock.samples(); length <= LONGEST_START_UP; length *= 2) {
+        while (rows.size() < length) {
+          plant.stepTo(clock.time(rows.size() + 1));
+          rows.add(new double[watched.size()]);
+          plant.get(y, rows.get(rows.size() - 1));
+        }
+        int moving = 0;
+        for (int i = 0; i < gains.length; i++) {
+          int column = i;
+          double[] course = rows.stream().mapToDouble(row -> row[column]).toArray();
+          int inMotion = rowsInMotion(course, NEGLIGIBLE_DRIFT * STEP * gains[i]);
+          if (inMotion > 0 && gathersSpeed(course)) {
+            return Optional.empty();
+          }
+          moving = Math.max(moving, inMotion);
+        }
+        if (2 * moving <= length) {
+          Clock settled =
+              new Clock(clock.startTime(), clock.sampleTimeSeconds(), moving, clock.samples());
+          return Optional.of(new Probe(fmu, options, startValues, settled))
+              .filter(any -> settled.settlingSamples() > 0);
+        }
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** A plant that falls off an unstable working point is not starting up, wherever it ends. */
+  private boolean gathersSpeed(double[] course) {
+    double[] speeds =
+        IntStream.range(1, course.length)
+            .mapToDouble(k -> Math.abs(course[k] - course[k - 1]))
+            .toArray();
+    double early = Arrays.stream(speeds, 0, clock.samples() / 2).max().orElse(0);
+    return Arrays.stream(speeds).anyMatch(speed -> speed > FALLING_SPEED_UP * early);
+  }
+
+  private static int rowsInMotion(double[] course, double negligible) {
+    double[] away =
+        Arrays.stream(course).map(y -> Math.abs(y - course[course.length - 1])).toArray();
+    double still = Math.max(negligible, LEFT_OF_START_UP * Arrays.stream(away).max().orElse(0));
+    return IntStream.range(0, away.length).filter(k -> away[k] > still).max().orElse(-1) + 1;
+  }
+
   /** Some FMUs give no finite outputs until they have made a step. */
   boolean answersAtTheStart(List<Channel> inputs, List<Channel> outputs) {
     try (FmuInstance plant = fmu.instantiate(options)) {
@@ -89,6 +158,9 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
     try (FmuInstance plant = fmu.instantiate(options)) {
       VariableSet y = plant.select(watched.stream().map(Variable::name).toList());
       VariableSet u = start(plant, inputs);
+      for (int k = 1 - clock.settlingSamples(); k <= 0; k++) {
+        plant.stepTo(clock.time(k));
+      }
       plant.set(
           u,
           IntStream.range(0, inputs.size())

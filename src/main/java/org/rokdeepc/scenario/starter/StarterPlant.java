@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.fmi.FmuException;
 import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
@@ -34,7 +36,7 @@ final class StarterPlant {
   final boolean needsFirstStep;
   final List<String> warnings = new ArrayList<>();
 
-  private final Probe probe;
+  private Probe probe;
   private final List<String> disturbances;
   private final ModelDescription model;
   private Map<String, Response> responses = Map.of();
@@ -59,8 +61,9 @@ final class StarterPlant {
     } catch (InvalidInputException | FmuException e) {
       warnings.add("A trial run failed, so the references are guesses. " + e.getMessage());
     }
-    outputs =
-        (outputNames.isEmpty() ? best(candidates) : candidates).stream().map(this::output).toList();
+    List<Variable> chosen = outputNames.isEmpty() ? best(candidates) : candidates;
+    skipStartUp(chosen);
+    outputs = chosen.stream().map(this::output).toList();
     needsFirstStep = !responses.isEmpty() && !probe.answersAtTheStart(inputs, outputs);
     outputs.stream()
         .map(Channel::name)
@@ -69,8 +72,30 @@ final class StarterPlant {
         .ifPresent(
             name ->
                 warnings.add(
-                    "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so its reference is a guess. Set that, and each input's offset to its working point; give a plant.settlingTime to skip a start-up."
+                    "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so its reference is a guess. Set that, and each input's offset to its working point."
                         .formatted(name)));
+  }
+
+  /** That of the probe, whose settling samples are those of the start-up. */
+  Clock clock() {
+    return probe.clock();
+  }
+
+  private void skipStartUp(List<Variable> watched) {
+    List<Variable> moved = watched.stream().filter(this::responds).toList();
+    double[] gains =
+        moved.stream().map(it -> responses.get(it.name())).mapToDouble(Response::gain).toArray();
+    try {
+      Optional<Probe> later =
+          moved.isEmpty() ? Optional.empty() : probe.afterStartUp(inputs, moved, gains);
+      if (later.isPresent()) {
+        responses = later.get().run(inputs, watched);
+        probe = later.get();
+      }
+    } catch (FmuException e) {
+      warnings.add(
+          "The plant failed with its inputs held, so it may be unstable. " + e.getMessage());
+    }
   }
 
   private boolean drifts(String name) {

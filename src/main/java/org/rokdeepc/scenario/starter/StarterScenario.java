@@ -87,9 +87,10 @@ public final class StarterScenario {
     }
     Span span = TimeGrid.completed(Span.OPEN, fmu.description());
     double sampleTime = sampleTimeSeconds.orElse(span.interval().orElseThrow());
-    clock = new Clock(span.start().orElseThrow(), sampleTime, 0, PROBE_SAMPLES);
-    Probe probe = new Probe(fmu, settings.options(), startValues, clock);
+    Clock first = new Clock(span.start().orElseThrow(), sampleTime, 0, PROBE_SAMPLES);
+    Probe probe = new Probe(fmu, settings.options(), startValues, first);
     plant = new StarterPlant(probe, inputs, settings.outputs(), disturbances);
+    clock = plant.clock();
   }
 
   /** What had to be guessed. */
@@ -112,7 +113,7 @@ public final class StarterScenario {
         startValueLines(),
         channelLines(plant.inputs, StarterScenario::scaling),
         channelLines(plant.outputs, output -> "offset: auto, scale: auto") + disturbanceLine(),
-        clock.startTime() == 0 ? "" : "  startTime: " + time(0) + "\n",
+        clock.startTime() == 0 ? "" : "  startTime: " + time(-clock.settlingSamples()) + "\n",
         time(RUN_SAMPLES),
         plant.outputs.stream().map(this::referenceLine).collect(Collectors.joining()));
   }
@@ -127,6 +128,10 @@ public final class StarterScenario {
   }
 
   private String settlingLine() {
+    if (clock.settlingSamples() > 0) {
+      return "  settlingTime: %s   # the plant's start-up, which each run and experiment waits out\n"
+          .formatted(seconds(clock.settlingSamples() * clock.sampleTimeSeconds()));
+    }
     return plant.needsFirstStep
         ? "  settlingTime: %s   # the outputs have no values before the first step\n"
             .formatted(number(clock.sampleTimeSeconds()))
@@ -201,7 +206,11 @@ public final class StarterScenario {
   }
 
   private String time(int row) {
-    return number(Double.parseDouble(Numbers.rounded(clock.time(row), TIME_DIGITS)));
+    return seconds(clock.time(row));
+  }
+
+  private static String seconds(double time) {
+    return number(Double.parseDouble(Numbers.rounded(time, TIME_DIGITS)));
   }
 
   static String path(Path file) {
