@@ -3,7 +3,8 @@
 void narxLayOut(NarxMethod *n, const NarxDesign *design, PredictiveController *controller,
                 Arena *state, Arena *scratch) {
   oneStepLayOut(&n->step, &design->model, scratch);
-  controller->estimator = filterLayOut(&n->filter, &design->noise, &n->step, state, scratch);
+  controller->estimator = filterLayOut(&n->filter, &design->noise, &n->step,
+                                       controller->design->task.horizon, state, scratch);
   controller->planner = narxPlannerLayOut(&n->planner, &controller->problem, &n->step,
-                                          design->leverage, design->prices, state, scratch);
+                                          &design->planning, state, scratch);
 }

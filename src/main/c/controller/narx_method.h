@@ -9,8 +9,7 @@
 typedef struct {
   NarxModel model;
   NoiseModel noise;
-  const double *prices; /* on leaving the data, for each unit of an output's weight */
-  const double *leverage;
+  NarxPlanning planning;
 } NarxDesign;
 
 typedef struct {

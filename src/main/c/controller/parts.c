@@ -12,6 +12,7 @@
 #include "model/data_distance.c"
 #include "model/kernel_sections.c"
 #include "narx/belief.c"
+#include "narx/extrapolation.c"
 #include "narx/jump_filter.c"
 #include "narx/leverage.c"
 #include "narx/narx_planner.c"

@@ -24,6 +24,7 @@ void predictiveLayOut(PredictiveController *c, Loop loop, const PredictiveDesign
   c->query.lastInput = arenaTake(scratch, task->inputCount);
   c->query.reference = arenaTake(scratch, task->predictionSize);
   c->query.forecast = arenaTake(state, task->forecastSize);
+  c->query.foreseen = TAKE_ARRAY(scratch, task->disturbanceCount, bool);
   c->query.disturbance = arenaTake(scratch, task->predictionSize);
   c->plan.inputs = arenaTake(state, task->planSize);
   c->plan.predicted = arenaTake(state, task->predictionSize);
@@ -135,6 +136,7 @@ static void readForecast(PredictiveController *c, const Reading *reading) {
                                              : NAN;
     const double read = scaled(&c->loop.disturbances[i % q], value);
     c->query.forecast[i] = isfinite(read) ? read : c->query.forecast[i < q ? i : i - q];
+    c->query.foreseen[i % q] = i >= q && (c->query.foreseen[i % q] || isfinite(read));
   }
 }
 

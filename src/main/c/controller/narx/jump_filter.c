@@ -2,12 +2,6 @@
 
 #include <math.h>
 
-/* How much rarer a shift of the outputs is than a load step. */
-static const double OUTPUT_STEP_SHARE = 0.1;
-
-/* Before the first sample the load is unknown, as after a jump of this probability. */
-static const double START_DOUBT = 0.1;
-
 /* This keeps the first belief alive, for the others to be merged into. */
 static const double LEAST_WEIGHT = 1e-30;
 
@@ -29,7 +23,8 @@ static void restAt(JumpFilter *f, const double *y) {
   }
   beliefCopy(&f->space, f->mixture, f->beliefs[0]);
   *f->turn = 0;
-  *f->stepRate = fmax(f->noise->stepRate, START_DOUBT);
+  *f->stepRate = fmax(f->noise->stepRate, f->noise->constants->startDoubt);
+  fill(f->space.outputs, 0, f->surprise);
 }
 
 static void filterStart(void *self, const Sample *rest, double *state) {
@@ -40,6 +35,7 @@ static void filterStart(void *self, const Sample *rest, double *state) {
     pushDisturbances(lags, state, rest->disturbance);
   }
   state[lags->size - 1] = 1;
+  extrapolationStart(&f->extrapolation);
   restAt(f, rest->output);
   publish(f, state);
 }
@@ -83,9 +79,29 @@ static void branch(JumpFilter *f) {
   *newest.weight = *f->stepRate;
   beliefCopy(space, f->mixture, shifted);
   beliefWiden(space, shifted, 1, noise->outputStep);
-  *shifted.weight = OUTPUT_STEP_SHARE * noise->stepRate;
+  *shifted.weight = noise->constants->outputStepShare * noise->stepRate;
   *f->turn = (double)((turn + 1) % JUMP_MEMORY);
   *f->stepRate = noise->stepRate;
+}
+
+/* A plant that has changed keeps surprising the filter. Taken for one load step after another, that
+ * would drive the loop into oscillation, so it counts as model error instead. */
+static void noteSurprise(JumpFilter *f, const double *y, const double *d) {
+  for (size_t o = 0; o < f->space.outputs; o++) {
+    const double innovation = y[o] - f->step->next[o] - d[o];
+    if (isfinite(innovation)) {
+      f->surprise[o] +=
+          f->noise->constants->surpriseRate * (innovation * innovation - f->surprise[o]);
+    }
+  }
+}
+
+/* The variance that is added to both the prediction and the measurement. */
+static double distrust(const JumpFilter *f, size_t output) {
+  const FilterConstants *constants = f->noise->constants;
+  const double unusual =
+      f->surprise[output] - constants->usualSurprise * f->noise->measurement[output];
+  return unusual < 0 ? 0 : constants->distrust * unusual;
 }
 
 /* Takes a belief through the sample, and returns the logarithm of its new weight. */
@@ -95,11 +111,15 @@ static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
   beliefPredict(space, belief, f->offset, f->A);
   beliefWiden(space, belief, 1, noise->resting);
   beliefWiden(space, belief, f->activity, noise->moving);
+  for (size_t o = 0; o < space->outputs; o++) {
+    belief.P[o * space->size + o] += distrust(f, o);
+  }
   double logWeight = 0, odds = *belief.weight;
   for (size_t o = 0; o < space->outputs; o++) {
     if (isfinite(y[o])) {
       const double innovation = y[o] - belief.x[o];
-      const double spread = belief.P[o * space->size + o] + noise->measurement[o];
+      const double spread =
+          belief.P[o * space->size + o] + (noise->measurement[o] + distrust(f, o));
       beliefMeasure(space, belief, o, innovation, spread);
       logWeight -= 0.5 * innovation * innovation / spread;
       odds *= sqrt(noise->measurement[o] / spread);
@@ -133,6 +153,7 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
   const Lags *lags = lagsOfFilter(f);
   pushInputs(lags, state, sample->input);
   pushDisturbances(lags, state, sample->disturbance);
+  extrapolationRecord(&f->extrapolation, sample->disturbance);
   lineariseFilter(f, state);
   branch(f);
   double logWeights[BELIEF_COUNT];
@@ -140,6 +161,7 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
     const Belief belief = f->beliefs[i];
     logWeights[i] = *belief.weight > 0 ? filterBelief(f, belief, sample->output) : -INFINITY;
   }
+  noteSurprise(f, sample->output, state + lags->size);
   reweigh(f, logWeights);
   if (!allFinite(f->space.size, f->mixture.x) && allFinite(lags->outputs, sample->output)) {
     restAt(f, sample->output);
@@ -148,7 +170,7 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
 }
 
 static void filterCorrect(void *self, const Query *query) {
-  (void)self, (void)query;
+  extrapolationFill(&((JumpFilter *)self)->extrapolation, query);
 }
 
 /* It learns from the plant alone. */
@@ -156,8 +178,8 @@ static void filterForget(void *self) {
   (void)self;
 }
 
-Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, OneStep *step, Arena *state,
-                       Arena *scratch) {
+Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, OneStep *step, size_t horizon,
+                       Arena *state, Arena *scratch) {
   const Lags *lags = &step->model->lags;
   f->noise = noise;
   f->step = step;
@@ -166,6 +188,8 @@ Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, OneStep *step, Ar
     beliefLayOut(&f->beliefs[i], &f->space, state);
   }
   beliefLayOut(&f->mixture, &f->space, state);
+  extrapolationLayOut(&f->extrapolation, &noise->trends, horizon, state, scratch);
+  f->surprise = arenaTake(state, lags->outputs);
   f->turn = arenaTake(state, 1);
   f->stepRate = arenaTake(state, 1);
   f->offset = arenaTake(scratch, lags->outputs);

@@ -7,7 +7,16 @@
 
 #include "../estimate/estimator.h"
 #include "belief.h"
+#include "extrapolation.h"
 #include "one_step.h"
+
+typedef struct {
+  double outputStepShare; /* how much rarer a shift of the outputs is than a load step */
+  double startDoubt;      /* at first the load is unknown, as after a jump of this probability */
+  double surpriseRate;    /* the weight of the newest sample in the surprise */
+  double usualSurprise;   /* what noise alone may make of that */
+  double distrust;        /* the error that is assumed, per unit of surprise beyond the usual */
+} FilterConstants;
 
 /* Covariances are on a belief's state. */
 typedef struct {
@@ -19,6 +28,8 @@ typedef struct {
   const double *loadSteps;  /* one for each kind of sudden load */
   const double *outputStep; /* of a sudden shift of the outputs */
   double stepRate;          /* the probability of a load step in any one sample */
+  const FilterConstants *constants;
+  Trends trends;
 } NoiseModel;
 
 /* No recent jump; a shift of the outputs now; and a ring of recent load steps. */
@@ -29,12 +40,14 @@ typedef struct {
   OneStep *step;
   BeliefSpace space;
   Belief beliefs[BELIEF_COUNT], mixture;
+  Extrapolation extrapolation;
   double *turn, *stepRate;
+  double *surprise; /* a running mean of each output's squared innovation */
   /* The model about the present regressor: y+ = offset + A (past outputs). */
   double *offset, *A, activity;
 } JumpFilter;
 
 static Estimator filterLayOut(JumpFilter *filter, const NoiseModel *noise, OneStep *step,
-                              Arena *state, Arena *scratch);
+                              size_t horizon, Arena *state, Arena *scratch);
 
 #endif

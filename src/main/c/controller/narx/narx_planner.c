@@ -2,18 +2,6 @@
 
 #include <math.h>
 
-/* How much more a violation of an output limit weighs than a tracking error. */
-static const double NARX_VIOLATION_PRIORITY = 1e4;
-
-/* Violations below this share of the outputs' deviation do not count. */
-static const double NARX_NEGLIGIBLE_VIOLATION = 1e-2;
-
-/* A gain below this share of the cost is not worth another iteration. */
-static const double NEGLIGIBLE_GAIN = 1e-7;
-
-/* The share of its expected gain that a step must reach. */
-static const double SUFFICIENT_GAIN = 0.1;
-
 static const double RIDGE = 1e-8;
 static const double SHRINK = 0.4;
 
@@ -106,7 +94,7 @@ static bool searchCourse(NarxPlanner *p, const Query *query, double expected) {
     moveTrial(p, length);
     shootingRoll(&p->shooting, query, p->riccati.gains, 0, query->past, &p->trial);
     const double merit = meritOfTrial(p, query);
-    if (merit < p->course.cost - SUFFICIENT_GAIN * length * expected) {
+    if (merit < p->course.cost - p->constants->sufficientGain * length * expected) {
       acceptTrial(p, merit);
       return true;
     }
@@ -120,8 +108,8 @@ static Outcome improveCourse(NarxPlanner *p, const Query *query, Plan *plan) {
     plan->iterations++;
     const double expected = propose(p, query), before = p->course.cost;
     if (largestMagnitude(task->planSize, p->step) < task->tolerance ||
-        expected < NEGLIGIBLE_GAIN * before || !searchCourse(p, query, expected) ||
-        before - p->course.cost < NEGLIGIBLE_GAIN * before) {
+        expected < p->constants->negligibleGain * before || !searchCourse(p, query, expected) ||
+        before - p->course.cost < p->constants->negligibleGain * before) {
       return OUTCOME_OPTIMAL;
     }
     if (plan->iterations >= task->maxIterations) {
@@ -140,12 +128,12 @@ static void poseNarx(NarxPlanner *p, const Query *query) {
   const double gain = task->outputSpread / task->inputSpread;
   p->riccati.price = shortDot(task->outputCount, p->prices, p->problem->Q);
   p->riccati.ridge = RIDGE * heaviest * gain * gain;
-  p->violationWeight = NARX_VIOLATION_PRIORITY * heaviest;
+  p->violationWeight = p->constants->violationPriority * heaviest;
   planLimitsPose(&p->limits);
   p->qp.rowCount = p->limits.count;
   p->qp.hardCount = p->limits.hardCount;
   p->qp.softness = 1 / p->violationWeight;
-  shootingPose(&p->shooting, query);
+  shootingPose(&p->shooting, query, p->constants->leeway);
 }
 
 static void narxSolve(void *self, const Query *query, Plan *plan) {
@@ -164,7 +152,7 @@ static void narxSolve(void *self, const Query *query, Plan *plan) {
   plan->cost = p->course.cost;
   plan->limited = p->qp.count > 0;
   *p->distance = p->course.distance;
-  const double negligible = NARX_NEGLIGIBLE_VIOLATION * task->outputSpread;
+  const double negligible = p->constants->negligibleViolation * task->outputSpread;
   if (problemViolation(p->problem, plan->predicted, query, true) > negligible * negligible) {
     plan->status = OUTCOME_OUTPUT_LIMITS_VIOLATED;
   }
@@ -188,18 +176,19 @@ static double narxDistance(void *self, const Query *query, const double *inputs,
   return planned ? *p->distance : shootingPredict(&p->shooting, query, inputs);
 }
 
-Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, OneStep *step, const double *leverage,
-                          const double *prices, Arena *state, Arena *scratch) {
+Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, OneStep *step,
+                          const NarxPlanning *planning, Arena *state, Arena *scratch) {
   const Task *task = problem->task;
   const Lags *lags = &step->model->lags;
   const size_t rows = planLimitsCapacity(problem);
   p->problem = problem;
-  p->prices = prices;
+  p->constants = planning->constants;
+  p->prices = planning->prices;
   planLimitsLayOut(&p->limits, problem, scratch);
-  shootingLayOut(&p->shooting, step, leverage, &p->limits, scratch);
+  shootingLayOut(&p->shooting, step, planning->leverage, &p->limits, scratch);
   riccatiLayOut(&p->riccati, lags, problem, state, scratch);
   rangeSpaceLayOut(&p->qp, valueCount(task), rows,
-                   task->planSize + problem->outputLimits.capacity.rows, scratch);
+                   task->planSize + problem->outputLimits.capacity.rows + 1, scratch);
   courseLayOut(&p->course, lags, task->horizon, scratch);
   courseLayOut(&p->trial, lags, task->horizon, scratch);
   p->slope = arenaTake(scratch, valueCount(task));

@@ -8,7 +8,22 @@
 #include "shooting.h"
 
 typedef struct {
+  double violationPriority;   /* how much more a violation weighs than a tracking error */
+  double negligibleViolation; /* as a share of the outputs' deviation */
+  double negligibleGain;      /* the share of the cost that is not worth another iteration */
+  double sufficientGain;      /* the share of its expected gain that a step must reach */
+  double leeway;              /* how much further a plan from beyond the data may go for free */
+} PlannerConstants;
+
+typedef struct {
+  const PlannerConstants *constants;
+  const double *prices; /* on leaving the data, for each unit of an output's weight */
+  const double *leverage;
+} NarxPlanning;
+
+typedef struct {
   Problem *problem;
+  const PlannerConstants *constants;
   const double *prices;
   PlanLimits limits;
   Shooting shooting;
@@ -22,9 +37,7 @@ typedef struct {
   double *distance;
 } NarxPlanner;
 
-/* `prices` on leaving the data are for each unit of an output's weight. */
 static Planner narxPlannerLayOut(NarxPlanner *planner, Problem *problem, OneStep *step,
-                                 const double *leverage, const double *prices, Arena *state,
-                                 Arena *scratch);
+                                 const NarxPlanning *planning, Arena *state, Arena *scratch);
 
 #endif

@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* From beyond the data, a plan may go this much further for free, or it could never arrive. */
-static const double LEEWAY = 1.15;
-
 void shootingLayOut(Shooting *s, OneStep *step, const double *leverage, const PlanLimits *limits,
                     Arena *scratch) {
   const Lags *lags = &step->model->lags;
@@ -23,8 +20,8 @@ double shootingPredict(Shooting *s, const Query *query, const double *input) {
   return leverageDistance(&s->leverage);
 }
 
-void shootingPose(Shooting *s, const Query *query) {
-  s->edge = fmax(1, LEEWAY * shootingPredict(s, query, query->lastInput));
+void shootingPose(Shooting *s, const Query *query, double leeway) {
+  s->edge = fmax(1, leeway * shootingPredict(s, query, query->lastInput));
 }
 
 void shootingStandStill(Shooting *s, const Query *query, Course *course) {

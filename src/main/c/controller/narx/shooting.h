@@ -24,7 +24,7 @@ static void shootingLayOut(Shooting *shooting, OneStep *step, const double *leve
 static double shootingPredict(Shooting *shooting, const Query *query, const double *input);
 
 /* Takes up a new query. */
-static void shootingPose(Shooting *shooting, const Query *query);
+static void shootingPose(Shooting *shooting, const Query *query, double leeway);
 
 /* A course that stays where the plant is, with the derivatives there, whether or not it can. */
 static void shootingStandStill(Shooting *shooting, const Query *query, Course *course);

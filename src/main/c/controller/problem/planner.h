@@ -18,7 +18,8 @@ typedef struct {
   double *past;      /* as the method's estimator keeps it */
   double *lastInput; /* from which the first move counts */
   double *reference;
-  double *forecast;    /* the measured disturbances over the horizon; row 0 is now */
+  double *forecast; /* the measured disturbances over the horizon; row 0 is now */
+  bool *foreseen;   /* whether a disturbance's rows come from a forecast, and are not just held */
   double *disturbance; /* what the plant adds to the predicted outputs */
 } Query;
 

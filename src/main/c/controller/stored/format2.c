@@ -89,6 +89,15 @@ static void takeNoiseModel(Reader *reader, NoiseModel *noise, const Lags *lags) 
   noise->outputStep = takeMatrix(reader, size, size);
   noise->loadKinds = takeCount(reader, 1, MOST_STEPS);
   noise->loadSteps = takeMatrix(reader, noise->loadKinds * size, size);
+  noise->constants = TAKE_RECORDS(reader, 1, FilterConstants);
+  Trends *trends = &noise->trends;
+  trends->count = lags->disturbances;
+  trends->longest = takeCount(reader, 0, MOST_STEPS);
+  trends->rows = reader->next;
+  for (size_t c = 0; c < trends->count; c++) {
+    takeCount(reader, 0, trends->longest);
+    takeMatrix(reader, TREND_SIZE - 1 + trends->longest, 1);
+  }
 }
 
 static void takeNarxMethod(Reader *reader, Design *d) {
@@ -97,10 +106,12 @@ static void takeNarxMethod(Reader *reader, Design *d) {
   takePredictive(reader, d);
   takeNarxModel(reader, &narx->model, task);
   takeNoiseModel(reader, &narx->noise, &narx->model.lags);
-  narx->prices = takeMatrix(reader, task->outputCount, 1);
+  narx->planning.constants = TAKE_RECORDS(reader, 1, PlannerConstants);
+  narx->planning.prices = takeMatrix(reader, task->outputCount, 1);
   const size_t features = narx->model.lags.size + narx->model.kernels;
   expect(reader, features <= MOST_CENTRES);
-  narx->leverage = takeMatrix(reader, reader->valid ? features * (features + 1) / 2 : 0, 1);
+  narx->planning.leverage =
+      takeMatrix(reader, reader->valid ? features * (features + 1) / 2 : 0, 1);
   task->pastSize = narx->model.lags.size + task->outputCount;
 }
 

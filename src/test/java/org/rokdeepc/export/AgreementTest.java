@@ -56,11 +56,21 @@ class AgreementTest {
     return IntStream.range(0, Integer.getInteger("seeds", 3 * RandomBench.TYPES.size()));
   }
 
-  /** Java closes the loop, and the block gets the same measurements. Some of them are lost. */
   @ParameterizedTest
   @MethodSource("seeds")
   void agreesInRandomConfigurations(int seed) throws IOException {
-    Bench bench = RandomBench.of(folder, seed);
+    assertAgreement(RandomBench.of(folder, seed), seed);
+  }
+
+  @Test
+  void followsTheTrendOfADisturbanceAlike() throws IOException {
+    String narx =
+        "controller={type: narx-mpc, horizon: 10, outputLags: 1, inputLags: 2, kernels: 0}";
+    assertAgreement(new Bench(folder, 1, 2, 2, 250).with(narx), 0);
+  }
+
+  /** Java closes the loop, and the block gets the same measurements. Some of them are lost. */
+  private static void assertAgreement(Bench bench, int seed) throws IOException {
     Scenario scenario = bench.scenario();
     Controller java = bench.inJava();
     Bench.Plant plant = bench.new Plant();
@@ -72,7 +82,7 @@ class AgreementTest {
       for (int t = 0; t < SAMPLES; t++) {
         double[] measured = course[t].clone();
         System.arraycopy(plant.measure(random), 0, measured, 0, bench.outputs);
-        if (t % 20 == 17) {
+        if (t % 32 == 9) {
           measured[random.nextInt(measured.length)] = Double.NaN;
         }
         double[][] reference = seenAt(t, course, scenario);

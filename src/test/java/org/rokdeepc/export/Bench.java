@@ -111,7 +111,9 @@ final class Bench {
       }
       double[] w = new double[disturbances];
       for (int c = 0; c < disturbances; c++) {
-        w[c] = DISTURBANCE_OFFSET + 0.1 * random.nextGaussian();
+        // The second is smooth, as weather is.
+        double smooth = Math.sin(0.3 * t) + Math.sin(0.11 * t);
+        w[c] = DISTURBANCE_OFFSET + 0.1 * (c == 1 ? smooth : random.nextGaussian());
         log.append(',').append(w[c]);
       }
       plant.step(u, w);

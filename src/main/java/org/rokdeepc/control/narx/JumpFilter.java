@@ -107,6 +107,11 @@ final class JumpFilter implements Estimator {
     System.arraycopy(d, 0, query.state, v.length, d.length);
   }
 
+  /** In the order of the C runtime's FilterConstants. */
+  static double[] constants() {
+    return new double[] {OUTPUT_STEP_SHARE, START_DOUBT, SURPRISE_RATE, USUAL_SURPRISE, DISTRUST};
+  }
+
   @Override
   public void replay(Query query) {
     Sample sample = new Sample(new double[lags.inputs()], lags.outputs(), lags.disturbances());

@@ -61,7 +61,8 @@ final class NarxPlanner implements Planner {
     step = new double[slope.length];
     double[] softness = new double[limits.rows.length];
     Arrays.fill(softness, limits.hardCount, softness.length, 1 / violationWeight);
-    int mostActive = task.planSize() + softness.length - limits.hardCount;
+    // One more, so that a row can take the place of another at a vertex of the limits.
+    int mostActive = task.planSize() + softness.length - limits.hardCount + 1;
     qp = new RangeSpaceQp(step.length, limits.rows, softness, mostActive);
   }
 
@@ -82,6 +83,13 @@ final class NarxPlanner implements Planner {
     if (warm && limits.violation(course.values) > negligible * negligible) {
       plan.status = Outcome.OUTPUT_LIMITS_VIOLATED;
     }
+  }
+
+  /** In the order of the C runtime's PlannerConstants. */
+  static double[] constants() {
+    return new double[] {
+      VIOLATION_PRIORITY, NEGLIGIBLE_VIOLATION, NEGLIGIBLE_GAIN, SUFFICIENT, Shooting.LEEWAY
+    };
   }
 
   @Override

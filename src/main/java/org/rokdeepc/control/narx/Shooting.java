@@ -13,7 +13,7 @@ import org.rokdeepc.linalg.Vectors;
  */
 final class Shooting {
   /** From beyond the data, a plan may go this much further for free, or it could never arrive. */
-  private static final double LEEWAY = 1.15;
+  static final double LEEWAY = 1.15;
 
   private final Lags lags;
   private final OneStep step;

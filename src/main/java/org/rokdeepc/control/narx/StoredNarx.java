@@ -23,6 +23,14 @@ final class StoredNarx {
     out.addRows(noise.outputStep());
     out.add(noise.loadSteps().length);
     Arrays.stream(noise.loadSteps()).forEach(out::addRows);
+    out.add(JumpFilter.constants());
+    int longest = scaled.trends().stream().mapToInt(it -> it.weights().length).max().orElse(0);
+    out.add(longest);
+    for (Trend trend : scaled.trends()) {
+      out.add(trend.weights().length, trend.tolerance(), trend.reach());
+      out.add(Arrays.copyOf(trend.weights(), longest));
+    }
+    out.add(NarxPlanner.constants());
     out.add(prices);
     out.addRows(scaled.leverage().G());
   }
