@@ -1,0 +1,107 @@
+package org.rokdeepc.control.narx;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.Experiment;
+import org.rokdeepc.linalg.Factorizations;
+import org.rokdeepc.linalg.Matrices;
+import org.rokdeepc.linalg.Vectors;
+
+class FilterPartsTest {
+  @Test
+  void aBeliefFollowsTheKalmanEquations() {
+    Random random = new Random(1);
+    Belief belief = new Belief(2, 2);
+    Arrays.setAll(belief.x, i -> random.nextGaussian());
+    for (int k = 0; k < 8; k++) {
+      Matrices.addOuter(1, normal(6, random), belief.P);
+    }
+    double[][] A = {normal(4, random), normal(4, random)};
+    double[][] F = {
+      {A[0][0], A[0][1], A[0][2], A[0][3], 1, 0},
+      {A[1][0], A[1][1], A[1][2], A[1][3], 0, 1},
+      {1, 0, 0, 0, 0, 0},
+      {0, 1, 0, 0, 0, 0},
+      {0, 0, 0, 0, 1, 0},
+      {0, 0, 0, 0, 0, 1}
+    };
+    double[] x = new double[6];
+    double[][] P = new double[6][6];
+    Matrices.apply(F, belief.x, x);
+    x[0] += 0.5;
+    Matrices.timesTransposed(Factorizations.product(F, belief.P), F, P);
+    double[] row = P[1].clone();
+    Vectors.addScaled(0.7 / (row[1] + 0.2), row, x);
+    Matrices.addOuter(-1 / (row[1] + 0.2), row, P);
+
+    belief.predict(new double[] {0.5, 0}, A);
+    belief.measure(1, 0.7, belief.spread(1, 0.2));
+
+    assertThat(belief.x).containsExactly(x, within(1e-12));
+    for (int i = 0; i < 6; i++) {
+      assertThat(belief.P[i]).containsExactly(P[i], within(1e-10));
+    }
+  }
+
+  @Test
+  void aMergedBeliefHasTheMomentsOfTheMixture() {
+    Belief one = new Belief(1, 1);
+    Belief other = new Belief(1, 1);
+    one.rest(new double[] {0}, new double[] {1});
+    other.rest(new double[] {4}, new double[] {3});
+    one.weight = 0.3;
+    other.weight = 0.1;
+
+    one.absorb(other);
+
+    assertThat(one.x[0]).isCloseTo(1, within(1e-12));
+    assertThat(one.P[0][0]).isCloseTo(0.75 * 1 + 0.25 * (3 + 16) - 1, within(1e-12));
+  }
+
+  @Test
+  void weatherIsExtrapolatedButNotPastAStepOrOverAForecast() {
+    IntToDoubleFunction weather = t -> 5 * Math.sin(0.065 * t) + 1.5 * Math.sin(0.23 * t);
+    Extrapolation extrapolation = new Extrapolation(List.of(trendOf(weather)));
+    IntStream.range(2000, 2030)
+        .forEach(t -> extrapolation.record(new double[] {weather.applyAsDouble(t)}));
+    double now = weather.applyAsDouble(2030);
+
+    assertThat(forecast(extrapolation, now, false)[10])
+        .isCloseTo(weather.applyAsDouble(2040), within(0.01));
+    assertThat(forecast(extrapolation, now + 1, false)).containsOnly(now + 1);
+    assertThat(forecast(extrapolation, now, true)).containsOnly(now);
+  }
+
+  @Test
+  void randomStepsHaveNoTrend() {
+    double[] levels = normal(200, new Random(1));
+
+    assertThat(trendOf(t -> levels[t / 7 + t / 31]).weights()).isEmpty();
+  }
+
+  private static double[] forecast(Extrapolation extrapolation, double now, boolean foreseen) {
+    double[] forecast = new double[11];
+    Arrays.fill(forecast, now);
+    extrapolation.fill(forecast, new boolean[] {foreseen});
+    return forecast;
+  }
+
+  private static Trend trendOf(IntToDoubleFunction signal) {
+    double[] values = IntStream.range(0, 1000).mapToDouble(signal).toArray();
+    return Trend.of(Samples.of(Dataset.of(Experiment.of(values, values))), 0);
+  }
+
+  private static double[] normal(int size, Random random) {
+    return DoubleStream.generate(random::nextGaussian).limit(size).toArray();
+  }
+}
