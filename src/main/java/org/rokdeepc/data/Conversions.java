@@ -8,6 +8,8 @@ public interface Conversions {
   Conversions NONE = (signal, unitInFile, warnings) -> DoubleUnaryOperator.identity();
 
   /**
+   * From a column's unit to the signal's.
+   *
    * @throws org.rokdeepc.support.InvalidInputException if the units measure different things
    */
   DoubleUnaryOperator of(String signal, String unitInFile, Consumer<String> warnings);

@@ -41,7 +41,7 @@ final class SystemCouplings {
   private final Consumer<String> warnings;
   private final List<Ends> all = new ArrayList<>();
   private final Map<Slot, Ends> drivers = new HashMap<>();
-  private final Map<Ends, Affine> maps = new IdentityHashMap<>();
+  private final IdentityHashMap<Ends, Affine> maps = new IdentityHashMap<>();
   private final Set<Integer> feedingOutputs;
   private final CouplingOrder order;
 
@@ -55,7 +55,7 @@ final class SystemCouplings {
       all.add(at(connection, () -> checked(connection)));
     }
     requireNoRingOfConnectors();
-    Map<Coupling, Ends> couplings = new IdentityHashMap<>();
+    IdentityHashMap<Coupling, Ends> couplings = new IdentityHashMap<>();
     List<Coupling> listed = new ArrayList<>();
     for (Ends ends : all) {
       Coupling coupling = at(ends.connection, () -> coupling(ends));
@@ -345,7 +345,7 @@ final class SystemCouplings {
 
   private boolean isSteady(Variable variable) {
     Optional<Ends> driver = driver(variable);
-    return driver.isPresent() && variables.isConnector(variable)
+    return (driver.isPresent() && variables.isConnector(variable))
         ? isSteady(driver.get().from)
         : variable.variability().compareTo(Variability.TUNABLE) <= 0;
   }

@@ -30,7 +30,7 @@ final class Declarations implements Conversions {
     File file = fmu.toAbsolutePath().toFile();
     List<Object> stamp = List.of(file, file.length(), file.lastModified());
     Read read = LAST.get();
-    if (!stamp.equals(read.stamp())) {
+    if (read == null || !stamp.equals(read.stamp())) {
       read = new Read(stamp, describe(fmu));
       LAST.set(read);
     }

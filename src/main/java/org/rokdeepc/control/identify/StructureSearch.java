@@ -225,13 +225,13 @@ public final class StructureSearch {
     return best.merge(fit.lags().outputLags(), fit, this::better);
   }
 
-  private Fit better(Fit one, Fit other) {
-    return isBetter(other, one) ? other : one;
+  private Fit better(Fit holder, Fit rival) {
+    return isBetter(rival, holder) ? rival : holder;
   }
 
   private boolean isBetter(Fit one, Fit other) {
     int kernels = one.model().kernels() - other.model().kernels();
-    return fixed.kernels().isPresent() && kernels != 0
+    return (fixed.kernels().isPresent() && kernels != 0)
         ? kernels > 0
         : criterion(one) < criterion(other);
   }

@@ -88,6 +88,8 @@ public final class Sampling {
   }
 
   /**
+   * The unbroken stretches of the log, at the sample time.
+   *
    * @param inputsEndAtRow whether a row's inputs were held up to its time, and not from it. A log
    *     that {@link #isFaster} comes out with them held from it in either case.
    */

@@ -30,6 +30,8 @@ public record Layout(
   }
 
   /**
+   * Finds the headings and the first row of data.
+   *
    * @param rows the file's first rows
    * @param quotesFirstCells whether the rows of data start with a quote, as R's row names do
    */

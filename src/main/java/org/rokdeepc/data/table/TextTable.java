@@ -36,6 +36,8 @@ public final class TextTable {
   }
 
   /**
+   * Ends the reading.
+   *
    * @param pointByDefault whether 1.234 has a decimal point when no other number settles that
    */
   public Table finish(Table.Origin origin, boolean pointByDefault) {

@@ -74,6 +74,8 @@ public final class Timestamps {
   }
 
   /**
+   * Reads a date.
+   *
    * @param dayFirst how to read 01/02/2025; with points, the day is always first
    * @throws DateTimeException if there is no such day
    */

@@ -28,7 +28,7 @@ public record SystemLaunch(
   /**
    * Where a variable of the system lives.
    *
-   * @param component its number, or {@coupling #CONNECTOR}
+   * @param component its number, or {@link #CONNECTOR}
    * @param slot that of its first element, as the component knows it
    * @param feedsCoupling whether setting it can change the source of a coupling without a step
    */

@@ -47,7 +47,6 @@ final class Explorer {
   private static final SolverSettings ROUGH =
       SolverSettings.DEFAULT.withTolerance(5e-3).withMaxIterations(5);
 
-  private final Wiring wiring;
   private final Territory territory;
   private final double boldness;
   private final Random random;
@@ -70,7 +69,7 @@ final class Explorer {
       double boldness,
       Weights weights,
       Random random) {
-    this.wiring = wiring;
+
     this.territory = territory;
     this.boldness = boldness;
     this.random = random;

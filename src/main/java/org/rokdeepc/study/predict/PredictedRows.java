@@ -29,7 +29,7 @@ public record PredictedRows(List<String> headings, List<List<double[]>> experime
       headings.add(output);
       predicted.keySet().forEach(entry -> headings.add(output + "." + entry));
     }
-    Map<Passage, List<double[]>> columns = new IdentityHashMap<>();
+    IdentityHashMap<Passage, List<double[]>> columns = new IdentityHashMap<>();
     set.rows().forEach(rows -> columns.put(rows, logged(rows, predicted.size())));
     List<Stretch> stretches = set.trials().stream().flatMap(List::stream).toList();
     int column = firstOutput;
