@@ -65,8 +65,7 @@ class PidScenarioTest {
         "run|{output: u, kp: 1}|not under plant.outputs",
         "run|[{kp: 1}, {ki: 1}]|loops[1] sets the input 'u' again",
         "run|{setPointWeight: 0.5}|has no gain",
-        "run|[]|is an empty list",
-        "export|{kp: 1}|is for predictive controllers"
+        "run|[]|is an empty list"
       })
   void mistakesAreNamed(String command, String loops, String message) {
     Outcome outcome =

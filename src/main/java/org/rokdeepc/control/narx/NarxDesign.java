@@ -56,6 +56,11 @@ public record NarxDesign(ModelSource source, double caution, double agility) imp
     return learned(training).fit();
   }
 
+  @Override
+  public Optional<Fit> oneStepModel(Training training) {
+    return Optional.of(fit(training));
+  }
+
   public ScaledModel scaledModel(Training training) {
     Learned learned = learned(training);
     Task task = training.task;

@@ -3,13 +3,13 @@ package org.rokdeepc.study.run;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.fromlog.ModelOfLog;
 import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
-import org.rokdeepc.control.narx.NarxDesign;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Wiring;
@@ -64,9 +64,13 @@ final class Rehearsal {
   private static Fit model(Scenario scenario, TrainingData data, Trainer trainer) {
     Wiring wiring = scenario.wiring();
     try {
-      if (wiring.inputDelay() == 0
-          && scenario.controller().method().design() instanceof NarxDesign design) {
-        return design.fit(trainer.training(scenario.controller()));
+      ControllerSettings settings = scenario.controller();
+      Optional<Fit> own =
+          wiring.inputDelay() == 0
+              ? settings.method().design().oneStepModel(trainer.training(settings))
+              : Optional.empty();
+      if (own.isPresent()) {
+        return own.get();
       }
       Samples samples = Samples.of(data.dataset(0));
       DataCheck.require(samples, wiring.outputNames(), wiring.inputNames());
