@@ -24,6 +24,7 @@ static void restAt(JumpFilter *f, const double *y) {
   beliefCopy(&f->space, f->mixture, f->beliefs[0]);
   *f->turn = 0;
   *f->stepRate = fmax(f->noise->stepRate, f->noise->constants->startDoubt);
+  fill(f->space.outputs, 0, f->bias);
   fill(f->space.outputs, 0, f->surprise);
 }
 
@@ -85,13 +86,15 @@ static void branch(JumpFilter *f) {
 }
 
 /* A plant that has changed keeps surprising the filter. Taken for one load step after another, that
- * would drive the loop into oscillation, so it counts as model error instead. */
+ * would drive the loop into oscillation, so it counts as model error instead. A lasting bias does
+ * not: that is a load. */
 static void noteSurprise(JumpFilter *f, const double *y, const double *d) {
   for (size_t o = 0; o < f->space.outputs; o++) {
     const double innovation = y[o] - f->step->next[o] - d[o];
     if (isfinite(innovation)) {
-      f->surprise[o] +=
-          f->noise->constants->surpriseRate * (innovation * innovation - f->surprise[o]);
+      f->bias[o] += f->noise->constants->biasRate * (innovation - f->bias[o]);
+      const double apart = innovation - f->bias[o];
+      f->surprise[o] += f->noise->constants->surpriseRate * (apart * apart - f->surprise[o]);
     }
   }
 }
@@ -189,6 +192,7 @@ Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, OneStep *step, si
   }
   beliefLayOut(&f->mixture, &f->space, state);
   extrapolationLayOut(&f->extrapolation, &noise->trends, horizon, state, scratch);
+  f->bias = arenaTake(state, lags->outputs);
   f->surprise = arenaTake(state, lags->outputs);
   f->turn = arenaTake(state, 1);
   f->stepRate = arenaTake(state, 1);

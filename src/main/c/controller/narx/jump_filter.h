@@ -13,6 +13,7 @@
 typedef struct {
   double outputStepShare; /* how much rarer a shift of the outputs is than a load step */
   double startDoubt;      /* at first the load is unknown, as after a jump of this probability */
+  double biasRate;        /* the weight of the newest sample in the bias */
   double surpriseRate;    /* the weight of the newest sample in the surprise */
   double usualSurprise;   /* what noise alone may make of that */
   double distrust;        /* the error that is assumed, per unit of surprise beyond the usual */
@@ -42,7 +43,7 @@ typedef struct {
   Belief beliefs[BELIEF_COUNT], mixture;
   Extrapolation extrapolation;
   double *turn, *stepRate;
-  double *surprise; /* a running mean of each output's squared innovation */
+  double *bias, *surprise; /* the running mean and variance of each output's innovation */
   /* The model about the present regressor: y+ = offset + A (past outputs). */
   double *offset, *A, activity;
 } JumpFilter;

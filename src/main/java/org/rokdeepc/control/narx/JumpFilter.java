@@ -109,7 +109,9 @@ final class JumpFilter implements Estimator {
 
   /** In the order of the C runtime's FilterConstants. */
   static double[] constants() {
-    return new double[] {OUTPUT_STEP_SHARE, START_DOUBT, SURPRISE_RATE, USUAL_SURPRISE, DISTRUST};
+    return new double[] {
+      OUTPUT_STEP_SHARE, START_DOUBT, BIAS_RATE, SURPRISE_RATE, USUAL_SURPRISE, DISTRUST
+    };
   }
 
   @Override

@@ -70,6 +70,10 @@ record BlockFit(Fmu fmu, Wiring wiring) {
 
   /** What the block cannot see of the references and the forecasts. */
   List<String> blindSpots(Goal goal) {
+    boolean isPid = has(BlockNames.RIDE_THROUGH) && !has(BlockNames.DATA_DISTANCE);
+    if (isPid) {
+      return List.of();
+    }
     return Stream.concat(
             goal.preview() && !has(BlockNames.reference(wiring.outputNames().get(0), 2))
                 ? Stream.of("run.preview")
