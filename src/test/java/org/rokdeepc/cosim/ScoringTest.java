@@ -79,6 +79,15 @@ class ScoringTest {
   }
 
   @Test
+  void aStartThatIsTinyBesideTheStepsIsNone() {
+    double[] r = {0.1, 0.1, 0.1, 0.1, 0.1, 5, 5, 5, 5, 5};
+
+    assertThat(score(new double[10], new double[10], r, false, List.of()).steps())
+        .extracting(Metrics.Step::time)
+        .containsExactly(5.0);
+  }
+
+  @Test
   void solvesAreCountedAndTheirTimesRanked() {
     List<SolveRecord> solves =
         IntStream.rangeClosed(1, 200)

@@ -2,6 +2,7 @@ package org.rokdeepc.cosim.loop;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.rokdeepc.control.Channel;
@@ -44,10 +45,15 @@ record StepResponses(
     return last;
   }
 
-  /** The start counts when the reference lies off the operating point, and y is not yet there. */
+  /**
+   * The start counts when the reference lies off the operating point, and y is not yet near it,
+   * beside the steps to come.
+   */
   private boolean startsWithStep() {
     double asked = Math.abs(r[0] - channel.offset());
-    return asked > 0 && Math.abs(r[0] - y[0]) > SETTLING_BAND * asked;
+    DoubleSummaryStatistics range = Arrays.stream(r).summaryStatistics();
+    double task = Math.max(asked, range.getMax() - range.getMin());
+    return asked > 0 && Math.abs(r[0] - y[0]) > SETTLING_BAND * task;
   }
 
   private Metrics.Step measure(int first, int last) {

@@ -35,11 +35,14 @@ record RunFigures(RunResult result) {
     return number(result.metrics().cost());
   }
 
-  /** What to add to the cost when its scales were chosen from the data; else empty. */
-  String unscaledCost() {
+  /** Where scales were chosen from the data: the cost that compares with a run which gives none. */
+  Optional<String> unscaledCost() {
     OptionalDouble cost =
         result.tuned().map(RunResult.Tuned::unscaledCost).orElse(OptionalDouble.empty());
-    return cost.isEmpty() ? "" : "; " + number(cost.getAsDouble()) + " with 1 for each auto scale";
+    return cost.stream()
+        .filter(Double::isFinite)
+        .mapToObj(it -> number(it) + " with 1 for each auto scale")
+        .findFirst();
   }
 
   Optional<TuningFigures> tuning() {

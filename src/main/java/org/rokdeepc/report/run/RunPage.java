@@ -94,6 +94,7 @@ final class RunPage {
     facts.put("Controller", result.controller());
     facts.put("Sample time", Numbers.brief(result.sampleTimeSeconds()) + " s");
     facts.put("Run", figures.extent());
+    figures.unscaledCost().ifPresent(cost -> facts.put("Unscaled cost", cost));
     facts.put("Training data", figures.training());
     String mishaps = new ExperimentFigures(result).mishaps();
     if (!mishaps.isEmpty()) {

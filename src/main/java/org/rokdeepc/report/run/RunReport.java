@@ -102,6 +102,7 @@ public final class RunReport {
               lines.add("Tuned", tuning.effort());
               lines.addRaw(tuning.chosenText("    "));
             });
+    figures.unscaledCost().ifPresent(cost -> lines.add("Unscaled cost", cost));
     boolean ran = result.trajectory().rowCount() > 1;
     lines.add(
         "Training data",

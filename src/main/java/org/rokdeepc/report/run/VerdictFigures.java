@@ -54,7 +54,7 @@ record VerdictFigures(RunResult result) {
     worstRecovery().ifPresent(it -> lines.add("Worst event", upset(it) + ", " + back(it)));
     limits().ifPresent(kept -> lines.add("Output limits", kept));
     againstPid().ifPresent(it -> lines.add("Against a PID", it.headline() + " " + it.detail()));
-    lines.add("Realised cost", figures().cost() + ", " + held() + figures().unscaledCost());
+    lines.add("Realised cost", figures().cost() + ", " + held());
     lines.add("", "(" + COST_MEANS + "; lower is better)");
   }
 
@@ -137,7 +137,7 @@ record VerdictFigures(RunResult result) {
                         percent(verdict().violations().percent()),
                         kept)));
     againstPid().ifPresent(it -> all.add(new Figure("Against a PID", it.headline(), it.detail())));
-    all.add(new Figure("Realised cost", figures().cost(), held() + figures().unscaledCost()));
+    all.add(new Figure("Realised cost", figures().cost(), held()));
     return all;
   }
 

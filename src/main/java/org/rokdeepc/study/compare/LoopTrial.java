@@ -85,7 +85,7 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
         metrics.worstSettlingSeconds(),
         violations.percent(),
         violations.largest(),
-        metrics.solveTimes().medianSeconds(),
+        metrics.statusCounts().isEmpty() ? Double.NaN : metrics.solveTimes().medianSeconds(),
         metrics.statusCounts().getOrDefault(Status.FAILED.label(), 0));
   }
 
