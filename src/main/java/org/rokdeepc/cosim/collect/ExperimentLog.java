@@ -27,6 +27,12 @@ public record ExperimentLog(
   /** One experiment, whose purpose is a few words such as "open loop". */
   public record Entry(String purpose, int samples, Ending ending) {}
 
+  boolean endedOutOfRange(int index) {
+    return index < entries.size()
+        && (entries.get(index).ending() == Ending.LEFT_SAFE_RANGE
+            || entries.get(index).ending() == Ending.STRAYED);
+  }
+
   public long count(Ending ending) {
     return entries.stream().filter(entry -> entry.ending() == ending).count();
   }

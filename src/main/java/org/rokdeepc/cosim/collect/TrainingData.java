@@ -102,8 +102,12 @@ public record TrainingData(
    */
   public Dataset dataset(int inputDelay) {
     List<Experiment> experiments = new ArrayList<>();
-    for (Recording recording : recordings) {
-      int samples = recording.sampleCount() - inputDelay;
+    for (int i = 0; i < recordings.size(); i++) {
+      Recording recording = recordings.get(i);
+      // The sample that ended an experiment may lie anywhere, and would upset every scale.
+      int samples =
+          recording.sampleCount()
+              - Math.max(inputDelay, this.experiments.endedOutOfRange(i) ? 1 : 0);
       if (samples > 0) {
         double[][] inputs = rows(recording.inputs(), inputDelay, samples);
         double[][] disturbances = rows(recording.disturbances(), 0, samples);

@@ -71,7 +71,11 @@ public final class AutoScaling {
     double deviation = Math.sqrt(variances / signals.size());
     causes.subList(inputs, causes.size()).forEach(it -> signals.add(it.scaledTo(deviation)));
     List<Signal> outputs = signals(scenario.wiring().outputs(), data, Experiment::outputs);
-    double[] factors = HeldResponse.factors(data);
+    // Experiments that design themselves have moved each output as far as its references will.
+    double[] factors =
+        scenario.data() instanceof DataSource.Designed
+            ? outputs.stream().mapToDouble(output -> 1).toArray()
+            : HeldResponse.factors(data);
     for (int c = 0; c < factors.length; c++) {
       signals.add(outputs.get(c).scaledTo(deviation / factors[c]));
     }

@@ -125,7 +125,10 @@ class AutoTest {
             "controller.type=deepc", "plant.outputs.y.safeMax=1", "plant.outputs.y.safeMin=-1");
     TrainingData data = Stages.gatherData(scenario, plant, Progress.NONE);
 
-    assertThat(data.dataset(0).samples()).isEqualTo(1000).isEqualTo(plant.steps);
+    assertThat(plant.steps).isEqualTo(1000);
+    assertThat(data.dataset(0).experiments())
+        .allSatisfy(
+            it -> assertThat(Math.abs(it.output(it.length() - 1, 0))).isLessThanOrEqualTo(1));
     assertThat(data.experiments().count(Ending.LEFT_SAFE_RANGE))
         .isGreaterThanOrEqualTo(plant.instances - 1)
         .isGreaterThan(10);
