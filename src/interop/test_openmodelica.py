@@ -130,3 +130,15 @@ def test_switched_converter_has_the_ripple_of_three_switched_legs(exported):
     assert np.count_nonzero(np.diff(rows["leg[1]"])) == 2 * 5000 * 0.02
     assert np.abs(sum(rows[name] for name in names[1:4])).max() <= 1e-12
     assert np.ptp(rows["i_abs"][1000:]) > 0.02
+
+
+@pytest.mark.parametrize("trained_on", ["averaged", "switched"])
+def test_a_controller_tracks_on_the_switched_converter(exported, trained_on, tmp_path):
+    settings = [f"plant.fmu={exported / 'SwitchedConverter.fmu'}"]
+    if trained_on == "averaged":
+        run("converter.yaml", tmp_path / "averaged")
+        settings += ["data=null", f"data.file={tmp_path / 'averaged/data.csv'}"]
+    steps = run("converter.yaml", tmp_path / "switched", *settings)["steps"]
+    worst = max(step["steadyErrorPercent"] for step in steps)
+    print(f"steady error {worst:.2f}%")
+    assert worst <= 1

@@ -43,7 +43,9 @@ public final class ParameterFile {
     for (Parameter parameter : parameters) {
       Optional<Variable> variable = model.find(parameter.name());
       if (variable.isEmpty()) {
-        unknown.add(parameter);
+        if (!parameter.spare()) {
+          unknown.add(parameter);
+        }
         continue;
       }
       Map<String, String> own =

@@ -197,7 +197,6 @@ final class SystemCouplings {
   }
 
   private Coupling coupling(Ends ends) {
-    boolean fixed = isParameter(ends.to) && !variables.isConnector(ends.to) && isFixed(ends.to);
     if (isParameter(ends.to) && isFixed(ends.to) && !isSteady(ends.from)) {
       throw new InvalidInputException(
           "'%s' is fixed once the run starts, so it cannot follow a signal. Connect to an input."
@@ -209,10 +208,6 @@ final class SystemCouplings {
     Affine map = ends.to.type().isFloat() ? affine(ends) : Affine.IDENTITY;
     maps.put(ends, map);
     Affine ofWords = sign(ends.from).then(map).then(sign(ends.to));
-    boolean atOnce =
-        variables.isConnector(ends.to)
-            || feedsCoupling(ends.to)
-            || feedingOutputs.contains(reference(ends.to));
     return new Coupling(
         ends.connection.label(),
         slots(ends.from),
@@ -221,9 +216,22 @@ final class SystemCouplings {
         ofWords.offset(),
         table(ends),
         isParameter(ends.to),
-        fixed
-            ? Coupling.Timing.AT_START
-            : atOnce ? Coupling.Timing.AT_ONCE : Coupling.Timing.BY_NEXT_STEP);
+        timing(ends.to));
+  }
+
+  private Coupling.Timing timing(Variable target) {
+    if (variables.isConnector(target)) {
+      return Coupling.Timing.AT_ONCE;
+    }
+    if (isFixed(target)) {
+      return Coupling.Timing.AT_START;
+    }
+    if (variables.needsReadAfterSet(target)) {
+      return Coupling.Timing.AT_ONCE_AND_READ;
+    }
+    return feedsCoupling(target) || feedingOutputs.contains(reference(target))
+        ? Coupling.Timing.AT_ONCE
+        : Coupling.Timing.BY_NEXT_STEP;
   }
 
   private Affine affine(Ends ends) {

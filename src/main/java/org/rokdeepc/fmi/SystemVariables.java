@@ -113,6 +113,15 @@ final class SystemVariables {
     return homes.get(reference(variable)).component() == Address.CONNECTOR;
   }
 
+  /** Dymola's co-simulation feels a jump of an input at once only if a value is read after it. */
+  boolean needsReadAfterSet(Variable variable) {
+    if (isConnector(variable) || variable.causality() != Causality.INPUT) {
+      return false;
+    }
+    ModelDescription model = models.get(homes.get(reference(variable)).component());
+    return model.fmiVersion() == FmiVersion.FMI_2 && model.generationTool().startsWith("Dymola");
+  }
+
   /** The units that the variable's own file defines. */
   Units units(Variable variable) {
     return isConnector(variable)

@@ -47,6 +47,14 @@ class ShippedScenariosTest {
   }
 
   @Test
+  void theConverterHoldsItsReactivePowerWhileTheGridsFrequencyDips() {
+    RunResult result = run("converter-on-grid");
+
+    assertThat(result.requirements()).hasSize(2).allMatch(check -> check.passed());
+    assertThat(result.requirements().get(0).value()).isLessThan(49.7);
+  }
+
+  @Test
   void theFirstScenarioSettlesAndRidesThroughTheSag() {
     RunResult result = run("converter");
 

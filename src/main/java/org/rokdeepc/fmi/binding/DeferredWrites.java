@@ -106,10 +106,14 @@ final class DeferredWrites {
 
     @Override
     public void writeThrough(Values values) {
-      write(values);
-      if (deferring) {
-        access.write(values);
+      // An earlier value that still waits must not come after this one.
+      for (Cell cell : own) {
+        if (cell.round == round) {
+          write(values);
+          break;
+        }
       }
+      access.write(values);
     }
 
     void gather() {

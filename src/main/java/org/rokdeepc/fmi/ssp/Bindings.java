@@ -37,10 +37,11 @@ final class Bindings {
           content(binding, Parameter.SET, "set").map(Parameter::of).orElse(List.of())) {
         String name = binding.text("prefix") + parameter.name();
         if (!mapping.containsKey(name)) {
-          bound.add(parameter.mapped(path + name, Transformation.PLAIN));
+          bound.add(parameter.mapped(path + name, Transformation.PLAIN, !mapping.isEmpty()));
         }
         for (SspElement entry : mapping.getOrDefault(name, List.of())) {
-          mapped.add(parameter.mapped(path + entry.required("target"), Transformation.of(entry)));
+          mapped.add(
+              parameter.mapped(path + entry.required("target"), Transformation.of(entry), false));
         }
       }
       bound.addAll(mapped);

@@ -12,6 +12,7 @@ import org.rokdeepc.fmi.xml.Units;
  *
  * @param values one text, or one for each element of an array
  * @param units those that its set defines
+ * @param spare whether a mapping has passed it over, so that it need not name a variable
  */
 public record Parameter(
     String name,
@@ -19,6 +20,7 @@ public record Parameter(
     String unit,
     Units units,
     Transformation transformation,
+    boolean spare,
     SspElement source) {
   static final String SET = "ParameterSet";
 
@@ -63,10 +65,10 @@ public record Parameter(
             .stream().map(holder -> holder.required("value")).toList();
     // Some CAD tools write the unit in brackets.
     String unit = typed.text("unit").replaceFirst("^\\[(.*)]$", "$1");
-    return new Parameter(name, values, unit, units, Transformation.PLAIN, element);
+    return new Parameter(name, values, unit, units, Transformation.PLAIN, false, element);
   }
 
-  Parameter mapped(String target, Transformation change) {
-    return new Parameter(target, values, unit, units, change, source);
+  Parameter mapped(String target, Transformation change, boolean isSpare) {
+    return new Parameter(target, values, unit, units, change, isSpare, source);
   }
 }

@@ -28,6 +28,8 @@ public record Coupling(
     /** An input that only a step brings to the outputs. */
     BY_NEXT_STEP,
     /** An input that feeds an output directly. */
-    AT_ONCE
+    AT_ONCE,
+    /** An input of an FMU that restarts its solver for a new value only if it is read after it. */
+    AT_ONCE_AND_READ
   }
 }

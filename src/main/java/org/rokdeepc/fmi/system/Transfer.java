@@ -61,10 +61,13 @@ final class Transfer {
     }
     fresh.copyTo(sent);
     hasSent = true;
-    if (coupling.timing() == Coupling.Timing.AT_ONCE) {
-      target.writeThrough(sent);
-    } else {
-      target.write(sent);
+    switch (coupling.timing()) {
+      case AT_START, BY_NEXT_STEP -> target.write(sent);
+      case AT_ONCE -> target.writeThrough(sent);
+      case AT_ONCE_AND_READ -> {
+        target.writeThrough(sent);
+        target.read(fresh);
+      }
     }
     return moved;
   }
