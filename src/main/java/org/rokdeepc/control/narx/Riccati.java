@@ -27,7 +27,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
   private final double[][][] inverses;
 
   private final double[][] P;
-  private final double[][] PF;
+  private final double[][] G;
   private final double[][] inputRows;
   private final double[][] inputBlock;
   private final Cholesky inputFactor;
@@ -47,7 +47,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     gains = new double[horizon][m][size];
     inverses = new double[horizon][m][m];
     P = new double[size][size];
-    PF = new double[size][size];
+    G = new double[p][size];
     inputRows = new double[m][size];
     inputBlock = new double[m][m];
     inputFactor = new Cholesky(m);
@@ -92,17 +92,43 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     forward(result);
   }
 
-  /** P ← Fᵀ·P·F, where F maps δz to the next sample's. P is symmetric, so its rows serve twice. */
+  /**
+   * P ← Fᵀ·P·F, where F = S + E·J maps δz to the next sample's: S moves the lags down, and E puts
+   * the new outputs in front. That is Sᵀ·P·S + Jᵀ·G + Gᵀ·J, with G = Eᵀ·P·S + ½·Eᵀ·P·E·J.
+   */
   private void carryBack(double[][] jacobian) {
-    for (int i = 0; i < size; i++) {
-      transposedTimes(jacobian, P[i], moved);
-      for (int j = 0; j < size; j++) {
-        PF[j][i] = moved[j];
+    for (int o = 0; o < p; o++) {
+      shiftUp(P[o], G[o]);
+      for (int other = 0; other < p; other++) {
+        Vectors.addScaled(0.5 * P[o][other], jacobian[other], G[o]);
       }
     }
-    for (int j = 0; j < size; j++) {
-      transposedTimes(jacobian, PF[j], P[j]);
+    for (int i = 0; i < size; i++) {
+      double[] row = P[i];
+      int older = i + (i < firstInput ? p : m);
+      if (older < (i < firstInput ? firstInput : size)) {
+        shiftUp(P[older], row);
+      } else {
+        Arrays.fill(row, 0);
+      }
+      for (int o = 0; o < p; o++) {
+        double[] slopes = jacobian[o];
+        double[] g = G[o];
+        double slopeHere = slopes[i];
+        double gHere = g[i];
+        for (int j = 0; j < row.length; j++) {
+          row[j] += slopeHere * g[j] + gHere * slopes[j];
+        }
+      }
     }
+  }
+
+  /** result ← Sᵀ·x. */
+  private void shiftUp(double[] x, double[] result) {
+    System.arraycopy(x, p, result, 0, firstInput - p);
+    Arrays.fill(result, firstInput - p, firstInput, 0);
+    System.arraycopy(x, firstInput + m, result, firstInput, size - firstInput - m);
+    Arrays.fill(result, size - m, size, 0);
   }
 
   /** result ← Fᵀ·x. */
