@@ -60,21 +60,22 @@ public final class OwnTimes {
   }
 
   /** Other work on the machine only ever slows a replay, so the quickest counts. */
-  private static Replayed quickest(Supplier<Replayed> replays) {
-    long end = System.nanoTime() + NANOS_OF_REPLAYS;
+  static Replayed quickest(Supplier<Replayed> replays) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long end = threads.getCurrentThreadCpuTime() + NANOS_OF_REPLAYS;
     Replayed best = replays.get();
-    while (System.nanoTime() < end) {
+    while (threads.getCurrentThreadCpuTime() < end) {
       Replayed next = replays.get();
       best = median(next.seconds()) < median(best.seconds()) ? next : best;
     }
     return best;
   }
 
-  private static Replayed replay(Workload workload, Solver solver) {
+  static Replayed replay(Workload workload, Solver solver) {
     return timed(workload.pasts().length, k -> workload.solve(solver, k));
   }
 
-  private static Replayed timed(int count, IntToDoubleFunction work) {
+  static Replayed timed(int count, IntToDoubleFunction work) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double[] results = new double[count];
     double[] seconds = new double[count];
