@@ -38,7 +38,11 @@ OPTIONS: dict[str, dict[str, Any]] = {
         "fatrop": {"print_level": 0, "tol": TOLERANCE, "mu_init": TOLERANCE / 10},
     },
 }
-COMPILED = {"jit": True, "compiler": "shell", "jit_options": {"flags": ["-O3", "-march=native"]}}
+COMPILED: dict[str, Any] = {
+    "jit": True,
+    "compiler": "shell",
+    "jit_options": {"flags": ["-O3", "-march=native"]},
+}
 
 
 def stage(report: dict[str, Any]) -> casadi.Function:
@@ -74,7 +78,8 @@ def peer(name: str, report: dict[str, Any]) -> casadi.Function:
         gaps += [after - predicted] + ([z - given[:size]] if k == 0 else [])
         variables, cost, z = [*variables, u, after], cost + own, after
     cost += report["weights"][0] * (z[0] - given[size + 1]) ** 2
-    problem = {"x": casadi.vertcat(*variables), "p": given, "f": cost, "g": casadi.vertcat(*gaps)}
+    problem: dict[str, Any] = {"p": given, "f": cost}
+    problem |= {"x": casadi.vertcat(*variables), "g": casadi.vertcat(*gaps)}
     options: dict[str, Any] = {
         "print_time": False,
         "record_time": True,
