@@ -218,6 +218,7 @@
           <sourceFileExcludes>
             <exclude>**/Blueprint.java</exclude>
             <exclude>**/DescriptionCheck.java</exclude>
+            <exclude>**/ParameterFile.java</exclude>
           </sourceFileExcludes>
         </configuration>
         <executions>
