@@ -172,7 +172,8 @@ class LogClockTest {
     TrainingLog found = read(5, "T,u,y,x", ROWS, row);
     assertThat(lengths(found)).containsExactly(199, 199);
     assertThat(found.warnings().get(0)).contains("'x' is taken as the time");
-    assertThat(read(7, "T [K],u,y,x", ROWS, k -> "300," + row.apply(k).split(",", 2)[1]).warnings())
+    assertThat(
+            read(7, "T [K],u,y,x", ROWS, k -> "300," + k + "," + -k + "," + (9 + 5 * k)).warnings())
         .singleElement()
         .asString()
         .contains("no time column", "'x' rises by 5 a row");

@@ -143,7 +143,10 @@ public final class TimeSearch {
     return table.unit(column).isEmpty()
         && !temperature
         && evenStep(column).stream()
-            .anyMatch(step -> fitsSampleTime(step) || (!countsRows(column) && isFirst(column)));
+            .anyMatch(
+                step ->
+                    fitsSampleTime(step)
+                        || (!countsRows(column) && (isFirst(column) || probe(column)[0] == 0)));
   }
 
   private boolean isFirst(int column) {

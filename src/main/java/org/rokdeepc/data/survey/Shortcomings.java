@@ -88,7 +88,7 @@ public final class Shortcomings {
               .formatted(name, rounded(spread.range(), 2), brief(spread.mean())));
     } else if (changes < FEW_CHANGES) {
       warnings.add(
-          "the input '%s' barely moves: it changes %s, which shows little of the plant. Log steps of several sizes, up and down."
+          "the input '%s' barely moves: it changes only %s, which shows little of the plant. Log steps of several sizes, up and down."
               .formatted(name, changes == 1 ? "once" : changes + " times"));
     }
   }
