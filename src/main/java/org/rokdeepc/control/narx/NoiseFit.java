@@ -27,6 +27,9 @@ final class NoiseFit {
   /** Of an output's deviation. A filter that expects no noise at all answers every trifle. */
   private static final double LEAST_NOISE = 1.5e-3;
 
+  /** In samples, the time constant with which a lasting error is taken for a load at the latest. */
+  private static final double LONGEST_RESET = 30;
+
   private static final double STEP_RATE = 0.003;
 
   /** The logarithms to base 10 of the five variances that are fitted: first guess and least. */
@@ -151,8 +154,8 @@ final class NoiseFit {
             .mapToDouble(
                 o -> variances[0] * errors[o] + Math.pow(LEAST_NOISE * data.deviations[o], 2))
             .toArray(),
-        covariance(variances[1], errors, agility * variances[3]),
-        covariance(variances[2], errors, agility * variances[4]),
+        drifting(variances[1], errors, variances[3], agility),
+        drifting(variances[2], errors, variances[4], agility),
         activityWeights,
         loadSteps,
         outputStep(),
@@ -165,6 +168,19 @@ final class NoiseFit {
     Matrices.addScaled(onLoad, load, covariance);
     for (int o = 0; o < p; o++) {
       covariance[o][o] = onOutputs * variances[o];
+    }
+    return covariance;
+  }
+
+  /**
+   * The data has no loads, so it may show model error and no drift. The filter would then put a
+   * lasting error down to chance for very long; a least drift bounds that time.
+   */
+  private double[][] drifting(double onOutputs, double[] errors, double onLoad, double agility) {
+    double[][] covariance = covariance(onOutputs, errors, agility * onLoad);
+    for (int o = 0; o < p; o++) {
+      covariance[size - p + o][size - p + o] +=
+          agility * covariance[o][o] / (LONGEST_RESET * LONGEST_RESET);
     }
     return covariance;
   }
