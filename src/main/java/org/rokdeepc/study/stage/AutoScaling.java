@@ -1,6 +1,7 @@
 package org.rokdeepc.study.stage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
@@ -71,15 +73,29 @@ public final class AutoScaling {
     double deviation = Math.sqrt(variances / signals.size());
     causes.subList(inputs, causes.size()).forEach(it -> signals.add(it.scaledTo(deviation)));
     List<Signal> outputs = signals(scenario.wiring().outputs(), data, Experiment::outputs);
-    // Experiments that design themselves have moved each output as far as its references will.
     double[] factors =
         scenario.data() instanceof DataSource.Designed
-            ? outputs.stream().mapToDouble(output -> 1).toArray()
+            ? evenedOut(outputs, scenario.referenceRange())
             : HeldResponse.factors(data);
     for (int c = 0; c < factors.length; c++) {
       signals.add(outputs.get(c).scaledTo(deviation / factors[c]));
     }
     return scenario.withScaling(signals);
+  }
+
+  /**
+   * Experiments that design themselves move each output as far as its references will, and some
+   * further, where the others throw it about. These factors take that back, so that all steps count
+   * alike.
+   */
+  private static double[] evenedOut(List<Signal> outputs, OutputRange references) {
+    double[] excess = new double[outputs.size()];
+    Arrays.setAll(
+        excess, o -> outputs.get(o).deviation() / (references.high(o) - references.low(o)));
+    double least = Arrays.stream(excess).filter(ratio -> ratio > 0).min().orElse(1);
+    return Arrays.stream(excess)
+        .map(ratio -> ratio > 0 && Double.isFinite(ratio) ? least / ratio : 1)
+        .toArray();
   }
 
   /** The signals that were given no scaling, need one, and can take it from this data. */
