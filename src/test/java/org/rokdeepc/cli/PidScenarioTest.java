@@ -32,7 +32,8 @@ class PidScenarioTest {
 
   @Test
   void gainsLeftOutAreTunedAndTheResolvedScenarioRepeatsTheRun() {
-    Outcome outcome = in("a").run("run" + PID + " --set plant.inputDelay=1");
+    String designed = " --set data.closedLoop=true --set plant.inputDelay=1";
+    Outcome outcome = in("a").run("run" + PID + designed);
     in("b").run("run", folder.resolve("a/scenario.yaml"));
 
     assertThat(outcome.out()).contains("y to u", "kp ");

@@ -91,9 +91,10 @@ public final class Tuner {
     try {
       Tuning tuning = choose(scenario);
       // Experiments that design themselves go by what is open, so a repeat must find it open too.
-      return scenario.auto().hasType() || scenario.data() instanceof DataSource.Designed
-          ? tuning.writtenAs(scenario)
-          : tuning;
+      // A PID that has its gains needs no experiments.
+      boolean redesigns =
+          scenario.data() instanceof DataSource.Designed && !scenario.auto().has(Auto.Key.LOOPS);
+      return scenario.auto().hasType() || redesigns ? tuning.writtenAs(scenario) : tuning;
     } catch (InvalidInputException e) {
       throw e.at(scenario.file().toString());
     }
