@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.TrainingData;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.SingleRun;
