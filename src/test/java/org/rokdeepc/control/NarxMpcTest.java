@@ -152,6 +152,33 @@ class NarxMpcTest {
   }
 
   @Test
+  void aPlanCountsOnAMeasuredDisturbanceAndItsForecast() {
+    Random random = new Random(1);
+    double[][] causes = new double[300][];
+    double[][] outputs = new double[causes.length][1];
+    causes[0] = new double[] {0, 20};
+    for (int t = 1; t < causes.length; t++) {
+      causes[t] = new double[] {random.nextGaussian(), 20 + random.nextGaussian()};
+      outputs[t][0] = 0.8 * outputs[t - 1][0] + 0.2 * causes[t][0] + 0.3 * (causes[t][1] - 20);
+    }
+    ControllerSettings settings =
+        base(U, Y).disturbances(List.of(Channel.named("w").withScaling(20, 5))).build();
+    Controller controller =
+        PredictiveController.train(settings, Dataset.of(Experiment.of(causes, outputs)));
+
+    controller.step(
+        new double[] {0, 20}, new double[][] {{0, 20}, {0, 20}, {0, 20.4}}, new double[1]);
+
+    Solution plan = controller.lastPlan().orElseThrow();
+    double y = 0;
+    for (int t = 0; t < 30; t++) {
+      y = 0.8 * y + 0.2 * plan.inputs()[t][0] + (t < 3 ? 0 : 0.3 * 0.4);
+      assertThat(plan.outputs()[t][0]).isCloseTo(y, within(1e-3));
+    }
+    assertThat(plan.inputs()[29][0]).isCloseTo(-0.6, within(1e-3));
+  }
+
+  @Test
   void dataThatTeachesNothingIsRefused() {
     double[] ramp = IntStream.range(0, 100).asDoubleStream().toArray();
     ControllerSettings settings = base(U, Y).build();
