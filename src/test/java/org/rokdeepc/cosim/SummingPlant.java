@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.rokdeepc.support.RunFailedException;
 
 /** A plant whose output y grows by u + d at every step, so each row can be worked out by hand. */
-final class SummingPlant implements PlantModel {
+final class SummingPlant extends UncheckedPlant {
   final List<Double> stepTimes = new ArrayList<>();
   int instances;
   int closed;
@@ -34,27 +34,12 @@ final class SummingPlant implements PlantModel {
   }
 
   @Override
-  public void requireReadable(String variable) {}
-
-  @Override
-  public void requireControllable(String variable) {}
-
-  @Override
-  public void requireStartValue(String variable, String value) {}
-
-  @Override
-  public void requireEventValue(String variable, String value) {}
-
-  @Override
   public Plant instantiate(Map<String, String> startValues, Clock clock, Consumer<String> log) {
     instances++;
     Instance instance = new Instance();
     instance.set(startValues);
     return instance;
   }
-
-  @Override
-  public void close() {}
 
   private final class Instance implements Plant {
     private final Map<String, Double> state = new HashMap<>(Map.of("y", 0.0, "d", 0.0));

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Plant;
-import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.UncheckedPlant;
 import org.rokdeepc.support.RunFailedException;
 
 /** y⁺ = a·y + b·(u + load), which counts what is done to it, and fails beyond a limit. */
-final class LagPlant implements PlantModel {
+final class LagPlant extends UncheckedPlant {
   int steps;
   int instances;
   int loadsSet;
@@ -40,21 +40,6 @@ final class LagPlant implements PlantModel {
   public boolean isSetFromOutside(String variable) {
     return !variable.equals("y");
   }
-
-  @Override
-  public void requireReadable(String variable) {}
-
-  @Override
-  public void requireControllable(String variable) {}
-
-  @Override
-  public void requireStartValue(String variable, String value) {}
-
-  @Override
-  public void requireEventValue(String variable, String value) {}
-
-  @Override
-  public void close() {}
 
   @Override
   public Plant instantiate(Map<String, String> startValues, Clock clock, Consumer<String> log) {
