@@ -110,7 +110,7 @@ public final class PidController implements Controller {
     sensed = Stream.concat(outputs.stream(), settings.disturbances().stream()).toList();
     inputOf = loops.stream().mapToInt(loop -> position("input", inputs, loop.input())).toArray();
     outputOf = loops.stream().mapToInt(it -> position("output", outputs, it.output())).toArray();
-    resting = inputs.stream().mapToDouble(input -> input.bounded(input.offset())).toArray();
+    resting = inputs.stream().mapToDouble(Channel::resting).toArray();
     laws = new PidLaw[loops.size()];
     Set<String> taken = new HashSet<>();
     for (int i = 0; i < laws.length; i++) {

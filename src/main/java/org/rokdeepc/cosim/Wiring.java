@@ -69,6 +69,6 @@ public record Wiring(
 
   /** The inputs before anything drives them: their offsets, within their bounds. */
   public double[] restingInputs() {
-    return inputs.stream().mapToDouble(input -> input.bounded(input.offset())).toArray();
+    return inputs.stream().mapToDouble(Channel::resting).toArray();
   }
 }

@@ -20,6 +20,11 @@ public interface Signal {
 
   double unscaled(double scaledValue);
 
+  /** Where an input is before anything drives it: its offset, within its bounds. */
+  default double resting() {
+    return bounded(offset());
+  }
+
   /** The nearest value within the bounds. */
   default double bounded(double value) {
     return Numbers.clamp(value, min(), max());

@@ -60,14 +60,7 @@ public final class Rig {
   /** The script gives the start and its values; each experiment has a length of its own. */
   public Rig(PlantModel model, Wiring wiring, Script script, OutputRange safe, long seed) {
     this.model = model;
-    this.wiring =
-        new Wiring(
-            wiring.inputs(),
-            wiring.outputs(),
-            wiring.disturbances(),
-            wiring.noiseVariances(),
-            List.of(),
-            0);
+    this.wiring = unrecorded(wiring, 0);
     this.script = script;
     this.safe = safe;
     noise = RandomStream.DATA_NOISE.generators(seed, wiring.measuredNames().size());
@@ -114,14 +107,7 @@ public final class Rig {
   /** A controller on its own, behind the delay that it will meet in the run. It is not kept. */
   public Run closeLoop(Controller controller, Goal goal, int horizon, int inputDelay, int samples) {
     Script undisturbed = script(samples);
-    Wiring delayed =
-        new Wiring(
-            wiring.inputs(),
-            wiring.outputs(),
-            wiring.disturbances(),
-            wiring.noiseVariances(),
-            List.of(),
-            inputDelay);
+    Wiring delayed = unrecorded(wiring, inputDelay);
     ClosedLoop.Plan plan = new ClosedLoop.Plan(undisturbed, goal, horizon, false);
     return run(new Feedback(controller, plan, delayed, Progress.NONE), undisturbed, true);
   }
@@ -153,6 +139,16 @@ public final class Rig {
         warnings.list(),
         failure.map(cause -> "while collecting data: " + cause),
         new ExperimentLog(List.copyOf(entries), startUpSamples, plantSamples, models));
+  }
+
+  private static Wiring unrecorded(Wiring wiring, int inputDelay) {
+    return new Wiring(
+        wiring.inputs(),
+        wiring.outputs(),
+        wiring.disturbances(),
+        wiring.noiseVariances(),
+        List.of(),
+        inputDelay);
   }
 
   private Script script(int samples) {

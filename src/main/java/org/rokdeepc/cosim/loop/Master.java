@@ -150,14 +150,13 @@ public final class Master {
       rowCount++;
       if (isLast) {
         return;
-      } else {
-        if (applyEvents(plant, row)) {
-          rereadHeldValues(plant, recorded);
-          records.put(row, recorded);
-        }
-        inputPort.write(input);
-        plant.stepTo(clock.time(row + 1));
       }
+      if (applyEvents(plant, row)) {
+        rereadHeldValues(plant, recorded);
+        records.put(row, recorded);
+      }
+      inputPort.write(input);
+      plant.stepTo(clock.time(row + 1));
     }
   }
 

@@ -78,7 +78,12 @@ public final class Tuner {
     Dataset dataset = Stages.dataset(scenario, data);
     boolean helps = !scenario.auto().isEmpty() && Stages.needsPlant(scenario);
     try (PlantModel plant = helps ? scenario.openPlant() : null) {
-      return new Tuner(scenario, data, new Trainer(dataset), Optional.ofNullable(plant), progress)
+      return new Tuner(
+              dataset,
+              data.experiments(),
+              new Trainer(dataset),
+              Optional.ofNullable(plant),
+              progress)
           .tune(scenario);
     }
   }
