@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import org.bytedeco.openblas.global.openblas;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.kernel.KernelSections;
 

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.control.OwnTimes.Replayed;
-import org.rokdeepc.control.design.Design;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Formulation;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.NarxModel;
-import org.rokdeepc.control.narx.NarxDesign;
+import org.rokdeepc.control.narx.NarxFormulation;
 import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -67,7 +67,7 @@ public final class NarxTimes {
     ours.put("step", OwnTimes.quickest(this::steps));
     ours.put("long", replay(settings.toBuilder().horizon(LONG_HORIZON).build()));
     ours.put("incautious", replay(settings.toBuilder().method(method.withCaution(0)).build()));
-    NarxModel model = ((NarxDesign) method.design()).scaledModel(training).model();
+    NarxModel model = ((NarxFormulation) method.formulation()).scaledModel(training).model();
     PredictiveController paper = trainer.controller(exact.settings());
     ours.put("exact", OwnTimes.quickest(() -> OwnTimes.replay(exact, paper.newSolver())));
     Channel input = settings.inputs().get(0);
@@ -84,10 +84,10 @@ public final class NarxTimes {
 
   /** Closes the loop with a controller whose solver is at hand. */
   private void record(Training training) {
-    Design.Parts parts = method.design().parts(training);
+    Formulation.Parts parts = method.formulation().parts(training);
     Solver solver = parts.solvers().get();
-    Design.Parts tapped =
-        new Design.Parts(
+    Formulation.Parts tapped =
+        new Formulation.Parts(
             () -> solver,
             parts.estimators(),
             parts.distance(),

@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import org.rokdeepc.control.design.Training;
-import org.rokdeepc.control.koopman.KoopmanDesign;
+import org.rokdeepc.control.formulation.Training;
+import org.rokdeepc.control.koopman.KoopmanFormulation;
 import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.kernel.Kernel;
@@ -52,7 +52,8 @@ public final class OwnTimes {
             "Y", data.Y(),
             "pasts", workload.pasts(),
             "references", workload.references(),
-            "centres", ((KoopmanDesign) KOOPMAN.design()).centres(settings.task().pastSize()),
+            "centres",
+                ((KoopmanFormulation) KOOPMAN.formulation()).centres(settings.task().pastSize()),
             "productSeconds",
                 quickest(() -> timed(workload.pasts().length, k -> blas.product())).seconds(),
             "ours", ours);

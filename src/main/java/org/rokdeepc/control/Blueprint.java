@@ -1,8 +1,8 @@
 package org.rokdeepc.control;
 
-import org.rokdeepc.control.design.Design;
-import org.rokdeepc.control.design.StoredNumbers;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Formulation;
+import org.rokdeepc.control.formulation.StoredNumbers;
+import org.rokdeepc.control.formulation.Training;
 
 /**
  * A trained controller as numbers for the C runtime. It serves the exporter, and is no part of the
@@ -12,10 +12,10 @@ import org.rokdeepc.control.design.Training;
  */
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public record Blueprint(TrainingSummary summary, StoredNumbers numbers) {
-  static Blueprint of(Design design, Training training) {
-    Design.Parts parts = design.parts(training);
+  static Blueprint of(Formulation formulation, Training training) {
+    Formulation.Parts parts = formulation.parts(training);
     StoredNumbers numbers = new StoredNumbers();
-    design.store(training, parts, numbers);
+    formulation.store(training, parts, numbers);
     return new Blueprint(TrainingSummary.of(parts, training), numbers);
   }
 }

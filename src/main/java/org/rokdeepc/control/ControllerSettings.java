@@ -3,8 +3,8 @@ package org.rokdeepc.control;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rokdeepc.control.design.Training;
 import org.rokdeepc.control.estimate.ObserverDesign;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.problem.HalfSpace;
 import org.rokdeepc.control.problem.Limits;
@@ -126,7 +126,7 @@ public final class ControllerSettings {
 
   /** The fewest samples of one experiment that give as many columns as a window has entries. */
   public long samplesNeeded() {
-    if (!method().design().readsWindows()) {
+    if (!method().formulation().readsWindows()) {
       return DataCheck.samplesNeeded(task().causeCount() + outputs().size());
     }
     return dataMatrix().samplesFor(task().pastSize() + task().planSize(), pastWindow() + horizon());
@@ -169,7 +169,7 @@ public final class ControllerSettings {
         weights().costs(u.size(), y.size()),
         halfSpaces(onU),
         halfSpaces(onY),
-        method().design().rho2(),
+        method().formulation().rho2(),
         solver().effort());
   }
 
@@ -178,7 +178,7 @@ public final class ControllerSettings {
   }
 
   private void requireSolverFitsMethod() {
-    if (solver().effort().byGradient() && !method().design().takesProjectedGradient()) {
+    if (solver().effort().byGradient() && !method().formulation().takesProjectedGradient()) {
       throw new InvalidInputException(
           "solver: the projected gradient is for the two forms of RoKDeePC. Use newton here.");
     }

@@ -1,7 +1,7 @@
 package org.rokdeepc.control;
 
 import java.util.Arrays;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.ExcitationCheck;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.model.Windows;

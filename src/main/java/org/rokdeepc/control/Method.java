@@ -3,13 +3,13 @@ package org.rokdeepc.control;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.rokdeepc.control.deepc.DeePCDesign;
-import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.deepc.DeePCFormulation;
+import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Structure;
-import org.rokdeepc.control.kernelmpc.KernelMpcDesign;
-import org.rokdeepc.control.koopman.KoopmanDesign;
-import org.rokdeepc.control.narx.NarxDesign;
+import org.rokdeepc.control.kernelmpc.KernelMpcFormulation;
+import org.rokdeepc.control.koopman.KoopmanFormulation;
+import org.rokdeepc.control.narx.NarxFormulation;
 import org.rokdeepc.control.rokdeepc.QuadraticForm;
 import org.rokdeepc.control.rokdeepc.RobustForm;
 import org.rokdeepc.kernel.Kernel;
@@ -20,7 +20,7 @@ public sealed interface Method {
   /**
    * How its controller is made. This is the one dispatch on the method, and is not supported API.
    */
-  Design design();
+  Formulation formulation();
 
   /** Itself, if it rests on the kernel predictor. */
   default Optional<Kernelized> kernelized() {
@@ -68,7 +68,7 @@ public sealed interface Method {
     }
 
     @Override
-    public Design design() {
+    public Formulation formulation() {
       return new QuadraticForm(kernel, gamma, lambdaK, lambdaG, rho2);
     }
 
@@ -110,7 +110,7 @@ public sealed interface Method {
     }
 
     @Override
-    public Design design() {
+    public Formulation formulation() {
       return new RobustForm(kernel, gamma, lambdaK, rho1, rho2);
     }
 
@@ -127,8 +127,8 @@ public sealed interface Method {
     }
 
     @Override
-    public Design design() {
-      return new KernelMpcDesign(kernel, gamma);
+    public Formulation formulation() {
+      return new KernelMpcFormulation(kernel, gamma);
     }
 
     @Override
@@ -145,8 +145,8 @@ public sealed interface Method {
     }
 
     @Override
-    public Design design() {
-      return new DeePCDesign(lambdaG, lambdaY);
+    public Formulation formulation() {
+      return new DeePCFormulation(lambdaG, lambdaY);
     }
 
     @Override
@@ -175,8 +175,8 @@ public sealed interface Method {
     }
 
     @Override
-    public Design design() {
-      return new KoopmanDesign(centres, seed);
+    public Formulation formulation() {
+      return new KoopmanFormulation(centres, seed);
     }
   }
 
@@ -220,8 +220,8 @@ public sealed interface Method {
     }
 
     @Override
-    public Design design() {
-      return new NarxDesign(model, caution, agility);
+    public Formulation formulation() {
+      return new NarxFormulation(model, caution, agility);
     }
   }
 }

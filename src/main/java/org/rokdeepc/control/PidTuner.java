@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.PidController.Loop;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
-import org.rokdeepc.control.narx.NarxDesign;
+import org.rokdeepc.control.narx.NarxFormulation;
 import org.rokdeepc.control.pid.Duty;
 import org.rokdeepc.control.pid.Gains;
 import org.rokdeepc.control.pid.Pair;
@@ -134,7 +134,7 @@ public final class PidTuner {
   public Tuned tune(Trainer trainer) {
     Method learner = settings.method() instanceof Method.NarxMpc own ? own : new Method.NarxMpc();
     Training training = trainer.training(settings);
-    Fit fit = ((NarxDesign) learner.design()).fit(training);
+    Fit fit = ((NarxFormulation) learner.formulation()).fit(training);
     Samples samples = Samples.of(training.data);
     SimulatedPlant model = new SimulatedNarx(fit.model(), samples, training.task, steady);
     PidSearch.Result found = PidSearch.run(model, training.task, duty(samples), givenPairs());

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rokdeepc.control.design.Design;
 import org.rokdeepc.control.estimate.Estimator;
+import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.problem.InputLimits;
 import org.rokdeepc.control.problem.Outcome;
@@ -36,7 +36,7 @@ public final class PredictiveController implements Controller {
   private final ControllerSettings settings;
   private final TrainingSummary summary;
   private final Task task;
-  private final Design.Parts parts;
+  private final Formulation.Parts parts;
   private final Solver solver;
   private final Estimator estimator;
   private final Estimator.Sample sample;
@@ -53,7 +53,7 @@ public final class PredictiveController implements Controller {
   PredictiveController(
       ControllerSettings settings,
       TrainingSummary summary,
-      Design.Parts parts,
+      Formulation.Parts parts,
       Forecaster forecaster) {
     this.settings = settings;
     this.summary = summary;

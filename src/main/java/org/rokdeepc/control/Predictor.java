@@ -1,6 +1,6 @@
 package org.rokdeepc.control;
 
-import org.rokdeepc.control.design.Design;
+import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.data.Dataset;
 
 /**
@@ -9,9 +9,9 @@ import org.rokdeepc.data.Dataset;
  * threads.
  */
 public final class Predictor {
-  private final Design.Rollout rollout;
+  private final Formulation.Rollout rollout;
 
-  Predictor(Design.Rollout rollout) {
+  Predictor(Formulation.Rollout rollout) {
     this.rollout = rollout;
   }
 

@@ -1,8 +1,8 @@
 package org.rokdeepc.control;
 
 import java.time.Duration;
-import org.rokdeepc.control.design.Design;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Formulation;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.data.Dataset;
 
@@ -33,13 +33,14 @@ public final class Trainer {
 
   /** See {@link Predictor#train}. */
   public Predictor predictor(ControllerSettings settings) {
-    return new Predictor(settings.method().design().predictor(settings.training(data, memory)));
+    return new Predictor(
+        settings.method().formulation().predictor(settings.training(data, memory)));
   }
 
   /** See {@link PredictiveController#train}. */
   public PredictiveController controller(ControllerSettings settings) {
     Training training = settings.training(data, memory);
-    Design.Parts parts = settings.method().design().parts(training);
+    Formulation.Parts parts = settings.method().formulation().parts(training);
     TrainingSummary summary = TrainingSummary.of(parts, training);
     Forecaster forecaster = training.forecaster();
     WarmUp.once(
@@ -67,6 +68,6 @@ public final class Trainer {
    */
   @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public Blueprint blueprint(ControllerSettings settings) {
-    return Blueprint.of(settings.method().design(), settings.training(data, memory));
+    return Blueprint.of(settings.method().formulation(), settings.training(data, memory));
   }
 }

@@ -2,8 +2,8 @@ package org.rokdeepc.control;
 
 import java.util.List;
 import java.util.Optional;
-import org.rokdeepc.control.design.Design;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Formulation;
+import org.rokdeepc.control.formulation.Training;
 
 /**
  * What training made of the data.
@@ -31,7 +31,7 @@ public record TrainingSummary(
     warnings = List.copyOf(warnings);
   }
 
-  static TrainingSummary of(Design.Parts parts, Training training) {
+  static TrainingSummary of(Formulation.Parts parts, Training training) {
     return new TrainingSummary(
         parts.columns(),
         parts

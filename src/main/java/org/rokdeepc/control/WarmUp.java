@@ -38,7 +38,7 @@ final class WarmUp {
       Experiment data,
       Duration longest) {
 
-    if (!DONE.add(List.of(settings.method().design().label(), longest))) {
+    if (!DONE.add(List.of(settings.method().formulation().label(), longest))) {
       return;
     }
     Controller twin = twins.get();

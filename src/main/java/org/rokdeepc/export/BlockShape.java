@@ -1,13 +1,13 @@
 package org.rokdeepc.export;
 
-import static org.rokdeepc.control.design.StoredNumbers.finite;
+import static org.rokdeepc.control.formulation.StoredNumbers.finite;
 
 import java.util.List;
 import java.util.Set;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Weights;
-import org.rokdeepc.control.design.StoredNumbers;
+import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.scenario.Scenario;
 

@@ -1,6 +1,6 @@
 package org.rokdeepc.export;
 
-import static org.rokdeepc.control.design.StoredNumbers.finite;
+import static org.rokdeepc.control.formulation.StoredNumbers.finite;
 import static org.rokdeepc.export.BlockVariable.ABSENT;
 import static org.rokdeepc.export.BlockVariable.given;
 import static org.rokdeepc.export.BlockVariable.output;

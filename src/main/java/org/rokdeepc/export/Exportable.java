@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.rokdeepc.control.Blueprint;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.Trainer;
-import org.rokdeepc.control.design.StoredNumbers;
+import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.block.BlockNames;
 import org.rokdeepc.scenario.ControllerSpec;

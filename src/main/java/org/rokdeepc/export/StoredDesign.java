@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.zip.CRC32;
-import org.rokdeepc.control.design.StoredNumbers;
+import org.rokdeepc.control.formulation.StoredNumbers;
 
 /** The trained controller in the form that design.c reads. */
 final class StoredDesign {

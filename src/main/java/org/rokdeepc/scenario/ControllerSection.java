@@ -130,7 +130,7 @@ final class ControllerSection {
   private static ControllerSettings readPredictive(
       Section section, Wiring wiring, long seed, boolean logged) {
     Method method = Methods.read(section, seed, wiring.inputDelay(), logged);
-    boolean windows = method.design().readsWindows();
+    boolean windows = method.formulation().readsWindows();
     int longest =
         ControllerSettings.longestHorizon(wiring.inputs().size(), wiring.outputs().size());
     int horizon =

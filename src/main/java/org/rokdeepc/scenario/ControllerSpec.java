@@ -54,7 +54,7 @@ public sealed interface ControllerSpec {
 
     @Override
     public String label() {
-      return settings.method().design().label()
+      return settings.method().formulation().label()
           + (settings.offsetFree().isPresent() ? ", offset-free" : "");
     }
   }

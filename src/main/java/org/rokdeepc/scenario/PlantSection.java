@@ -144,7 +144,7 @@ final class PlantSection {
               .formatted(wiring.inputDelay(), controller.horizon()));
     }
     if (wiring.inputDelay() > controller.pastWindow()
-        && controller.method().design().readsWindows()) {
+        && controller.method().formulation().readsWindows()) {
       delay.warn(
           "is longer than controller.pastWindow, which hides inputs that are under way. Raise it.");
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Query;
@@ -58,7 +58,7 @@ class FastFormTest {
   void gradientsAgreeWithFiniteDifferences(Kernel kernel) {
     Unreduced unreduced = Unreduced.random(settings(kernel).build(), 80, 2);
     ControllerSettings settings = unreduced.settings;
-    QuadraticForm method = (QuadraticForm) settings.method().design();
+    QuadraticForm method = (QuadraticForm) settings.method().formulation();
     Training training = settings.training(unreduced.data, new Training.Memory());
     Problem problem = training.problem();
     Spectrum spectrum = training.spectrum(kernel);

@@ -1,4 +1,5 @@
 /**
- * DeePC, the linear baseline. It may touch {@code design} and what that may, but no other method.
+ * DeePC, the linear baseline. It may touch {@code formulation} and what that may, but no other
+ * method.
  */
 package org.rokdeepc.control.deepc;

@@ -1,5 +1,5 @@
 /**
- * Kernel MPC, the certainty-equivalence baseline. It may touch {@code design} and what that may,
- * but no other method.
+ * Kernel MPC, the certainty-equivalence baseline. It may touch {@code formulation} and what that
+ * may, but no other method.
  */
 package org.rokdeepc.control.kernelmpc;

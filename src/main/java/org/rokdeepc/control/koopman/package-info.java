@@ -1,5 +1,5 @@
 /**
- * Koopman MPC, the lifted linear baseline. It may touch {@code design} and what that may, but no
- * other method.
+ * Koopman MPC, the lifted linear baseline. It may touch {@code formulation} and what that may, but
+ * no other method.
  */
 package org.rokdeepc.control.koopman;

@@ -1,10 +1,10 @@
 package org.rokdeepc.control.narx;
 
 import java.util.Arrays;
-import org.rokdeepc.control.design.StoredNumbers;
+import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.control.identify.NarxModel;
 
-/** The stored form of a {@link NarxDesign}, in the order in which format2.c takes it. */
+/** The stored form of a {@link NarxFormulation}, in the order in which format2.c takes it. */
 final class StoredNarx {
   private StoredNarx() {}
 

@@ -1,8 +1,8 @@
 package org.rokdeepc.control.rokdeepc;
 
 import java.util.function.Function;
-import org.rokdeepc.control.design.KernelDesign;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.KernelFormulation;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Bound;
 import org.rokdeepc.control.problem.Planner;
@@ -10,7 +10,7 @@ import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.solve.LimitRecovery;
 
 /** What the two forms of RoKDeePC have in common, and where their costs differ. */
-public sealed interface Form extends KernelDesign permits QuadraticForm, RobustForm {
+public sealed interface Form extends KernelFormulation permits QuadraticForm, RobustForm {
   double lambdaK();
 
   /** Whether its norms are squared, so that their weights need no iteration. */

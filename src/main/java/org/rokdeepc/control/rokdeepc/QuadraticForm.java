@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.model.Slack;
 import org.rokdeepc.control.model.Spectrum;

@@ -71,7 +71,7 @@ final class CaseTrials {
   StudyResult.Case result() {
     List<StudyResult.Entry> entries = new ArrayList<>();
     for (StudyPlan.Entry entry : one.entries()) {
-      String label = entry.scenario().controller().method().design().predictorLabel();
+      String label = entry.scenario().controller().method().formulation().predictorLabel();
       entries.add(
           entry(
               entries.size(),
@@ -126,7 +126,7 @@ final class CaseTrials {
               scorer.set(),
               repeat == 0 ? label -> models.put(entry.name(), ": " + label) : label -> {});
       Predictor predictor = trainer.predictor(settings);
-      boolean windows = settings.method().design().readsWindows();
+      boolean windows = settings.method().formulation().readsWindows();
       return scorer.score(
           next -> {
             int known = next.leadIn().length();

@@ -67,7 +67,7 @@ final class Rehearsal {
       ControllerSettings settings = scenario.controller();
       Optional<Fit> own =
           wiring.inputDelay() == 0
-              ? settings.method().design().oneStepModel(trainer.training(settings))
+              ? settings.method().formulation().oneStepModel(trainer.training(settings))
               : Optional.empty();
       if (own.isPresent()) {
         return own.get();

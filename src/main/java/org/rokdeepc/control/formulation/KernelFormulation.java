@@ -1,4 +1,4 @@
-package org.rokdeepc.control.design;
+package org.rokdeepc.control.formulation;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.support.Numbers;
 
 /** A method that rests on the kernel predictor (10). */
-public interface KernelDesign extends WindowDesign {
+public interface KernelFormulation extends WindowFormulation {
   /** Below this mean kernel value between different windows, a window says nothing of others. */
   double ISOLATED_WINDOWS = 1e-3;
 

@@ -1,4 +1,4 @@
-package org.rokdeepc.control.design;
+package org.rokdeepc.control.formulation;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.rokdeepc.control.design;
+package org.rokdeepc.control.formulation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.rokdeepc.control.solve.StepProblem;
 import org.rokdeepc.data.DataMatrices;
 
 /** A method that predicts a whole horizon at once from the past window, as the paper's all do. */
-public interface WindowDesign extends Design {
+public interface WindowFormulation extends Formulation {
   /** The plain predictor y = B·k. */
   ReducedModel predictorModel(Training training);
 

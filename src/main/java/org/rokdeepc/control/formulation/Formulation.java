@@ -1,4 +1,4 @@
-package org.rokdeepc.control.design;
+package org.rokdeepc.control.formulation;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.control.solve.Solver;
 
 /** One method of predictive control: how to get from data to the parts of its controller. */
-public interface Design {
+public interface Formulation {
   /** Predicts the outputs that follow future inputs, all in the plant's units. */
   interface Rollout {
     double[][] predict(double[][] pastInputs, double[][] pastOutputs, double[][] futureInputs);

@@ -1,4 +1,4 @@
-package org.rokdeepc.control.design;
+package org.rokdeepc.control.formulation;
 
 import java.util.Arrays;
 import org.rokdeepc.control.estimate.ObserverGains;
@@ -7,7 +7,7 @@ import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.linalg.Dense;
 
-/** The stored form of a {@link WindowDesign}. */
+/** The stored form of a {@link WindowFormulation}. */
 public final class StoredWindow {
   /** The runtime works on square tiles. Features that count for nothing fill the last one. */
   private static final int TILE = 4;
@@ -48,9 +48,13 @@ public final class StoredWindow {
 
   private StoredWindow() {}
 
-  static void store(WindowDesign design, Training training, Design.Parts parts, StoredNumbers out) {
-    ReducedModel model = design.costModel(training);
-    Features features = design.storedFeatures(training);
+  static void store(
+      WindowFormulation formulation,
+      Training training,
+      Formulation.Parts parts,
+      StoredNumbers out) {
+    ReducedModel model = formulation.costModel(training);
+    Features features = formulation.storedFeatures(training);
     double[][] B = padded(model.B());
     out.add(StoredNumbers.Layout.WINDOW);
     out.addProblem(training.problem(), training);

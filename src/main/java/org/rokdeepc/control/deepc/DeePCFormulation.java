@@ -5,9 +5,9 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.rokdeepc.control.design.StoredWindow;
-import org.rokdeepc.control.design.Training;
-import org.rokdeepc.control.design.WindowDesign;
+import org.rokdeepc.control.formulation.StoredWindow;
+import org.rokdeepc.control.formulation.Training;
+import org.rokdeepc.control.formulation.WindowFormulation;
 import org.rokdeepc.control.model.AffineFeatures;
 import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.problem.Outcome;
@@ -21,7 +21,7 @@ import org.rokdeepc.linalg.Dense;
 import org.rokdeepc.linalg.Factorizations;
 
 /** Regularised DeePC (11), which predicts by (4). */
-public record DeePCDesign(double lambdaG, double lambdaY) implements WindowDesign {
+public record DeePCFormulation(double lambdaG, double lambdaY) implements WindowFormulation {
   private static final int SETTLING_SAMPLES = 300;
 
   @Override

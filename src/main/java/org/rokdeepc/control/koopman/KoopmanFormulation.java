@@ -2,9 +2,9 @@ package org.rokdeepc.control.koopman;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.rokdeepc.control.design.StoredWindow;
-import org.rokdeepc.control.design.Training;
-import org.rokdeepc.control.design.WindowDesign;
+import org.rokdeepc.control.formulation.StoredWindow;
+import org.rokdeepc.control.formulation.Training;
+import org.rokdeepc.control.formulation.WindowFormulation;
 import org.rokdeepc.control.model.AffineFeatures;
 import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.model.Windows;
@@ -20,7 +20,7 @@ import org.rokdeepc.support.InvalidInputException;
  * ψ(x⁺) = A·ψ(x) + B·col(w, u), rolled out over the horizon. The newest outputs are entries of
  * ψ(x⁺).
  */
-public record KoopmanDesign(int centreCount, long seed) implements WindowDesign {
+public record KoopmanFormulation(int centreCount, long seed) implements WindowFormulation {
   private static final double CENTRE_RANGE = 1.5;
 
   /** The fit is cubic in the lifted size, which is quadratic in the past window. */

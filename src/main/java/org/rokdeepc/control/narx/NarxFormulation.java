@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rokdeepc.control.design.Design;
-import org.rokdeepc.control.design.StoredNumbers;
-import org.rokdeepc.control.design.Training;
+import org.rokdeepc.control.formulation.Formulation;
+import org.rokdeepc.control.formulation.StoredNumbers;
+import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.fromlog.StandingLoad;
 import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
@@ -29,7 +29,8 @@ import org.rokdeepc.linalg.Vectors;
  * @param caution the factor on the price of leaving the data
  * @param agility the factor on how readily the filter believes in a change of load
  */
-public record NarxDesign(ModelSource source, double caution, double agility) implements Design {
+public record NarxFormulation(ModelSource source, double caution, double agility)
+    implements Formulation {
   /** Twice as far out as the data's edge costs this share of an error of one deviation. */
   private static final double PRICE = 0.05;
 

@@ -1,4 +1,4 @@
-package org.rokdeepc.control.design;
+package org.rokdeepc.control.formulation;
 
 import java.util.List;
 import org.rokdeepc.control.model.Forecaster;
@@ -11,7 +11,7 @@ import org.rokdeepc.linalg.Matrices;
 
 /** Predicts a horizon at a time, and beyond the first from its own predictions. */
 record WindowRollout(Task task, Forecaster forecaster, FeatureMap features, double[][] B)
-    implements Design.Rollout {
+    implements Formulation.Rollout {
   WindowRollout(Training training, ReducedModel model) {
     this(training.task, training.forecaster(), model.features().get(), model.B());
   }
