@@ -9,10 +9,10 @@ import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.export.ControllerBlock;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;
-import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc export}. */
 final class ExportCommand implements Command {

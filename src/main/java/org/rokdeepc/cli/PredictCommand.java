@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
-import org.rokdeepc.report.study.PredictionReport;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
@@ -76,8 +75,7 @@ final class PredictCommand implements Command {
           Prediction.run(
               plan, steps, StudyOptions.repeats(arguments), threads, progress, terminal::warn);
     }
-    return StudyOptions.report(
-        result.shown(), () -> PredictionReport.write(result, folder), terminal);
+    return StudyOptions.report(result.shown(), () -> StudyReport.write(result, folder), terminal);
   }
 
   private static OptionalInt steps(Arguments arguments) {

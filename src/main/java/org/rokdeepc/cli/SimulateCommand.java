@@ -10,12 +10,12 @@ import org.rokdeepc.data.Signals;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.report.SimulationCsv;
-import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.simulation.Inputs;
 import org.rokdeepc.simulation.Simulation;
 import org.rokdeepc.simulation.Simulation.Ending;
 import org.rokdeepc.simulation.SimulationSettings;
 import org.rokdeepc.simulation.TimeGrid;
+import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc simulate}. */
 final class SimulateCommand implements Command {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
-import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.tune.TuningReport;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.tune.FullTuning;
 import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc tune}. */
 final class TuneCommand implements Command {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,9 +12,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.VariableType;
-import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.report.format.CsvWriter;
 import org.rokdeepc.simulation.ResultRow;
+import org.rokdeepc.support.OutputFile;
 import org.rokdeepc.support.RunFailedException;
 
 /** Writes a simulation's rows as they come. Only whole rows reach the file. */
@@ -116,8 +115,7 @@ public final class SimulationCsv implements Consumer<ResultRow>, AutoCloseable {
       return;
     }
     if (stream == null) {
-      file.get().prepare();
-      stream = Files.newOutputStream(file.get().partial());
+      stream = file.get().open();
     }
     stream.write(bytes);
   }

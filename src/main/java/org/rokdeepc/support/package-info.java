@@ -1,2 +1,2 @@
-/** What every layer shares: the two kinds of error, and the wording of messages. */
+/** What every layer shares: the two kinds of error, the wording of messages, and writing files. */
 package org.rokdeepc.support;

@@ -8,31 +8,40 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.rokdeepc.report.format.Json;
+import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
- * The names in a folder of results, and the rule that only a result of one kind replaces another.
+ * The folder of one kind of result, and the rule that only a result of that kind replaces it.
+ *
+ * @param kind such as "run", which also names the format of the summary
+ * @param names every file that such a result may have
  */
-public final class ResultFolder {
+public record ResultFolder(String kind, List<String> names) {
   public static final String PAGE = "report.html";
   public static final String SCENARIO = "scenario.yaml";
   public static final String SUMMARY = "summary.json";
-  public static final String FAILED_RUN_FOLDER = "incomplete";
+  private static final String FAILED_RUN_FOLDER = "incomplete";
 
-  /** What a summary on disk says of the files beside it. */
-  public enum Found {
-    NO_RUN,
-    INCOMPLETE_RUN,
-    COMPLETE_RUN
+  /** Keys may be added to a summary; any other change needs a new version. */
+  private static final int VERSION = 1;
+
+  /** The fields with which its summary starts. */
+  public Json summary() {
+    return new Json().with("format", format()).with("version", VERSION);
   }
 
-  private ResultFolder() {}
-
-  /** For files that may be replaced only if the folder holds an earlier result of their kind. */
-  public static void requireUsable(
-      Path folder, List<String> names, boolean holdsEarlier, String kind) {
+  /**
+   * Checks, before the work starts, that the folder can take the result. Changes nothing.
+   *
+   * @throws InvalidInputException when the folder cannot be written to, or when a file would be
+   *     replaced that no earlier result of this kind wrote
+   */
+  public void requireUsable(Path folder) {
     AtomicFiles.requireWritable(folder);
+    boolean holdsEarlier = earlierSummary(folder).isPresent();
     for (String name : names) {
       Path file = folder.resolve(name);
       if (holdsEarlier ? Files.isDirectory(file) : Files.exists(file)) {
@@ -43,11 +52,25 @@ public final class ResultFolder {
     }
   }
 
-  /** Whether the folder holds a result whose summary has the given format. */
-  public static Found inspect(Path folder, String format) {
+  /** The usable folder for a result. One that is incomplete leaves a complete one alone. */
+  public Path destination(Path folder, boolean complete) {
+    if (!complete
+        && earlierSummary(folder).filter(it -> !"false".equals(it.get("complete"))).isPresent()) {
+      return destination(folder.resolve(FAILED_RUN_FOLDER), false);
+    }
+    requireUsable(folder);
+    return folder;
+  }
+
+  private String format() {
+    return "rokdeepc-" + kind;
+  }
+
+  /** The top fields of the folder's summary, if that is of this kind. */
+  private Optional<Map<String, String>> earlierSummary(Path folder) {
     Path file = folder.resolve(SUMMARY);
     if (!Files.isRegularFile(file)) {
-      return Found.NO_RUN;
+      return Optional.empty();
     }
     Map<String, String> fields = new HashMap<>();
     try (JsonParser in = Json.FACTORY.createParser(file.toFile())) {
@@ -59,11 +82,8 @@ public final class ResultFolder {
         in.skipChildren();
       }
     } catch (IOException e) {
-      return Found.NO_RUN;
+      return Optional.empty();
     }
-    if (!format.equals(fields.get("format"))) {
-      return Found.NO_RUN;
-    }
-    return "false".equals(fields.get("complete")) ? Found.INCOMPLETE_RUN : Found.COMPLETE_RUN;
+    return Optional.of(fields).filter(all -> format().equals(all.get("format")));
   }
 }

@@ -1,2 +1,2 @@
-/** Writes results whole or not at all, and replaces only what an earlier command wrote. */
+/** The folders of results, in which a command replaces only what it wrote earlier. */
 package org.rokdeepc.report.files;

@@ -1,22 +1,17 @@
 package org.rokdeepc.report.run;
 
-import static org.rokdeepc.report.files.ResultFolder.FAILED_RUN_FOLDER;
 import static org.rokdeepc.report.files.ResultFolder.PAGE;
 import static org.rokdeepc.report.files.ResultFolder.SCENARIO;
 import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
 import static org.rokdeepc.report.format.Quantities.duration;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.files.ResultFolder;
-import org.rokdeepc.report.files.ResultFolder.Found;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.study.run.RunResult;
-import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.RunFailedException;
 
 /** What a user gets of a run: five files in a folder, and a few lines for the console. */
@@ -26,18 +21,14 @@ public final class RunReport {
   private static final String DATA = "data.csv";
   private static final int MOST_CONSOLE_ROWS = 8;
 
+  private static final ResultFolder FOLDER =
+      new ResultFolder("run", List.of(TRAJECTORY, DATA, SCENARIO, PAGE, SUMMARY));
+
   private RunReport() {}
 
-  /**
-   * Checks, before a run starts, that {@link #write} will be able to use a folder. Changes nothing.
-   *
-   * @throws InvalidInputException when the folder cannot be written to, or when a result would
-   *     replace a file that no earlier run wrote
-   */
+  /** Checks, before a run starts, that the folder can take the results. Changes nothing. */
   public static void requireUsable(Path folder) {
-    boolean holdsRun = ResultFolder.inspect(folder, RunSummary.FORMAT) != Found.NO_RUN;
-    ResultFolder.requireUsable(
-        folder, List.of(TRAJECTORY, DATA, SCENARIO, PAGE, SUMMARY), holdsRun, "run");
+    FOLDER.requireUsable(folder);
   }
 
   /**
@@ -47,23 +38,19 @@ public final class RunReport {
    * @return the folder that holds the files
    * @throws RunFailedException when writing fails
    */
-  public static Path write(RunResult result, Path folder) {
-    if (!result.isComplete()
-        && ResultFolder.inspect(folder, RunSummary.FORMAT) == Found.COMPLETE_RUN) {
-      return write(result, folder.resolve(FAILED_RUN_FOLDER));
-    }
-    requireUsable(folder);
+  public static Path write(RunResult result, Path asked) {
+    Path folder = FOLDER.destination(asked, result.isComplete());
     String scenario = result.scenarioYaml().apply(folder);
-    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
-    files.put(TRAJECTORY, out -> RunCsv.writeTrajectory(result.trajectory(), out));
+    AtomicFiles files = new AtomicFiles(folder);
+    files.text(TRAJECTORY, out -> RunCsv.writeTrajectory(result.trajectory(), out));
     // A block has no data, and the file of an earlier run may be what it was trained on.
     if (!result.data().isEmpty()) {
-      files.put(DATA, out -> RunCsv.writeData(result.data(), out));
+      files.text(DATA, out -> RunCsv.writeData(result.data(), out));
     }
-    files.put(SCENARIO, out -> out.write(scenario));
-    files.put(PAGE, out -> out.write(RunPage.html(result, scenario)));
-    files.put(SUMMARY, out -> out.write(RunSummary.json(result)));
-    AtomicFiles.write(folder, files);
+    files.text(SCENARIO, scenario);
+    files.text(PAGE, RunPage.html(result, scenario));
+    files.text(SUMMARY, RunSummary.json(result, FOLDER.summary()).indented());
+    files.write();
     return folder;
   }
 

@@ -13,18 +13,14 @@ import org.rokdeepc.report.tune.PidFigures;
 import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.study.run.RunResult;
 
-/** The format of summary.json. Keys may be added; any other change needs a new version. */
+/** The fields of a run's summary.json. */
 final class RunSummary {
-  static final String FORMAT = "rokdeepc-run";
-  private static final int VERSION = 1;
 
   private RunSummary() {}
 
-  static String json(RunResult result) {
+  static Json json(RunResult result, Json summary) {
     Metrics metrics = result.metrics();
-    return new Json()
-        .with("format", FORMAT)
-        .with("version", VERSION)
+    return summary
         .with("complete", result.isComplete())
         .with("failure", result.failure())
         .with("verdict", new VerdictFigures(result).json())
@@ -56,8 +52,7 @@ final class RunSummary {
         .with("tuning", result.tuned().map(RunSummary::tuning))
         .with("data", new ExperimentFigures(result).json(data(result)))
         .with("events", result.events().stream().map(RunSummary::event).toList())
-        .with("warnings", result.warnings())
-        .indented();
+        .with("warnings", result.warnings());
   }
 
   static int trainingSamples(RunResult result) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.report.format.CsvWriter;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.study.batch.Statistics;
@@ -15,31 +16,24 @@ import org.rokdeepc.study.batch.StudyResult.Case;
 import org.rokdeepc.study.batch.StudyResult.Entry;
 import org.rokdeepc.study.batch.StudyResult.Kind;
 import org.rokdeepc.study.batch.Trial;
+import org.rokdeepc.study.predict.PredictedRows;
 
-/** A study's summary.json and runs.csv. Keys may be added; other changes need a new version. */
+/** A study's summary.json, runs.csv and predictions.csv. */
 final class StudyFiles {
-  private static final int VERSION = 1;
 
   private StudyFiles() {}
 
-  static String format(Kind kind) {
-    return "rokdeepc-" + word(kind);
-  }
-
-  static String summary(StudyResult result, List<Entry> baselines) {
+  static Json summary(StudyResult result, List<Entry> baselines, Json summary) {
     List<Json> entries = new ArrayList<>();
     for (Case one : result.cases()) {
       one.entries().forEach(entry -> entries.add(entry(result.kind(), one, entry)));
     }
-    Json summary =
-        new Json()
-            .with("format", format(result.kind()))
-            .with("version", VERSION)
-            .with("complete", !result.isVoid())
-            .with("scenario", result.name())
-            .with("basis", result.basis())
-            .with("varied", result.variedKeys())
-            .with("entries", entries);
+    summary
+        .with("complete", !result.isVoid())
+        .with("scenario", result.name())
+        .with("basis", result.basis())
+        .with("varied", result.variedKeys())
+        .with("entries", entries);
     if (!baselines.isEmpty()) {
       summary.with(
           "arx",
@@ -47,7 +41,7 @@ final class StudyFiles {
               .mapToObj(i -> entry(result.kind(), result.cases().get(i), baselines.get(i)))
               .toList());
     }
-    return summary.with("warnings", result.warnings()).indented();
+    return summary.with("warnings", result.warnings());
   }
 
   static void writeRuns(StudyResult result, Appendable out) throws IOException {
@@ -69,6 +63,28 @@ final class StudyFiles {
           csv.number(repeat + 1);
           writeTrial(csv, result.kind(), entry.trials().get(repeat), outputs);
         }
+      }
+    }
+  }
+
+  static void writePredictions(PredictedRows rows, Appendable out) throws IOException {
+    boolean several = rows.experiments().size() > 1;
+    List<String> headings = new ArrayList<>(rows.headings());
+    if (several) {
+      headings.add(TrainingLog.EXPERIMENT_COLUMN);
+    }
+    CsvWriter csv = new CsvWriter(out, headings);
+    int number = 0;
+    for (List<double[]> columns : rows.experiments()) {
+      number++;
+      for (int row = 0; row < columns.get(0).length; row++) {
+        for (double[] column : columns) {
+          csv.numberOrEmpty(column[row]);
+        }
+        if (several) {
+          csv.number(number);
+        }
+        csv.endRow();
       }
     }
   }

@@ -5,31 +5,28 @@ import static org.rokdeepc.report.files.ResultFolder.SCENARIO;
 import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.files.ResultFolder;
-import org.rokdeepc.report.files.ResultFolder.Found;
+import org.rokdeepc.report.format.Json;
 import org.rokdeepc.study.batch.StudyResult;
+import org.rokdeepc.study.predict.PredictionResult;
+import org.rokdeepc.support.AtomicFiles;
 
 /** What a user gets of a comparison or a test of predictors: its files, and a console table. */
 public final class StudyReport {
   private static final String RUNS = "runs.csv";
+  private static final String PREDICTIONS = "predictions.csv";
   private static final int MOST_CONSOLE_ROWS = 200;
+  private static final ResultFolder COMPARISON =
+      new ResultFolder("comparison", List.of(RUNS, SCENARIO, PAGE, SUMMARY));
+  private static final ResultFolder PREDICTION =
+      new ResultFolder("prediction", List.of(RUNS, SCENARIO, PAGE, SUMMARY, PREDICTIONS));
 
   private StudyReport() {}
 
   /** Checks, before the work starts, that the folder can take the results. Changes nothing. */
   public static void requireUsable(StudyResult.Kind kind, Path folder) {
-    ResultFolder.requireUsable(
-        folder,
-        kind == StudyResult.Kind.PREDICTION
-            ? List.of(RUNS, SCENARIO, PAGE, SUMMARY, PredictionReport.PREDICTIONS)
-            : List.of(RUNS, SCENARIO, PAGE, SUMMARY),
-        inspect(kind, folder) != Found.NO_RUN,
-        kind.name().toLowerCase(Locale.ROOT));
+    folderOf(kind).requireUsable(folder);
   }
 
   /**
@@ -37,34 +34,34 @@ public final class StudyReport {
    *
    * @return the page to open
    */
-  public static Path write(StudyResult result, Path folder) {
-    return write(result, result, List.of(), Map.of(), folder);
+  public static Path write(StudyResult result, Path asked) {
+    Path folder = folderOf(result.kind()).destination(asked, !result.isVoid());
+    files(result, result, List.of(), folder).write();
+    return folder.resolve(PAGE);
+  }
+
+  /** The same for a test of predictors, which adds the ARX model and each prediction. */
+  public static Path write(PredictionResult result, Path asked) {
+    Path folder = PREDICTION.destination(asked, !result.study().isVoid());
+    files(result.study(), result.shown(), result.baselines(), folder)
+        .text(PREDICTIONS, out -> StudyFiles.writePredictions(result.rows(), out))
+        .write();
+    return folder.resolve(PAGE);
   }
 
   /**
    * @param shown what the page has in place of the result
    */
-  static Path write(
-      StudyResult result,
-      StudyResult shown,
-      List<StudyResult.Entry> baselines,
-      Map<String, AtomicFiles.Content> further,
-      Path folder) {
-    if (result.isVoid() && inspect(result.kind(), folder) == Found.COMPLETE_RUN) {
-      return write(
-          result, shown, baselines, further, folder.resolve(ResultFolder.FAILED_RUN_FOLDER));
-    }
-    requireUsable(result.kind(), folder);
+  private static AtomicFiles files(
+      StudyResult result, StudyResult shown, List<StudyResult.Entry> baselines, Path folder) {
     String scenario = result.scenarioYaml().apply(folder);
-    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
+    Json summary = StudyFiles.summary(result, baselines, folderOf(result.kind()).summary());
     // The summary comes first, as it marks the others as ours should the process be killed.
-    files.put(SUMMARY, out -> out.write(StudyFiles.summary(result, baselines)));
-    files.put(RUNS, out -> StudyFiles.writeRuns(result, out));
-    files.put(SCENARIO, out -> out.write(scenario));
-    files.put(PAGE, out -> out.write(StudyPage.html(shown, scenario)));
-    files.putAll(further);
-    AtomicFiles.write(folder, files);
-    return folder.resolve(PAGE);
+    return new AtomicFiles(folder)
+        .text(SUMMARY, summary.indented())
+        .text(RUNS, out -> StudyFiles.writeRuns(result, out))
+        .text(SCENARIO, scenario)
+        .text(PAGE, StudyPage.html(shown, scenario));
   }
 
   /** The table for the console, ending in a line break. Warnings are not part of it. */
@@ -76,7 +73,7 @@ public final class StudyReport {
     return text.toString();
   }
 
-  private static Found inspect(StudyResult.Kind kind, Path folder) {
-    return ResultFolder.inspect(folder, StudyFiles.format(kind));
+  private static ResultFolder folderOf(StudyResult.Kind kind) {
+    return kind == StudyResult.Kind.PREDICTION ? PREDICTION : COMPARISON;
   }
 }

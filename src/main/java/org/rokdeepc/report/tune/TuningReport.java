@@ -6,28 +6,25 @@ import static org.rokdeepc.report.files.ResultFolder.SCENARIO;
 import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.rokdeepc.report.files.AtomicFiles;
-import org.rokdeepc.report.files.OutputFile;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.support.AtomicFiles;
+import org.rokdeepc.support.OutputFile;
 
 /** What a user gets of {@code tune}: the trials on the console, and three files in a folder. */
 public final class TuningReport {
-  private static final String FORMAT = "rokdeepc-tuning";
-  private static final int VERSION = 1;
+  private static final ResultFolder FOLDER =
+      new ResultFolder("tuning", List.of(SCENARIO, PAGE, SUMMARY));
 
   private TuningReport() {}
 
   /** Checks, before the work starts, that the folder can take the results. Changes nothing. */
   public static void requireUsable(Path folder) {
-    boolean holdsTuning = ResultFolder.inspect(folder, FORMAT) != ResultFolder.Found.NO_RUN;
-    ResultFolder.requireUsable(folder, List.of(SCENARIO, PAGE, SUMMARY), holdsTuning, "tuning");
+    FOLDER.requireUsable(folder);
   }
 
   /** Ends in a line break. Warnings are not part of it. */
@@ -51,15 +48,15 @@ public final class TuningReport {
     page.listing("The tuned scenario", scenario);
     Json summary =
         figures
-            .json(new Json().with("format", FORMAT).with("version", VERSION))
+            .json(FOLDER.summary())
             .with("scenario", tuning.scenario().name())
             .with("loops", new PidFigures(tuning.scenario().spec().loops()).json())
             .with("warnings", tuning.warnings());
-    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
-    files.put(SCENARIO, out -> out.write(scenario));
-    files.put(PAGE, out -> out.write(page.html()));
-    files.put(SUMMARY, out -> out.write(summary.indented()));
-    AtomicFiles.write(folder, files);
+    new AtomicFiles(folder)
+        .text(SCENARIO, scenario)
+        .text(PAGE, page.html())
+        .text(SUMMARY, summary.indented())
+        .write();
   }
 
   /** Writes the tuned scenario alone. Its paths are relative to its own folder. */

@@ -4,24 +4,18 @@ import static org.rokdeepc.report.files.ResultFolder.PAGE;
 import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.rokdeepc.fmi.InterfaceType;
-import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.files.ResultFolder;
-import org.rokdeepc.report.files.ResultFolder.Found;
 import org.rokdeepc.report.format.Json;
+import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.validation.Check;
 import org.rokdeepc.validation.SignalComparison;
 import org.rokdeepc.validation.Tube;
 
 /** What a user gets of a validation: a page, a summary, and a table for the console. */
 public final class ValidationReport {
-  private static final String FORMAT = "rokdeepc-validation";
-
-  /** Keys may be added to the summary; any other change needs a new version. */
-  private static final int VERSION = 1;
+  private static final ResultFolder FOLDER = new ResultFolder("validation", List.of(PAGE, SUMMARY));
 
   private static final int MOST_CONSOLE_VARIABLES = 40;
 
@@ -29,8 +23,7 @@ public final class ValidationReport {
 
   /** Checks, before the work starts, that the folder can take the results. Changes nothing. */
   public static void requireUsable(Path folder) {
-    boolean earlier = ResultFolder.inspect(folder, FORMAT) != Found.NO_RUN;
-    ResultFolder.requireUsable(folder, List.of(PAGE, SUMMARY), earlier, "validation");
+    FOLDER.requireUsable(folder);
   }
 
   /**
@@ -41,10 +34,10 @@ public final class ValidationReport {
    */
   public static Path write(String name, List<Check> checks, Tube tube, Path folder) {
     requireUsable(folder);
-    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
-    files.put(SUMMARY, out -> out.write(summary(checks, tube).indented()));
-    files.put(PAGE, out -> out.write(ValidationPage.html(name, checks, tube)));
-    AtomicFiles.write(folder, files);
+    new AtomicFiles(folder)
+        .text(SUMMARY, summary(checks, tube).indented())
+        .text(PAGE, ValidationPage.html(name, checks, tube))
+        .write();
     return folder.resolve(PAGE);
   }
 
@@ -68,9 +61,8 @@ public final class ValidationReport {
   }
 
   private static Json summary(List<Check> checks, Tube tube) {
-    return new Json()
-        .with("format", FORMAT)
-        .with("version", VERSION)
+    return FOLDER
+        .summary()
         .with("passed", checks.stream().allMatch(Check::passed))
         .with(
             "tube",

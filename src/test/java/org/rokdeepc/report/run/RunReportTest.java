@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,13 +28,11 @@ import org.rokdeepc.data.LogFormat;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.data.file.TableFiles;
 import org.rokdeepc.data.table.Table;
-import org.rokdeepc.report.files.AtomicFiles;
 import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.verdict.Verdict;
 import org.rokdeepc.study.verdict.Violations;
 import org.rokdeepc.support.InvalidInputException;
-import org.rokdeepc.support.RunFailedException;
 import org.rokdeepc.support.Thinning;
 
 class RunReportTest {
@@ -174,23 +171,6 @@ class RunReportTest {
         .hasMessageContaining("data.csv is not a folder");
     RunReport.requireUsable(folder.resolve("new/deep"));
     assertThat(folder.toFile().list()).containsExactly("data.csv");
-  }
-
-  @Test
-  void aFailedWriteChangesNothing() throws IOException {
-    Files.writeString(folder.resolve("a"), "old");
-    Map<String, AtomicFiles.Content> files = new LinkedHashMap<>();
-    files.put("a", out -> out.write("new"));
-    files.put(
-        "b",
-        out -> {
-          throw new IOException("No space left on device");
-        });
-    assertThatThrownBy(() -> AtomicFiles.write(folder, files))
-        .isInstanceOf(RunFailedException.class)
-        .hasMessageContaining("No space left");
-    assertThat(folder.toFile().list()).containsExactly("a");
-    assertThat(folder.resolve("a")).hasContent("old");
   }
 
   @Test

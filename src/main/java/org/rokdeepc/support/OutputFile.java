@@ -1,4 +1,4 @@
-package org.rokdeepc.report.files;
+package org.rokdeepc.support;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -8,11 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
-import org.rokdeepc.support.InvalidInputException;
-import org.rokdeepc.support.RunFailedException;
 
 /**
- * A file that grows under a name which marks it as incomplete, and takes its own when it is whole.
+ * A file that the user named for an output, which may be a link, a pipe or a device. It is written
+ * at once, or grows under a name which marks it as incomplete and takes its own when it is whole.
  * So neither a failure nor a killed process harms an earlier result.
  *
  * @param partial the same as {@code whole} for a pipe or a device, which cannot be renamed
@@ -48,35 +47,25 @@ public record OutputFile(Path whole, Path partial) {
     }
   }
 
-  /** The bytes of a file. */
-  public interface Bytes {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
   /** Writes a file of which a part would be of no use, so a failure leaves none. */
-  public void write(Bytes content) {
-    try {
-      prepare();
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
-        content.writeTo(out);
-      }
-      complete();
+  public void write(AtomicFiles.Content<OutputStream> content) {
+    if (!partial.equals(whole)) {
+      new AtomicFiles(folderOf(whole)).bytes(String.valueOf(whole.getFileName()), content).write();
+      return;
+    }
+    try (OutputStream pipe = new BufferedOutputStream(open())) {
+      content.writeTo(pipe);
     } catch (IOException e) {
-      throw new RunFailedException(
-          "cannot write %s: %s. Check that the disk has room and no program holds the file open."
-              .formatted(whole, e.getMessage()),
-          e);
-    } finally {
-      if (!partial.equals(whole)) {
-        partial.toFile().delete();
-      }
+      throw new RunFailedException("cannot write to " + whole + ": " + e.getMessage(), e);
     }
   }
 
-  public void prepare() throws IOException {
+  /** Starts the incomplete file, for rows that are of use even if more never come. */
+  public OutputStream open() throws IOException {
     if (!Files.isDirectory(folderOf(partial))) {
       Files.createDirectories(folderOf(partial));
     }
+    return Files.newOutputStream(partial);
   }
 
   public void complete() throws IOException {

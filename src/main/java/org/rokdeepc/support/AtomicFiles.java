@@ -1,6 +1,12 @@
-package org.rokdeepc.report.files;
+package org.rokdeepc.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -10,20 +16,43 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
-import org.rokdeepc.support.InvalidInputException;
-import org.rokdeepc.support.RunFailedException;
 
 /**
- * Writes UTF-8 files whole or not at all. Each is written under a temporary name, and none takes
- * its own name until all are complete.
+ * Files of one folder that are written whole or not at all. Each is written under a temporary name,
+ * and none takes its own name until all are complete.
  */
 public final class AtomicFiles {
-  /** The text of one file. */
-  public interface Content {
-    void writeTo(Writer out) throws IOException;
+  /** Fills one file, through a stream of bytes or of text. */
+  public interface Content<S> {
+    void writeTo(S out) throws IOException;
   }
 
-  private AtomicFiles() {}
+  private final Path folder;
+  private final Map<String, Content<OutputStream>> files = new LinkedHashMap<>();
+
+  public AtomicFiles(Path folder) {
+    this.folder = folder;
+  }
+
+  public AtomicFiles bytes(String name, Content<OutputStream> content) {
+    files.put(name, content);
+    return this;
+  }
+
+  /** Adds a file in UTF-8. */
+  public AtomicFiles text(String name, Content<Writer> content) {
+    return bytes(
+        name,
+        out -> {
+          try (Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8))) {
+            content.writeTo(text);
+          }
+        });
+  }
+
+  public AtomicFiles text(String name, String text) {
+    return text(name, out -> out.write(text));
+  }
 
   /** Refuses a folder that cannot be made or written to, without making it. */
   public static void requireWritable(Path folder) {
@@ -47,17 +76,21 @@ public final class AtomicFiles {
     }
   }
 
-  /** Writes files by name into a folder, which is made if need be, in the map's order. */
-  public static void write(Path folder, Map<String, Content> files) {
+  /**
+   * Writes the files in the order in which they were added, and makes the folder if need be.
+   *
+   * @throws RunFailedException when writing fails
+   */
+  public void write() {
     Map<Path, Path> staged = new LinkedHashMap<>();
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      for (Map.Entry<String, Content> file : files.entrySet()) {
+      for (Map.Entry<String, Content<OutputStream>> file : files.entrySet()) {
         Path temporary = temporaryIn(folder);
         staged.put(temporary, folder.resolve(file.getKey()));
-        try (Writer out = Files.newBufferedWriter(temporary)) {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary))) {
           file.getValue().writeTo(out);
         }
       }
