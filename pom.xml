@@ -6,7 +6,7 @@
 
   <groupId>org.rokdeepc</groupId>
   <artifactId>rokdeepc</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>rokdeepc</name>
   <description>Data-driven predictive control of FMU plants with RoKDeePC and its baselines.</description>
 

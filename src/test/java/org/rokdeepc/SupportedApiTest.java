@@ -13,9 +13,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds every release to the signatures that an earlier one supported. */
 class SupportedApiTest {
-  /** {@link Signatures} printed each list from the classes of its release. None is ever edited. */
+  /**
+   * {@link Signatures} printed each list from the classes of its release, less the members that
+   * name a class which is not supported. None is ever edited.
+   */
   @ParameterizedTest
-  @ValueSource(strings = "0.1.0")
+  @ValueSource(strings = {"0.1.0", "d0cc0b1"})
   void noSupportedSignatureIsGone(String release) throws IOException, ClassNotFoundException {
     List<String> lines =
         Files.readAllLines(Path.of("src/test/resources/releases", release, "signatures.txt"));
