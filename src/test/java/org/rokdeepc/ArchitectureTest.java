@@ -8,7 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -25,6 +28,12 @@ class ArchitectureTest {
           List.of("data", "kernel", "optim", "ode"),
           List.of("linalg"),
           List.of("support"));
+
+  /** These lie below the sub-packages of {@code control}; the rest of it lies above them. */
+  private static final Pattern CONTROL_VALUES =
+      Pattern.compile(
+          "org.rokdeepc.control.(Channel|Weights|SolverSettings|LinearConstraint|Status|Guarantee"
+              + "|LowRank|OffsetFree|PidController.Loop)(\\$.*)?");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -55,7 +64,24 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices().matching("org.rokdeepc.(**)").should().beFreeOfCycles().check(PRODUCT);
+    slices().assignedFrom(new PackagesAndValues()).should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  /** Each package is a slice, and the value types of {@code control} are one of their own. */
+  private static final class PackagesAndValues implements SliceAssignment {
+    @Override
+    public SliceIdentifier getIdentifierOf(JavaClass type) {
+      if (!type.getPackageName().startsWith("org.rokdeepc")) {
+        return SliceIdentifier.ignore();
+      }
+      boolean value = CONTROL_VALUES.matcher(type.getBaseComponentType().getName()).matches();
+      return SliceIdentifier.of(value ? "control's values" : type.getPackageName());
+    }
+
+    @Override
+    public String getDescription() {
+      return "packages, with control's values apart";
+    }
   }
 
   @Test

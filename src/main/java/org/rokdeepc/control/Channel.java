@@ -1,6 +1,5 @@
 package org.rokdeepc.control;
 
-import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
@@ -14,8 +13,7 @@ import org.rokdeepc.support.Require;
  * @param maxRate the largest change of an input from one sample to the next, or infinity
  */
 public record Channel(
-    String name, double offset, double scale, double min, double max, double maxRate)
-    implements Signal {
+    String name, double offset, double scale, double min, double max, double maxRate) {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   public Channel {
@@ -46,19 +44,27 @@ public record Channel(
     return new Channel(name, offset, scale, min, max, changePerSample);
   }
 
+  /** Where an input is before anything drives it: its offset, within its bounds. */
+  public double resting() {
+    return bounded(offset);
+  }
+
+  /** The nearest value within the bounds. */
+  public double bounded(double value) {
+    return Numbers.clamp(value, min, max);
+  }
+
   /** The nearest value within the bounds that is at most {@code maxRate} from the last one. */
   public double reachable(double value, double last) {
     return bounded(Numbers.clamp(value, last - maxRate, last + maxRate));
   }
 
   /** From the plant's units to the controller's. */
-  @Override
   public double scaled(double value) {
     return (value - offset) / scale;
   }
 
   /** From the controller's units to the plant's. */
-  @Override
   public double unscaled(double scaledValue) {
     return offset + scale * scaledValue;
   }

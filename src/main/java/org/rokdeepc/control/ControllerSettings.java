@@ -3,10 +3,8 @@ package org.rokdeepc.control;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rokdeepc.control.estimate.ObserverDesign;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.DataCheck;
-import org.rokdeepc.control.problem.HalfSpace;
 import org.rokdeepc.control.problem.Limits;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.Dataset;
@@ -36,6 +34,7 @@ public final class ControllerSettings {
     Require.between("horizon", horizon(), 1, longestHorizon(inputs().size(), outputs().size()));
     Require.between("controlHorizon", controlHorizon(), 1, horizon());
 
+    weights().requireFits(inputs().size(), outputs().size());
     requireSolverFitsMethod();
     Limits.requireConsistent(task());
   }
@@ -148,37 +147,29 @@ public final class ControllerSettings {
         task(unlimited(inputs()), unlimited(outputs()), List.of(), List.of()),
         data,
         dataMatrix(),
-        new Training.Rank(lowRank().mostExactColumns(), lowRank().rank(), lowRank().tolerance()),
-        offsetFree()
-            .map(
-                it ->
-                    new ObserverDesign.Given(
-                        it.filterGain(), it.disturbanceGain(), it.integralGain())),
+        lowRank(),
+        offsetFree(),
         memory);
   }
 
   private Task task(
       List<Channel> u, List<Channel> y, List<LinearConstraint> onU, List<LinearConstraint> onY) {
     return new Task(
-        List.copyOf(u),
-        List.copyOf(y),
-        List.copyOf(disturbances()),
+        u,
+        y,
+        disturbances(),
         pastWindow(),
         horizon(),
         controlHorizon(),
-        weights().costs(u.size(), y.size()),
-        halfSpaces(onU),
-        halfSpaces(onY),
+        weights(),
+        onU,
+        onY,
         method().formulation().rho2(),
-        solver().effort());
-  }
-
-  private static List<HalfSpace> halfSpaces(List<LinearConstraint> constraints) {
-    return constraints.stream().map(it -> new HalfSpace(it.coefficients(), it.max())).toList();
+        solver());
   }
 
   private void requireSolverFitsMethod() {
-    if (solver().effort().byGradient() && !method().formulation().takesProjectedGradient()) {
+    if (task().byGradient() && !method().formulation().takesProjectedGradient()) {
       throw new InvalidInputException(
           "solver: the projected gradient is for the two forms of RoKDeePC. Use newton here.");
     }

@@ -1,7 +1,5 @@
 package org.rokdeepc.control;
 
-import org.rokdeepc.control.problem.Bound;
-
 /**
  * The bound (22) for one RoKDeePC solve: over the horizon, ℓ(u) + ‖y − r‖_Q ≤ {@code optimalCost} +
  * β_e, where β_e is the predictor's error on noiseless data. It needs radii that cover the actual
@@ -15,9 +13,6 @@ import org.rokdeepc.control.problem.Bound;
  */
 public record Guarantee(
     double optimalCost, double lambdaK, double rho1, double rho2, double lambdaKNeeded) {
-  static Guarantee of(Bound it) {
-    return new Guarantee(it.cost(), it.lambdaK(), it.rho1(), it.rho2(), it.lambdaKNeeded());
-  }
 
   /** The theorem's condition on λk. */
   public boolean lambdaKSuffices() {

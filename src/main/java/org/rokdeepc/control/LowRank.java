@@ -37,8 +37,4 @@ public record LowRank(Use use, int rank, double tolerance) {
   public static LowRank ofTolerance(double tolerance) {
     return new LowRank(Use.ALWAYS, HIGHEST_RANK, tolerance);
   }
-
-  int mostExactColumns() {
-    return use == Use.AUTO ? MOST_EXACT_COLUMNS : use == Use.NEVER ? Integer.MAX_VALUE : 0;
-  }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.rokdeepc.control.pid.Gains;
 import org.rokdeepc.control.pid.PidLaw;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.support.InvalidInputException;
@@ -83,16 +82,6 @@ public final class PidController implements Controller {
       return "kp %s, ki %s, kd %s from %s to %s"
           .formatted(Numbers.brief(kp), Numbers.brief(ki), Numbers.brief(kd), output, input);
     }
-
-    private Gains perSample(double seconds) {
-      return new Gains(
-          kp,
-          ki * seconds,
-          kd / seconds,
-          filterTime / seconds,
-          setPointWeight,
-          trackingTime / seconds);
-    }
   }
 
   /**
@@ -119,8 +108,7 @@ public final class PidController implements Controller {
         throw new InvalidInputException(
             "loops: two of them set the input '%s'. Give each its own.".formatted(input.name()));
       }
-      Gains gains = loops.get(i).perSample(sampleTimeSeconds);
-      laws[i] = new PidLaw(gains, resting[inputOf[i]], input.min(), input.max(), input.maxRate());
+      laws[i] = new PidLaw(loops.get(i), sampleTimeSeconds, input, resting[inputOf[i]]);
     }
   }
 

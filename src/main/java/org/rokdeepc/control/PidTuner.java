@@ -16,7 +16,7 @@ import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.narx.NarxFormulation;
 import org.rokdeepc.control.pid.Duty;
-import org.rokdeepc.control.pid.Gains;
+import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.control.pid.Pair;
 import org.rokdeepc.control.pid.PidSearch;
 import org.rokdeepc.control.pid.SimulatedNarx;
@@ -198,10 +198,10 @@ public final class PidTuner {
         .toList();
   }
 
-  private Loop inPlantUnits(Pair pair, Gains scaled) {
+  private Loop inPlantUnits(Pair pair, Loop scaled) {
     Channel output = settings.outputs().get(pair.output());
     Channel input = settings.inputs().get(pair.input());
-    Gains gains = scaled.times(input.scale() / output.scale());
+    Loop gains = Loops.times(scaled, input.scale() / output.scale());
     return new Loop(
         output.name(),
         input.name(),

@@ -9,7 +9,6 @@ import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.problem.InputLimits;
-import org.rokdeepc.control.problem.Outcome;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.control.problem.Scaling;
@@ -104,7 +103,7 @@ public final class PredictiveController implements Controller {
     boolean usable = Vectors.isFinite(sample.output);
     observe(usable);
     position++;
-    solvedLast = !usable || plan.status == Outcome.FAILED || position >= settings.controlHorizon();
+    solvedLast = !usable || plan.status == Status.FAILED || position >= settings.controlHorizon();
     if (solvedLast) {
       plan.shift(position * applied.length, applied.length);
       position = 0;
@@ -180,7 +179,7 @@ public final class PredictiveController implements Controller {
       int p = sample.output.length;
       for (int c = 0; c < p; c++) {
         sample.predicted[c] =
-            plan.status == Outcome.FAILED ? Double.NaN : plan.predicted[position * p + c];
+            plan.status == Status.FAILED ? Double.NaN : plan.predicted[position * p + c];
       }
       sample.limited = solver.wasLimited();
       estimator.update(sample, solver.query.past);
@@ -206,7 +205,7 @@ public final class PredictiveController implements Controller {
     Plan plan = source.plan;
     double[] outputs = plan.outputs.clone();
     Vectors.addScaled(1, source.query.disturbance, outputs);
-    boolean diagnosed = withDiagnostics && plan.status != Outcome.FAILED;
+    boolean diagnosed = withDiagnostics && plan.status != Status.FAILED;
     double[][] inputs = Scaling.unstack(task.inputs(), plan.inputs);
     for (double[] row : inputs) {
       Arrays.setAll(row, c -> task.inputs().get(c).bounded(row[c]));
@@ -216,9 +215,9 @@ public final class PredictiveController implements Controller {
         Scaling.unstack(task.outputs(), outputs),
         plan.cost,
         plan.iterations,
-        Status.valueOf(plan.status.name()),
+        plan.status,
         diagnosed ? parts.distance().applyAsDouble(source.query, plan) : Double.NaN,
-        diagnosed ? source.bound().map(Guarantee::of) : Optional.empty());
+        diagnosed ? source.bound() : Optional.empty());
   }
 
   /** The clamps remove rounding error alone, so that limits hold exactly in the plant's units. */

@@ -1,6 +1,5 @@
 package org.rokdeepc.control;
 
-import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.support.Require;
 
 /**
@@ -51,14 +50,5 @@ public record SolverSettings(
 
   public SolverSettings withTimeBudget(double seconds) {
     return new SolverSettings(algorithm, tolerance, maxIterations, stepSize, seconds);
-  }
-
-  Task.Effort effort() {
-    return new Task.Effort(
-        algorithm == Algorithm.PROJECTED_GRADIENT,
-        tolerance,
-        maxIterations,
-        stepSize,
-        timeBudgetSeconds);
   }
 }

@@ -2,8 +2,6 @@ package org.rokdeepc.control;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Require;
 
@@ -51,25 +49,22 @@ public record Weights(
     return entry(inputRate, channel);
   }
 
-  Task.Costs costs(int inputCount, int outputCount) {
-    return new Task.Costs(
-        each("weights.output", output, outputCount, "output"),
-        each("weights.input", input, inputCount, "input"),
-        each("weights.inputRate", inputRate, inputCount, "input"),
-        firstMove);
+  void requireFits(int inputCount, int outputCount) {
+    requireFits("weights.output", output, outputCount, "output");
+    requireFits("weights.input", input, inputCount, "input");
+    requireFits("weights.inputRate", inputRate, inputCount, "input");
   }
 
   private static double entry(List<Double> weights, int channel) {
     return weights.get(weights.size() == 1 ? 0 : channel);
   }
 
-  private static double[] each(String name, List<Double> weights, int channels, String kind) {
+  private static void requireFits(String name, List<Double> weights, int channels, String kind) {
     if (weights.size() != 1 && weights.size() != channels) {
       throw new InvalidInputException(
           "%s has %d numbers for %d %s%s. Give one number, or one per %s."
               .formatted(name, weights.size(), channels, kind, channels == 1 ? "" : "s", kind));
     }
-    return IntStream.range(0, channels).mapToDouble(c -> entry(weights, c)).toArray();
   }
 
   private static List<Double> checked(String name, List<Double> weights) {

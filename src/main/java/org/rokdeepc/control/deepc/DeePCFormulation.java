@@ -5,12 +5,12 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.formulation.StoredWindow;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.formulation.WindowFormulation;
 import org.rokdeepc.control.model.AffineFeatures;
 import org.rokdeepc.control.model.ReducedModel;
-import org.rokdeepc.control.problem.Outcome;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Task;
@@ -99,7 +99,7 @@ public record DeePCFormulation(double lambdaG, double lambdaY) implements Window
         System.arraycopy(
             solver.plan.inputs, 0, solver.query.lastInput, 0, solver.query.lastInput.length);
       }
-      responses[c] = solver.plan.status == Outcome.OPTIMAL ? Math.abs(solver.plan.predicted[c]) : 1;
+      responses[c] = solver.plan.status == Status.OPTIMAL ? Math.abs(solver.plan.predicted[c]) : 1;
     }
     return output -> responses[output];
   }

@@ -3,8 +3,8 @@ package org.rokdeepc.control.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import org.rokdeepc.control.OffsetFree;
 import org.rokdeepc.control.model.Windows;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
@@ -32,21 +32,18 @@ public final class ObserverDesign {
 
   private static final int MOST_COLUMNS = 5000;
 
-  /** The gains that the user has fixed. */
-  public record Given(
-      OptionalDouble filterGain, OptionalDouble disturbanceGain, OptionalDouble integralGain) {}
-
   private ObserverDesign() {}
 
   /**
    * The gains for each output.
    *
+   * @param given the gains that the user has fixed
    * @param errorVariances of the one-step prediction of each output
    * @param responses the share of a reference step that each output follows without the observer
    */
   public static List<ObserverGains> gains(
       Task task,
-      Given given,
+      OffsetFree given,
       DataMatrices data,
       IntToDoubleFunction errorVariances,
       IntToDoubleFunction responses) {

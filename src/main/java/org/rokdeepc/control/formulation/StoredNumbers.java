@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.rokdeepc.control.problem.HalfSpace;
+import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.support.Numbers;
@@ -72,10 +72,10 @@ public final class StoredNumbers {
     return Numbers.clamp(limit, -NO_LIMIT, NO_LIMIT);
   }
 
-  private void addConstraints(List<HalfSpace> all) {
-    List<HalfSpace> binding = all.stream().filter(it -> Double.isFinite(it.max())).toList();
+  private void addConstraints(List<LinearConstraint> all) {
+    List<LinearConstraint> binding = all.stream().filter(it -> Double.isFinite(it.max())).toList();
     add(binding.size());
-    for (HalfSpace constraint : binding) {
+    for (LinearConstraint constraint : binding) {
       add(constraint.coefficients().size(), constraint.max());
       add(constraint.coefficients().stream().mapToDouble(Double::doubleValue).toArray());
     }

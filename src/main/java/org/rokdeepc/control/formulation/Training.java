@@ -5,7 +5,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rokdeepc.control.estimate.ObserverDesign;
+import org.rokdeepc.control.LowRank;
+import org.rokdeepc.control.OffsetFree;
 import org.rokdeepc.control.model.DataDistance;
 import org.rokdeepc.control.model.ExcitationCheck;
 import org.rokdeepc.control.model.Forecaster;
@@ -21,8 +22,6 @@ import org.rokdeepc.kernel.Kernel;
 
 /** One data set and one task, with the work that the designs for them have in common. */
 public final class Training {
-  /** Data matrices of more than {@code mostExact} columns get a Gram matrix of low rank. */
-  public record Rank(int mostExact, int rank, double tolerance) {}
 
   public final Task task;
 
@@ -30,9 +29,9 @@ public final class Training {
   public final Task unlimited;
 
   public final Dataset data;
-  final Optional<ObserverDesign.Given> observer;
+  final Optional<OffsetFree> observer;
   private final MatrixType type;
-  private final Rank lowRank;
+  private final LowRank lowRank;
   private final Memory memory;
   private @Nullable DataMatrices windows;
 
@@ -58,8 +57,8 @@ public final class Training {
       Task unlimited,
       Dataset data,
       MatrixType type,
-      Rank lowRank,
-      Optional<ObserverDesign.Given> observer,
+      LowRank lowRank,
+      Optional<OffsetFree> observer,
       Memory memory) {
     this.task = task;
     this.unlimited = unlimited;
@@ -97,7 +96,11 @@ public final class Training {
   }
 
   public boolean isLowRank() {
-    return windows().columns() > lowRank.mostExact();
+    return switch (lowRank.use()) {
+      case AUTO -> windows().columns() > LowRank.MOST_EXACT_COLUMNS;
+      case ALWAYS -> true;
+      case NEVER -> false;
+    };
   }
 
   public Spectrum spectrum(Kernel kernel) {

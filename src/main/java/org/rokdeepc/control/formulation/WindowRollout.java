@@ -1,10 +1,10 @@
 package org.rokdeepc.control.formulation;
 
 import java.util.List;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.problem.Scaling;
-import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.kernel.FeatureMap;
 import org.rokdeepc.linalg.Matrices;
@@ -22,7 +22,7 @@ record WindowRollout(Task task, Forecaster forecaster, FeatureMap features, doub
     double[] past = new double[task.pastSize()];
     double[] plan = new double[task.planSize()];
     double[] w = new double[task.forecastSize()];
-    List<Signal> causes = task.causes();
+    List<Channel> causes = task.causes();
     double[] outputs = new double[B.length];
     double[][] predicted = new double[futureInputs.length][];
     Scaling.past(task, pastInputs, pastOutputs, past);

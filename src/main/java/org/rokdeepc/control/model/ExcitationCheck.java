@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rokdeepc.control.problem.Signal;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.MatrixType;
@@ -81,9 +81,9 @@ public final class ExcitationCheck {
   }
 
   private static void requireVarying(
-      String kind, List<Signal> channels, double[][] rows, String remedy) {
+      String kind, List<Channel> channels, double[][] rows, String remedy) {
     for (int c = 0; c < channels.size(); c++) {
-      Signal channel = channels.get(c);
+      Channel channel = channels.get(c);
       double level = channel.unscaled(Windows.mean(rows[c]));
       if (Windows.deviation(rows[c]) * channel.scale() <= CONSTANT * Math.abs(level)) {
         throw new InvalidInputException(
@@ -93,7 +93,7 @@ public final class ExcitationCheck {
     }
   }
 
-  private static void checkOverlap(Signal input, double[] row, List<String> warnings) {
+  private static void checkOverlap(Channel input, double[] row, List<String> warnings) {
     double least = input.unscaled(Arrays.stream(row).min().orElseThrow());
     double most = input.unscaled(Arrays.stream(row).max().orElseThrow());
     if (most < input.min() || least > input.max()) {

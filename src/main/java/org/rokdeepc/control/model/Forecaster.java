@@ -3,7 +3,7 @@ package org.rokdeepc.control.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.rokdeepc.control.problem.Signal;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
@@ -18,7 +18,7 @@ public final class Forecaster {
   /** A signal that varies by less than this share of its size holds only rounding error. */
   private static final double CONSTANT = 1e-12;
 
-  private final List<Signal> disturbances;
+  private final List<Channel> disturbances;
   private final int outputs;
 
   /** In the plant's units; NaN for each disturbance that moved. */

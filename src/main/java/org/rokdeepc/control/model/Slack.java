@@ -16,10 +16,10 @@ public final class Slack {
    * error, and the inputs see the tracking weight Q/(1 + μ).
    */
   public static double ease(Task task, double[][] L) {
-    double[] weights = task.weights().output();
+
     double[][] weighted = new double[L.length][];
     for (int i = 0; i < L.length; i++) {
-      double root = Math.sqrt(weights[i % weights.length]);
+      double root = Math.sqrt(task.weights().output(i % task.outputs().size()));
       weighted[i] = Arrays.stream(L[i]).map(entry -> root * entry).toArray();
     }
     return Math.pow(Arrays.stream(Factorizations.singularValues(weighted)).max().orElse(0), 2);

@@ -2,7 +2,7 @@ package org.rokdeepc.control.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rokdeepc.control.problem.Signal;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
@@ -59,9 +59,9 @@ public final class Windows {
     return Arrays.stream(rows, first, rows.length).mapToDouble(Windows::deviation).max().orElse(0);
   }
 
-  private static void scaleRows(double[][] rows, int from, int to, List<Signal> channels) {
+  private static void scaleRows(double[][] rows, int from, int to, List<Channel> channels) {
     for (int i = from; i < to; i++) {
-      Signal channel = channels.get((i - from) % channels.size());
+      Channel channel = channels.get((i - from) % channels.size());
       double[] row = rows[i];
       Arrays.setAll(row, j -> channel.scaled(row[j]));
     }

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.control.formulation.Training;
@@ -18,7 +20,6 @@ import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.model.Windows;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Scaling;
-import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.linalg.Vectors;
@@ -87,7 +88,9 @@ public record NarxFormulation(ModelSource source, double caution, double agility
 
   /** The weight on the square of how far a planned sample lies beyond the data. */
   public double price(Task task, ScaledModel model) {
-    return Vectors.dot(prices(model), task.weights().output());
+    double[] weights =
+        IntStream.range(0, task.outputs().size()).mapToDouble(task.weights()::output).toArray();
+    return Vectors.dot(prices(model), weights);
   }
 
   /** The price for each unit of an output's weight. */
@@ -142,7 +145,7 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     StoredNarx.store(model, prices(model), out);
   }
 
-  private static List<String> names(List<Signal> signals) {
-    return signals.stream().map(Signal::name).toList();
+  private static List<String> names(List<Channel> signals) {
+    return signals.stream().map(Channel::name).toList();
   }
 }

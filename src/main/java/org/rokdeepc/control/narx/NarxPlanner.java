@@ -1,7 +1,7 @@
 package org.rokdeepc.control.narx;
 
 import java.util.Arrays;
-import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -70,9 +70,9 @@ final class NarxPlanner implements Planner {
   public void solve(Query query, Plan plan) {
     limits.pose(query);
     shooting.pose(query);
-    boolean started = warm && plan.status != Outcome.FAILED && startWarm(query, plan);
-    plan.status = started || startCold(query, plan) ? iterate(query, plan) : Outcome.FAILED;
-    warm = plan.status != Outcome.FAILED;
+    boolean started = warm && plan.status != Status.FAILED && startWarm(query, plan);
+    plan.status = started || startCold(query, plan) ? iterate(query, plan) : Status.FAILED;
+    warm = plan.status != Status.FAILED;
     System.arraycopy(course.values, 0, plan.inputs, 0, plan.inputs.length);
     System.arraycopy(course.values, plan.inputs.length, plan.outputs, 0, plan.outputs.length);
     Vectors.copy(plan.outputs, plan.predicted);
@@ -81,7 +81,7 @@ final class NarxPlanner implements Planner {
     plan.limited = qp.activeCount() > 0;
     double negligible = NEGLIGIBLE_VIOLATION * problem.outputSpread;
     if (warm && limits.violation(course.values) > negligible * negligible) {
-      plan.status = Outcome.OUTPUT_LIMITS_VIOLATED;
+      plan.status = Status.OUTPUT_LIMITS_VIOLATED;
     }
   }
 
@@ -122,7 +122,7 @@ final class NarxPlanner implements Planner {
     return Double.isFinite(course.cost) && riccati.factor(course);
   }
 
-  private Outcome iterate(Query query, Plan plan) {
+  private Status iterate(Query query, Plan plan) {
     while (true) {
       plan.iterations++;
       double expected = propose(query);
@@ -135,16 +135,16 @@ final class NarxPlanner implements Planner {
           || expected < NEGLIGIBLE_GAIN * before
           || !search(query, expected)
           || before - course.cost < NEGLIGIBLE_GAIN * before) {
-        return Outcome.OPTIMAL;
+        return Status.OPTIMAL;
       }
       if (!query.hasTimeLeft()) {
-        return Outcome.TIME_LIMIT;
+        return Status.TIME_LIMIT;
       }
       if (plan.iterations >= task.solver().maxIterations()) {
-        return Outcome.ITERATION_LIMIT;
+        return Status.ITERATION_LIMIT;
       }
       if (!riccati.factor(course)) {
-        return Outcome.FAILED;
+        return Status.FAILED;
       }
     }
   }

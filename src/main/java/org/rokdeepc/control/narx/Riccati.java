@@ -64,7 +64,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     }
     for (int k = horizon - 1; k >= 0; k--) {
       for (int o = 0; o < p; o++) {
-        P[o][o] += objective.weights().output()[o];
+        P[o][o] += objective.weights().output(o);
       }
       carryBack(course.jacobians[k]);
       addStage(k);
@@ -153,7 +153,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     for (int c = 0; c < m; c++) {
       int now = firstInput + c;
       double rate = objective.rateWeight(k, c);
-      P[now][now] += objective.weights().input()[c] + rate + objective.ridge();
+      P[now][now] += objective.weights().input(c) + rate + objective.ridge();
       P[now + m][now + m] += rate;
       P[now][now + m] -= rate;
       P[now + m][now] -= rate;

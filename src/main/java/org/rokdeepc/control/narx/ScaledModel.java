@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Innovations;
 import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.identify.Samples;
-import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 
 /**
@@ -24,9 +24,9 @@ public record ScaledModel(
 
   /** From a fit and data in the plant's units. */
   static ScaledModel of(Task task, Fit fit, Samples data, double agility) {
-    List<Signal> signals = Stream.concat(task.outputs().stream(), task.causes().stream()).toList();
-    double[] offsets = signals.stream().mapToDouble(Signal::offset).toArray();
-    double[] scales = signals.stream().mapToDouble(Signal::scale).toArray();
+    List<Channel> signals = Stream.concat(task.outputs().stream(), task.causes().stream()).toList();
+    double[] offsets = signals.stream().mapToDouble(Channel::offset).toArray();
+    double[] scales = signals.stream().mapToDouble(Channel::scale).toArray();
     Fit scaled = fit.scaled(offsets, scales);
     Samples samples = data.thinned(MOST_LEVERAGE_SAMPLES, STRETCHES).scaled(offsets, scales);
     return new ScaledModel(

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.control.problem.InputLimits;
-import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 
 /**
@@ -67,7 +68,7 @@ final class Exercise {
     this.duty = duty;
     hold = steps.hold();
     int p = task.outputs().size();
-    int[] tracked = IntStream.range(0, p).filter(c -> task.weights().output()[c] > 0).toArray();
+    int[] tracked = IntStream.range(0, p).filter(c -> task.weights().output(c) > 0).toArray();
     double[] shares = tracked.length == 1 ? ONE_LOOP : SEVERAL_LOOPS;
     references = new double[shares.length][p];
     double squares = 0;
@@ -77,7 +78,7 @@ final class Exercise {
         double share = k < 2 || i % 2 == 0 ? shares[k] : 1 - shares[k];
         references[k][c] = duty.low()[c] + share * (duty.high()[c] - duty.low()[c]);
       }
-      squares += task.weights().output()[c] * duty.step(c) * duty.step(c);
+      squares += task.weights().output(c) * duty.step(c) * duty.step(c);
     }
     unit = 2 * squares * references.length * hold;
     start = new double[p];
@@ -87,7 +88,8 @@ final class Exercise {
     Arrays.setAll(load, steps::load);
     double typical = squares / tracked.length;
     travelWeights =
-        Arrays.stream(task.weights().inputRate())
+        IntStream.range(0, resting.length)
+            .mapToDouble(task.weights()::inputRate)
             .map(R -> TRAVEL * Math.sqrt(R * typical))
             .toArray();
     Random random = new Random(0);
@@ -102,9 +104,9 @@ final class Exercise {
   }
 
   /** The cost of one run. It stops as soon as the cost exceeds {@code bound}. */
-  double cost(List<Pair> pairs, List<Gains> gains, Mismatch mismatch, double bound) {
+  double cost(List<Pair> pairs, List<Loop> gains, Mismatch mismatch, double bound) {
     PidLaw[] laws = new PidLaw[pairs.size()];
-    Arrays.setAll(laws, i -> law(pairs.get(i).input(), gains.get(i).times(mismatch.gain())));
+    Arrays.setAll(laws, i -> law(pairs.get(i).input(), Loops.times(gains.get(i), mismatch.gain())));
     double[] output = new double[task.outputs().size()];
     double[] input = resting.clone();
     double[] received = resting.clone();
@@ -118,7 +120,7 @@ final class Exercise {
         int j = pairs.get(i).input();
         double u = laws[i].step(output[c] + noise[t][c], reference[c]);
         double move = u - input[j];
-        cost += task.weights().input()[j] * u * u + task.weights().inputRate()[j] * move * move;
+        cost += task.weights().input(j) * u * u + task.weights().inputRate(j) * move * move;
         cost += travelWeights[j] * Math.abs(move);
         input[j] = u;
         received[j] = u - mismatch.delay() * move + (loaded ? load[j] : 0);
@@ -137,12 +139,12 @@ final class Exercise {
   private double errorCost(double[] output, double[] reference, double lateness) {
     double cost = 0;
     for (int c = 0; c < output.length; c++) {
-      double Q = task.weights().output()[c];
+      double Q = task.weights().output(c);
       double error = Math.abs(output[c] - reference[c]);
       if (Q > 0 && error > LOST * duty.step(c) + Math.abs(reference[c] - start[c])) {
         return Double.NaN;
       }
-      Signal signal = task.outputs().get(c);
+      Channel signal = task.outputs().get(c);
       double value = signal.unscaled(output[c]);
       double breach = Math.abs(value - signal.bounded(value)) / signal.scale();
       cost += Q * (error * error + duty.step(c) * (lateness * error + BREACH * breach));
@@ -150,13 +152,12 @@ final class Exercise {
     return cost;
   }
 
-  private PidLaw law(int input, Gains gains) {
-    Signal signal = task.inputs().get(input);
-    return new PidLaw(
-        gains,
-        resting[input],
-        signal.scaled(signal.min()),
-        signal.scaled(signal.max()),
-        signal.maxRate() / signal.scale());
+  private PidLaw law(int input, Loop gains) {
+    Channel signal = task.inputs().get(input);
+    Channel scaled =
+        Channel.named(signal.name())
+            .withBounds(signal.scaled(signal.min()), signal.scaled(signal.max()))
+            .withMaxRate(signal.maxRate() / signal.scale());
+    return new PidLaw(gains, 1, scaled, resting[input]);
   }
 }

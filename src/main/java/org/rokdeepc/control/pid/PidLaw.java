@@ -1,6 +1,7 @@
 package org.rokdeepc.control.pid;
 
-import org.rokdeepc.support.Numbers;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.PidController.Loop;
 
 /**
  * One running loop, in any units: u = kp·(b·r − y) + ki·∫(r − y) − kd·s/(Tf·s + 1)·y by backward
@@ -8,10 +9,14 @@ import org.rokdeepc.support.Numbers;
  * Anti-windup is by back-calculation.
  */
 public final class PidLaw {
-  private final Gains gains;
-  private final double min;
-  private final double max;
-  private final double maxRate;
+  private final Channel channel;
+
+  // The loop's parameters, with time counted in samples.
+  private final double kp;
+  private final double ki;
+  private final double kd;
+  private final double filterTime;
+  private final double setPointWeight;
 
   /** The share of an input's shortfall that goes into the integral. */
   private final double tracking;
@@ -25,13 +30,16 @@ public final class PidLaw {
   /** Samples since the last good measurement. */
   private double elapsed;
 
-  public PidLaw(Gains gains, double restingInput, double min, double max, double maxRate) {
-    this.gains = gains;
-    this.min = min;
-    this.max = max;
-    this.maxRate = maxRate;
+  /** The channel gives the input's limits. */
+  public PidLaw(Loop loop, double sampleTime, Channel channel, double restingInput) {
+    this.channel = channel;
+    kp = loop.kp();
+    ki = loop.ki() * sampleTime;
+    kd = loop.kd() / sampleTime;
+    filterTime = loop.filterTime() / sampleTime;
+    setPointWeight = loop.setPointWeight();
     // Without integral action nothing would undo what a limit took from the integral.
-    tracking = gains.ki() == 0 ? 0 : Math.min(1, 1 / gains.trackingTime());
+    tracking = ki == 0 ? 0 : Math.min(1, 1 / (loop.trackingTime() / sampleTime));
     input = restingInput;
     integral = restingInput;
   }
@@ -42,21 +50,19 @@ public final class PidLaw {
     boolean first = Double.isNaN(origin);
     double zero = first ? output : origin;
     double change = first ? 0 : output - lastOutput;
-    double newSlope = (gains.filterTime() * slope + change) / (gains.filterTime() + elapsed);
-    double newIntegral = integral + gains.ki() * (reference - output);
+    double newSlope = (filterTime * slope + change) / (filterTime + elapsed);
+    double newIntegral = integral + ki * (reference - output);
     double wanted =
-        newIntegral
-            + gains.kp() * (gains.setPointWeight() * (reference - zero) - (output - zero))
-            - gains.kd() * newSlope;
+        newIntegral + kp * (setPointWeight * (reference - zero) - (output - zero)) - kd * newSlope;
     if (Double.isFinite(wanted)) {
       origin = zero;
       lastOutput = output;
       slope = newSlope;
       elapsed = 0;
-      input = Numbers.clamp(Numbers.clamp(wanted, input - maxRate, input + maxRate), min, max);
+      input = channel.reachable(wanted, input);
       integral = newIntegral + tracking * (input - wanted);
     } else {
-      input = Numbers.clamp(input, min, max);
+      input = channel.bounded(input);
     }
     return input;
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.control.pid.Exercise.Mismatch;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.optim.EvolutionStrategy;
@@ -51,8 +52,8 @@ public final class PidSearch {
   private static final double WIDE_STEP = 0.5;
   private static final double NARROW_STEP = 0.2;
 
-  private static final List<UnaryOperator<Gains>> SIMPLIFICATIONS =
-      List.of(Gains::withoutDerivative, Gains::withoutSetPointWeight);
+  private static final List<UnaryOperator<Loop>> SIMPLIFICATIONS =
+      List.of(Loops::withoutDerivative, Loops::withoutSetPointWeight);
 
   /** The share of the cost that all simplifications together may add. */
   private static final double NEGLIGIBLE = 0.005;
@@ -67,8 +68,7 @@ public final class PidSearch {
    * @param holdsPlant false if even they lose the simulated plant
    * @param guardRatio the cost on the worse of the wrong models, over that on the right one
    */
-  public record Result(
-      List<Pair> pairs, List<Gains> gains, boolean holdsPlant, double guardRatio) {}
+  public record Result(List<Pair> pairs, List<Loop> gains, boolean holdsPlant, double guardRatio) {}
 
   private record Guess(SearchSpace space, double cost) {}
 
@@ -102,7 +102,7 @@ public final class PidSearch {
     Racer winner = race(race(finalists, FINAL, 1), POLISH, 1).get(0);
 
     List<Pair> pairs = winner.space().pairs();
-    List<Gains> gains = simplified(winner);
+    List<Loop> gains = simplified(winner);
     double none = Double.POSITIVE_INFINITY;
     double cost = exercise.cost(pairs, gains, Mismatch.NONE, none);
     double worst =
@@ -132,8 +132,8 @@ public final class PidSearch {
     return new Racer(space, new EvolutionStrategy(objective, start, NARROW_STEP));
   }
 
-  private double guardedCost(List<Pair> pairs, List<Gains> gains, double bound) {
-    double handicap = gains.stream().anyMatch(Gains::hasMixedSigns) ? MIXED_SIGNS : 1;
+  private double guardedCost(List<Pair> pairs, List<Loop> gains, double bound) {
+    double handicap = gains.stream().anyMatch(Loops::hasMixedSigns) ? MIXED_SIGNS : 1;
     double cost = handicap * exercise.cost(pairs, gains, Mismatch.NONE, bound);
     for (Mismatch guard : GUARDS) {
       cost += GUARD_WEIGHT * exercise.cost(pairs, gains, guard, (bound - cost) / GUARD_WEIGHT);
@@ -142,13 +142,13 @@ public final class PidSearch {
   }
 
   /** Drops each derivative and each set-point weight that gains next to nothing. */
-  private List<Gains> simplified(Racer winner) {
+  private List<Loop> simplified(Racer winner) {
     List<Pair> pairs = winner.space().pairs();
-    List<Gains> gains = new ArrayList<>(winner.space().gains(winner.search().best()));
+    List<Loop> gains = new ArrayList<>(winner.space().gains(winner.search().best()));
     double allowed = (1 + NEGLIGIBLE) * winner.search().value();
     for (int i = 0; i < gains.size(); i++) {
-      for (UnaryOperator<Gains> simpler : SIMPLIFICATIONS) {
-        Gains before = gains.set(i, simpler.apply(gains.get(i)));
+      for (UnaryOperator<Loop> simpler : SIMPLIFICATIONS) {
+        Loop before = gains.set(i, simpler.apply(gains.get(i)));
         if (guardedCost(pairs, gains, allowed) > allowed) {
           gains.set(i, before);
         }
@@ -177,7 +177,7 @@ public final class PidSearch {
     double[][] G = new double[task.outputs().size()][task.inputs().size()];
     for (int c = 0; c < G.length; c++) {
       for (int j = 0; j < G[c].length; j++) {
-        G[c][j] = task.weights().output()[c] > 0 ? steps.effect(new Pair(c, j), time) : 0;
+        G[c][j] = task.weights().output(c) > 0 ? steps.effect(new Pair(c, j), time) : 0;
       }
     }
     return Pairing.of(G);
@@ -190,13 +190,10 @@ public final class PidSearch {
     }
     List<Double> signs = inverseGains.stream().map(Math::signum).toList();
     for (int shape = 0; shape < SHAPES.length; shape++) {
-      double[] k = SHAPES[shape];
-      Gains unit = new Gains(k[0], k[1] / time, k[2] * time, time / 10.0, 1, 1);
+
       List<Object> kind = List.of(pairs, signs, shape);
       for (double factor : FACTORS) {
-        SearchSpace around =
-            new SearchSpace(
-                pairs, inverseGains.stream().map(it -> unit.times(factor * it)).toList());
+        SearchSpace around = around(pairs, SHAPES[shape], time, factor);
         Guess holder = best.get(kind);
         double bound = holder == null ? Double.POSITIVE_INFINITY : holder.cost();
         double cost = exercise.cost(pairs, around.gains(around.origin()), Mismatch.NONE, bound);
@@ -205,5 +202,16 @@ public final class PidSearch {
         }
       }
     }
+  }
+
+  private SearchSpace around(List<Pair> pairs, double[] k, int time, double factor) {
+    List<Loop> guess = new ArrayList<>();
+    for (Pair pair : pairs) {
+      String output = task.outputs().get(pair.output()).name();
+      String input = task.inputs().get(pair.input()).name();
+      Loop unit = new Loop(output, input, k[0], k[1] / time, k[2] * time, time / 10.0, 1, 1);
+      guess.add(Loops.times(unit, factor * (1 / steps.gain(pair, time))));
+    }
+    return new SearchSpace(pairs, guess);
   }
 }

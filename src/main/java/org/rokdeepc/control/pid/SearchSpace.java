@@ -2,6 +2,7 @@ package org.rokdeepc.control.pid;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.support.Numbers;
 
 /**
@@ -10,7 +11,7 @@ import org.rokdeepc.support.Numbers;
  * can pass through zero: a resonance may want them to oppose the integral. The set-point weight and
  * the tracking time go by angles, which keep them within their ranges.
  */
-record SearchSpace(List<Pair> pairs, List<Gains> guess) {
+record SearchSpace(List<Pair> pairs, List<Loop> guess) {
   private static final int PER_LOOP = 6;
 
   /** Where kp and kd of the guess lie on the hyperbolic sine. */
@@ -23,9 +24,9 @@ record SearchSpace(List<Pair> pairs, List<Gains> guess) {
     return new double[PER_LOOP * pairs.size()];
   }
 
-  List<Gains> gains(double[] x) {
-    List<Gains> gains = new ArrayList<>();
-    for (Gains first : guess) {
+  List<Loop> gains(double[] x) {
+    List<Loop> gains = new ArrayList<>();
+    for (Loop first : guess) {
       int at = PER_LOOP * gains.size();
       double kp = first.kp() * signedFactor(x[at]);
       double ki = first.ki() * factor(x[at + 1]);
@@ -33,7 +34,16 @@ record SearchSpace(List<Pair> pairs, List<Gains> guess) {
       double filterTime = first.filterTime() * factor(x[at + 3]);
       // From one sample to the integral time, beyond which the integral would pass the limit.
       double trackingTime = StrictMath.pow(Math.max(1, kp / ki), share(x[at + 5]));
-      gains.add(new Gains(kp, ki, kd, filterTime, share(x[at + 4]), trackingTime));
+      gains.add(
+          new Loop(
+              first.output(),
+              first.input(),
+              kp,
+              ki,
+              kd,
+              filterTime,
+              share(x[at + 4]),
+              trackingTime));
     }
     return gains;
   }
@@ -41,9 +51,9 @@ record SearchSpace(List<Pair> pairs, List<Gains> guess) {
   /** The same point with 0 for each kp and kd that opposes the integral. */
   double[] withLikeSigns(double[] x) {
     double[] plain = x.clone();
-    List<Gains> gains = gains(x);
+    List<Loop> gains = gains(x);
     for (int i = 0; i < gains.size(); i++) {
-      Gains loop = gains.get(i);
+      Loop loop = gains.get(i);
       plain[PER_LOOP * i] = loop.kp() * loop.ki() < 0 ? -START : x[PER_LOOP * i];
       plain[PER_LOOP * i + 2] = loop.kd() * loop.ki() < 0 ? -START : x[PER_LOOP * i + 2];
     }

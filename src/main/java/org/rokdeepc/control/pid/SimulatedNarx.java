@@ -5,11 +5,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.problem.InputLimits;
-import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.linalg.Vectors;
 
@@ -35,9 +35,9 @@ public final class SimulatedNarx implements SimulatedPlant {
    * @param steady the disturbances to keep at their means, by name
    */
   public SimulatedNarx(NarxModel model, Samples data, Task task, Set<String> steady) {
-    List<Signal> signals = Stream.concat(task.outputs().stream(), task.causes().stream()).toList();
-    double[] offsets = signals.stream().mapToDouble(Signal::offset).toArray();
-    double[] scales = signals.stream().mapToDouble(Signal::scale).toArray();
+    List<Channel> signals = Stream.concat(task.outputs().stream(), task.causes().stream()).toList();
+    double[] offsets = signals.stream().mapToDouble(Channel::offset).toArray();
+    double[] scales = signals.stream().mapToDouble(Channel::scale).toArray();
     this.model = model.scaled(offsets, scales);
     Samples scaled = data.scaled(offsets, scales);
     restingInput = InputLimits.restingInput(task);

@@ -1,8 +1,8 @@
 package org.rokdeepc.control.pid;
 
 import java.util.Arrays;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.problem.InputLimits;
-import org.rokdeepc.control.problem.Signal;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.support.Numbers;
 
@@ -38,7 +38,7 @@ final class StepTest {
     reach = new double[task.inputs().size()];
     responses = new double[reach.length][][];
     for (int j = 0; j < reach.length; j++) {
-      Signal input = task.inputs().get(j);
+      Channel input = task.inputs().get(j);
       reach[j] = Math.min(duty.inputReach()[j], (input.max() - input.min()) / input.scale() / 2);
       // Up less down, so that the model's own drift cancels.
       double[][] up = run(plant, j, SMALL * reach[j]);
@@ -67,7 +67,7 @@ final class StepTest {
   int hold() {
     int slowest = 0;
     for (int c = 0; c < task.outputs().size(); c++) {
-      slowest = task.weights().output()[c] > 0 ? Math.max(slowest, riseTime(c)) : slowest;
+      slowest = task.weights().output(c) > 0 ? Math.max(slowest, riseTime(c)) : slowest;
     }
     return (int) Numbers.clamp(HOLD_PER_RISE * slowest, SHORTEST_HOLD, LONGEST_HOLD);
   }
@@ -77,7 +77,7 @@ final class StepTest {
     double largest = 1;
     for (int c = 0; c < task.outputs().size(); c++) {
       int samples = Math.max(SHORTEST_LOAD_TIME, 2 * riseTime(c));
-      for (int t = 1; t <= samples && task.weights().output()[c] > 0; t++) {
+      for (int t = 1; t <= samples && task.weights().output(c) > 0; t++) {
         largest = Math.max(largest, Math.abs(effect(new Pair(c, input), t)));
       }
     }
@@ -88,7 +88,7 @@ final class StepTest {
     double[] covered = new double[LONGEST_HOLD];
     for (int t = 0; t < covered.length; t++) {
       for (int j = 0; j < reach.length; j++) {
-        Signal input = task.inputs().get(j);
+        Channel input = task.inputs().get(j);
         // Through a rate limit, the reach arrives by and by.
         double ramp = (t + 1) * input.maxRate() / input.scale() / 2;
         double arrived = ramp < reach[j] ? ramp / reach[j] : 1;

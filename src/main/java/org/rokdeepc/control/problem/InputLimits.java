@@ -2,6 +2,7 @@ package org.rokdeepc.control.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.optim.QuadraticProgram;
 import org.rokdeepc.optim.SparseRow;
@@ -19,7 +20,7 @@ public final class InputLimits {
   private final int firstMoveRow;
 
   InputLimits(Task task) {
-    List<Signal> inputs = task.inputs();
+    List<Channel> inputs = task.inputs();
     int inputCount = inputs.size();
     Polyhedron.Builder rows = Polyhedron.of(inputs, task.inputConstraints(), task.horizon());
     for (int i = inputCount; i < task.planSize(); i++) {
@@ -92,7 +93,7 @@ public final class InputLimits {
   }
 
   private static void addBothWays(
-      Polyhedron.Builder rows, int first, double[] change, Signal input) {
+      Polyhedron.Builder rows, int first, double[] change, Channel input) {
     double rate = input.maxRate() / input.scale();
     rows.add(first, change, rate);
     Vectors.scale(-1, change);

@@ -1,6 +1,8 @@
 package org.rokdeepc.control.problem;
 
 import java.util.List;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -16,7 +18,7 @@ public final class Limits {
       throw new InvalidInputException(
           "constraints: within maxRate, no plan from the input offsets meets the input constraints. Raise maxRate, or loosen a constraint.");
     }
-    for (Signal output : task.outputs()) {
+    for (Channel output : task.outputs()) {
       if (Double.isFinite(output.maxRate())) {
         throw new InvalidInputException(
             "maxRate is set on the output '%s', but only inputs have rate limits. Remove it."
@@ -30,9 +32,9 @@ public final class Limits {
   }
 
   private static void requireRoom(
-      String kind, List<Signal> channels, List<HalfSpace> constraints, int horizon) {
+      String kind, List<Channel> channels, List<LinearConstraint> constraints, int horizon) {
     int count = channels.size();
-    for (HalfSpace constraint : constraints) {
+    for (LinearConstraint constraint : constraints) {
       int size = constraint.coefficients().size();
       if (size != count && size != count * horizon) {
         throw new InvalidInputException(

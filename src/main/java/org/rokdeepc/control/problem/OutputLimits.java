@@ -18,7 +18,7 @@ public final class OutputLimits {
       double[] w = row(i);
       double sum = 0;
       for (int j = 0; j < w.length; j++) {
-        sum += w[j] == 0 ? 0 : w[j] * w[j] / task.weights().output()[j % outputCount];
+        sum += w[j] == 0 ? 0 : w[j] * w[j] / task.weights().output(j % outputCount);
       }
       tightening[i] = task.rho2() * Math.sqrt(sum);
     }

@@ -1,6 +1,7 @@
 package org.rokdeepc.control.problem;
 
 import java.util.Arrays;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.linalg.Vectors;
 
 /** The answer to a {@link Query}, on scaled signals. It is overwritten by each solve. */
@@ -13,7 +14,7 @@ public final class Plan {
 
   public double cost;
   public int iterations;
-  public Outcome status = Outcome.FAILED;
+  public Status status = Status.FAILED;
 
   /** Whether the output limits shaped the plan. */
   public boolean limited;
@@ -57,7 +58,7 @@ public final class Plan {
     }
     Arrays.fill(outputs, Double.NaN);
     cost = Double.NaN;
-    status = Outcome.FAILED;
+    status = Status.FAILED;
     limited = false;
     normOfG = 0;
   }

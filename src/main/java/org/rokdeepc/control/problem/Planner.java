@@ -1,12 +1,14 @@
 package org.rokdeepc.control.problem;
 
 import java.util.Optional;
+import org.rokdeepc.control.Guarantee;
+import org.rokdeepc.control.Status;
 
 /** Solves one method's control problem. */
 public interface Planner {
   /**
    * Improves the plan, which comes in within the input limits and stays there. Where a subproblem's
-   * output limits cannot be met, the status is {@link Outcome#OUTPUT_LIMITS_VIOLATED}.
+   * output limits cannot be met, the status is {@link Status#OUTPUT_LIMITS_VIOLATED}.
    */
   void solve(Query query, Plan plan);
 
@@ -23,7 +25,7 @@ public interface Planner {
   void forget();
 
   /** The performance bound of the latest solve, for the methods that have one. */
-  default Optional<Bound> bound(Query query, Plan plan) {
+  default Optional<Guarantee> bound(Query query, Plan plan) {
     return Optional.empty();
   }
 }

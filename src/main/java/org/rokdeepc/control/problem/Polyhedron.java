@@ -2,6 +2,8 @@ package org.rokdeepc.control.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.optim.QuadraticProgram;
 
@@ -11,21 +13,21 @@ record Polyhedron(double[][] A, double[] b) {
    * The channels' bounds and the constraints, over so many samples. Constraints over a whole plan
    * are left out where the number of samples is not theirs.
    */
-  static Builder of(List<Signal> channels, List<HalfSpace> constraints, int samples) {
+  static Builder of(List<Channel> channels, List<LinearConstraint> constraints, int samples) {
     int count = channels.size();
     Builder builder = new Builder(count * samples);
     for (int t = 0; t < samples; t++) {
       for (int c = 0; c < count; c++) {
-        Signal channel = channels.get(c);
+        Channel channel = channels.get(c);
         builder.add(t * count + c, new double[] {1}, channel.scaled(channel.max()));
         builder.add(t * count + c, new double[] {-1}, -channel.scaled(channel.min()));
       }
     }
-    for (HalfSpace constraint : constraints) {
+    for (LinearConstraint constraint : constraints) {
       double[] row = new double[constraint.coefficients().size()];
       double bound = constraint.max();
       for (int i = 0; i < row.length; i++) {
-        Signal channel = channels.get(i % count);
+        Channel channel = channels.get(i % count);
         row[i] = constraint.coefficients().get(i) * channel.scale();
         bound -= constraint.coefficients().get(i) * channel.offset();
       }

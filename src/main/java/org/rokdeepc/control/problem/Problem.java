@@ -1,5 +1,6 @@
 package org.rokdeepc.control.problem;
 
+import org.rokdeepc.control.Weights;
 import org.rokdeepc.linalg.Vectors;
 
 /**
@@ -36,17 +37,17 @@ public final class Problem {
     this.inputSpread = inputSpread;
     this.outputSpread = outputSpread;
     tolerance = task.solver().tolerance() * Math.min(1, inputSpread / ORDINARY_SPREAD);
-    Task.Costs weights = task.weights();
+    Weights weights = task.weights();
     int m = task.inputs().size();
     Q = new double[task.predictionSize()];
     for (int i = 0; i < Q.length; i++) {
-      Q[i] = weights.output()[i % task.outputs().size()];
+      Q[i] = weights.output(i % task.outputs().size());
     }
     firstMoveWeights = new double[m];
     R = new double[task.planSize()][task.planSize()];
     for (int i = 0; i < R.length; i++) {
-      double rate = weights.inputRate()[i % m];
-      R[i][i] += weights.input()[i % m];
+      double rate = weights.inputRate(i % m);
+      R[i][i] += weights.input(i % m);
       if (i >= m) {
         R[i][i] += rate;
         R[i - m][i - m] += rate;

@@ -1,6 +1,7 @@
 package org.rokdeepc.control.problem;
 
 import java.util.List;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Between a user's samples in the plant's units and the solver's stacked, scaled vectors. */
@@ -8,36 +9,36 @@ public final class Scaling {
   private Scaling() {}
 
   /** Scales all samples into {@code stacked}, from its entry {@code first} on. */
-  static void stack(List<Signal> channels, double[][] samples, double[] stacked, int first) {
+  static void stack(List<Channel> channels, double[][] samples, double[] stacked, int first) {
     for (int t = 0; t < samples.length; t++) {
       scale(channels, samples[t], stacked, first + t * channels.size());
     }
   }
 
-  public static void scale(List<Signal> channels, double[] sample, double[] stacked, int first) {
+  public static void scale(List<Channel> channels, double[] sample, double[] stacked, int first) {
     requireOneEach(channels, sample);
     scaleLeading(channels, sample, stacked, first);
   }
 
   /** As {@link #scale}, for a sample that may go on with other channels. */
   public static void scaleLeading(
-      List<Signal> channels, double[] sample, double[] stacked, int first) {
+      List<Channel> channels, double[] sample, double[] stacked, int first) {
     for (int c = 0; c < channels.size(); c++) {
       stacked[first + c] = channels.get(c).scaled(sample[c]);
     }
   }
 
-  public static void requireOneEach(List<? extends Signal> channels, double[] sample) {
+  public static void requireOneEach(List<Channel> channels, double[] sample) {
     if (sample.length != channels.size()) {
       throw new InvalidInputException(
           "a sample has %d values. Give one for each of %s."
-              .formatted(sample.length, channels.stream().map(Signal::name).toList()));
+              .formatted(sample.length, channels.stream().map(Channel::name).toList()));
     }
   }
 
   /** Each row has the outputs' references, alone or followed by the disturbances' forecast. */
   public static void requireReference(
-      List<? extends Signal> outputs, int disturbances, double[][] reference) {
+      List<Channel> outputs, int disturbances, double[][] reference) {
     if (reference.length == 0) {
       throw new InvalidInputException("the reference has no rows. Give at least one.");
     }
@@ -59,7 +60,7 @@ public final class Scaling {
     stack(task.outputs(), outputs, past, task.firstPastOutput());
   }
 
-  public static double[][] unstack(List<Signal> channels, double[] stacked) {
+  public static double[][] unstack(List<Channel> channels, double[] stacked) {
     int count = channels.size();
     double[][] samples = new double[stacked.length / count][count];
     for (int i = 0; i < stacked.length; i++) {
@@ -68,7 +69,7 @@ public final class Scaling {
     return samples;
   }
 
-  public static void requireRows(List<Signal> channels, double[][] samples) {
+  public static void requireRows(List<Channel> channels, double[][] samples) {
     for (double[] sample : samples) {
       requireOneEach(channels, sample);
     }

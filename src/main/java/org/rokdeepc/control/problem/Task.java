@@ -2,6 +2,10 @@ package org.rokdeepc.control.problem;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.LinearConstraint;
+import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.control.Weights;
 import org.rokdeepc.linalg.Vectors;
 
 /**
@@ -13,30 +17,20 @@ import org.rokdeepc.linalg.Vectors;
  * @param rho2 the radius against which output limits are tightened
  */
 public record Task(
-    List<Signal> inputs,
-    List<Signal> outputs,
-    List<Signal> disturbances,
+    List<Channel> inputs,
+    List<Channel> outputs,
+    List<Channel> disturbances,
     int pastWindow,
     int horizon,
     int controlHorizon,
-    Costs weights,
-    List<HalfSpace> inputConstraints,
-    List<HalfSpace> outputConstraints,
+    Weights weights,
+    List<LinearConstraint> inputConstraints,
+    List<LinearConstraint> outputConstraints,
     double rho2,
-    Effort solver) {
-  /** The weights on scaled signals, by channel. */
-  public record Costs(double[] output, double[] input, double[] inputRate, boolean firstMove) {}
-
-  /** How to solve, and when to stop. */
-  public record Effort(
-      boolean byGradient,
-      double tolerance,
-      int maxIterations,
-      double stepSize,
-      double timeBudgetSeconds) {}
+    SolverSettings solver) {
 
   /** What the input columns of the data hold: the inputs, and then the disturbances. */
-  public List<Signal> causes() {
+  public List<Channel> causes() {
     return Stream.concat(inputs.stream(), disturbances.stream()).toList();
   }
 
@@ -72,6 +66,11 @@ public record Task(
   /** Puts the disturbances over the horizon in their place. */
   public void setForecast(double[] past, double[] w) {
     System.arraycopy(w, 0, past, stateSize(), w.length);
+  }
+
+  /** Whether the paper's Algorithm 1 is to solve it. */
+  public boolean byGradient() {
+    return solver.algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT;
   }
 
   public int planSize() {

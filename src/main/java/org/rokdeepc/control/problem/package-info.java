@@ -1,5 +1,5 @@
 /**
- * The control problem on scaled signals: cost, limits, query and plan. It touches no other part of
- * {@code control}.
+ * The control problem on scaled signals: cost, limits, query and plan. Of the rest of {@code
+ * control} it touches the value types alone.
  */
 package org.rokdeepc.control.problem;

@@ -1,8 +1,8 @@
 package org.rokdeepc.control.rokdeepc;
 
 import java.util.Optional;
-import org.rokdeepc.control.problem.Bound;
-import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.Guarantee;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -41,40 +41,40 @@ final class EigenbasisPlanner implements Planner {
     plan.cost = costAt(plan.inputs, query);
     plan.iterations = 0;
     plan.status = iterate(query, plan);
-    if (plan.status != Outcome.OPTIMAL
-        && plan.status != Outcome.FAILED
+    if (plan.status != Status.OPTIMAL
+        && plan.status != Status.FAILED
         && Double.isInfinite(costAt(plan.inputs, query))) {
-      plan.status = Outcome.OUTPUT_LIMITS_VIOLATED;
+      plan.status = Status.OUTPUT_LIMITS_VIOLATED;
     }
     inner.report(query, plan);
   }
 
-  private Outcome iterate(Query query, Plan plan) {
+  private Status iterate(Query query, Plan plan) {
     while (plan.iterations < problem.task.solver().maxIterations()) {
       if (plan.iterations++ > 0 && !query.hasTimeLeft()) {
-        return Outcome.TIME_LIMIT;
+        return Status.TIME_LIMIT;
       }
       inner.linearise();
-      Outcome outcome = inner.solveWithStep(query);
-      if (outcome != Outcome.OPTIMAL) {
+      Status outcome = inner.solveWithStep(query);
+      if (outcome != Status.OPTIMAL) {
         return outcome;
       }
       Vectors.copy(inner.result().planStep, direction);
       double size = Vectors.maxAbs(direction);
       if (size <= problem.tolerance || inner.isAffine()) {
         Vectors.addScaled(1, direction, plan.inputs);
-        return Outcome.OPTIMAL;
+        return Status.OPTIMAL;
       }
       Matrices.clear(inner.local.curvature);
       inner.addCurvature(inner.local.curvature);
       if (!search(size, query, plan)) {
         costAt(plan.inputs, query);
         return size <= ROUNDING_STEP * problem.inputSpread
-            ? Outcome.OPTIMAL
-            : Outcome.ITERATION_LIMIT;
+            ? Status.OPTIMAL
+            : Status.ITERATION_LIMIT;
       }
     }
-    return Outcome.ITERATION_LIMIT;
+    return Status.ITERATION_LIMIT;
   }
 
   private boolean search(double size, Query query, Plan plan) {
@@ -98,7 +98,7 @@ final class EigenbasisPlanner implements Planner {
   /** The minimum over g; infinite where no g meets the limits. */
   private double costAt(double[] u, Query query) {
     inner.moveTo(u);
-    return inner.solve(query) == Outcome.OPTIMAL ? inner.cost(u, query) : Double.POSITIVE_INFINITY;
+    return inner.solve(query) == Status.OPTIMAL ? inner.cost(u, query) : Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -107,7 +107,7 @@ final class EigenbasisPlanner implements Planner {
   }
 
   @Override
-  public Optional<Bound> bound(Query query, Plan plan) {
+  public Optional<Guarantee> bound(Query query, Plan plan) {
     return Optional.of(inner.bound(plan.inputs, query));
   }
 }

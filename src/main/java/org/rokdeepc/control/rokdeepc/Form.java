@@ -1,10 +1,10 @@
 package org.rokdeepc.control.rokdeepc;
 
 import java.util.function.Function;
+import org.rokdeepc.control.Guarantee;
 import org.rokdeepc.control.formulation.KernelFormulation;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.Spectrum;
-import org.rokdeepc.control.problem.Bound;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.solve.LimitRecovery;
@@ -21,7 +21,7 @@ public sealed interface Form extends KernelFormulation permits QuadraticForm, Ro
 
   double cost(CostTerms terms);
 
-  Bound bound(CostTerms terms, double lambdaKNeeded);
+  Guarantee bound(CostTerms terms, double lambdaKNeeded);
 
   @Override
   default boolean takesProjectedGradient() {
@@ -35,7 +35,7 @@ public sealed interface Form extends KernelFormulation permits QuadraticForm, Ro
         predictorModel(training),
         problem -> {
           InnerProblem inner = new InnerProblem(problem, this, basis);
-          return problem.task.solver().byGradient()
+          return problem.task.byGradient()
               ? new GradientPlanner(problem, inner)
               : new EigenbasisPlanner(problem, inner);
         });

@@ -2,13 +2,13 @@ package org.rokdeepc.control.rokdeepc;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.rokdeepc.control.problem.Bound;
-import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.Guarantee;
+import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Query;
-import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.linalg.Matrices;
 import org.rokdeepc.linalg.Vectors;
 
@@ -34,14 +34,14 @@ final class GradientPlanner implements Planner {
 
   @Override
   public void solve(Query query, Plan plan) {
-    Task.Effort effort = problem.task.solver();
+    SolverSettings effort = problem.task.solver();
     inner.setPast(query.past);
     Arrays.fill(plan.inputs, 0);
     plan.iterations = 0;
     plan.status = minimiseOverG(query, plan.inputs);
     double alpha = effort.stepSize();
     double previous = Double.POSITIVE_INFINITY;
-    while (plan.status == Outcome.OPTIMAL) {
+    while (plan.status == Status.OPTIMAL) {
       double cost = inner.cost(plan.inputs, query);
       if (Math.abs(cost - previous) < effort.tolerance()) {
         break;
@@ -49,9 +49,7 @@ final class GradientPlanner implements Planner {
       if (plan.iterations == effort.maxIterations()
           || (plan.iterations > 0 && !query.hasTimeLeft())) {
         plan.status =
-            plan.iterations == effort.maxIterations()
-                ? Outcome.ITERATION_LIMIT
-                : Outcome.TIME_LIMIT;
+            plan.iterations == effort.maxIterations() ? Status.ITERATION_LIMIT : Status.TIME_LIMIT;
         break;
       }
       previous = cost;
@@ -64,9 +62,9 @@ final class GradientPlanner implements Planner {
     inner.report(query, plan);
   }
 
-  private Outcome minimiseOverG(Query query, double[] u) {
+  private Status minimiseOverG(Query query, double[] u) {
     if (!problem.inputLimits.project(u, query.lastInput)) {
-      return Outcome.FAILED;
+      return Status.FAILED;
     }
     inner.moveTo(u);
     return inner.solve(query);
@@ -84,7 +82,7 @@ final class GradientPlanner implements Planner {
   }
 
   @Override
-  public Optional<Bound> bound(Query query, Plan plan) {
+  public Optional<Guarantee> bound(Query query, Plan plan) {
     return Optional.of(inner.bound(plan.inputs, query));
   }
 }

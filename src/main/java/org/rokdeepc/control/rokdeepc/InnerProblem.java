@@ -1,9 +1,9 @@
 package org.rokdeepc.control.rokdeepc;
 
 import java.util.Arrays;
+import org.rokdeepc.control.Guarantee;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.model.Spectrum;
-import org.rokdeepc.control.problem.Bound;
-import org.rokdeepc.control.problem.Outcome;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Query;
@@ -65,7 +65,7 @@ public final class InnerProblem {
   private final double[] weights;
   private final double smoothing;
   private StepProblem last;
-  private Outcome lastStatus = Outcome.FAILED;
+  private Status lastStatus = Status.FAILED;
   private double weightOfResidual;
   private double weightOfG;
 
@@ -141,12 +141,12 @@ public final class InnerProblem {
   }
 
   /** The minimum over g. */
-  public Outcome solve(Query query) {
+  public Status solve(Query query) {
     return solve(query, fixedPlan);
   }
 
   /** The minimum over g and a step of the plan. */
-  Outcome solveWithStep(Query query) {
+  Status solveWithStep(Query query) {
     return solve(query, movingPlan);
   }
 
@@ -176,7 +176,7 @@ public final class InnerProblem {
     plan.cost = cost(plan.inputs, query);
     plan.normOfG = problem.outputLimits.isTightened() ? Vectors.norm(g) : 0;
     plan.limited =
-        plan.status == Outcome.OUTPUT_LIMITS_VIOLATED || last.largestOutputMultiplier() > 0;
+        plan.status == Status.OUTPUT_LIMITS_VIOLATED || last.largestOutputMultiplier() > 0;
   }
 
   /** Differences of cost below this mean nothing. */
@@ -184,7 +184,7 @@ public final class InnerProblem {
     return form.isSquared() ? 0 : smoothing;
   }
 
-  Bound bound(double[] u, Query query) {
+  Guarantee bound(double[] u, Query query) {
     return form.bound(terms(u, query), lambdaKNeeded);
   }
 
@@ -232,7 +232,7 @@ public final class InnerProblem {
     features.addCurvature(featureWork, curvature);
   }
 
-  private Outcome solve(Query query, StepProblem step) {
+  private Status solve(Query query, StepProblem step) {
     last = step;
     step.reset();
     boolean solved;
@@ -242,10 +242,10 @@ public final class InnerProblem {
       solved = fixedPoint.solve((x, image) -> reweigh(query, x, image), weights, WEIGHT_TOLERANCE);
     }
     if (solved) {
-      return Outcome.OPTIMAL;
+      return Status.OPTIMAL;
     }
     forget();
-    return lastStatus == Outcome.OPTIMAL ? Outcome.FAILED : lastStatus;
+    return lastStatus == Status.OPTIMAL ? Status.FAILED : lastStatus;
   }
 
   /** Each norm ‖x‖ is replaced by ‖x‖²/2η, and η by the norm that results. */
@@ -290,7 +290,7 @@ public final class InnerProblem {
       fillSlopes();
     }
     lastStatus = last.solve(query);
-    if (lastStatus != Outcome.OPTIMAL) {
+    if (lastStatus != Status.OPTIMAL) {
       return false;
     }
     // g = P·(a·V·k + Yᵀν), and V·g − k = P·(V·Yᵀν − c·k) without cancellation

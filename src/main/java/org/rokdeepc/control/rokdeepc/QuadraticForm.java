@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.rokdeepc.control.Guarantee;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.model.Slack;
 import org.rokdeepc.control.model.Spectrum;
-import org.rokdeepc.control.problem.Bound;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.solve.LimitRecovery;
@@ -52,7 +52,7 @@ public record QuadraticForm(
   }
 
   @Override
-  public Bound bound(CostTerms terms, double lambdaKNeeded) {
+  public Guarantee bound(CostTerms terms, double lambdaKNeeded) {
     double divisor = terms.tracking() > 0 ? terms.tracking() : 1;
     // (32)
     double weight = lambdaK * terms.residual() / divisor;
@@ -80,7 +80,7 @@ public record QuadraticForm(
 
   @Override
   public Function<Problem, Planner> planners(Training training) {
-    if (training.task.solver().byGradient()) {
+    if (training.task.byGradient()) {
       return Form.super.planners(training);
     }
     Spectrum basis = training.spectrum(kernel);

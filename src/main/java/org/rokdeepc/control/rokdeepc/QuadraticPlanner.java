@@ -2,10 +2,10 @@ package org.rokdeepc.control.rokdeepc;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.Guarantee;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.model.Spectrum;
-import org.rokdeepc.control.problem.Bound;
-import org.rokdeepc.control.problem.Outcome;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -65,9 +65,9 @@ final class QuadraticPlanner implements Planner {
     fast.solve(query, plan);
     finished = false;
     boolean unfinished =
-        plan.status == Outcome.OPTIMAL
+        plan.status == Status.OPTIMAL
             ? neglectedError() > problem.tolerance
-            : plan.status != Outcome.TIME_LIMIT;
+            : plan.status != Status.TIME_LIMIT;
     return finisher != null && unfinished;
   }
 
@@ -96,7 +96,7 @@ final class QuadraticPlanner implements Planner {
   }
 
   @Override
-  public Optional<Bound> bound(Query query, Plan plan) {
+  public Optional<Guarantee> bound(Query query, Plan plan) {
     if (finished && finisher != null) {
       return finisher.bound(query, plan);
     }

@@ -1,6 +1,6 @@
 package org.rokdeepc.control.rokdeepc;
 
-import org.rokdeepc.control.problem.Bound;
+import org.rokdeepc.control.Guarantee;
 import org.rokdeepc.kernel.Kernel;
 
 /** RoKDeePC (20). */
@@ -28,7 +28,7 @@ public record RobustForm(Kernel kernel, double gamma, double lambdaK, double rho
   }
 
   @Override
-  public Bound bound(CostTerms terms, double lambdaKNeeded) {
-    return new Bound(cost(terms), lambdaK, rho1, rho2, lambdaKNeeded);
+  public Guarantee bound(CostTerms terms, double lambdaKNeeded) {
+    return new Guarantee(cost(terms), lambdaK, rho1, rho2, lambdaKNeeded);
   }
 }

@@ -2,9 +2,9 @@ package org.rokdeepc.control.solve;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.rokdeepc.control.Guarantee;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.model.ReducedModel;
-import org.rokdeepc.control.problem.Bound;
-import org.rokdeepc.control.problem.Outcome;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -60,20 +60,20 @@ public final class LimitRecovery implements Planner {
     }
     boolean reachable = !hopeless && searchLeastViolation(query, plan);
     int iterations = plan.iterations + leastViolating.iterations;
-    if (reachable && plan.status == Outcome.OUTPUT_LIMITS_VIOLATED) {
+    if (reachable && plan.status == Status.OUTPUT_LIMITS_VIOLATED) {
       Vectors.copy(leastViolating.inputs, plan.inputs);
       method.solve(query, plan);
       iterations += plan.iterations;
     }
-    if (!reachable || plan.status == Outcome.OUTPUT_LIMITS_VIOLATED) {
+    if (!reachable || plan.status == Status.OUTPUT_LIMITS_VIOLATED) {
       plan.copyFrom(leastViolating);
-      plan.status = plan.status == Outcome.FAILED ? Outcome.FAILED : Outcome.OUTPUT_LIMITS_VIOLATED;
+      plan.status = plan.status == Status.FAILED ? Status.FAILED : Status.OUTPUT_LIMITS_VIOLATED;
     }
     plan.iterations = iterations;
   }
 
   private static boolean isLimited(Plan plan) {
-    return plan.limited && plan.status != Outcome.FAILED;
+    return plan.limited && plan.status != Status.FAILED;
   }
 
   /** Returns true as soon as a plan meets the limits. */
@@ -98,7 +98,7 @@ public final class LimitRecovery implements Planner {
       }
       searching = soft.iterate(query, leastViolating);
     }
-    soft.stop(Outcome.OPTIMAL, query, leastViolating);
+    soft.stop(Status.OPTIMAL, query, leastViolating);
     return true;
   }
 
@@ -108,7 +108,7 @@ public final class LimitRecovery implements Planner {
   }
 
   @Override
-  public Optional<Bound> bound(Query query, Plan plan) {
+  public Optional<Guarantee> bound(Query query, Plan plan) {
     return method.bound(query, plan);
   }
 }

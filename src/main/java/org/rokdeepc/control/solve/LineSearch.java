@@ -1,6 +1,6 @@
 package org.rokdeepc.control.solve;
 
-import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.linalg.Vectors;
@@ -87,7 +87,7 @@ public final class LineSearch {
     local.normOfG -= Vectors.dot(local.normGradient, planDirection);
     Vectors.copy(plan, local.u);
     Vectors.copy(slack, local.e);
-    if (step.solve(query) != Outcome.OPTIMAL) {
+    if (step.solve(query) != Status.OPTIMAL) {
       return false;
     }
     moveTo(1, step.planStep, step.slackStep);

@@ -1,8 +1,8 @@
 package org.rokdeepc.control.solve;
 
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.model.ReducedModel;
-import org.rokdeepc.control.problem.Outcome;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -85,9 +85,9 @@ public final class NewtonPlanner implements Planner {
    */
   boolean iterate(Query query, Plan plan) {
     cost.prepare(step, secondOrder);
-    Outcome outcome = step.solve(query);
-    plan.limited = outcome == Outcome.OUTPUT_LIMITS_VIOLATED || step.largestOutputMultiplier() > 0;
-    if (outcome != Outcome.OPTIMAL) {
+    Status outcome = step.solve(query);
+    plan.limited = outcome == Status.OUTPUT_LIMITS_VIOLATED || step.largestOutputMultiplier() > 0;
+    if (outcome != Status.OPTIMAL) {
       return stop(outcome, query, plan);
     }
     double size = Vectors.maxAbs(step.planStep);
@@ -98,14 +98,14 @@ public final class NewtonPlanner implements Planner {
         && (solvedByOneQp || (limitsSettled && size <= problem.tolerance) || stalled(size))) {
       plan.iterations++;
       cost.reportAfter(step, query, plan);
-      plan.status = Outcome.OPTIMAL;
+      plan.status = Status.OPTIMAL;
       return false;
     }
     if (plan.iterations >= problem.task.solver().maxIterations()) {
-      return stop(Outcome.ITERATION_LIMIT, query, plan);
+      return stop(Status.ITERATION_LIMIT, query, plan);
     }
     if (plan.iterations > 0 && !query.hasTimeLeft()) {
-      return stop(Outcome.TIME_LIMIT, query, plan);
+      return stop(Status.TIME_LIMIT, query, plan);
     }
     boolean anchoredHere = products > 0 && stepsSinceProduct == 0;
     boolean close = size <= Math.max(problem.tolerance, SHORT_STEP * problem.inputSpread);
@@ -126,7 +126,7 @@ public final class NewtonPlanner implements Planner {
     boolean slow = fraction < 1 || size > SLOW_CONTRACTION * previousSize;
     if (fraction == 0 && cost.exact && secondOrder) {
       boolean converged = size <= SHORT_STEP * SHORT_STEP * problem.inputSpread;
-      return stop(converged ? Outcome.OPTIMAL : Outcome.ITERATION_LIMIT, query, plan);
+      return stop(converged ? Status.OPTIMAL : Status.ITERATION_LIMIT, query, plan);
     }
     if (fraction == 0 && !cost.exact) {
       becomeExact(query);
@@ -184,7 +184,7 @@ public final class NewtonPlanner implements Planner {
         && size >= 0.9 * previousSize;
   }
 
-  boolean stop(Outcome status, Query query, Plan plan) {
+  boolean stop(Status status, Query query, Plan plan) {
     cost.report(query, plan);
     plan.status = status;
     return false;

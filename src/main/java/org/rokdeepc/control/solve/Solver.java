@@ -2,8 +2,8 @@ package org.rokdeepc.control.solve;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.rokdeepc.control.problem.Bound;
-import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.Guarantee;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -40,7 +40,7 @@ public final class Solver {
             && problem.inputLimits.project(plan.inputs, query.lastInput);
     if (posed) {
       planner.solve(query, plan);
-      if (plan.status != Outcome.FAILED
+      if (plan.status != Status.FAILED
           && Double.isFinite(plan.cost)
           && Vectors.isFinite(plan.inputs)) {
         return;
@@ -56,8 +56,8 @@ public final class Solver {
   }
 
   /** The performance bound of the last solve, if it has one. */
-  public Optional<Bound> bound() {
-    boolean met = plan.status != Outcome.FAILED && plan.status != Outcome.OUTPUT_LIMITS_VIOLATED;
+  public Optional<Guarantee> bound() {
+    boolean met = plan.status != Status.FAILED && plan.status != Status.OUTPUT_LIMITS_VIOLATED;
     return met ? planner.bound(query, plan) : Optional.empty();
   }
 }

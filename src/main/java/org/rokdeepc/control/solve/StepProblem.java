@@ -1,7 +1,7 @@
 package org.rokdeepc.control.solve;
 
 import java.util.Arrays;
-import org.rokdeepc.control.problem.Outcome;
+import org.rokdeepc.control.Status;
 import org.rokdeepc.control.problem.OutputLimits;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Query;
@@ -74,7 +74,7 @@ public final class StepProblem {
   }
 
   /** Returns OPTIMAL, OUTPUT_LIMITS_VIOLATED when no step meets them, or FAILED on overflow. */
-  public Outcome solve(Query query) {
+  public Status solve(Query query) {
     model.outputs(outputs);
     for (int i = 0; i < E.length; i++) {
       System.arraycopy(model.G[i], 0, E[i], 0, moves);
@@ -82,14 +82,14 @@ public final class StepProblem {
     }
     fillLimits(query);
     if (!fillConvexCost(query) || !Vectors.isFinite(qp.gradient())) {
-      return Outcome.FAILED;
+      return Status.FAILED;
     }
     if (!qp.solve()) {
-      return problem.outputLimits.size() > 0 ? Outcome.OUTPUT_LIMITS_VIOLATED : Outcome.FAILED;
+      return problem.outputLimits.size() > 0 ? Status.OUTPUT_LIMITS_VIOLATED : Status.FAILED;
     }
     // Limits that a step only just meets, at any price, would blow up the next Hessian.
     if (violations == 0 && largestOutputMultiplier() > highestMultiplier()) {
-      return Outcome.OUTPUT_LIMITS_VIOLATED;
+      return Status.OUTPUT_LIMITS_VIOLATED;
     }
     double[] x = qp.solution();
     System.arraycopy(x, 0, planStep, 0, moves);
@@ -101,7 +101,7 @@ public final class StepProblem {
     for (int i = 0; i < problem.outputLimits.size(); i++) {
       Vectors.addScaled(-0.5 * outputMultiplier(i), problem.outputLimits.row(i), nu);
     }
-    return Vectors.isFinite(x) ? Outcome.OPTIMAL : Outcome.FAILED;
+    return Vectors.isFinite(x) ? Status.OPTIMAL : Status.FAILED;
   }
 
   public double largestOutputMultiplier() {

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.control.Weights;
 
 /** On plants made of lags with dead time, sampled exactly, for which the textbooks have rules. */
@@ -90,15 +92,16 @@ class PidSearchTest {
     Sum plant = new Sum(given.terms());
     PidSearch.Result found = tune(plant, List.of());
     long steps = plant.steps;
-    Gains rule = new Gains(given.kp(), given.kp() / given.ti(), 0, 0, 1, 1);
-    Gains tuned = found.gains().get(0);
+    Loop rule = new Loop("y1", "u1", given.kp(), given.kp() / given.ti(), 0, 0, 1, 1);
+    Loop tuned = found.gains().get(0);
 
     assertThat(found.holdsPlant()).isTrue();
     assertThat(steps).isLessThan(700_000);
     assertThat(absoluteError(plant, found.pairs(), List.of(tuned)))
         .isLessThan(absoluteError(plant, found.pairs(), List.of(rule)));
     for (double factor : new double[] {0.7, 1, 1.4}) {
-      assertThat(finalError(plant, found.pairs(), List.of(tuned.times(factor)))).isLessThan(0.01);
+      assertThat(finalError(plant, found.pairs(), List.of(Loops.times(tuned, factor))))
+          .isLessThan(0.01);
     }
   }
 
@@ -112,10 +115,10 @@ class PidSearchTest {
                 Term.lag(0, 0, -18.9, 21, 3),
                 Term.lag(1, 1, 6.6, 10.9, 7),
                 Term.lag(1, 0, -19.4, 14.4, 3)));
-    List<Gains> luyben =
+    List<Loop> luyben =
         List.of(
-            new Gains(0.375, 0.375 / 8.29, 0, 0, 1, 1),
-            new Gains(-0.075, -0.075 / 23.6, 0, 0, 1, 1));
+            new Loop("y1", "u2", 0.375, 0.375 / 8.29, 0, 0, 1, 1),
+            new Loop("y2", "u1", -0.075, -0.075 / 23.6, 0, 0, 1, 1));
 
     PidSearch.Result found = tune(column, List.of());
 
@@ -179,18 +182,18 @@ class PidSearchTest {
     return PidSearch.run(plant, settings.task(), duty, pairs);
   }
 
-  private static double absoluteError(Sum plant, List<Pair> pairs, List<Gains> gains) {
+  private static double absoluteError(Sum plant, List<Pair> pairs, List<Loop> gains) {
     return Arrays.stream(errors(plant, pairs, gains)).sum();
   }
 
-  private static double finalError(Sum plant, List<Pair> pairs, List<Gains> gains) {
+  private static double finalError(Sum plant, List<Pair> pairs, List<Loop> gains) {
     return Arrays.stream(errors(plant, pairs, gains)).skip(550).max().orElseThrow();
   }
 
   /** After a unit step of the first reference, and then a load on its input. */
-  private static double[] errors(Sum plant, List<Pair> pairs, List<Gains> gains) {
-    double none = Double.POSITIVE_INFINITY;
-    List<PidLaw> laws = gains.stream().map(it -> new PidLaw(it, 0, -none, none, none)).toList();
+  private static double[] errors(Sum plant, List<Pair> pairs, List<Loop> gains) {
+
+    List<PidLaw> laws = gains.stream().map(it -> new PidLaw(it, 1, Channel.named("u"), 0)).toList();
     double[] y = new double[plant.outputs];
     double[] u = new double[plant.inputs];
     double[] errors = new double[600];

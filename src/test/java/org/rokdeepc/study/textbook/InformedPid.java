@@ -7,7 +7,7 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.control.pid.Duty;
-import org.rokdeepc.control.pid.Gains;
+import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.control.pid.PidSearch;
 import org.rokdeepc.control.pid.SimulatedPlant;
 
@@ -41,7 +41,7 @@ final class InformedPid implements SimulatedPlant {
     for (int i = 0; i < found.pairs().size(); i++) {
       Channel y = settings.outputs().get(found.pairs().get(i).output());
       Channel u = settings.inputs().get(found.pairs().get(i).input());
-      Gains gains = found.gains().get(i).times(u.scale() / y.scale());
+      Loop gains = Loops.times(found.gains().get(i), u.scale() / y.scale());
       loops.add(
           new Loop(
               y.name(),
