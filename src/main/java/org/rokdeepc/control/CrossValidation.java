@@ -2,13 +2,13 @@ package org.rokdeepc.control;
 
 import java.util.Arrays;
 import org.rokdeepc.control.formulation.Training;
-import org.rokdeepc.control.model.ExcitationCheck;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.model.Windows;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.linalg.Cholesky;
 import org.rokdeepc.linalg.Dense;
@@ -27,7 +27,6 @@ import org.rokdeepc.support.InvalidInputException;
 public final class CrossValidation {
   private static final int LARGEST_BLOCK = 50;
   private static final int FEWEST_BLOCKS = 10;
-  private static final int AMPLE_COLUMNS_PER_ROW = 5;
 
   private final Task task;
   private final DataMatrices windows;
@@ -45,7 +44,7 @@ public final class CrossValidation {
   public CrossValidation(ControllerSettings settings, Dataset data, int mostWindows) {
     task = settings.task();
     DataMatrices all = Windows.of(task, data, MatrixType.HANKEL, settings.horizon());
-    ExcitationCheck.run(task, settings.dataMatrix(), all, data.samples());
+    Windows.check(task, data, settings.dataMatrix(), all);
     windows = all.sample(mostWindows);
     spacing = (double) all.thinning() * all.columns() / windows.columns();
   }
@@ -54,7 +53,8 @@ public final class CrossValidation {
   public static boolean isAmple(ControllerSettings settings, Dataset data) {
     int depth = settings.pastWindow() + settings.horizon();
     int rows = settings.task().pastSize() + settings.task().planSize();
-    if (DataMatrices.columns(data, settings.dataMatrix(), depth) < AMPLE_COLUMNS_PER_ROW * rows) {
+    if (DataMatrices.columns(data, settings.dataMatrix(), depth)
+        < DataCheck.AMPLE_WINDOWS_PER_ROW * rows) {
       return false;
     }
     try {

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.control.formulation.Training;
-import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.narx.NarxFormulation;
@@ -134,7 +133,8 @@ public final class PidTuner {
   public Tuned tune(Trainer trainer) {
     Method learner = settings.method() instanceof Method.NarxMpc own ? own : new Method.NarxMpc();
     Training training = trainer.training(settings);
-    Fit fit = ((NarxFormulation) learner.formulation()).fit(training);
+    NarxFormulation narx = (NarxFormulation) learner.formulation();
+    Fit fit = narx.fit(training);
     Samples samples = Samples.of(training.data);
     SimulatedPlant model = new SimulatedNarx(fit.model(), samples, training.task, steady);
     PidSearch.Result found = PidSearch.run(model, training.task, duty(samples), givenPairs());
@@ -142,8 +142,7 @@ public final class PidTuner {
         IntStream.range(0, found.pairs().size())
             .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i)))
             .toList();
-    List<String> names = settings.outputs().stream().map(Channel::name).toList();
-    List<String> warnings = new ArrayList<>(DataCheck.doubts(fit, samples, names));
+    List<String> warnings = new ArrayList<>(narx.warnings(training));
     warnings.addAll(warnings(found));
     return new Tuned(loops, List.copyOf(warnings));
   }

@@ -12,9 +12,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rokdeepc.data.clock.Passage;
-import org.rokdeepc.data.clock.Remarks;
+import org.rokdeepc.data.clock.LogWarnings;
 import org.rokdeepc.data.clock.Sampling;
+import org.rokdeepc.data.clock.Segment;
 import org.rokdeepc.data.clock.TimeAxis;
 import org.rokdeepc.data.clock.TimeSearch;
 import org.rokdeepc.data.file.TableFiles;
@@ -31,7 +31,7 @@ final class LogFile {
   private final List<String> signals;
   private final List<Integer> columns;
   private final OptionalInt labels;
-  private final Remarks remarks;
+  private final LogWarnings logWarnings;
   private final double sampleTimeSeconds;
   private final List<LoggedExperiment> experiments = new ArrayList<>();
 
@@ -40,7 +40,7 @@ final class LogFile {
     this.conversions = conversions;
     signals = Stream.concat(format.inputs().stream(), format.outputs().stream()).toList();
     table = TableFiles.read(file, signals.stream().map(this::heading).toList());
-    remarks = new Remarks(table);
+    logWarnings = new LogWarnings(table);
     columns = signalColumns();
     labels =
         table.find(TrainingLog.EXPERIMENT_COLUMN).stream()
@@ -50,19 +50,19 @@ final class LogFile {
     Optional<TimeAxis> axis = timeAxis(search);
     boolean sameRow = format.pairing() == LogFormat.Pairing.SAME_ROW;
     if (axis.isPresent()) {
-      Passage all = rowsAt(axis.get().seconds());
+      Segment all = rowsAt(axis.get().seconds());
       Sampling sampling =
-          new Sampling(table, axis.get(), all, this::hasNewLabel, sampleTime, remarks);
+          new Sampling(table, axis.get(), all, this::hasNewLabel, sampleTime, logWarnings);
       sampleTimeSeconds = sampling.sampleTimeSeconds();
       int outputLag = sameRow && !sampling.isFaster() ? 0 : 1;
-      sampling.passages(sameRow).forEach(passage -> keepCompleteSamples(passage, outputLag));
+      sampling.segments(sameRow).forEach(segment -> keepCompleteSamples(segment, outputLag));
     } else {
       double step = assumed(sampleTime, search);
       sampleTimeSeconds = step;
-      Passage all =
+      Segment all =
           rowsAt(IntStream.range(0, table.rowCount()).mapToDouble(k -> k * step).toArray());
-      Sampling.split(all, row -> hasNewLabel(row) ? Optional.of("") : Optional.empty(), remarks)
-          .forEach(passage -> keepCompleteSamples(passage, sameRow ? 0 : 1));
+      Sampling.split(all, row -> hasNewLabel(row) ? Optional.of("") : Optional.empty(), logWarnings)
+          .forEach(segment -> keepCompleteSamples(segment, sameRow ? 0 : 1));
     }
     if (experiments.isEmpty()) {
       throw new InvalidInputException(
@@ -76,7 +76,7 @@ final class LogFile {
   }
 
   List<String> warnings() {
-    return Stream.concat(unitWarnings.stream(), remarks.lines(experiments.size()).stream())
+    return Stream.concat(unitWarnings.stream(), logWarnings.lines(experiments.size()).stream())
         .toList();
   }
 
@@ -133,10 +133,10 @@ final class LogFile {
         : Optional.of(search.named(heading));
   }
 
-  private Passage rowsAt(double[] times) {
+  private Segment rowsAt(double[] times) {
     double[][] values = columns.stream().map(this::numbers).toArray(double[][]::new);
     int inputs = format.inputs().size();
-    return new Passage(
+    return new Segment(
         times,
         Arrays.copyOf(values, inputs),
         Arrays.copyOfRange(values, inputs, values.length),
@@ -174,7 +174,7 @@ final class LogFile {
               .formatted(table.origin(), search.nearMiss()));
     }
     if (!format.columns().containsKey("time")) {
-      remarks.add(
+      logWarnings.add(
           "there is no time column, so rows are taken to be one sample apart.%s To say otherwise or to confirm it, set data.columns.time to a column or to %s"
               .formatted(search.nearMiss(), LogFormat.NO_TIME));
     }
@@ -182,25 +182,25 @@ final class LogFile {
   }
 
   /** Only the samples that lack a value are lost. */
-  private void keepCompleteSamples(Passage passage, int outputLag) {
-    int samples = passage.length() - outputLag;
+  private void keepCompleteSamples(Segment segment, int outputLag) {
+    int samples = segment.length() - outputLag;
     int start = 0;
     for (int sample = 0; sample < samples; sample++) {
-      int input = firstMissing(passage.inputs(), sample);
-      int output = firstMissing(passage.outputs(), sample + outputLag);
+      int input = firstMissing(segment.inputs(), sample);
+      int output = firstMissing(segment.outputs(), sample + outputLag);
       if (input < 0 && output < 0) {
         continue;
       }
       if (sample > start || sample == 0) {
         String signal = input < 0 ? format.outputs().get(output) : format.inputs().get(input);
-        remarks.split(
-            passage.rows()[input < 0 ? sample + outputLag : sample],
+        logWarnings.split(
+            segment.rows()[input < 0 ? sample + outputLag : sample],
             "'" + signal + "' is missing or not finite");
       }
-      keep(passage, start, sample, outputLag);
+      keep(segment, start, sample, outputLag);
       start = sample + 1;
     }
-    keep(passage, start, samples, outputLag);
+    keep(segment, start, samples, outputLag);
   }
 
   private static int firstMissing(double[][] signals, int row) {
@@ -212,19 +212,19 @@ final class LogFile {
     return -1;
   }
 
-  private void keep(Passage passage, int from, int to, int outputLag) {
+  private void keep(Segment segment, int from, int to, int outputLag) {
     if (from >= to) {
       return;
     }
     Experiment experiment =
         Experiment.of(
-            byRow(passage.inputs(), from, to),
-            byRow(passage.outputs(), from + outputLag, to + outputLag));
+            byRow(segment.inputs(), from, to),
+            byRow(segment.outputs(), from + outputLag, to + outputLag));
     // The table itself is not kept, as it holds the whole file.
-    int[] lines = Arrays.stream(passage.rows(), from, to + outputLag).map(table::line).toArray();
+    int[] lines = Arrays.stream(segment.rows(), from, to + outputLag).map(table::line).toArray();
     experiments.add(
         new LoggedExperiment(
-            experiment, passage, from, outputLag, table.origin(), row -> lines[row - from]));
+            experiment, segment, from, outputLag, table.origin(), row -> lines[row - from]));
   }
 
   private static double[][] byRow(double[][] signals, int from, int to) {

@@ -82,7 +82,7 @@ class BadInputTest {
         () ->
             PredictiveController.train(
                 ControllerSettings.builder(2, 2).build(), Dataset.of(Experiment.of(twins, twins))),
-        "the inputs move together");
+        "the inputs 'u1' and 'u2' move together");
     assertThat(train(settings(), nearlySine, NOISE).summary().warnings())
         .singleElement()
         .asString()

@@ -149,7 +149,7 @@ class LogClockTest {
     LoggedExperiment part = log.logged().get(0);
     assertThat(part.experiment().length()).isBetween(85, 88);
     for (int k = 0; k < part.experiment().length(); k++) {
-      double t = part.passage().times()[k];
+      double t = part.segment().times()[k];
       assertThat(part.experiment().input(k, 0)).isCloseTo(Math.sin(0.3 * (t + 0.5)), within(0.01));
       assertThat(part.experiment().output(k, 0)).isCloseTo(Math.cos(0.3 * (t + 1)), within(0.01));
     }

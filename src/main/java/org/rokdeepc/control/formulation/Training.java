@@ -1,5 +1,6 @@
 package org.rokdeepc.control.formulation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -8,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.LowRank;
 import org.rokdeepc.control.OffsetFree;
 import org.rokdeepc.control.model.DataDistance;
-import org.rokdeepc.control.model.ExcitationCheck;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.model.Nystroem;
 import org.rokdeepc.control.model.Spectrum;
@@ -18,6 +18,7 @@ import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.kernel.Kernel;
 
 /** One data set and one task, with the work that the designs for them have in common. */
@@ -79,7 +80,20 @@ public final class Training {
 
   /** Throws where the windows can support no controller, and otherwise returns warnings. */
   public List<String> check() {
-    return ExcitationCheck.run(task, type, windows(), data.samples());
+    return Windows.check(task, data, type, windows());
+  }
+
+  /** What is doubtful about this data for the task's limits and disturbances, under any method. */
+  public List<String> taskWarnings() {
+    DataCheck check = Windows.dataCheck(task, data);
+    List<String> warnings = new ArrayList<>();
+    for (int c = 0; c < task.inputs().size(); c++) {
+      check
+          .ofBounds(c, task.inputs().get(c).min(), task.inputs().get(c).max())
+          .ifPresent(warnings::add);
+    }
+    warnings.addAll(forecaster().warnings());
+    return warnings;
   }
 
   /** A costly result for this data, which is made unless it is the one that was made last. */

@@ -78,7 +78,7 @@ public interface WindowFormulation extends Formulation {
     DataMatrices windows = training.windows();
     List<String> warnings = new ArrayList<>(training.check());
     Function<Problem, Planner> planners = planners(training);
-    warnings.addAll(training.forecaster().warnings());
+    warnings.addAll(training.taskWarnings());
     warnings.addAll(doubts(training));
     List<ObserverGains> gains =
         training

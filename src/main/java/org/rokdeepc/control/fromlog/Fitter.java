@@ -20,7 +20,7 @@ import org.rokdeepc.control.identify.StructureSearch;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.survey.Arx;
-import org.rokdeepc.data.survey.Survey;
+import org.rokdeepc.data.survey.ArxAnalysis;
 
 /** The ways to get a model from some spans of a log. */
 final class Fitter {
@@ -71,7 +71,7 @@ final class Fitter {
   }
 
   int riseSamples() {
-    return new Survey(dataset).riseSamples();
+    return new ArxAnalysis(dataset).riseSamples();
   }
 
   /** By least squares. */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.Dataset;
-import org.rokdeepc.data.Experiment;
+import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.support.Numbers;
 
 /**
@@ -15,8 +15,6 @@ import org.rokdeepc.support.Numbers;
  * was. Immutable.
  */
 public final class Forecaster {
-  /** A signal that varies by less than this share of its size holds only rounding error. */
-  private static final double CONSTANT = 1e-12;
 
   private final List<Channel> disturbances;
   private final int outputs;
@@ -30,7 +28,11 @@ public final class Forecaster {
     outputs = task.outputs().size();
     constants = new double[disturbances.size()];
     for (int c = 0; c < constants.length; c++) {
-      constants[c] = constant(data, task.inputs().size() + c);
+      int column = task.inputs().size() + c;
+      constants[c] =
+          Spread.ofInput(data, column).isConstant()
+              ? data.experiments().get(0).input(0, column)
+              : Double.NaN;
     }
   }
 
@@ -86,17 +88,5 @@ public final class Forecaster {
       int inputs = causes[t].length - constants.length;
       read(causes[t], inputs, past, t * causes[t].length + inputs);
     }
-  }
-
-  private static double constant(Dataset data, int column) {
-    double first = data.experiments().get(0).input(0, column);
-    for (Experiment experiment : data.experiments()) {
-      for (int t = 0; t < experiment.length(); t++) {
-        if (Math.abs(experiment.input(t, column) - first) > CONSTANT * Math.abs(first)) {
-          return Double.NaN;
-        }
-      }
-    }
-    return first;
   }
 }

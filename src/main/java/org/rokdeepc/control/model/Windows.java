@@ -7,6 +7,8 @@ import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
+import org.rokdeepc.data.survey.DataCheck;
+import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Data matrices of scaled signals. */
@@ -32,6 +34,25 @@ public final class Windows {
     return new DataMatrices(X, matrices.Y(), known, matrices.thinning());
   }
 
+  /** Throws where these windows can support no controller, and otherwise returns warnings. */
+  public static List<String> check(Task task, Dataset data, MatrixType type, DataMatrices windows) {
+    return dataCheck(task, data)
+        .forWindowModel(
+            windows,
+            i -> i >= windows.pastSize() || (i < task.firstPastOutput() && !task.isDisturbance(i)),
+            type,
+            task.pastWindow(),
+            task.horizon());
+  }
+
+  public static DataCheck dataCheck(Task task, Dataset data) {
+    requireChannels(task, data);
+    return new DataCheck(
+        data,
+        task.inputs().stream().map(Channel::name).toList(),
+        task.outputs().stream().map(Channel::name).toList());
+  }
+
   public static void requireChannels(Task task, Dataset data) {
     if (data.inputCount() != task.causeCount() || data.outputCount() != task.outputs().size()) {
       throw new InvalidInputException(
@@ -45,13 +66,8 @@ public final class Windows {
     }
   }
 
-  static double mean(double[] row) {
-    return Arrays.stream(row).average().orElse(0);
-  }
-
   public static double deviation(double[] row) {
-    double mean = mean(row);
-    return Math.sqrt(Arrays.stream(row).map(x -> (x - mean) * (x - mean)).average().orElse(0));
+    return Spread.of(row).deviation();
   }
 
   /** The largest standard deviation among the rows from {@code first} on. */

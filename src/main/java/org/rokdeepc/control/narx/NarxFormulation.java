@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rokdeepc.control.Channel;
+import java.util.stream.Stream;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.fromlog.StandingLoad;
-import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.ModelSource;
@@ -22,6 +21,7 @@ import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.control.solve.Solver;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.linalg.Vectors;
 
 /**
@@ -51,7 +51,8 @@ public record NarxFormulation(ModelSource source, double caution, double agility
   }
 
   /** A fit, and what tasks have made of it so far. */
-  private record Learned(Fit fit, Samples data, Map<List<Object>, ScaledModel> scaled) {}
+  private record Learned(
+      Fit fit, Samples data, List<String> warnings, Map<List<Object>, ScaledModel> scaled) {}
 
   /** The model in the plant's units. */
   public Fit fit(Training training) {
@@ -61,6 +62,12 @@ public record NarxFormulation(ModelSource source, double caution, double agility
   @Override
   public Optional<Fit> oneStepModel(Training training) {
     return Optional.of(fit(training));
+  }
+
+  /** What is doubtful about the data, and about the model's fit to it. */
+  public List<String> warnings(Training training) {
+    return Stream.concat(training.taskWarnings().stream(), learned(training).warnings().stream())
+        .toList();
   }
 
   public ScaledModel scaledModel(Training training) {
@@ -79,10 +86,12 @@ public record NarxFormulation(ModelSource source, double caution, double agility
         Learned.class,
         List.of(source, task.inputs().size(), task.outputs().size()),
         () -> {
-          Windows.requireChannels(task, training.data);
+          DataCheck check = Windows.dataCheck(task, training.data);
+          List<String> warnings = new ArrayList<>(check.forOneStepModel());
           Samples data = Samples.of(training.data);
-          DataCheck.require(data, names(task.outputs()), names(task.inputs()));
-          return new Learned(source.fit(data, task.inputs().size()), data, new HashMap<>());
+          Fit fit = source.fit(data, task.inputs().size());
+          warnings.addAll(check.ofFit(fit.errors()));
+          return new Learned(fit, data, warnings, new HashMap<>());
         });
   }
 
@@ -120,9 +129,7 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     ScaledModel model = scaledModel(training);
     double price = price(task, model);
     int stateSize = model.model().lags().size() + task.outputs().size();
-    List<String> warnings = new ArrayList<>(training.forecaster().warnings());
-    warnings.addAll(
-        DataCheck.doubts(fit(training), learned(training).data(), names(task.outputs())));
+
     return new Parts(
         () ->
             new Solver(
@@ -134,7 +141,7 @@ public record NarxFormulation(ModelSource source, double caution, double agility
         training.data.samples(),
         List.of(),
         Optional.empty(),
-        warnings);
+        warnings(training));
   }
 
   @Override
@@ -143,9 +150,5 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     out.add(StoredNumbers.Layout.NARX);
     out.addProblem(new Problem(training.task, model.inputSpread(), model.outputSpread()), training);
     StoredNarx.store(model, prices(model), out);
-  }
-
-  private static List<String> names(List<Channel> signals) {
-    return signals.stream().map(Channel::name).toList();
   }
 }

@@ -37,12 +37,12 @@ record DaylightSaving(Optional<LocalDate> firstDay) {
 
   /** Corrects the times in place, and returns the first row after each change. */
   List<Integer> undo(double[] seconds) {
-    double[] steps = Cadence.steps(seconds);
+    double[] steps = SampleRate.steps(seconds);
     double[] forward = Arrays.stream(steps).filter(step -> step > 0).toArray();
     if (forward.length == 0) {
       return List.of();
     }
-    double usual = Cadence.median(forward);
+    double usual = SampleRate.median(forward);
     List<Integer> changes = new ArrayList<>();
     double shift = 0;
     for (int row = 1; row < seconds.length; row++) {
@@ -51,7 +51,7 @@ record DaylightSaving(Optional<LocalDate> firstDay) {
       double elapsed = step - jump;
       boolean fits =
           elapsed >= 0
-              && elapsed <= Cadence.GAP * usual
+              && elapsed <= SampleRate.GAP * usual
               && Math.abs(elapsed - usual) < Math.abs(step - usual);
       if (fits && isChange(seconds[row] - step, elapsed, jump)) {
         shift -= jump;

@@ -12,7 +12,7 @@ final class Downsampler {
   /** A hole in a signal is bridged up to this many sample times. */
   static final double LONGEST_HOLE = 1.25;
 
-  /** The filter reaches so many samples to each side, which are lost at the ends of a passage. */
+  /** The filter reaches so many samples to each side, which are lost at the ends of a segment. */
   private static final int REACH = 6;
 
   /** In cycles per sample. With this reach, the filter's stop band starts at half the rate. */
@@ -35,8 +35,8 @@ final class Downsampler {
    *
    * @param times of the rows, as the logger kept them
    */
-  Optional<Passage> exactly(Passage passage, double[] times) {
-    List<Trace> inputs = traces(times, passage.inputs(), true);
+  Optional<Segment> exactly(Segment segment, double[] times) {
+    List<Interpolant> inputs = interpolants(times, segment.inputs(), true);
     List<double[]> changes = inputs.stream().flatMap(u -> Arrays.stream(u.changes())).toList();
     double anchor = changes.isEmpty() ? times[0] : changes.get(0)[1];
     // A change shows in the first row at or after its instant, so the earliest sets the phase.
@@ -54,29 +54,29 @@ final class Downsampler {
     }
     double start = phase - sampleTime * Math.floor((phase - times[0] + slack) / sampleTime);
     double[] instants = instants(start, times[times.length - 1]);
-    Function<Trace, double[]> sampled =
-        trace -> Arrays.stream(instants).map(time -> trace.at(time, slack)).toArray();
-    return Optional.of(at(instants, passage, times, sampled, sampled));
+    Function<Interpolant, double[]> sampled =
+        signal -> Arrays.stream(instants).map(time -> signal.at(time, slack)).toArray();
+    return Optional.of(at(instants, segment, times, sampled, sampled));
   }
 
   /**
    * Inputs and outputs pass the same low-pass filter, which has no delay and so keeps a linear
    * plant's response. An input is read in the middle of the sample over which it counts as held.
    */
-  Passage filtered(Passage passage, double[] times) {
+  Segment filtered(Segment segment, double[] times) {
     double[] instants =
         instants(
             times[0] + REACH * sampleTime, times[times.length - 1] - (REACH + 0.5) * sampleTime);
     double[] taps = taps();
-    Function<Double, Function<Trace, double[]>> delayedBy =
+    Function<Double, Function<Interpolant, double[]>> delayedBy =
         samples ->
-            trace -> convolved(trace, times[0] + samples * sampleTime, instants.length, taps);
-    return at(instants, passage, times, delayedBy.apply(0.5), delayedBy.apply(0.0));
+            signal -> convolved(signal, times[0] + samples * sampleTime, instants.length, taps);
+    return at(instants, segment, times, delayedBy.apply(0.5), delayedBy.apply(0.0));
   }
 
-  private double[] convolved(Trace trace, double start, int count, double[] taps) {
+  private double[] convolved(Interpolant signal, double start, int count, double[] taps) {
     double[] bins =
-        trace.means(start, sampleTime / binsPerSample, (count - 1) * binsPerSample + taps.length);
+        signal.means(start, sampleTime / binsPerSample, (count - 1) * binsPerSample + taps.length);
     double[] filtered = new double[count];
     for (int k = 0; k < count; k++) {
       // Filtering the deviation keeps a constant signal exactly constant.
@@ -106,28 +106,29 @@ final class Downsampler {
     return IntStream.range(0, count).mapToDouble(k -> first + k * sampleTime).toArray();
   }
 
-  private Passage at(
+  private Segment at(
       double[] instants,
-      Passage passage,
+      Segment segment,
       double[] times,
-      Function<Trace, double[]> input,
-      Function<Trace, double[]> output) {
+      Function<Interpolant, double[]> input,
+      Function<Interpolant, double[]> output) {
     int[] near =
         Arrays.stream(instants)
-            .mapToInt(time -> Math.min(times.length - 1, Trace.firstFrom(times, time - slack)))
+            .mapToInt(
+                time -> Math.min(times.length - 1, Interpolant.firstFrom(times, time - slack)))
             .toArray();
-    return new Passage(
+    return new Segment(
         IntStream.range(0, near.length)
-            .mapToDouble(k -> passage.times()[near[k]] + (instants[k] - times[near[k]]))
+            .mapToDouble(k -> segment.times()[near[k]] + (instants[k] - times[near[k]]))
             .toArray(),
-        traces(times, passage.inputs(), true).stream().map(input).toArray(double[][]::new),
-        traces(times, passage.outputs(), false).stream().map(output).toArray(double[][]::new),
-        Arrays.stream(near).map(k -> passage.rows()[k]).toArray());
+        interpolants(times, segment.inputs(), true).stream().map(input).toArray(double[][]::new),
+        interpolants(times, segment.outputs(), false).stream().map(output).toArray(double[][]::new),
+        Arrays.stream(near).map(k -> segment.rows()[k]).toArray());
   }
 
-  private List<Trace> traces(double[] times, double[][] signals, boolean held) {
+  private List<Interpolant> interpolants(double[] times, double[][] signals, boolean held) {
     return Arrays.stream(signals)
-        .map(values -> new Trace(times, values, held, LONGEST_HOLE * sampleTime))
+        .map(values -> new Interpolant(times, values, held, LONGEST_HOLE * sampleTime))
         .toList();
   }
 }

@@ -16,7 +16,7 @@ import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
- * Turns the rows of a log, at the times that it gives, into passages with a row for each sample.
+ * Turns the rows of a log, at the times that it gives, into segments with a row for each sample.
  */
 public final class Sampling {
   /** Jitter and drift below these shares of the sample time are not worth a word. */
@@ -26,10 +26,10 @@ public final class Sampling {
 
   private final Table table;
   private final TimeAxis axis;
-  private final Remarks remarks;
-  private final List<Passage> logged;
+  private final LogWarnings warnings;
+  private final List<Segment> logged;
   private final double tick;
-  private final Cadence cadence;
+  private final SampleRate rate;
   private final double sampleTime;
 
   /**
@@ -40,41 +40,41 @@ public final class Sampling {
   public Sampling(
       Table table,
       TimeAxis axis,
-      Passage all,
+      Segment all,
       IntPredicate startsExperiment,
       OptionalDouble wanted,
-      Remarks remarks) {
+      LogWarnings warnings) {
     this.table = table;
     this.axis = axis;
-    this.remarks = remarks;
-    axis.remarks().forEach(remarks::add);
-    List<Passage> ordered = ordered(oldestFirst(all), startsExperiment);
-    if (Arrays.stream(Cadence.steps(ordered)).noneMatch(step -> step > 0)) {
+    this.warnings = warnings;
+    axis.remarks().forEach(warnings::add);
+    List<Segment> ordered = ordered(oldestFirst(all), startsExperiment);
+    if (Arrays.stream(SampleRate.steps(ordered)).noneMatch(step -> step > 0)) {
       throw new InvalidInputException(
           table.place(0) + ": time never advances. Give a row for each sample, sorted by time.");
     }
-    tick = table.isWholeModel() ? 0 : Rounding.tick(ordered, wanted);
+    tick = table.isWholeModel() ? 0 : TimeResolution.tick(ordered, wanted);
     logged = tick > 0 ? ordered : withOneRowPerInstant(ordered);
-    cadence = new Cadence(logged, tick);
-    sampleTime = wanted.orElseGet(cadence::nominalStepSeconds);
+    rate = new SampleRate(logged, tick);
+    sampleTime = wanted.orElseGet(rate::nominalStepSeconds);
   }
 
-  /** Cuts a passage before each row for which there is a cause. A cause of "" goes untold. */
-  public static List<Passage> split(
-      Passage passage, IntFunction<Optional<String>> cause, Remarks remarks) {
-    List<Passage> parts = new ArrayList<>();
+  /** Cuts a segment before each row for which there is a cause. A cause of "" goes untold. */
+  public static List<Segment> split(
+      Segment segment, IntFunction<Optional<String>> cause, LogWarnings warnings) {
+    List<Segment> parts = new ArrayList<>();
     int from = 0;
-    for (int row = 1; row < passage.length(); row++) {
+    for (int row = 1; row < segment.length(); row++) {
       Optional<String> why = cause.apply(row);
       if (why.isPresent()) {
         if (!why.get().isEmpty()) {
-          remarks.split(passage.rows()[row], why.get());
+          warnings.split(segment.rows()[row], why.get());
         }
-        parts.add(passage.slice(from, row));
+        parts.add(segment.slice(from, row));
         from = row;
       }
     }
-    parts.add(passage.slice(from, passage.length()));
+    parts.add(segment.slice(from, segment.length()));
     return parts;
   }
 
@@ -84,7 +84,7 @@ public final class Sampling {
 
   /** Whether the log has more rows than samples. */
   public boolean isFaster() {
-    return !cadence.delivers(sampleTime) && cadence.stepSeconds() < sampleTime;
+    return !rate.delivers(sampleTime) && rate.stepSeconds() < sampleTime;
   }
 
   /**
@@ -93,46 +93,46 @@ public final class Sampling {
    * @param inputsEndAtRow whether a row's inputs were held up to its time, and not from it. A log
    *     that {@link #isFaster} comes out with them held from it in either case.
    */
-  public List<Passage> passages(boolean inputsEndAtRow) {
+  public List<Segment> segments(boolean inputsEndAtRow) {
     if (tick > 0) {
-      remarks.add(
+      warnings.add(
           "times are rounded to %s s, so rows are taken to be evenly spaced"
               .formatted(brief(tick)));
     }
     if (isFaster()) {
       return downsampled(inputsEndAtRow);
     }
-    if (!cadence.delivers(sampleTime)) {
+    if (!rate.delivers(sampleTime)) {
       throw new InvalidInputException(
           "%s: rows are %s s apart, but the sample time is %s s, and a log cannot tell what happens between its rows. Raise plant.sampleTime, or log faster.%s"
               .formatted(
                   table.place(Math.min(1, table.rowCount() - 1)),
-                  brief(cadence.stepSeconds()),
+                  brief(rate.stepSeconds()),
                   brief(sampleTime),
                   unitHint()));
     }
-    List<Passage> even = logged.stream().map(this::even).toList();
-    noteJitter(new Cadence(even, tick));
-    List<Passage> passages = new ArrayList<>();
-    for (Passage passage : even) {
-      long[] beats = cadence.beats(passage);
-      passages.addAll(splitAtGaps(passage, row -> beats[row] - beats[row - 1] > 1));
+    List<Segment> even = logged.stream().map(this::even).toList();
+    noteJitter(new SampleRate(even, tick));
+    List<Segment> segments = new ArrayList<>();
+    for (Segment segment : even) {
+      long[] numbers = rate.sampleNumbers(segment);
+      segments.addAll(splitAtGaps(segment, row -> numbers[row] - numbers[row - 1] > 1));
     }
-    return passages;
+    return segments;
   }
 
-  private Passage oldestFirst(Passage all) {
+  private Segment oldestFirst(Segment all) {
     int last = all.length() - 1;
     if (last < 2
         || !(all.times()[last] < all.times()[0])
         || IntStream.rangeClosed(1, last).anyMatch(row -> all.step(row) > 0)) {
       return all;
     }
-    remarks.add("the newest row comes first, so the rows are read from the last");
+    warnings.add("the newest row comes first, so the rows are read from the last");
     return all.select(IntStream.rangeClosed(0, last).map(row -> last - row).toArray());
   }
 
-  private List<Passage> ordered(Passage all, IntPredicate startsExperiment) {
+  private List<Segment> ordered(Segment all, IntPredicate startsExperiment) {
     double[] times = all.times();
     double first = Arrays.stream(times).filter(Double::isFinite).findFirst().orElse(0);
     IntFunction<Optional<String>> cause =
@@ -148,7 +148,7 @@ public final class Sampling {
           }
           return all.step(row) < 0 ? Optional.of("time starts again") : Optional.empty();
         };
-    return split(all, cause, remarks).stream()
+    return split(all, cause, warnings).stream()
         .filter(part -> Double.isFinite(part.times()[0]))
         .toList();
   }
@@ -159,26 +159,26 @@ public final class Sampling {
   }
 
   /** The outputs of an instant are read before the inputs change there. */
-  private List<Passage> withOneRowPerInstant(List<Passage> passages) {
-    List<Passage> merged = new ArrayList<>();
+  private List<Segment> withOneRowPerInstant(List<Segment> segments) {
+    List<Segment> merged = new ArrayList<>();
     int repeats = 0;
     int firstRepeat = -1;
-    for (Passage passage : passages) {
-      int length = passage.length();
+    for (Segment segment : segments) {
+      int length = segment.length();
       int[] firsts =
-          IntStream.range(0, length).filter(k -> k == 0 || passage.step(k) > 0).toArray();
+          IntStream.range(0, length).filter(k -> k == 0 || segment.step(k) > 0).toArray();
       int[] lasts =
           IntStream.range(0, length)
-              .filter(k -> k == length - 1 || passage.step(k + 1) > 0)
+              .filter(k -> k == length - 1 || segment.step(k + 1) > 0)
               .toArray();
       if (repeats == 0 && firsts.length < length) {
-        firstRepeat = passage.rows()[firsts[Arrays.mismatch(firsts, lasts)] + 1];
+        firstRepeat = segment.rows()[firsts[Arrays.mismatch(firsts, lasts)] + 1];
       }
       repeats += length - firsts.length;
-      merged.add(firsts.length == length ? passage : passage.select(lasts, firsts));
+      merged.add(firsts.length == length ? segment : segment.select(lasts, firsts));
     }
     if (repeats > 0) {
-      remarks.add(
+      warnings.add(
           "%s the time of the row above, first at %s, and each such instant is read once, with its first outputs and its last inputs"
               .formatted(
                   repeats == 1 ? "1 row repeats" : repeats + " rows repeat",
@@ -187,26 +187,26 @@ public final class Sampling {
     return merged;
   }
 
-  private Passage even(Passage passage) {
-    if (cadence.firstUnevenRow(passage).isEmpty()) {
-      return passage;
+  private Segment even(Segment segment) {
+    if (rate.firstUnevenRow(segment).isEmpty()) {
+      return segment;
     }
-    Passage thinned = cadence.withoutRowsBetweenBeats(passage);
-    OptionalInt uneven = cadence.firstUnevenRow(thinned);
+    Segment thinned = rate.withoutRowsBetweenSamples(segment);
+    OptionalInt uneven = rate.firstUnevenRow(thinned);
     if (uneven.isPresent()) {
       throw new InvalidInputException(
           "%s: the rows about here come at another pace than most, which are %s s apart. Raise plant.sampleTime to the longest step, or give the parts as separate logs."
               .formatted(
-                  table.place(thinned.rows()[uneven.getAsInt()]), brief(cadence.stepSeconds())));
+                  table.place(thinned.rows()[uneven.getAsInt()]), brief(rate.stepSeconds())));
     }
-    remarks.add("rows that lie between two samples are left out");
+    warnings.add("rows that lie between two samples are left out");
     return thinned;
   }
 
-  private void noteJitter(Cadence found) {
+  private void noteJitter(SampleRate found) {
     boolean jitters = tick == 0 && found.jitterSeconds() > NOTABLE_JITTER * sampleTime;
     if (jitters || Math.abs(found.stepSeconds() - sampleTime) > NOTABLE_DRIFT * sampleTime) {
-      remarks.add(
+      warnings.add(
           "rows are %s s apart%s, and each is taken as one sample of %s s"
               .formatted(
                   rounded(found.stepSeconds(), 4),
@@ -215,20 +215,20 @@ public final class Sampling {
     }
   }
 
-  private List<Passage> downsampled(boolean inputsEndAtRow) {
-    double step = cadence.stepSeconds();
+  private List<Segment> downsampled(boolean inputsEndAtRow) {
+    double step = rate.stepSeconds();
     Downsampler downsampler = new Downsampler(sampleTime, step);
     double longest = Downsampler.LONGEST_HOLE * sampleTime;
-    List<Passage> parts = new ArrayList<>();
-    for (Passage passage : logged) {
-      double[] times = keptTimes(passage, step);
-      parts.addAll(splitAtGaps(passage, row -> times[row] - times[row - 1] > longest));
+    List<Segment> parts = new ArrayList<>();
+    for (Segment segment : logged) {
+      double[] times = keptTimes(segment, step);
+      parts.addAll(splitAtGaps(segment, row -> times[row] - times[row - 1] > longest));
     }
     parts.replaceAll(part -> inputsEndAtRow ? withInputsFromRow(part) : part);
-    List<Passage> exact =
+    List<Segment> exact =
         parts.stream().flatMap(part -> exactly(downsampler, part).stream()).toList();
     boolean held = exact.size() == parts.size();
-    List<Passage> sampled =
+    List<Segment> sampled =
         held
             ? exact
             : parts.stream()
@@ -244,7 +244,7 @@ public final class Sampling {
                   brief(sampleTime),
                   unitHint()));
     }
-    remarks.add(
+    warnings.add(
         "rows %s s apart are brought down to the sample time of %s s, %s"
             .formatted(
                 rounded(step, 4),
@@ -256,37 +256,37 @@ public final class Sampling {
   }
 
   /** The inputs may have been changed every so many rows, or by the clock. */
-  private Optional<Passage> exactly(Downsampler downsampler, Passage part) {
-    double step = cadence.stepSeconds();
+  private Optional<Segment> exactly(Downsampler downsampler, Segment part) {
+    double step = rate.stepSeconds();
     double wholeShare = sampleTime / Math.rint(sampleTime / step);
     return downsampler
-        .exactly(part, keptTimes(part, Cadence.agree(step, wholeShare) ? wholeShare : step))
+        .exactly(part, keptTimes(part, SampleRate.agree(step, wholeShare) ? wholeShare : step))
         .or(() -> tick > 0 ? Optional.empty() : downsampler.exactly(part, part.times()));
   }
 
-  /** Without the jitter, if the logger kept a beat; a solver's steps stay as they are. */
-  private double[] keptTimes(Passage passage, double step) {
-    boolean beat = tick > 0 || (!table.isWholeModel() && cadence.firstUnevenRow(passage).isEmpty());
-    return beat
-        ? Arrays.stream(cadence.beats(passage)).mapToDouble(count -> count * step).toArray()
-        : passage.times();
+  /** Without the jitter, if the logger kept its rate; a solver's steps stay as they are. */
+  private double[] keptTimes(Segment segment, double step) {
+    boolean steady = tick > 0 || (!table.isWholeModel() && rate.firstUnevenRow(segment).isEmpty());
+    return steady
+        ? Arrays.stream(rate.sampleNumbers(segment)).mapToDouble(count -> count * step).toArray()
+        : segment.times();
   }
 
-  private static Passage withInputsFromRow(Passage passage) {
-    int last = passage.length() - 1;
-    return passage.select(
+  private static Segment withInputsFromRow(Segment segment) {
+    int last = segment.length() - 1;
+    return segment.select(
         IntStream.rangeClosed(0, last).map(row -> Math.min(row + 1, last)).toArray(),
         IntStream.rangeClosed(0, last).toArray());
   }
 
-  private List<Passage> splitAtGaps(Passage passage, IntPredicate isGap) {
+  private List<Segment> splitAtGaps(Segment segment, IntPredicate isGap) {
     return split(
-        passage,
+        segment,
         row ->
             isGap.test(row)
-                ? Optional.of("time jumps by " + brief(passage.step(row)) + " s")
+                ? Optional.of("time jumps by " + brief(segment.step(row)) + " s")
                 : Optional.empty(),
-        remarks);
+        warnings);
   }
 
   private String unitHint() {

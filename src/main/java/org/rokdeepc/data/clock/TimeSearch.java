@@ -159,7 +159,7 @@ public final class TimeSearch {
   }
 
   private boolean fitsSampleTime(double step) {
-    return sampleTimeSeconds.stream().anyMatch(wanted -> Cadence.agree(step, wanted));
+    return sampleTimeSeconds.stream().anyMatch(wanted -> SampleRate.agree(step, wanted));
   }
 
   private boolean advances(int column) {
@@ -177,18 +177,18 @@ public final class TimeSearch {
 
   private boolean rises(int column) {
     double[] values = probe(column);
-    double[] moves = Arrays.stream(Cadence.steps(values)).filter(step -> step != 0).toArray();
+    double[] moves = Arrays.stream(SampleRate.steps(values)).filter(step -> step != 0).toArray();
     long forward = Arrays.stream(moves).filter(step -> step > 0).count();
     boolean oneRow = values.length == 1 && table.rowCount() == 1;
     return oneRow || (forward > 0 && forward >= Math.floor(MOST * moves.length));
   }
 
   private OptionalDouble evenStep(int column) {
-    double[] steps = Cadence.steps(probe(column));
+    double[] steps = SampleRate.steps(probe(column));
     if (steps.length < FEWEST_ROWS) {
       return OptionalDouble.empty();
     }
-    double usual = Cadence.median(steps);
+    double usual = SampleRate.median(steps);
     long even = Arrays.stream(steps).filter(step -> Math.abs(step - usual) < usual / 4).count();
     return even >= MOST * steps.length ? OptionalDouble.of(usual) : OptionalDouble.empty();
   }

@@ -8,6 +8,9 @@ import org.rokdeepc.data.Experiment;
 
 /** Where a signal lies, and its standard deviation. */
 public record Spread(double mean, double deviation, double least, double most) {
+  /** A signal that varies by less than this share of its size holds only rounding error. */
+  private static final double CONSTANT = 1e-12;
+
   public static Spread of(double[] values) {
     double mean = Arrays.stream(values).average().orElse(0);
     double variance = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).average().orElse(0);
@@ -28,6 +31,10 @@ public record Spread(double mean, double deviation, double least, double most) {
 
   public double standardised(double value) {
     return deviation > 0 ? (value - mean) / deviation : 0;
+  }
+
+  public boolean isConstant() {
+    return range() <= CONSTANT * Math.abs(mean);
   }
 
   public double range() {

@@ -62,7 +62,7 @@ public final class LogStarter {
       OptionalDouble sampleTimeSeconds) {}
 
   private final Path file;
-  private final LogStudy log;
+  private final LogAnalysis log;
   private final int runSamples;
 
   /**
@@ -70,10 +70,10 @@ public final class LogStarter {
    */
   public LogStarter(Request request) {
     file = request.file();
-    log = new LogStudy(request);
+    log = new LogAnalysis(request);
     double samples =
         Numbers.clamp(
-            RISES_PER_RUN * log.survey.riseSamples(), FEWEST_RUN_SAMPLES, MOST_RUN_SAMPLES);
+            RISES_PER_RUN * log.linear.riseSamples(), FEWEST_RUN_SAMPLES, MOST_RUN_SAMPLES);
     runSamples = (int) rounded(samples, 1);
   }
 
@@ -124,7 +124,7 @@ public final class LogStarter {
 
   private String outputLine(int output) {
     Spread spread = Spread.ofOutput(log.data, output);
-    double noise = log.survey.noise(output);
+    double noise = log.linear.noise(output);
     double variance = noise > 1e-9 * spread.deviation() ? rounded(noise * noise, 2) : 0;
     return signalLine(
         log.outputs.get(output), ", noiseVariance: " + number(variance), range(spread));
@@ -162,7 +162,7 @@ public final class LogStarter {
     return IntStream.range(0, log.inputs.size())
         .mapToDouble(
             input ->
-                Math.copySign(1, log.survey.effect(input, 0)) * log.survey.effect(input, output))
+                Math.copySign(1, log.linear.effect(input, 0)) * log.linear.effect(input, output))
         .sum();
   }
 

@@ -6,7 +6,6 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
@@ -20,6 +19,7 @@ import org.rokdeepc.cosim.collect.ExperimentLog.Ending;
 import org.rokdeepc.cosim.collect.Rig;
 import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.InvalidInputException;
@@ -188,7 +188,7 @@ public final class Campaign {
   private Dataset refit(int round) {
     Dataset data = rig.data(List.of(), Optional.empty()).dataset(0);
     Samples samples = Samples.of(data);
-    DataCheck.require(samples, wiring.outputNames(), wiring.inputNames());
+    new DataCheck(data, wiring.inputNames(), wiring.outputNames()).requireFittable();
     int inputs = wiring.inputs().size();
     List<Fit> earlier = models.subList(0, Math.min(2, models.size()));
     models =

@@ -12,13 +12,13 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Predictor;
 import org.rokdeepc.control.Trainer;
-import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.survey.Arx;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.study.batch.MemoryBudget;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
@@ -147,7 +147,7 @@ final class CaseTrials {
     }
     Samples samples = Samples.of(set.training());
     Wiring wiring = one.scenario().wiring();
-    DataCheck.require(samples, wiring.outputNames(), wiring.inputNames());
+    new DataCheck(set.training(), wiring.inputNames(), wiring.outputNames()).requireFittable();
     Fit fit = method.model().fits(samples, wiring.inputs().size(), set.earlier()).get(0);
     label.accept(fit.model().label());
     return settings.toBuilder()

@@ -7,7 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rokdeepc.cosim.Wiring;
-import org.rokdeepc.data.clock.Passage;
+import org.rokdeepc.data.clock.Segment;
 
 /**
  * Every row of the tested data, beside what each predictor expected there.
@@ -29,7 +29,7 @@ public record PredictedRows(List<String> headings, List<List<double[]>> experime
       headings.add(output);
       predicted.keySet().forEach(entry -> headings.add(output + "." + entry));
     }
-    IdentityHashMap<Passage, List<double[]>> columns = new IdentityHashMap<>();
+    IdentityHashMap<Segment, List<double[]>> columns = new IdentityHashMap<>();
     set.rows().forEach(rows -> columns.put(rows, logged(rows, predicted.size())));
     List<Stretch> stretches = set.trials().stream().flatMap(List::stream).toList();
     int column = firstOutput;
@@ -49,7 +49,7 @@ public record PredictedRows(List<String> headings, List<List<double[]>> experime
     return new PredictedRows(headings, set.rows().stream().map(columns::get).toList());
   }
 
-  private static List<double[]> logged(Passage rows, int predictors) {
+  private static List<double[]> logged(Segment rows, int predictors) {
     List<double[]> columns = new ArrayList<>(List.of(rows.times()));
     Collections.addAll(columns, rows.inputs());
     for (double[] output : rows.outputs()) {

@@ -1,7 +1,7 @@
 package org.rokdeepc.study.predict;
 
 import org.rokdeepc.data.Experiment;
-import org.rokdeepc.data.clock.Passage;
+import org.rokdeepc.data.clock.Segment;
 
 /**
  * Samples that no predictor was trained on, to be predicted from their inputs alone.
@@ -11,7 +11,7 @@ import org.rokdeepc.data.clock.Passage;
  * @param rows of the log or the experiment that they are part of
  * @param firstRow the one of those that has the first predicted output
  */
-record Stretch(Experiment leadIn, Experiment truth, Passage rows, int firstRow) {
+record Stretch(Experiment leadIn, Experiment truth, Segment rows, int firstRow) {
   /** With the row of the first input, a lead-in has at most 50 rows. */
   static final int LEAD_IN_SAMPLES = 49;
 
@@ -25,7 +25,7 @@ record Stretch(Experiment leadIn, Experiment truth, Passage rows, int firstRow) 
       int from,
       int to,
       int window,
-      Passage rows,
+      Segment rows,
       int outputRow) {
     int first = Math.max(0, from - Math.max(window, LEAD_IN_SAMPLES));
     return new Stretch(measured.slice(first, from), truth.slice(from, to), rows, outputRow + from);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.data.Dataset;
-import org.rokdeepc.data.clock.Passage;
+import org.rokdeepc.data.clock.Segment;
 
 /**
  * Data to train on, and what to predict then.
@@ -19,14 +19,14 @@ record TestSet(
     Dataset training,
     List<Fit> earlier,
     List<List<Stretch>> trials,
-    List<Passage> rows,
+    List<Segment> rows,
     String basis,
     UnaryOperator<String> unitOf) {
 
   TestSet(
       Dataset training,
       List<List<Stretch>> trials,
-      List<Passage> rows,
+      List<Segment> rows,
       String basis,
       UnaryOperator<String> unitOf) {
     this(training, List.of(), trials, rows, basis, unitOf);

@@ -21,7 +21,8 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.LoggedExperiment;
 import org.rokdeepc.data.TrainingLog;
-import org.rokdeepc.data.clock.Passage;
+import org.rokdeepc.data.clock.Segment;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.Stages;
@@ -60,14 +61,14 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     Stretch stretch(int index, int from, int to) {
       Experiment samples = data.experiments().get(index);
       LoggedExperiment part = parts.get(index);
-      return Stretch.of(samples, samples, from, to, window, part.passage(), part.outputRow(0));
+      return Stretch.of(samples, samples, from, to, window, part.segment(), part.outputRow(0));
     }
 
     TestSet tested(Dataset training, List<Stretch> stretches, String basis) {
       return new TestSet(
           training,
           trials(stretches),
-          source.logged().stream().map(LoggedExperiment::passage).distinct().toList(),
+          source.logged().stream().map(LoggedExperiment::segment).distinct().toList(),
           basis,
           source::unit);
     }
@@ -75,6 +76,14 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
 
   TestSet onLog(Scenario scenario, DataSource.Logged files) {
     Log log = new Log(scenario, files);
+    Wiring wiring = scenario.wiring();
+    try {
+      new DataCheck(log.data, wiring.inputNames(), wiring.outputNames())
+          .forAnyModel()
+          .forEach(warn);
+    } catch (InvalidInputException e) {
+      throw e.at(scenario.file().toString());
+    }
     if (scenario.validation().isPresent()) {
       return onValidation(scenario, log.data);
     }
@@ -151,7 +160,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
             .toList();
     List<Experiment> samples =
         both.stream().map(data -> Stages.dataset(scenario, data).experiments().get(0)).toList();
-    Passage rows = rows(both.get(1).recordings().get(0));
+    Segment rows = rows(both.get(1).recordings().get(0));
     UnaryOperator<String> unitOf = plant::unit;
     return new TestSet(
         training,
@@ -169,7 +178,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     Scenario other = scenario.source().withSeed(~scenario.seed()).resolve();
     TrainingData fresh = Stages.gatherData(other, plant, Progress.NONE);
     Dataset data = Stages.dataset(other, fresh);
-    List<Passage> rows =
+    List<Segment> rows =
         fresh.recordings().stream()
             .filter(one -> one.sampleCount() > scenario.wiring().inputDelay())
             .map(TestSets::rows)
@@ -215,8 +224,8 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     return Math.max(window, Math.min(Stretch.LEAD_IN_SAMPLES, samples / 3));
   }
 
-  private static Passage rows(Recording recording) {
-    return new Passage(
+  private static Segment rows(Recording recording) {
+    return new Segment(
         recording.time(),
         Stream.concat(recording.inputs().stream(), recording.disturbances().stream())
             .map(Series::values)

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.fromlog.ModelOfLog;
-import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
@@ -15,6 +14,7 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.TrainingLog;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.stage.Stages;
@@ -73,7 +73,7 @@ final class Rehearsal {
         return own.get();
       }
       Samples samples = Samples.of(data.dataset(0));
-      DataCheck.require(samples, wiring.outputNames(), wiring.inputNames());
+      new DataCheck(data.dataset(0), wiring.inputNames(), wiring.outputNames()).requireFittable();
       return new ModelOfLog(Structure.FREE).fit(samples, wiring.inputs().size());
     } catch (InvalidInputException e) {
       throw e.at(scenario.file().toString());

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Trainer;
-import org.rokdeepc.control.identify.DataCheck;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Samples;
@@ -20,6 +19,7 @@ import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.ExperimentLog;
 import org.rokdeepc.cosim.collect.Rig;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
@@ -87,7 +87,8 @@ final class Selection {
 
   private List<Fit> fit() {
     Wiring wiring = scenario.wiring();
-    DataCheck.require(samples, wiring.outputNames(), wiring.inputNames());
+    // Refuses before the costly fits. The chosen controller gives the warnings.
+    new DataCheck(dataset, wiring.inputNames(), wiring.outputNames()).forOneStepModel();
     ModelSource source = ((Method.NarxMpc) scenario.controller().method()).model();
     return source.fits(samples, wiring.inputs().size(), experiments.models());
   }

@@ -11,22 +11,22 @@ import java.util.stream.IntStream;
  * @param outputs likewise
  * @param rows the row of the table that each came from, or lies nearest to
  */
-public record Passage(double[] times, double[][] inputs, double[][] outputs, int[] rows) {
+public record Segment(double[] times, double[][] inputs, double[][] outputs, int[] rows) {
   public int length() {
     return times.length;
   }
 
-  Passage slice(int from, int to) {
+  Segment slice(int from, int to) {
     return from == 0 && to == length() ? this : select(IntStream.range(from, to).toArray());
   }
 
-  Passage select(int[] kept) {
+  Segment select(int[] kept) {
     return select(kept, kept);
   }
 
   /** Each new row has the inputs of one old row, and the time and the outputs of another. */
-  Passage select(int[] inputRows, int[] outputRows) {
-    return new Passage(
+  Segment select(int[] inputRows, int[] outputRows) {
+    return new Segment(
         pick(times, outputRows),
         Arrays.stream(inputs).map(signal -> pick(signal, inputRows)).toArray(double[][]::new),
         Arrays.stream(outputs).map(signal -> pick(signal, outputRows)).toArray(double[][]::new),

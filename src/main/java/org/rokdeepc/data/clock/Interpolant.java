@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
  * One signal as a function of time, through the rows that have a value for it: held from each row
  * if it is an input, else along straight lines. It is NaN where two values lie too far apart.
  */
-final class Trace {
+final class Interpolant {
   private final double[] times;
   private final double[] values;
   private final boolean held;
   private final double longestStep;
 
-  Trace(double[] times, double[] values, boolean held, double longestStep) {
+  Interpolant(double[] times, double[] values, boolean held, double longestStep) {
     int[] known =
         IntStream.range(0, times.length).filter(k -> Double.isFinite(values[k])).toArray();
     this.times = Arrays.stream(known).mapToDouble(k -> times[k]).toArray();

@@ -10,7 +10,7 @@ import org.rokdeepc.data.Experiment;
 import org.rokdeepc.linalg.Vectors;
 
 /** What a linear model of the data says of the plant's noise and speed, and of the log's timing. */
-public final class Survey {
+public final class ArxAnalysis {
   /** Of a first-order plant's step response, the share that one time constant brings. */
   private static final double RISEN = 0.63;
 
@@ -33,7 +33,7 @@ public final class Survey {
   /** By input, sample and output, for a step of one standard deviation. */
   private final double[][][] responses;
 
-  public Survey(Dataset data) {
+  public ArxAnalysis(Dataset data) {
     this.data = data;
     model = Arx.fit(data);
     int longest = data.experiments().stream().mapToInt(Experiment::length).max().orElseThrow();

@@ -16,15 +16,15 @@ import org.rokdeepc.data.LogFormat.Pairing;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.data.clock.TimeSearch;
 import org.rokdeepc.data.file.TableFiles;
-import org.rokdeepc.data.survey.Shortcomings;
-import org.rokdeepc.data.survey.Survey;
+import org.rokdeepc.data.survey.ArxAnalysis;
+import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.data.table.Headings;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 
 /** Reads a log as a scenario will, and finds the sample time and the pairing to read it with. */
-final class LogStudy {
+final class LogAnalysis {
   /** A plant that takes more samples than this to rise is logged far faster than it need be. */
   private static final int SLOW_RISE = 60;
 
@@ -47,14 +47,14 @@ final class LogStudy {
   final String timing;
 
   final Dataset data;
-  final Survey survey;
+  final ArxAnalysis linear;
 
   private final Path file;
   private final List<Integer> taken = new ArrayList<>();
 
-  private record Reading(TrainingLog log, Dataset data, List<String> doubts, Survey survey) {}
+  private record Reading(TrainingLog log, Dataset data, List<String> doubts, ArxAnalysis linear) {}
 
-  LogStudy(LogStarter.Request request) {
+  LogAnalysis(LogStarter.Request request) {
     file = request.file();
     Table table =
         TableFiles.read(
@@ -71,9 +71,9 @@ final class LogStudy {
     OptionalDouble wanted = timeless ? OptionalDouble.of(1) : given;
     Reading reading = read(Pairing.NEXT_ROW, wanted);
     pairing =
-        reading.survey().answersInSameRow(inputs.size()) ? Pairing.SAME_ROW : Pairing.NEXT_ROW;
+        reading.linear().answersInSameRow(inputs.size()) ? Pairing.SAME_ROW : Pairing.NEXT_ROW;
     OptionalInt hold =
-        wanted.isPresent() ? OptionalInt.empty() : reading.survey().rowsPerHold(inputs.size());
+        wanted.isPresent() ? OptionalInt.empty() : reading.linear().rowsPerHold(inputs.size());
     if (hold.isPresent()) {
       double held = hold.getAsInt() * reading.log().sampleTimeSeconds();
       wanted = OptionalDouble.of(Double.parseDouble(Numbers.rounded(held, 10)));
@@ -84,7 +84,7 @@ final class LogStudy {
     sampleTimeSeconds = reading.log().sampleTimeSeconds();
     timing = timing(timeless, given, hold);
     data = reading.data();
-    survey = reading.survey();
+    linear = reading.linear();
     warnings.addAll(reading.log().warnings());
     reading.doubts().forEach(doubt -> warnings.add(file + ": " + doubt));
     judge(timeless);
@@ -136,7 +136,10 @@ final class LogStudy {
     Dataset samples = new Dataset(log.experiments());
     try {
       return new Reading(
-          log, samples, Shortcomings.of(samples, inputs, outputs), new Survey(samples));
+          log,
+          samples,
+          new DataCheck(samples, inputs, outputs).forOneStepModel(),
+          new ArxAnalysis(samples));
     } catch (InvalidInputException e) {
       throw e.at(file.toString());
     }
@@ -148,13 +151,13 @@ final class LogStudy {
           file + " does not give its sample time, so 1 s stands in. Give it with --sample-time.");
     }
     for (int output = 0; output < outputs.size(); output++) {
-      if (!(survey.fit(output) > POOR_FIT)) {
+      if (!(linear.fit(output) > POOR_FIT)) {
         warnings.add(
             "%s: a linear model of the inputs explains little of '%s'. The plant may be unstable or far from linear, the inputs may barely move against its noise, or they may not drive it. 'rokdeepc predict' will tell."
                 .formatted(file, outputs.get(output)));
       }
     }
-    int rise = survey.riseSamples();
+    int rise = linear.riseSamples();
     if (rise > SLOW_RISE && rise < data.samples() / 3) {
       warnings.add(
           "%s: the plant takes about %s samples to rise. A controller sees further ahead with --sample-time %s."

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.rokdeepc.support.Numbers;
 
 /**
- * The beat of a logger: its step, and where rows were lost or added. One step says little, since a
+ * The rate of a logger: its step, and where rows were lost or added. One step says little, since a
  * late row makes a long step and then a short one. Only a lost row delays all that follow it.
  */
-final class Cadence {
+final class SampleRate {
   /** A step longer than this many usual ones may have lost a row. */
   static final double GAP = 1.5;
 
-  /** A step shorter than this may lead to a row between two beats. */
+  /** A step shorter than this may lead to a row between two samples. */
   private static final double SHORT = 0.6;
 
   /** How far a logger's step may be from the sample time. One that sleeps between rows is slow. */
@@ -23,13 +23,13 @@ final class Cadence {
   /** How far the pace of some rows may be from that of all. */
   private static final double WANDER = 0.1;
 
-  /** The rows before and after a step that show whether it has shifted the beat. */
-  private static final int WITNESSES = 20;
+  /** The rows before and after a step that show whether it has shifted the sampling grid. */
+  private static final int NEIGHBOURS = 20;
 
   private static final double SLACK = 1e-6;
 
   private final double tick;
-  private final int witnesses;
+  private final int neighbours;
   private double step;
   private double jitter;
   private double uncertainty;
@@ -37,9 +37,9 @@ final class Cadence {
   /**
    * @param tick the last digit of times that are rounded, or 0
    */
-  Cadence(List<Passage> passages, double tick) {
+  SampleRate(List<Segment> segments, double tick) {
     this.tick = tick;
-    double[] steps = steps(passages);
+    double[] steps = steps(segments);
     double usual = median(Arrays.stream(steps).filter(one -> one > 0).toArray());
     double reach = tick > 0 ? tick : usual / 2;
     step =
@@ -47,8 +47,8 @@ final class Cadence {
             .filter(one -> Math.abs(one - usual) <= reach * (1 + SLACK))
             .average()
             .orElseThrow();
-    witnesses = (int) Math.ceil(WITNESSES * Math.max(1, tick / step));
-    refine(passages);
+    neighbours = (int) Math.ceil(NEIGHBOURS * Math.max(1, tick / step));
+    refine(segments);
   }
 
   /** Whether a logger with this step delivers that sample time. */
@@ -83,37 +83,37 @@ final class Cadence {
   }
 
   /** For each row, the steps since the first, lost rows included. */
-  long[] beats(Passage passage) {
+  long[] sampleNumbers(Segment segment) {
     double longest = Math.max(GAP * step, tick > 0 ? Math.ceil(step / tick) * tick : 0);
-    long[] beats = new long[passage.length()];
+    long[] numbers = new long[segment.length()];
     int unbrokenFrom = 0;
-    for (int row = 1; row < beats.length; row++) {
-      beats[row] = beats[row - 1] + 1;
-      if (passage.step(row) > longest * (1 + SLACK)
-          && shift(passage, unbrokenFrom, row) > Math.max(step, tick) / 2) {
-        beats[row] += Math.max(1, Math.round(passage.step(row) / step) - 1);
+    for (int row = 1; row < numbers.length; row++) {
+      numbers[row] = numbers[row - 1] + 1;
+      if (segment.step(row) > longest * (1 + SLACK)
+          && shift(segment, unbrokenFrom, row) > Math.max(step, tick) / 2) {
+        numbers[row] += Math.max(1, Math.round(segment.step(row) / step) - 1);
         unbrokenFrom = row;
       }
     }
-    return beats;
+    return numbers;
   }
 
-  /** The first row that lies between two beats, or from which the pace is another. */
-  OptionalInt firstUnevenRow(Passage passage) {
-    long[] beats = beats(passage);
+  /** The first row that lies between two samples, or from which the pace is another. */
+  OptionalInt firstUnevenRow(Segment segment) {
+    long[] numbers = sampleNumbers(segment);
     int unbrokenFrom = 0;
-    for (int row = 1; row < beats.length; row++) {
-      if (beats[row] - beats[row - 1] > 1) {
+    for (int row = 1; row < numbers.length; row++) {
+      if (numbers[row] - numbers[row - 1] > 1) {
         unbrokenFrom = row;
       } else if (tick == 0
-          && passage.step(row) < SHORT * step
-          && shift(passage, unbrokenFrom, row) < -step / 2) {
+          && segment.step(row) < SHORT * step
+          && shift(segment, unbrokenFrom, row) < -step / 2) {
         return OptionalInt.of(row);
-      } else if (row - unbrokenFrom >= 2 * witnesses
-          && ((row - unbrokenFrom) % witnesses == 0 || row == beats.length - 1)) {
-        double drift = shift(passage, unbrokenFrom, row - witnesses, row);
-        if (Math.abs(drift) > WANDER * witnesses * step) {
-          return OptionalInt.of(row - witnesses);
+      } else if (row - unbrokenFrom >= 2 * neighbours
+          && ((row - unbrokenFrom) % neighbours == 0 || row == numbers.length - 1)) {
+        double drift = shift(segment, unbrokenFrom, row - neighbours, row);
+        if (Math.abs(drift) > WANDER * neighbours * step) {
+          return OptionalInt.of(row - neighbours);
         }
       }
     }
@@ -121,8 +121,8 @@ final class Cadence {
   }
 
   /** Keeps, after each row, the one that is nearest to a step later. */
-  Passage withoutRowsBetweenBeats(Passage passage) {
-    double[] times = passage.times();
+  Segment withoutRowsBetweenSamples(Segment segment) {
+    double[] times = segment.times();
     IntStream.Builder kept = IntStream.builder().add(0);
     double due = times[0] + step;
     for (int row = 1; row < times.length; row++) {
@@ -133,15 +133,15 @@ final class Cadence {
         due = times[row] + step;
       }
     }
-    return passage.select(kept.build().toArray());
+    return segment.select(kept.build().toArray());
   }
 
   static double[] steps(double[] times) {
     return IntStream.range(1, times.length).mapToDouble(k -> times[k] - times[k - 1]).toArray();
   }
 
-  static double[] steps(List<Passage> passages) {
-    return passages.stream().flatMapToDouble(one -> Arrays.stream(steps(one.times()))).toArray();
+  static double[] steps(List<Segment> segments) {
+    return segments.stream().flatMapToDouble(one -> Arrays.stream(steps(one.times()))).toArray();
   }
 
   /** The lower of the two middle values. */
@@ -152,42 +152,42 @@ final class Cadence {
   }
 
   /** Over an unbroken run jitter cancels, so the mean of all its steps is the best estimate. */
-  private void refine(List<Passage> passages) {
+  private void refine(List<Segment> segments) {
     double sum = 0;
     double shortest = step;
     double longest = step;
     int count = 0;
-    for (Passage passage : passages) {
-      long[] beats = beats(passage);
-      for (int row = 1; row < beats.length; row++) {
-        if (beats[row] - beats[row - 1] == 1) {
-          sum += passage.step(row);
-          shortest = Math.min(shortest, passage.step(row));
-          longest = Math.max(longest, passage.step(row));
+    for (Segment segment : segments) {
+      long[] numbers = sampleNumbers(segment);
+      for (int row = 1; row < numbers.length; row++) {
+        if (numbers[row] - numbers[row - 1] == 1) {
+          sum += segment.step(row);
+          shortest = Math.min(shortest, segment.step(row));
+          longest = Math.max(longest, segment.step(row));
           count++;
         }
       }
     }
-    if (count > 0 && passages.stream().allMatch(passage -> firstUnevenRow(passage).isEmpty())) {
+    if (count > 0 && segments.stream().allMatch(segment -> firstUnevenRow(segment).isEmpty())) {
       step = sum / count;
     }
     jitter = Math.max(longest - step, step - shortest);
     uncertainty = jitter / Math.max(1, count);
   }
 
-  private double shift(Passage passage, int unbrokenFrom, int row) {
-    return shift(passage, unbrokenFrom, row, Math.min(passage.length(), row + witnesses));
+  private double shift(Segment segment, int unbrokenFrom, int row) {
+    return shift(segment, unbrokenFrom, row, Math.min(segment.length(), row + neighbours));
   }
 
-  /** How much later than the beat of the rows before it the rows from {@code row} on come. */
-  private double shift(Passage passage, int unbrokenFrom, int row, int end) {
-    return lateness(passage, row, end)
-        - lateness(passage, Math.max(unbrokenFrom, row - witnesses), row);
+  /** How much later than on the grid of the rows before it the rows from {@code row} on come. */
+  private double shift(Segment segment, int unbrokenFrom, int row, int end) {
+    return lateness(segment, row, end)
+        - lateness(segment, Math.max(unbrokenFrom, row - neighbours), row);
   }
 
-  private double lateness(Passage passage, int from, int to) {
+  private double lateness(Segment segment, int from, int to) {
     double[] late = new double[to - from];
-    Arrays.setAll(late, k -> passage.times()[from + k] - (from + k) * step);
+    Arrays.setAll(late, k -> segment.times()[from + k] - (from + k) * step);
     return median(late);
   }
 }

@@ -9,14 +9,14 @@ import java.util.Set;
 import org.rokdeepc.data.table.Table;
 
 /** What the user is told of one log: a line on its clock, and one for each of its first faults. */
-public final class Remarks {
+public final class LogWarnings {
   private static final int MOST_FAULTS = 5;
 
   private final Table table;
   private final Set<String> clauses = new LinkedHashSet<>();
   private final List<Map.Entry<Integer, String>> faults = new ArrayList<>();
 
-  public Remarks(Table table) {
+  public LogWarnings(Table table) {
     this.table = table;
   }
 
