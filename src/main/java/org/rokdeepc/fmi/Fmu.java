@@ -115,17 +115,17 @@ public final class Fmu implements AutoCloseable {
       throw log.explain(
           failure,
           contents.needsTool() ? "The FMU needs its exporting tool installed." : "",
-          monitor -> repeat(launch, options, monitor, engine -> {}));
+          monitor -> repeat(options, monitor, engine -> {}));
     }
   }
 
   /** Makes calls on a new instance that logs, in a worker, where a second failure does no harm. */
-  void repeat(Launchable launch, FmuOptions options, Monitor monitor, Consumer<Engine> calls) {
+  void repeat(FmuOptions options, Monitor monitor, Consumer<Engine> calls) {
     if (!options.repeatsForReason() || contents.needsTool()) {
       return;
     }
-    WorkerEngine engine =
-        workers.start(launch.withDebugLogging(), options.callTimeLimit(), monitor);
+    Launchable logging = contents.launch(options.withDebugLogging(true).withCallLogging(false));
+    WorkerEngine engine = workers.start(logging, options.callTimeLimit(), monitor);
     try {
       calls.accept(engine);
     } finally {

@@ -343,8 +343,7 @@ public final class FmuInstance implements AutoCloseable {
 
   private void repeat(Monitor monitor) {
     if (engine.isWhole()) {
-      fmu.repeat(
-          launch, options, monitor, other -> engine.repeatOn(other, monitor, LONGEST_REPETITION));
+      fmu.repeat(options, monitor, other -> engine.repeatOn(other, monitor, LONGEST_REPETITION));
     }
   }
 

@@ -72,7 +72,7 @@ abstract class Binding {
     this.monitor = monitor;
     this.steps = new StepSizes(launch.fixedStep());
     monitor.entering("loading the library", time);
-    this.library = new SharedLibrary(launch.library());
+    this.library = new SharedLibrary(launch.library().toPath());
     doStep = call("DoStep");
     completeStep = call("CompletedIntegratorStep");
     setTime = call("SetTime");

@@ -33,7 +33,7 @@ final class Fmi3Binding extends Binding {
     Pointer logger = CallbackReference.getFunctionPointer(hold(callback));
     String name = launch.modelIdentifier();
     String token = launch.token();
-    String resources = launch.folder().resolve("resources") + File.separator;
+    String resources = new File(launch.folder(), "resources") + File.separator;
     byte no = 0;
     byte logging = launch.debugLogging() ? 1 : no;
     byte events = launch.eventMode() ? 1 : no;

@@ -1,7 +1,9 @@
 package org.rokdeepc.fmi.engine;
 
+import java.io.Serializable;
+
 /** How values cross to C: through the Get and Set functions with this noun, in cells of a size. */
-public record CType(String noun, Kind kind, int bytes) {
+public record CType(String noun, Kind kind, int bytes) implements Serializable {
   /** What a cell holds. */
   public enum Kind {
     FLOAT,

@@ -1,6 +1,6 @@
 package org.rokdeepc.fmi.engine;
 
-import java.nio.file.Path;
+import java.io.File;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.rokdeepc.ode.Integrator;
@@ -20,8 +20,8 @@ public record Launch(
     boolean isCoSimulation,
     boolean javaFmi,
     Integrator.Scheme solver,
-    Path folder,
-    Path library,
+    File folder,
+    File library,
     String modelIdentifier,
     String token,
     double tolerance,
@@ -45,33 +45,12 @@ public record Launch(
   }
 
   @Override
-  public Launch withDebugLogging() {
-    return new Launch(
-        version,
-        isCoSimulation,
-        javaFmi,
-        solver,
-        folder,
-        library,
-        modelIdentifier,
-        token,
-        tolerance,
-        stateCount,
-        indicatorCount,
-        eventMode,
-        fixedStep,
-        clocks,
-        true,
-        false);
-  }
-
-  @Override
   public String function(String suffix) {
     return (version == 1 ? "fmi" : "fmi" + version) + suffix;
   }
 
   /** An escaped file:/// address within the FMU, with no slash at its end. */
   public String uri(String subfolder) {
-    return folder.resolve(subfolder).toUri().toASCIIString().replaceFirst("/$", "");
+    return folder.toPath().resolve(subfolder).toUri().toASCIIString().replaceFirst("/$", "");
   }
 }

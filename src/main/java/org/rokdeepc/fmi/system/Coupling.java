@@ -1,5 +1,6 @@
 package org.rokdeepc.fmi.system;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.rokdeepc.fmi.engine.Slot;
@@ -19,7 +20,8 @@ public record Coupling(
     double offset,
     Map<Long, Long> table,
     boolean isParameter,
-    Timing timing) {
+    Timing timing)
+    implements Serializable {
 
   /** When the target needs the value. */
   public enum Timing {

@@ -2,6 +2,7 @@ package org.rokdeepc.fmi.system;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.rokdeepc.support.InvalidInputException;
  *
  * @param circular whether no such order exists if FMUs that declare nothing feed everything through
  */
-public record CouplingOrder(List<Coupling> couplings, boolean circular) {
+public record CouplingOrder(List<Coupling> couplings, boolean circular) implements Serializable {
   /** Whether the target of one coupling changes the source of another without a step. */
   public enum Feedthrough {
     NONE,

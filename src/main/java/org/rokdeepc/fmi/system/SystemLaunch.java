@@ -1,5 +1,6 @@
 package org.rokdeepc.fmi.system;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.rokdeepc.fmi.engine.Engine;
@@ -32,7 +33,7 @@ public record SystemLaunch(
    * @param slot that of its first element, as the component knows it
    * @param feedsCoupling whether setting it can change the source of a coupling without a step
    */
-  public record Address(int component, Slot slot, boolean feedsCoupling) {
+  public record Address(int component, Slot slot, boolean feedsCoupling) implements Serializable {
     /** A connector of a system, whose value no FMU holds. */
     public static final int CONNECTOR = -1;
   }
@@ -50,11 +51,5 @@ public record SystemLaunch(
   @Override
   public String function(String suffix) {
     return "the system's " + suffix;
-  }
-
-  @Override
-  public SystemLaunch withDebugLogging() {
-    List<Launch> logging = models.stream().map(Launch::withDebugLogging).toList();
-    return new SystemLaunch(names, logging, configurable, addresses, order, couplingStep);
   }
 }

@@ -1,19 +1,17 @@
 package org.rokdeepc.fmi.worker;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.rokdeepc.fmi.engine.CType;
-import org.rokdeepc.fmi.engine.InputClock;
-import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.engine.Values;
-import org.rokdeepc.ode.Integrator;
 
 /**
  * The bytes that pass between master and worker. Both run the same build, so there is no version.
@@ -103,28 +101,31 @@ final class Message {
   }
 
   Message putText(String value) {
-    byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
-    putInt(utf8.length).room(utf8.length).put(utf8);
-    return this;
+    return putArray(value.getBytes(StandardCharsets.UTF_8));
   }
 
   String getText() {
-    byte[] utf8 = new byte[getInt()];
-    bytes.get(utf8);
-    return new String(utf8, StandardCharsets.UTF_8);
+    return new String(getArray(), StandardCharsets.UTF_8);
   }
 
-  <T> void putList(List<T> items, Consumer<T> put) {
-    putInt(items.size());
-    items.forEach(put);
-  }
-
-  <T> List<T> getList(Supplier<T> get) {
-    List<T> items = new ArrayList<>();
-    for (int left = getInt(); left > 0; left--) {
-      items.add(get.get());
+  /** For what is sent once: a launch, or a list of slots. Only the master sends objects. */
+  void putObject(Object value) {
+    ByteArrayOutputStream serialized = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(serialized)) {
+      out.writeObject(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return items;
+    putArray(serialized.toByteArray());
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  <T> T getObject() {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(getArray()))) {
+      return (T) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("The master runs another build.", e);
+    }
   }
 
   void putValues(List<Slot> slots, Values values) {
@@ -147,71 +148,14 @@ final class Message {
     }
   }
 
-  void putSlots(List<Slot> slots) {
-    putInt(slots.size());
-    for (Slot slot : slots) {
-      putText(slot.type().noun()).putEnum(slot.type().kind()).putInt(slot.type().bytes());
-      putInt(slot.valueReference()).putInt(slot.size()).putInt(slot.index());
-      putInt(slot.clocks().size());
-      slot.clocks().forEach(this::putInt);
-    }
+  private Message putArray(byte[] array) {
+    putInt(array.length).room(array.length).put(array);
+    return this;
   }
 
-  private List<Integer> getInts() {
-    List<Integer> values = new ArrayList<>();
-    for (int left = getInt(); left > 0; left--) {
-      values.add(getInt());
-    }
-    return values;
-  }
-
-  List<Slot> getSlots() {
-    List<Slot> slots = new ArrayList<>();
-    for (int left = getInt(); left > 0; left--) {
-      CType type = new CType(getText(), getEnum(CType.Kind.values()), getInt());
-      slots.add(new Slot(type, getInt(), getInt(), getInt(), getInts()));
-    }
-    return slots;
-  }
-
-  void putLaunch(Launch launch) {
-    putInt(launch.clocks().size());
-    for (InputClock clock : launch.clocks()) {
-      putInt(clock.valueReference())
-          .putEnum(clock.timing())
-          .putDouble(clock.interval())
-          .putDouble(clock.shift());
-    }
-    putInt(launch.version()).putFlag(launch.isCoSimulation());
-    putFlag(launch.javaFmi()).putEnum(launch.solver());
-    putText(launch.folder().toString()).putText(launch.library().toString());
-    putText(launch.modelIdentifier()).putText(launch.token()).putDouble(launch.tolerance());
-    putInt(launch.stateCount()).putInt(launch.indicatorCount()).putFlag(launch.eventMode());
-    putFlag(launch.fixedStep()).putFlag(launch.debugLogging()).putFlag(launch.callLogging());
-  }
-
-  Launch getLaunch() {
-    List<InputClock> clocks = new ArrayList<>();
-    for (int left = getInt(); left > 0; left--) {
-      clocks.add(
-          new InputClock(getInt(), getEnum(InputClock.Timing.values()), getDouble(), getDouble()));
-    }
-    return new Launch(
-        getInt(),
-        getFlag(),
-        getFlag(),
-        getEnum(Integrator.Scheme.values()),
-        Path.of(getText()),
-        Path.of(getText()),
-        getText(),
-        getText(),
-        getDouble(),
-        getInt(),
-        getInt(),
-        getFlag(),
-        getFlag(),
-        clocks,
-        getFlag(),
-        getFlag());
+  private byte[] getArray() {
+    byte[] array = new byte[getInt()];
+    bytes.get(array);
+    return array;
   }
 }

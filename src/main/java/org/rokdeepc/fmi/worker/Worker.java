@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.binding.NativeEngine;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
+import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.engine.Values;
@@ -121,10 +122,11 @@ final class Worker implements Monitor {
     switch (in.getEnum(Message.REQUESTS)) {
       case START -> {
         footprint = Footprint.take();
-        engine = Launches.get(in).start(NativeEngine::start, this);
+        Launchable launch = in.getObject();
+        engine = launch.start(NativeEngine::start, this);
       }
       case PREPARE -> {
-        List<Slot> slots = in.getSlots();
+        List<Slot> slots = in.getObject();
         prepared.add(new Prepared(slots, engine().prepare(slots), Values.ofSize(slots.size())));
       }
       case READ -> {

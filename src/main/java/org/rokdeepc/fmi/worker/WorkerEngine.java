@@ -33,7 +33,7 @@ public final class WorkerEngine implements Engine {
   static WorkerEngine start(WorkerProcess worker, Launchable launch, Runnable release) {
     WorkerEngine engine = new WorkerEngine(worker, release);
     try {
-      Launches.put(engine.pending.putEnum(Request.START), launch);
+      engine.pending.putEnum(Request.START).putObject(launch);
       engine.flush();
       return engine;
     } catch (RuntimeException e) {
@@ -44,7 +44,7 @@ public final class WorkerEngine implements Engine {
 
   @Override
   public Access prepare(List<Slot> slots) {
-    pending.putEnum(Request.PREPARE).putSlots(slots);
+    pending.putEnum(Request.PREPARE).putObject(slots);
     return new RemoteAccess(preparedCount++, slots);
   }
 
