@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.engine.CallFailure;
@@ -19,7 +18,7 @@ import org.rokdeepc.fmi.engine.FmiStatus;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.engine.Slot;
-import org.rokdeepc.fmi.engine.Values;
+import org.rokdeepc.fmi.engine.SplitAccess;
 import org.rokdeepc.fmi.ffi.DirectCall;
 import org.rokdeepc.fmi.ffi.NativeBuffer;
 import org.rokdeepc.fmi.ffi.SharedLibrary;
@@ -164,35 +163,12 @@ abstract class Binding {
 
   /** FMI has a pair of functions for each type. */
   final Engine.Access prepare(List<Slot> slots) {
-    Engine.Access[] groups =
-        slots.stream()
-            .map(Slot::type)
-            .distinct()
-            .map(
-                type ->
-                    IntStream.range(0, slots.size()).filter(i -> slots.get(i).type().equals(type)))
-            .map(places -> access(slots, places.toArray()))
-            .toArray(Engine.Access[]::new);
-    return new Engine.Access() {
-      @Override
-      public void read(Values into) {
-        for (Engine.Access group : groups) {
-          group.read(into);
-        }
-      }
-
-      @Override
-      public void write(Values values) {
-        for (Engine.Access group : groups) {
-          group.write(values);
-        }
-      }
-    };
+    return SplitAccess.of(slots, Slot::type, this::access);
   }
 
-  /** Reads and writes the slots at some places of a list, which have one type. */
-  Engine.Access access(List<Slot> slots, int[] places) {
-    return new NativeAccess(this, slots, places);
+  /** Reads and writes slots of one type. */
+  Engine.Access access(List<Slot> slots) {
+    return new NativeAccess(this, slots);
   }
 
   void terminate() {

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.SplitAccess;
 import org.rokdeepc.fmi.engine.Values;
 
 /**
@@ -59,26 +59,24 @@ final class ClockedValues {
 
   /** Serves the clocked ones among the slots, and leaves the rest to {@code unclocked}. */
   Engine.Access prepare(List<Slot> slots, Function<List<Slot>, Engine.Access> unclocked) {
-    int[] others =
-        IntStream.range(0, slots.size()).filter(i -> slots.get(i).clocks().isEmpty()).toArray();
-    Engine.Access rest = unclocked.apply(IntStream.of(others).mapToObj(slots::get).toList());
-    if (others.length == slots.size()) {
-      return rest;
-    }
+    return SplitAccess.of(
+        slots,
+        ClockedValues::isClocked,
+        group -> isClocked(group.get(0)) ? prepareHeld(group) : unclocked.apply(group));
+  }
+
+  private static boolean isClocked(Slot slot) {
+    return !slot.clocks().isEmpty();
+  }
+
+  private Engine.Access prepareHeld(List<Slot> slots) {
     Engine.Access direct = binding.prepare(slots);
-    Values part = Values.ofSize(others.length);
-    slots.stream().filter(slot -> !slot.clocks().isEmpty()).forEach(this::held);
+    Held[] held = slots.stream().map(this::held).toArray(Held[]::new);
     return new Engine.Access() {
       @Override
       public void read(Values into) {
-        rest.read(part);
-        for (int i = 0, other = 0; i < slots.size(); i++) {
-          Slot slot = slots.get(i);
-          if (slot.clocks().isEmpty()) {
-            part.copy(other++, into, i);
-          } else {
-            held(slot).values.copy(slot.index(), into, i);
-          }
+        for (int i = 0; i < held.length; i++) {
+          held[i].values.copy(slots.get(i).index(), into, i);
         }
       }
 
@@ -88,16 +86,10 @@ final class ClockedValues {
           direct.write(values);
           return;
         }
-        for (int i = 0, other = 0; i < slots.size(); i++) {
-          Slot slot = slots.get(i);
-          if (slot.clocks().isEmpty()) {
-            values.copy(i, part, other++);
-          } else {
-            values.copy(i, held(slot).values, slot.index());
-            held(slot).isGiven = true;
-          }
+        for (int i = 0; i < held.length; i++) {
+          values.copy(i, held[i].values, slots.get(i).index());
+          held[i].isGiven = true;
         }
-        rest.write(part);
       }
     };
   }

@@ -3,8 +3,7 @@ package org.rokdeepc.fmi.binding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.javafmi.proxy.MethodExecutionException;
 import org.javafmi.proxy.v2.CallbackFunctions;
 import org.javafmi.proxy.v2.Callbacks;
@@ -54,9 +53,8 @@ final class JavaFmiBinding extends Fmi2Binding {
   }
 
   @Override
-  Engine.Access access(List<Slot> slots, int[] places) {
-    int[] references = IntStream.of(places).map(i -> slots.get(i).valueReference()).toArray();
-    return new Group(slots.get(places[0]).type(), places, references);
+  Engine.Access access(List<Slot> slots) {
+    return new Group(slots);
   }
 
   @Override
@@ -99,13 +97,11 @@ final class JavaFmiBinding extends Fmi2Binding {
     private final CType type;
     private final Call getter;
     private final Call setter;
-    private final int[] places;
     private final int[] references;
 
-    Group(CType type, int[] places, int[] references) {
-      this.type = type;
-      this.places = places;
-      this.references = references;
+    Group(List<Slot> slots) {
+      type = slots.get(0).type();
+      references = slots.stream().mapToInt(Slot::valueReference).toArray();
       getter = call("Get" + type.noun());
       setter = call("Set" + type.noun());
     }
@@ -125,21 +121,19 @@ final class JavaFmiBinding extends Fmi2Binding {
         switch (type.kind()) {
           case FLOAT -> {
             double[] reals = fmu.getReal(references);
-            store(into, i -> Double.doubleToRawLongBits(reals[i]));
+            Arrays.setAll(into.words(), i -> Double.doubleToRawLongBits(reals[i]));
           }
           case BOOLEAN -> {
             boolean[] flags = fmu.getBoolean(references);
-            store(into, i -> flags[i] ? 1 : 0);
+            Arrays.setAll(into.words(), i -> flags[i] ? 1 : 0);
           }
           case STRING -> {
             String[] texts = fmu.getString(references);
-            for (int i = 0; i < places.length; i++) {
-              into.texts()[places[i]] = Objects.requireNonNullElse(texts[i], "");
-            }
+            Arrays.setAll(into.texts(), i -> Objects.requireNonNullElse(texts[i], ""));
           }
           default -> {
             int[] integers = fmu.getInteger(references);
-            store(into, i -> integers[i]);
+            Arrays.setAll(into.words(), i -> integers[i]);
           }
         }
         return FmiStatus.OK;
@@ -149,37 +143,23 @@ final class JavaFmiBinding extends Fmi2Binding {
       }
     }
 
-    private void store(Values into, IntToLongFunction word) {
-      for (int i = 0; i < places.length; i++) {
-        into.words()[places[i]] = word.applyAsLong(i);
-      }
-    }
-
     private int set(Values values) {
       long[] words = values.words();
-      switch (type.kind()) {
-        case FLOAT -> {
-          double[] reals = new double[places.length];
-          Arrays.setAll(reals, i -> Double.longBitsToDouble(words[places[i]]));
-          return fmu.setReal(references, reals);
-        }
+      return switch (type.kind()) {
+        case FLOAT ->
+            fmu.setReal(
+                references, LongStream.of(words).mapToDouble(Double::longBitsToDouble).toArray());
         case BOOLEAN -> {
-          boolean[] flags = new boolean[places.length];
-          for (int i = 0; i < places.length; i++) {
-            flags[i] = words[places[i]] != 0;
+          boolean[] flags = new boolean[words.length];
+          for (int i = 0; i < words.length; i++) {
+            flags[i] = words[i] != 0;
           }
-          return fmu.setBoolean(references, flags);
+          yield fmu.setBoolean(references, flags);
         }
-        case STRING -> {
-          String[] texts = new String[places.length];
-          Arrays.setAll(texts, i -> values.texts()[places[i]]);
-          return fmu.setString(references, texts);
-        }
-        default -> {
-          return fmu.setInteger(
-              references, IntStream.of(places).map(p -> (int) words[p]).toArray());
-        }
-      }
+        case STRING -> fmu.setString(references, values.texts());
+        default ->
+            fmu.setInteger(references, LongStream.of(words).mapToInt(word -> (int) word).toArray());
+      };
     }
   }
 }

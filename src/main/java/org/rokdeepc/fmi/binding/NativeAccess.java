@@ -22,10 +22,9 @@ final class NativeAccess implements Engine.Access {
   private final Binding.Call getter;
   private final Binding.Call setter;
 
-  /** For each slot, its place in the caller's values and in the C array. */
-  private final int[] places;
-
+  /** For each slot, its place in the C array. */
   private final int[] cells;
+
   private final int referenceCount;
   private final int cellCount;
 
@@ -39,17 +38,16 @@ final class NativeAccess implements Engine.Access {
   /** The strings and binaries that {@link #data} points to. */
   private final Map<Integer, NativeBuffer> contents = new HashMap<>();
 
-  NativeAccess(Binding binding, List<Slot> slots, int[] places) {
-    this.places = places;
-    type = slots.get(places[0]).type();
+  NativeAccess(Binding binding, List<Slot> slots) {
+    type = slots.get(0).type();
     getter = binding.call("Get" + type.noun());
     setter = binding.call("Set" + type.noun());
-    cells = new int[places.length];
-    references = new NativeBuffer(places.length * Integer.BYTES);
+    cells = new int[slots.size()];
+    references = new NativeBuffer(cells.length * Integer.BYTES);
     Map<Integer, Integer> firstCells = new HashMap<>();
     int next = 0;
-    for (int i = 0; i < places.length; i++) {
-      Slot slot = slots.get(places[i]);
+    for (int i = 0; i < cells.length; i++) {
+      Slot slot = slots.get(i);
       Integer first = firstCells.get(slot.valueReference());
       if (first == null) {
         first = next;
@@ -69,11 +67,11 @@ final class NativeAccess implements Engine.Access {
   @Override
   public void read(Values into) {
     transfer(getter);
-    for (int i = 0; i < places.length; i++) {
+    for (int i = 0; i < cells.length; i++) {
       if (type.isNumeric()) {
-        into.words()[places[i]] = word(cells[i]);
+        into.words()[i] = word(cells[i]);
       } else {
-        into.texts()[places[i]] = text(cells[i]);
+        into.texts()[i] = text(cells[i]);
       }
     }
   }
@@ -87,11 +85,11 @@ final class NativeAccess implements Engine.Access {
         putText(cell, text(cell));
       }
     }
-    for (int i = 0; i < places.length; i++) {
+    for (int i = 0; i < cells.length; i++) {
       if (type.isNumeric()) {
-        putWord(cells[i], values.words()[places[i]]);
+        putWord(cells[i], values.words()[i]);
       } else {
-        putText(cells[i], values.texts()[places[i]]);
+        putText(cells[i], values.texts()[i]);
       }
     }
     transfer(setter);

@@ -1,15 +1,11 @@
 package org.rokdeepc.fmi.system;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.engine.CallFailure;
@@ -17,6 +13,7 @@ import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.engine.SplitAccess;
 import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.fmi.system.SystemLaunch.Address;
 import org.rokdeepc.support.InvalidInputException;
@@ -58,49 +55,29 @@ final class SystemEngine implements Engine {
   @Override
   public Access prepare(List<Slot> slots) {
     record Group(int component, boolean feedsCoupling) {}
-    record Part(Access access, int[] places, Values values, boolean feedsCoupling) {}
-    List<Part> parts = new ArrayList<>();
-    IntStream.range(0, slots.size())
-        .boxed()
-        .collect(
-            groupingBy(
-                i ->
-                    new Group(
-                        address(slots.get(i)).component(), address(slots.get(i)).feedsCoupling()),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .forEach(
-            (group, places) ->
-                parts.add(
-                    new Part(
-                        prepareInOne(places.stream().map(slots::get).toList()),
-                        places.stream().mapToInt(i -> i).toArray(),
-                        Values.ofSize(places.size()),
-                        group.feedsCoupling())));
+    return SplitAccess.of(
+        slots,
+        slot -> new Group(address(slot).component(), address(slot).feedsCoupling()),
+        this::prepareGroup);
+  }
+
+  private Access prepareGroup(List<Slot> slots) {
+    Access access = prepareInOne(slots);
+    boolean feedsCoupling = address(slots.get(0)).feedsCoupling();
     return new Access() {
       @Override
       public void read(Values into) {
         refresh();
-        for (Part part : parts) {
-          part.access.read(part.values);
-          for (int i = 0; i < part.places.length; i++) {
-            part.values.copy(i, into, part.places[i]);
-          }
-        }
+        access.read(into);
       }
 
       @Override
       public void write(Values values) {
-        for (Part part : parts) {
-          for (int i = 0; i < part.places.length; i++) {
-            values.copy(part.places[i], part.values, i);
-          }
-          if (part.feedsCoupling) {
-            part.access.writeThrough(part.values);
-            stale = running;
-          } else {
-            part.access.write(part.values);
-          }
+        if (feedsCoupling) {
+          access.writeThrough(values);
+          stale = running;
+        } else {
+          access.write(values);
         }
       }
     };
