@@ -10,7 +10,6 @@ import org.rokdeepc.fmi.FmuOptions.Isolation;
 import org.rokdeepc.fmi.binding.NativeEngine;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
-import org.rokdeepc.fmi.engine.History;
 import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.files.ScratchFolder;
@@ -106,7 +105,7 @@ public final class Fmu implements AutoCloseable {
           options.isolation() == Isolation.NONE
               ? launch.start(NativeEngine::start, log)
               : workers.start(launch, options.callTimeLimit(), log);
-      FmuInstance instance = new FmuInstance(this, launch, options, new History(engine), log);
+      FmuInstance instance = new FmuInstance(this, launch, options, engine, log);
       instances.add(instance);
       contents.warnings().forEach(log::warn);
       instance.setStartValues(contents.startValues());

@@ -54,12 +54,12 @@ public final class FmuInstance implements AutoCloseable {
   private double lastStep;
   private double stopTime = Double.POSITIVE_INFINITY;
 
-  FmuInstance(Fmu fmu, Launchable launch, FmuOptions options, History engine, FmuLog log) {
+  FmuInstance(Fmu fmu, Launchable launch, FmuOptions options, Engine engine, FmuLog log) {
     this.options = options;
     this.fmu = fmu;
     this.description = fmu.description();
     this.launch = launch;
-    this.engine = engine;
+    this.engine = new History(engine, options.repeatsForReason());
     this.log = log;
   }
 
