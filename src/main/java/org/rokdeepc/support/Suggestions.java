@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds the names that a mistyped name may have meant. */
 public final class Suggestions {
@@ -51,30 +52,8 @@ public final class Suggestions {
   /** A fragment of a long name, such as "capacitor1.v", counts as just near enough. */
   private static int score(String typed, String name, int limit) {
     boolean fragment = typed.length() >= SHORTEST_FRAGMENT && name.contains(typed);
-    int distance =
-        Math.abs(typed.length() - name.length()) > limit ? limit + 1 : editDistance(typed, name);
-    return fragment ? Math.min(distance, limit) : distance;
-  }
-
-  /** Insertions, deletions, substitutions and swaps of neighbours each count as one. */
-  private static int editDistance(String a, String b) {
-    int[][] d = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          d[i][j] = i + j;
-          continue;
-        }
-        int substitution = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        d[i][j] = Math.min(substitution, Math.min(d[i - 1][j], d[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return d[a.length()][b.length()];
+    int distance = new DamerauLevenshteinDistance(limit).apply(typed, name);
+    // Beyond the limit, the distance is given as -1.
+    return distance >= 0 ? distance : fragment ? limit : limit + 1;
   }
 }

@@ -12,6 +12,7 @@ import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.support.Median;
 
 /** Works out the {@link Metrics} of a closed loop. */
 public final class Scoring {
@@ -81,7 +82,6 @@ public final class Scoring {
     if (n == 0) {
       return new Metrics.SolveTimes(0, 0, 0);
     }
-    return new Metrics.SolveTimes(
-        (sorted[(n - 1) / 2] + sorted[n / 2]) / 2, sorted[n - 1 - n / 100], sorted[n - 1]);
+    return new Metrics.SolveTimes(Median.of(sorted), sorted[n - 1 - n / 100], sorted[n - 1]);
   }
 }

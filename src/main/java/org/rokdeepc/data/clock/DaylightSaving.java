@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.rokdeepc.support.Median;
 
 /**
  * Takes the changes of daylight saving time out of local times. A log does not name its zone, so a
@@ -42,7 +43,7 @@ record DaylightSaving(Optional<LocalDate> firstDay) {
     if (forward.length == 0) {
       return List.of();
     }
-    double usual = SampleRate.median(forward);
+    double usual = Median.lower(forward);
     List<Integer> changes = new ArrayList<>();
     double shift = 0;
     for (int row = 1; row < seconds.length; row++) {

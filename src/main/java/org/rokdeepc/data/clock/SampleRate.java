@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.Median;
 import org.rokdeepc.support.Numbers;
 
 /**
@@ -40,7 +41,7 @@ final class SampleRate {
   SampleRate(List<Segment> segments, double tick) {
     this.tick = tick;
     double[] steps = steps(segments);
-    double usual = median(Arrays.stream(steps).filter(one -> one > 0).toArray());
+    double usual = Median.lower(Arrays.stream(steps).filter(one -> one > 0).toArray());
     double reach = tick > 0 ? tick : usual / 2;
     step =
         Arrays.stream(steps)
@@ -144,13 +145,6 @@ final class SampleRate {
     return segments.stream().flatMapToDouble(one -> Arrays.stream(steps(one.times()))).toArray();
   }
 
-  /** The lower of the two middle values. */
-  static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[(sorted.length - 1) / 2];
-  }
-
   /** Over an unbroken run jitter cancels, so the mean of all its steps is the best estimate. */
   private void refine(List<Segment> segments) {
     double sum = 0;
@@ -188,6 +182,6 @@ final class SampleRate {
   private double lateness(Segment segment, int from, int to) {
     double[] late = new double[to - from];
     Arrays.setAll(late, k -> segment.times()[from + k] - (from + k) * step);
-    return median(late);
+    return Median.lower(late);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.Median;
 
 /**
  * Tells times that were written with too few digits from the faults that look like them: a repeated
@@ -20,7 +21,7 @@ final class TimeResolution {
   /** The last digit of the times, in seconds, if it is too coarse to show the step; else 0. */
   static double tick(List<Segment> segments, OptionalDouble sampleTimeSeconds) {
     double[] steps = SampleRate.steps(segments);
-    double usual = SampleRate.median(Arrays.stream(steps).filter(step -> step > 0).toArray());
+    double usual = Median.lower(Arrays.stream(steps).filter(step -> step > 0).toArray());
     double tick = Math.abs(usual - 60) < 1 ? 60 : Math.pow(10, Math.rint(Math.log10(usual)));
     boolean whole =
         Arrays.stream(steps)
@@ -47,7 +48,7 @@ final class TimeResolution {
     if (distances.length < 3) {
       return false;
     }
-    double usual = SampleRate.median(distances);
+    double usual = Median.lower(distances);
     long even = Arrays.stream(distances).filter(d -> Math.abs(d - usual) <= 1 + usual / 10).count();
     return even >= 0.9 * distances.length;
   }

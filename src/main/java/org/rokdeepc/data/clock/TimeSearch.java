@@ -14,6 +14,7 @@ import org.rokdeepc.data.table.Headings;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.data.table.TimeUnits;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Median;
 import org.rokdeepc.support.Numbers;
 
 /** Finds a table's time by the headings of its columns and by what they hold. */
@@ -188,7 +189,7 @@ public final class TimeSearch {
     if (steps.length < FEWEST_ROWS) {
       return OptionalDouble.empty();
     }
-    double usual = SampleRate.median(steps);
+    double usual = Median.lower(steps);
     long even = Arrays.stream(steps).filter(step -> Math.abs(step - usual) < usual / 4).count();
     return even >= MOST * steps.length ? OptionalDouble.of(usual) : OptionalDouble.empty();
   }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -18,9 +19,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -31,10 +33,6 @@ public final class TextFiles {
   private static final int MOST_BYTES = 1 << 30;
   private static final int PROBE_BYTES = 4096;
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-
-  /** UTF-32LE comes before UTF-16LE, whose mark begins its own. */
-  private static final List<Charset> MARKED =
-      List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
   private static final List<String> OTHER_CODE_PAGES =
       List.of(
@@ -78,13 +76,23 @@ public final class TextFiles {
 
   public static Encoded load(Path file) {
     byte[] bytes = bytesOf(file);
-    for (Charset charset : MARKED) {
-      byte[] mark = "\uFEFF".getBytes(charset);
-      if (startsWith(bytes, mark)) {
-        return new Encoded(bytes, mark.length, charset);
-      }
+    try (BOMInputStream in =
+        BOMInputStream.builder()
+            .setByteArray(bytes)
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get()) {
+      ByteOrderMark mark = in.getBOM();
+      return mark == null
+          ? new Encoded(bytes, 0, unmarkedCharset(file, bytes))
+          : new Encoded(bytes, mark.length(), Charset.forName(mark.getCharsetName()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return new Encoded(bytes, 0, unmarkedCharset(file, bytes));
   }
 
   /**
@@ -148,10 +156,5 @@ public final class TextFiles {
       result = decoder.decode(in, discarded.clear(), true);
     } while (result.isOverflow());
     return !result.isError();
-  }
-
-  private static boolean startsWith(byte[] bytes, byte[] prefix) {
-    return bytes.length >= prefix.length
-        && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
   }
 }

@@ -1,29 +1,45 @@
 package org.rokdeepc.scenario.yaml;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.File;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.emitter.Emitter;
+import org.yaml.snakeyaml.nodes.CollectionNode;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeId;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.resolver.Resolver;
+import org.yaml.snakeyaml.serializer.Serializer;
 
 /** Writes resolved settings as YAML that reads back to exactly the same values. */
 public final class YamlWriter {
   /** Stands for the value of a key that is not to be written. */
   public static final Object LEFT_OUT = new Object();
 
-  private static final int LINE_WIDTH = 100;
+  /** A list or a mapping that is wider than this takes a line for each entry. */
+  private static final int WIDEST_INLINE = 80;
+
   private static final int EXACT_DIGITS = 17;
   private static final Pattern NEEDS_NO_QUOTES =
       Pattern.compile("(?!(?i:null)$)-?[\\w./][\\w./+-]*");
 
+  private static final Resolver RESOLVER = new Resolver();
+
   private final Path folder;
-  private final StringBuilder text = new StringBuilder();
 
   private YamlWriter(Path folder) {
     this.folder = real(folder);
@@ -31,49 +47,61 @@ public final class YamlWriter {
 
   /** Paths are written relative to the folder in which the text will lie. */
   public static String write(Map<String, Object> settings, Path folder) {
-    YamlWriter writer = new YamlWriter(folder);
-    written(settings).forEach((key, value) -> writer.block("", key + ":", value));
-    return writer.text.toString();
+    return emit(new YamlWriter(folder).node(settings, 0));
   }
 
-  private void block(String indent, String head, Object value) {
-    String line = indent + head + " " + flow(value);
-    boolean fits = line.length() <= LINE_WIDTH && !indent.isEmpty();
-    if (!fits && value instanceof Map<?, ?> map && !written(map).isEmpty()) {
-      boolean isItem = head.equals("-");
-      int dash = text.length() + indent.length();
-      text.append(isItem ? "" : indent + head + '\n');
-      written(map).forEach((key, entry) -> block(indent + "  ", flow(key) + ":", entry));
-      if (isItem) {
-        text.setCharAt(dash, '-');
-      }
-    } else if (!fits && value instanceof List<?> list && !list.isEmpty()) {
-      text.append(indent).append(head).append('\n');
-      list.forEach(item -> block(indent + "  ", "-", item));
-    } else {
-      text.append(line).append('\n');
-    }
-  }
-
-  private static Map<?, ?> written(Map<?, ?> map) {
-    Map<?, ?> kept = new LinkedHashMap<>(map);
-    kept.values().removeIf(LEFT_OUT::equals);
-    return kept;
-  }
-
-  private String flow(Object value) {
+  /** The file and its sections are always laid out as blocks. */
+  private Node node(Object value, int depth) {
     if (value instanceof Map<?, ?> map) {
-      return written(map).entrySet().stream()
-          .map(entry -> flow(entry.getKey()) + ": " + flow(entry.getValue()))
-          .collect(joining(", ", "{", "}"));
+      List<NodeTuple> entries =
+          map.entrySet().stream()
+              .filter(entry -> !LEFT_OUT.equals(entry.getValue()))
+              .map(
+                  entry ->
+                      new NodeTuple(node(entry.getKey(), depth), node(entry.getValue(), depth + 1)))
+              .toList();
+      return laidOut(new MappingNode(Tag.MAP, entries, FlowStyle.FLOW), depth);
     }
     if (value instanceof List<?> list) {
-      return list.stream().map(this::flow).collect(joining(", ", "[", "]"));
+      List<Node> items = list.stream().map(item -> node(item, depth + 1)).toList();
+      return laidOut(new SequenceNode(Tag.SEQ, items, FlowStyle.FLOW), depth);
     }
     if (value instanceof Double number) {
-      return number(number);
+      return scalar(number(number));
     }
-    return quoted(value instanceof Path path ? relative(path) : value.toString());
+    return scalar(value instanceof Path path ? relative(path) : value.toString());
+  }
+
+  private static Node laidOut(CollectionNode<?> node, int depth) {
+    if (depth < 2 || emit(node).strip().length() > WIDEST_INLINE) {
+      node.setFlowStyle(FlowStyle.BLOCK);
+    }
+    return node;
+  }
+
+  /** The reader takes a word as it is spelled, so one that looks like a number needs no quotes. */
+  private static Node scalar(String word) {
+    boolean plain = NEEDS_NO_QUOTES.matcher(word).matches();
+    Tag tag = RESOLVER.resolve(NodeId.scalar, word, plain);
+    return new ScalarNode(
+        tag, word, null, null, plain ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED);
+  }
+
+  private static String emit(Node node) {
+    DumperOptions options = new DumperOptions();
+    options.setSplitLines(false);
+    options.setIndicatorIndent(2);
+    options.setIndentWithIndicator(true);
+    StringWriter text = new StringWriter();
+    Serializer out = new Serializer(new Emitter(text, options), RESOLVER, options, null);
+    try {
+      out.open();
+      out.serialize(node);
+      out.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   /** YAML 1.1 readers take an exponent for a number only after a point, and with a sign. */
@@ -85,20 +113,9 @@ public final class YamlWriter {
         : Double.toString(value).replaceFirst("E(?=\\d)", "e+").replace('E', 'e');
   }
 
+  /** A word as it may stand in YAML that is put together as text. */
   public static String quoted(String word) {
-    if (NEEDS_NO_QUOTES.matcher(word).matches()) {
-      return word;
-    }
-    StringBuilder escaped = new StringBuilder("\"");
-    for (int i = 0; i < word.length(); i++) {
-      char c = word.charAt(i);
-      if (Character.isISOControl(c) || (Character.isSpaceChar(c) && c != ' ')) {
-        escaped.append("\\u%04x".formatted((int) c));
-      } else {
-        escaped.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-      }
-    }
-    return escaped.append('"').toString();
+    return NEEDS_NO_QUOTES.matcher(word).matches() ? word : emit(scalar(word)).strip();
   }
 
   /** Files that share no folder with the text are not going to move with it. */

@@ -2,6 +2,7 @@ package org.rokdeepc.study.batch;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.Median;
 
 /**
  * The scores of one entry over the repeats, where that of a diverged run is infinite.
@@ -36,13 +37,6 @@ public record Statistics(int runs, int diverged, double mean, double deviation, 
     double squares = Arrays.stream(finite).map(x -> (x - mean) * (x - mean)).sum();
     double deviation = finite.length < 2 ? Double.NaN : Math.sqrt(squares / (finite.length - 1));
     return new Statistics(
-        scores.length, scores.length - finite.length, mean, deviation, medianOf(scores));
-  }
-
-  /** NaN when there are no values. */
-  static double medianOf(double[] values) {
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    int n = sorted.length;
-    return n == 0 ? Double.NaN : (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
+        scores.length, scores.length - finite.length, mean, deviation, Median.of(scores));
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.support.Median;
 
 /**
  * Everything that a comparison or a test of predictors yields.
@@ -89,7 +90,7 @@ public record StudyResult(
 
     /** The median of an error, which counts as infinite in a trial that did not complete. */
     public double medianError(ToDoubleFunction<Trial> error) {
-      return Statistics.medianOf(
+      return Median.of(
           trials.stream()
               .mapToDouble(
                   trial -> trial.completed() ? error.applyAsDouble(trial) : trial.rankedScore())
@@ -108,7 +109,7 @@ public record StudyResult(
           medianError(trial -> trial.loop().settlingSeconds()),
           known(Trial.Loop::violationPercent).average().orElse(Double.NaN),
           known(Trial.Loop::largestViolation).max().orElse(Double.NaN),
-          Statistics.medianOf(known(Trial.Loop::medianSolveSeconds).toArray()),
+          Median.of(known(Trial.Loop::medianSolveSeconds).toArray()),
           trials.stream().mapToInt(trial -> trial.loop().failedSolves()).sum());
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.Rig;
+import org.rokdeepc.support.Median;
 import org.rokdeepc.support.RunFailedException;
 
 /**
@@ -113,10 +114,9 @@ record StartUp(double[] rest, double[] noise, int transientSamples) {
       double[] curvatures =
           IntStream.range(2, y.length)
               .mapToDouble(t -> Math.abs(y[t] - 2 * y[t - 1] + y[t - 2]))
-              .sorted()
               .toArray();
       double measured =
-          curvatures.length == 0 ? 0 : curvatures[curvatures.length / 2] / MEDIAN_SECOND_DIFFERENCE;
+          curvatures.length == 0 ? 0 : Median.upper(curvatures) / MEDIAN_SECOND_DIFFERENCE;
       return measured > 3 * given ? measured : given;
     }
 

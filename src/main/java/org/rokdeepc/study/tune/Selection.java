@@ -30,6 +30,7 @@ import org.rokdeepc.study.tune.Candidates.Entrant;
 import org.rokdeepc.study.tune.Choice.Candidate;
 import org.rokdeepc.study.tune.Choice.Kind;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Median;
 
 /** Chooses the controller of {@code type: auto}, by trials on the plant where there is one. */
 final class Selection {
@@ -113,11 +114,9 @@ final class Selection {
     double[] rest = new double[samples.outputs[0].length];
     Arrays.setAll(
         rest,
-        o -> {
-          double[] firsts =
-              dataset.experiments().stream().mapToDouble(it -> it.output(0, o)).sorted().toArray();
-          return firsts[firsts.length / 2];
-        });
+        o ->
+            Median.upper(
+                dataset.experiments().stream().mapToDouble(it -> it.output(0, o)).toArray()));
     return rest;
   }
 
