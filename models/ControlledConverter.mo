@@ -1,5 +1,5 @@
 model ControlledConverter "The converter on the grid, under an exported controller block"
-  // simulate-controlled.mos imports the block and runs this model; docs/export.md has the steps.
+  // simulate-controlled.mos imports the block and runs this model: see docs/guide/export.md.
   // The class and its variables are spelt as OpenModelica's import spells them.
 
   GridFormingConverter converter;

@@ -3,7 +3,7 @@
 #
 #   ./rokdeepc run scenarios/converter-grid.yaml
 #
-# docs/scenarios.md lists every key. Any of them can be changed from the command line:
+# docs/reference/scenarios.md lists every key. Any of them can be changed from the command line:
 #   --set controller.kernel.type=polynomial --set plant.inputs.Ud_ref.max=1.05
 version: 1
 

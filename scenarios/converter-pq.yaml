@@ -23,7 +23,7 @@ controller:
   horizon: 12
   kernel: {type: gaussian, sigma2: 35}    # far wider than the paper's, as 'rokdeepc tune' chose it
   gamma: 1.0e-5
-  lambdaK: 1.0e15                         # so small a gamma needs it: see docs/tuning.md
+  lambdaK: 1.0e15                         # so small a gamma needs it: see docs/guide/tuning.md
   weights: {firstMove: true}
   offsetFree: true
 

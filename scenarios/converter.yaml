@@ -3,7 +3,7 @@
 #
 #   ./rokdeepc run scenarios/converter.yaml
 #
-# docs/scenarios.md lists every key. Any of them can be changed from the command line:
+# docs/reference/scenarios.md lists every key. Any of them can be changed from the command line:
 #   --set controller.weights.inputRate=4000 --set plant.inputs.Ud_ref.max=1.05
 version: 1
 

@@ -44,7 +44,7 @@ def test_runs_from_another_folder_through_a_link_in_the_c_locale(home, tmp_path)
 
 
 def test_holds_the_plants_and_the_manual(home):
-    for pattern in ["fmus/*.fmu", "models/*.mo", "scenarios/*.yaml", "docs/*.md", "rokdeepc.cmd"]:
+    for pattern in ["fmus/*.fmu", "models/*.mo", "scenarios/*.yaml", "docs/*/*", "rokdeepc.cmd"]:
         assert list(home.glob(pattern)), pattern
 
 

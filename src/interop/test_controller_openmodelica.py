@@ -1,4 +1,4 @@
-"""The exported block inside a Modelica model, and under OMSimulator, as docs/export.md has it."""
+"""The exported block in a Modelica model and under OMSimulator, as docs/guide/export.md has it."""
 
 import json
 import shutil

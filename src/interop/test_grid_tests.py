@@ -1,4 +1,4 @@
-"""The outcomes that docs/grid-tests.md states, too long for the Java tests."""
+"""The grid tests' outcomes in docs/evidence/control.md, too long for the Java tests."""
 
 import json
 

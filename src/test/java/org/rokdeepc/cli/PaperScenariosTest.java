@@ -70,7 +70,7 @@ class PaperScenariosTest {
             .findFirst()
             .orElseThrow()
             .substring(PROMPT.length());
-    assertThat(Path.of("docs/paper.md")).content().contains(command);
+    assertThat(Path.of("docs/evidence/paper.md")).content().contains(command);
     StudyFolder results = new StudyFolder(folder);
     Outcome outcome = results.run(command.replaceFirst("--repeats \\d+", "--repeats " + repeats));
     assertThat(outcome.code()).as(outcome.err()).isZero();

@@ -9,7 +9,7 @@ import org.rokdeepc.study.textbook.PlantBenchmark;
 import org.rokdeepc.study.textbook.Textbook;
 import org.rokdeepc.study.textbook.Textbooks;
 
-/** The quick part of docs/benchmark.md: an unstable plant, and one with a long dead time. */
+/** The quick part of docs/evidence/control.md: an unstable plant, and one with a long dead time. */
 class PlantBenchmarkTest {
   @ParameterizedTest
   @ValueSource(strings = {"pendulum", "conveyor"})

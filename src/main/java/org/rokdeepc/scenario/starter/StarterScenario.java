@@ -34,7 +34,7 @@ public final class StarterScenario {
   private static final String TEMPLATE =
       """
       # A starting point for controlling %s. Save it, then: rokdeepc run FILE.yaml
-      # Check the sample time, the limits and the references. docs/scenarios.md lists every key.
+      # Check the sample time, limits and references. docs/reference/scenarios.md has every key.
       version: 1
 
       plant:

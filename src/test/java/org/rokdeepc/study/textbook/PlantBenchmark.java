@@ -22,7 +22,7 @@ import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
 import org.rokdeepc.study.stage.Stages;
 
-/** Prints the table of docs/benchmark.md. */
+/** Prints the table of docs/evidence/control.md. */
 public final class PlantBenchmark {
   private static final double TRAVEL = 0.1;
 
