@@ -15,7 +15,7 @@ import org.rokdeepc.support.Suggestions;
 
 /** Finds the command, runs it, and turns its errors into messages and exit codes. */
 public final class Main {
-  private static final List<Command> COMMANDS =
+  static final List<Command> COMMANDS =
       List.of(
           // In the order of the help.
           new RunCommand(),
