@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.cli.Option;
+import org.rokdeepc.report.format.ConsoleLines;
 
 /** The texts of --help. */
 final class Help {
@@ -57,20 +58,6 @@ final class Help {
   }
 
   private static String table(Map<String, String> rows) {
-    int indent = 3 + rows.keySet().stream().mapToInt(String::length).max().orElse(0);
-    StringBuilder text = new StringBuilder();
-    for (Map.Entry<String, String> row : rows.entrySet()) {
-      StringBuilder line = new StringBuilder("  " + row.getKey());
-      line.append(" ".repeat(indent - line.length()));
-      for (String word : row.getValue().split(" ", -1)) {
-        if (line.length() > indent && line.length() + 1 + word.length() > WIDTH) {
-          text.append(line).append('\n');
-          line = new StringBuilder(" ".repeat(indent));
-        }
-        line.append(' ').append(word);
-      }
-      text.append(line).append('\n');
-    }
-    return text.toString();
+    return ConsoleLines.aligned("  ", rows, WIDTH);
   }
 }

@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
+import org.rokdeepc.report.format.ConsoleLines;
+import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.support.Numbers;
 
 /** What an FMU says of itself, for the console. */
@@ -21,12 +24,6 @@ public final class FmuInfo {
   private static final int MOST_OF_A_KIND = 100;
   private static final int DIGITS = 15;
 
-  /** A longer cell pushes its own row out of line, rather than widening all of them. */
-  private static final int WIDEST_COLUMN = 48;
-
-  private static final List<String> HEADINGS =
-      List.of(
-          "Name", "Causality", "Variability", "Type", "Start", "Min", "Max", "Unit", "Description");
   private static final List<Causality> ORDER =
       List.of(
           Causality.INPUT,
@@ -41,23 +38,20 @@ public final class FmuInfo {
 
   /** Unless {@code all} is set, long lists of parameters and local variables are cut short. */
   public static String text(Fmu fmu, boolean all) {
-    StringBuilder text = new StringBuilder();
-    facts(fmu)
-        .forEach(
-            (name, value) ->
-                text.append(value.isEmpty() ? "" : "%-20s%s\n".formatted(name, oneLine(value))));
-    List<List<String>> rows = new ArrayList<>(List.of(HEADINGS));
+    List<Variable> shown = new ArrayList<>();
     List<Variable> variables = fmu.description().variables();
     for (Causality causality : ORDER) {
       boolean whole = all || causality == Causality.INPUT || causality == Causality.OUTPUT;
       variables.stream()
           .filter(variable -> variable.causality() == causality)
           .limit(whole ? Long.MAX_VALUE : MOST_OF_A_KIND)
-          .forEach(variable -> rows.add(cells(variable)));
+          .forEach(shown::add);
     }
-    text.append('\n').append(aligned(rows));
-    int omitted = variables.size() - (rows.size() - 1);
-    return text + (omitted > 0 ? "... and " + omitted + " more, which --all lists.\n" : "");
+    int omitted = variables.size() - shown.size();
+    return ConsoleLines.aligned("", facts(fmu), ConsoleLines.UNWRAPPED)
+        + "\n"
+        + table(shown).listing()
+        + (omitted > 0 ? "... and " + omitted + " more, which --all lists.\n" : "");
   }
 
   private static Map<String, String> facts(Fmu fmu) {
@@ -83,6 +77,8 @@ public final class FmuInfo {
     }
     facts.put("Continuous states", Integer.toString(model.continuousStateCount()));
     facts.put("Variables", Integer.toString(model.variables().size()));
+    facts.values().removeIf(String::isEmpty);
+    facts.replaceAll((name, value) -> oneLine(value));
     return facts;
   }
 
@@ -95,45 +91,37 @@ public final class FmuInfo {
     return String.join(", ", parts);
   }
 
-  private static List<String> cells(Variable variable) {
-    String size = variable.isArray() ? variable.dimensions().toString().replace(" ", "") : "";
-    boolean rounded = variable.type().isFloat() && variable.numericStart().isPresent();
-    String items = String.join(", ", variable.enumerationItems().keySet());
-    return List.of(
-        variable.name(),
-        word(variable.causality()),
-        word(variable.variability()),
-        variable.type().label() + size,
-        rounded ? number(variable.numericStart()) : variable.start().orElse(""),
-        number(variable.min()),
-        number(variable.max()),
-        variable.unit(),
-        variable.description() + (items.isEmpty() ? "" : " (" + items + ")"));
+  /** Columns that would hold nothing but their heading are left out. */
+  private static ReportTable table(List<Variable> variables) {
+    Map<String, Function<Variable, String>> columns = new LinkedHashMap<>();
+    columns.put("Name", Variable::name);
+    columns.put("Causality", it -> word(it.causality()));
+    columns.put("Variability", it -> word(it.variability()));
+    columns.put("Type", FmuInfo::type);
+    columns.put("Start", FmuInfo::start);
+    columns.put("Min", it -> number(it.min()));
+    columns.put("Max", it -> number(it.max()));
+    columns.put("Unit", Variable::unit);
+    columns.put("Description", FmuInfo::description);
+    columns.values().removeIf(cell -> variables.stream().map(cell).allMatch(String::isEmpty));
+    RowLayout<Variable> layout = new RowLayout<>();
+    columns.forEach((heading, cell) -> layout.column(heading, cell.andThen(FmuInfo::oneLine)));
+    return layout.table(variables);
   }
 
-  /** Columns that hold nothing but their heading are left out. */
-  private static String aligned(List<List<String>> rows) {
-    int[] columns =
-        IntStream.range(0, HEADINGS.size())
-            .filter(column -> rows.stream().skip(1).anyMatch(row -> !row.get(column).isEmpty()))
-            .toArray();
-    int[] widths = new int[HEADINGS.size()];
-    for (List<String> row : rows) {
-      for (int column : columns) {
-        widths[column] =
-            Math.max(widths[column], Math.min(row.get(column).length(), WIDEST_COLUMN));
-      }
-    }
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int column : columns) {
-        String cell = oneLine(row.get(column));
-        line.append(cell).append(" ".repeat(Math.max(widths[column] - cell.length(), 0) + 2));
-      }
-      text.append(line.toString().stripTrailing()).append('\n');
-    }
-    return text.toString();
+  private static String type(Variable variable) {
+    String size = variable.isArray() ? variable.dimensions().toString().replace(" ", "") : "";
+    return variable.type().label() + size;
+  }
+
+  private static String start(Variable variable) {
+    boolean rounded = variable.type().isFloat() && variable.numericStart().isPresent();
+    return rounded ? number(variable.numericStart()) : variable.start().orElse("");
+  }
+
+  private static String description(Variable variable) {
+    String items = String.join(", ", variable.enumerationItems().keySet());
+    return variable.description() + (items.isEmpty() ? "" : " (" + items + ")");
   }
 
   private static String number(OptionalDouble value) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -47,11 +48,11 @@ public final class SimulationCsv implements Consumer<ResultRow>, AutoCloseable {
   @Override
   public void accept(ResultRow row) {
     try {
-      csv.number(row.time());
+      List<Object> cells = new ArrayList<>(List.of(row.time()));
       for (int column = 0; column < types.size(); column++) {
-        write(row, column);
+        cells.add(cell(row, column));
       }
-      csv.endRow();
+      csv.row(cells);
       unwritten = true;
       if (buffer.length() >= BUFFER_CHARS || System.nanoTime() - lastFlush > FLUSH_NANOS) {
         flush();
@@ -87,19 +88,16 @@ public final class SimulationCsv implements Consumer<ResultRow>, AutoCloseable {
     }
   }
 
-  private void write(ResultRow row, int column) throws IOException {
+  private Object cell(ResultRow row, int column) {
     VariableType type = types.get(column);
-    if (!type.isNumeric()) {
-      csv.text(row.text(column));
-    } else if (ResultRow.needsText(type)) {
-      csv.numberOrText(row.text(column));
-    } else if (type == VariableType.FLOAT32) {
-      csv.number(Double.parseDouble(Float.toString((float) row.number(column))));
-    } else if (type.isFloat()) {
-      csv.number(row.number(column));
-    } else {
-      csv.numberOrText(Long.toString((long) row.number(column)));
+    if (ResultRow.needsText(type)) {
+      return type.isNumeric() ? CsvWriter.numberOrText(row.text(column)) : row.text(column);
     }
+    double number = row.number(column);
+    if (type == VariableType.FLOAT32) {
+      return Double.valueOf(Float.toString((float) number));
+    }
+    return type.isFloat() ? (Object) number : (Object) (long) number;
   }
 
   private void flush() throws IOException {

@@ -1,13 +1,10 @@
 package org.rokdeepc.report.files;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.support.AtomicFiles;
@@ -55,7 +52,7 @@ public record ResultFolder(String kind, List<String> names) {
   /** The usable folder for a result. One that is incomplete leaves a complete one alone. */
   public Path destination(Path folder, boolean complete) {
     if (!complete
-        && earlierSummary(folder).filter(it -> !"false".equals(it.get("complete"))).isPresent()) {
+        && earlierSummary(folder).filter(it -> it.path("complete").asBoolean(true)).isPresent()) {
       return destination(folder.resolve(FAILED_RUN_FOLDER), false);
     }
     requireUsable(folder);
@@ -66,24 +63,16 @@ public record ResultFolder(String kind, List<String> names) {
     return "rokdeepc-" + kind;
   }
 
-  /** The top fields of the folder's summary, if that is of this kind. */
-  private Optional<Map<String, String>> earlierSummary(Path folder) {
+  /** The folder's summary, if that is of this kind. */
+  private Optional<JsonNode> earlierSummary(Path folder) {
     Path file = folder.resolve(SUMMARY);
-    if (!Files.isRegularFile(file)) {
-      return Optional.empty();
-    }
-    Map<String, String> fields = new HashMap<>();
-    try (JsonParser in = Json.FACTORY.createParser(file.toFile())) {
-      in.nextToken();
-      while (in.nextToken() == JsonToken.FIELD_NAME) {
-        String key = in.currentName();
-        in.nextToken();
-        fields.put(key, in.getText());
-        in.skipChildren();
-      }
+    try {
+      return Files.isRegularFile(file)
+          ? Optional.of(Json.MAPPER.readTree(file.toFile()))
+              .filter(summary -> format().equals(summary.path("format").asText()))
+          : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();
     }
-    return Optional.of(fields).filter(all -> format().equals(all.get("format")));
   }
 }

@@ -1,62 +1,93 @@
 package org.rokdeepc.report.format;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.QuoteMode;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.data.TrainingLog;
 
-/** Writes a table cell by cell, with numbers that read back to the same doubles. */
+/** Writes a table with text in quotes, and numbers that read back to the same doubles. */
 public final class CsvWriter {
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT
+          .builder()
+          .setQuoteMode(QuoteMode.NON_NUMERIC)
+          .setRecordSeparator('\n')
+          .get();
+
   /** A spreadsheet runs a cell as a formula when it starts with one of these. */
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
-  public static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,4})?");
 
-  private final Appendable out;
-  private boolean rowStarted;
+  private final CSVPrinter printer;
 
   public CsvWriter(Appendable out, List<String> headings) throws IOException {
-    this.out = out;
-    out.append(headings.stream().map(CsvWriter::quoted).collect(Collectors.joining(",", "", "\n")));
+    printer = FORMAT.print(out);
+    row(headings);
   }
 
-  public void number(double value) throws IOException {
-    String text = Double.toString(value);
-    out.append(rowStarted ? "," : "")
-        .append(text, 0, text.length() - (text.endsWith(".0") ? 2 : 0));
-    rowStarted = true;
+  /** Each cell is a number, text, or null for none. */
+  public void row(List<?> cells) throws IOException {
+    for (Object cell : cells) {
+      printer.print(printed(cell));
+    }
+    printer.println();
   }
 
-  /** An empty cell for what is not finite. */
-  public void numberOrEmpty(double value) throws IOException {
-    if (Double.isFinite(value)) {
-      number(value);
-    } else {
-      out.append(rowStarted ? "," : "");
-      rowStarted = true;
+  /** The cell for what was typed: a number with all its digits if it is one, and else the text. */
+  public static Object numberOrText(String typed) {
+    return NUMBER.matcher(typed).matches() ? new BigDecimal(typed) : typed;
+  }
+
+  /**
+   * Writes experiments below each other, each given as its columns. Several are numbered in a last
+   * column, by which the reader parts them again.
+   */
+  public static void writeExperiments(
+      Appendable out,
+      List<String> names,
+      List<List<double[]>> experiments,
+      DoubleFunction<@Nullable Double> cell)
+      throws IOException {
+    List<String> headings = new ArrayList<>(names);
+    boolean numbered = experiments.size() > 1 && !names.contains(TrainingLog.EXPERIMENT_COLUMN);
+    if (numbered) {
+      headings.add(TrainingLog.EXPERIMENT_COLUMN);
+    }
+    CsvWriter csv = new CsvWriter(out, headings);
+    for (int index = 0; index < experiments.size(); index++) {
+      List<double[]> columns = experiments.get(index);
+      for (int row = 0; row < columns.get(0).length; row++) {
+        List<@Nullable Number> cells = new ArrayList<>();
+        for (double[] column : columns) {
+          cells.add(cell.apply(column[row]));
+        }
+        if (numbered) {
+          cells.add(index + 1);
+        }
+        csv.row(cells);
+      }
     }
   }
 
-  public void text(String text) throws IOException {
-    out.append(rowStarted ? "," : "").append(quoted(text));
-    rowStarted = true;
-  }
-
-  /** A number stays as it was typed, with its sign and all its digits. */
-  public void numberOrText(String typed) throws IOException {
-    out.append(rowStarted ? "," : "")
-        .append(NUMBER.matcher(typed).matches() ? typed : quoted(typed));
-    rowStarted = true;
-  }
-
-  public void endRow() throws IOException {
-    out.append('\n');
-    rowStarted = false;
-  }
-
-  private static String quoted(String text) {
-    boolean formula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
-    return (formula ? "\"'" : "\"") + text.replace("\"", "\"\"") + '"';
+  /** Whole numbers have no point. */
+  private static @Nullable Object printed(@Nullable Object cell) {
+    if (cell instanceof Double number && number.equals((double) number.intValue())) {
+      return number.intValue();
+    }
+    if (cell instanceof String text
+        && !text.isEmpty()
+        && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0) {
+      return "'" + text;
+    }
+    return cell;
   }
 }

@@ -1,6 +1,7 @@
 package org.rokdeepc.report.format;
 
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.rokdeepc.support.Numbers;
 
 /** Figures as people read them: few digits, and a unit. */
@@ -28,6 +29,15 @@ public final class Quantities {
     return seconds > 0 && seconds < 1
         ? Numbers.rounded(seconds * 1e3, 3) + " ms"
         : Numbers.rounded(seconds, seconds < 100 ? 3 : 6) + " s";
+  }
+
+  public static String durationOr(OptionalDouble seconds, String otherwise) {
+    return seconds.isPresent() ? duration(seconds.getAsDouble()) : otherwise;
+  }
+
+  /** A point in the plant's time. */
+  public static String instant(double seconds) {
+    return Numbers.brief(seconds) + " s";
   }
 
   public static String count(long count, String noun) {

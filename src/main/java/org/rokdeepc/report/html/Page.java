@@ -111,15 +111,11 @@ public final class Page {
 
   /** Plots above each other, which zoom together. */
   public void plots(Axis axis, List<Plot> plots) {
-    List<Json> marks =
-        axis.marks().stream()
-            .map(mark -> new Json().with("x", mark.x()).with("label", mark.label()))
-            .toList();
     Json group =
         new Json()
             .with("label", axis.label())
             .with("unit", axis.unit())
-            .with("marks", marks)
+            .with("marks", axis.marks())
             .with("plots", plots.stream().map(Plot::json).toList());
     body.append("<section class=\"plots\"><script type=\"application/json\">");
     body.append(group.forScript());

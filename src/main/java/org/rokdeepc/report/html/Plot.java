@@ -1,8 +1,10 @@
 package org.rokdeepc.report.html;
 
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Thinning;
@@ -34,19 +36,14 @@ public final class Plot {
     FAINT
   }
 
-  private final String title;
-  private final String unit;
   private final List<Json> lines = new ArrayList<>();
   private final List<Json> levels = new ArrayList<>();
-  private List<Double> window = List.of();
-  private int firstColour;
-  private boolean logarithmic;
-  private boolean tall;
+  private final Json json = new Json().with("lines", lines).with("levels", levels);
   private boolean thinned;
 
   public Plot(String title, String unit) {
-    this.title = title;
-    this.unit = Numbers.isNamed(unit) ? unit : "";
+    json.with("title", title).with("unit", Numbers.isNamed(unit) ? unit : "");
+    json.with("firstColour", 0).with("window", List.of());
   }
 
   /** Adds a line over ascending x. It breaks where y is not finite. */
@@ -70,23 +67,23 @@ public final class Plot {
 
   /** Starts further along the palette, to tell one kind of signal from another. */
   public Plot colouredFrom(int paletteIndex) {
-    firstColour = paletteIndex;
+    json.with("firstColour", paletteIndex);
     return this;
   }
 
   /** Lines may leave the plot beyond these values, until the reader hides one of them. */
   public Plot within(double least, double most) {
-    window = List.of(least, most);
+    json.with("window", List.of(least, most));
     return this;
   }
 
   public Plot logarithmic() {
-    logarithmic = true;
+    json.with("logarithmic", true);
     return this;
   }
 
   public Plot tall() {
-    tall = true;
+    json.with("tall", true);
     return this;
   }
 
@@ -95,18 +92,13 @@ public final class Plot {
   }
 
   public Json json() {
-    return new Json()
-        .with("title", title)
-        .with("unit", unit)
-        .with("logarithmic", logarithmic)
-        .with("tall", tall)
-        .with("window", window)
-        .with("firstColour", firstColour)
-        .with("lines", lines)
-        .with("levels", levels);
+    return json;
   }
 
-  private static Json.Plotted pick(double[] values, int[] indices, int digits) {
-    return new Json.Plotted(Arrays.stream(indices).mapToDouble(k -> values[k]).toArray(), digits);
+  private static RawValue pick(double[] values, int[] indices, int digits) {
+    return new RawValue(
+        Arrays.stream(indices)
+            .mapToObj(k -> Double.isFinite(values[k]) ? Numbers.rounded(values[k], digits) : "null")
+            .collect(Collectors.joining(",", "[", "]")));
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rokdeepc.cosim.Series;
-import org.rokdeepc.report.format.Json;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.verdict.Violations;
 
@@ -34,9 +33,5 @@ record Excess(String output, long samples, double largest) {
             limit.min().orElse(Double.NEGATIVE_INFINITY),
             limit.max().orElse(Double.POSITIVE_INFINITY));
     return new Excess(output.name(), beyond.length, Arrays.stream(beyond).max().orElse(0));
-  }
-
-  Json json() {
-    return new Json().with("output", output).with("samples", samples).with("largest", largest);
   }
 }

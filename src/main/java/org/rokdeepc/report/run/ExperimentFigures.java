@@ -12,6 +12,7 @@ import org.rokdeepc.cosim.collect.ExperimentLog.Ending;
 import org.rokdeepc.cosim.collect.ExperimentLog.Entry;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.RunResult;
 
@@ -62,25 +63,18 @@ record ExperimentFigures(RunResult result) {
         log().entries().stream()
             .collect(
                 Collectors.groupingBy(Entry::purpose, LinkedHashMap::new, Collectors.toList()));
-    List<List<String>> rows = new ArrayList<>();
-    stages.forEach(
-        (purpose, entries) ->
-            rows.add(
-                List.of(
-                    purpose,
-                    Integer.toString(entries.stream().mapToInt(Entry::samples).sum()),
-                    Integer.toString(entries.size()),
-                    ended(entries, Ending.LEFT_SAFE_RANGE),
-                    ended(entries, Ending.STRAYED),
-                    ended(entries, Ending.PLANT_FAILED))));
-    return new ReportTable(
-        List.of(
-            "Stage", "Samples", "Experiments", "Left the safe range", "Strayed", "Plant failed"),
-        rows);
+    return new RowLayout<List<Entry>>()
+        .column("Stage", entries -> entries.get(0).purpose())
+        .column("Samples", entries -> entries.stream().mapToInt(Entry::samples).sum())
+        .column("Experiments", List::size)
+        .column("Left the safe range", entries -> ended(entries, Ending.LEFT_SAFE_RANGE))
+        .column("Strayed", entries -> ended(entries, Ending.STRAYED))
+        .column("Plant failed", entries -> ended(entries, Ending.PLANT_FAILED))
+        .table(List.copyOf(stages.values()));
   }
 
-  private static String ended(List<Entry> entries, Ending ending) {
-    return Long.toString(entries.stream().filter(entry -> entry.ending() == ending).count());
+  private static long ended(List<Entry> entries, Ending ending) {
+    return entries.stream().filter(entry -> entry.ending() == ending).count();
   }
 
   private static String times(long count) {

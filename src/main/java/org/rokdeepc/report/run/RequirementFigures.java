@@ -1,22 +1,35 @@
 package org.rokdeepc.report.run;
 
 import static org.rokdeepc.report.format.Quantities.duration;
+import static org.rokdeepc.report.format.Quantities.instant;
 import static org.rokdeepc.report.format.Quantities.withUnit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.scenario.Requirement;
 import org.rokdeepc.study.verdict.RequirementCheck;
-import org.rokdeepc.support.Numbers;
 
 /** The scenario's requirements and their outcomes, for the console, the page and the summary. */
 record RequirementFigures(List<RequirementCheck> checks) {
+  private static final RowLayout<RequirementCheck> LAYOUT =
+      new RowLayout<RequirementCheck>()
+          .column("Requirement", check -> title(check.requirement()))
+          .column("Deciding value", RequirementFigures::deciding)
+          .column("Time outside", RequirementFigures::outside)
+          .field("name", check -> check.requirement().name())
+          .field("variable", check -> check.requirement().variable())
+          .field("text", check -> check.requirement().demand())
+          .figure("Result", "passed", RequirementCheck::passed, passed -> passed ? "pass" : "FAIL")
+          .field("value", RequirementCheck::value)
+          .field("time", RequirementCheck::time)
+          .field("secondsOutside", RequirementCheck::secondsOutside);
+
   void addTo(ConsoleLines lines) {
     if (!checks.isEmpty()) {
       lines.add("Requirements", (failures().isEmpty() ? "passed: " : "FAILED: ") + count());
@@ -40,20 +53,7 @@ record RequirementFigures(List<RequirementCheck> checks) {
       return;
     }
     page.heading("Requirements");
-    page.table(
-        new ReportTable(
-            List.of("Requirement", "Deciding value", "Time outside", "Result"),
-            checks.stream()
-                .map(
-                    check ->
-                        List.of(
-                            title(check.requirement()),
-                            deciding(check),
-                            check.requirement().once() || check.secondsOutside() == 0
-                                ? ""
-                                : duration(check.secondsOutside()),
-                            check.passed() ? "pass" : "FAIL"))
-                .toList()));
+    page.table(LAYOUT.table(checks));
     page.note("Checked on the true values at the sample instants, and drawn in red in the plots.");
   }
 
@@ -64,32 +64,21 @@ record RequirementFigures(List<RequirementCheck> checks) {
       if (asked.variable().equals(variable)) {
         double[] span =
             DoubleStream.of(asked.fromSeconds(), asked.toSeconds()).distinct().toArray();
-        DoubleStream.of(asked.min(), asked.max())
-            .filter(Double::isFinite)
-            .forEach(
-                edge ->
-                    plot.line(
-                        "required",
-                        Plot.Style.BOUND,
-                        span,
-                        IntStream.range(0, span.length).mapToDouble(k -> edge).toArray()));
+        for (double edge : new double[] {asked.min(), asked.max()}) {
+          if (Double.isFinite(edge)) {
+            plot.line(
+                "required",
+                Plot.Style.BOUND,
+                span,
+                Arrays.stream(span).map(time -> edge).toArray());
+          }
+        }
       }
     }
   }
 
   List<Json> json() {
-    return checks.stream()
-        .map(
-            check ->
-                new Json()
-                    .with("name", check.requirement().name())
-                    .with("variable", check.requirement().variable())
-                    .with("text", check.requirement().demand())
-                    .with("passed", check.passed())
-                    .with("value", check.value())
-                    .with("time", check.time())
-                    .with("secondsOutside", check.secondsOutside()))
-        .toList();
+    return LAYOUT.json(checks);
   }
 
   private String count() {
@@ -113,6 +102,11 @@ record RequirementFigures(List<RequirementCheck> checks) {
             .formatted(deciding(check), duration(check.secondsOutside()));
   }
 
+  private static String outside(RequirementCheck check) {
+    boolean never = check.requirement().once() || check.secondsOutside() == 0;
+    return never ? "" : duration(check.secondsOutside());
+  }
+
   private static String title(Requirement asked) {
     return asked.name().map(name -> name + ": ").orElse("") + asked.demand();
   }
@@ -120,6 +114,6 @@ record RequirementFigures(List<RequirementCheck> checks) {
   private static String deciding(RequirementCheck check) {
     return Double.isNaN(check.value())
         ? "not reached"
-        : withUnit(check.value(), check.unit()) + " at " + Numbers.brief(check.time()) + " s";
+        : withUnit(check.value(), check.unit()) + " at " + instant(check.time());
   }
 }

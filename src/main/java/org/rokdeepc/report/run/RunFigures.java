@@ -2,20 +2,22 @@ package org.rokdeepc.report.run;
 
 import static org.rokdeepc.report.format.Quantities.count;
 import static org.rokdeepc.report.format.Quantities.duration;
+import static org.rokdeepc.report.format.Quantities.durationOr;
+import static org.rokdeepc.report.format.Quantities.instant;
 import static org.rokdeepc.report.format.Quantities.number;
 import static org.rokdeepc.report.format.Quantities.percent;
 import static org.rokdeepc.report.format.Quantities.withUnit;
 
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.tune.ChoiceFigures;
 import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.study.run.RunResult;
@@ -31,18 +33,30 @@ record RunFigures(RunResult result) {
         + (choice().isPresent() ? ", chosen by auto" : "");
   }
 
-  String cost() {
-    return number(result.metrics().cost());
-  }
-
-  /** Where scales were chosen from the data: the cost that compares with a run which gives none. */
-  Optional<String> unscaledCost() {
-    OptionalDouble cost =
-        result.tuned().map(RunResult.Tuned::unscaledCost).orElse(OptionalDouble.empty());
-    return cost.stream()
+  /** How the controller was made and how it solved, by label. */
+  Map<String, String> details() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    // Where scales were chosen from the data, this cost compares with a run which gives none.
+    result.tuned().stream()
+        .flatMapToDouble(tuned -> tuned.unscaledCost().stream())
         .filter(Double::isFinite)
-        .mapToObj(it -> number(it) + " with 1 for each auto scale")
-        .findFirst();
+        .forEach(cost -> facts.put("Unscaled cost", number(cost) + " with 1 for each auto scale"));
+    boolean ran = result.trajectory().rowCount() > 1;
+    facts.put(
+        "Training data",
+        training() + (ran ? ", set-up in " + duration(result.setupSeconds()) : ""));
+    facts.put("Experiments", new ExperimentFigures(result).mishaps());
+    result
+        .training()
+        .flatMap(TrainingSummary::approximation)
+        .ifPresent(form -> facts.put("Low-rank form", lowRank(form)));
+    if (!result.solves().isEmpty()) {
+      facts.put("Solves", statuses());
+      facts.put("Solve time", solveTimes());
+    }
+    result.metrics().realTime().ifPresent(paced -> facts.put("Real time", realTime(paced)));
+    facts.values().removeIf(String::isEmpty);
+    return facts;
   }
 
   Optional<TuningFigures> tuning() {
@@ -59,7 +73,7 @@ record RunFigures(RunResult result) {
     return count(Math.max(0, time.length - 1), "sample") + " in " + Numbers.brief(seconds) + " s";
   }
 
-  String training() {
+  private String training() {
     int experiments = result.data().size();
     if (experiments == 0) {
       return "none";
@@ -68,48 +82,33 @@ record RunFigures(RunResult result) {
         + (experiments > 1 ? " in " + experiments + " experiments" : "");
   }
 
-  /** "1000 landmarks, leaving out 2e-5 of the kernel's trace", where the low-rank form was used. */
-  Optional<String> lowRank() {
-    return result
-        .training()
-        .flatMap(TrainingSummary::approximation)
-        .map(
-            form ->
-                count(form.rank(), "landmark")
-                    + ", leaving out "
-                    + Numbers.rounded(form.error(), 2)
-                    + " of the kernel's trace");
+  private static String lowRank(TrainingSummary.Approximation form) {
+    return "%s, leaving out %s of the kernel's trace"
+        .formatted(count(form.rank(), "landmark"), Numbers.rounded(form.error(), 2));
   }
 
   /** "dU beyond in 183 samples, by up to 0.0016 pu", where outputs have bounds. */
   Optional<String> outputLimits() {
-    return Excess.of(result).stream()
-        .map(
-            excess ->
-                excess.output()
-                    + (excess.samples() == 0
-                        ? " kept within"
-                        : " beyond in %s samples, by up to %s"
-                            .formatted(
-                                excess.samples(), inUnitOf(excess.output(), excess.largest()))))
-        .reduce((first, second) -> first + "; " + second);
+    return Excess.of(result).stream().map(this::excess).reduce((all, next) -> all + "; " + next);
   }
 
-  Optional<String> realTime() {
-    return result
-        .metrics()
-        .realTime()
-        .map(
-            paced ->
-                paced.missed()
-                    + " of "
-                    + count(paced.samples(), "sample")
-                    + " missed, longest latency "
-                    + duration(paced.longestLatencySeconds()));
+  private String excess(Excess it) {
+    String largest = inUnitOf(it.output(), it.largest());
+    return it.samples() == 0
+        ? it.output() + " kept within"
+        : "%s beyond in %s samples, by up to %s".formatted(it.output(), it.samples(), largest);
+  }
+
+  private static String realTime(Metrics.RealTime paced) {
+    return "%s of %s missed, longest latency %s"
+        .formatted(
+            paced.missed(),
+            count(paced.samples(), "sample"),
+            duration(paced.longestLatencySeconds()));
   }
 
   /** The most frequent first: "248 optimal, 2 iteration-limit". */
-  String statuses() {
+  private String statuses() {
     return new TreeMap<>(result.metrics().statusCounts())
         .entrySet().stream()
             .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
@@ -117,7 +116,7 @@ record RunFigures(RunResult result) {
             .collect(Collectors.joining(", "));
   }
 
-  String solveTimes() {
+  private String solveTimes() {
     Metrics.SolveTimes times = result.metrics().solveTimes();
     return "median %s, p99 %s, max %s (sample time %s)"
         .formatted(
@@ -138,36 +137,26 @@ record RunFigures(RunResult result) {
   }
 
   ReportTable tracking() {
-    return new ReportTable(
-        List.of("Output", "RMS error", "Largest error"),
-        result.metrics().tracking().stream()
-            .map(
-                error ->
-                    List.of(
-                        error.output(),
-                        inUnitOf(error.output(), error.rmsError()),
-                        inUnitOf(error.output(), error.maxError())))
-            .toList());
+    return new RowLayout<Metrics.Tracking>()
+        .column("Output", Metrics.Tracking::output)
+        .column("RMS error", it -> inUnitOf(it.output(), it.rmsError()))
+        .column("Largest error", it -> inUnitOf(it.output(), it.maxError()))
+        .table(result.metrics().tracking());
   }
 
   ReportTable steps() {
-    return new ReportTable(
-        List.of("Output", "At", "Step", "Steady error", "Overshoot", "Settling"),
-        result.metrics().steps().stream().map(this::stepRow).toList());
+    return new RowLayout<Metrics.Step>()
+        .column("Output", Metrics.Step::output)
+        .column("At", it -> instant(it.time()))
+        .column("Step", it -> number(it.from()) + " to " + inUnitOf(it.output(), it.to()))
+        .column("Steady error", this::steadyError)
+        .column("Overshoot", it -> percent(it.overshootPercent()))
+        .column("Settling", it -> durationOr(it.settlingSeconds(), "not settled"))
+        .table(result.metrics().steps());
   }
 
-  private List<String> stepRow(Metrics.Step step) {
-    return List.of(
-        step.output(),
-        Numbers.brief(step.time()) + " s",
-        number(step.from()) + " to " + inUnitOf(step.output(), step.to()),
-        inUnitOf(step.output(), step.steadyError())
-            + " ("
-            + percent(step.steadyErrorPercent())
-            + ")",
-        percent(step.overshootPercent()),
-        step.settlingSeconds().isPresent()
-            ? duration(step.settlingSeconds().getAsDouble())
-            : "not settled");
+  private String steadyError(Metrics.Step step) {
+    String share = percent(step.steadyErrorPercent());
+    return inUnitOf(step.output(), step.steadyError()) + " (" + share + ")";
   }
 }

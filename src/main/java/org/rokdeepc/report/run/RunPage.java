@@ -1,11 +1,10 @@
 package org.rokdeepc.report.run;
 
-import static org.rokdeepc.report.format.Quantities.duration;
+import static org.rokdeepc.report.format.Quantities.instant;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
@@ -72,15 +71,14 @@ final class RunPage {
     if (!result.events().isEmpty()) {
       page.heading("Events");
       page.table(
-          new ReportTable(
-              List.of("Change", "At"),
-              result.events().stream()
-                  .map(event -> List.of(event.label(), Numbers.brief(event.time()) + " s"))
-                  .toList()));
+          new RowLayout<RunResult.EventMark>()
+              .column("Change", RunResult.EventMark::label)
+              .column("At", event -> instant(event.time()))
+              .table(result.events()));
     }
     if (!result.verdict().recoveries().isEmpty()) {
       page.heading("Recovery from the events");
-      page.table(new VerdictFigures(result).recoveries());
+      page.table(new VerdictFigures(result).recoveries().table(result.verdict().recoveries()));
       page.note(
           "An output has recovered once its error stays within a tenth of the largest, or within the noise.");
     }
@@ -94,24 +92,9 @@ final class RunPage {
     facts.put("Controller", result.controller());
     facts.put("Sample time", Numbers.brief(result.sampleTimeSeconds()) + " s");
     facts.put("Run", figures.extent());
-    figures.unscaledCost().ifPresent(cost -> facts.put("Unscaled cost", cost));
-    facts.put("Training data", figures.training());
-    String mishaps = new ExperimentFigures(result).mishaps();
-    if (!mishaps.isEmpty()) {
-      facts.put("Experiments", mishaps);
-    }
-    facts.put("Set-up time", duration(result.setupSeconds()));
-    figures.lowRank().ifPresent(form -> facts.put("Low-rank form", form));
-    if (!result.solves().isEmpty()) {
-      facts.put(
-          "Solves",
-          figures.statuses()
-              + "; "
-              + RunSummary.lateSolves(result)
-              + " slower than the sample time");
-      facts.put("Solve time", figures.solveTimes());
-    }
-    figures.realTime().ifPresent(paced -> facts.put("Real time", paced));
+    facts.putAll(figures.details());
+    String late = "; " + RunSummary.lateSolves(result) + " slower than the sample time";
+    facts.computeIfPresent("Solves", (label, statuses) -> statuses + late);
     facts.put("Seed", Long.toString(result.seed()));
     return facts;
   }

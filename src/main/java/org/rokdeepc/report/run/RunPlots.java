@@ -40,25 +40,17 @@ public record RunPlots(RunResult result) {
       plot.line("reference", Style.REFERENCE, time, trajectory.references().get(index).values());
       plots.add(plot.line("output", Style.LINE, time, output.values()));
     }
-    for (Series input : trajectory.inputs()) {
-      plots.add(
-          withLimits(input)
-              .colouredFrom(INPUT_COLOUR)
-              .line("input", Style.STEPS, time, input.values()));
-    }
-    for (Series disturbance : trajectory.disturbances()) {
-      plots.add(
-          withLimits(disturbance)
-              .colouredFrom(RECORDED_COLOUR)
-              .line("disturbance", Style.LINE, time, disturbance.values()));
-    }
-    for (Series recorded : trajectory.recorded()) {
-      plots.add(
-          withLimits(recorded)
-              .colouredFrom(RECORDED_COLOUR)
-              .line("recorded", Style.LINE, time, recorded.values()));
-    }
+    plots.addAll(plain(trajectory.inputs(), "input", Style.STEPS, INPUT_COLOUR));
+    plots.addAll(plain(trajectory.disturbances(), "disturbance", Style.LINE, RECORDED_COLOUR));
+    plots.addAll(plain(trajectory.recorded(), "recorded", Style.LINE, RECORDED_COLOUR));
     page.plots(timeAxis(), plots);
+  }
+
+  private List<Plot> plain(List<Series> signals, String label, Style style, int colour) {
+    double[] time = result.trajectory().time();
+    return signals.stream()
+        .map(it -> withLimits(it).colouredFrom(colour).line(label, style, time, it.values()))
+        .toList();
   }
 
   void addSolves(Page page) {

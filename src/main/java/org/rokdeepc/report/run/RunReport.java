@@ -3,7 +3,6 @@ package org.rokdeepc.report.run;
 import static org.rokdeepc.report.files.ResultFolder.PAGE;
 import static org.rokdeepc.report.files.ResultFolder.SCENARIO;
 import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
-import static org.rokdeepc.report.format.Quantities.duration;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -72,12 +71,6 @@ public final class RunReport {
       lines.addRaw("\n" + table.text(MOST_CONSOLE_ROWS));
     }
     lines.addRaw("\n");
-    addDetails(lines, figures);
-    return lines.toString();
-  }
-
-  private static void addDetails(ConsoleLines lines, RunFigures figures) {
-    RunResult result = figures.result();
     figures
         .choice()
         .filter(it -> it.choice().trialSamples() > 0)
@@ -89,20 +82,7 @@ public final class RunReport {
               lines.add("Tuned", tuning.effort());
               lines.addRaw(tuning.chosenText("    "));
             });
-    figures.unscaledCost().ifPresent(cost -> lines.add("Unscaled cost", cost));
-    boolean ran = result.trajectory().rowCount() > 1;
-    lines.add(
-        "Training data",
-        figures.training() + (ran ? ", set-up in " + duration(result.setupSeconds()) : ""));
-    String mishaps = new ExperimentFigures(result).mishaps();
-    if (!mishaps.isEmpty()) {
-      lines.add("Experiments", mishaps);
-    }
-    figures.lowRank().ifPresent(form -> lines.add("Low-rank form", form));
-    if (!result.solves().isEmpty()) {
-      lines.add("Solves", figures.statuses());
-      lines.add("Solve time", figures.solveTimes());
-    }
-    figures.realTime().ifPresent(paced -> lines.add("Real time", paced));
+    figures.details().forEach(lines::add);
+    return lines.toString();
   }
 }

@@ -1,6 +1,7 @@
 package org.rokdeepc.report.run;
 
 import static org.rokdeepc.report.format.Quantities.duration;
+import static org.rokdeepc.report.format.Quantities.durationOr;
 import static org.rokdeepc.report.format.Quantities.number;
 import static org.rokdeepc.report.format.Quantities.percent;
 
@@ -14,7 +15,8 @@ import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
-import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.Quantities;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Page.Figure;
 import org.rokdeepc.report.tune.ChoiceFigures;
@@ -23,12 +25,14 @@ import org.rokdeepc.study.verdict.Verdict;
 import org.rokdeepc.study.verdict.Verdict.Finding;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.study.verdict.Verdict.Recovery;
-import org.rokdeepc.support.Numbers;
 
 /** The verdict and its figures, with which the console, the page and the summary open. */
 record VerdictFigures(RunResult result) {
   private static final String COST_MEANS =
       "the sum of the weighted squares of errors, inputs and moves";
+
+  /** One headline figure: a labelled line on the console, and cards on the page. */
+  private record Headline(String label, String line, Figure... cards) {}
 
   void addTo(ConsoleLines lines) {
     List<Finding> findings = verdict().findings();
@@ -36,26 +40,10 @@ record VerdictFigures(RunResult result) {
       lines.add(finding.equals(findings.get(0)) ? "Verdict" : "", finding.statement());
     }
     remedy().ifPresent(remedy -> lines.add("Remedy", remedy));
-    if (!result.isComplete()) {
-      return;
+    if (result.isComplete()) {
+      headlines().forEach(headline -> lines.add(headline.label(), headline.line()));
+      lines.add("", "(" + COST_MEANS + "; lower is better)");
     }
-    if (!metrics().steps().isEmpty()) {
-      lines.add(
-          "Worst step",
-          "steady error %s, overshoot %s, %s"
-              .formatted(
-                  percent(metrics().worstSteadyErrorPercent()),
-                  percent(metrics().worstOvershootPercent()),
-                  Double.isFinite(metrics().worstSettlingSeconds())
-                      ? "settled in " + settling()
-                      : settling()
-                          + (isNoiseToBlame() ? ", as the noise exceeds the 10% band" : "")));
-    }
-    worstRecovery().ifPresent(it -> lines.add("Worst event", upset(it) + ", " + back(it)));
-    limits().ifPresent(kept -> lines.add("Output limits", kept));
-    againstPid().ifPresent(it -> lines.add("Against a PID", it.headline() + " " + it.detail()));
-    lines.add("Realised cost", figures().cost() + ", " + held());
-    lines.add("", "(" + COST_MEANS + "; lower is better)");
   }
 
   void addTo(Page page) {
@@ -71,23 +59,23 @@ record VerdictFigures(RunResult result) {
         gravest.evidence(),
         sentences);
     if (result.isComplete()) {
-      page.figures(headlines());
+      List<Figure> cards = new ArrayList<>();
+      if (metrics().steps().isEmpty()) {
+        metrics().tracking().stream().limit(2).map(this::card).forEach(cards::add);
+      }
+      headlines().forEach(headline -> cards.addAll(List.of(headline.cards())));
+      page.figures(cards);
       page.note("The cost is " + COST_MEANS + ", over the run. Lower is better.");
     }
   }
 
-  ReportTable recoveries() {
-    return new ReportTable(
-        List.of("Output", "Event at", "Largest error", "Recovery"),
-        verdict().recoveries().stream()
-            .map(
-                it ->
-                    List.of(
-                        it.output(),
-                        Numbers.brief(it.time()) + " s",
-                        figures().inUnitOf(it.output(), it.deviation()),
-                        recovery(it)))
-            .toList());
+  RowLayout<Recovery> recoveries() {
+    return new RowLayout<Recovery>()
+        .figure("Output", "output", Recovery::output)
+        .figure("Event at", "time", Recovery::time, Quantities::instant)
+        .field("largestError", Recovery::deviation)
+        .column("Largest error", it -> figures().inUnitOf(it.output(), it.deviation()))
+        .figure("Recovery", "seconds", Recovery::seconds, it -> durationOr(it, "not back"));
   }
 
   Json json() {
@@ -101,48 +89,68 @@ record VerdictFigures(RunResult result) {
         .with("violationPercent", verdict().violations().percent())
         .with("heldCost", verdict().heldCost())
         .with("scoreOverPid", figures().choice().flatMap(ChoiceFigures::scoreOverPid))
-        .with("recoveries", verdict().recoveries().stream().map(VerdictFigures::json).toList());
+        .with("recoveries", recoveries().json(verdict().recoveries()));
   }
 
-  private List<Figure> headlines() {
-    List<Figure> all = new ArrayList<>();
-    if (metrics().steps().isEmpty()) {
-      for (Metrics.Tracking error : metrics().tracking().stream().limit(2).toList()) {
-        all.add(
-            new Figure(
-                "RMS error of " + error.output(),
-                figures().inUnitOf(error.output(), error.rmsError()),
-                "largest " + figures().inUnitOf(error.output(), error.maxError())));
-      }
-    } else {
-      String basis = metrics().steps().size() == 1 ? "of the step" : "of the worst step";
-      all.add(new Figure("Steady error", percent(metrics().worstSteadyErrorPercent()), basis));
-      all.add(new Figure("Overshoot", percent(metrics().worstOvershootPercent()), basis));
-      all.add(new Figure("Settling", settling(), "to within 10% " + basis));
+  private List<Headline> headlines() {
+    List<Headline> all = new ArrayList<>();
+    if (!metrics().steps().isEmpty()) {
+      all.add(worstStep());
     }
-    worstRecovery()
-        .ifPresent(
-            it ->
-                all.add(
-                    new Figure(
-                        "After an event",
-                        recovery(it),
-                        (it.seconds().isPresent() ? "to recover; " : "") + upset(it))));
+    verdict().recoveries().stream()
+        .max(Comparator.comparingDouble(it -> it.seconds().orElse(Double.POSITIVE_INFINITY)))
+        .ifPresent(it -> all.add(worstEvent(it)));
+    String beyond = percent(verdict().violations().percent());
     limits()
-        .ifPresent(
-            kept ->
-                all.add(
-                    new Figure(
-                        "Samples beyond a limit",
-                        percent(verdict().violations().percent()),
-                        kept)));
-    againstPid().ifPresent(it -> all.add(new Figure("Against a PID", it.headline(), it.detail())));
-    all.add(new Figure("Realised cost", figures().cost(), held()));
+        .map(
+            it ->
+                new Headline("Output limits", it, new Figure("Samples beyond a limit", beyond, it)))
+        .ifPresent(all::add);
+    figures()
+        .choice()
+        .flatMap(ChoiceFigures::againstPid)
+        .map(it -> headline(new Figure("Against a PID", it.headline(), it.detail()), " "))
+        .ifPresent(all::add);
+    all.add(headline(new Figure("Realised cost", number(metrics().cost()), held()), ", "));
     return all;
   }
 
-  private Optional<ChoiceFigures.AgainstPid> againstPid() {
-    return figures().choice().flatMap(ChoiceFigures::againstPid);
+  private static Headline headline(Figure card, String separator) {
+    return new Headline(card.label(), card.value() + separator + card.detail(), card);
+  }
+
+  private Headline worstStep() {
+    String error = percent(metrics().worstSteadyErrorPercent());
+    String overshoot = percent(metrics().worstOvershootPercent());
+    double seconds = metrics().worstSettlingSeconds();
+    String settling = Double.isFinite(seconds) ? duration(seconds) : "not settled";
+    String excuse = isNoiseToBlame() ? ", as the noise exceeds the 10% band" : "";
+    String end = Double.isFinite(seconds) ? "settled in " + settling : settling + excuse;
+    String basis = metrics().steps().size() == 1 ? "of the step" : "of the worst step";
+    return new Headline(
+        "Worst step",
+        "steady error %s, overshoot %s, %s".formatted(error, overshoot, end),
+        new Figure("Steady error", error, basis),
+        new Figure("Overshoot", overshoot, basis),
+        new Figure("Settling", settling, "to within 10% " + basis));
+  }
+
+  private Headline worstEvent(Recovery it) {
+    String upset =
+        it.output() + " off by up to " + figures().inUnitOf(it.output(), Math.abs(it.deviation()));
+    String time = durationOr(it.seconds(), "not back");
+    double seconds = it.seconds().orElse(Double.NaN);
+    String back = seconds == 0 ? "which is negligible" : seconds > 0 ? "back in " + time : time;
+    String detail = (it.seconds().isPresent() ? "to recover; " : "") + upset;
+    return new Headline(
+        "Worst event", upset + ", " + back, new Figure("After an event", time, detail));
+  }
+
+  private Figure card(Metrics.Tracking error) {
+    return new Figure(
+        "RMS error of " + error.output(),
+        figures().inUnitOf(error.output(), error.rmsError()),
+        "largest " + figures().inUnitOf(error.output(), error.maxError()));
   }
 
   private Optional<String> remedy() {
@@ -174,33 +182,6 @@ record VerdictFigures(RunResult result) {
         && !Arrays.equals(rows.outputs().get(0).values(), rows.measured().get(0).values());
   }
 
-  private String settling() {
-    double seconds = metrics().worstSettlingSeconds();
-    return Double.isFinite(seconds) ? duration(seconds) : "not settled";
-  }
-
-  private Optional<Recovery> worstRecovery() {
-    return verdict().recoveries().stream()
-        .max(Comparator.comparingDouble(it -> it.seconds().orElse(Double.POSITIVE_INFINITY)));
-  }
-
-  private String upset(Recovery it) {
-    return it.output()
-        + " off by up to "
-        + figures().inUnitOf(it.output(), Math.abs(it.deviation()));
-  }
-
-  private static String recovery(Recovery it) {
-    return it.seconds().isPresent() ? duration(it.seconds().getAsDouble()) : "not back";
-  }
-
-  private static String back(Recovery it) {
-    double seconds = it.seconds().orElse(Double.NaN);
-    return seconds == 0
-        ? "which is negligible"
-        : seconds > 0 ? "back in " + duration(seconds) : "not back";
-  }
-
   private OptionalDouble ifComplete(double figure) {
     return result.isComplete() ? OptionalDouble.of(figure) : OptionalDouble.empty();
   }
@@ -210,14 +191,6 @@ record VerdictFigures(RunResult result) {
         .with("grade", finding.grade().word())
         .with("text", finding.statement())
         .with("remedy", Optional.of(finding.remedy()).filter(text -> !text.isEmpty()));
-  }
-
-  private static Json json(Recovery recovery) {
-    return new Json()
-        .with("output", recovery.output())
-        .with("time", recovery.time())
-        .with("largestError", recovery.deviation())
-        .with("seconds", recovery.seconds());
   }
 
   private Verdict verdict() {

@@ -6,10 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.report.format.CsvWriter;
 import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.study.batch.Statistics;
 import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.batch.StudyResult.Case;
@@ -45,63 +46,37 @@ final class StudyFiles {
   }
 
   static void writeRuns(StudyResult result, Appendable out) throws IOException {
-    List<String> outputs = result.outputs();
-    List<String> headings = new ArrayList<>(List.of("entry"));
-    headings.addAll(result.variedKeys());
-    headings.addAll(List.of("repeat", "seed", "outcome", scoreName(result.kind())));
-    outputs.forEach(output -> headings.add(output + ".rmsError"));
-    headings.addAll(figures(result.kind(), result.cases().get(0).baseline().loop()).keySet());
-    headings.add("cause");
-    CsvWriter csv = new CsvWriter(out, headings);
+    record Run(Case owner, String entry, int repeat, Trial trial) {}
+    List<Run> runs = new ArrayList<>();
     for (Case one : result.cases()) {
       for (Entry entry : one.entries()) {
-        for (int repeat = 0; repeat < entry.trials().size(); repeat++) {
-          csv.text(entry.name());
-          for (String value : one.values().values()) {
-            csv.numberOrText(value);
-          }
-          csv.number(repeat + 1);
-          writeTrial(csv, result.kind(), entry.trials().get(repeat), outputs);
+        for (int index = 0; index < entry.trials().size(); index++) {
+          runs.add(new Run(one, entry.name(), index + 1, entry.trials().get(index)));
         }
       }
     }
+    RowLayout<Run> layout = new RowLayout<Run>().field("entry", Run::entry);
+    for (String key : result.variedKeys()) {
+      layout.field(key, run -> CsvWriter.numberOrText(run.owner.values().getOrDefault(key, "")));
+    }
+    layout
+        .field("repeat", Run::repeat)
+        .field("seed", run -> run.trial.seed())
+        .field("outcome", run -> run.trial.outcome().name().toLowerCase(Locale.ROOT))
+        .field(scoreName(result.kind()), run -> run.trial.score());
+    for (String output : result.outputs()) {
+      layout.field(
+          output + ".rmsError", run -> run.trial.rmsErrors().getOrDefault(output, Double.NaN));
+    }
+    figures(result.kind())
+        .forEach((key, figure) -> layout.field(key, run -> figure.apply(run.trial.loop())));
+    layout.field("cause", run -> run.trial.cause()).writeCsv(runs, out);
   }
 
+  /** Where nothing was predicted, a cell is empty. */
   static void writePredictions(PredictedRows rows, Appendable out) throws IOException {
-    boolean several = rows.experiments().size() > 1;
-    List<String> headings = new ArrayList<>(rows.headings());
-    if (several) {
-      headings.add(TrainingLog.EXPERIMENT_COLUMN);
-    }
-    CsvWriter csv = new CsvWriter(out, headings);
-    int number = 0;
-    for (List<double[]> columns : rows.experiments()) {
-      number++;
-      for (int row = 0; row < columns.get(0).length; row++) {
-        for (double[] column : columns) {
-          csv.numberOrEmpty(column[row]);
-        }
-        if (several) {
-          csv.number(number);
-        }
-        csv.endRow();
-      }
-    }
-  }
-
-  private static void writeTrial(CsvWriter csv, Kind kind, Trial trial, List<String> outputs)
-      throws IOException {
-    csv.numberOrText(Long.toString(trial.seed()));
-    csv.text(word(trial.outcome()));
-    csv.number(trial.score());
-    for (String output : outputs) {
-      csv.number(trial.rmsErrors().getOrDefault(output, Double.NaN));
-    }
-    for (Number figure : figures(kind, trial.loop()).values()) {
-      csv.number(figure.doubleValue());
-    }
-    csv.text(trial.cause());
-    csv.endRow();
+    CsvWriter.writeExperiments(
+        out, rows.headings(), rows.experiments(), value -> Double.isFinite(value) ? value : null);
   }
 
   /** A mean that leaves out diverged runs goes by another name, so that no script mistakes it. */
@@ -134,7 +109,8 @@ final class StudyFiles {
       rmsErrors.keySet().forEach(output -> fits.put(output, entry.fitPercent(output)));
       json.with("fitPercents", fits);
     }
-    figures(kind, entry.loop()).forEach(json::with);
+    Trial.Loop loop = entry.loop();
+    figures(kind).forEach((key, figure) -> json.with(key, figure.apply(loop)));
     return json;
   }
 
@@ -148,25 +124,21 @@ final class StudyFiles {
         .with("wins", difference.wins());
   }
 
-  private static Map<String, Number> figures(Kind kind, Trial.Loop loop) {
-    Map<String, Number> figures = new LinkedHashMap<>();
+  private static Map<String, Function<Trial.Loop, Number>> figures(Kind kind) {
+    Map<String, Function<Trial.Loop, Number>> figures = new LinkedHashMap<>();
     if (kind == Kind.COMPARISON) {
-      figures.put("steadyErrorPercent", loop.steadyErrorPercent());
-      figures.put("violationPercent", loop.violationPercent());
-      figures.put("largestViolation", loop.largestViolation());
-      figures.put("failedSolves", loop.failedSolves());
-      figures.put("medianSolveSeconds", loop.medianSolveSeconds());
-      figures.put("overshootPercent", loop.overshootPercent());
-      figures.put("settlingSeconds", loop.settlingSeconds());
+      figures.put("steadyErrorPercent", Trial.Loop::steadyErrorPercent);
+      figures.put("violationPercent", Trial.Loop::violationPercent);
+      figures.put("largestViolation", Trial.Loop::largestViolation);
+      figures.put("failedSolves", Trial.Loop::failedSolves);
+      figures.put("medianSolveSeconds", Trial.Loop::medianSolveSeconds);
+      figures.put("overshootPercent", Trial.Loop::overshootPercent);
+      figures.put("settlingSeconds", Trial.Loop::settlingSeconds);
     }
     return figures;
   }
 
   private static String scoreName(Kind kind) {
     return kind == Kind.COMPARISON ? "realisedCost" : "squaredError";
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

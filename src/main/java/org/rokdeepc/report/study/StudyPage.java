@@ -181,7 +181,8 @@ final class StudyPage {
   }
 
   private static boolean isNumeric(Case one) {
-    return one.values().values().stream().allMatch(CsvWriter.NUMBER.asMatchPredicate());
+    return one.values().values().stream()
+        .allMatch(it -> CsvWriter.numberOrText(it) instanceof Number);
   }
 
   private static double value(Case one) {

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.rokdeepc.report.format.Quantities;
 import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.study.batch.Statistics;
 import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.batch.StudyResult.Case;
@@ -27,8 +28,6 @@ final class StudyTables {
       return entry.name().equals(owner.baseline().name());
     }
   }
-
-  private record Column(String heading, Function<Row, String> cell) {}
 
   private final StudyResult result;
   private final boolean closedLoop;
@@ -53,51 +52,47 @@ final class StudyTables {
     if (closedLoop) {
       return List.of(scores());
     }
-    List<Column> columns = names();
-    columns.addAll(errors(Integer.MAX_VALUE));
-    return result.isRepeated() ? List.of(table(columns), scores()) : List.of(table(columns));
+    ReportTable errors = withErrors(names(), Integer.MAX_VALUE).table(rows);
+    return result.isRepeated() ? List.of(errors, scores()) : List.of(errors);
   }
 
   /** What decides which entry wins. */
   private ReportTable scores() {
-    List<Column> columns = names();
+    RowLayout<Row> columns = names();
     if (result.isRepeated()) {
-      columns.add(new Column("Mean", row -> partial(row.scores.mean(), row.scores.diverged())));
-      columns.add(
-          new Column("Deviation", row -> partial(row.scores.deviation(), row.scores.diverged())));
-      columns.add(new Column("Median", row -> figure(row.scores.median())));
-      columns.add(new Column("Diverged", row -> Integer.toString(row.scores.diverged())));
+      columns.column("Mean", row -> partial(row.scores.mean(), row.scores.diverged()));
+      columns.column("Deviation", row -> partial(row.scores.deviation(), row.scores.diverged()));
+      columns.column("Median", row -> figure(row.scores.median()));
+      columns.column("Diverged", row -> Integer.toString(row.scores.diverged()));
       addPaired(columns, "Difference", StudyTables::meanDifference);
       addPaired(columns, "Std. error", row -> digits(difference(row).standardError(), 2));
       addPaired(columns, "Wins", row -> difference(row).wins() + "/" + row.scores.runs());
     } else {
-      columns.add(new Column(scoreName(), row -> figure(row.scores.median())));
+      columns.column(scoreName(), row -> figure(row.scores.median()));
       addPaired(columns, "Ratio", StudyTables::ratio);
       if (!hasSteps()) {
-        columns.addAll(errors(MOST_SCORED_OUTPUTS));
+        withErrors(columns, MOST_SCORED_OUTPUTS);
       }
     }
     if (hasSteps()) {
-      columns.add(new Column("Steady error", row -> percent(row.loop.steadyErrorPercent())));
-      columns.add(new Column("Overshoot", row -> percent(row.loop.overshootPercent())));
-      columns.add(new Column("Settling", StudyTables::settling));
+      columns.column("Steady error", row -> percent(row.loop.steadyErrorPercent()));
+      columns.column("Overshoot", row -> percent(row.loop.overshootPercent()));
+      columns.column("Settling", StudyTables::settling);
     }
     if (applies(Trial.Loop::violationPercent)) {
-      columns.add(new Column("Violations", row -> percent(row.loop.violationPercent())));
-      columns.add(new Column("Largest", row -> figure(row.loop.largestViolation())));
+      columns.column("Violations", row -> percent(row.loop.violationPercent()));
+      columns.column("Largest", row -> figure(row.loop.largestViolation()));
     }
     if (applies(Trial.Loop::medianSolveSeconds)) {
-      columns.add(new Column("Solve time", row -> solveTime(row.loop.medianSolveSeconds())));
+      columns.column("Solve time", row -> solveTime(row.loop.medianSolveSeconds()));
     }
-    return table(columns);
+    return columns.table(rows);
   }
 
   /** What each entry is, and its errors in the plant's units. */
   ReportTable details() {
-    List<Column> columns = names();
-    columns.add(new Column("Method", row -> row.entry.method()));
-    columns.addAll(errors(Integer.MAX_VALUE));
-    return table(columns);
+    RowLayout<Row> columns = names().column("Method", row -> row.entry.method());
+    return withErrors(columns, Integer.MAX_VALUE).table(rows);
   }
 
   /** How to read the scores. */
@@ -132,24 +127,23 @@ final class StudyTables {
     return notes;
   }
 
-  private List<Column> names() {
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column(closedLoop ? "Controller" : "Predictor", row -> row.entry.name()));
+  private RowLayout<Row> names() {
+    RowLayout<Row> columns = new RowLayout<>();
+    columns.column(closedLoop ? "Controller" : "Predictor", row -> row.entry.name());
     List<String> keys = result.variedKeys();
     boolean distinct = keys.stream().map(StudyTables::lastPart).distinct().count() == keys.size();
     for (String key : keys) {
       String heading = distinct ? lastPart(key) : key;
-      columns.add(new Column(heading, row -> row.owner.values().getOrDefault(key, NOTHING)));
+      columns.column(heading, row -> row.owner.values().getOrDefault(key, NOTHING));
     }
     return columns;
   }
 
-  private List<Column> errors(int mostOutputs) {
-    List<Column> columns = new ArrayList<>();
+  private RowLayout<Row> withErrors(RowLayout<Row> columns, int mostOutputs) {
     for (String output : result.outputs().stream().limit(mostOutputs).toList()) {
-      columns.add(new Column("RMS of " + output, row -> figure(row.entry.medianRmsError(output))));
+      columns.column("RMS of " + output, row -> figure(row.entry.medianRmsError(output)));
       if (!closedLoop) {
-        columns.add(new Column("Fit", row -> fit(row.entry.fitPercent(output))));
+        columns.column("Fit", row -> fit(row.entry.fitPercent(output)));
       }
     }
     return columns;
@@ -170,21 +164,13 @@ final class StudyTables {
     return rows.stream().anyMatch(row -> Double.isFinite(figure.applyAsDouble(row.loop)));
   }
 
-  private ReportTable table(List<Column> columns) {
-    return new ReportTable(
-        columns.stream().map(Column::heading).toList(),
-        rows.stream()
-            .map(row -> columns.stream().map(column -> column.cell.apply(row)).toList())
-            .toList());
-  }
-
   private boolean hasRivals() {
     return !rows.stream().allMatch(Row::isBaseline);
   }
 
-  private void addPaired(List<Column> columns, String heading, Function<Row, String> cell) {
+  private void addPaired(RowLayout<Row> columns, String heading, Function<Row, String> cell) {
     if (hasRivals()) {
-      columns.add(new Column(heading, row -> row.isBaseline() ? NOTHING : cell.apply(row)));
+      columns.column(heading, row -> row.isBaseline() ? NOTHING : cell.apply(row));
     }
   }
 

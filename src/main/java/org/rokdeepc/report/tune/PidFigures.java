@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rokdeepc.control.PidController.Loop;
-import org.rokdeepc.report.format.Json;
 
 /** The loops of a PID, in the keys of a scenario. */
 public record PidFigures(List<Loop> loops) {
@@ -26,21 +25,5 @@ public record PidFigures(List<Loop> loops) {
                   brief(loop.trackingTime())));
     }
     return facts;
-  }
-
-  public List<Json> json() {
-    return loops.stream()
-        .map(
-            loop ->
-                new Json()
-                    .with("output", loop.output())
-                    .with("input", loop.input())
-                    .with("kp", loop.kp())
-                    .with("ki", loop.ki())
-                    .with("kd", loop.kd())
-                    .with("filterTime", loop.filterTime())
-                    .with("setPointWeight", loop.setPointWeight())
-                    .with("trackingTime", loop.trackingTime()))
-        .toList();
   }
 }

@@ -32,15 +32,13 @@ import org.rokdeepc.support.Numbers;
 /** What tuning chose, what it tried and why, for the console, a page and a summary alike. */
 public record TuningFigures(Tuning tuning) {
 
-  private static final int LINE_WIDTH = 96;
+  private static final int LINE_WIDTH = 98;
 
   /** One search, and the reason for its outcome. */
   public record Part(String heading, ReportTable trials, String reason) {
     /** The table and the reason, for the console. */
     public String text() {
-      return trials.text(Integer.MAX_VALUE)
-          + "\n"
-          + ConsoleLines.wrapped(reason, LINE_WIDTH).indent(2);
+      return trials.text(Integer.MAX_VALUE) + "\n" + ConsoleLines.hanging("  ", reason, LINE_WIDTH);
     }
   }
 
@@ -89,11 +87,7 @@ public record TuningFigures(Tuning tuning) {
 
   /** The chosen values as aligned lines. */
   public String chosenText(String indent) {
-    Map<String, String> chosen = chosen();
-    int width = chosen.keySet().stream().mapToInt(String::length).max().orElse(0) + 2;
-    return chosen.entrySet().stream()
-        .map(at -> indent + at.getKey() + " ".repeat(width - at.getKey().length()) + at.getValue())
-        .collect(Collectors.joining("\n", "", "\n"));
+    return ConsoleLines.aligned(indent, chosen(), ConsoleLines.UNWRAPPED);
   }
 
   public List<Part> parts() {

@@ -50,7 +50,7 @@ public final class TuningReport {
         figures
             .json(FOLDER.summary())
             .with("scenario", tuning.scenario().name())
-            .with("loops", new PidFigures(tuning.scenario().spec().loops()).json())
+            .with("loops", tuning.scenario().spec().loops())
             .with("warnings", tuning.warnings());
     new AtomicFiles(folder)
         .text(SCENARIO, scenario)

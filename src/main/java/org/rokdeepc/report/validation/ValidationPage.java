@@ -41,7 +41,7 @@ final class ValidationPage {
             });
     page.figures(figures);
     if (checks.size() > 1) {
-      page.table(ValidationTables.checks(checks));
+      page.table(ValidationTables.CHECKS.table(checks));
     }
     checks.forEach(check -> add(page, check, Math.max(1, MOST_PLOTTED / checks.size())));
     return page.html();

@@ -5,12 +5,10 @@ import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.validation.Check;
-import org.rokdeepc.validation.SignalComparison;
 import org.rokdeepc.validation.Tube;
 
 /** What a user gets of a validation: a page, a summary, and a table for the console. */
@@ -56,7 +54,7 @@ public final class ValidationReport {
 
   /** A line for each check. */
   public static String overview(List<Check> checks) {
-    String table = ValidationTables.checks(checks).text(checks.size());
+    String table = ValidationTables.CHECKS.table(checks).text(checks.size());
     return table + "\n" + ValidationTables.tally(checks) + ".\n";
   }
 
@@ -64,40 +62,7 @@ public final class ValidationReport {
     return FOLDER
         .summary()
         .with("passed", checks.stream().allMatch(Check::passed))
-        .with(
-            "tube",
-            new Json()
-                .with("value", tube.value())
-                .with("time", tube.time())
-                .with("absolute", tube.absolute()))
-        .with("checks", checks.stream().map(ValidationReport::summary).toList());
-  }
-
-  private static Json summary(Check check) {
-    return new Json()
-        .with("fmu", check.name())
-        .with("exporter", check.exporter())
-        .with("fmiVersion", check.fmiVersion())
-        .with("interface", check.interfaceType().map(InterfaceType::label))
-        .with("reference", check.reference())
-        .with("passed", check.passed())
-        .with("steps", check.steps())
-        .with("errorOfPeak", check.errorOfPeak())
-        .with("problems", check.problems())
-        .with("warnings", check.warnings())
-        .with("variables", check.comparisons().stream().map(ValidationReport::summary).toList());
-  }
-
-  private static Json summary(SignalComparison variable) {
-    return new Json()
-        .with("name", variable.name())
-        .with("passed", variable.passed())
-        .with("samples", variable.times().length)
-        .with("samplesOutside", variable.outside().length)
-        .with("firstTimeOutside", variable.firstOutside())
-        .with("largestError", variable.largestError())
-        .with("rmsError", variable.rmsError())
-        .with("errorNorm", variable.errorNorm())
-        .with("errorOfPeak", variable.errorOfPeak());
+        .with("tube", tube)
+        .with("checks", ValidationTables.CHECKS.json(checks));
   }
 }

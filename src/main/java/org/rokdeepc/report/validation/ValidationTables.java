@@ -1,19 +1,55 @@
 package org.rokdeepc.report.validation;
 
 import static org.rokdeepc.report.format.Quantities.count;
+import static org.rokdeepc.report.format.Quantities.instant;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.validation.Check;
 import org.rokdeepc.validation.SignalComparison;
 
-/** The words and tables of a validation that the console and the page share. */
+/** The words and tables of a validation that the console, the page and the summary share. */
 final class ValidationTables {
   private static final int ERROR_DIGITS = 2;
   private static final int LONGEST_EXPORTER = 40;
+  private static final Function<Double, String> SIZE = error -> Numbers.rounded(error, 3);
+
+  private static final RowLayout<SignalComparison> VARIABLES =
+      new RowLayout<SignalComparison>()
+          .figure("Variable", "name", SignalComparison::name)
+          .field("passed", SignalComparison::passed)
+          .field("samples", variable -> variable.times().length)
+          .field("samplesOutside", variable -> variable.outside().length)
+          .figure("Largest error", "largestError", SignalComparison::largestError, SIZE)
+          .figure("RMS error", "rmsError", SignalComparison::rmsError, SIZE)
+          .figure("2-norm", "errorNorm", SignalComparison::errorNorm, SIZE)
+          .figure("Error / peak", "errorOfPeak", SignalComparison::errorOfPeak, it -> error(it))
+          .figure("Tube", "firstTimeOutside", SignalComparison::firstOutside, it -> tube(it));
+
+  static final RowLayout<Check> CHECKS =
+      new RowLayout<Check>()
+          .figure("FMU", "fmu", Check::name)
+          .figure("Exporter", "exporter", Check::exporter, ValidationTables::shortened)
+          .figure("FMI", "fmiVersion", Check::fmiVersion)
+          .figure(
+              "Interface",
+              "interface",
+              check -> check.interfaceType().map(InterfaceType::label),
+              label -> label.orElse(""))
+          .column("Error / peak", ValidationTables::errorOfPeak)
+          .field("reference", Check::reference)
+          .figure("Verdict", "passed", Check::passed, ValidationTables::verdict)
+          .field("steps", Check::steps)
+          .field("errorOfPeak", Check::errorOfPeak)
+          .field("problems", Check::problems)
+          .field("warnings", Check::warnings)
+          .field("variables", check -> VARIABLES.json(check.comparisons()));
 
   private ValidationTables() {}
 
@@ -43,49 +79,27 @@ final class ValidationTables {
   }
 
   /** Those that failed come first, so that no limit on the rows hides them. */
-  static List<SignalComparison> failedFirst(Check check) {
-    return check.comparisons().stream()
-        .sorted((a, b) -> Boolean.compare(a.passed(), b.passed()))
-        .toList();
-  }
-
   static ReportTable variables(Check check) {
-    return new ReportTable(
-        List.of("Variable", "Largest error", "RMS error", "2-norm", "Error / peak", "Tube"),
-        failedFirst(check).stream().map(ValidationTables::row).toList());
-  }
-
-  static ReportTable checks(List<Check> checks) {
-    return new ReportTable(
-        List.of("FMU", "Exporter", "FMI", "Interface", "Error / peak", "Verdict"),
-        checks.stream().map(ValidationTables::row).toList());
+    return VARIABLES.table(
+        check.comparisons().stream()
+            .sorted(Comparator.comparing(SignalComparison::passed))
+            .toList());
   }
 
   static String error(double value) {
     return Numbers.rounded(value, ERROR_DIGITS);
   }
 
-  private static List<String> row(SignalComparison variable) {
-    OptionalDouble left = variable.firstOutside();
-    return List.of(
-        variable.name(),
-        Numbers.rounded(variable.largestError(), ERROR_DIGITS + 1),
-        Numbers.rounded(variable.rmsError(), ERROR_DIGITS + 1),
-        Numbers.rounded(variable.errorNorm(), ERROR_DIGITS + 1),
-        error(variable.errorOfPeak()),
-        left.isEmpty() ? "inside" : "LEFT at " + Numbers.brief(left.getAsDouble()) + " s");
+  private static String tube(OptionalDouble left) {
+    return left.isEmpty() ? "inside" : "LEFT at " + instant(left.getAsDouble());
   }
 
-  private static List<String> row(Check check) {
-    String exporter = check.exporter();
-    OptionalDouble error = check.errorOfPeak();
+  private static String shortened(String exporter) {
+    return exporter.substring(0, Math.min(exporter.length(), LONGEST_EXPORTER)).strip();
+  }
+
+  private static String errorOfPeak(Check check) {
     String noError = check.reference().isEmpty() && check.passed() ? "no reference" : "";
-    return List.of(
-        check.name(),
-        exporter.substring(0, Math.min(exporter.length(), LONGEST_EXPORTER)).strip(),
-        check.fmiVersion(),
-        check.interfaceType().map(InterfaceType::label).orElse(""),
-        error.isPresent() ? error(error.getAsDouble()) : noError,
-        verdict(check.passed()));
+    return check.errorOfPeak().isPresent() ? error(check.errorOfPeak().getAsDouble()) : noError;
   }
 }
