@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.data.clock.LogWarnings;
@@ -27,7 +26,7 @@ final class LogFile {
   private final Table table;
   private final LogFormat format;
   private final Conversions conversions;
-  private final List<String> unitWarnings = new ArrayList<>();
+
   private final List<String> signals;
   private final List<Integer> columns;
   private final OptionalInt labels;
@@ -59,8 +58,7 @@ final class LogFile {
     } else {
       double step = assumed(sampleTime, search);
       sampleTimeSeconds = step;
-      Segment all =
-          rowsAt(IntStream.range(0, table.rowCount()).mapToDouble(k -> k * step).toArray());
+      Segment all = rowsAt(TimeAxis.everyStep(table, step));
       Sampling.split(all, row -> hasNewLabel(row) ? Optional.of("") : Optional.empty(), logWarnings)
           .forEach(segment -> keepCompleteSamples(segment, sameRow ? 0 : 1));
     }
@@ -76,16 +74,13 @@ final class LogFile {
   }
 
   List<String> warnings() {
-    return Stream.concat(unitWarnings.stream(), logWarnings.lines(experiments.size()).stream())
-        .toList();
+    return logWarnings.lines(experiments.size());
   }
 
-  Map<String, String> units() {
-    return IntStream.range(0, signals.size())
-        .boxed()
-        .collect(
-            Collectors.toMap(
-                signals::get, signal -> table.unit(columns.get(signal)), (first, again) -> first));
+  void addUnitsTo(Map<String, String> units) {
+    for (int i = 0; i < signals.size(); i++) {
+      units.putIfAbsent(signals.get(i), table.unit(columns.get(i)));
+    }
   }
 
   double sampleTimeSeconds() {
@@ -161,7 +156,7 @@ final class LogFile {
       return conversions.of(
           signals.get(columns.indexOf(column)),
           table.unit(column),
-          warning -> unitWarnings.add(place + ": " + warning));
+          warning -> logWarnings.addSentence(place + ": " + warning));
     } catch (InvalidInputException e) {
       throw e.at(place);
     }

@@ -58,7 +58,7 @@ public final class TrainingLog {
       LogFile log = new LogFile(file, format, sampleTime, conversions);
       parts.addAll(log.experiments());
       warnings.addAll(log.warnings());
-      log.units().forEach(units::putIfAbsent);
+      log.addUnitsTo(units);
       sampleTime = OptionalDouble.of(log.sampleTimeSeconds());
     }
     return new TrainingLog(parts, sampleTime.orElseThrow(), warnings, units);

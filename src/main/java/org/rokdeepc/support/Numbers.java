@@ -28,6 +28,11 @@ public final class Numbers {
     return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /** The nearest number with so many significant digits. */
+  public static double significant(double value, int digits) {
+    return Double.parseDouble(rounded(value, digits));
+  }
+
   /** The nearest number from {@code least} to {@code most}. */
   public static double clamp(double value, double least, double most) {
     return Math.max(least, Math.min(most, value));

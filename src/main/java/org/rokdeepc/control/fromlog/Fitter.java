@@ -76,7 +76,7 @@ final class Fitter {
 
   /** By least squares. */
   Fit arx(int order) {
-    Arx arx = Arx.ofOrder(dataset, order);
+    Arx arx = new Arx(dataset, order);
     int p = dataset.outputCount();
     Lags lags =
         new Lags(

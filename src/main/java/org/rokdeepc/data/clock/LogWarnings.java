@@ -13,6 +13,7 @@ public final class LogWarnings {
   private static final int MOST_FAULTS = 5;
 
   private final Table table;
+  private final List<String> sentences = new ArrayList<>();
   private final Set<String> clauses = new LinkedHashSet<>();
   private final List<Map.Entry<Integer, String>> faults = new ArrayList<>();
 
@@ -25,25 +26,28 @@ public final class LogWarnings {
     clauses.add(clause);
   }
 
+  /** Something that stands on a line of its own, and names its place itself. */
+  public void addSentence(String sentence) {
+    sentences.add(sentence);
+  }
+
   public void split(int row, String cause) {
     faults.add(Map.entry(row, cause));
   }
 
   public List<String> lines(int experiments) {
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(sentences);
     if (!clauses.isEmpty()) {
       lines.add(table.origin() + ": " + String.join("; ", clauses) + ".");
     }
     faults.stream()
         .sorted(Comparator.comparingInt(Map.Entry::getKey))
         .limit(MOST_FAULTS)
-        .map(
+        .forEach(
             fault ->
-                table.place(fault.getKey())
-                    + ": "
-                    + fault.getValue()
-                    + ", so the log is split there.")
-        .forEach(lines::add);
+                lines.add(
+                    "%s: %s, so the log is split there."
+                        .formatted(table.place(fault.getKey()), fault.getValue())));
     if (faults.size() > MOST_FAULTS) {
       lines.add(
           "%s has %s more such places, and gives %s experiments in all."

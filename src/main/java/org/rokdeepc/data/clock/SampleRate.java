@@ -75,12 +75,12 @@ final class SampleRate {
   double nominalStepSeconds() {
     double allowed = Math.max(uncertainty, Math.min(jitter, step * DRIFT / 3));
     for (int digits = 1; digits < 7; digits++) {
-      double round = Double.parseDouble(Numbers.rounded(step, digits));
+      double round = Numbers.significant(step, digits);
       if (Math.abs(round - step) <= allowed) {
         return round;
       }
     }
-    return Double.parseDouble(Numbers.rounded(step, 7));
+    return Numbers.significant(step, 7);
   }
 
   /** For each row, the steps since the first, lost rows included. */

@@ -2,6 +2,7 @@ package org.rokdeepc.data.clock;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.data.table.TimeUnits;
 import org.rokdeepc.support.InvalidInputException;
@@ -40,6 +41,11 @@ public record TimeAxis(
       }
     }
     return new TimeAxis(numbers, List.of(column), true, List.of());
+  }
+
+  /** The times of rows that are one step apart. */
+  public static double[] everyStep(Table table, double step) {
+    return IntStream.range(0, table.rowCount()).mapToDouble(row -> row * step).toArray();
   }
 
   /** The times, of which none may be missing or less than the one before it. */

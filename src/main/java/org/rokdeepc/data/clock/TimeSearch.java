@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rokdeepc.data.table.Cells;
 import org.rokdeepc.data.table.Headings;
 import org.rokdeepc.data.table.Table;
@@ -103,7 +102,7 @@ public final class TimeSearch {
             column -> {
               double step = TimeAxis.ofNumbers(table, column, table.unit(column)).seconds()[0];
               return new TimeAxis(
-                  IntStream.range(0, table.rowCount()).mapToDouble(row -> row * step).toArray(),
+                  TimeAxis.everyStep(table, step),
                   List.of(column),
                   false,
                   List.of(
@@ -204,8 +203,9 @@ public final class TimeSearch {
   }
 
   private Optional<Integer> first(IntPredicate wanted) {
-    return Stream.iterate(0, column -> column < table.names().size(), column -> column + 1)
+    return IntStream.range(0, table.names().size())
         .filter(column -> !signals.contains(column) && wanted.test(column))
+        .boxed()
         .findFirst();
   }
 

@@ -5,11 +5,11 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rokdeepc.data.table.Layout;
 import org.rokdeepc.data.table.Row;
 import org.rokdeepc.data.table.Table;
@@ -30,10 +30,13 @@ final class CsvFile {
     try {
       String head = head(text);
       Probe probe = bestProbe(head);
+      Stream<Row> rows = rows(head, new CsvRows(text.reader(), probe.delimiter(), false));
       // Semicolons are what spreadsheets use where the point groups thousands.
-      return new TextTable(Layout.detect(probe.rows(), probe.endsInQuotedRow(head)))
-          .addAll(new CsvRows(text.reader(), probe.delimiter(), false))
-          .finish(new Table.Origin(file, "", "line"), probe.delimiter() != ';');
+      return TextTable.read(
+          new Table.Origin(file, "", "line"),
+          rows.iterator(),
+          probe.endsInQuotedRow(head),
+          probe.delimiter() != ';');
     } catch (InvalidInputException e) {
       throw e.at(file.toString());
     }
@@ -50,6 +53,11 @@ final class CsvFile {
         .orElseThrow();
   }
 
+  private static Stream<Row> rows(String head, CsvRows source) {
+    int firstLine = DECLARATION.matcher(head).lookingAt() ? 2 : 1;
+    return source.stream().filter(row -> row.line() >= firstLine);
+  }
+
   private static String head(TextFiles.Encoded text) {
     char[] buffer = new char[Math.min(PROBE_CHARS, text.length())];
     try (Reader reader = text.reader()) {
@@ -63,15 +71,7 @@ final class CsvFile {
   private record Probe(char delimiter, List<Row> rows) {
     static Probe of(String head, char delimiter) {
       CsvRows source = new CsvRows(new StringReader(head), delimiter, true);
-      List<Row> rows = new ArrayList<>();
-      for (Row row = source.next();
-          row != null && rows.size() < Layout.PROBE_ROWS;
-          row = source.next()) {
-        if (row.line() > 1 || !DECLARATION.matcher(head).lookingAt()) {
-          rows.add(row);
-        }
-      }
-      return new Probe(delimiter, rows);
+      return new Probe(delimiter, CsvFile.rows(head, source).limit(Layout.PROBE_ROWS).toList());
     }
 
     /**

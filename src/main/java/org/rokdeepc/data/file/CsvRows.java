@@ -6,16 +6,17 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 import org.rokdeepc.data.table.Cells;
 import org.rokdeepc.data.table.Row;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Splits text into rows of trimmed cells, passing over the rows that are empty. */
-final class CsvRows implements Row.Source {
+final class CsvRows {
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private final boolean aligned;
@@ -42,40 +43,37 @@ final class CsvRows implements Row.Source {
     records = parser.iterator();
   }
 
-  @Override
-  public @Nullable Row next() {
-    while (true) {
-      int line = (int) parser.getCurrentLineNumber() + 1;
-      try {
-        if (!records.hasNext()) {
-          return null;
-        }
-      } catch (UncheckedIOException e) {
-        throw new InvalidInputException(
-            "line " + line + " opens a quote that is never closed. Close or remove it.", e);
-      }
-      List<String> cells = cells(records.next());
-      if (!cells.isEmpty()) {
-        return new Row(line, cells);
-      }
+  Stream<Row> stream() {
+    return Stream.generate(this::next)
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow)
+        .filter(row -> row.width() > 0);
+  }
+
+  private Optional<Row> next() {
+    int line = (int) parser.getCurrentLineNumber() + 1;
+    try {
+      return records.hasNext()
+          ? Optional.of(new Row(line, cells(records.next())))
+          : Optional.empty();
+    } catch (UncheckedIOException e) {
+      throw new InvalidInputException(
+          "line " + line + " opens a quote that is never closed. Close or remove it.", e);
     }
   }
 
   private List<String> cells(CSVRecord row) {
     List<String> cells = new ArrayList<>(row.size());
-    int filled = 0;
     for (String raw : row.values()) {
       String cell = Cells.trimmed(raw);
-      if (aligned && filled > 0 && isUnitOfName(cell, cells.get(filled - 1))) {
-        cells.set(filled - 1, cells.get(filled - 1) + " " + cell);
-      } else if (!cell.isEmpty()) {
-        cells.add(cell);
-        filled = cells.size();
-      } else if (!aligned) {
+      int last = cells.size() - 1;
+      if (aligned && last >= 0 && isUnitOfName(cell, cells.get(last))) {
+        cells.set(last, cells.get(last) + " " + cell);
+      } else if (!aligned || !cell.isEmpty()) {
         cells.add(cell);
       }
     }
-    return cells.subList(0, filled);
+    return cells;
   }
 
   /** The space in "Time (s)" parts no columns, though that in a row of units does. */

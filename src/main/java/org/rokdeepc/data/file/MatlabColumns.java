@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.rokdeepc.data.table.Column;
 import org.rokdeepc.data.table.Headings;
-import org.rokdeepc.data.table.NumberColumn;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -15,18 +14,19 @@ import org.rokdeepc.support.InvalidInputException;
 final class MatlabColumns {
   private static final int MOST_COLUMNS = 10_000;
 
-  /** The entries of a matrix, counted down the columns as MATLAB does. */
-  record Array(String path, String shortName, int rows, int columns, IntToDoubleFunction entries) {}
-
   private record Vector(Column column, String shortName, int length) {}
 
   private final List<Vector> vectors = new ArrayList<>();
 
-  /** Time runs along the longer side of a matrix. */
-  void add(Array array) {
-    boolean tall = array.rows() >= array.columns();
-    int length = Math.max(array.rows(), array.columns());
-    int count = Math.min(array.rows(), array.columns());
+  /**
+   * Time runs along the longer side of a matrix.
+   *
+   * @param entries counted down the columns, as MATLAB does
+   */
+  void add(String path, String shortName, int rows, int columns, IntToDoubleFunction entries) {
+    boolean tall = rows >= columns;
+    int length = Math.max(rows, columns);
+    int count = Math.min(rows, columns);
     if (vectors.size() + count > MOST_COLUMNS) {
       throw new InvalidInputException(
           "it holds more than 10,000 vectors. Save only the variables needed.");
@@ -36,10 +36,8 @@ final class MatlabColumns {
       int stride = tall ? 1 : count;
       String index = count == 1 ? "" : tall ? "(:," + (i + 1) + ")" : "(" + (i + 1) + ",:)";
       IntToDoubleFunction values =
-          row -> row < length ? array.entries().applyAsDouble(first + row * stride) : Double.NaN;
-      vectors.add(
-          new Vector(
-              new NumberColumn(array.path() + index, values), array.shortName() + index, length));
+          row -> row < length ? entries.applyAsDouble(first + row * stride) : Double.NaN;
+      vectors.add(new Vector(Column.ofNumbers(path + index, values), shortName + index, length));
     }
   }
 

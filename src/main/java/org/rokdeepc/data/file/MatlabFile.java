@@ -2,6 +2,7 @@ package org.rokdeepc.data.file;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** The real vectors and matrices of a MATLAB file of version 5 to 7, in structs and cells too. */
+/** The real vectors and matrices of a MATLAB file of version 4 to 7, in structs and cells too. */
 final class MatlabFile {
   private static final int MOST_BYTES = 1 << 30;
   private static final int DEEPEST = 16;
@@ -35,6 +36,33 @@ final class MatlabFile {
   private final MatlabColumns columns = new MatlabColumns();
 
   private MatlabFile() {}
+
+  /** Version 4 holds a Modelica result, or plain matrices. */
+  static List<Table> readVersion4(Path file) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      MatlabColumns columns = new MatlabColumns();
+      do {
+        MatMatrix matrix = MatMatrix.next(channel);
+        if (ModelicaResult.startsWith(matrix)) {
+          return List.of(ModelicaResult.read(file, matrix, channel));
+        }
+        if (!matrix.isText()) {
+          int rows = matrix.rows();
+          columns.add(
+              matrix.name(),
+              matrix.name(),
+              rows,
+              matrix.columns(),
+              i -> matrix.get(i % rows, i / rows));
+        }
+      } while (channel.position() < channel.size());
+      return columns.tables(file);
+    } catch (IOException e) {
+      throw new InvalidInputException(file + " cannot be read: " + e.getMessage(), e);
+    } catch (InvalidInputException e) {
+      throw e.at(file.toString());
+    }
+  }
 
   static List<Table> read(Path file) {
     MatlabFile reader = new MatlabFile();
@@ -69,9 +97,7 @@ final class MatlabFile {
       int[] sides = Arrays.stream(matrix.getDimensions()).filter(side -> side > 1).toArray();
       if (sides.length <= 2) {
         int rows = sides.length == 0 ? 1 : sides[0];
-        columns.add(
-            new MatlabColumns.Array(
-                path, shortName, rows, matrix.getNumElements() / rows, matrix::getDouble));
+        columns.add(path, shortName, rows, matrix.getNumElements() / rows, matrix::getDouble);
       }
     } else if (array instanceof Struct struct) {
       struct.getFieldNames().forEach(field -> addField(path, struct, field, depth + 1));
@@ -87,8 +113,7 @@ final class MatlabFile {
     int count = struct.getNumElements();
     if (count > 1 && IntStream.range(0, count).allMatch(i -> isScalar(struct.get(field, i)))) {
       columns.add(
-          new MatlabColumns.Array(
-              path + "." + field, field, count, 1, i -> struct.getMatrix(field, i).getDouble(0)));
+          path + "." + field, field, count, 1, i -> struct.getMatrix(field, i).getDouble(0));
       return;
     }
     for (int i = 0; i < count; i++) {

@@ -11,7 +11,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rokdeepc.data.table.Column;
-import org.rokdeepc.data.table.NumberColumn;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -45,12 +44,12 @@ final class ModelicaResult {
     MatMatrix trajectories = matrix(flat ? "data" : "data_2");
     double[] times = timesOf(trajectories);
     MatMatrix names = matrix(flat ? "names" : "name");
-    List<Column> columns = new ArrayList<>(List.of(new NumberColumn("time", row -> times[row])));
+    List<Column> columns = new ArrayList<>(List.of(Column.ofNumbers("time", row -> times[row])));
     Map<String, Integer> byKey = new HashMap<>(Map.of("time", 0));
     // The first name is the time.
     for (int i = 1; i < names.rows(); i++) {
       String name = names.text(i);
-      columns.add(new NumberColumn(name, flat ? locate(trajectories, i + 1, false) : locate(i)));
+      columns.add(Column.ofNumbers(name, flat ? locate(trajectories, i + 1, false) : locate(i)));
       byKey.putIfAbsent(key(name), i);
     }
     return Table.ofModel(

@@ -2,9 +2,7 @@ package org.rokdeepc.data.file;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dhatim.fastexcel.reader.Cell;
@@ -38,14 +36,7 @@ final class SheetCells {
   }
 
   Row row(org.dhatim.fastexcel.reader.Row row) {
-    List<String> cells = new ArrayList<>(row.getCellCount());
-    int filled = 0;
-    for (Cell cell : row) {
-      String text = text(cell);
-      cells.add(text);
-      filled = text.isEmpty() ? filled : cells.size();
-    }
-    return new Row(row.getRowNum(), cells.subList(0, filled));
+    return new Row(row.getRowNum(), row.stream().map(this::text).toList());
   }
 
   private String text(@Nullable Cell cell) {
@@ -75,17 +66,13 @@ final class SheetCells {
 
   private static String clock(long ticks) {
     long seconds = ticks / TICKS_PER_SECOND;
-    return seconds / 3600
-        + ":"
-        + padded(seconds / 60 % 60, 100)
-        + ":"
-        + padded(seconds % 60, 100)
-        + "."
-        + padded(ticks % TICKS_PER_SECOND, TICKS_PER_SECOND);
-  }
-
-  private static String padded(long value, long powerOfTen) {
-    return Long.toString(powerOfTen + value).substring(1);
+    return String.format(
+        Locale.ROOT,
+        "%d:%02d:%02d.%04d",
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60,
+        ticks % TICKS_PER_SECOND);
   }
 
   /** Quoted text, escaped letters and colours in brackets are no part of a format's pattern. */

@@ -85,7 +85,7 @@ public final class TableFiles {
     boolean mat = file.toString().toLowerCase(Locale.ROOT).endsWith(".mat");
     boolean binary = signature.length() < SIGNATURE_BYTES || signature.contains("\0");
     return mat && binary && Files.isRegularFile(file)
-        ? Matlab4File.read(file)
+        ? MatlabFile.readVersion4(file)
         : List.of(CsvFile.read(file));
   }
 

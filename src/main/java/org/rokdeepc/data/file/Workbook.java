@@ -13,7 +13,6 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.rokdeepc.data.table.Layout;
 import org.rokdeepc.data.table.Row;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.data.table.TextTable;
@@ -71,7 +70,8 @@ final class Workbook {
       Table.Origin origin = new Table.Origin(file, sheets.size() > 1 ? sheet.getName() : "", "row");
       try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
         SheetCells cells = new SheetCells(book.isDate1904());
-        Table table = table(origin, rows.map(cells::row).filter(row -> row.width() > 0).iterator());
+        Iterator<Row> filled = rows.map(cells::row).filter(row -> row.width() > 0).iterator();
+        Table table = TextTable.read(origin, filled, false, true);
         tables.add(table);
         if (enough.test(table)) {
           break;
@@ -87,20 +87,5 @@ final class Workbook {
           : faults.get(0);
     }
     return tables;
-  }
-
-  private static Table table(Table.Origin origin, Iterator<Row> rows) {
-    List<Row> head = new ArrayList<>();
-    while (head.size() < Layout.PROBE_ROWS && rows.hasNext()) {
-      head.add(rows.next());
-    }
-    return new TextTable(Layout.detect(head, false))
-        .addAll(source(head.iterator()))
-        .addAll(source(rows))
-        .finish(origin, true);
-  }
-
-  private static Row.Source source(Iterator<Row> rows) {
-    return () -> rows.hasNext() ? rows.next() : null;
   }
 }

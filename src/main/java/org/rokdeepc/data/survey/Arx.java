@@ -27,7 +27,7 @@ public final class Arx {
   private final double[] innovations;
 
   /** Of order 0, it is a static map from the inputs to the outputs. */
-  private Arx(Dataset data, int order) {
+  public Arx(Dataset data, int order) {
     this.order = order;
     Regression fit =
         new Regression(data, order, (part, t) -> regressor(part, t, order), Arx::outputs);
@@ -47,10 +47,6 @@ public final class Arx {
         .min(Comparator.comparingDouble(Candidate::error))
         .orElseThrow()
         .model();
-  }
-
-  public static Arx ofOrder(Dataset data, int order) {
-    return new Arx(data, order);
   }
 
   /**

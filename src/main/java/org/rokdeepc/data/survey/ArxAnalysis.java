@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.ArithmeticUtils;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.linalg.Vectors;
@@ -137,7 +138,7 @@ public final class ArxAnalysis {
         int now = t;
         if (IntStream.range(0, inputs)
             .anyMatch(c -> part.input(now, c) != part.input(now - 1, c))) {
-          common = last < 0 ? common : greatestCommonDivisor(common, t - last);
+          common = last < 0 ? common : ArithmeticUtils.gcd(common, t - last);
           last = t;
           changes++;
         }
@@ -184,9 +185,5 @@ public final class ArxAnalysis {
     return part.output(t, output)
         - 3 * (part.output(t - 1, output) - part.output(t - 2, output))
         - part.output(t - 3, output);
-  }
-
-  private static int greatestCommonDivisor(int a, int b) {
-    return b == 0 ? a : greatestCommonDivisor(b, a % b);
   }
 }

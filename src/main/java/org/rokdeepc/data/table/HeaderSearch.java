@@ -25,6 +25,10 @@ final class HeaderSearch {
   private final List<Row> body;
   private final int[] valueColumns;
 
+  /**
+   * @param rows the file's first rows
+   * @param quotesFirstCells whether the rows of data start with a quote, as R's row names do
+   */
   HeaderSearch(List<Row> rows, boolean quotesFirstCells) {
     this.rows = rows;
     this.quotesFirstCells = quotesFirstCells;

@@ -1,6 +1,7 @@
 package org.rokdeepc.data.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,22 +26,13 @@ public record Layout(
   /** Some oscilloscopes number their rows, and give the start and the step in the row of units. */
   record Sequence(double startSeconds, double stepSeconds) {
     Column times(Column counter) {
-      return new NumberColumn("time", row -> startSeconds + stepSeconds * counter.number(row));
+      return Column.ofNumbers(
+          "time", row -> startSeconds + stepSeconds * counter.numbers().applyAsDouble(row));
     }
   }
 
-  /**
-   * Finds the headings and the first row of data.
-   *
-   * @param rows the file's first rows
-   * @param quotesFirstCells whether the rows of data start with a quote, as R's row names do
-   */
-  public static Layout detect(List<Row> rows, boolean quotesFirstCells) {
-    return new HeaderSearch(rows, quotesFirstCells).layout();
-  }
-
   static Layout headerless(Row first, int width) {
-    List<String> units = IntStream.range(0, width).mapToObj(column -> "").toList();
+    List<String> units = Collections.nCopies(width, "");
     return new Layout(numbered(width), units, List.of(), first.line(), Optional.empty());
   }
 
@@ -71,12 +63,8 @@ public record Layout(
 
   /** As it does where two logs were joined. */
   boolean repeatsHead(Row row) {
-    for (Row above : head) {
-      if (above.cells().equals(row.cells()) && above.valueCount() < above.width()) {
-        return true;
-      }
-    }
-    return false;
+    return head.stream()
+        .anyMatch(above -> above.cells().equals(row.cells()) && above.valueCount() < above.width());
   }
 
   private static Optional<Sequence> sequence(List<String> names, List<String> units) {

@@ -1,14 +1,16 @@
 package org.rokdeepc.data.table;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The trimmed cells of a row up to the last that is filled, and the line on which they start. */
 public record Row(int line, List<String> cells) {
-  /** The rows of a file that are not empty, in order. */
-  public interface Source {
-    /** The next row, or null at the end. */
-    @Nullable Row next();
+  /** Without the empty cells at the end. */
+  public Row {
+    int filled = cells.size();
+    while (filled > 0 && cells.get(filled - 1).isEmpty()) {
+      filled--;
+    }
+    cells = cells.subList(0, filled);
   }
 
   public int width() {

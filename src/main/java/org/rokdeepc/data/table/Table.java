@@ -14,8 +14,20 @@ import org.rokdeepc.support.Suggestions;
  * so the others may hold anything.
  *
  * <p>Every error is an {@link InvalidInputException} that names the file and the line.
+ *
+ * @param names the headings, as the file spells them
+ * @param lookUp gives the columns that a name may mean
+ * @param isWholeModel whether these are all the variables of a model, rather than some that a
+ *     person chose
  */
-public final class Table {
+public record Table(
+    Origin origin,
+    List<Column> columns,
+    List<String> names,
+    int rowCount,
+    IntUnaryOperator lineOfRow,
+    Function<String, List<Integer>> lookUp,
+    boolean isWholeModel) {
   /**
    * Where a table comes from.
    *
@@ -29,34 +41,10 @@ public final class Table {
     }
   }
 
-  private final Origin origin;
-  private final List<Column> columns;
-  private final List<String> names;
-  private final int rowCount;
-  private final IntUnaryOperator lineOfRow;
-  private final Function<String, List<Integer>> lookUp;
-  private final boolean wholeModel;
-
-  private Table(
-      Origin origin,
-      List<Column> columns,
-      int rowCount,
-      IntUnaryOperator lineOfRow,
-      Function<String, List<Integer>> lookUp,
-      boolean wholeModel) {
-    this.origin = origin;
-    this.columns = List.copyOf(columns);
-    this.names = headings(columns);
-    this.rowCount = rowCount;
-    this.lineOfRow = lineOfRow;
-    this.lookUp = lookUp;
-    this.wholeModel = wholeModel;
-  }
-
   static Table of(Origin origin, List<Column> columns, int rowCount, IntUnaryOperator lineOfRow) {
     List<String> names = headings(columns);
     return new Table(
-        origin, columns, rowCount, lineOfRow, name -> Headings.matches(names, name), false);
+        origin, columns, names, rowCount, lineOfRow, name -> Headings.matches(names, name), false);
   }
 
   /** The vectors of a MATLAB file. Each also answers to its short name, as run.u does to u. */
@@ -68,35 +56,25 @@ public final class Table {
           List<Integer> found = Headings.matches(names, name);
           return found.isEmpty() ? Headings.matches(shortNames, name) : found;
         };
-    return new Table(new Origin(file, "", "row"), columns, rowCount, row -> row + 1, lookUp, false);
+    return new Table(
+        new Origin(file, "", "row"), columns, names, rowCount, row -> row + 1, lookUp, false);
   }
 
   /** All the variables of a simulated model, whose names are exact and may be very many. */
   public static Table ofModel(
       Path file, List<Column> columns, int rowCount, Function<String, List<Integer>> lookUp) {
-    return new Table(new Origin(file, "", "row"), columns, rowCount, row -> row + 1, lookUp, true);
-  }
-
-  public Origin origin() {
-    return origin;
-  }
-
-  /** The headings, as the file spells them. */
-  public List<String> names() {
-    return names;
+    return new Table(
+        new Origin(file, "", "row"),
+        columns,
+        headings(columns),
+        rowCount,
+        row -> row + 1,
+        lookUp,
+        true);
   }
 
   public String unit(int column) {
     return columns.get(column).unit();
-  }
-
-  public int rowCount() {
-    return rowCount;
-  }
-
-  /** Whether these are all the variables of a model, rather than some that a person chose. */
-  public boolean isWholeModel() {
-    return wholeModel;
   }
 
   /** The file and the line of a row, for the front of a message: "log.csv, line 12". */
@@ -157,7 +135,7 @@ public final class Table {
     double[] values = new double[Math.min(mostRows, rowCount)];
     for (int row = 0; row < values.length; row++) {
       try {
-        values[row] = cells.number(row);
+        values[row] = cells.numbers().applyAsDouble(row);
       } catch (InvalidInputException e) {
         throw e.at(place(row, column));
       }
@@ -173,7 +151,7 @@ public final class Table {
 
   /** A cell as it was written, without quotes and surrounding spaces. */
   public String text(int row, int column) {
-    return columns.get(column).text(row);
+    return columns.get(column).texts().apply(row);
   }
 
   private List<Integer> candidates(String name) {

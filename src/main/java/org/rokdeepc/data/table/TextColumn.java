@@ -3,19 +3,11 @@ package org.rokdeepc.data.table;
 import java.util.Arrays;
 
 /** The cells end to end in one buffer, which takes a fraction of the memory of a string each. */
-final class TextColumn implements Column {
-  private final String heading;
-  private final String unit;
+final class TextColumn {
   private final NumberStyle style = new NumberStyle();
   private final StringBuilder cells = new StringBuilder();
   private int[] starts = new int[16];
   private int count;
-  private char tableMark = NumberStyle.UNKNOWN;
-
-  TextColumn(String heading, String unit) {
-    this.heading = heading;
-    this.unit = unit;
-  }
 
   void add(String cell) {
     if (++count == starts.length) {
@@ -29,28 +21,14 @@ final class TextColumn implements Column {
     return style.decimalMark();
   }
 
-  /** The mark to go by if this column shows none. */
-  void fallBackOn(char decimalMark) {
-    tableMark = decimalMark;
+  /**
+   * @param tableMark the decimal mark to go by if this column shows none
+   */
+  Column finish(String heading, String unit, char tableMark) {
+    return new Column(heading, unit, this::text, row -> style.parse(text(row), tableMark));
   }
 
-  @Override
-  public String heading() {
-    return heading;
-  }
-
-  @Override
-  public String unit() {
-    return unit;
-  }
-
-  @Override
-  public String text(int row) {
+  private String text(int row) {
     return cells.substring(starts[row], starts[row + 1]);
-  }
-
-  @Override
-  public double number(int row) {
-    return style.parse(text(row), tableMark);
   }
 }

@@ -1,8 +1,10 @@
 package org.rokdeepc.data.table;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Gathers rows of text into columns, in time and memory linear in their size. */
 public final class TextTable {
@@ -10,41 +12,50 @@ public final class TextTable {
   private final List<TextColumn> columns;
   private final IntStream.Builder lines = IntStream.builder();
 
-  public TextTable(Layout layout) {
+  private TextTable(Layout layout) {
     this.layout = layout;
-    columns =
-        IntStream.range(0, layout.names().size())
-            .mapToObj(c -> new TextColumn(layout.names().get(c), layout.units().get(c)))
-            .toList();
-  }
-
-  /** Adds the rows that hold values, which comments and a repeated header do not. */
-  public TextTable addAll(Row.Source rows) {
-    for (Row row = rows.next(); row != null; row = rows.next()) {
-      if (row.line() < layout.firstLine() || row.isComment() || layout.repeatsHead(row)) {
-        continue;
-      }
-      if (row.width() > columns.size()) {
-        throw Layout.tooWide(row, columns.size());
-      }
-      for (int column = 0; column < columns.size(); column++) {
-        columns.get(column).add(row.cell(column));
-      }
-      lines.add(row.line());
-    }
-    return this;
+    columns = Stream.generate(TextColumn::new).limit(layout.names().size()).toList();
   }
 
   /**
-   * Ends the reading.
+   * Finds the header among the rows, and reads those below it.
    *
+   * @param rows the file's rows that are not empty
+   * @param quotesFirstCells whether the rows of data start with a quote, as R's row names do
    * @param pointByDefault whether 1.234 has a decimal point when no other number settles that
    */
-  public Table finish(Table.Origin origin, boolean pointByDefault) {
-    char mark = commonDecimalMark(pointByDefault);
-    columns.forEach(column -> column.fallBackOn(mark));
-    List<Column> all = new ArrayList<>(columns);
-    layout.sequence().ifPresent(sequence -> all.add(sequence.times(columns.get(0))));
+  public static Table read(
+      Table.Origin origin, Iterator<Row> rows, boolean quotesFirstCells, boolean pointByDefault) {
+    List<Row> head = new ArrayList<>();
+    while (head.size() < Layout.PROBE_ROWS && rows.hasNext()) {
+      head.add(rows.next());
+    }
+    TextTable table = new TextTable(new HeaderSearch(head, quotesFirstCells).layout());
+    head.forEach(table::add);
+    rows.forEachRemaining(table::add);
+    return table.finish(origin, table.commonDecimalMark(pointByDefault));
+  }
+
+  /** Comments and a repeated header hold no values. */
+  private void add(Row row) {
+    if (row.line() < layout.firstLine() || row.isComment() || layout.repeatsHead(row)) {
+      return;
+    }
+    if (row.width() > columns.size()) {
+      throw Layout.tooWide(row, columns.size());
+    }
+    for (int column = 0; column < columns.size(); column++) {
+      columns.get(column).add(row.cell(column));
+    }
+    lines.add(row.line());
+  }
+
+  private Table finish(Table.Origin origin, char decimalMark) {
+    List<Column> all = new ArrayList<>();
+    for (int c = 0; c < columns.size(); c++) {
+      all.add(columns.get(c).finish(layout.names().get(c), layout.units().get(c), decimalMark));
+    }
+    layout.sequence().ifPresent(sequence -> all.add(sequence.times(all.get(0))));
     int[] rowLines = lines.build().toArray();
     return Table.of(origin, all, rowLines.length, row -> rowLines[row]);
   }

@@ -76,7 +76,7 @@ final class LogAnalysis {
         wanted.isPresent() ? OptionalInt.empty() : reading.linear().rowsPerHold(inputs.size());
     if (hold.isPresent()) {
       double held = hold.getAsInt() * reading.log().sampleTimeSeconds();
-      wanted = OptionalDouble.of(Double.parseDouble(Numbers.rounded(held, 10)));
+      wanted = OptionalDouble.of(Numbers.significant(held, 10));
     }
     if (hold.isPresent() || pairing == Pairing.SAME_ROW) {
       reading = read(pairing, wanted);
@@ -165,9 +165,7 @@ final class LogAnalysis {
                   file,
                   rise,
                   Numbers.brief(
-                      sampleTimeSeconds
-                          * Double.parseDouble(
-                              Numbers.rounded(Math.floorDiv(rise, GOOD_RISE), 1)))));
+                      sampleTimeSeconds * Numbers.significant(Math.floorDiv(rise, GOOD_RISE), 1))));
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.rokdeepc.scenario.starter.StarterScenario.comment;
 import static org.rokdeepc.scenario.yaml.YamlWriter.number;
 import static org.rokdeepc.scenario.yaml.YamlWriter.quoted;
+import static org.rokdeepc.support.Numbers.significant;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class LogStarter {
     double samples =
         Numbers.clamp(
             RISES_PER_RUN * log.linear.riseSamples(), FEWEST_RUN_SAMPLES, MOST_RUN_SAMPLES);
-    runSamples = (int) rounded(samples, 1);
+    runSamples = (int) significant(samples, 1);
   }
 
   /** What was done to the log, and what it lacks. */
@@ -125,7 +126,7 @@ public final class LogStarter {
   private String outputLine(int output) {
     Spread spread = Spread.ofOutput(log.data, output);
     double noise = log.linear.noise(output);
-    double variance = noise > 1e-9 * spread.deviation() ? rounded(noise * noise, 2) : 0;
+    double variance = noise > 1e-9 * spread.deviation() ? significant(noise * noise, 2) : 0;
     return signalLine(
         log.outputs.get(output), ", noiseVariance: " + number(variance), range(spread));
   }
@@ -175,14 +176,10 @@ public final class LogStarter {
         4
             + (int) Math.floor(Math.log10(Math.abs(value)))
             - (int) Math.floor(Math.log10(spread.range()));
-    return number(digits < 1 ? 0 : rounded(value, digits));
+    return number(digits < 1 ? 0 : significant(value, digits));
   }
 
   private String time(int samples) {
-    return number(rounded(samples * log.sampleTimeSeconds, 14));
-  }
-
-  private static double rounded(double value, int digits) {
-    return Double.parseDouble(Numbers.rounded(value, digits));
+    return number(significant(samples * log.sampleTimeSeconds, 14));
   }
 }
