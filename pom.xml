@@ -232,8 +232,12 @@
           </sourceFileIncludes>
           <sourceFileExcludes>
             <exclude>**/Blueprint.java</exclude>
+            <exclude>**/fmi/*Contents.java</exclude>
+            <exclude>**/fmi/Declaration.java</exclude>
             <exclude>**/DescriptionCheck.java</exclude>
+            <exclude>**/ModelHeader.java</exclude>
             <exclude>**/ParameterFile.java</exclude>
+            <exclude>**/ValueText.java</exclude>
           </sourceFileExcludes>
         </configuration>
         <executions>

@@ -11,11 +11,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rokdeepc.fmi.Declaration.Dimension;
+import org.rokdeepc.fmi.Declaration.Role;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.engine.InputClock;
 import org.rokdeepc.fmi.engine.InputClock.Timing;
 import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.Quantity;
+import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.fmi.xml.XmlElement;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -42,6 +45,7 @@ final class DeclarationReader {
   private final Map<String, DeclaredType> types = new HashMap<>();
   private final List<Declaration> declarations = new ArrayList<>();
   private final List<InputClock> clocks = new ArrayList<>();
+  final Units units = new Units();
 
   /** The type that any version of FMI or SSP calls so, or else the real one. */
   static VariableType typeNamed(String name) {
@@ -83,6 +87,11 @@ final class DeclarationReader {
     List<Dimension> dimensions = dimensions(element);
     List<String> start = start(typed, !dimensions.isEmpty());
     Causality causality = causality(own, !start.isEmpty());
+    Role role =
+        new Role(
+            causality,
+            variability(own, type, causality),
+            isCalculated(own, causality, !start.isEmpty()));
     int reference = (int) own.whole("valueReference");
     List<Attributes> names = new ArrayList<>(List.of(own));
     element.children("Alias").forEach(alias -> names.add(alias.attributes()));
@@ -91,21 +100,19 @@ final class DeclarationReader {
           new Declaration(
               named.required("name"),
               reference,
-              type,
-              causality,
-              variability(own, type, causality),
-              isCalculated(own, causality, !start.isEmpty()),
-              own.text("alias").equals("negatedAlias"),
-              named.text("description"),
-              details.text("unit"),
-              details.flag("relativeQuantity"),
-              start,
-              details.number("min"),
-              details.number("max"),
-              details.number("nominal"),
-              declared.items(),
               dimensions,
-              clocksOf(own)));
+              clocksOf(own),
+              role,
+              new Quantity(details.text("unit"), units, details.flag("relativeQuantity")),
+              start,
+              new Declaration.Details(
+                  type,
+                  own.text("alias").equals("negatedAlias"),
+                  named.text("description"),
+                  details.number("min"),
+                  details.number("max"),
+                  details.number("nominal"),
+                  declared.items())));
     }
     if (type == VariableType.CLOCK && causality == Causality.INPUT) {
       Timing timing =

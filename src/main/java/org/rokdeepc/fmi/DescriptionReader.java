@@ -9,24 +9,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.rokdeepc.fmi.ModelDescription.DefaultExperiment;
-import org.rokdeepc.fmi.ModelDescription.Header;
 import org.rokdeepc.fmi.files.Binaries;
 import org.rokdeepc.fmi.xml.Attributes;
-import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.fmi.xml.XmlElement;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Reads modelDescription.xml of any FMI version, in one pass. */
 final class DescriptionReader {
   private static final String ROOT = "fmiModelDescription";
-  private static final Map<String, InterfaceType> INTERFACES =
+
+  /** By their names in FMI and in SSP. */
+  static final Map<String, InterfaceType> INTERFACES =
       Map.of(
           "CoSimulation", InterfaceType.CO_SIMULATION,
           "ModelExchange", InterfaceType.MODEL_EXCHANGE,
           "ScheduledExecution", InterfaceType.SCHEDULED_EXECUTION);
 
   private final DeclarationReader variables = new DeclarationReader();
-  private final Units units = new Units();
+
   private final Set<Long> outputs = new HashSet<>();
   private final Map<Long, List<Long>> dependencies = new HashMap<>();
   private int stateCount;
@@ -42,7 +42,7 @@ final class DescriptionReader {
     switch (parent.name()) {
       case "TypeDefinitions" -> variables.addType(element);
       case "ModelVariables" -> variables.addVariable(element);
-      case "UnitDefinitions" -> units.define(element);
+      case "UnitDefinitions" -> variables.units.define(element);
       case "Derivatives" -> stateCount++;
       case "Outputs" -> addOutput(element.attributes(), "index");
       case "ModelStructure" -> {
@@ -77,8 +77,8 @@ final class DescriptionReader {
     }
     FmiVersion version = version(root.attributes().text("fmiVersion"));
     Attributes experiment = root.child("DefaultExperiment").attributes();
-    Header header =
-        new Header(
+    ModelHeader header =
+        new ModelHeader(
             version,
             root.attributes(),
             version == FmiVersion.FMI_1 ? interfaceOfFmi1(root) : interfaces(root),
@@ -95,8 +95,8 @@ final class DescriptionReader {
             variables.clocks(),
             outputs,
             dependencies,
-            units);
-    return new ModelDescription(header, new VariableTable(variables.declarations(), Map.of()));
+            variables.units);
+    return header.describe(variables.declarations());
   }
 
   private static FmiVersion version(String text) {

@@ -2,7 +2,9 @@ package org.rokdeepc.fmi;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -13,7 +15,6 @@ import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.files.ScratchFolder;
-import org.rokdeepc.fmi.ssp.SystemReader;
 import org.rokdeepc.fmi.worker.WorkerEngine;
 import org.rokdeepc.fmi.worker.WorkerPool;
 import org.rokdeepc.support.InvalidInputException;
@@ -37,10 +38,12 @@ public final class Fmu implements AutoCloseable {
     this.file = file;
     this.scratch = scratch;
     this.contents =
-        SystemReader.isSystem(file)
-            ? new SystemContents(file, scratch.path())
-            : new ModelContents(file, scratch.path());
-    this.workers = new WorkerPool(file, scratch.path(), contents.canReuseWorker());
+        ServiceLoader.load(Contents.Format.class, Fmu.class.getClassLoader()).stream()
+            .flatMap(format -> format.get().open(file, scratch.path()).stream())
+            .findFirst()
+            .orElseGet(() -> new ModelContents(file, scratch.path()));
+    boolean reuses = contents.models().stream().allMatch(ModelContents::canReuseWorker);
+    this.workers = new WorkerPool(file, scratch.path(), reuses);
   }
 
   /**
@@ -73,12 +76,14 @@ public final class Fmu implements AutoCloseable {
 
   /** The folders under binaries/ that hold a library, such as "linux64" or "x86_64-windows". */
   public List<String> platforms() {
-    return contents.platforms();
+    List<String> shared = new ArrayList<>(contents.models().get(0).binaries.platforms());
+    contents.models().forEach(model -> shared.retainAll(model.binaries.platforms()));
+    return List.copyOf(shared);
   }
 
   /** Whether there are C sources, which are compiled when no binary fits this machine. */
   public boolean hasSources() {
-    return contents.hasSources();
+    return contents.models().stream().allMatch(model -> model.binaries.hasSources());
   }
 
   /**
@@ -113,14 +118,14 @@ public final class Fmu implements AutoCloseable {
     } catch (CallFailure failure) {
       throw log.explain(
           failure,
-          contents.needsTool() ? "The FMU needs its exporting tool installed." : "",
+          needsTool() ? "The FMU needs its exporting tool installed." : "",
           monitor -> repeat(options, monitor, engine -> {}));
     }
   }
 
   /** Makes calls on a new instance that logs, in a worker, where a second failure does no harm. */
   void repeat(FmuOptions options, Monitor monitor, Consumer<Engine> calls) {
-    if (!options.repeatsForReason() || contents.needsTool()) {
+    if (!options.repeatsForReason() || needsTool()) {
       return;
     }
     Launchable logging = contents.launch(options.withDebugLogging(true).withCallLogging(false));
@@ -138,6 +143,10 @@ public final class Fmu implements AutoCloseable {
     instances.forEach(FmuInstance::close);
     workers.close();
     scratch.close();
+  }
+
+  private boolean needsTool() {
+    return contents.models().stream().anyMatch(ModelContents::needsTool);
   }
 
   void forget(FmuInstance instance) {

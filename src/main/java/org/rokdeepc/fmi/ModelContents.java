@@ -14,23 +14,23 @@ import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.ode.Integrator;
 import org.rokdeepc.support.InvalidInputException;
 
-/** The unpacked files of one FMU. */
-final class ModelContents implements Contents {
+/** The unpacked files of one FMU. Not supported. */
+public final class ModelContents implements Contents {
   private static final double SOLVER_TOLERANCE = 1e-6;
 
   private final Path folder;
   private final ModelDescription description;
-  private final Binaries binaries;
+  final Binaries binaries;
 
   /** Unpacks the file below {@code home}. */
-  ModelContents(Path file, Path home) {
+  public ModelContents(Path file, Path home) {
     folder = home.resolve("fmu");
     Archive.unpack(file, folder, "an FMU", Archive.DESCRIPTION);
     description = DescriptionReader.read(folder.resolve(Archive.DESCRIPTION));
     binaries = new Binaries(folder, description.header().sources(), home.resolve("build"));
   }
 
-  Path folder() {
+  public Path folder() {
     return folder;
   }
 
@@ -52,22 +52,17 @@ final class ModelContents implements Contents {
   }
 
   @Override
-  public List<String> platforms() {
-    return binaries.platforms();
+  public List<ModelContents> models() {
+    return List.of(this);
   }
 
-  @Override
-  public boolean hasSources() {
-    return binaries.hasSources();
-  }
-
-  @Override
-  public boolean needsTool() {
+  /** Whether the exporting tool must be installed. */
+  boolean needsTool() {
     return declares("needsExecutionTool");
   }
 
-  @Override
-  public boolean canReuseWorker() {
+  /** Whether a worker may serve one instance after another. */
+  boolean canReuseWorker() {
     return !declares("canBeInstantiatedOnlyOncePerProcess")
         && !needsTool()
         && Binaries.isSingleLibrary(folder);
@@ -83,10 +78,22 @@ final class ModelContents implements Contents {
     return launch(options, options.interfaceType());
   }
 
+  /**
+   * As a component, for which a system's file may name an interface. The caller's choice is a wish,
+   * since not every FMU of a system need offer it.
+   */
+  public Launch launch(FmuOptions options, String implementation) {
+    Optional<InterfaceType> named =
+        Optional.ofNullable(DescriptionReader.INTERFACES.get(implementation));
+    return launch(
+        options,
+        options.interfaceType().filter(description.interfaceTypes()::contains).or(() -> named));
+  }
+
   /** With the interface that is wanted, or else the first on offer. */
-  Launch launch(FmuOptions options, Optional<InterfaceType> wanted) {
+  private Launch launch(FmuOptions options, Optional<InterfaceType> wanted) {
     InterfaceType type = chooseInterface(options, wanted);
-    ModelDescription.Header header = description.header();
+    ModelHeader header = description.header();
     Attributes capabilities = description.capabilities(type);
     String identifier = capabilities.text("modelIdentifier");
     boolean coSimulation = type == InterfaceType.CO_SIMULATION;

@@ -11,8 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.rokdeepc.fmi.Variable.Causality;
-import org.rokdeepc.fmi.engine.InputClock;
-import org.rokdeepc.fmi.files.Binaries;
 import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.support.InvalidInputException;
@@ -26,27 +24,10 @@ public final class ModelDescription {
       OptionalDouble stepSize,
       OptionalDouble tolerance) {}
 
-  /**
-   * Everything but the variables. {@code root} holds the attributes of the root element.
-   *
-   * @param dependencies what feeds each output directly, for the outputs that say so
-   */
-  record Header(
-      FmiVersion version,
-      Attributes root,
-      Map<InterfaceType, Attributes> interfaces,
-      DefaultExperiment experiment,
-      int stateCount,
-      Binaries.Sources sources,
-      List<InputClock> clocks,
-      Set<Long> listedOutputs,
-      Map<Long, List<Long>> dependencies,
-      Units units) {}
-
-  private final Header header;
+  private final ModelHeader header;
   private final VariableTable table;
 
-  ModelDescription(Header header, VariableTable table) {
+  ModelDescription(ModelHeader header, VariableTable table) {
     this.header = header;
     this.table = table;
   }
@@ -160,7 +141,7 @@ public final class ModelDescription {
             warnings);
   }
 
-  Header header() {
+  ModelHeader header() {
     return header;
   }
 

@@ -34,7 +34,7 @@ public final class ParameterFile {
   }
 
   /** Of two parameters for one variable, the later counts. */
-  static Map<String, String> values(
+  public static Map<String, String> values(
       List<Parameter> parameters, ModelDescription model, Consumer<String> warnings) {
     // An array's size may yet change with a structural parameter.
     boolean sizesKnown = model.scalars(Causality.STRUCTURAL_PARAMETER).isEmpty();

@@ -6,13 +6,13 @@ import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
-/** Converts between what callers have, text and doubles, and the words of {@link Values}. */
-final class ValueText {
+/** Converts between text or doubles and the words of {@link Values}. Not supported. */
+public final class ValueText {
   private static final double TWO_TO_THE_63 = 0x1p63;
 
   private ValueText() {}
 
-  static long toWord(Variable variable, String text) {
+  public static long toWord(Variable variable, String text) {
     String bare = text.strip();
     Long item = variable.enumerationItems().get(bare);
     if (item != null) {
@@ -86,7 +86,7 @@ final class ValueText {
   }
 
   private static long signed(Variable variable, long word) {
-    if (!variable.declaration().negated()) {
+    if (!variable.declaration().details().negated()) {
       return word;
     }
     if (variable.type().isFloat()) {

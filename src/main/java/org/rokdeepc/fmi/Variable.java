@@ -73,7 +73,7 @@ public final class Variable {
     this.declaration = declaration;
     this.dimensions = dimensions;
     this.element = element;
-    this.range = Range.declared(declaration.min(), declaration.max());
+    this.range = Range.declared(min(), max());
   }
 
   /** The name. Array elements count from 1 in row-major order: {@code A[1]}, {@code A[2]}, ... */
@@ -86,30 +86,30 @@ public final class Variable {
   }
 
   public VariableType type() {
-    return declaration.type();
+    return declaration.details().type();
   }
 
   public Causality causality() {
-    return declaration.causality();
+    return declaration.role().causality();
   }
 
   public Variability variability() {
-    return declaration.variability();
+    return declaration.role().variability();
   }
 
   /** The modeller's comment, or an empty string. */
   public String description() {
-    return declaration.description();
+    return declaration.details().description();
   }
 
   /** The unit, or an empty string. */
   public String unit() {
-    return declaration.unit();
+    return declaration.quantity().unit();
   }
 
   /** Whether values are differences, so that the offset of a unit such as degC does not apply. */
   public boolean isRelativeQuantity() {
-    return declaration.relativeQuantity();
+    return declaration.quantity().difference();
   }
 
   /** The declared start value as text; for a whole array, its values with spaces between. */
@@ -135,11 +135,11 @@ public final class Variable {
   }
 
   public OptionalDouble min() {
-    return declaration.min();
+    return declaration.details().min();
   }
 
   public OptionalDouble max() {
-    return declaration.max();
+    return declaration.details().max();
   }
 
   /** The declared {@link #min} and {@link #max}, as far as they are meant as limits. */
@@ -148,12 +148,12 @@ public final class Variable {
   }
 
   public OptionalDouble nominal() {
-    return declaration.nominal();
+    return declaration.details().nominal();
   }
 
   /** An enumeration's values by name; empty for other types. */
   public Map<String, Long> enumerationItems() {
-    return declaration.items();
+    return declaration.details().items();
   }
 
   /** The sizes of a whole array; empty for a scalar and for an element. */
@@ -174,7 +174,7 @@ public final class Variable {
   public boolean acceptsStartValue() {
     return type() != VariableType.CLOCK
         && variability() != Variability.CONSTANT
-        && (causality() == Causality.INPUT || !declaration.calculated());
+        && (causality() == Causality.INPUT || !declaration.role().calculated());
   }
 
   /** Whether a value can be set between steps: an input or a tunable parameter. */

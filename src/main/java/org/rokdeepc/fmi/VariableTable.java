@@ -30,7 +30,7 @@ final class VariableTable {
     this.declarations = declarations;
     Map<Long, Long> sizes = new HashMap<>(structure);
     for (Declaration declared : declarations) {
-      if (!declared.type().isFloat() && declared.start().size() == 1) {
+      if (!declared.details().type().isFloat() && declared.start().size() == 1) {
         long reference = Integer.toUnsignedLong(declared.valueReference());
         Attributes.parse(declared.start().get(0))
             .ifPresent(size -> sizes.putIfAbsent(reference, (long) size));

@@ -18,7 +18,7 @@
  *
  * <p>This package holds the supported classes and reads the model description into them. {@code
  * FmuInstance} checks names and values, and drives an engine of {@code fmi.binding} in this process
- * or of {@code fmi.worker} in another. It may import its sub-packages, and {@code ode} and {@code
- * support}. It never meets {@code control}.
+ * or of {@code fmi.worker} in another. It may import {@code ode}, {@code support} and its
+ * sub-packages but {@code fmi.system}. It never meets {@code control}.
  */
 package org.rokdeepc.fmi;

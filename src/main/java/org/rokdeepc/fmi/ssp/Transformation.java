@@ -2,6 +2,7 @@ package org.rokdeepc.fmi.ssp;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.rokdeepc.fmi.xml.Affine;
 
 /**
  * What a connection or a parameter mapping does to a value. A real one is converted between units,

@@ -12,7 +12,7 @@ import org.rokdeepc.fmi.engine.Slot;
  * @param table what other values are replaced by
  * @param isParameter whether the target is one
  */
-public record Coupling(
+record Coupling(
     String label,
     List<Slot> from,
     List<Slot> to,
@@ -24,7 +24,7 @@ public record Coupling(
     implements Serializable {
 
   /** When the target needs the value. */
-  public enum Timing {
+  enum Timing {
     /** A fixed parameter. */
     AT_START,
     /** An input that only a step brings to the outputs. */

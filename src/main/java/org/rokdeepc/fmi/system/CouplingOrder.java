@@ -14,9 +14,9 @@ import org.rokdeepc.support.InvalidInputException;
  *
  * @param circular whether no such order exists if FMUs that declare nothing feed everything through
  */
-public record CouplingOrder(List<Coupling> couplings, boolean circular) implements Serializable {
+record CouplingOrder(List<Coupling> couplings, boolean circular) implements Serializable {
   /** Whether the target of one coupling changes the source of another without a step. */
-  public enum Feedthrough {
+  enum Feedthrough {
     NONE,
     /** The FMU does not say. */
     POSSIBLE,
@@ -24,12 +24,12 @@ public record CouplingOrder(List<Coupling> couplings, boolean circular) implemen
   }
 
   /**
-   * Sorts the couplings.
+   * Sorts the couplings, which {@code feeds} knows by their numbers. Those of empty arrays go.
    *
    * @throws InvalidInputException if declared feedthroughs close a loop
    */
-  public static CouplingOrder of(
-      List<Coupling> couplings, BiFunction<Coupling, Coupling, Feedthrough> feeds) {
+  static CouplingOrder of(
+      List<Coupling> couplings, BiFunction<Integer, Integer, Feedthrough> feeds) {
     Search cautious = new Search(couplings, feeds, Feedthrough.POSSIBLE);
     if (cautious.loop.isEmpty()) {
       return new CouplingOrder(cautious.sorted, false);
@@ -48,14 +48,14 @@ public record CouplingOrder(List<Coupling> couplings, boolean circular) implemen
     final List<Coupling> sorted = new ArrayList<>();
     final List<Coupling> loop = new ArrayList<>();
     private final List<Coupling> couplings;
-    private final BiFunction<Coupling, Coupling, Feedthrough> feeds;
+    private final BiFunction<Integer, Integer, Feedthrough> feeds;
     private final Feedthrough least;
     private final BitSet seen = new BitSet();
     private final List<Integer> path = new ArrayList<>();
 
     Search(
         List<Coupling> couplings,
-        BiFunction<Coupling, Coupling, Feedthrough> feeds,
+        BiFunction<Integer, Integer, Feedthrough> feeds,
         Feedthrough least) {
       this.couplings = couplings;
       this.feeds = feeds;
@@ -66,6 +66,9 @@ public record CouplingOrder(List<Coupling> couplings, boolean circular) implemen
     }
 
     private void visit(int coupling) {
+      if (couplings.get(coupling).from().isEmpty()) {
+        return;
+      }
       if (seen.get(coupling)) {
         int first = path.indexOf(coupling);
         if (first >= 0 && loop.isEmpty()) {
@@ -76,7 +79,7 @@ public record CouplingOrder(List<Coupling> couplings, boolean circular) implemen
       seen.set(coupling);
       path.add(0, coupling);
       for (int earlier = 0; earlier < couplings.size(); earlier++) {
-        if (feeds.apply(couplings.get(earlier), couplings.get(coupling)).compareTo(least) >= 0) {
+        if (feeds.apply(earlier, coupling).compareTo(least) >= 0) {
           visit(earlier);
         }
       }

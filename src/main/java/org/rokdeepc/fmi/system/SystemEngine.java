@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -246,7 +247,7 @@ final class SystemEngine implements Engine {
   }
 
   private Slot inComponent(Slot slot) {
-    Slot own = address(slot).slot();
+    Slot own = Objects.requireNonNull(address(slot).slot());
     return new Slot(own.type(), own.valueReference(), slot.size(), slot.index(), own.clocks());
   }
 }

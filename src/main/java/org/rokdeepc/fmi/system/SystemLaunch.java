@@ -3,6 +3,7 @@ package org.rokdeepc.fmi.system;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.engine.Launchable;
@@ -17,7 +18,7 @@ import org.rokdeepc.fmi.engine.Slot;
  * @param addresses by the system's value references
  * @param couplingStep the longest time in seconds between two exchanges; may be infinite
  */
-public record SystemLaunch(
+record SystemLaunch(
     List<String> names,
     List<Launch> models,
     List<Integer> configurable,
@@ -30,12 +31,13 @@ public record SystemLaunch(
    * Where a variable of the system lives.
    *
    * @param component its number, or {@link #CONNECTOR}
-   * @param slot that of its first element, as the component knows it
+   * @param slot that of its first element, as the component knows it; none for a connector
    * @param feedsCoupling whether setting it can change the source of a coupling without a step
    */
-  public record Address(int component, Slot slot, boolean feedsCoupling) implements Serializable {
+  record Address(int component, @Nullable Slot slot, boolean feedsCoupling)
+      implements Serializable {
     /** A connector of a system, whose value no FMU holds. */
-    public static final int CONNECTOR = -1;
+    static final int CONNECTOR = -1;
   }
 
   @Override

@@ -1,7 +1,7 @@
 /**
- * Runs several engines as one: the couplings between their variables, the order in which those pass
- * values, and the stepping.
+ * A system of FMUs that stands in for one. {@code SystemContents} makes variables and couplings of
+ * an SSP structure, and {@code SystemEngine} passes the values in their order and steps the FMUs.
  *
- * <p>It reads no files, and imports only {@code fmi.engine} and {@code support}.
+ * <p>It builds on {@code fmi}, which knows it only as a {@code Contents.Format}.
  */
 package org.rokdeepc.fmi.system;

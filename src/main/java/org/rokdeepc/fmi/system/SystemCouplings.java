@@ -1,6 +1,6 @@
-package org.rokdeepc.fmi;
+package org.rokdeepc.fmi.system;
 
-import static org.rokdeepc.fmi.SystemVariables.reference;
+import static org.rokdeepc.fmi.system.SystemVariables.reference;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -16,19 +15,24 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rokdeepc.fmi.Declaration;
+import org.rokdeepc.fmi.Declaration.Role;
+import org.rokdeepc.fmi.FmiVersion;
+import org.rokdeepc.fmi.ModelDescription;
+import org.rokdeepc.fmi.ValueText;
+import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.fmi.VariableType;
 import org.rokdeepc.fmi.engine.Slot;
-import org.rokdeepc.fmi.ssp.Affine;
-import org.rokdeepc.fmi.ssp.Quantity;
 import org.rokdeepc.fmi.ssp.SystemStructure;
 import org.rokdeepc.fmi.ssp.SystemStructure.Connection;
 import org.rokdeepc.fmi.ssp.SystemStructure.Connector;
 import org.rokdeepc.fmi.ssp.SystemStructure.Owner;
-import org.rokdeepc.fmi.system.Coupling;
-import org.rokdeepc.fmi.system.CouplingOrder;
 import org.rokdeepc.fmi.system.CouplingOrder.Feedthrough;
 import org.rokdeepc.fmi.system.SystemLaunch.Address;
+import org.rokdeepc.fmi.xml.Affine;
+import org.rokdeepc.fmi.xml.Quantity;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Checks the connections of a system against its variables, and turns them into couplings. */
@@ -55,18 +59,11 @@ final class SystemCouplings {
       all.add(at(connection, () -> checked(connection)));
     }
     requireNoRingOfConnectors();
-    IdentityHashMap<Coupling, Ends> couplings = new IdentityHashMap<>();
-    List<Coupling> listed = new ArrayList<>();
-    for (Ends ends : all) {
-      Coupling coupling = at(ends.connection, () -> coupling(ends));
-      couplings.put(coupling, ends);
-      listed.add(coupling);
-    }
+    List<Coupling> couplings =
+        all.stream().map(ends -> at(ends.connection, () -> coupling(ends))).toList();
     order =
         CouplingOrder.of(
-            listed.stream().filter(coupling -> !coupling.from().isEmpty()).toList(),
-            (first, second) ->
-                variables.feeds(ends(couplings, first).to, ends(couplings, second).from));
+            couplings, (first, second) -> variables.feeds(all.get(first).to, all.get(second).from));
   }
 
   CouplingOrder order() {
@@ -91,19 +88,19 @@ final class SystemCouplings {
     for (Variable variable : uncoupled.variables()) {
       boolean connector = variables.isConnector(variable);
       if (isDriven(variable) && variable.causality() != Causality.OUTPUT) {
-        String unit = connector ? quantity(variable).unit() : variable.unit();
+        Quantity quantity = connector ? quantity(variable) : own(variable);
+        Role role = new Role(drivenRole(variable), variable.variability(), true);
         changes.put(
             reference(variable),
             old ->
-                old.causality() == Causality.OUTPUT
+                old.role().causality() == Causality.OUTPUT
                     ? old
-                    : old.recast(drivenRole(variable), old.variability(), unit, List.of()));
+                    : old.recast(role, quantity, List.of()));
       } else if (connector) {
-        String unit = quantity(variable).unit();
+
         Variability variability = isFixed(variable) ? Variability.FIXED : variable.variability();
-        changes.put(
-            reference(variable),
-            old -> old.recast(old.causality(), variability, unit, old.start()));
+        Role role = new Role(variable.causality(), variability, !variable.acceptsStartValue());
+        changes.put(reference(variable), old -> old.recast(role, quantity(variable), old.start()));
         start(variable)
             .filter(any -> variable.acceptsStartValue())
             .ifPresent(start -> starts.put(variable.name(), start));
@@ -116,10 +113,6 @@ final class SystemCouplings {
     starts.forEach(variables.startValues()::putIfAbsent);
     variables.change(changes);
     return variables.describe();
-  }
-
-  private static Ends ends(Map<Coupling, Ends> couplings, Coupling coupling) {
-    return Objects.requireNonNull(couplings.get(coupling));
   }
 
   private static <T> T at(Connection connection, Supplier<T> work) {
@@ -136,7 +129,7 @@ final class SystemCouplings {
     if (from.type() == VariableType.CLOCK || to.type() == VariableType.CLOCK) {
       throw new InvalidInputException("connected clocks are not supported. Connect a Boolean.");
     }
-    if (StartValues.isStructural(to)) {
+    if (to.causality() == Causality.STRUCTURAL_PARAMETER) {
       throw new InvalidInputException(
           "a connection to a structural parameter is not supported. Bind its value instead.");
     }
@@ -260,7 +253,7 @@ final class SystemCouplings {
 
   /** An FMI 1.0 alias may be the negative of what the FMU holds. */
   private static Affine sign(Variable variable) {
-    return variable.declaration().negated() ? new Affine(-1, 0) : Affine.IDENTITY;
+    return Declaration.of(variable).details().negated() ? new Affine(-1, 0) : Affine.IDENTITY;
   }
 
   private static Map<Long, Long> table(Ends ends) {
@@ -277,8 +270,8 @@ final class SystemCouplings {
     return words;
   }
 
-  private Quantity own(Variable variable) {
-    return new Quantity(variable.unit(), variables.units(variable), variable.isRelativeQuantity());
+  private static Quantity own(Variable variable) {
+    return Declaration.of(variable).quantity();
   }
 
   /** As its connector has it. A system's connector without a unit takes that of its neighbour. */
@@ -367,9 +360,9 @@ final class SystemCouplings {
   }
 
   private Optional<Ends> driver(Variable variable) {
-    return variable.size() == 0
+    return variable.dimensions().contains(0)
         ? Optional.empty()
-        : Optional.ofNullable(drivers.get(variable.slot(FmiVersion.FMI_3)));
+        : Optional.ofNullable(drivers.get(Declaration.slot(variable, FmiVersion.FMI_3)));
   }
 
   private List<Ends> outgoing(Variable variable) {
@@ -377,6 +370,8 @@ final class SystemCouplings {
   }
 
   private static List<Slot> slots(Variable variable) {
-    return variable.elements().stream().map(element -> element.slot(FmiVersion.FMI_3)).toList();
+    return variable.elements().stream()
+        .map(element -> Declaration.slot(element, FmiVersion.FMI_3))
+        .toList();
   }
 }

@@ -1,4 +1,4 @@
-package org.rokdeepc.fmi;
+package org.rokdeepc.fmi.system;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,22 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.rokdeepc.fmi.Contents;
+import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.fmi.ModelContents;
+import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.ssp.SystemReader;
 import org.rokdeepc.fmi.ssp.SystemStructure;
 import org.rokdeepc.fmi.ssp.SystemStructure.Component;
-import org.rokdeepc.fmi.system.CouplingOrder;
-import org.rokdeepc.fmi.system.SystemLaunch;
 import org.rokdeepc.support.InvalidInputException;
 
 /** A system of FMUs from an SSP file, which stands in for one co-simulation FMU. */
 final class SystemContents implements Contents {
-  private static final Map<String, InterfaceType> IMPLEMENTATIONS =
-      Map.of(
-          "CoSimulation", InterfaceType.CO_SIMULATION,
-          "ModelExchange", InterfaceType.MODEL_EXCHANGE,
-          "ScheduledExecution", InterfaceType.SCHEDULED_EXECUTION);
+  /** How {@code Fmu} finds this package, which builds on it. */
+  public static final class SspFormat implements Format {
+    @Override
+    public Optional<Contents> open(Path file, Path scratch) {
+      return Optional.of(file)
+          .filter(SystemReader::isSystem)
+          .map(ssp -> new SystemContents(ssp, scratch));
+    }
+  }
 
   private final SystemStructure structure;
   private final List<ModelContents> models;
@@ -32,7 +38,7 @@ final class SystemContents implements Contents {
   private final CouplingOrder order;
   private final List<SystemLaunch.Address> addresses;
 
-  SystemContents(Path file, Path scratch) {
+  private SystemContents(Path file, Path scratch) {
     Map<Path, ModelContents> opened = new HashMap<>();
     structure = SystemReader.read(file, scratch, fmu -> open(fmu, scratch, opened).folder());
     models = structure.components().stream().map(c -> open(c.file(), scratch, opened)).toList();
@@ -61,25 +67,8 @@ final class SystemContents implements Contents {
   }
 
   @Override
-  public List<String> platforms() {
-    return models.get(0).platforms().stream()
-        .filter(platform -> models.stream().allMatch(model -> model.platforms().contains(platform)))
-        .toList();
-  }
-
-  @Override
-  public boolean hasSources() {
-    return models.stream().allMatch(ModelContents::hasSources);
-  }
-
-  @Override
-  public boolean needsTool() {
-    return models.stream().anyMatch(ModelContents::needsTool);
-  }
-
-  @Override
-  public boolean canReuseWorker() {
-    return models.stream().allMatch(ModelContents::canReuseWorker);
+  public List<ModelContents> models() {
+    return models;
   }
 
   @Override
@@ -96,15 +85,8 @@ final class SystemContents implements Contents {
   public SystemLaunch launch(FmuOptions options) {
     List<Launch> launches = new ArrayList<>();
     for (Component component : structure.components()) {
-      ModelContents model = models.get(launches.size());
-      // The caller's choice of an interface is a wish, since not every FMU need offer it.
-      Optional<InterfaceType> type =
-          options
-              .interfaceType()
-              .filter(model.description().interfaceTypes()::contains)
-              .or(() -> Optional.ofNullable(IMPLEMENTATIONS.get(component.implementation())));
       try {
-        launches.add(model.launch(options, type));
+        launches.add(models.get(launches.size()).launch(options, component.implementation()));
       } catch (InvalidInputException e) {
         throw e.at(component.name());
       }

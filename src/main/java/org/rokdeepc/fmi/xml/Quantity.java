@@ -1,13 +1,12 @@
-package org.rokdeepc.fmi.ssp;
+package org.rokdeepc.fmi.xml;
 
 import java.util.Optional;
-import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
- * What one end of a connection measures in.
+ * What a variable, a connector or a parameter's value measures in.
  *
- * @param units those that the end's own file defines
+ * @param units those that its own file defines
  * @param difference whether its values are differences, so that offsets cancel
  */
 public record Quantity(String unit, Units units, boolean difference) {

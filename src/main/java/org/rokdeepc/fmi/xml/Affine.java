@@ -1,8 +1,7 @@
-package org.rokdeepc.fmi.ssp;
+package org.rokdeepc.fmi.xml;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rokdeepc.fmi.xml.Attributes;
 
 /** The map from x to factor · x + offset. */
 public record Affine(double factor, double offset) {

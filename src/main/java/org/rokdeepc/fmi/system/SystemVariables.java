@@ -1,4 +1,4 @@
-package org.rokdeepc.fmi;
+package org.rokdeepc.fmi.system;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,7 +15,17 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.fmi.Declaration;
+import org.rokdeepc.fmi.Declaration.Details;
 import org.rokdeepc.fmi.Declaration.Dimension;
+import org.rokdeepc.fmi.Declaration.Role;
+import org.rokdeepc.fmi.FmiVersion;
+import org.rokdeepc.fmi.InterfaceType;
+import org.rokdeepc.fmi.ModelDescription;
+import org.rokdeepc.fmi.ModelHeader;
+import org.rokdeepc.fmi.ParameterFile;
+import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.engine.Slot;
@@ -28,6 +38,7 @@ import org.rokdeepc.fmi.ssp.SystemStructure.Owner;
 import org.rokdeepc.fmi.system.CouplingOrder.Feedthrough;
 import org.rokdeepc.fmi.system.SystemLaunch.Address;
 import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.Quantity;
 import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -36,7 +47,9 @@ import org.rokdeepc.support.InvalidInputException;
  * component.variable}, and the connectors of the systems themselves.
  */
 final class SystemVariables {
-  private record Home(int component, Slot slot) {}
+  private record Home(int component, @Nullable Slot slot) {
+    static final Home CONNECTOR = new Home(Address.CONNECTOR, null);
+  }
 
   private final SystemStructure structure;
   private final List<ModelDescription> models;
@@ -70,8 +83,8 @@ final class SystemVariables {
     root.put("description", structure.description());
     root.put("fmiVersion", versions());
     boolean varies = models.stream().allMatch(SystemVariables::takesAnyStep);
-    ModelDescription.Header header =
-        new ModelDescription.Header(
+    ModelHeader header =
+        new ModelHeader(
             FmiVersion.FMI_3,
             new Attributes(root),
             Map.of(
@@ -85,8 +98,7 @@ final class SystemVariables {
             Set.of(),
             Map.of(),
             units);
-    List<Declaration> started = declarations.stream().map(this::withStart).toList();
-    return new ModelDescription(header, new VariableTable(started, Map.of()));
+    return header.describe(declarations.stream().map(this::withStart).toList());
   }
 
   /** By name. They may be changed. */
@@ -118,15 +130,12 @@ final class SystemVariables {
     if (isConnector(variable) || variable.causality() != Causality.INPUT) {
       return false;
     }
-    ModelDescription model = models.get(homes.get(reference(variable)).component());
+    ModelDescription model = model(variable);
     return model.fmiVersion() == FmiVersion.FMI_2 && model.generationTool().startsWith("Dymola");
   }
 
-  /** The units that the variable's own file defines. */
-  Units units(Variable variable) {
-    return isConnector(variable)
-        ? units
-        : models.get(homes.get(reference(variable)).component()).units();
+  private ModelDescription model(Variable variable) {
+    return models.get(homes.get(reference(variable)).component());
   }
 
   /** Whether setting one variable changes another without a step. */
@@ -143,7 +152,7 @@ final class SystemVariables {
     Set<Integer> declared = dependencies.get(reference(read));
     if (declared == null) {
       // FMI 3.0's co-simulation may refuse to be asked between two steps, so it is not tried.
-      ModelDescription model = models.get(homes.get(reference(read)).component());
+      ModelDescription model = model(read);
       boolean strict =
           model.fmiVersion() == FmiVersion.FMI_3
               && model.interfaceTypes().contains(InterfaceType.CO_SIMULATION);
@@ -158,7 +167,7 @@ final class SystemVariables {
   }
 
   static int reference(Variable variable) {
-    return variable.declaration().valueReference();
+    return Declaration.of(variable).valueReference();
   }
 
   private void addComponent(int component) {
@@ -169,13 +178,13 @@ final class SystemVariables {
     Map<Long, Integer> byKey = new HashMap<>();
     List<Integer> own = new ArrayList<>();
     for (Variable variable : model.variables()) {
-      Home home = new Home(component, variable.slot(model.fmiVersion()));
+      Home home = new Home(component, Declaration.slot(variable, model.fmiVersion()));
       own.add(references.computeIfAbsent(home, this::add));
       boolean byPosition = model.fmiVersion() == FmiVersion.FMI_2;
       byKey.put(byPosition ? own.size() : variable.valueReference(), own.get(own.size() - 1));
     }
     for (int i = 0; i < own.size(); i++) {
-      Declaration declared = model.variables().get(i).declaration();
+      Declaration declared = Declaration.of(model.variables().get(i));
       List<Dimension> dimensions =
           declared.dimensions().stream()
               .map(
@@ -183,8 +192,7 @@ final class SystemVariables {
               .toList();
       declarations.add(declared.moved(prefix + declared.name(), own.get(i), dimensions));
     }
-    model
-        .header()
+    ModelHeader.of(model)
         .dependencies()
         .forEach(
             (output, keys) ->
@@ -209,36 +217,31 @@ final class SystemVariables {
               .formatted(connector.name()));
     }
     Optional<Variable> like = nearestVariable(connector.name(), ofComponents);
-    VariableType type =
-        like.map(Variable::type).orElse(DeclarationReader.typeNamed(connector.type()));
+    Details details =
+        Details.of(
+            like.map(variable -> variable.type().label()).orElse(connector.type()),
+            connector.description(),
+            like.map(Variable::enumerationItems).orElse(Map.of()));
     boolean fixed = connector.isParameter() || connector.kind().equals("constant");
     Causality causality =
         fixed ? Causality.PARAMETER : connector.leadsIn() ? Causality.INPUT : Causality.LOCAL;
-    Variability changing = type.isFloat() ? Variability.CONTINUOUS : Variability.DISCRETE;
-    int reference =
-        add(
-            new Home(
-                Address.CONNECTOR,
-                new Slot(type.inC(FmiVersion.FMI_3), homes.size(), 1, 0, List.of())));
+    Variability changing = details.type().isFloat() ? Variability.CONTINUOUS : Variability.DISCRETE;
     declarations.add(
         new Declaration(
             connector.name(),
-            reference,
-            type,
-            causality,
-            fixed ? Variability.TUNABLE : changing,
-            causality == Causality.LOCAL,
-            false,
-            connector.description(),
-            connector.unit(),
-            like.filter(Variable::isRelativeQuantity).isPresent(),
+            add(Home.CONNECTOR),
+            like.filter(Variable::isArray)
+                .map(v -> Declaration.of(v).dimensions())
+                .orElse(List.of()),
             List.of(),
-            OptionalDouble.empty(),
-            OptionalDouble.empty(),
-            OptionalDouble.empty(),
-            like.map(Variable::enumerationItems).orElse(Map.of()),
-            like.filter(Variable::isArray).map(v -> v.declaration().dimensions()).orElse(List.of()),
-            List.of()));
+            new Role(
+                causality, fixed ? Variability.TUNABLE : changing, causality == Causality.LOCAL),
+            new Quantity(
+                connector.unit(),
+                connector.units(),
+                like.filter(Variable::isRelativeQuantity).isPresent()),
+            List.of(),
+            details));
     units.adopt(connector.units());
   }
 
@@ -282,9 +285,8 @@ final class SystemVariables {
       return declared;
     }
     return declared.recast(
-        declared.causality(),
-        declared.variability(),
-        declared.unit(),
+        declared.role(),
+        declared.quantity(),
         declared.dimensions().isEmpty() ? List.of(value) : List.of(value.split(" ")));
   }
 
