@@ -10,6 +10,7 @@ import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.files.Archive;
 import org.rokdeepc.fmi.files.Binaries;
+import org.rokdeepc.fmi.ssp.SystemStructure.Component;
 import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.ode.Integrator;
 import org.rokdeepc.support.InvalidInputException;
@@ -75,23 +76,24 @@ public final class ModelContents implements Contents {
 
   @Override
   public Launch launch(FmuOptions options) {
-    return launch(options, options.interfaceType());
+    return launch(options, "", options.interfaceType());
   }
 
   /**
    * As a component, for which a system's file may name an interface. The caller's choice is a wish,
    * since not every FMU of a system need offer it.
    */
-  public Launch launch(FmuOptions options, String implementation) {
+  public Launch launch(FmuOptions options, Component component) {
     Optional<InterfaceType> named =
-        Optional.ofNullable(DescriptionReader.INTERFACES.get(implementation));
+        Optional.ofNullable(DescriptionReader.INTERFACES.get(component.implementation()));
     return launch(
         options,
+        component.name(),
         options.interfaceType().filter(description.interfaceTypes()::contains).or(() -> named));
   }
 
   /** With the interface that is wanted, or else the first on offer. */
-  private Launch launch(FmuOptions options, Optional<InterfaceType> wanted) {
+  private Launch launch(FmuOptions options, String name, Optional<InterfaceType> wanted) {
     InterfaceType type = chooseInterface(options, wanted);
     ModelHeader header = description.header();
     Attributes capabilities = description.capabilities(type);
@@ -102,6 +104,7 @@ public final class ModelContents implements Contents {
     double declared = description.defaultExperiment().tolerance().orElse(0);
     double own = declared > 0 ? Math.min(declared, SOLVER_TOLERANCE) : SOLVER_TOLERANCE;
     return new Launch(
+        name,
         header.version().major(),
         coSimulation,
         options.backend() == Backend.JAVAFMI,
@@ -115,6 +118,7 @@ public final class ModelContents implements Contents {
         (int) header.root().number("numberOfEventIndicators").orElse(0),
         clocked && coSimulation && capabilities.flag("hasEventMode"),
         coSimulation && !description.canHandleVariableStepSize(),
+        !description.scalars(Causality.STRUCTURAL_PARAMETER).isEmpty(),
         header.clocks(),
         options.debugLogging(),
         options.callLogging());

@@ -44,9 +44,16 @@ abstract class Binding {
   private static final int LAST_SUCCESSFUL_TIME = 2;
   private static final int TIME_DIGITS = 10;
 
+  /** A worker's journal has room for a short name only. */
+  private static final int LONGEST_NAME = 60;
+
   final Launch launch;
   final StepSizes steps;
-  final Monitor monitor;
+  private final Monitor monitor;
+
+  /** Stands before the names of calls and before log lines, to tell the FMUs of a system apart. */
+  private final String prefix;
+
   final Call doStep;
   final Call completeStep;
   private final Call setTime;
@@ -70,7 +77,9 @@ abstract class Binding {
     this.launch = launch;
     this.monitor = monitor;
     this.steps = new StepSizes(launch.fixedStep());
-    monitor.entering("loading the library", time);
+    String name = launch.component();
+    prefix = name.isEmpty() ? "" : name.substring(Math.max(0, name.length() - LONGEST_NAME)) + ": ";
+    entering("loading the library");
     this.library = new SharedLibrary(launch.library().toPath());
     doStep = call("DoStep");
     completeStep = call("CompletedIntegratorStep");
@@ -104,7 +113,9 @@ abstract class Binding {
 
   abstract void enterInitialization(double startTime, double stopTime);
 
-  abstract void exitInitialization();
+  void exitInitialization() {
+    call("ExitInitializationMode").run();
+  }
 
   /** A co-simulation step from {@link #time}, which becomes the time reached. */
   abstract StepOutcome doStep(double end);
@@ -188,7 +199,7 @@ abstract class Binding {
       // After a fatal status the standard allows no further call.
       if (!fatal) {
         free();
-        monitor.entering("unloading the library", time);
+        entering("unloading the library");
         library.close();
       }
     }
@@ -217,6 +228,20 @@ abstract class Binding {
         .collect(Collectors.joining(", "));
   }
 
+  final void entering(String activity) {
+    monitor.entering(prefix + activity, time);
+  }
+
+  /** What the FMU logs. */
+  final void message(int status, String text) {
+    monitor.message(status, prefix + text);
+  }
+
+  /** At the present time. {@code subject} is a function, or such as "the solver". */
+  final CallFailure failure(String subject, String problem) {
+    return new CallFailure(prefix + subject, time, problem);
+  }
+
   final boolean outFlag(int offset) {
     return out.bytes.get(offset) != 0;
   }
@@ -236,10 +261,12 @@ abstract class Binding {
   /** An FMI function, bound on first use. The instance is passed ahead of the given arguments. */
   final class Call {
     private final String name;
+    private final String label;
     private @Nullable DirectCall direct;
 
     private Call(String name) {
       this.name = name;
+      label = prefix + name;
     }
 
     boolean exists() {
@@ -259,7 +286,7 @@ abstract class Binding {
       if (direct == null) {
         direct = library.direct(symbol());
       }
-      monitor.entering(name, time);
+      monitor.entering(label, time);
       return direct;
     }
 
@@ -296,13 +323,13 @@ abstract class Binding {
       List<Object> all = new ArrayList<>(List.of(arguments));
       all.add(0, instance);
       String symbol = symbol();
-      monitor.entering(name, time);
+      monitor.entering(label, time);
       check(library.function(symbol).invokeInt(all.toArray()), () -> text(arguments));
     }
 
     /** Makes the call by other means than ours. */
     void through(IntSupplier function) {
-      monitor.entering(name, time);
+      monitor.entering(label, time);
       check(function.getAsInt(), () -> "...");
     }
 
@@ -314,7 +341,7 @@ abstract class Binding {
     /** Calls the function that makes the instance. */
     void create(@Nullable Object... arguments) {
       String symbol = symbol();
-      monitor.entering(name, time);
+      monitor.entering(label, time);
       Object[] inC = Stream.of(arguments).map(Binding.this::toC).toArray();
       instance = library.function(symbol).invokeLong(inC);
       trace(() -> text(arguments), instance == 0 ? "NULL" : "an instance");
@@ -344,12 +371,12 @@ abstract class Binding {
     }
 
     CallFailure failure(String problem) {
-      return new CallFailure(name, time, problem);
+      return Binding.this.failure(name, problem);
     }
 
     private void trace(Supplier<String> arguments, String result) {
       if (launch.callLogging()) {
-        monitor.trace(name + "(" + arguments.get() + ") -> " + result);
+        monitor.trace(label + "(" + arguments.get() + ") -> " + result);
       }
     }
   }

@@ -1,7 +1,6 @@
 package org.rokdeepc.fmi.binding;
 
 import org.rokdeepc.fmi.binding.Binding.EventUpdate;
-import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
 
 /** Runs event iterations, with their clocks, and knows when the next time event is due. */
@@ -89,7 +88,7 @@ final class Events {
         return;
       }
     }
-    throw new CallFailure(
-        "the event iteration", binding.time, "did not settle in " + MOST_ITERATIONS + " rounds");
+    throw binding.failure(
+        "the event iteration", "did not settle in " + MOST_ITERATIONS + " rounds");
   }
 }

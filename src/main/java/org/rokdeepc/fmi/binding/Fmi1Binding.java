@@ -43,7 +43,7 @@ final class Fmi1Binding extends Binding {
     int logging = launch.debugLogging() ? 1 : 0;
     ModelCallbacks callbacks =
         launch.isCoSimulation() ? new SlaveCallbacks() : new ModelCallbacks();
-    callbacks.logger = CallbackReference.getFunctionPointer(hold(new PrintfLogger(monitor)));
+    callbacks.logger = CallbackReference.getFunctionPointer(hold(new PrintfLogger(this::message)));
     callbacks.allocateMemory = CRuntime.function("calloc");
     callbacks.freeMemory = CRuntime.function("free");
     hold(callbacks);

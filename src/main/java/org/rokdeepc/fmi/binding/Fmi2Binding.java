@@ -36,7 +36,7 @@ class Fmi2Binding extends Binding {
   /** Fills fmi2CallbackFunctions. Its stepFinished and componentEnvironment stay null. */
   final void writeCallbacks(Pointer struct) {
     Pointer[] functions = {
-      CallbackReference.getFunctionPointer(hold(new PrintfLogger(monitor))),
+      CallbackReference.getFunctionPointer(hold(new PrintfLogger(this::message))),
       CRuntime.function("calloc"),
       CRuntime.function("free")
     };
@@ -48,11 +48,6 @@ class Fmi2Binding extends Binding {
   void enterInitialization(double startTime, double stopTime) {
     call("SetupExperiment").invoke(experiment(startTime, stopTime));
     call("EnterInitializationMode").run();
-  }
-
-  @Override
-  void exitInitialization() {
-    call("ExitInitializationMode").run();
   }
 
   @Override

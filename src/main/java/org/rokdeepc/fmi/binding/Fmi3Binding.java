@@ -29,7 +29,7 @@ final class Fmi3Binding extends Binding {
   @Override
   void instantiate() {
     LogMessage callback =
-        (environment, status, category, text) -> monitor.message(status, NativeBuffer.string(text));
+        (environment, status, category, text) -> message(status, NativeBuffer.string(text));
     Pointer logger = CallbackReference.getFunctionPointer(hold(callback));
     String name = launch.modelIdentifier();
     String token = launch.token();
@@ -50,11 +50,6 @@ final class Fmi3Binding extends Binding {
   @Override
   void enterInitialization(double startTime, double stopTime) {
     call("EnterInitializationMode").invoke(experiment(startTime, stopTime));
-  }
-
-  @Override
-  void exitInitialization() {
-    call("ExitInitializationMode").run();
   }
 
   @Override

@@ -88,7 +88,7 @@ final class JavaFmiBinding extends Fmi2Binding {
 
   @Override
   void free() {
-    monitor.entering("fmi2FreeInstance", time);
+    entering("fmi2FreeInstance");
     fmu.free();
   }
 

@@ -1,7 +1,6 @@
 package org.rokdeepc.fmi.binding;
 
 import org.rokdeepc.fmi.binding.Binding.StepOutcome;
-import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.ode.Integrator;
 import org.rokdeepc.ode.Step;
@@ -68,9 +67,8 @@ final class ModelExchange extends NativeEngine {
         return outcome;
       }
     }
-    throw new CallFailure(
+    throw binding.failure(
         "the solver",
-        binding.time,
         "took " + MOST_STEPS + " steps within one communication step. Loosen the tolerance");
   }
 
@@ -81,9 +79,10 @@ final class ModelExchange extends NativeEngine {
     }
     double reached = integrator.advance(end, interval);
     if (Double.isNaN(reached)) {
-      throw new CallFailure(
+      // The steps that were tried have moved the time.
+      binding.time = step.t;
+      throw binding.failure(
           "the solver",
-          step.t,
           "found no step small enough. The model diverges or cannot be evaluated beyond this time");
     }
     boolean euler = binding.launch.solver() == Integrator.Scheme.EULER;

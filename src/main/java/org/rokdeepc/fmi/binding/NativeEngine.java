@@ -1,7 +1,6 @@
 package org.rokdeepc.fmi.binding;
 
 import java.util.List;
-import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.engine.Monitor;
@@ -82,7 +81,9 @@ public abstract class NativeEngine implements Engine {
 
   @Override
   public final void configure(boolean enter) {
-    binding.call(enter ? "EnterConfigurationMode" : "ExitConfigurationMode").run();
+    if (binding.launch.hasStructuralParameters()) {
+      binding.call(enter ? "EnterConfigurationMode" : "ExitConfigurationMode").run();
+    }
   }
 
   @Override
@@ -149,9 +150,8 @@ public abstract class NativeEngine implements Engine {
 
   private void requireProgress(double covered, double interval) {
     if (covered < CHATTER_SHARE * interval) {
-      throw new CallFailure(
+      throw binding.failure(
           "the model",
-          binding.time,
           "chatters, with %s events in %s s. Give its switches some hysteresis"
               .formatted(CHATTER_EVENTS, Numbers.brief(covered)));
     }

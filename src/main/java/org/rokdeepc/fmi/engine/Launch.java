@@ -8,6 +8,7 @@ import org.rokdeepc.ode.Integrator;
 /**
  * All that it takes to start an engine, so that a worker need not read the description.
  *
+ * @param component its name in a system, which all that it says bears; empty for an FMU by itself
  * @param version 1, 2 or 3
  * @param folder the unpacked FMU
  * @param token the GUID or instantiation token
@@ -16,6 +17,7 @@ import org.rokdeepc.ode.Integrator;
  * @param fixedStep whether co-simulation cannot vary its step
  */
 public record Launch(
+    String component,
     int version,
     boolean isCoSimulation,
     boolean javaFmi,
@@ -29,6 +31,7 @@ public record Launch(
     int indicatorCount,
     boolean eventMode,
     boolean fixedStep,
+    boolean hasStructuralParameters,
     List<InputClock> clocks,
     boolean debugLogging,
     boolean callLogging)

@@ -5,8 +5,8 @@ import com.sun.jna.Platform;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.rokdeepc.fmi.engine.Monitor;
 
 /**
  * The logger of FMI 1.0 and 2.0: (pointer, name, status, category, format, ...).
@@ -22,10 +22,11 @@ public final class PrintfLogger implements CallbackProxy {
   private static final int FIRST_STACKED = FIRST_DOUBLE + 8;
   private static final int ARGUMENTS = FIRST_STACKED + 16;
 
-  private final Monitor monitor;
+  private final BiConsumer<Integer, String> log;
 
-  public PrintfLogger(Monitor monitor) {
-    this.monitor = monitor;
+  /** {@code log} is given the status and the expanded text. */
+  public PrintfLogger(BiConsumer<Integer, String> log) {
+    this.log = log;
   }
 
   @Override
@@ -66,7 +67,7 @@ public final class PrintfLogger implements CallbackProxy {
               Deque<Long> registers = floating ? doubles : words;
               return registers.isEmpty() ? stack.poll() : registers.poll();
             });
-    monitor.message((Integer) arguments[STATUS], text);
+    log.accept((Integer) arguments[STATUS], text);
     return null;
   }
 }

@@ -6,12 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.rokdeepc.fmi.Contents;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.ModelContents;
 import org.rokdeepc.fmi.ModelDescription;
-import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.ssp.SystemReader;
 import org.rokdeepc.fmi.ssp.SystemStructure;
@@ -36,7 +35,7 @@ final class SystemContents implements Contents {
   private final SystemVariables variables;
   private final ModelDescription description;
   private final CouplingOrder order;
-  private final List<SystemLaunch.Address> addresses;
+  private final Set<Integer> feeding;
 
   private SystemContents(Path file, Path scratch) {
     Map<Path, ModelContents> opened = new HashMap<>();
@@ -48,7 +47,7 @@ final class SystemContents implements Contents {
     SystemCouplings couplings = new SystemCouplings(structure, variables, warnings::add);
     description = couplings.description();
     order = couplings.order();
-    addresses = couplings.addresses();
+    feeding = couplings.feeding();
   }
 
   /** Components of one FMU share its files. */
@@ -86,21 +85,16 @@ final class SystemContents implements Contents {
     List<Launch> launches = new ArrayList<>();
     for (Component component : structure.components()) {
       try {
-        launches.add(models.get(launches.size()).launch(options, component.implementation()));
+        launches.add(models.get(launches.size()).launch(options, component));
       } catch (InvalidInputException e) {
         throw e.at(component.name());
       }
     }
     return new SystemLaunch(
-        structure.components().stream().map(Component::name).toList(),
         launches,
-        IntStream.range(0, models.size()).filter(this::isConfigurable).boxed().toList(),
-        addresses,
+        variables.addresses(),
+        feeding,
         order,
         options.couplingStep().orElse(structure.stepSize().orElse(Double.POSITIVE_INFINITY)));
-  }
-
-  private boolean isConfigurable(int component) {
-    return !models.get(component).description().scalars(Causality.STRUCTURAL_PARAMETER).isEmpty();
   }
 }

@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.rokdeepc.fmi.Declaration;
 import org.rokdeepc.fmi.Declaration.Role;
 import org.rokdeepc.fmi.FmiVersion;
@@ -30,7 +29,6 @@ import org.rokdeepc.fmi.ssp.SystemStructure.Connection;
 import org.rokdeepc.fmi.ssp.SystemStructure.Connector;
 import org.rokdeepc.fmi.ssp.SystemStructure.Owner;
 import org.rokdeepc.fmi.system.CouplingOrder.Feedthrough;
-import org.rokdeepc.fmi.system.SystemLaunch.Address;
 import org.rokdeepc.fmi.xml.Affine;
 import org.rokdeepc.fmi.xml.Quantity;
 import org.rokdeepc.support.InvalidInputException;
@@ -70,15 +68,12 @@ final class SystemCouplings {
     return order;
   }
 
-  List<Address> addresses() {
-    Set<Integer> feeding =
-        uncoupled.variables().stream()
-            .filter(variable -> variable.isSettableDuringRun() && feedsCoupling(variable))
-            .map(SystemVariables::reference)
-            .collect(Collectors.toSet());
-    return IntStream.range(0, variables.count())
-        .mapToObj(reference -> variables.address(reference, feeding.contains(reference)))
-        .toList();
+  /** The value references of the variables that can change a source without a step. */
+  Set<Integer> feeding() {
+    return uncoupled.variables().stream()
+        .filter(variable -> variable.isSettableDuringRun() && feedsCoupling(variable))
+        .map(SystemVariables::reference)
+        .collect(Collectors.toSet());
   }
 
   /** What a connection drives can only be read, and a free connector starts as its target does. */

@@ -6,9 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launch;
@@ -32,7 +33,7 @@ final class SystemEngine implements Engine {
   private static final double STEP_SLACK = 1e-6;
 
   private final SystemLaunch launch;
-  private final List<Member> members = new ArrayList<>();
+  private final List<Engine> members = new ArrayList<>();
   private final Connectors connectors = new Connectors();
   private Transfer[] transfers = {};
   private double time = Double.NaN;
@@ -45,8 +46,11 @@ final class SystemEngine implements Engine {
     this.launch = launch;
     try {
       for (Launch model : launch.models()) {
-        members.add(new Member(launch.names().get(members.size()), model, starter, monitor));
+        members.add(starter.apply(model, monitor));
       }
+    } catch (InvalidInputException e) {
+      closeAll(false);
+      throw e.at(launch.models().get(members.size()).component());
     } catch (RuntimeException e) {
       closeAll(false);
       throw e;
@@ -58,13 +62,13 @@ final class SystemEngine implements Engine {
     record Group(int component, boolean feedsCoupling) {}
     return SplitAccess.of(
         slots,
-        slot -> new Group(address(slot).component(), address(slot).feedsCoupling()),
+        slot -> new Group(address(slot).component(), feedsCoupling(slot)),
         this::prepareGroup);
   }
 
   private Access prepareGroup(List<Slot> slots) {
     Access access = prepareInOne(slots);
-    boolean feedsCoupling = address(slots.get(0)).feedsCoupling();
+    boolean feedsCoupling = feedsCoupling(slots.get(0));
     return new Access() {
       @Override
       public void read(Values into) {
@@ -86,11 +90,7 @@ final class SystemEngine implements Engine {
 
   @Override
   public void configure(boolean enter) {
-    for (int i = 0; i < members.size(); i++) {
-      if (launch.configurable().contains(i)) {
-        members.get(i).call(engine -> engine.configure(enter));
-      }
-    }
+    members.forEach(member -> member.configure(enter));
   }
 
   /** The parameters of systems reach the FMUs first, as some read theirs only on entering. */
@@ -105,27 +105,22 @@ final class SystemEngine implements Engine {
                         coupling, prepareInOne(coupling.from()), prepareInOne(coupling.to())))
             .toArray(Transfer[]::new);
     for (Transfer transfer :
-        select(coupling -> coupling.isParameter() && source(coupling) == null)) {
+        select(coupling -> coupling.isParameter() && source(coupling).isConnector())) {
       transfer.pass(time, true);
     }
-    members.forEach(member -> member.call(e -> e.enterInitialization(startTime, stopTime)));
+    members.forEach(member -> member.enterInitialization(startTime, stopTime));
   }
 
   @Override
   public void exitInitialization() {
     settleStart(
         select(
-            coupling -> {
-              Member source = source(coupling);
-              return source == null || source.hasInitializationMode;
-            }));
-    members.stream()
-        .filter(member -> !member.hasInitializationMode)
-        .forEach(member -> member.call(Engine::exitInitialization));
+            coupling ->
+                source(coupling).isConnector()
+                    || hasInitializationMode(source(coupling).component())));
+    initializeMembers(member -> !hasInitializationMode(member));
     settleStart(transfers);
-    members.stream()
-        .filter(member -> member.hasInitializationMode)
-        .forEach(member -> member.call(Engine::exitInitialization));
+    initializeMembers(this::hasInitializationMode);
     transfers = select(coupling -> coupling.timing() != Coupling.Timing.AT_START);
     running = true;
     exchange();
@@ -166,14 +161,25 @@ final class SystemEngine implements Engine {
 
   private List<CallFailure> closeAll(boolean terminate) {
     List<CallFailure> failures = new ArrayList<>();
-    for (Member member : members) {
+    for (Engine member : members) {
       try {
-        member.call(engine -> engine.close(terminate));
+        member.close(terminate);
       } catch (CallFailure failure) {
         failures.add(failure);
       }
     }
     return failures;
+  }
+
+  /** FMI 1.0 has none, and gives no values before it is initialised. */
+  private boolean hasInitializationMode(int member) {
+    return launch.models().get(member).version() > 1;
+  }
+
+  private void initializeMembers(IntPredicate chosen) {
+    IntStream.range(0, members.size())
+        .filter(chosen)
+        .forEach(i -> members.get(i).exitInitialization());
   }
 
   private void refresh() {
@@ -233,17 +239,20 @@ final class SystemEngine implements Engine {
     return launch.addresses().get(slot.valueReference());
   }
 
-  private @Nullable Member source(Coupling coupling) {
-    int component = address(coupling.from().get(0)).component();
-    return component == Address.CONNECTOR ? null : members.get(component);
+  private Address source(Coupling coupling) {
+    return address(coupling.from().get(0));
+  }
+
+  private boolean feedsCoupling(Slot slot) {
+    return launch.feeding().contains(slot.valueReference());
   }
 
   /** For slots that all belong to one component, or all to the connectors. */
   private Access prepareInOne(List<Slot> slots) {
-    int component = address(slots.get(0)).component();
-    return component == Address.CONNECTOR
+    Address address = address(slots.get(0));
+    return address.isConnector()
         ? connectors.prepare(slots)
-        : members.get(component).prepare(slots.stream().map(this::inComponent).toList());
+        : members.get(address.component()).prepare(slots.stream().map(this::inComponent).toList());
   }
 
   private Slot inComponent(Slot slot) {

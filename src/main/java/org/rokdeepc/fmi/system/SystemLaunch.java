@@ -2,6 +2,7 @@ package org.rokdeepc.fmi.system;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.engine.Engine;
@@ -13,16 +14,14 @@ import org.rokdeepc.fmi.engine.Slot;
 /**
  * All that it takes to start a system.
  *
- * @param names of the components, in the order of {@code models}
- * @param configurable the numbers of those that have structural parameters
  * @param addresses by the system's value references
+ * @param feeding the references of the variables that change a coupling's source without a step
  * @param couplingStep the longest time in seconds between two exchanges; may be infinite
  */
 record SystemLaunch(
-    List<String> names,
     List<Launch> models,
-    List<Integer> configurable,
     List<Address> addresses,
+    Set<Integer> feeding,
     CouplingOrder order,
     double couplingStep)
     implements Launchable {
@@ -30,14 +29,16 @@ record SystemLaunch(
   /**
    * Where a variable of the system lives.
    *
-   * @param component its number, or {@link #CONNECTOR}
+   * @param component its number
    * @param slot that of its first element, as the component knows it; none for a connector
-   * @param feedsCoupling whether setting it can change the source of a coupling without a step
    */
-  record Address(int component, @Nullable Slot slot, boolean feedsCoupling)
-      implements Serializable {
+  record Address(int component, @Nullable Slot slot) implements Serializable {
     /** A connector of a system, whose value no FMU holds. */
-    static final int CONNECTOR = -1;
+    static final Address CONNECTOR = new Address(-1, null);
+
+    boolean isConnector() {
+      return slot == null;
+    }
   }
 
   @Override

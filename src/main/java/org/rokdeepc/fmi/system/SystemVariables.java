@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.Declaration;
 import org.rokdeepc.fmi.Declaration.Details;
 import org.rokdeepc.fmi.Declaration.Dimension;
@@ -28,7 +27,6 @@ import org.rokdeepc.fmi.ParameterFile;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
-import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.files.Binaries;
 import org.rokdeepc.fmi.ssp.Parameter;
 import org.rokdeepc.fmi.ssp.SystemStructure;
@@ -47,13 +45,9 @@ import org.rokdeepc.support.InvalidInputException;
  * component.variable}, and the connectors of the systems themselves.
  */
 final class SystemVariables {
-  private record Home(int component, @Nullable Slot slot) {
-    static final Home CONNECTOR = new Home(Address.CONNECTOR, null);
-  }
-
   private final SystemStructure structure;
   private final List<ModelDescription> models;
-  private final List<Home> homes = new ArrayList<>();
+  private final List<Address> addresses = new ArrayList<>();
   private final List<Declaration> declarations = new ArrayList<>();
   private final Map<Integer, Set<Integer>> dependencies = new HashMap<>();
   private final Units units = new Units();
@@ -112,17 +106,13 @@ final class SystemVariables {
         old -> changes.getOrDefault(old.valueReference(), UnaryOperator.identity()).apply(old));
   }
 
-  int count() {
-    return homes.size();
-  }
-
-  Address address(int reference, boolean feedsCoupling) {
-    return new Address(
-        homes.get(reference).component(), homes.get(reference).slot(), feedsCoupling);
+  /** By value reference. */
+  List<Address> addresses() {
+    return addresses;
   }
 
   boolean isConnector(Variable variable) {
-    return homes.get(reference(variable)).component() == Address.CONNECTOR;
+    return addresses.get(reference(variable)).isConnector();
   }
 
   /** Dymola's co-simulation feels a jump of an input at once only if a value is read after it. */
@@ -135,7 +125,7 @@ final class SystemVariables {
   }
 
   private ModelDescription model(Variable variable) {
-    return models.get(homes.get(reference(variable)).component());
+    return models.get(addresses.get(reference(variable)).component());
   }
 
   /** Whether setting one variable changes another without a step. */
@@ -144,7 +134,7 @@ final class SystemVariables {
       return Feedthrough.DECLARED;
     }
     if (isConnector(set)
-        || homes.get(reference(set)).component() != homes.get(reference(read)).component()
+        || addresses.get(reference(set)).component() != addresses.get(reference(read)).component()
         || set.causality() != Causality.INPUT
         || (read.causality() != Causality.OUTPUT && read.causality() != Causality.LOCAL)) {
       return Feedthrough.NONE;
@@ -173,13 +163,13 @@ final class SystemVariables {
   private void addComponent(int component) {
     ModelDescription model = models.get(component);
     String prefix = structure.components().get(component).name() + ".";
-    Map<Home, Integer> references = new HashMap<>();
+    Map<Address, Integer> references = new HashMap<>();
     // FMI 2.0 names a variable by its position from 1, and FMI 3.0 by its value reference.
     Map<Long, Integer> byKey = new HashMap<>();
     List<Integer> own = new ArrayList<>();
     for (Variable variable : model.variables()) {
-      Home home = new Home(component, Declaration.slot(variable, model.fmiVersion()));
-      own.add(references.computeIfAbsent(home, this::add));
+      Address address = new Address(component, Declaration.slot(variable, model.fmiVersion()));
+      own.add(references.computeIfAbsent(address, this::add));
       boolean byPosition = model.fmiVersion() == FmiVersion.FMI_2;
       byKey.put(byPosition ? own.size() : variable.valueReference(), own.get(own.size() - 1));
     }
@@ -204,9 +194,9 @@ final class SystemVariables {
     units.adopt(model.units());
   }
 
-  private int add(Home home) {
-    homes.add(home);
-    return homes.size() - 1;
+  private int add(Address address) {
+    addresses.add(address);
+    return addresses.size() - 1;
   }
 
   /** A connector has the type and the size of the variables that it is connected to. */
@@ -229,7 +219,7 @@ final class SystemVariables {
     declarations.add(
         new Declaration(
             connector.name(),
-            add(Home.CONNECTOR),
+            add(Address.CONNECTOR),
             like.filter(Variable::isArray)
                 .map(v -> Declaration.of(v).dimensions())
                 .orElse(List.of()),
