@@ -73,13 +73,7 @@ final class Judge {
       findings.problem("The result and " + reference.source() + " have no time in common.");
       return;
     }
-    for (VariableColumn column : chosen) {
-      if (column.variable().type().isNumeric()) {
-        compareNumbers(column, result, times, grid.slack());
-      } else {
-        compareTexts(column, result, times, grid.slack());
-      }
-    }
+    chosen.forEach(column -> compare(column, result, times, grid.slack()));
   }
 
   private void choose() {
@@ -198,9 +192,16 @@ final class Judge {
     return ours.length <= theirs.length || theirs.length == 0 ? ours : theirs;
   }
 
-  private void compareNumbers(VariableColumn column, Signals result, double[] times, double slack) {
+  /** Texts are compared as the numbers of their first appearance, which must be equal. */
+  private void compare(VariableColumn column, Signals result, double[] times, double slack) {
     Variable variable = column.variable();
-    double[] expected = column.numbers();
+    boolean numeric = variable.type().isNumeric();
+    Map<String, Integer> codes = new HashMap<>();
+    double[] expected = numeric ? column.numbers() : encode(variable, column.texts(), codes);
+    double[] actual =
+        numeric
+            ? result.numbers(variable.name())
+            : encode(variable, result.texts(variable.name()), codes);
     OptionalInt gap =
         IntStream.range(0, expected.length).filter(i -> !Double.isFinite(expected[i])).findFirst();
     if (gap.isPresent()) {
@@ -209,31 +210,15 @@ final class Judge {
               .formatted(reference.place(gap.getAsInt()), column.heading()));
       return;
     }
-    boolean held = variable.variability() != Variability.CONTINUOUS;
+    boolean held = !numeric || variable.variability() != Variability.CONTINUOUS;
     findings.add(
         SignalComparison.of(
             variable.name(),
-            variable.unit(),
-            new Curve(result.times(), result.numbers(variable.name()), held, slack),
+            numeric ? variable.unit() : "number of the text",
+            new Curve(result.times(), actual, held, slack),
             new Curve(reference.times(), expected, held, slack),
             times,
-            settings.tube()));
-  }
-
-  /** Texts are compared as the numbers of their first appearance, which must be equal. */
-  private void compareTexts(VariableColumn column, Signals result, double[] times, double slack) {
-    Variable variable = column.variable();
-    Map<String, Integer> codes = new HashMap<>();
-    double[] expected = encode(variable, column.texts(), codes);
-    double[] actual = encode(variable, result.texts(variable.name()), codes);
-    findings.add(
-        SignalComparison.of(
-            variable.name(),
-            "number of the text",
-            new Curve(result.times(), actual, true, slack),
-            new Curve(reference.times(), expected, true, slack),
-            times,
-            new Tube(0, settings.tube().time(), 0)));
+            numeric ? settings.tube() : new Tube(0, settings.tube().time(), 0)));
   }
 
   private static double[] encode(

@@ -21,7 +21,7 @@ final class CoSimulation extends NativeEngine {
   public void exitInitialization() {
     if (binding.launch.eventMode()) {
       events.exitInitialization();
-      events.start();
+      events.iterate();
       inputsNeedEvents = true;
       return;
     }

@@ -35,11 +35,6 @@ final class Events {
     binding.exitInitialization();
   }
 
-  /** The first iteration. */
-  void start() {
-    iterate();
-  }
-
   /** Handles an event at the present time, with a change to make at its start. */
   void handle(Runnable change) {
     if (isAnnouncedNow()) {
@@ -72,7 +67,8 @@ final class Events {
     return hasReached(binding.time, announced);
   }
 
-  private void iterate() {
+  /** Repeats the update until the discrete states stand. It also follows initialisation. */
+  void iterate() {
     for (int round = 0; round < MOST_ITERATIONS; round++) {
       clocked.exchange();
       EventUpdate update = binding.updateDiscreteStates();

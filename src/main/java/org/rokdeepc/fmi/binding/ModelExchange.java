@@ -28,7 +28,7 @@ final class ModelExchange extends NativeEngine {
     events.exitInitialization();
     // FMI 3.0 tells its sizes in event mode, but not in continuous-time mode.
     model = new ContinuousModel(binding);
-    events.start();
+    events.iterate();
     inputsNeedEvents = true;
     step = new Step(model.stateCount, binding.launch.tolerance());
     integrator = new Integrator(model, step, binding.launch.solver());

@@ -17,6 +17,7 @@ import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a worker finds its master: a Unix domain socket, or a port on the loopback interface where
@@ -39,13 +40,18 @@ final class Rendezvous implements Closeable {
   private static final long PAUSE_NANOS = 2_000_000;
 
   private final ServerSocketChannel server;
+  private final @Nullable Path socketFile;
   private final byte[] secret = new byte[SECRET_BYTES];
   private final Map<SocketChannel, ByteBuffer> callers = new HashMap<>();
 
   Rendezvous(Path folder) throws IOException {
     server = listen(folder.resolve("s"));
     server.configureBlocking(false);
-    if (server.getLocalAddress() instanceof InetSocketAddress) {
+    socketFile =
+        server.getLocalAddress() instanceof UnixDomainSocketAddress socket
+            ? socket.getPath()
+            : null;
+    if (socketFile == null) {
       new SecureRandom().nextBytes(secret);
     }
     Files.write(folder.resolve(SECRET_FILE), secret);
@@ -78,8 +84,8 @@ final class Rendezvous implements Closeable {
 
   /** For {@link #connect}: a port's number, or a socket's absolute path. */
   String address() throws IOException {
-    return server.getLocalAddress() instanceof UnixDomainSocketAddress socket
-        ? socket.getPath().toString()
+    return socketFile != null
+        ? socketFile.toString()
         : Integer.toString(((InetSocketAddress) server.getLocalAddress()).getPort());
   }
 
@@ -138,8 +144,8 @@ final class Rendezvous implements Closeable {
   @Override
   public void close() throws IOException {
     try (server) {
-      if (server.isOpen() && server.getLocalAddress() instanceof UnixDomainSocketAddress socket) {
-        Files.deleteIfExists(socket.getPath());
+      if (socketFile != null) {
+        Files.deleteIfExists(socketFile);
       }
       for (SocketChannel stranger : callers.keySet()) {
         stranger.close();

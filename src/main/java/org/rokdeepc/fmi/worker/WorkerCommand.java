@@ -41,7 +41,7 @@ final class WorkerCommand {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JVM_FLAGS);
-    if (launch instanceof Launch && launch.isCoSimulation()) {
+    if (launch.models().size() == 1 && launch.models().get(0).isCoSimulation()) {
       // There is no Java code worth the optimising compiler's time.
       command.add("-XX:TieredStopAtLevel=1");
     }
