@@ -77,6 +77,8 @@ void controllerLayOut(Controller *c, const Design *design, const double *tuning,
 const char *controllerCheckTuning(const Controller *c, size_t *signal) {
   const Wiring *wiring = c->loop.wiring;
   size_t outputBounds = 0;
+  /* A PID has no weights, and format 1 has them in its full Q. */
+  bool tracks = c->design->method == METHOD_PID || c->design->predictive.task.fullQ;
   for (*signal = 0; *signal < wiring->inputCount + wiring->outputCount; ++*signal) {
     const Signal *s = c->loop.inputs + *signal;
     if (!(s->min <= s->max && s->min < NO_LIMIT && s->max > -NO_LIMIT)) {
@@ -85,12 +87,14 @@ const char *controllerCheckTuning(const Controller *c, size_t *signal) {
     if (!(s->maxRate >= 0 && s->weight >= 0 && s->rateWeight >= 0)) {
       return "its maxRate or a weight is negative. Set them to 0 or more";
     }
+    tracks = tracks || (*signal >= wiring->inputCount && s->weight > 0);
     outputBounds += *signal < wiring->inputCount ? 0 : (s->min > -NO_LIMIT) + (s->max < NO_LIMIT);
     if (outputBounds > c->design->predictive.task.outputBoundCount) {
       return "it has a bound that was not exported. Give the scenario one, however wide";
     }
   }
-  return NULL;
+  *signal = wiring->inputCount;
+  return tracks ? NULL : "every output's weight is 0, so nothing would be tracked. Set one above 0";
 }
 
 void controllerStart(Controller *c) {

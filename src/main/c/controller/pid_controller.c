@@ -69,7 +69,8 @@ static void stepLaw(PidController *pid, size_t index, const Reading *reading) {
   /* Without integral action nothing would undo what a limit took from the integral. */
   const double tracking = gains.ki == 0 ? 0 : gains.trackingTime > 1 ? 1 / gains.trackingTime : 1;
   const double last = lastApplied(loop, reading, u);
-  law->integral += tracking * (last - loop->input[u]);
+  /* Before its first measurement the loop takes over wherever the input stands. */
+  law->integral += (law->started != 0 ? tracking : 1) * (last - loop->input[u]);
   const double wanted = wantedInput(&gains, law, reading->measured[y], reading->reference[y]);
   const bool acts = reading->enabled && isfinite(wanted);
   const double input =

@@ -3,8 +3,7 @@
  *   u = kp (b r - y) + ki integral(r - y) - kd s / (Tf s + 1) y,
  *
  * by backward differences, with r and y counted from the first measurement. Anti-windup is by
- * back-calculation. Beyond Java's PidLaw it has a manual mode, and gains that change without a
- * bump. */
+ * back-calculation. Beyond Java's PidLaw it has gains that change without a bump. */
 #ifndef PID_CONTROLLER_H
 #define PID_CONTROLLER_H
 

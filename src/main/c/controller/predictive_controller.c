@@ -164,23 +164,28 @@ static bool observe(PredictiveController *c, const Reading *reading) {
   return usable;
 }
 
-static void setReference(PredictiveController *c, const Reading *reading) {
+/* Tells whether the reference is finite. */
+static bool setReference(PredictiveController *c, const Reading *reading) {
   const size_t p = c->design->task.outputCount, rows = c->loop.wiring->referenceRows;
   for (size_t t = 0; t < c->design->task.horizon; t++) {
     const double *row = reading->reference + (t < rows ? t : rows - 1) * p;
     scaleOutputs(&c->loop, row, c->query.reference + t * p);
   }
   copy(p, c->query.reference, c->sample.target);
+  const bool finite = allFinite(c->design->task.predictionSize, c->query.reference);
   c->estimator.correct(c->estimator.self, &c->query);
+  return finite;
 }
 
 /* Guards the planner, so that a failure never reaches the next solve. */
 static bool solveQuery(PredictiveController *c) {
   const Task *task = &c->design->task;
+  InputLimits *limits = &c->problem.inputLimits;
   Plan *plan = &c->plan;
   if (!allFinite(task->pastSize, c->query.past) ||
       !allFinite(task->predictionSize, c->query.reference) ||
-      !inputLimitsProject(&c->problem.inputLimits, plan->inputs, c->query.lastInput)) {
+      !(inputLimitsProject(limits, plan->inputs, c->query.lastInput) ||
+        inputLimitsRestart(limits, plan->inputs, c->query.lastInput))) {
     return false;
   }
   c->planner.solve(c->planner.self, &c->query, plan);
@@ -194,7 +199,7 @@ static bool solveQuery(PredictiveController *c) {
 }
 
 /* Starts from what is left of the last plan, with its last sample repeated. */
-static void replan(PredictiveController *c, bool usable) {
+static void replan(PredictiveController *c, bool posed) {
   const Task *task = &c->design->task;
   const size_t m = task->inputCount, n = task->planSize, spent = (size_t)*c->position * m;
   for (size_t i = 0; i < n; i++) {
@@ -206,16 +211,20 @@ static void replan(PredictiveController *c, bool usable) {
   copy(m, c->sample.input, c->query.lastInput);
   inputLimitsAdmit(&c->problem.inputLimits, c->query.lastInput);
   copy(task->pastSize, c->query.past, c->plannedFrom);
-  if (usable && solveQuery(c)) {
+  if (posed && solveQuery(c)) {
     *c->loop.status = c->plan.status;
     *c->limited = c->plan.limited || inputLimitsRestrain(&c->problem.inputLimits, c->plan.inputs);
   } else {
     *c->loop.status = OUTCOME_FAILED;
     holdInput(c, c->query.lastInput);
+    if (posed) {
+      /* A wild reading may have spoilt the estimate, which only a plan's prediction could mend. */
+      c->estimator.forget(c->estimator.self);
+    }
   }
 }
 
-/* The clamps remove rounding error, so that limits hold exactly in the plant's units. */
+/* The clamps make bounds and rate limits hold exactly in the plant's units. */
 static void applyPlan(PredictiveController *c) {
   const size_t m = c->design->task.inputCount, p = c->design->task.outputCount;
   const size_t position = (size_t)*c->position;
@@ -243,13 +252,13 @@ static void reportPrediction(PredictiveController *c) {
 void predictiveStep(PredictiveController *c, const Reading *reading) {
   followTuning(c);
   const bool usable = observe(c, reading);
-  setReference(c, reading);
+  const bool hasReference = setReference(c, reading);
   *c->loop.iterations = 0;
   if (reading->enabled) {
     *c->position += 1;
     if (!usable || !hasPlan(c) || c->sample.overridden ||
         *c->position >= (double)c->design->task.controlHorizon) {
-      replan(c, usable);
+      replan(c, usable && hasReference);
     }
     applyPlan(c);
   } else if (reading->applied) {

@@ -1,6 +1,4 @@
-/* The receding-horizon loop around any method's estimator and planner.
- *
- * Beyond Java's PredictiveController it can follow an input that something else decided. */
+/* The receding-horizon loop around any method's estimator and planner. */
 #ifndef PREDICTIVE_CONTROLLER_H
 #define PREDICTIVE_CONTROLLER_H
 

@@ -131,7 +131,7 @@ static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
   return logWeight + log(odds);
 }
 
-/* A NaN reaches all weights, and so the mixture. */
+/* A NaN reaches all weights, and so the mixture's. */
 static void reweigh(JumpFilter *f, const double *logWeights) {
   double best = -INFINITY, sum = 0;
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
@@ -166,7 +166,9 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
   }
   noteSurprise(f, sample->output, state + lags->size);
   reweigh(f, logWeights);
-  if (!allFinite(f->space.size, f->mixture.x) && allFinite(lags->outputs, sample->output)) {
+  /* After a wild reading the weights may overflow although the mean does not. */
+  const bool sound = allFinite(f->space.size, f->mixture.x) && isfinite(*f->mixture.weight);
+  if (!sound && allFinite(lags->outputs, sample->output)) {
     restAt(f, sample->output);
   }
   publish(f, state);

@@ -80,7 +80,8 @@ static double propose(NarxPlanner *p, const Query *query) {
   for (size_t i = 0; i < p->limits.count; i++) {
     p->rooms[i] = p->limits.bounds[i] - sparseDot(&p->limits.rows[i], values);
   }
-  if (!rangeSpaceSolve(&p->qp, riccatiApply, &p->riccati, p->step)) {
+  p->stepIsOptimal = rangeSpaceSolve(&p->qp, riccatiApply, &p->riccati, p->step);
+  if (!p->stepIsOptimal) {
     scale(valueCount(task), planLimitsShare(&p->limits, values, p->step), p->step);
   }
   moveTrial(p, 1);
@@ -107,10 +108,14 @@ static Outcome improveCourse(NarxPlanner *p, const Query *query, Plan *plan) {
   for (;;) {
     plan->iterations++;
     const double expected = propose(p, query), before = p->course.cost;
-    if (largestMagnitude(task->planSize, p->step) < task->tolerance ||
-        expected < p->constants->negligibleGain * before || !searchCourse(p, query, expected) ||
-        before - p->course.cost < p->constants->negligibleGain * before) {
-      return OUTCOME_OPTIMAL;
+    const double negligible = p->constants->negligibleGain * before;
+    const bool isSmall =
+        largestMagnitude(task->planSize, p->step) < task->tolerance || expected < negligible;
+    if (!isSmall && !searchCourse(p, query, expected)) {
+      return OUTCOME_ITERATION_LIMIT;
+    }
+    if (isSmall || before - p->course.cost < negligible) {
+      return p->stepIsOptimal ? OUTCOME_OPTIMAL : OUTCOME_ITERATION_LIMIT;
     }
     if (plan->iterations >= task->maxIterations) {
       return OUTCOME_ITERATION_LIMIT;

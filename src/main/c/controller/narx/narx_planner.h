@@ -31,6 +31,7 @@ typedef struct {
   RangeSpaceQp qp;
   Course course, trial;
   double violationWeight;
+  bool stepIsOptimal; /* whether the last quadratic program was solved */
   double *slope, *step, *rooms;
   /* These last from one solve to the next. */
   double *lastStates; /* z over the samples of the last plan that may be applied, and the next */

@@ -75,6 +75,20 @@ bool inputLimitsProject(InputLimits *l, double *plan, const double *lastInput) {
   return projectOnto(&l->projection, &l->plans, l->bounds, l->task->planSize, plan);
 }
 
+bool inputLimitsRestart(InputLimits *l, double *plan, double *lastInput) {
+  const Task *task = l->task;
+  Polyhedron anyStart = l->plans;
+  anyStart.size = l->firstMoveRow;
+  for (size_t i = 0; i < task->planSize; i++) {
+    plan[i] = lastInput[i % task->inputCount];
+  }
+  if (!projectOnto(&l->projection, &anyStart, anyStart.b, task->planSize, plan)) {
+    return false;
+  }
+  copy(task->inputCount, plan, lastInput);
+  return inputLimitsProject(l, plan, lastInput);
+}
+
 void inputLimitsAdmit(InputLimits *l, double *input) {
   projectOnto(&l->projection, &l->samples, l->samples.b, l->task->inputCount, input);
 }

@@ -20,6 +20,10 @@ static void inputLimitsPose(InputLimits *limits, const Signal *inputs);
 /* Moves the plan to the nearest allowed one, and tells whether there is any. It sets `bounds`. */
 static bool inputLimitsProject(InputLimits *limits, double *plan, const double *lastInput);
 
+/* For a last input from which the rate limits reach no allowed plan: moves it to the start of the
+ * allowed plan that is nearest to holding it, and the plan there too. */
+static bool inputLimitsRestart(InputLimits *limits, double *plan, double *lastInput);
+
 /* How far a plan lies within a row. */
 static double inputLimitsRoom(const InputLimits *limits, size_t row, const double *plan);
 

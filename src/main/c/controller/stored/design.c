@@ -57,6 +57,20 @@ static const char *readHeader(Header *header, const unsigned char *bytes, size_t
              : "the trained controller was altered: its checksum differs";
 }
 
+static Signal designSignal(const Design *d, size_t c) {
+  return d->tuning ? ((const Signal *)d->tuning)[c] : signalOfFormatOne(d, c);
+}
+
+static bool hasScales(const Design *d) {
+  const Wiring *w = &d->wiring;
+  for (size_t c = 0; c < w->inputCount + w->outputCount + w->disturbanceCount; c++) {
+    if (!(designSignal(d, c).scale > 0)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 const char *designRead(Design *design, const void *bytes, size_t size) {
   Header header = {.version = 0};
   const char *fault = readHeader(&header, bytes, size);
@@ -72,7 +86,10 @@ const char *designRead(Design *design, const void *bytes, size_t size) {
     design->textCount += design->texts[k] == '\0';
   }
   expect(&reader, reader.left == 0 && design->wiring.sampleTimeSeconds > 0);
-  return reader.valid ? NULL : "the trained controller does not have the layout of its format";
+  if (!reader.valid) {
+    return "the trained controller does not have the layout of its format";
+  }
+  return hasScales(design) ? NULL : "the trained controller has a scale that is not above 0";
 }
 
 size_t designTuningSize(const Design *d) {
@@ -84,7 +101,9 @@ void designTuning(const Design *d, double *tuning) {
   if (d->tuning) {
     copy(designTuningSize(d), d->tuning, tuning);
   } else {
-    tuningOfFormatOne(d, (Signal *)tuning);
+    for (size_t c = 0; c < d->wiring.inputCount + d->wiring.outputCount; c++) {
+      ((Signal *)tuning)[c] = signalOfFormatOne(d, c);
+    }
   }
 }
 

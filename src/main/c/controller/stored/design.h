@@ -41,7 +41,7 @@ static void designTuning(const Design *design, double *tuning);
 /* Between the files of this folder. */
 static void takeFormatOne(Reader *reader, Design *design);
 static void takeFormatTwo(Reader *reader, Design *design);
-static void tuningOfFormatOne(const Design *design, Signal *signals);
+static Signal signalOfFormatOne(const Design *design, size_t signal);
 static void completeWindowSizes(Design *design);
 
 #endif

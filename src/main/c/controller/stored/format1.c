@@ -42,17 +42,15 @@ void takeFormatOne(Reader *reader, Design *d) {
 }
 
 /* The inputs' weights are read from R, in its row for the last sample. */
-void tuningOfFormatOne(const Design *d, Signal *signals) {
+Signal signalOfFormatOne(const Design *d, size_t c) {
   const size_t m = d->wiring.inputCount, n = d->predictive.task.planSize;
   const FormatOneInput *inputs = (const FormatOneInput *)d->formatOneSignals;
-  for (size_t c = 0; c < m; c++) {
-    const FormatOneInput *u = &inputs[c];
-    const double *diagonal = d->formatOneR + (n - m + c) * (n + 1);
-    const double rate = n > m ? -*(diagonal - m) : u->firstMoveWeight;
-    signals[c] = (Signal){u->offset, u->scale, u->min, u->max, u->maxRate, *diagonal - rate, rate};
+  if (c >= m) {
+    const double *y = (const double *)(inputs + m) + 2 * (c - m);
+    return (Signal){y[0], y[1], -NO_LIMIT, NO_LIMIT, NO_LIMIT, 0, 0};
   }
-  const double *y = (const double *)(inputs + m);
-  for (size_t c = 0; c < d->wiring.outputCount; c++, y += 2) {
-    signals[m + c] = (Signal){y[0], y[1], -NO_LIMIT, NO_LIMIT, NO_LIMIT, 0, 0};
-  }
+  const FormatOneInput *u = &inputs[c];
+  const double *diagonal = d->formatOneR + (n - m + c) * (n + 1);
+  const double rate = n > m ? -*(diagonal - m) : u->firstMoveWeight;
+  return (Signal){u->offset, u->scale, u->min, u->max, u->maxRate, *diagonal - rate, rate};
 }

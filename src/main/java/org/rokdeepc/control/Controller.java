@@ -29,6 +29,13 @@ public interface Controller {
    */
   default void applied(double[] input) {}
 
+  /**
+   * Switches manual mode on or off. In it a step follows the plant without acting: it returns the
+   * input last {@link #applied}, within its limits, and control later resumes without a bump. A
+   * controller that has no such mode goes on deciding.
+   */
+  default void manual(boolean on) {}
+
   int inputCount();
 
   /**

@@ -205,6 +205,8 @@ public final class ControllerSettings {
     private LowRank lowRank = LowRank.AUTO;
     private Optional<OffsetFree> offsetFree = Optional.empty();
 
+    private boolean chargesFirstMove;
+
     private Builder() {}
 
     public Builder inputs(List<Channel> value) {
@@ -228,13 +230,14 @@ public final class ControllerSettings {
     }
 
     /**
-     * Chooses {@link Method.NarxMpc}, with the horizon that suits it and the first move charged.
+     * Chooses {@link Method.NarxMpc}, with the horizon that suits it and the first move charged,
+     * whatever weights are set before or after. To leave that move free, use {@link #method}.
      */
     public Builder narxMpc() {
       method = new Method.NarxMpc();
       horizon = Math.min(Method.NarxMpc.HORIZON, longestHorizon(inputs.size(), outputs.size()));
-      weights = new Weights(weights.output(), weights.input(), weights.inputRate(), true);
-      return this;
+      chargesFirstMove = true;
+      return weights(weights);
     }
 
     public Builder pastWindow(int value) {
@@ -253,7 +256,10 @@ public final class ControllerSettings {
     }
 
     public Builder weights(Weights value) {
-      weights = value;
+      weights =
+          chargesFirstMove
+              ? new Weights(value.output(), value.input(), value.inputRate(), true)
+              : value;
       return this;
     }
 

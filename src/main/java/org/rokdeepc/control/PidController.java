@@ -22,9 +22,10 @@ import org.rokdeepc.support.Suggestions;
  * double[] input = pid.step(measured, reference); // once per sample
  * }</pre>
  *
- * <p>Each input starts from its offset and keeps to its bounds and its rate limit; one that is in
- * no loop stays there. A loop whose measurement or reference is not finite holds its input.
- * Measured disturbances, a preview, constraints and the outputs' limits play no part.
+ * <p>Each input starts from its offset, or from where {@link #applied} says that it stands, and
+ * keeps to its bounds and its rate limit; one that is in no loop stays there. A loop whose
+ * measurement or reference is not finite holds its input. Measured disturbances, a preview,
+ * constraints and the outputs' limits play no part.
  */
 public final class PidController implements Controller {
   private final List<Channel> inputs;
@@ -34,6 +35,7 @@ public final class PidController implements Controller {
   private final int[] inputOf;
   private final int[] outputOf;
   private final double[] resting;
+  private boolean manual;
 
   /**
    * u = kp·(b·r − y) + ki·∫(r − y) dt − kd·s/(Tf·s + 1)·y, by backward differences. The gains are
@@ -116,9 +118,12 @@ public final class PidController implements Controller {
   public void step(double[] measured, double[][] reference, double[] input) {
     Scaling.requireReference(outputs, sensed.size() - outputs.size(), reference);
     Scaling.requireOneEach(sensed, measured);
+    Scaling.requireOneEach(inputs, input);
     System.arraycopy(resting, 0, input, 0, resting.length);
     for (int i = 0; i < laws.length; i++) {
-      input[inputOf[i]] = laws[i].step(measured[outputOf[i]], reference[0][outputOf[i]]);
+      double y = measured[outputOf[i]];
+      double r = reference[0][outputOf[i]];
+      input[inputOf[i]] = manual ? laws[i].follow(y, r) : laws[i].step(y, r);
     }
   }
 
@@ -133,6 +138,11 @@ public final class PidController implements Controller {
     for (int i = 0; i < laws.length; i++) {
       laws[i].applied(input[inputOf[i]]);
     }
+  }
+
+  @Override
+  public void manual(boolean on) {
+    manual = on;
   }
 
   @Override

@@ -32,6 +32,12 @@ import org.rokdeepc.support.InvalidInputException;
  * of later ones. A disturbance that is not finite counts as unchanged.
  */
 public final class PredictiveController implements Controller {
+  /** In deviations of the training inputs: an applied input this near to its own is the same. */
+  private static final double SAME_INPUT = 1e-9;
+
+  /** One further off than this was held back by something, and not just rounded by a converter. */
+  private static final double HELD_BACK = 0.05;
+
   private final ControllerSettings settings;
   private final TrainingSummary summary;
   private final Task task;
@@ -41,10 +47,20 @@ public final class PredictiveController implements Controller {
   private final Estimator.Sample sample;
   private final Forecaster forecaster;
   private final List<Channel> sensed;
+
+  /** What the plant receives in the coming sample, in its own units. */
   private final double[] applied;
+
+  /** What the last step returned, scaled. */
+  private final double[] decided;
+
   private @Nullable Solver separateSolver;
   private boolean started;
   private boolean solvedLast;
+  private boolean manual;
+
+  /** Whether the last step was in manual mode, and so made no plan. */
+  private boolean stoodBy;
 
   /** The sample of the plan that was applied last. */
   private int position;
@@ -66,6 +82,7 @@ public final class PredictiveController implements Controller {
         new Estimator.Sample(
             InputLimits.restingInput(task), task.outputs().size(), task.disturbances().size());
     solver.plan.hold(sample.input);
+    decided = sample.input.clone();
     applied = Scaling.unstack(task.inputs(), sample.input)[0];
   }
 
@@ -94,42 +111,51 @@ public final class PredictiveController implements Controller {
   @Override
   public void step(double[] measured, double[][] reference, double[] input) {
     Query query = solver.query;
-    Plan plan = solver.plan;
     query.startClock();
     Scaling.requireReference(task.outputs(), task.disturbances().size(), reference);
     Scaling.requireOneEach(sensed, measured);
-    Scaling.scaleLeading(task.outputs(), measured, sample.output, 0);
-    forecaster.read(measured, sample.output.length, query.forecast, 0);
-    boolean usable = Vectors.isFinite(sample.output);
-    observe(usable);
-    position++;
-    solvedLast = !usable || plan.status == Status.FAILED || position >= settings.controlHorizon();
-    if (solvedLast) {
-      plan.shift(position * applied.length, applied.length);
-      position = 0;
-      Vectors.copy(sample.input, query.lastInput);
-      setReference(reference, query);
-      estimator.correct(query);
-      if (usable) {
-        solver.solve();
-      } else {
-        plan.iterations = 0;
-        plan.hold(query.lastInput);
+    Scaling.requireOneEach(task.inputs(), input);
+    boolean usable = observe(measured);
+    setReference(reference, query);
+    System.arraycopy(query.reference, 0, sample.target, 0, sample.target.length);
+    boolean hasReference = Vectors.isFinite(query.reference);
+    estimator.correct(query);
+    stoodBy = manual;
+    if (manual) {
+      standBy();
+    } else {
+      position++;
+      solvedLast =
+          !usable
+              || solver.plan.status == Status.FAILED
+              || sample.overridden
+              || position >= settings.controlHorizon();
+      if (solvedLast) {
+        replan(usable && hasReference);
       }
+      applyPlan();
     }
-    Scaling.scaleLeading(task.outputs(), reference[0], sample.target, 0);
-    apply(input);
+    Vectors.copy(sample.input, decided);
+    Vectors.copy(applied, input);
   }
 
+  /**
+   * The next step predicts from this input and plans anew. From an input outside the constraints,
+   * it returns as fast as the rate limits allow. An entry that is not finite says nothing.
+   */
   @Override
   public void applied(double[] input) {
     Scaling.requireOneEach(task.inputs(), input);
     for (int c = 0; c < applied.length; c++) {
-      if (Double.isFinite(input[c])) {
-        applied[c] = input[c];
-        sample.input[c] = task.inputs().get(c).scaled(input[c]);
+      if (Double.isFinite(task.inputs().get(c).scaled(input[c]))) {
+        setInput(c, input[c]);
       }
     }
+  }
+
+  @Override
+  public void manual(boolean on) {
+    manual = on;
   }
 
   @Override
@@ -173,22 +199,75 @@ public final class PredictiveController implements Controller {
     return parts.solvers().get();
   }
 
-  private void observe(boolean usable) {
-    Plan plan = solver.plan;
+  /** Moves the estimator on, and tells whether the measurement is usable. */
+  private boolean observe(double[] measured) {
+    Query query = solver.query;
+    reviewLastSample();
+    Scaling.scaleLeading(task.outputs(), measured, sample.output, 0);
+    forecaster.read(measured, sample.output.length, query.forecast, 0);
+    boolean usable = Vectors.isFinite(sample.output);
     if (started) {
-      int p = sample.output.length;
-      for (int c = 0; c < p; c++) {
-        sample.predicted[c] =
-            plan.status == Status.FAILED ? Double.NaN : plan.predicted[position * p + c];
-      }
-      sample.limited = solver.wasLimited();
-      estimator.update(sample, solver.query.past);
+      estimator.update(sample, query.past);
     }
-    System.arraycopy(solver.query.forecast, 0, sample.disturbance, 0, sample.disturbance.length);
+    System.arraycopy(query.forecast, 0, sample.disturbance, 0, sample.disturbance.length);
     if (!started && usable) {
       started = true;
-      estimator.start(sample, solver.query.past);
+      estimator.start(sample, query.past);
     }
+    return usable;
+  }
+
+  /** Where the plant received another input than the plan's, the plan's prediction is void. */
+  private void reviewLastSample() {
+    double gap = 0;
+    for (int c = 0; c < decided.length; c++) {
+      gap = Math.max(gap, Math.abs(sample.input[c] - decided[c]));
+    }
+    sample.overridden = gap > SAME_INPUT * solver.problem.inputSpread;
+    sample.limited = solver.wasLimited() || gap > HELD_BACK * solver.problem.inputSpread;
+    Plan plan = solver.plan;
+    int p = sample.output.length;
+    if (started && (sample.overridden || stoodBy)) {
+      estimator.predictHeld(sample, solver.query.past);
+    } else if (plan.status == Status.FAILED) {
+      Arrays.fill(sample.predicted, Double.NaN);
+    } else {
+      System.arraycopy(plan.predicted, position * p, sample.predicted, 0, p);
+    }
+  }
+
+  /** Starts from what is left of the last plan. */
+  private void replan(boolean posed) {
+    Query query = solver.query;
+    Plan plan = solver.plan;
+    plan.shift(position, applied.length);
+    position = 0;
+    // An input that something else decided may lie too far outside the limits to return in time.
+    Vectors.copy(sample.input, query.lastInput);
+    solver.problem.inputLimits.admit(query.lastInput);
+    if (!posed) {
+      plan.iterations = 0;
+      plan.hold(query.lastInput);
+      return;
+    }
+    solver.solve();
+    if (plan.status == Status.FAILED) {
+      // A wild reading may have spoilt the estimate, which only a plan's prediction could mend.
+      estimator.forget();
+    }
+  }
+
+  /** Goes at once to the allowed input that is nearest to the applied one, with no plan. */
+  private void standBy() {
+    solver.problem.inputLimits.admit(sample.input);
+    for (int c = 0; c < applied.length; c++) {
+      Channel channel = task.inputs().get(c);
+      setInput(c, channel.bounded(channel.unscaled(sample.input[c])));
+    }
+    solver.plan.hold(sample.input);
+    Arrays.fill(sample.target, Double.NaN);
+    position = 0;
+    solvedLast = false;
   }
 
   private void setReference(double[][] reference, Query query) {
@@ -220,15 +299,17 @@ public final class PredictiveController implements Controller {
         diagnosed ? source.bound() : Optional.empty());
   }
 
-  /** The clamps remove rounding error alone, so that limits hold exactly in the plant's units. */
-  private void apply(double[] input) {
-    List<Channel> inputs = settings.inputs();
+  /** The clamps make bounds and rate limits hold exactly in the plant's units. */
+  private void applyPlan() {
     for (int c = 0; c < applied.length; c++) {
-      Channel channel = inputs.get(c);
-      double value = channel.unscaled(solver.plan.inputs[position * applied.length + c]);
-      applied[c] = channel.reachable(value, applied[c]);
-      sample.input[c] = channel.scaled(applied[c]);
-      input[c] = applied[c];
+      Channel channel = task.inputs().get(c);
+      double planned = channel.unscaled(solver.plan.inputs[position * applied.length + c]);
+      setInput(c, channel.reachable(planned, applied[c]));
     }
+  }
+
+  private void setInput(int channel, double value) {
+    applied[channel] = value;
+    sample.input[channel] = task.inputs().get(channel).scaled(value);
   }
 }

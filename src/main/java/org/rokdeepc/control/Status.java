@@ -6,7 +6,10 @@ import java.util.Locale;
 public enum Status {
   /** A local optimum, to the tolerance. */
   OPTIMAL,
-  /** The best plan found within the allowed iterations. */
+  /**
+   * The best plan found, short of the tolerance: the iterations ran out, or a line search or a
+   * quadratic program made no progress.
+   */
   ITERATION_LIMIT,
   /** The best plan found within the time budget. */
   TIME_LIMIT,

@@ -3,9 +3,12 @@ package org.rokdeepc.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -170,5 +173,39 @@ class BadInputTest {
     assertThatThrownBy(call)
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void narxMpcChargesTheFirstMoveInEitherOrder() {
+    Weights weights = Weights.of(10, 0, 1);
+    Weights after = ControllerSettings.builder(1, 1).narxMpc().weights(weights).build().weights();
+
+    assertThat(after.firstMove()).isTrue();
+    assertThat(after)
+        .isEqualTo(ControllerSettings.builder(1, 1).weights(weights).narxMpc().build().weights());
+  }
+
+  @Test
+  void dataInVoltsIsCalledUnscaledAndTheRemedyEndsTheWarning() {
+    Experiment scaled = Plants.bilinearData(200, 0, 1).experiments().get(0);
+    double[] u = IntStream.range(0, 200).mapToDouble(t -> scaled.input(t, 0)).toArray();
+    double[] volts =
+        IntStream.range(0, 200).mapToDouble(t -> 230 + 50 * scaled.output(t, 0)).toArray();
+    Trainer trainer = new Trainer(Dataset.of(Experiment.of(u, volts)), Duration.ZERO);
+
+    List<String> warnings =
+        trainer.controller(ControllerSettings.builder(1, 1).build()).summary().warnings();
+
+    assertThat(String.join(" ", warnings))
+        .contains("far from scaled")
+        .doesNotContain("lambdaK", "'u1'");
+    Matcher remedy =
+        Pattern.compile("'y1' the offset (\\S+) and the scale (\\d+)").matcher(warnings.get(0));
+    assertThat(remedy.find()).isTrue();
+    Channel y =
+        Channel.named("y1")
+            .withScaling(Double.parseDouble(remedy.group(1)), Double.parseDouble(remedy.group(2)));
+    ControllerSettings mended = ControllerSettings.builder(1, 1).outputs(List.of(y)).build();
+    assertThat(trainer.controller(mended).summary().warnings()).isEmpty();
   }
 }

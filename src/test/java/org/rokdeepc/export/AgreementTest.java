@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
 import org.rokdeepc.cosim.Progress;
@@ -24,11 +26,12 @@ import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
+import org.rokdeepc.support.Numbers;
 
 /** The C runtime against the Java controller. */
 class AgreementTest {
   private static final double TOLERANCE = 1e-4;
-  private static final int SAMPLES = 48;
+  private static final int SAMPLES = 64;
   private static final int ROWS = 12;
 
   @TempDir Path folder;
@@ -69,7 +72,20 @@ class AgreementTest {
     assertAgreement(new Bench(folder, 1, 2, 2, 250).with(narx), 0);
   }
 
-  /** Java closes the loop, and the block gets the same measurements. Some of them are lost. */
+  @Test
+  void agreesOnNarxMpcAtItsDefaultHorizon() throws IOException {
+    Bench bench =
+        new Bench(folder, 2, 2, 250)
+            .with("controller={type: narx-mpc, outputLags: 1, inputLags: 2, kernels: 3}")
+            .with("plant.inputs.u0.maxRate=0.01", "plant.outputs.y1.max=230.5");
+    assertThat(bench.scenario().controller().horizon()).isEqualTo(Method.NarxMpc.HORIZON);
+    assertAgreement(bench, 1);
+  }
+
+  /**
+   * Java closes the loop, and the block gets the same measurements. Some of them are lost. For a
+   * while an outer limit holds the first input back, and later an operator takes over.
+   */
   private static void assertAgreement(Bench bench, int seed) throws IOException {
     Scenario scenario = bench.scenario();
     Controller java = bench.inJava();
@@ -86,6 +102,8 @@ class AgreementTest {
           measured[random.nextInt(measured.length)] = Double.NaN;
         }
         double[][] reference = seenAt(t, course, scenario);
+        java.manual(isManual(t));
+        block.manual(isManual(t));
         java.step(measured, reference, expected);
         block.step(measured, reference, actual);
         assertThat(actual)
@@ -94,9 +112,30 @@ class AgreementTest {
         java.lastSolution()
             .filter(it -> it.iterations() > 0)
             .ifPresent(it -> assertSameReport(block, it));
-        plant.step(expected, Arrays.copyOfRange(course[t], bench.outputs, course[t].length));
+        double[] received = received(t, expected, random);
+        if (!Arrays.equals(received, expected)) {
+          java.applied(received);
+          block.applied(received);
+        }
+        plant.step(received, Arrays.copyOfRange(course[t], bench.outputs, course[t].length));
       }
     }
+  }
+
+  private static boolean isManual(int t) {
+    return t >= 44 && t < 52;
+  }
+
+  /** The operator keeps to no limit, and leaves the inputs alone on every other sample. */
+  private static double[] received(int t, double[] decided, Random random) {
+    double[] received = decided.clone();
+    if (t == 0 || (isManual(t + 1) && t % 2 == 1)) {
+      Arrays.setAll(received, c -> Bench.INPUT_OFFSET + random.nextDouble(-0.05, 0.05));
+    } else if (t >= 26 && t < 36) {
+      received[0] =
+          Bench.INPUT_OFFSET + Numbers.clamp(decided[0] - Bench.INPUT_OFFSET, -0.004, 0.004);
+    }
+    return received;
   }
 
   private static void assertSameReport(Controller block, Solution expected) {
@@ -132,12 +171,13 @@ class AgreementTest {
 
   /** The first overflows the kernel, the second the scaling. */
   @ParameterizedTest
-  @ValueSource(doubles = {1e5, Double.MAX_VALUE})
-  void holdsAndRecoversAlikeAfterAWildMeasurement(double wild) throws IOException {
+  @CsvSource({"1e5, false", "1.797e308, false", "1e9, true", "1e300, true"})
+  void holdsAndRecoversAlikeAfterAWildMeasurement(double wild, boolean offsetFree)
+      throws IOException {
     Bench bench =
         new Bench(folder, 1, 1, 150)
             .with("controller.kernel.type=exponential", "plant.outputs.y0.scale=0.9")
-            .with("controller.kernel.sigma2=50");
+            .with("controller.kernel.sigma2=50", "controller.offsetFree=" + offsetFree);
     Controller java = bench.inJava();
     try (FmuController block = bench.asBlock(FmiVersion.FMI_2)) {
       double[] reference = {230.5};
@@ -149,6 +189,32 @@ class AgreementTest {
         assertThat(t != 4 || status(block) == Status.FAILED).isTrue();
       }
       assertThat(status(block)).isEqualTo(Status.OPTIMAL);
+    }
+  }
+
+  /** From the applied input, no plan within the rate limits meets the constraint over the plan. */
+  @ParameterizedTest
+  @ValueSource(strings = {"[1]", "[1, 1, 1, 1]"})
+  void returnsAlikeFromOutsideAConstraint(String coefficients) throws IOException {
+    double max = 5.01 * coefficients.split(",").length;
+    Bench bench =
+        new Bench(folder, 1, 1, 150)
+            .with("plant.inputs.u0.maxRate=0.005")
+            .with(
+                "controller.constraints.inputs=[{coefficients: %s, max: %s}]"
+                    .formatted(coefficients, max));
+    Controller java = bench.inJava();
+    try (FmuController block = bench.asBlock(FmiVersion.FMI_2)) {
+      double[] u = {5.06};
+      java.applied(u);
+      block.applied(u);
+      for (int t = 0; t < 16; t++) {
+        u = java.step(new double[] {230}, new double[] {229});
+        assertThat(block.step(new double[] {230}, new double[] {229}))
+            .containsExactly(u, within(TOLERANCE));
+        assertThat(status(block)).isEqualTo(status(java)).isNotEqualTo(Status.FAILED);
+      }
+      assertThat(u[0]).isLessThan(5.01);
     }
   }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,7 +143,13 @@ class BlockTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cut, cut short", "empty, cut short", "altered, checksum", "newer, a newer one"})
+  @CsvSource({
+    "cut, cut short",
+    "empty, cut short",
+    "altered, checksum",
+    "newer, a newer one",
+    "unscaled, a scale that is not above 0"
+  })
   void refusesADamagedResource(String damage, String message) throws IOException {
     Path file = bench.export(FmiVersion.FMI_2);
     changeResource(
@@ -149,6 +158,7 @@ class BlockTest {
           switch (damage) {
             case "altered" -> bytes[bytes.length / 2] ^= 1;
             case "newer" -> bytes[8] = 3;
+            case "unscaled" -> zeroTheFirstScale(bytes);
             default -> {
               return Arrays.copyOf(bytes, damage.equals("cut") ? bytes.length - 100 : 0);
             }
@@ -193,6 +203,15 @@ class BlockTest {
 
   private static Host start(Fmu fmu, double time) {
     return Host.start(fmu, time).set("y0.reference", 231);
+  }
+
+  /** It follows the header, eight sizes and the offset. The checksum is made to fit. */
+  private static void zeroTheFirstScale(byte[] bytes) {
+    ByteBuffer stored = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    stored.putDouble(32 + 9 * Double.BYTES, 0);
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes, 16, bytes.length - 16);
+    stored.putInt(12, (int) checksum.getValue());
   }
 
   private static void changeResource(Path fmu, UnaryOperator<byte[]> change) throws IOException {

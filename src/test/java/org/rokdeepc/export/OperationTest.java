@@ -135,6 +135,17 @@ class OperationTest {
   }
 
   @Test
+  void refusesToRunWithNoOutputWeighted() throws IOException {
+    try (Fmu fmu = Fmu.open(new Bench(folder, 1, 2, 150).export(FmiVersion.FMI_2))) {
+      Host host = Host.start(fmu, 0).set("y0.weight", 0);
+      host.sample(230);
+      assertThatThrownBy(() -> host.set("y1.weight", 0).sample(230))
+          .isInstanceOf(FmuException.class)
+          .hasMessageContaining("every output's weight is 0");
+    }
+  }
+
+  @Test
   void newGainsCauseNoBump() throws IOException {
     Bench bench = new Bench(folder, 1, 1, 150).with(PID);
     try (Fmu fmu = Fmu.open(bench.export(FmiVersion.FMI_2))) {

@@ -20,8 +20,11 @@ public interface Estimator {
 
     public final double[] target;
 
-    /** Whether a limit shaped the plan. */
+    /** Whether a limit shaped the input. */
     public boolean limited;
+
+    /** Whether the plant received another input than the controller's. */
+    public boolean overridden;
 
     public Sample(double[] input, int outputs, int disturbances) {
       this.input = input;
@@ -36,6 +39,12 @@ public interface Estimator {
   void start(Sample rest, double[] state);
 
   void update(Sample sample, double[] state);
+
+  /** Replaces the plan's prediction by one for the sample's input, where it uses predictions. */
+  default void predictHeld(Sample sample, double[] state) {}
+
+  /** Drops what it has learned from the plans. */
+  default void forget() {}
 
   /** Allows for the estimated disturbances in a query whose reference is set. */
   default void correct(Query query) {}

@@ -1,5 +1,6 @@
 package org.rokdeepc.control.estimate;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.support.Numbers;
@@ -45,6 +46,17 @@ public final class OffsetObserver implements Estimator {
       }
     }
     window.update(sample, past);
+  }
+
+  @Override
+  public void predictHeld(Sample sample, double[] past) {
+    window.predictHeld(sample, past);
+  }
+
+  @Override
+  public void forget() {
+    Arrays.fill(disturbance, 0);
+    Arrays.fill(shift, 0);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.rokdeepc.control.formulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -49,17 +50,18 @@ public interface KernelFormulation extends WindowFormulation {
 
   @Override
   default List<String> doubts(Training training) {
+    List<String> doubts = new ArrayList<>(WindowFormulation.super.doubts(training));
     double largest = Arrays.stream(training.spectrum(kernel()).eigenvalues()).max().orElse(0);
     if (Math.ulp(largest) > HARMFUL_ROUNDING * gamma()) {
-      return List.of(
+      doubts.add(
           "the kernel reaches %s on this data, where rounding swamps gamma. Give the signals a larger scale, or use a larger sigma2 or a lower degree."
               .formatted(Numbers.rounded(largest, 2)));
-    }
-    if (kernel() instanceof Kernel.Gaussian
+    } else if (kernel() instanceof Kernel.Gaussian
         && largest - 1 < ISOLATED_WINDOWS * training.windows().columns()) {
-      return List.of(
+      doubts.add(
           "the kernel is too narrow for this data: its windows hardly resemble each other. Give the signals a scale that brings them near 0.1, or use a larger sigma2.");
     }
-    return List.of();
+    // Poor scaling is the cause of the others, so they make one warning.
+    return doubts.isEmpty() ? List.of() : List.of(String.join(" As it is, ", doubts));
   }
 }

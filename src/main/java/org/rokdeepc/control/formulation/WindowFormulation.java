@@ -11,6 +11,7 @@ import org.rokdeepc.control.estimate.OffsetObserver;
 import org.rokdeepc.control.estimate.PastWindow;
 import org.rokdeepc.control.model.DataDistance;
 import org.rokdeepc.control.model.ReducedModel;
+import org.rokdeepc.control.model.ScalingCheck;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -39,8 +40,8 @@ public interface WindowFormulation extends Formulation {
     return predictorModel(training);
   }
 
-  default Function<Problem, Planner> planners(Training training) {
-    ReducedModel model = costModel(training);
+  /** Given its {@link #costModel}. */
+  default Function<Problem, Planner> planners(Training training, ReducedModel model) {
     return LimitRecovery.around(
         model.rigid(),
         problem -> new NewtonPlanner(problem, model, StepProblem.Kind.PLAN_AND_SLACK, null));
@@ -50,9 +51,9 @@ public interface WindowFormulation extends Formulation {
     return Optional.empty();
   }
 
-  /** What is doubtful about the method's own settings on this data. */
+  /** What is doubtful about the scaling, and the method's own settings, on this data. */
   default List<String> doubts(Training training) {
-    return List.of();
+    return ScalingCheck.doubts(training.task, training.windows());
   }
 
   /** The variance of each output's one-step prediction error. */
@@ -77,7 +78,8 @@ public interface WindowFormulation extends Formulation {
     Task task = training.task;
     DataMatrices windows = training.windows();
     List<String> warnings = new ArrayList<>(training.check());
-    Function<Problem, Planner> planners = planners(training);
+    ReducedModel model = costModel(training);
+    Function<Problem, Planner> planners = planners(training, model);
     warnings.addAll(training.taskWarnings());
     warnings.addAll(doubts(training));
     List<ObserverGains> gains =
@@ -93,11 +95,13 @@ public interface WindowFormulation extends Formulation {
                         responses(training, planners)))
             .orElse(List.of());
     Problem posed = training.problem();
-    PastWindow window = new PastWindow(task);
     DataDistance distance = training.windowDistance();
     return new Parts(
         () -> new Solver(posed.forTask(task), planners),
-        () -> gains.isEmpty() ? window : new OffsetObserver(window, gains),
+        () -> {
+          PastWindow window = new PastWindow(task, model);
+          return gains.isEmpty() ? window : new OffsetObserver(window, gains);
+        },
         (query, plan) -> distance.of(query.past, plan.inputs),
         windows.columns(),
         gains,

@@ -59,9 +59,10 @@ public final class Forecaster {
    */
   public void read(double[] sample, int first, double[] target, int at) {
     for (int c = 0; c < constants.length; c++) {
-      double value = Double.isNaN(constants[c]) ? sample[first + c] : constants[c];
+      double value =
+          disturbances.get(c).scaled(Double.isNaN(constants[c]) ? sample[first + c] : constants[c]);
       if (Double.isFinite(value)) {
-        target[at + c] = disturbances.get(c).scaled(value);
+        target[at + c] = value;
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.rokdeepc.control.narx;
 
 import java.util.Arrays;
+import java.util.List;
 import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.NarxModel;
@@ -57,9 +58,12 @@ final class JumpFilter implements Estimator {
   private double stepRate;
 
   JumpFilter(Task task, ScaledModel learned) {
+    this(task, learned.model(), learned.noise(), learned.trends());
+  }
+
+  JumpFilter(Task task, NarxModel narx, NoiseModel noise, List<Trend> trends) {
     this.task = task;
-    noise = learned.noise();
-    NarxModel narx = learned.model();
+    this.noise = noise;
     lags = narx.lags();
     step = new OneStep(narx);
     model = new Linearisation(lags);
@@ -69,7 +73,7 @@ final class JumpFilter implements Estimator {
     d = new double[lags.outputs()];
     surprise = new double[d.length];
     bias = new double[d.length];
-    extrapolation = new Extrapolation(learned.trends());
+    extrapolation = new Extrapolation(trends);
   }
 
   @Override
@@ -95,7 +99,9 @@ final class JumpFilter implements Estimator {
     }
     noteSurprise(sample.output);
     reweigh();
-    if (!Vectors.isFinite(mixture.x) && Vectors.isFinite(sample.output)) {
+    // After a wild reading the weights may overflow although the mean does not.
+    boolean sound = Vectors.isFinite(mixture.x) && Double.isFinite(mixture.weight);
+    if (!sound && Vectors.isFinite(sample.output)) {
       restAt(sample.output);
     }
   }

@@ -43,7 +43,9 @@ final class NarxPlanner implements Planner {
   private final double[] step;
   private Course course;
   private Course trial;
-  private boolean warm;
+
+  /** Whether the last quadratic program was solved, so that a short step means an optimum. */
+  private boolean stepIsOptimal;
 
   NarxPlanner(Problem problem, ScaledModel model, double price) {
     this.problem = problem;
@@ -70,9 +72,8 @@ final class NarxPlanner implements Planner {
   public void solve(Query query, Plan plan) {
     limits.pose(query);
     shooting.pose(query);
-    boolean started = warm && plan.status != Status.FAILED && startWarm(query, plan);
+    boolean started = plan.age > 0 && startWarm(query, plan);
     plan.status = started || startCold(query, plan) ? iterate(query, plan) : Status.FAILED;
-    warm = plan.status != Status.FAILED;
     System.arraycopy(course.values, 0, plan.inputs, 0, plan.inputs.length);
     System.arraycopy(course.values, plan.inputs.length, plan.outputs, 0, plan.outputs.length);
     Vectors.copy(plan.outputs, plan.predicted);
@@ -80,7 +81,7 @@ final class NarxPlanner implements Planner {
     plan.distance = course.distance;
     plan.limited = qp.activeCount() > 0;
     double negligible = NEGLIGIBLE_VIOLATION * problem.outputSpread;
-    if (warm && limits.violation(course.values) > negligible * negligible) {
+    if (plan.status != Status.FAILED && limits.violation(course.values) > negligible * negligible) {
       plan.status = Status.OUTPUT_LIMITS_VIOLATED;
     }
   }
@@ -92,14 +93,13 @@ final class NarxPlanner implements Planner {
     };
   }
 
+  /** A plan's age says whether there is anything to start from. */
   @Override
-  public void forget() {
-    warm = false;
-  }
+  public void forget() {}
 
   /** From the last plan, under the feedback that came with it. */
   private boolean startWarm(Query query, Plan plan) {
-    int age = Math.min(task.controlHorizon(), task.horizon() - 1);
+    int age = Math.min(plan.age, task.horizon() - 1);
     int p = task.outputs().size();
     Vectors.copy(plan.inputs, trial.values);
     for (int k = 0; k < task.horizon(); k++) {
@@ -131,11 +131,12 @@ final class NarxPlanner implements Planner {
         largest = Math.max(largest, Math.abs(step[i]));
       }
       double before = course.cost;
-      if (largest < problem.tolerance
-          || expected < NEGLIGIBLE_GAIN * before
-          || !search(query, expected)
-          || before - course.cost < NEGLIGIBLE_GAIN * before) {
-        return Status.OPTIMAL;
+      boolean small = largest < problem.tolerance || expected < NEGLIGIBLE_GAIN * before;
+      if (!small && !search(query, expected)) {
+        return Status.ITERATION_LIMIT;
+      }
+      if (small || before - course.cost < NEGLIGIBLE_GAIN * before) {
+        return stepIsOptimal ? Status.OPTIMAL : Status.ITERATION_LIMIT;
       }
       if (!query.hasTimeLeft()) {
         return Status.TIME_LIMIT;
@@ -156,7 +157,8 @@ final class NarxPlanner implements Planner {
     for (int i = 0; i < limits.rows.length; i++) {
       qp.bounds[i] = limits.bounds[i] - limits.rows[i].dot(course.values);
     }
-    if (!qp.solve(riccati, step)) {
+    stepIsOptimal = qp.solve(riccati, step);
+    if (!stepIsOptimal) {
       Vectors.scale(limits.allowedShare(course.values, step), step);
     }
     moveTrial(1);

@@ -46,6 +46,15 @@ public final class PidLaw {
 
   /** The next input. It is held, and nothing is learned, where either argument is not finite. */
   public double step(double output, double reference) {
+    return advance(output, reference, true);
+  }
+
+  /** A sample in manual mode: the input is held, and the integral makes the law agree with it. */
+  public double follow(double output, double reference) {
+    return advance(output, reference, false);
+  }
+
+  private double advance(double output, double reference, boolean acts) {
     elapsed++;
     boolean first = Double.isNaN(origin);
     double zero = first ? output : origin;
@@ -59,8 +68,8 @@ public final class PidLaw {
       lastOutput = output;
       slope = newSlope;
       elapsed = 0;
-      input = channel.reachable(wanted, input);
-      integral = newIntegral + tracking * (input - wanted);
+      input = channel.reachable(acts ? wanted : input, input);
+      integral = newIntegral + (acts ? tracking : 1) * (input - wanted);
     } else {
       input = channel.bounded(input);
     }
@@ -70,7 +79,8 @@ public final class PidLaw {
   /** Notes that the plant received this in place of the last input, unless it is not finite. */
   public void applied(double value) {
     if (Double.isFinite(value)) {
-      integral += tracking * (value - input);
+      // Before its first measurement the loop takes over wherever the input stands.
+      integral += (Double.isNaN(origin) ? 1 : tracking) * (value - input);
       input = value;
     }
   }

@@ -16,6 +16,9 @@ public final class InputLimits {
   private final SparseRow[] sparse;
   private final QuadraticProgram projection;
 
+  /** Onto what each input must meet, whatever came before. */
+  private final QuadraticProgram sampleProjection;
+
   /** The rows from this one on limit the move from the last applied input. */
   private final int firstMoveRow;
 
@@ -36,6 +39,7 @@ public final class InputLimits {
     plans = rows.build();
     sparse = Arrays.stream(plans.A()).map(SparseRow::of).toArray(SparseRow[]::new);
     projection = plans.projection(task.planSize());
+    sampleProjection = sampleProjection(task);
   }
 
   /**
@@ -43,12 +47,14 @@ public final class InputLimits {
    * first sample.
    */
   public static double[] restingInput(Task task) {
-    QuadraticProgram nearest =
-        Polyhedron.of(task.inputs(), task.inputConstraints(), 1)
-            .build()
-            .projection(task.inputs().size());
-    nearest.solve();
-    return nearest.solution();
+    double[] input = new double[task.inputs().size()];
+    projectOnto(sampleProjection(task), input);
+    return input;
+  }
+
+  /** Moves one sample's input to the nearest allowed one. */
+  public void admit(double[] input) {
+    projectOnto(sampleProjection, input);
   }
 
   public int size() {
@@ -85,10 +91,36 @@ public final class InputLimits {
     for (int i = firstMoveRow; i < size(); i++) {
       projection.bounds()[i] = bound(i, lastInput);
     }
-    Vectors.copy(plan, projection.gradient());
-    Vectors.scale(-1, projection.gradient());
-    boolean feasible = projection.solve();
-    Vectors.copy(projection.solution(), plan);
+    return projectOnto(projection, plan);
+  }
+
+  /**
+   * For a last input from which the rate limits reach no allowed plan: moves it to the start of the
+   * allowed plan that is nearest to holding it, and the plan there too.
+   */
+  public boolean restart(double[] plan, double[] lastInput) {
+    for (int i = 0; i < plan.length; i++) {
+      plan[i] = lastInput[i % lastInput.length];
+    }
+    Arrays.fill(projection.bounds(), firstMoveRow, size(), Double.POSITIVE_INFINITY);
+    if (!projectOnto(projection, plan)) {
+      return false;
+    }
+    System.arraycopy(plan, 0, lastInput, 0, lastInput.length);
+    return project(plan, lastInput);
+  }
+
+  private static QuadraticProgram sampleProjection(Task task) {
+    return Polyhedron.of(task.inputs(), task.inputConstraints(), 1)
+        .build()
+        .projection(task.inputs().size());
+  }
+
+  private static boolean projectOnto(QuadraticProgram set, double[] x) {
+    Vectors.copy(x, set.gradient());
+    Vectors.scale(-1, set.gradient());
+    boolean feasible = set.solve();
+    Vectors.copy(set.solution(), x);
     return feasible;
   }
 

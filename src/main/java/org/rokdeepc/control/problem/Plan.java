@@ -16,6 +16,9 @@ public final class Plan {
   public int iterations;
   public Status status = Status.FAILED;
 
+  /** The samples since it was made, or 0 if there is no plan to start from. */
+  public int age;
+
   /** Whether the output limits shaped the plan. */
   public boolean limited;
 
@@ -43,8 +46,10 @@ public final class Plan {
     distance = other.distance;
   }
 
-  /** Drops so many entries from the front, and repeats the last sample to fill the end. */
-  public void shift(int entries, int inputCount) {
+  /** Drops so many samples from the front, and repeats the last one to fill the end. */
+  public void shift(int samples, int inputCount) {
+    age = status == Status.FAILED ? 0 : samples;
+    int entries = samples * inputCount;
     int last = inputs.length - inputCount;
     for (int i = 0; i < inputs.length; i++) {
       inputs[i] = inputs[i + entries < inputs.length ? i + entries : last + i % inputCount];
@@ -59,6 +64,7 @@ public final class Plan {
     Arrays.fill(outputs, Double.NaN);
     cost = Double.NaN;
     status = Status.FAILED;
+    age = 0;
     limited = false;
     normOfG = 0;
   }

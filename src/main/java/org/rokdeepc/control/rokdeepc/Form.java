@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.rokdeepc.control.Guarantee;
 import org.rokdeepc.control.formulation.KernelFormulation;
 import org.rokdeepc.control.formulation.Training;
+import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -29,7 +30,7 @@ public sealed interface Form extends KernelFormulation permits QuadraticForm, Ro
   }
 
   @Override
-  default Function<Problem, Planner> planners(Training training) {
+  default Function<Problem, Planner> planners(Training training, ReducedModel model) {
     Spectrum basis = training.spectrum(kernel());
     return LimitRecovery.around(
         predictorModel(training),

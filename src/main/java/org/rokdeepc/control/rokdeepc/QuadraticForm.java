@@ -79,12 +79,11 @@ public record QuadraticForm(
   }
 
   @Override
-  public Function<Problem, Planner> planners(Training training) {
+  public Function<Problem, Planner> planners(Training training, ReducedModel model) {
     if (training.task.byGradient()) {
-      return Form.super.planners(training);
+      return Form.super.planners(training, model);
     }
     Spectrum basis = training.spectrum(kernel);
-    ReducedModel model = costModel(training);
     return LimitRecovery.around(
         model.rigid(), problem -> new QuadraticPlanner(problem, this, basis, model));
   }
@@ -93,7 +92,7 @@ public record QuadraticForm(
   public List<String> doubts(Training training) {
     List<String> doubts = new ArrayList<>(Form.super.doubts(training));
     double ease = Slack.ease(training.task, slackFactor(training.spectrum(kernel)));
-    // A kernel that does not suit the data leaves large residuals too, and is the thing to change.
+    // Poor scaling or a kernel that does not suit leaves large residuals too, and comes first.
     if (doubts.isEmpty() && ease > HARMFUL_EASE) {
       double enough = Math.pow(10, Math.ceil(Math.log10(lambdaK * ease / HARMLESS_EASE)));
       doubts.add(

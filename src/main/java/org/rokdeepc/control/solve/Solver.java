@@ -12,10 +12,10 @@ import org.rokdeepc.linalg.Vectors;
 
 /** One planner with its query and plan, guarded so that a failure never reaches the next solve. */
 public final class Solver {
+  public final Problem problem;
   public final Query query;
   public final Plan plan;
 
-  private final Problem problem;
   private final Planner planner;
 
   public Solver(Problem problem, Function<Problem, Planner> planners) {
@@ -37,7 +37,8 @@ public final class Solver {
     boolean posed =
         Vectors.isFinite(query.past)
             && Vectors.isFinite(query.reference)
-            && problem.inputLimits.project(plan.inputs, query.lastInput);
+            && (problem.inputLimits.project(plan.inputs, query.lastInput)
+                || problem.inputLimits.restart(plan.inputs, query.lastInput));
     if (posed) {
       planner.solve(query, plan);
       if (plan.status != Status.FAILED

@@ -2,6 +2,7 @@ package org.rokdeepc.cosim.block;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
+import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.fmi.Fmu;
@@ -40,6 +42,12 @@ public final class FmuController implements Controller, AutoCloseable {
   private final double[] lastInput;
   private final boolean[] movedTooFast;
   private final List<String> warnings = new ArrayList<>();
+  private final List<Channel> sensed;
+
+  /** Where the applied inputs begin among the given values; their end, for a block without any. */
+  private final int firstApplied;
+
+  private boolean manual;
   private long samples;
 
   private FmuController(Fmu fmu, FmuOptions options, Wiring wiring, double sampleTime) {
@@ -57,6 +65,11 @@ public final class FmuController implements Controller, AutoCloseable {
         ahead.add(new Ahead(row, column));
       }
     }
+    sensed = Stream.concat(wiring.outputs().stream(), wiring.disturbances().stream()).toList();
+    firstApplied = inputs.size();
+    if (fit.has(BlockNames.USE_APPLIED)) {
+      wiring.inputNames().forEach(name -> inputs.add(BlockNames.applied(name)));
+    }
     List<String> outputs = new ArrayList<>(wiring.inputNames());
     outputs.addAll(List.of(BlockNames.STATUS, BlockNames.ITERATIONS));
     plantInputs = wiring.inputs();
@@ -69,9 +82,11 @@ public final class FmuController implements Controller, AutoCloseable {
         fit.has(BlockNames.DATA_DISTANCE) && fit.has(BlockNames.RIDE_THROUGH);
     distance = measuresDistance ? block.select(List.of(BlockNames.DATA_DISTANCE)) : null;
     givenValues = new double[inputs.size()];
+    Arrays.fill(givenValues, Double.NaN);
     decidedValues = new double[outputs.size()];
     if (fit.has(BlockNames.RIDE_THROUGH)) {
       block.setText(BlockNames.RIDE_THROUGH, "true");
+      block.setText(BlockNames.USE_APPLIED, "true");
     }
     block.initialize(0);
   }
@@ -115,6 +130,8 @@ public final class FmuController implements Controller, AutoCloseable {
 
   @Override
   public void step(double[] measured, double[][] reference, double[] input) {
+    Scaling.requireOneEach(sensed, measured);
+    Scaling.requireOneEach(plantInputs, input);
     System.arraycopy(measured, 0, givenValues, 0, measured.length);
     for (int i = 0; i < ahead.size(); i++) {
       Ahead place = ahead.get(i);
@@ -126,12 +143,31 @@ public final class FmuController implements Controller, AutoCloseable {
       givenValues[i] = Double.isNaN(givenValues[i]) ? Double.POSITIVE_INFINITY : givenValues[i];
     }
     block.set(given, givenValues);
+    Arrays.fill(givenValues, firstApplied, givenValues.length, Double.NaN);
     block.stepTo(++samples * sampleTimeSeconds);
     block.get(decided, decidedValues);
     for (int c = 0; c < lastInput.length; c++) {
       noteMove(c, decidedValues[c]);
       input[c] = decidedValues[c];
     }
+  }
+
+  /** A block of release 0.1.0 cannot be told. */
+  @Override
+  public void applied(double[] input) {
+    Scaling.requireOneEach(plantInputs, input);
+    for (int c = 0; firstApplied + c < givenValues.length; c++) {
+      if (Double.isFinite(input[c])) {
+        givenValues[firstApplied + c] = input[c];
+        lastInput[c] = plantInputs.get(c).bounded(input[c]);
+      }
+    }
+  }
+
+  @Override
+  public void manual(boolean on) {
+    block.setText(BlockNames.ENABLE, Boolean.toString(!on));
+    manual = on;
   }
 
   @Override
@@ -177,7 +213,7 @@ public final class FmuController implements Controller, AutoCloseable {
 
   private Optional<Solution> solution(double dataDistance) {
     int iterations = (int) decidedValues[inputCount() + 1];
-    if (iterations == 0 && status() != Status.FAILED) {
+    if (manual || (iterations == 0 && status() != Status.FAILED)) {
       return Optional.empty();
     }
     return Optional.of(
