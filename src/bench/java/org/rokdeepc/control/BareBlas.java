@@ -6,6 +6,7 @@ import java.nio.DoubleBuffer;
 import org.bytedeco.openblas.global.openblas;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.data.DataMatrices;
+import org.rokdeepc.kernel.FeatureMap;
 import org.rokdeepc.kernel.KernelSections;
 
 /** The limits of the exact method: OpenBLAS called directly on a workload's Gram matrix. */
@@ -20,7 +21,7 @@ final class BareBlas {
     DataMatrices data =
         workload.settings().training(workload.data(), new Training.Memory()).windows();
     Method.Kernelized method = (Method.Kernelized) workload.settings().method();
-    KernelSections sections = new KernelSections(method.kernel(), data.X(), data.pastSize());
+    FeatureMap sections = KernelSections.of(method.kernel(), data.X(), data.pastSize());
     double[] past = new double[data.pastSize()];
     double[] plan = new double[data.X().length - past.length];
     n = data.columns();

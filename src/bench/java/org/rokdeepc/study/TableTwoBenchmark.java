@@ -16,6 +16,7 @@ import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.kernel.FeatureMap;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.kernel.KernelSections;
 import org.rokdeepc.linalg.Dense;
@@ -126,7 +127,7 @@ public final class TableTwoBenchmark {
   }
 
   private static Dense gramMatrix(Kernel kernel, DataMatrices data) {
-    KernelSections sections = new KernelSections(kernel, data.X(), data.pastSize());
+    FeatureMap sections = KernelSections.of(kernel, data.X(), data.pastSize());
     double[] past = new double[data.pastSize()];
     double[] plan = new double[data.X().length - past.length];
     Dense gram = new Dense(data.columns(), data.columns());

@@ -1,16 +1,32 @@
 package org.rokdeepc.kernel;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.rokdeepc.linalg.Matrices;
 import org.rokdeepc.linalg.Vectors;
 
 /**
  * k_j = K(x_j, x) for all centres x_j at once, in O(centres × plan entries).
  *
- * <p>Every kernel has ∇k_j = slope_j·d_j, where the direction d_j is the centre's plan, less u for
- * the Gaussian. Centres are stored by coordinate, so that the JIT vectorises the loops over them.
+ * <p>Every built-in kernel has ∇k_j = slope_j·d_j, where the direction d_j is the centre's plan,
+ * less u for the Gaussian. Centres are stored by coordinate, so that the JIT vectorises the loops
+ * over them.
  */
 public final class KernelSections implements FeatureMap {
+  /** The built-in kernels, which are those that it knows. */
+  static final Map<Class<?>, String> LABELS =
+      Map.of(
+          Kernel.Gaussian.class,
+          "Gaussian",
+          Kernel.Exponential.class,
+          "exponential",
+          Kernel.Polynomial.class,
+          "polynomial",
+          Kernel.InputLinear.class,
+          "input-linear",
+          Kernel.Linear.class,
+          "linear");
+
   private final Kernel kernel;
   private final double[][] pastOfCentres;
   private final double[][] planOfCentres;
@@ -25,7 +41,13 @@ public final class KernelSections implements FeatureMap {
   private final double[] weights;
 
   /** Takes the centres as columns, whose first {@code pastSize} rows are the past. */
-  public KernelSections(Kernel kernel, double[][] centres, int pastSize) {
+  public static FeatureMap of(Kernel kernel, double[][] centres, int pastSize) {
+    return LABELS.containsKey(kernel.getClass())
+        ? new KernelSections(kernel, centres, pastSize)
+        : new PointwiseSections(kernel, centres, pastSize);
+  }
+
+  private KernelSections(Kernel kernel, double[][] centres, int pastSize) {
     int count = centres[0].length;
     int planSize = centres.length - pastSize;
     this.kernel = kernel;

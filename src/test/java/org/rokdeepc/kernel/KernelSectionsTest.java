@@ -48,6 +48,25 @@ class KernelSectionsTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
+  void aKernelKnownByItsValuesAloneHasTheSameSections(Kernel kernel) {
+    Kernel own = kernel::value;
+    double[] coefficients = draw(CENTRES);
+    double[][] curvature = new double[PLAN][PLAN];
+    double[][] expected = new double[PLAN][PLAN];
+    at(own, 0, 0).addCurvature(coefficients, curvature);
+    at(kernel, 0, 0).addCurvature(coefficients, expected);
+
+    assertThat(at(own, 0, 0).evaluate(plan))
+        .containsExactly(at(kernel, 0, 0).evaluate(plan), within(1e-13));
+    for (int a = 0; a < PLAN; a++) {
+      assertThat(at(own, 0, 0).jacobian()[a])
+          .containsExactly(at(kernel, 0, 0).jacobian()[a], within(1e-8));
+      assertThat(curvature[a]).containsExactly(expected[a], within(1e-5));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
   void jacobianAgreesWithFiniteDifferences(Kernel kernel) {
     for (int a = 0; a < PLAN; a++) {
       double[] difference = at(kernel, a, STEP).evaluate(moved(a, STEP));
@@ -75,7 +94,7 @@ class KernelSectionsTest {
   }
 
   private FeatureMap at(Kernel kernel, int entry, double change) {
-    FeatureMap sections = new KernelSections(kernel, centres, PAST);
+    FeatureMap sections = KernelSections.of(kernel, centres, PAST);
     sections.setPast(past);
     sections.evaluate(moved(entry, change));
     return sections;

@@ -6,6 +6,7 @@ import org.rokdeepc.control.model.DataDistance;
 import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.linalg.Dense;
+import org.rokdeepc.support.InvalidInputException;
 
 /** The stored form of a {@link WindowFormulation}. */
 public final class StoredWindow {
@@ -41,8 +42,12 @@ public final class StoredWindow {
         return new Features(2, polynomial.degree(), polynomial.offset(), centres);
       } else if (kernel instanceof Kernel.InputLinear inputLinear) {
         return new Features(3, 0, inputLinear.sigma2(), centres);
+      } else if (kernel instanceof Kernel.Linear) {
+        return new Features(4, 0, 0, centres);
       }
-      return new Features(4, 0, 0, centres);
+      throw new InvalidInputException(
+          "the %s kernel is Java code, which a block cannot hold. Run this controller from Java, or choose a built-in kernel."
+              .formatted(kernel.label()));
     }
   }
 

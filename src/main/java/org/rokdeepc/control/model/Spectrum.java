@@ -29,6 +29,9 @@ public record Spectrum(
   /** Beyond this, nothing of an ordinary γ or of the smaller entries survives rounding. */
   private static final double LARGEST_KERNEL_VALUE = 1e30;
 
+  /** As a share of the largest one; far above rounding error. */
+  private static final double NEGLIGIBLE_EIGENVALUE = 1e-8;
+
   /** The Gram matrix, and twice its size for LAPACK's work space. */
   private static final long BYTES_PER_ENTRY = 3L * Double.BYTES;
 
@@ -42,6 +45,7 @@ public record Spectrum(
       basis.setRow(j, rows.at(data, j));
     }
     double[] eigenvalues = basis.decomposeSymmetric();
+    requireSemidefinite(kernel, eigenvalues);
     // Rounding leaves the smallest eigenvalues of a semidefinite matrix slightly negative.
     Arrays.setAll(eigenvalues, i -> Math.max(0, eigenvalues[i]));
     double[][] Y =
@@ -50,7 +54,7 @@ public record Spectrum(
   }
 
   public FeatureMap newFeatures() {
-    return new KernelSections(kernel, centres.X(), centres.pastSize());
+    return KernelSections.of(kernel, centres.X(), centres.pastSize());
   }
 
   /** The eigenvalues of V = K + γI. */
@@ -71,6 +75,15 @@ public record Spectrum(
       squares += Math.pow(unexplained * Y[row][i], 2);
     }
     return columns * squares / (freedom * freedom);
+  }
+
+  private static void requireSemidefinite(Kernel kernel, double[] eigenvalues) {
+    double least = Arrays.stream(eigenvalues).min().orElse(0);
+    if (least < -NEGLIGIBLE_EIGENVALUE * Vectors.maxAbs(eigenvalues)) {
+      throw new InvalidInputException(
+          "the %s kernel is not positive semidefinite: on this data its Gram matrix has the eigenvalue %s. Check its formula."
+              .formatted(kernel.label(), Numbers.rounded(least, 2)));
+    }
   }
 
   private static void requireMemory(int columns) {
@@ -94,7 +107,7 @@ public record Spectrum(
     private final double[] plan;
 
     KernelRows(Kernel kernel, DataMatrices centres) {
-      sections = new KernelSections(kernel, centres.X(), centres.pastSize());
+      sections = KernelSections.of(kernel, centres.X(), centres.pastSize());
       past = new double[centres.pastSize()];
       plan = new double[centres.X().length - past.length];
     }
