@@ -87,6 +87,11 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.5</version>
@@ -221,6 +226,13 @@
           <!-- The supported classes only. -->
           <sourceFileIncludes>
             <include>org/rokdeepc/control/*.java</include>
+            <include>org/rokdeepc/commission/Commissioning.java</include>
+            <include>org/rokdeepc/commission/SampledPlant.java</include>
+            <include>org/rokdeepc/design/Connection.java</include>
+            <include>org/rokdeepc/design/Design.java</include>
+            <include>org/rokdeepc/design/Provenance.java</include>
+            <include>org/rokdeepc/export/ControllerBlock.java</include>
+            <include>org/rokdeepc/research/*.java</include>
             <include>org/rokdeepc/kernel/Kernel.java</include>
             <include>org/rokdeepc/data/Dataset.java</include>
             <include>org/rokdeepc/data/Experiment.java</include>
@@ -461,7 +473,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
-                    <arg>-Xlint:all,-processing,-path</arg>
+                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -18,11 +18,13 @@ class ArchitectureTest {
   /** From the top down. A package imports only from the rows below its own. */
   private static final List<List<String>> ROWS =
       List.of(
-          List.of("cli"),
+          List.of("cli", "research"),
           List.of("report", "export"),
           List.of("study", "validation"),
           List.of("scenario"),
-          List.of("simulation"),
+          List.of("commission", "simulation"),
+          List.of("task"),
+          List.of("design"),
           List.of("cosim"),
           List.of("control", "fmi"),
           List.of("data", "kernel", "optim", "ode"),
@@ -113,6 +115,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.bytedeco..", "org.ejml..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheScenarioKnowsYaml() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(pattern("scenario"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.yaml..")
         .check(PRODUCT);
   }
 

@@ -20,7 +20,6 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.stage.Stages;
 
 /**
  * Prints, as JSON for {@code narx_solvers.py}, the model that narx-mpc learns of the converter on
@@ -123,7 +122,7 @@ public final class NarxTimes {
           }
         };
     try (PlantModel plant = scenario.openPlant()) {
-      Stages.closeLoop(scenario, plant, recorder, Progress.NONE);
+      scenario.closeLoop(plant, recorder, Progress.NONE);
     }
   }
 

@@ -2,6 +2,8 @@ package org.rokdeepc.control;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -11,7 +13,6 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.stage.Stages;
 
 /**
  * The data of a shipped scenario with one input and one output, and the solves that its closed loop
@@ -22,10 +23,9 @@ record Workload(ControllerSettings settings, Dataset data, double[][] pasts, dou
     Scenario scenario = ScenarioSource.read(Path.of("scenarios", name + ".yaml")).resolve();
     ControllerSettings settings = scenario.controller();
     try (PlantModel plant = scenario.openPlant()) {
-      Dataset data = Stages.gatherData(scenario, plant, Progress.NONE).dataset(0);
+      Dataset data = Designer.gather(scenario.task(), Optional.of(plant), Progress.NONE).dataset(0);
       ClosedLoop loop =
-          Stages.closeLoop(
-              scenario, plant, PredictiveController.train(settings, data), Progress.NONE);
+          scenario.closeLoop(plant, PredictiveController.train(settings, data), Progress.NONE);
       Trajectory rows = loop.trajectory();
       int window = settings.pastWindow();
       double[][] pasts = new double[loop.solves().size()][2 * window];

@@ -10,20 +10,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.zip.ZipFile;
+import org.rokdeepc.commission.Commissioned;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.block.FmuController;
-import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.stage.Commissioned;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.tune.Tuner;
-import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.task.ControlTask;
 
 /**
  * One sample of the exported block beside one of the Java controller. Both replay the measurements
@@ -87,19 +84,19 @@ public final class BlockTimes {
 
   private static void measure(String name, Path file) throws IOException {
     Scenario asked = scenario(List.of(name.split(" ")));
-    TrainingData data = Stages.gatherData(asked, Progress.NONE);
-    Tuning tuning = Tuner.tune(asked, data, Progress.NONE);
-    Scenario scenario = tuning.scenario();
-    new ControllerBlock(FmiVersion.FMI_2, tuning, data).write("Block", Files.newOutputStream(file));
-    Controller java = Commissioned.of(scenario, () -> Stages.trainer(scenario, data)).controller();
+    ControlTask task = asked.task();
+    Commissioned made = asked.withDesigner(true, Progress.NONE, designer -> designer.design(task));
+    Scenario scenario = asked.with(made.task());
+    ControllerBlock.of(made.design(), FmiVersion.FMI_2).write(file);
+    Controller java = made.design().controller();
     List<Call> calls = new ArrayList<>();
     try (PlantModel plant = scenario.openPlant()) {
-      Stages.closeLoop(scenario, plant, new Recorder(java, calls), Progress.NONE);
+      scenario.closeLoop(plant, new Recorder(java, calls), Progress.NONE);
     }
     FmuOptions inProcess = FmuOptions.defaults().withIsolation(FmuOptions.Isolation.NONE);
     try (ZipFile zip = new ZipFile(file.toFile());
         FmuController block =
-            FmuController.open(file, inProcess, scenario.wiring(), scenario.sampleTimeSeconds())) {
+            FmuController.open(file, inProcess, scenario.wiring(), task.sampleTimeSeconds())) {
       double difference = replay(block, calls).largestDifference();
       double javaMicros = Double.POSITIVE_INFINITY;
       double blockMicros = Double.POSITIVE_INFINITY;
@@ -112,7 +109,7 @@ public final class BlockTimes {
           Locale.ROOT,
           "| %s | %s | %.1f | %.1f | %.2f | %.0e | %.1f |%n",
           scenario.name(),
-          scenario.spec().label(),
+          scenario.label(),
           javaMicros,
           blockMicros,
           blockMicros / javaMicros,

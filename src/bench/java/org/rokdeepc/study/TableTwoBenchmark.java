@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import org.rokdeepc.cli.Main;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.Progress;
@@ -25,7 +27,6 @@ import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.batch.Plants;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.Workers;
-import org.rokdeepc.study.stage.Stages;
 
 /**
  * Times the whole command for Table II against the bare eigendecompositions of the very Gram
@@ -98,7 +99,8 @@ public final class TableTwoBenchmark {
               () ->
                   decomposeEach(
                       one,
-                      Stages.gatherData(seeded.resolve(), plants.of(one), Progress.NONE)
+                      Designer.gather(
+                              seeded.resolve().task(), Optional.of(plants.of(one)), Progress.NONE)
                           .dataset(0)));
         }
       }

@@ -7,17 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.rokdeepc.commission.Commissioned;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Method;
-import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.tune.Tuner;
 
 /**
  * A scenario as written against the same with {@code auto} settings, seed by seed. Both are scored
@@ -40,7 +38,7 @@ public final class TuningBenchmark {
     try (PlantModel plant = source.resolve().openPlant()) {
       // The first set-up in a process is slow, which would flatter the tuning.
       Scenario first = source.resolve();
-      Stages.train(first, Stages.trainer(first, Stages.gatherData(first, plant, Progress.NONE)));
+      designer(first, plant).design(first.task()).design().controller();
       for (int seed = 1; seed <= rows.length; seed++) {
         rows[seed - 1] = measure(source.withSeed(seed), args[2], plant);
         print(Integer.toString(seed), rows[seed - 1]);
@@ -53,26 +51,19 @@ public final class TuningBenchmark {
 
   private static double[] measure(ScenarioSource source, String which, PlantModel plant) {
     Scenario written = source.resolve();
-    Trainer trainer = Stages.trainer(written, Stages.gatherData(written, plant, Progress.NONE));
+    Designer designer = designer(written, plant);
     double start = processorSeconds();
-    Stages.train(written, trainer);
+    Commissioned asWritten = designer.design(written.task());
+    asWritten.design().controller();
     double setup = processorSeconds() - start;
 
     Scenario open = opened(source, which);
-    TrainingData data = Stages.gatherData(open, plant, Progress.NONE);
-    Trainer fresh = Stages.trainer(open, data);
+    Designer fresh = designer(open, plant);
     start = processorSeconds();
-    Scenario tuned =
-        new Tuner(Stages.dataset(open, data), fresh, Optional.of(plant), Progress.NONE)
-            .tune(open)
-            .scenario();
+    Commissioned tuned = fresh.design(open.task());
     double tuning = processorSeconds() - start;
     return new double[] {
-      cost(written, written, plant, trainer),
-      cost(written, tuned, plant, fresh),
-      setup,
-      tuning,
-      tuning / setup
+      cost(written, asWritten, plant), cost(written, tuned, plant), setup, tuning, tuning / setup
     };
   }
 
@@ -92,9 +83,14 @@ public final class TuningBenchmark {
     return scenario.opened(which.equals("controller") ? List.of() : signals);
   }
 
-  private static double cost(Scenario written, Scenario run, PlantModel plant, Trainer trainer) {
-    ClosedLoop loop = Stages.closeLoop(run, plant, Stages.train(run, trainer), Progress.NONE);
-    return loop.failure().isPresent() ? Double.NaN : Stages.measure(written, loop).cost();
+  private static Designer designer(Scenario scenario, PlantModel plant) {
+    return Designer.of(scenario.task(), Optional.of(plant), Progress.NONE);
+  }
+
+  private static double cost(Scenario written, Commissioned made, PlantModel plant) {
+    ClosedLoop loop =
+        written.with(made.task()).closeLoop(plant, made.design().controller(), Progress.NONE);
+    return loop.failure().isPresent() ? Double.NaN : written.task().score(loop).cost();
   }
 
   private static double processorSeconds() {

@@ -3,10 +3,14 @@ package org.rokdeepc.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.cosim.block.FmuController;
+import org.rokdeepc.design.Design;
+import org.rokdeepc.design.DesignFile;
 import org.rokdeepc.export.ControllerBlock;
+import org.rokdeepc.export.Restrictions;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.scenario.Scenario;
@@ -31,12 +35,12 @@ final class ExportCommand implements Command {
 
   @Override
   public String summary() {
-    return "Train the controller and write it as an FMU that needs no Java.";
+    return "Write a saved design, or a scenario's controller, as an FMU that needs no Java.";
   }
 
   @Override
   public String operand() {
-    return ScenarioOptions.OPERAND;
+    return "FILE.design|" + ScenarioOptions.OPERAND;
   }
 
   @Override
@@ -47,7 +51,7 @@ final class ExportCommand implements Command {
   @Override
   public List<String> examples() {
     return List.of(
-        "export scenarios/converter-grid.yaml --output-file Controller.fmu",
+        "export results/converter/controller.design --output-file Controller.fmu",
         "export scenarios/converter-grid.yaml --fmi-version 3 --set plant.inputDelay=1");
   }
 
@@ -55,21 +59,23 @@ final class ExportCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) {
     Linalg.loadInBackground();
     FmiVersion version = version(arguments.text(FMI_VERSION).orElse("2"));
-    Scenario scenario = ScenarioOptions.source(arguments).resolve();
     Path file = arguments.path(OUTPUT_FILE).orElse(Path.of("Controller.fmu"));
-    OutputFile output = OutputFile.at(file, ScenarioOptions.filesRead(scenario));
-    if (Files.isRegularFile(file) && FmuController.isOtherFmu(file)) {
-      throw new InvalidInputException(
-          file
-              + " is an FMU but no controller block, and would be replaced. Choose another output file.");
-    }
+    Optional<Scenario> scenario = scenario(arguments);
+    requireReplaceable(
+        file, scenario.map(ScenarioOptions::filesRead).orElse(List.of(arguments.file())));
+    Design design =
+        scenario
+            .map(it -> train(it, version, terminal))
+            .orElseGet(() -> Design.load(arguments.file()));
     ControllerBlock block;
-    try (ProgressBars progress = terminal.progress()) {
-      block = ControllerBlock.train(scenario, version, progress);
+    try {
+      block = ControllerBlock.of(design, version);
+    } catch (InvalidInputException e) {
+      throw e.at(arguments.file().toString());
     }
+    scenario.ifPresent(it -> it.warnings().forEach(terminal::warn));
     block.warnings().forEach(terminal::warn);
-    String model = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-    output.write(out -> block.write(model, out));
+    block.write(file);
     terminal
         .out()
         .print(
@@ -85,15 +91,45 @@ final class ExportCommand implements Command {
             Block: %s
             """
                 .formatted(
-                    scenario.name(),
-                    block.text(),
+                    scenario.map(Scenario::name).orElse(arguments.file().toString()),
+                    design.label(),
                     listed(block.inputs()),
                     listed(block.outputs()),
                     listed(block.parameters()),
-                    Numbers.brief(scenario.sampleTimeSeconds()),
-                    scenario.wiring().inputDelay(),
+                    Numbers.brief(design.connection().sampleTimeSeconds()),
+                    design.connection().inputDelay(),
                     file));
     return DONE;
+  }
+
+  /** Empty where the file is a design. */
+  private static Optional<Scenario> scenario(Arguments arguments) {
+    if (!DesignFile.isDesign(arguments.file())) {
+      return Optional.of(ScenarioOptions.source(arguments).resolve());
+    }
+    if (arguments.has(ScenarioOptions.SET) || arguments.has(ScenarioOptions.SEED)) {
+      throw new InvalidInputException(
+          "--set and --seed change a scenario, and %s is a design. For other weights or limits, export a scenario with controller: {type: saved, file: ...}."
+              .formatted(arguments.file()));
+    }
+    return Optional.empty();
+  }
+
+  private static void requireReplaceable(Path file, List<Path> sources) {
+    OutputFile.at(file, sources);
+    if (Files.isRegularFile(file) && FmuController.isOtherFmu(file)) {
+      throw new InvalidInputException(
+          file
+              + " is an FMU but no controller block, and would be replaced. Choose another output file.");
+    }
+  }
+
+  private static Design train(Scenario scenario, FmiVersion version, Terminal terminal) {
+    scenario.requireDesigned();
+    Restrictions.check(scenario.task(), version);
+    try (ProgressBars progress = terminal.progress()) {
+      return scenario.design(progress);
+    }
   }
 
   /** A preview or a forecast is named once. */

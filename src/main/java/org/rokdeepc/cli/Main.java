@@ -7,11 +7,11 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.LargeStack;
 import org.rokdeepc.support.RunFailedException;
 import org.rokdeepc.support.Suggestions;
+import org.rokdeepc.support.Version;
 
 /** Finds the command, runs it, and turns its errors into messages and exit codes. */
 public final class Main {
@@ -97,8 +97,7 @@ public final class Main {
     String first = args.get(0);
     List<String> rest = args.subList(1, args.size());
     if (first.equals("--version")) {
-      String version = Main.class.getPackage().getImplementationVersion();
-      terminal.out().println("rokdeepc " + Objects.requireNonNullElse(version, "(not packaged)"));
+      terminal.out().println("rokdeepc " + Version.CURRENT);
       return Command.DONE;
     }
     if (List.of("--help", "-h", "help").contains(first)) {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.task.DataSource;
 
 /** What the commands that take a scenario have in common. */
 final class ScenarioOptions {
@@ -42,7 +42,8 @@ final class ScenarioOptions {
   static List<Path> filesRead(Scenario scenario) {
     List<Path> files = new ArrayList<>(List.of(scenario.file()));
     scenario.fmu().ifPresent(files::add);
-    if (scenario.data() instanceof DataSource.Logged logged) {
+    scenario.saved().ifPresent(saved -> files.add(saved.file()));
+    if (scenario.task().data() instanceof DataSource.Logged logged) {
       files.addAll(logged.files());
     }
     scenario.validation().ifPresent(logs -> files.addAll(logs.files()));

@@ -8,8 +8,7 @@ import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.tune.TuningReport;
 import org.rokdeepc.scenario.Scenario;
-import org.rokdeepc.study.tune.FullTuning;
-import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.study.run.FullTuning;
 import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc tune}. */
@@ -54,7 +53,7 @@ final class TuneCommand implements Command {
         arguments
             .path(OUTPUT_FILE)
             .map(path -> OutputFile.at(path, ScenarioOptions.filesRead(scenario)));
-    Tuning tuning;
+    FullTuning tuning;
     try (ProgressBars progress = terminal.progress()) {
       tuning = FullTuning.run(scenario, progress);
     }

@@ -3,13 +3,13 @@ package org.rokdeepc.control;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.problem.Limits;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
 import org.rokdeepc.data.survey.DataCheck;
-import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Require;
 
@@ -76,6 +76,11 @@ public final class ControllerSettings {
     return values.disturbances;
   }
 
+  /** The inputs, the outputs and the disturbances. */
+  public List<Channel> signals() {
+    return Stream.of(inputs(), outputs(), disturbances()).flatMap(List::stream).toList();
+  }
+
   public Method method() {
     return values.method;
   }
@@ -121,6 +126,17 @@ public final class ControllerSettings {
 
   public Optional<OffsetFree> offsetFree() {
     return values.offsetFree;
+  }
+
+  /** Whether any output has a bound or stands in a constraint. */
+  public boolean limitsOutputs() {
+    return !outputConstraints().isEmpty()
+        || outputs().stream().anyMatch(y -> Double.isFinite(y.min()) || Double.isFinite(y.max()));
+  }
+
+  /** The predictive controller in a few words. */
+  public String label() {
+    return method().formulation().label() + (offsetFree().isPresent() ? ", offset-free" : "");
   }
 
   /** The fewest samples of one experiment that give as many columns as a window has entries. */
@@ -193,7 +209,7 @@ public final class ControllerSettings {
     private List<Channel> inputs = List.of();
     private List<Channel> outputs = List.of();
     private List<Channel> disturbances = List.of();
-    private Method method = new Method.RoKDeePC(new Kernel.Gaussian(0.2));
+    private Method method = Method.RoKDeePC.PAPER;
     private int pastWindow = 1;
     private int horizon = 5;
     private int controlHorizon = 1;

@@ -55,6 +55,9 @@ public sealed interface Method {
    */
   record RoKDeePC(Kernel kernel, double gamma, double lambdaK, double lambdaG, double rho2)
       implements Kernelized {
+    /** With the settings of the paper's first example. */
+    public static final RoKDeePC PAPER = new RoKDeePC(new Kernel.Gaussian(0.2));
+
     public RoKDeePC {
       Require.positive("gamma", gamma);
       Require.positive("lambdaK", lambdaK);

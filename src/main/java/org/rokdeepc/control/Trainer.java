@@ -1,8 +1,10 @@
 package org.rokdeepc.control;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.formulation.Training;
+import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.data.Dataset;
 
@@ -12,10 +14,11 @@ import org.rokdeepc.data.Dataset;
  *
  * <p>A trainer is for one thread; what it builds may go to others.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public final class Trainer {
   private final Dataset data;
   private final Duration warmUp;
-  private final Training.Memory memory = new Training.Memory();
+  private final Training.Memory memory;
 
   public Trainer(Dataset data) {
     this(data, WarmUp.USUAL);
@@ -27,8 +30,40 @@ public final class Trainer {
    * @param warmUp the longest that a throwaway controller is stepped, for the JIT to compile it
    */
   public Trainer(Dataset data, Duration warmUp) {
-    this.warmUp = warmUp;
+    this(data, warmUp, new Training.Memory());
+  }
+
+  private Trainer(Dataset data, Duration warmUp, Training.Memory memory) {
     this.data = data;
+    this.warmUp = warmUp;
+    this.memory = memory;
+  }
+
+  public Dataset data() {
+    return data;
+  }
+
+  /** A trainer that shares this one's work, and warms its controllers up for so long. */
+  public Trainer withWarmUp(Duration other) {
+    return new Trainer(data, other, memory);
+  }
+
+  /**
+   * A trainer for which narx-mpc takes this model of the data, and fits none.
+   *
+   * @hidden
+   */
+  public Trainer withModel(Fit model) {
+    return new Trainer(data, warmUp, new Training.Memory(Optional.of(model)));
+  }
+
+  /**
+   * The model that it was given.
+   *
+   * @hidden
+   */
+  public Optional<Fit> model() {
+    return memory.model;
   }
 
   /** See {@link Predictor#train}. */
@@ -56,7 +91,6 @@ public final class Trainer {
    *
    * @hidden
    */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public Training training(ControllerSettings settings) {
     return settings.training(data, memory);
   }
@@ -66,7 +100,6 @@ public final class Trainer {
    *
    * @hidden
    */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public Blueprint blueprint(ControllerSettings settings) {
     return Blueprint.of(settings.method().formulation(), settings.training(data, memory));
   }

@@ -5,11 +5,11 @@ public interface Driver {
   /** Returns when the row's outputs may be read. */
   default void await(int row) {}
 
-  /** What is measured is the outputs, and then the disturbances. */
   /** Whether this row is to be the last, before the clock's end. */
   default boolean ends(int row, double[] measured) {
     return false;
   }
 
+  /** What is measured is the outputs, and then the disturbances. */
   void decide(int row, double[] measured, double[] input);
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.rokdeepc.fmi.Fmu;
@@ -22,34 +23,45 @@ import org.rokdeepc.support.Suggestions;
 
 /** A plant that is an FMU. */
 public final class FmuModel implements PlantModel {
+  private final Path file;
   private final Fmu fmu;
   private final FmuOptions options;
   private final Map<String, String> baseValues;
   private final List<String> fileWarnings;
 
   private FmuModel(
-      Fmu fmu, FmuOptions options, Map<String, String> baseValues, List<String> fileWarnings) {
+      Path file,
+      Fmu fmu,
+      FmuOptions options,
+      Map<String, String> baseValues,
+      List<String> fileWarnings) {
     this.fileWarnings = fileWarnings;
     this.baseValues = baseValues;
+    this.file = file;
     this.fmu = fmu;
     this.options = options;
   }
 
   /** Unpacks the FMU, once for all instances. */
   public static FmuModel open(Path file, FmuOptions options) {
-    return new FmuModel(Fmu.open(file), options, Map.of(), List.of());
+    return new FmuModel(file, Fmu.open(file), options, Map.of(), List.of());
   }
 
   /** The same open FMU, with the values of an .ssv file beneath each instance's own. */
   public FmuModel withStartValuesOf(Path parameterFile) {
     List<String> warnings = new ArrayList<>();
     return new FmuModel(
-        fmu, options, ParameterFile.read(parameterFile, fmu, warnings::add), warnings);
+        file, fmu, options, ParameterFile.read(parameterFile, fmu, warnings::add), warnings);
   }
 
   @Override
   public String name() {
     return fmu.description().modelName();
+  }
+
+  @Override
+  public Optional<Path> file() {
+    return Optional.of(file);
   }
 
   @Override

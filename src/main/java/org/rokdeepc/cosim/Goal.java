@@ -2,10 +2,12 @@ package org.rokdeepc.cosim;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
 
 /**
  * What the controller is asked to track.
@@ -19,6 +21,22 @@ public record Goal(List<Reference> references, boolean preview, Map<String, Refe
   /** Without forecasts. */
   public Goal(List<Reference> references, boolean preview) {
     this(references, preview, Map.of());
+  }
+
+  /** With the signal's offset wherever a reference, or a forecast sine, leaves its rest as NaN. */
+  public Goal around(Wiring wiring) {
+    Map<String, Reference> placed = new LinkedHashMap<>(forecasts);
+    for (Channel disturbance : wiring.disturbances()) {
+      if (forecasts.get(disturbance.name()) instanceof Reference.Sine sine) {
+        placed.put(disturbance.name(), sine.around(disturbance.offset()));
+      }
+    }
+    return new Goal(
+        IntStream.range(0, references.size())
+            .mapToObj(o -> references.get(o).around(wiring.outputs().get(o).offset()))
+            .toList(),
+        preview,
+        placed);
   }
 
   /** From the least to the greatest value that each reference takes. */

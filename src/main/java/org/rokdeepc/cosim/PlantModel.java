@@ -1,6 +1,8 @@
 package org.rokdeepc.cosim;
 
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.rokdeepc.fmi.Variable;
@@ -12,6 +14,11 @@ import org.rokdeepc.fmi.Variable;
 public interface PlantModel extends AutoCloseable {
 
   String name();
+
+  /** The file that it was opened from, if any. */
+  default Optional<Path> file() {
+    return Optional.empty();
+  }
 
   /** The variable's unit, or empty. */
   String unit(String variable);

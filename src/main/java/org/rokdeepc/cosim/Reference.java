@@ -6,6 +6,11 @@ public sealed interface Reference {
   /** The value at a row, which may lie beyond the clock's last. */
   double at(Clock clock, int row);
 
+  /** Resting at this value, if it leaves that as NaN. */
+  default Reference around(double rest) {
+    return this;
+  }
+
   /** The times at which it jumps or turns. */
   default double[] corners() {
     return new double[0];
@@ -16,6 +21,11 @@ public sealed interface Reference {
     @Override
     public double[] corners() {
       return times;
+    }
+
+    @Override
+    public Reference around(double rest) {
+      return Double.isNaN(initial) ? new Steps(rest, times, values) : this;
     }
 
     public static Steps constant(double value) {
@@ -50,6 +60,11 @@ public sealed interface Reference {
   /** offset + amplitude · sin(2π · frequency · t + phase). */
   record Sine(double amplitude, double frequencyHertz, double phaseDegrees, double offset)
       implements Reference {
+    @Override
+    public Reference around(double rest) {
+      return Double.isNaN(offset) ? new Sine(amplitude, frequencyHertz, phaseDegrees, rest) : this;
+    }
+
     @Override
     public double at(Clock clock, int row) {
       double turns = frequencyHertz * clock.time(row) + phaseDegrees / 360;

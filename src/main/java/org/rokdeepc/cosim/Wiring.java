@@ -1,8 +1,10 @@
 package org.rokdeepc.cosim;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.ControllerSettings;
 
 /**
  * How the plant is connected to the master.
@@ -70,5 +72,21 @@ public record Wiring(
   /** The inputs before anything drives them: their offsets, within their bounds. */
   public double[] restingInputs() {
     return inputs.stream().mapToDouble(Channel::resting).toArray();
+  }
+
+  /** With each signal changed. */
+  public Wiring mapped(UnaryOperator<Channel> change) {
+    return new Wiring(
+        inputs.stream().map(change).toList(),
+        outputs.stream().map(change).toList(),
+        disturbances.stream().map(change).toList(),
+        noiseVariances,
+        recorded,
+        inputDelay);
+  }
+
+  /** The settings, with these signals in place of their own. */
+  public ControllerSettings in(ControllerSettings settings) {
+    return settings.toBuilder().inputs(inputs).outputs(outputs).disturbances(disturbances).build();
   }
 }

@@ -9,10 +9,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.rokdeepc.control.Channel;
-import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.block.BlockNames;
 import org.rokdeepc.export.BlockVariable.Kind;
 import org.rokdeepc.export.BlockVariable.Role;
@@ -24,25 +23,25 @@ final class BlockVariables {
   /** FMI 3.0 requires this variable. */
   static final String TIME = "time";
 
+  /** The characters that XML cannot hold. */
+  static final String UNPRINTABLE = "[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]";
+
   /** The runtime's Signal: offset, scale, min, max, maxRate, weight and rateWeight. */
   private static final int SIGNAL_SIZE = 7;
 
   private static final String NONE = "; 1e60 in size is none";
 
   private final BlockShape shape;
-  private final Wiring wiring;
-  private final Map<String, String> units;
+  private final ControllerSettings settings;
   private final List<BlockVariable> all = new ArrayList<>();
 
-  private BlockVariables(BlockShape shape, Map<String, String> units) {
+  private BlockVariables(BlockShape shape) {
     this.shape = shape;
-    this.units = units;
-    wiring = shape.wiring();
+    settings = shape.settings();
   }
 
-  /** With the units of the signals, by their names. */
-  static List<BlockVariable> of(BlockShape shape, Map<String, String> units) {
-    BlockVariables list = new BlockVariables(shape, units);
+  static List<BlockVariable> of(BlockShape shape) {
+    BlockVariables list = new BlockVariables(shape);
     list.addLoop();
     list.addReports();
     list.addFurtherInputs();
@@ -60,7 +59,7 @@ final class BlockVariables {
             "the block has a variable '%s' of its own, so no input or output may have that name. Rename the signal."
                 .formatted(name));
       }
-      String printable = name.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", "?");
+      String printable = name.replaceAll(UNPRINTABLE, "?");
       if (!printable.equals(name)) {
         throw new InvalidInputException(
             "the name '%s' holds a control character, which FMI does not allow. Rename the signal."
@@ -70,14 +69,14 @@ final class BlockVariables {
   }
 
   private void addLoop() {
-    for (Channel y : wiring.outputs()) {
+    for (Channel y : settings.outputs()) {
       all.add(input(y.name(), y, "Measured output of the plant"));
     }
     String when = shape.referenceRows() > 1 ? ", 1 sample ahead" : "";
-    for (Channel y : wiring.outputs()) {
+    for (Channel y : settings.outputs()) {
       all.add(input(BlockNames.reference(y.name(), 1), y, "Reference for " + y.name() + when));
     }
-    for (Channel u : wiring.inputs()) {
+    for (Channel u : settings.inputs()) {
       all.add(output(u.name(), Kind.REAL, unit(u), "Input of the plant, held through the sample"));
     }
     String enable = "While false, the outputs are the offsets, or with useApplied the applied ones";
@@ -94,10 +93,15 @@ final class BlockVariables {
     all.add(output(BlockNames.ITERATIONS, Kind.INTEGER, "", iterations));
     all.add(
         given(
-            BlockNames.SAMPLE_TIME, Role.CONSTANT, shape.sampleTimeSeconds(), "s", "Sample time"));
-    all.add(given(BlockNames.INPUT_DELAY, Role.CONSTANT, wiring.inputDelay(), "", delay));
+            BlockNames.SAMPLE_TIME,
+            Role.CONSTANT,
+            shape.connection().sampleTimeSeconds(),
+            "s",
+            "Sample time"));
+    all.add(
+        given(BlockNames.INPUT_DELAY, Role.CONSTANT, shape.connection().inputDelay(), "", delay));
     all.add(output(BlockNames.DATA_DISTANCE, Kind.REAL, "", distance).onlyIf(shape.plans()));
-    for (Channel y : wiring.outputs()) {
+    for (Channel y : settings.outputs()) {
       String text = "What " + y.name() + " is expected to be at the next sample";
       all.add(
           output(BlockNames.predicted(y.name()), Kind.REAL, unit(y), text).onlyIf(shape.plans()));
@@ -105,25 +109,25 @@ final class BlockVariables {
   }
 
   private void addFurtherInputs() {
-    for (Channel u : wiring.inputs()) {
+    for (Channel u : settings.inputs()) {
       String text = "What the plant received over the last sample; read only with useApplied";
       all.add(input(BlockNames.applied(u.name()), u, text));
     }
     for (int ahead = 2; ahead <= shape.referenceRows(); ahead++) {
-      for (Channel y : wiring.outputs()) {
+      for (Channel y : settings.outputs()) {
         String text = "Reference for " + y.name() + ", " + ahead + " samples ahead";
         all.add(input(BlockNames.reference(y.name(), ahead), y, text));
       }
     }
     for (int ahead = 0; ahead < shape.forecastRows(); ahead++) {
-      for (Channel w : wiring.disturbances()) {
+      for (Channel w : settings.disturbances()) {
         String text =
             ahead == 0
                 ? "Measured disturbance"
                 : "Forecast of " + w.name() + " for sample +" + ahead;
         all.add(
             input(BlockNames.disturbance(w.name(), ahead), w, text)
-                .onlyIf(ahead == 0 || shape.foreseen().contains(w.name())));
+                .onlyIf(ahead == 0 || shape.connection().forecasts().contains(w.name())));
       }
     }
   }
@@ -133,25 +137,25 @@ final class BlockVariables {
     String ride = "Whether an input that is NaN or infinite is ridden through, or is an error";
     all.add(given(BlockNames.USE_APPLIED, Role.PARAMETER, false, "", applied));
     all.add(given(BlockNames.RIDE_THROUGH, Role.PARAMETER, false, "", ride));
-    for (int c = 0; c < wiring.inputs().size(); c++) {
-      Channel u = wiring.inputs().get(c);
+    for (int c = 0; c < settings.inputs().size(); c++) {
+      Channel u = settings.inputs().get(c);
       all.addAll(List.of(ABSENT, ABSENT));
       all.add(limit(u, "min", u.min(), "Lower bound"));
       all.add(limit(u, "max", u.max(), "Upper bound"));
       all.add(limit(u, "maxRate", u.maxRate(), "Largest change in one sample"));
-      all.add(weight(u, "weight", shape.weights().input(c), "distance from its offset"));
-      all.add(weight(u, "rateWeight", shape.weights().inputRate(c), "change in one sample"));
+      all.add(weight(u, "weight", settings.weights().input(c), "distance from its offset"));
+      all.add(weight(u, "rateWeight", settings.weights().inputRate(c), "change in one sample"));
     }
-    for (int c = 0; c < wiring.outputs().size(); c++) {
-      Channel y = wiring.outputs().get(c);
+    for (int c = 0; c < settings.outputs().size(); c++) {
+      Channel y = settings.outputs().get(c);
       all.addAll(List.of(ABSENT, ABSENT));
       all.add(outputLimit(y, "min", y.min(), "Lower bound"));
       all.add(outputLimit(y, "max", y.max(), "Upper bound"));
       all.add(ABSENT);
-      all.add(weight(y, "weight", shape.weights().output(c), "error"));
+      all.add(weight(y, "weight", settings.weights().output(c), "error"));
       all.add(ABSENT);
     }
-    all.addAll(Collections.nCopies(SIGNAL_SIZE * wiring.disturbances().size(), ABSENT));
+    all.addAll(Collections.nCopies(SIGNAL_SIZE * settings.disturbances().size(), ABSENT));
     all.addAll(shape.gains());
   }
 
@@ -176,6 +180,6 @@ final class BlockVariables {
   }
 
   private String unit(Channel signal) {
-    return units.getOrDefault(signal.name(), "");
+    return shape.connection().unit(signal.name());
   }
 }

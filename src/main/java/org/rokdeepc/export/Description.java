@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.export.BlockVariable.Kind;
 import org.rokdeepc.export.BlockVariable.Role;
 import org.rokdeepc.fmi.FmiVersion;
+import org.rokdeepc.support.Version;
 
 /**
  * The XML files of a block.
@@ -28,7 +29,7 @@ record Description(
             .with("modelName", identifier)
             .with(spelt("guid", "instantiationToken"), token)
             .with("description", text)
-            .with("generationTool", "rokdeepc")
+            .with("generationTool", "rokdeepc " + Version.CURRENT)
             .with("variableNamingConvention", "flat");
     addInterface(root.add("ModelExchange"))
         .with(spelt("completedIntegratorStepNotNeeded", "needsCompletedIntegratorStep"), isFmi2());

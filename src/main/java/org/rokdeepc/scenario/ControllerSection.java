@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LowRank;
@@ -14,6 +15,9 @@ import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.data.MatrixType;
+import org.rokdeepc.design.Design;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.task.Auto;
 
 /** The key {@code controller}, but for its method and its constraints. */
 final class ControllerSection {
@@ -48,88 +52,91 @@ final class ControllerSection {
           "solver");
   private static final ControllerSettings DEFAULTS = ControllerSettings.builder(1, 1).build();
 
-  private ControllerSection() {}
+  /**
+   * What the section says.
+   *
+   * @param settings of a controller that does not plan, only the signals and the weights count
+   */
+  record Read(ControllerSpec spec, ControllerSettings settings, PidLoops pid) {}
+
+  private final Section section;
+  private final Optional<SavedDesign> saved;
+
+  ControllerSection(Value value) {
+    section = keys(value);
+    saved = isOfType("saved") ? Optional.of(SavedDesign.load(section)) : Optional.empty();
+  }
+
+  /** The design that {@code type: saved} names. */
+  Optional<Design> savedDesign() {
+    return saved.map(SavedDesign::design);
+  }
+
+  /** An error whose subject is the controller's type. */
+  InvalidInputException typeError(String predicate) {
+    return section.get("type").error(predicate);
+  }
+
+  Read read(PlantSection plant, RunSection run) {
+    Wiring wiring = plant.wiring();
+    if (saved.isPresent()) {
+      return saved.get().read(plant, run.conditions().goal());
+    }
+    if (isOfType("fmu")) {
+      return new Read(readBlock(plant), readScoring(builder(wiring), wiring, false), PidLoops.NONE);
+    }
+    if (isOfType("none")) {
+      return new Read(
+          new ControllerSpec.None(), readScoring(builder(wiring), wiring, false), PidLoops.NONE);
+    }
+    if (isOfType("pid")) {
+      PidLoops loops = PidLoops.read(section, wiring);
+      return new Read(
+          new ControllerSpec.Fresh(),
+          readScoring(builder(wiring).method(new Method.NarxMpc()), wiring, true),
+          loops);
+    }
+    ControllerSettings settings = readPredictive(wiring, run.seed());
+    plant.requireFit(settings);
+    return new Read(new ControllerSpec.Fresh(), settings, PidLoops.NONE);
+  }
 
   private static Section keys(Value value) {
     return value.named().allowing(KEYS);
   }
 
-  static ControllerSpec read(Value value, PlantSection plant, RunSection run, boolean logged) {
-    Section section = keys(value);
-    if (section.find("type").filter(type -> type.readsAs("fmu")).isPresent()) {
-      return readBlock(section, plant, run);
-    }
-    if (section.find("type").filter(type -> type.readsAs("pid")).isPresent()) {
-      return readPid(section, plant.wiring(), logged);
-    }
-    if (section.find("type").filter(type -> type.readsAs("none")).isPresent()) {
-      return readNone(section, plant.wiring());
-    }
-    ControllerSettings settings = readPredictive(section, plant.wiring(), run.seed(), logged);
-    plant.requireFit(settings);
-    return new ControllerSpec.Predictive(settings);
+  private boolean isOfType(String word) {
+    return section.find("type").filter(type -> type.readsAs(word)).isPresent();
   }
 
-  private static ControllerSpec readNone(Section section, Wiring wiring) {
-    Weights weights = readWeights(section, wiring, false);
+  private static ControllerSettings.Builder builder(Wiring wiring) {
+    return ControllerSettings.builder(wiring.inputs(), wiring.outputs())
+        .disturbances(wiring.disturbances());
+  }
+
+  /** For a controller that does not plan. Its weights score its run. */
+  private ControllerSettings readScoring(
+      ControllerSettings.Builder builder, Wiring wiring, boolean chargesFirstMove) {
+    builder.weights(readWeights(section, wiring, usualWeights(chargesFirstMove)));
     section.warnOfUnused("type");
-    return new ControllerSpec.None(
-        section.build(
-            ControllerSettings.builder(wiring.inputs(), wiring.outputs())
-                    .disturbances(wiring.disturbances())
-                    .weights(weights)
-                ::build),
-        () -> section.get("type").error("is none. Choose a method, such as rokdeepc."));
+    return section.build(builder::build);
   }
 
-  private static ControllerSpec readPid(Section section, Wiring wiring, boolean logged) {
-    PidLoops loops = PidLoops.read(section, wiring);
-    ControllerSettings.Builder builder =
-        ControllerSettings.builder(wiring.inputs(), wiring.outputs())
-            .disturbances(wiring.disturbances())
-            .method(Methods.freeNarxMpc(wiring.inputDelay(), logged))
-            .weights(readWeights(section, wiring, true));
-    section.warnOfUnused("type");
-    return new ControllerSpec.Pid(
-        section.build(builder::build),
-        loops.given(),
-        loops.pairs(),
-        () ->
-            section
-                .get("type")
-                .error(
-                    "is pid, but this command is for predictive controllers. Choose one, such as narx-mpc."));
-  }
-
-  private static ControllerSpec readBlock(Section section, PlantSection plant, RunSection run) {
+  private ControllerSpec readBlock(PlantSection plant) {
     Value key = section.require("file", "the path of a block from 'rokdeepc export'");
     Path file = key.file();
-    Wiring wiring = plant.wiring();
-    Weights weights = readWeights(section, wiring, false);
-    section.warnOfUnused("type");
     return new ControllerSpec.Block(
-        section.build(
-            ControllerSettings.builder(wiring.inputs(), wiring.outputs())
-                    .disturbances(wiring.disturbances())
-                    .weights(weights)
-                ::build),
         file,
-        () ->
+        task ->
             key.located(
                 () ->
                     FmuController.open(
-                            file, plant.isolationOnly(), wiring, plant.sampleTimeSeconds())
-                        .pursuing(run.goal())),
-        () ->
-            section
-                .get("type")
-                .error(
-                    "is fmu, a block that is trained already. Choose a method, such as rokdeepc."));
+                            file, plant.isolationOnly(), task.wiring(), task.sampleTimeSeconds())
+                        .pursuing(task.goal())));
   }
 
-  private static ControllerSettings readPredictive(
-      Section section, Wiring wiring, long seed, boolean logged) {
-    Method method = Methods.read(section, seed, wiring.inputDelay(), logged);
+  private ControllerSettings readPredictive(Wiring wiring, long seed) {
+    Method method = Methods.read(section, seed);
     boolean windows = method.formulation().readsWindows();
     int longest =
         ControllerSettings.longestHorizon(wiring.inputs().size(), wiring.outputs().size());
@@ -138,42 +145,51 @@ final class ControllerSection {
             ? DEFAULTS.horizon()
             : Math.min(longest, Method.NarxMpc.HORIZON + wiring.inputDelay());
     ControllerSettings.Builder builder =
-        ControllerSettings.builder(wiring.inputs(), wiring.outputs())
-            .disturbances(wiring.disturbances())
+        builder(wiring)
             .method(method)
             .horizon(readHorizon(section, horizon))
-            .controlHorizon(section.get("controlHorizon", DEFAULTS.controlHorizon()).integer())
-            .weights(readWeights(section, wiring, !windows))
-            .solver(readSolver(section.get("solver")));
+            .weights(readWeights(section, wiring, usualWeights(!windows)));
+    readSolving(section, wiring, DEFAULTS, builder);
     if (windows) {
       readWindowKeys(section, method, builder);
     }
+    section.warnOfUnused("robust".equals(section.resolved().get("form")) ? "form" : "type");
+    return section.build(builder::build);
+  }
+
+  /** The keys that say how each plan is found, whatever the model. */
+  static void readSolving(
+      Section section,
+      Wiring wiring,
+      ControllerSettings defaults,
+      ControllerSettings.Builder builder) {
+    builder
+        .controlHorizon(section.get("controlHorizon", defaults.controlHorizon()).integer())
+        .solver(readSolver(section.get("solver"), defaults.solver()));
     if (section.has("constraints")) {
       Section constraints = section.get("constraints").section("inputs", "outputs");
       builder
           .inputConstraints(Constraints.read(constraints.list("inputs"), wiring.inputNames()))
           .outputConstraints(Constraints.read(constraints.list("outputs"), wiring.outputNames()));
     }
+  }
 
-    section.warnOfUnused("robust".equals(section.resolved().get("form")) ? "form" : "type");
-    return section.build(builder::build);
+  /** Whether the horizon was left behind by an override of the type. */
+  static boolean hasStaleHorizon(Section section) {
+    return section.isOverridden("type") && !section.isOverridden("horizon");
   }
 
   /**
    * Under auto, the horizon is open unless it was given for auto, or constraints may count on it.
    */
   private static int readHorizon(Section section, int usual) {
-    boolean isStale = section.isOverridden("type") && !section.isOverridden("horizon");
     boolean isGiven =
-        section.has("horizon")
-            && !section.isAuto("horizon")
-            && (!isStale || section.has("constraints"));
+        section.has("horizon") && !section.isAuto("horizon") && !hasStaleHorizon(section);
     if (!section.isAuto("type") || isGiven || section.has("constraints")) {
       return section.get("horizon", usual).integer();
     }
-    Value open = section.get("horizon");
-    open.resolved().accept(Auto.WORD);
-    open.findings().auto().noteHorizon();
+    section.get("horizon").resolved().accept(OpenKeys.AUTO);
+    section.findings().open().noteOpen(Auto.Key.HORIZON);
     return usual;
   }
 
@@ -211,27 +227,38 @@ final class ControllerSection {
     return value.node().plain() instanceof Map<?, ?> entries ? entries : Map.of();
   }
 
-  private static Weights readWeights(Section controller, Wiring wiring, boolean chargesFirstMove) {
+  private static Weights usualWeights(boolean chargesFirstMove) {
+    Weights paper = DEFAULTS.weights();
+    return new Weights(paper.output(), paper.input(), paper.inputRate(), chargesFirstMove);
+  }
+
+  static Weights readWeights(Section controller, Wiring wiring, Weights defaults) {
     Section weights =
         controller.get("weights").section("output", "input", "inputRate", "firstMove");
-    Weights defaults = DEFAULTS.weights();
     int inputs = wiring.inputs().size();
-    int outputs = wiring.outputs().size();
-    List<Double> output = each(weights.get("output", defaults.output(0)), outputs, "output");
-    List<Double> input = each(weights.get("input", defaults.input(0)), inputs, "input");
-    List<Double> rate = each(weights.get("inputRate", defaults.inputRate(0)), inputs, "input");
-    boolean firstMove = weights.get("firstMove", chargesFirstMove).flag();
+    List<Double> output =
+        each(weights, "output", defaults.output(), wiring.outputs().size(), "output");
+    List<Double> input = each(weights, "input", defaults.input(), inputs, "input");
+    List<Double> rate = each(weights, "inputRate", defaults.inputRate(), inputs, "input");
+    boolean firstMove = weights.get("firstMove", defaults.firstMove()).flag();
     return controller.build(() -> new Weights(output, input, rate, firstMove));
   }
 
-  private static List<Double> each(Value weight, int channels, String kind) {
-    return weight.perChannel(channels, kind).stream().map(Value::nonNegative).toList();
+  private static List<Double> each(
+      Section weights, String key, List<Double> defaults, int channels, String kind) {
+    if (defaults.size() > 1 && !weights.has(key)) {
+      weights.get(key).resolved().accept(defaults);
+      return defaults;
+    }
+    return weights.get(key, defaults.get(0)).perChannel(channels, kind).stream()
+        .map(Value::nonNegative)
+        .toList();
   }
 
-  private static SolverSettings readSolver(Value value) {
+  private static SolverSettings readSolver(Value value, SolverSettings defaults) {
     Section solver =
         value.sectionOrWord("algorithm", "tolerance", "maxIterations", "stepSize", "timeBudget");
-    SolverSettings defaults = DEFAULTS.solver();
+
     var algorithm =
         solver.get("algorithm", defaults.algorithm()).choice(SolverSettings.Algorithm.class);
     double tolerance = solver.get("tolerance", defaults.tolerance()).number();

@@ -1,132 +1,128 @@
 package org.rokdeepc.scenario;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.rokdeepc.commission.Commissioned;
+import org.rokdeepc.commission.Designer;
+import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.PidController;
+import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.block.FmuController;
-import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.design.Design;
+import org.rokdeepc.task.ControlTask;
 
-/** What a scenario asks its controller to be. */
+/** Where a scenario's controller comes from. */
 public sealed interface ControllerSpec {
-  /** One answer for each kind, so that the compiler names every place that a new kind concerns. */
-  interface Cases<R> {
-    R predictive(Predictive spec);
-
-    R pid(Pid spec);
-
-    R block(Block spec);
-
-    R none(None spec);
-  }
-
-  <R> R match(Cases<R> cases);
-
-  /** The signals, limits and weights of any kind, and the method of a predictive one. */
-  ControllerSettings settings();
+  /**
+   * A new controller for the task. The caller closes it.
+   *
+   * @throws org.rokdeepc.support.InvalidInputException if the data or the file does not suit it
+   */
+  ReadyController start(ControlTask task, Designer designer);
 
   /** In a few words. */
-  String label();
-
-  /** Those of a PID that has its gains; otherwise none. */
-  default List<PidController.Loop> loops() {
-    return List.of();
-  }
+  String label(ControlTask task);
 
   /** Whether it is built from training data. */
-  default boolean learns() {
+  default boolean learns(ControlTask task) {
     return false;
   }
 
-  /** A predictive controller, to be trained on the data. */
-  record Predictive(ControllerSettings settings) implements ControllerSpec {
-    @Override
-    public <R> R match(Cases<R> cases) {
-      return cases.predictive(this);
-    }
+  /** One of our own controllers, which has a design. */
+  sealed interface Designed extends ControllerSpec {
+    Commissioned design(ControlTask task, Designer designer);
 
     @Override
-    public boolean learns() {
-      return true;
-    }
-
-    @Override
-    public String label() {
-      return settings.method().formulation().label()
-          + (settings.offsetFree().isPresent() ? ", offset-free" : "");
+    default ReadyController start(ControlTask task, Designer designer) {
+      return ReadyController.of(design(task, designer));
     }
   }
 
-  /**
-   * PID loops. Of the settings the signals and the weights count, and the method's model for
-   * tuning.
-   *
-   * @param loops none while they are still to be tuned
-   * @param pairs the output of each input that has a loop; none while they are still to be chosen
-   * @param notPredictive the error for what needs a predictive controller
-   */
-  record Pid(
-      ControllerSettings settings,
-      List<PidController.Loop> loops,
-      Map<String, String> pairs,
-      Supplier<InvalidInputException> notPredictive)
-      implements ControllerSpec {
+  /** Designed here, for the scenario's task. */
+  record Fresh() implements Designed {
     @Override
-    public <R> R match(Cases<R> cases) {
-      return cases.pid(this);
+    public Commissioned design(ControlTask task, Designer designer) {
+      return designer.design(task);
     }
 
     @Override
-    public boolean learns() {
-      return loops.isEmpty();
+    public String label(ControlTask task) {
+      return task.isPid() ? "PID" : task.settings().label();
     }
 
     @Override
-    public String label() {
-      return "PID";
+    public boolean learns(ControlTask task) {
+      return task.learns();
     }
   }
 
-  /**
-   * No controller: the inputs stay at their offsets. Of the settings only the weights count.
-   *
-   * @param nothingToTrain the error for what needs a controller
-   */
-  record None(ControllerSettings settings, Supplier<InvalidInputException> nothingToTrain)
-      implements ControllerSpec {
+  /** A design from a file, under the scenario's weights and limits. */
+  record Saved(Path file, Design design) implements Designed {
     @Override
-    public <R> R match(Cases<R> cases) {
-      return cases.none(this);
+    public Commissioned design(ControlTask task, Designer designer) {
+      return new Commissioned(task, design, Optional.empty());
     }
 
     @Override
-    public String label() {
+    public String label(ControlTask task) {
+      return design.label() + ", from " + file.getFileName();
+    }
+  }
+
+  /** No controller: the inputs stay at their offsets. */
+  record None() implements ControllerSpec {
+    @Override
+    public ReadyController start(ControlTask task, Designer designer) {
+      ControlTask scaled = designer.scaled(task);
+      return ReadyController.of(scaled, new HeldInputs(scaled.wiring()));
+    }
+
+    @Override
+    public String label(ControlTask task) {
       return "no controller";
     }
   }
 
   /**
-   * An exported block. Of the settings only the weights count: they score its run.
+   * An exported block.
    *
-   * @param opener starts it, and checks it against the plant's signals; the caller closes it
-   * @param trainedAlready the error for what needs a controller that is still to be trained
+   * @param opener starts it, and checks it against the task's signals
    */
-  record Block(
-      ControllerSettings settings,
-      Path file,
-      Supplier<FmuController> opener,
-      Supplier<InvalidInputException> trainedAlready)
-      implements ControllerSpec {
+  record Block(Path file, Function<ControlTask, FmuController> opener) implements ControllerSpec {
     @Override
-    public <R> R match(Cases<R> cases) {
-      return cases.block(this);
+    public ReadyController start(ControlTask task, Designer designer) {
+      ControlTask scaled = designer.scaled(task);
+      FmuController block = opener.apply(scaled);
+      return new ReadyController(
+          scaled, block, Optional.empty(), Optional.empty(), block::warnings, block::close);
     }
 
     @Override
-    public String label() {
+    public String label(ControlTask task) {
       return "the block " + file.getFileName();
+    }
+  }
+
+  /** A controller that a Java program builds, from the task's scaled settings and its data. */
+  record Own(BiFunction<ControllerSettings, Dataset, Controller> builder)
+      implements ControllerSpec {
+    @Override
+    public ReadyController start(ControlTask task, Designer designer) {
+      ControlTask scaled = designer.scaled(task);
+      return ReadyController.of(scaled, builder.apply(scaled.settings(), designer.samples(scaled)));
+    }
+
+    @Override
+    public String label(ControlTask task) {
+      return "built in Java";
+    }
+
+    @Override
+    public boolean learns(ControlTask task) {
+      return true;
     }
   }
 }

@@ -17,6 +17,7 @@ import org.rokdeepc.cosim.collect.Waveform;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.LogFormat;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.task.DataSource;
 
 /**
  * The key {@code data}.
@@ -27,17 +28,14 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
   private static final int MOST_SAMPLES = DataMatrices.MOST_COLUMNS;
   private static final int MOST_VALIDATION_SAMPLES = 2_000_000;
   private static final int MOST_EXPERIMENTS = 1000;
-  private static final int LEAST_DESIGNED_SAMPLES = 400;
+
   private static final int MOST_TONES = 2000;
   private static final int DEFAULT_TONES = 100;
   private static final double DEFAULT_VARIANCE = 0.01;
 
   static DataSection read(
-      Value value,
-      PlantSection plant,
-      Clock clock,
-      ControllerSettings controller,
-      boolean typeIsOpen) {
+      Value value, PlantSection plant, Clock clock, ControllerSettings controller) {
+    boolean typeIsOpen = value.findings().open().auto().hasType();
     Section data =
         value.section(
             "file",
@@ -103,7 +101,7 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
     data.get("closedLoop", true).flag();
     int samples =
         data.get("samples", DataSource.Designed.USUAL_SAMPLES)
-            .integer(LEAST_DESIGNED_SAMPLES, MOST_SAMPLES);
+            .integer(DataSource.Designed.LEAST_SAMPLES, MOST_SAMPLES);
     return new DataSource.Designed(
         new Script(clock.withSamples(samples), plant.startValuesFor(data), List.of()),
         samples,

@@ -13,10 +13,10 @@ import org.rokdeepc.cosim.PlantModel;
 record Findings(
     List<String> warnings,
     List<Consumer<PlantModel>> plantChecks,
-    Auto auto,
+    OpenKeys open,
     Declarations declarations) {
 
   Findings() {
-    this(new ArrayList<>(), new ArrayList<>(), new Auto(), new Declarations());
+    this(new ArrayList<>(), new ArrayList<>(), new OpenKeys(), new Declarations());
   }
 }

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.rokdeepc.control.Method;
-import org.rokdeepc.control.fromlog.ModelOfLog;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.kernel.Kernel;
+import org.rokdeepc.task.Auto;
 
 /** The keys of {@code controller} that choose the method. Defaults are the paper's settings. */
 final class Methods {
@@ -16,14 +16,11 @@ final class Methods {
   private static final double LAMBDA_Y = 1e5;
   private static final int CENTRES = 10;
   private static final List<String> KERNEL_PARAMETERS = List.of("sigma2", "degree", "offset");
-  private static final Method.RoKDeePC PAPER = new Method.RoKDeePC(new Kernel.Gaussian(SIGMA2));
+  private static final Method.RoKDeePC PAPER = Method.RoKDeePC.PAPER;
 
   private Methods() {}
 
-  /**
-   * @param logged whether the data comes from logs
-   */
-  static Method read(Section controller, long seed, int inputDelay, boolean logged) {
+  static Method read(Section controller, long seed) {
     String type =
         controller
             .get("type", "rokdeepc")
@@ -36,15 +33,16 @@ final class Methods {
                     "narx-mpc",
                     "auto",
                     "pid",
+                    "saved",
                     "fmu",
                     "none"));
     return switch (type) {
       case "rokdeepc" -> readRoKDeePC(controller);
       case "kernel-mpc" -> new Method.KernelMpc(readKernel(controller), gamma(controller));
-      case "narx-mpc" -> readNarxMpc(controller, inputDelay, logged);
+      case "narx-mpc" -> readNarxMpc(controller);
       case "auto" -> {
-        controller.get("type").findings().auto().noteType();
-        yield readNarxMpc(controller, inputDelay, logged);
+        controller.findings().open().noteOpen(Auto.Key.TYPE);
+        yield readNarxMpc(controller);
       }
       case "deepc" ->
           new Method.DeePC(lambdaG(controller), controller.get("lambdaY", LAMBDA_Y).positive());
@@ -56,30 +54,19 @@ final class Methods {
     };
   }
 
-  private static Method readNarxMpc(Section controller, int inputDelay, boolean logged) {
+  private static Method readNarxMpc(Section controller) {
     OptionalInt outputLags = countOrAuto(controller, "outputLags");
     OptionalInt inputLags = countOrAuto(controller, "inputLags");
     OptionalInt kernels = countOrAuto(controller, "kernels");
     double caution = controller.get("caution", 1).nonNegative();
     double agility = controller.get("agility", 1).positive();
-    Structure fixed =
-        controller.build(() -> new Structure(outputLags, inputLags, kernels, inputDelay));
-    return new Method.NarxMpc(source(fixed, logged), caution, agility);
-  }
-
-  /** With its whole structure left to the data. */
-  static Method freeNarxMpc(int inputDelay, boolean logged) {
-    OptionalInt free = OptionalInt.empty();
-    return new Method.NarxMpc(source(new Structure(free, free, free, inputDelay), logged), 1, 1);
-  }
-
-  private static ModelSource source(Structure fixed, boolean logged) {
-    return logged ? new ModelOfLog(fixed) : new ModelSource.Search(fixed);
+    Structure fixed = controller.build(() -> new Structure(outputLags, inputLags, kernels, 0));
+    return new Method.NarxMpc(new ModelSource.Search(fixed), caution, agility);
   }
 
   private static OptionalInt countOrAuto(Section section, String key) {
-    Value value = section.get(key, Auto.WORD);
-    return value.readsAs(Auto.WORD) ? OptionalInt.empty() : OptionalInt.of(value.integer());
+    Value value = section.get(key, OpenKeys.AUTO);
+    return value.readsAs(OpenKeys.AUTO) ? OptionalInt.empty() : OptionalInt.of(value.integer());
   }
 
   private static Method readRoKDeePC(Section controller) {

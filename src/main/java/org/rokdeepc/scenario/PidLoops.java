@@ -1,13 +1,9 @@
 package org.rokdeepc.scenario;
 
-import static org.rokdeepc.scenario.yaml.YamlWriter.number;
-import static org.rokdeepc.scenario.yaml.YamlWriter.quoted;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.cosim.Wiring;
@@ -20,6 +16,8 @@ import org.rokdeepc.support.Suggestions;
  * @param pairs the output of each input that has a loop; none when the pairing is to be chosen
  */
 record PidLoops(List<Loop> given, Map<String, String> pairs) {
+  static final PidLoops NONE = new PidLoops(List.of(), Map.of());
+
   private static final List<String> KEYS =
       List.of(
           "output",
@@ -37,9 +35,9 @@ record PidLoops(List<Loop> given, Map<String, String> pairs) {
     Map<String, String> pairs = new LinkedHashMap<>();
     List<Loop> loops = new ArrayList<>();
     boolean free = !controller.has("loops") || controller.isAuto("loops");
-    Value list = controller.get("loops", Auto.WORD);
+    Value list = controller.get("loops", OpenKeys.AUTO);
     if (free) {
-      list.resolved().accept(Auto.WORD);
+      list.resolved().accept(OpenKeys.AUTO);
     }
     for (Value item : free ? List.<Value>of() : list.items()) {
       Section loop = item.named().allowing(KEYS);
@@ -58,26 +56,8 @@ record PidLoops(List<Loop> given, Map<String, String> pairs) {
     if (!free && pairs.isEmpty()) {
       throw list.error("is an empty list. Give at least one loop, or leave the key out.");
     }
-    list.findings().auto().note(list.path(), loops.isEmpty(), controller.isOverridden("loops"));
+    list.findings().open().note(list.path(), loops.isEmpty(), controller.isOverridden("loops"));
     return new PidLoops(List.copyOf(loops), pairs);
-  }
-
-  /** As the value of the key. */
-  static String spell(List<Loop> loops) {
-    return loops.stream()
-        .map(
-            loop ->
-                "{output: %s, input: %s, kp: %s, ki: %s, kd: %s, filterTime: %s, setPointWeight: %s, trackingTime: %s}"
-                    .formatted(
-                        quoted(loop.output()),
-                        quoted(loop.input()),
-                        number(loop.kp()),
-                        number(loop.ki()),
-                        number(loop.kd()),
-                        number(loop.filterTime()),
-                        number(loop.setPointWeight()),
-                        number(loop.trackingTime())))
-        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   /** A plant's only output or input need not be named. */

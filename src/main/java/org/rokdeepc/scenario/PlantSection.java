@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,16 +20,19 @@ import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Conversions;
+import org.rokdeepc.design.Connection;
+import org.rokdeepc.design.Design;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.task.Auto;
 
 /** The key {@code plant}. */
 final class PlantSection {
   static final int MOST_SAMPLES = 2_000_000;
 
   private static final int MOST_CHANNELS = 100;
-  private static final int MOST_DELAY = 100;
+
   private static final String[] SENSOR_KEYS = {
     "name", "offset", "scale", "min", "max", "noiseVariance"
   };
@@ -37,6 +41,7 @@ final class PlantSection {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   private final Section section;
+  private final Map<String, Channel> trained = new HashMap<>();
   private final Set<String> signalNames = new HashSet<>();
   private final List<Double> safeMins = new ArrayList<>();
   private final List<Double> safeMaxes = new ArrayList<>();
@@ -48,7 +53,10 @@ final class PlantSection {
   private final Map<String, String> startValues;
   private final Wiring wiring;
 
-  PlantSection(Value value) {
+  /** Where the scenario does not scale a signal, it is scaled as in the saved design, if any. */
+  PlantSection(Value value, Optional<Design> saved) {
+    saved.ifPresent(
+        design -> design.settings().signals().forEach(it -> trained.put(it.name(), it)));
     section =
         value.section(
             "fmu",
@@ -144,6 +152,7 @@ final class PlantSection {
               .formatted(wiring.inputDelay(), controller.horizon()));
     }
     if (wiring.inputDelay() > controller.pastWindow()
+        && !delay.findings().open().auto().has(Auto.Key.PAST_WINDOW)
         && controller.method().formulation().readsWindows()) {
       delay.warn(
           "is longer than controller.pastWindow, which hides inputs that are under way. Raise it.");
@@ -242,7 +251,7 @@ final class PlantSection {
         List.copyOf(disturbances),
         List.copyOf(noise),
         List.copyOf(recorded),
-        section.get("inputDelay", 0).integer(0, MOST_DELAY));
+        section.get("inputDelay", 0).integer(0, Connection.LONGEST_DELAY));
   }
 
   private void readSafeRange(Section output) {
@@ -287,9 +296,16 @@ final class PlantSection {
     if (!signalNames.add(name)) {
       throw key.error("is '" + name + "' again. Name each signal once.");
     }
-    key.findings().auto().noteSignal(name, signal.path());
-    double offset = scaling.apply("offset", range.defaultOffset()).number();
-    double scale = scaling.apply("scale", 1).positive();
+    key.findings().open().noteSignal(name, signal.path());
+    Channel known = trained.get(name);
+    double offset =
+        (known == null
+                ? scaling.apply("offset", range.defaultOffset())
+                : signal.getOrKnown("offset", known.offset()))
+            .number();
+    double scale =
+        (known == null ? scaling.apply("scale", 1) : signal.getOrKnown("scale", known.scale()))
+            .positive();
     double min = range.bounds().min();
     double max = range.bounds().max();
     double maxRate = signal.find("maxRate").map(Value::limit).orElse(NO_LIMIT);

@@ -14,6 +14,7 @@ import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.data.Signals;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.task.Auto;
 
 /** The keys {@code run.reference}, {@code run.forecast} and {@code run.inputs}. */
 final class References {
@@ -35,14 +36,19 @@ final class References {
             ? Optional.of(Table.read(section, outputs.stream().map(Channel::name).toList()))
             : Optional.empty();
     List<Reference> references = new ArrayList<>();
+    Auto open = section.findings().open().auto();
     for (Channel channel : outputs) {
-      Signal output = new Signal(channel.name(), channel.offset());
+      // An offset that is still to be chosen is put in by the task.
+      boolean isOpen = open.hasOffset(channel);
+      Signal output = new Signal(channel.name(), isOpen ? Double.NaN : channel.offset());
       // A file that is put in place of the scenario's references replaces them all.
       boolean replaced = section.isOverridden("file") && !section.isOverridden(output.name());
       references.add(
           table.isPresent() && (replaced || !section.has(output.name()))
               ? table.get().reference(output, Optional.empty())
-              : readOne(section.get(output.name(), output.offset()), output));
+              : isOpen && !section.has(output.name())
+                  ? Reference.Steps.constant(Double.NaN)
+                  : readOne(section.get(output.name(), output.offset()), output));
     }
     return List.copyOf(references);
   }

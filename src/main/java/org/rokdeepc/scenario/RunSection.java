@@ -13,12 +13,11 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
-import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
-import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.task.RunConditions;
 
 /** The key {@code run}. Without a stop time it still gives the seed and the start time. */
 final class RunSection {
@@ -91,14 +90,6 @@ final class RunSection {
     return clock;
   }
 
-  OutputRange referenceRange() {
-    return goal.range(clock);
-  }
-
-  Map<String, String> startValues() {
-    return script.startValues();
-  }
-
   /** The plant's, which records the scripted inputs and the variables of the requirements too. */
   Wiring wiring() {
     return wiring;
@@ -108,26 +99,14 @@ final class RunSection {
     return requirements;
   }
 
-  boolean isPaced() {
-    return realTime;
-  }
-
-  boolean previews() {
-    return goal.preview();
-  }
-
-  Goal goal() {
-    return goal;
+  RunConditions conditions() {
+    return new RunConditions(script, goal, plant.safeRange(), seed, realTime);
   }
 
   void requireStopTime() {
     if (clock.samples() == 0) {
       throw section.get("stopTime").error("is missing. Give the end of the run in seconds.");
     }
-  }
-
-  ClosedLoop.Plan plan(int horizon) {
-    return new ClosedLoop.Plan(script, goal, horizon, realTime);
   }
 
   private Clock readClock() {

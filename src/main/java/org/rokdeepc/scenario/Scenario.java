@@ -1,259 +1,231 @@
 package org.rokdeepc.scenario;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.PidController;
 import org.rokdeepc.cosim.FmuModel;
-import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
-import org.rokdeepc.cosim.Script;
+import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.design.Design;
 import org.rokdeepc.scenario.yaml.Node;
 import org.rokdeepc.scenario.yaml.YamlWriter;
+import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.task.Auto;
+import org.rokdeepc.task.ControlTask;
+import org.rokdeepc.task.DataSource;
 
 /**
  * A scenario with every setting resolved, and checked as far as that needs neither the plant nor
- * the data. Immutable.
+ * the data: a {@link ControlTask}, the plant's FMU, and where the controller comes from. Immutable.
  */
 public final class Scenario {
   private static final int VERSION = 1;
   private static final int LONGEST_HORIZON = 200;
 
-  private final ScenarioSource source;
-  private final Path file;
-  private final Map<String, Object> resolved;
-  private final Findings findings;
-  private final Auto open;
-  private final PlantSection plant;
-  private final RunSection run;
-  private final boolean logged;
-  private final ControllerSpec spec;
-  private final Supplier<DataSection> data;
+  /** All that the file says. */
+  private record Read(
+      ScenarioSource source,
+      Path file,
+      Map<String, Object> resolved,
+      Findings findings,
+      PlantSection plant,
+      RunSection run,
+      ControllerSection controller,
+      Optional<DataSource.Logged> validation,
+      Auto asked) {}
 
-  Scenario(ScenarioSource source, Path file, Node tree) {
-    this.source = source;
-    this.file = file;
-    findings = new Findings();
-    open = findings.auto();
+  private final Read read;
+  private final ControllerSpec spec;
+  private final ControlTask task;
+
+  private Scenario(Read read, ControllerSpec spec, ControlTask task) {
+    this.read = read;
+    this.spec = spec;
+    this.task = task;
+  }
+
+  static Scenario read(ScenarioSource source, Path file, Node tree) {
+    Findings findings = new Findings();
     Section root = new Value(tree, "", unused -> {}, findings).named();
     // A newer version may have other keys, so it is the better thing to complain of.
     requireKnownVersion(root.get("version", VERSION));
     root.allowing(List.of("version", "plant", "data", "controller", "run", "compare"));
-    plant = new PlantSection(root.require("plant", "its fmu, sampleTime, inputs and outputs"));
-    run = new RunSection(root.get("run"), plant);
-    logged = root.has("data") && root.get("data").named().has("file");
-    spec = ControllerSection.read(root.get("controller"), plant, run, logged);
-    data = readData(root);
+    Value signals = root.require("plant", "its fmu, sampleTime, inputs and outputs");
+    ControllerSection controller = new ControllerSection(root.get("controller"));
+    PlantSection plant = new PlantSection(signals, controller.savedDesign());
+    RunSection run = new RunSection(root.get("run"), plant);
+    ControllerSection.Read kind = controller.read(plant, run);
+    DataSection data = DataSection.read(root.get("data"), plant, run.clock(), kind.settings());
     root.find("compare").ifPresent(ControllerSection::checkOverrides);
-    resolved = root.resolved();
-  }
-
-  private Scenario(Scenario base, ControllerSpec spec, Auto open, Map<String, Object> resolved) {
-    source = base.source;
-    file = base.file;
-    findings = base.findings;
-    plant = base.plant;
-    run = base.run;
-    logged = base.logged;
-    data = base.data;
-    this.spec = spec;
-    this.open = open;
-    this.resolved = resolved;
+    ControlTask task =
+        new ControlTask(
+            file.toString(),
+            run.wiring(),
+            kind.settings(),
+            kind.pid().given(),
+            kind.pid().pairs(),
+            findings.open().auto(),
+            data.source(),
+            run.conditions());
+    if (!kind.spec().learns(task) && !root.has("data")) {
+      root.resolved().put("data", YamlWriter.LEFT_OUT);
+    }
+    return new Scenario(
+        new Read(
+            source,
+            file,
+            root.resolved(),
+            findings,
+            plant,
+            run,
+            controller,
+            data.validation(),
+            task.auto()),
+        kind.spec(),
+        task);
   }
 
   /** The file's name without its extension. */
   public String name() {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+    return String.valueOf(file().getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
   }
 
   /** The file that the scenario was read from. */
   public Path file() {
-    return file;
+    return read.file;
   }
 
-  /** What this was resolved from, for variants of it. */
-  public ScenarioSource source() {
-    return source;
-  }
-
-  public double sampleTimeSeconds() {
-    return plant.sampleTimeSeconds();
-  }
-
-  public Wiring wiring() {
-    return run.wiring();
-  }
-
-  public List<Requirement> requirements() {
-    return run.requirements();
-  }
-
-  public DataSource data() {
-    return data.get().source();
-  }
-
-  /** The logs on which predictors are tested, if there are others than those they learn from. */
-  public Optional<DataSource.Logged> validation() {
-    return data.get().validation();
-  }
-
-  public ControllerSettings controller() {
-    return spec.settings();
+  public ControlTask task() {
+    return task;
   }
 
   public ControllerSpec spec() {
     return spec;
   }
 
-  /** The exported block that is the controller, if {@code controller.type} is {@code fmu}. */
-  public Optional<Path> block() {
-    return spec instanceof ControllerSpec.Block block
-        ? Optional.of(block.file())
-        : Optional.empty();
+  /** The controller in a few words. */
+  public String label() {
+    return spec.label(task);
   }
 
-  /** Refuses a scenario whose controller is a block, a PID or none. */
-  public void requireTrainable() {
-    if (spec instanceof ControllerSpec.None none) {
-      throw none.nothingToTrain().get();
-    }
-    if (spec instanceof ControllerSpec.Pid pid) {
-      throw pid.notPredictive().get();
-    }
-    requireTunable();
+  public Wiring wiring() {
+    return task.wiring();
   }
 
-  /** Refuses a scenario whose controller is a block. */
-  public void requireTunable() {
-    if (spec instanceof ControllerSpec.Block block) {
-      throw block.trainedAlready().get();
-    }
-  }
-
-  /** Whether the controller sees the references ahead of time. */
-  public boolean previews() {
-    return run.previews();
-  }
-
-  /** The disturbances that have a forecast. */
-  public Set<String> foreseen() {
-    return run.goal().forecasts().keySet();
-  }
-
-  /** Whether the loop keeps to the wall clock. */
-  public boolean isPaced() {
-    return run.isPaced();
+  public ControllerSettings controller() {
+    return task.settings();
   }
 
   public long seed() {
-    return run.seed();
+    return task.seed();
+  }
+
+  public List<Requirement> requirements() {
+    return read.run.requirements();
+  }
+
+  /** The logs on which predictors are tested, if there are others than those they learn from. */
+  public Optional<DataSource.Logged> validation() {
+    return read.validation;
   }
 
   /** The FMU's file. A scenario that only learns from logs needs none. */
   public Optional<Path> fmu() {
-    return plant.fmu();
+    return read.plant.fmu();
+  }
+
+  /** The design that {@code type: saved} names. */
+  public Optional<ControllerSpec.Saved> saved() {
+    return spec instanceof ControllerSpec.Saved saved ? Optional.of(saved) : Optional.empty();
+  }
+
+  /** What is allowed, but probably not meant. */
+  public List<String> warnings() {
+    return List.copyOf(read.findings.warnings());
+  }
+
+  /** Whether the controller or its scaling takes training data. */
+  public boolean needsData() {
+    return spec.learns(task) || task.hasOpenScaling();
+  }
+
+  /** Refuses a scenario whose controller is a block, or none. */
+  public ControllerSpec.Designed requireDesigned() {
+    if (spec instanceof ControllerSpec.Designed designed) {
+      return designed;
+    }
+    throw read.controller.typeError(
+        spec instanceof ControllerSpec.None
+            ? "is none. Choose a method, such as rokdeepc."
+            : "is fmu, a block that is trained already. Choose a method, such as rokdeepc.");
+  }
+
+  /** Refuses a scenario whose controller is a block, a PID or none. */
+  public void requirePredictive() {
+    requireDesigned();
+    if (task.isPid()) {
+      throw read.controller.typeError(
+          "is %s, but this command is for predictive controllers. Choose one, such as narx-mpc."
+              .formatted(saved().isPresent() ? "a saved PID" : "pid"));
+    }
+  }
+
+  /** Refuses a scenario whose controller is a block or a saved design. */
+  public void requireTunable() {
+    if (saved().isPresent()) {
+      throw read.controller.typeError(
+          "is saved, a design that is trained already. Tune the scenario that it came from.");
+    }
+    if (spec instanceof ControllerSpec.Block) {
+      requireDesigned();
+    }
+  }
+
+  /** Refuses a scenario that is good for learning only, before any work is spent on it. */
+  public void requireLoop() {
+    if (!task.hasLoop() && task.experiments()) {
+      // The FMU is the greater lack.
+      read.plant.requireFmu();
+    }
+    read.run.requireStopTime();
   }
 
   /**
    * How to close the loop.
    *
-   * @throws org.rokdeepc.support.InvalidInputException if the scenario has no stop time
+   * @throws InvalidInputException if the scenario has no stop time
    */
   public ClosedLoop.Plan loop() {
     requireLoop();
+    ClosedLoop.Plan plan = task.loop();
     // A block's horizon is not known until it is opened.
-    return run.plan(block().isPresent() ? LONGEST_HORIZON : controller().horizon());
+    return spec instanceof ControllerSpec.Block
+        ? new ClosedLoop.Plan(plan.script(), plan.goal(), LONGEST_HORIZON, plan.realTime())
+        : plan;
   }
 
-  /** Refuses a scenario that is good for learning only, before any work is spent on it. */
-  public void requireLoop() {
-    if (!hasLoop() && !logged) {
-      // The FMU is the greater lack.
-      plant.requireFmu();
-    }
-    run.requireStopTime();
-  }
-
-  /** Whether the scenario has a stop time, and so says how to close the loop. */
-  public boolean hasLoop() {
-    return run.clock().samples() > 0;
-  }
-
-  /** What is left to be chosen. */
-  public Auto auto() {
-    return open;
-  }
-
-  /**
-   * With {@code auto} for every key of the controller that may have it, and for the offsets and
-   * scales of these signals. What an override has set stays.
-   */
-  public Scenario opened(List<Channel> signals) {
-    return with(auto().opening(signals));
-  }
-
-  /** With the offsets and scales of these signals in place of their {@code auto}. */
-  public Scenario withScaling(List<Channel> signals) {
-    return with(auto().fixing(signals));
-  }
-
-  /** With the values of these settings in place of each {@code auto} of the controller. */
-  public Scenario withChosen(ControllerSettings settings) {
-    return with(auto().fixing(settings));
-  }
-
-  /** With these as the loops of its PID. */
-  public Scenario withLoops(List<PidController.Loop> loops) {
-    return with(List.of("controller.loops=" + PidLoops.spell(loops)));
-  }
-
-  /**
-   * With this controller for its open type. It is still written, and its source still reads, as
-   * open.
-   */
-  public Scenario withController(ControllerSpec chosen) {
-    return new Scenario(this, chosen, new Auto(), resolved);
-  }
-
-  /** The same, but written as the scenario that it came from. */
-  public Scenario writtenAs(Scenario asked) {
-    return new Scenario(this, spec, open, asked.resolved);
-  }
-
-  /** From the least to the greatest reference of each output. */
-  public OutputRange referenceRange() {
-    return run.referenceRange();
-  }
-
-  /** Outside it an experiment ends. */
-  public OutputRange safeRange() {
-    return plant.safeRange();
-  }
-
-  /** How the plant of the run starts, without the run's events. */
-  public Script start() {
-    return new Script(run.clock(), run.startValues(), List.of());
-  }
-
-  /** What is allowed, but probably not meant. */
-  public List<String> warnings() {
-    return List.copyOf(findings.warnings());
+  /** Runs a new controller on a new instance of the plant. A failure is noted in the result. */
+  public ClosedLoop closeLoop(PlantModel plant, Controller controller, Progress progress) {
+    return ClosedLoop.run(plant, wiring(), loop(), controller, seed(), progress);
   }
 
   /**
    * Opens the FMU and checks the scenario against it. The caller closes it.
    *
-   * @throws org.rokdeepc.support.InvalidInputException if it is missing or broken, or does not fit
+   * @throws InvalidInputException if it is missing or broken, or does not fit
    */
   public PlantModel openPlant() {
-    FmuModel model = plant.open(isPaced());
+    FmuModel model = read.plant.open(task.run().realTime());
     try {
       checkAgainst(model);
       return model;
@@ -263,42 +235,77 @@ public final class Scenario {
     }
   }
 
+  /**
+   * Does work that has no other use for the plant, on the data if it gathers that. The FMU is
+   * opened where it gives the data, or is at hand for trials or for the signals' units.
+   */
+  public <T> T withDesigner(boolean gathers, Progress progress, Function<Designer, T> work) {
+    boolean atHand = fmu().filter(Files::exists).isPresent();
+    boolean opens =
+        gathers ? task.experiments() || (atHand && task.hasLoop()) : atHand && saved().isEmpty();
+    try (PlantModel model = opens ? openPlant() : null) {
+      Optional<PlantModel> plant = Optional.ofNullable(model);
+      return work.apply(
+          gathers
+              ? Designer.of(task, plant, progress)
+              : new Designer(TrainingData.NONE, plant, progress));
+    }
+  }
+
+  /** The design that a run would make or load, without the run. */
+  public Design design(Progress progress) {
+    ControllerSpec.Designed designed = requireDesigned();
+    return withDesigner(
+        needsData(), progress, designer -> designed.design(task, designer).design());
+  }
+
   /** Checks every variable and value that the scenario names against a plant that is open. */
   public void checkAgainst(PlantModel model) {
-    findings.plantChecks().forEach(check -> check.accept(model));
+    read.findings.plantChecks().forEach(check -> check.accept(model));
   }
 
-  /** The scenario with all defaults spelt out, as the text of a file in the given folder. */
-  public String toYaml(Path folder) {
-    return YamlWriter.write(resolved, folder);
+  /** With what has been chosen for its task. */
+  public Scenario with(ControlTask chosen) {
+    return new Scenario(read, spec, chosen);
   }
 
-  Map<String, Object> resolved() {
-    return resolved;
+  /** With a controller from elsewhere, for which only the scaling is chosen. */
+  public Scenario with(ControllerSpec.Own controller) {
+    return new Scenario(read, controller, task.withAuto(task.auto().without(Auto.Key.values())));
   }
 
-  /** With assignments such as {@code controller.type=pid} laid over it. */
-  public Scenario with(List<String> assignments) {
-    ScenarioSource changed = source;
-    for (String assignment : assignments) {
-      changed = changed.with(assignment, file + ", as tuned");
-    }
-    return assignments.isEmpty() ? this : changed.resolve();
+  /** Under another seed. What has been chosen stays. */
+  public Scenario withSeed(long seed) {
+    Scenario fresh = read.source.withSeed(seed).resolve();
+    return new Scenario(fresh.read, spec, fresh.task.adopting(task));
   }
 
   /**
-   * A controller that does not learn runs without data, so its absence is an error only to what
-   * asks for it.
+   * With {@code auto} for every key of the controller that may have it, and for the offsets and
+   * scales of these signals. What an override has set stays.
    */
-  private Supplier<DataSection> readData(Section root) {
-    Supplier<DataSection> reader =
-        () ->
-            DataSection.read(root.get("data"), plant, run.clock(), controller(), auto().hasType());
-    if (!spec.learns() && !root.has("data")) {
-      return reader;
+  public Scenario opened(List<Channel> signals) {
+    ScenarioSource changed = read.source;
+    for (String assignment : read.findings.open().opening(signals)) {
+      changed = changed.with(assignment, file() + ", as tuned");
     }
-    DataSection section = reader.get();
-    return () -> section;
+    return changed.resolve();
+  }
+
+  /** The scenario that repeats this one, with all defaults spelt out, as a file in this folder. */
+  public String toYaml(Path folder) {
+    // A chosen type has a model, and experiments that design themselves go by what is open. So a
+    // repeat must find it open too, unless it is a PID, which needs no experiments once tuned.
+    boolean choosesAgain =
+        read.asked.hasType()
+            || (task.data() instanceof DataSource.Designed && !read.asked.has(Auto.Key.LOOPS));
+    return YamlWriter.write(choosesAgain ? read.resolved : resolved(), folder);
+  }
+
+  Map<String, Object> resolved() {
+    return read.asked.equals(task.auto())
+        ? read.resolved
+        : ChosenKeys.filledIn(read.resolved, read.asked, task);
   }
 
   private static void requireKnownVersion(Value version) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.rokdeepc.data.table.TextFiles;
+import org.rokdeepc.design.DesignFile;
 import org.rokdeepc.scenario.yaml.Node;
 import org.rokdeepc.scenario.yaml.Origin;
 import org.rokdeepc.scenario.yaml.Overrides;
@@ -36,6 +37,11 @@ public final class ScenarioSource {
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".fmu")) {
       throw new InvalidInputException(
           file + " is an FMU, not a scenario. 'rokdeepc init' writes a scenario for it.");
+    }
+    if (DesignFile.isDesign(file)) {
+      throw new InvalidInputException(
+          file
+              + " is a design, not a scenario. Name it in one, as controller: {type: saved, file: ...}.");
     }
     if (file.toFile().length() > MOST_CHARACTERS) {
       throw new InvalidInputException(
@@ -105,6 +111,6 @@ public final class ScenarioSource {
 
   /** Checks every setting and fills in the defaults. */
   public Scenario resolve() {
-    return new Scenario(this, file, tree);
+    return Scenario.read(this, file, tree);
   }
 }

@@ -49,6 +49,10 @@ final class Section {
     return allowing(keys);
   }
 
+  Findings findings() {
+    return self.findings();
+  }
+
   String path() {
     return self.path();
   }
@@ -102,19 +106,27 @@ final class Section {
     return getOrAuto(key, standIn, isAuto(key) || !has(key));
   }
 
+  /** As {@link #get(String, Object)}, where {@code auto} too stands for the value that is known. */
+  Value getOrKnown(String key, Object known) {
+    return isAuto(key)
+        ? value(key, new Node.Scalar(known.toString(), self.node().origin()))
+        : get(key, known);
+  }
+
   private Value getOrAuto(String key, Object fallback, boolean isAuto) {
     Value value = get(key, fallback);
-    self.findings().auto().note(value.path(), isAuto, isOverridden(key));
+    self.findings().open().note(value.path(), isAuto, isOverridden(key));
     if (!isAuto) {
       return value;
     }
-    value.resolved().accept(Auto.WORD);
+    value.resolved().accept(OpenKeys.AUTO);
     Node standIn = new Node.Scalar(fallback.toString(), value.node().origin());
     return new Value(standIn, value.path(), unused -> {}, self.findings());
   }
 
   boolean isAuto(String key) {
-    return entries.get(key) instanceof Node.Scalar word && word.text().equalsIgnoreCase(Auto.WORD);
+    return entries.get(key) instanceof Node.Scalar word
+        && word.text().equalsIgnoreCase(OpenKeys.AUTO);
   }
 
   /** The value of a key that has no default. */

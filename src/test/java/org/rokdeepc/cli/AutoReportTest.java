@@ -69,7 +69,7 @@ class AutoReportTest {
         new StudyPlan(ScenarioSource.parse(SCENARIO, folder.resolve("s.yaml")), List.of(), 1);
 
     assertThat(plan.cases().get(0).entries())
-        .allMatch(entry -> !entry.scenario().auto().isEmpty())
+        .allMatch(entry -> !entry.scenario().task().auto().isEmpty())
         .extracting(StudyPlan.Entry::name)
         .containsExactly("auto", "pid", "rokdeepc", "deepc");
     assertThat(plan.warnings()).isEmpty();

@@ -45,7 +45,7 @@ class InitFromLogTest {
     Path file = save(init("--input-variable=2 --output-variable=3", log));
 
     Scenario scenario = ScenarioSource.read(file).resolve();
-    assertThat(scenario.sampleTimeSeconds()).isEqualTo(0.25);
+    assertThat(scenario.task().sampleTimeSeconds()).isEqualTo(0.25);
     assertThat(scenario.wiring().inputs().get(0))
         .extracting("name", "min", "max")
         .containsExactly("u1", 4.0, 6.0);

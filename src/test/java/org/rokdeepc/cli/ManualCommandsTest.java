@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rokdeepc.design.DesignFile;
 import org.rokdeepc.scenario.ScenarioSource;
 
 /**
@@ -24,7 +25,7 @@ class ManualCommandsTest {
   /** The reader's working folder. */
   @TempDir Path folder;
 
-  /** The files that lines which were not run would have written. */
+  /** The files that lines which were not run would have written, beside their designs. */
   private final Set<String> unwritten = new HashSet<>();
 
   @ParameterizedTest
@@ -50,9 +51,9 @@ class ManualCommandsTest {
     List<String> typed = withoutRedirection(line);
     List<String> words = typed.stream().map(this::located).toList();
     Arguments arguments = parse(words);
-    if (unwritten.contains(typed.get(1))) {
+    if (unwritten.contains(typed.get(1)) || line.toString().contains(DesignFile.NAME)) {
       unwritten.add(line.get(line.size() - 1));
-    } else if (command(words).operand().equals(ScenarioOptions.OPERAND)) {
+    } else if (command(words).operand().endsWith(ScenarioOptions.OPERAND)) {
       resolve(arguments, words);
       int output = typed.indexOf("--output-file");
       if (output >= 0) {

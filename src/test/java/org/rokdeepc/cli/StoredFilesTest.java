@@ -87,6 +87,17 @@ class StoredFilesTest {
     assertControlsAsItDid(block, stored);
   }
 
+  @ParameterizedTest
+  @MethodSource("types")
+  void aDesignOfFormatOneRepeatsItsRun(String type) throws IOException {
+    Path stored = RELEASES.resolve("d0cc0b1").resolve(type);
+    Path design = RELEASES.resolve("design-1").resolve(type + ".design");
+
+    Path results = run(stored, "--set", "controller={type: saved, file: " + design + "}");
+
+    assertSameTable(results.resolve("trajectory.csv"), stored.resolve("trajectory.csv"));
+  }
+
   private static byte[] entryOfBlock(Path stored, String entry) throws IOException {
     Path whole = stored.resolve("Controller.fmu");
     if (!Files.exists(whole)) {

@@ -19,6 +19,7 @@ import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
+import org.rokdeepc.cosim.Plant;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.fmi.FmiVersion;
@@ -41,7 +42,7 @@ class AgreementTest {
   void reproducesTheMainScenarios(String name) throws IOException {
     ScenarioSource source = ScenarioSource.read(Path.of("scenarios", name + ".yaml"));
     Path file = folder.resolve("Controller.fmu");
-    ControllerBlock.train(source.resolve(), FmiVersion.FMI_2, Progress.NONE)
+    ControllerBlock.of(source.resolve().design(Progress.NONE), FmiVersion.FMI_2)
         .write("Controller", Files.newOutputStream(file));
     ScenarioSource withBlock =
         source.with("controller.type=fmu", "test").with("controller.file=" + file, "test");
@@ -163,8 +164,10 @@ class AgreementTest {
     double[][] rows = new double[ROWS][];
     for (int i = 0; i < ROWS; i++) {
       rows[i] = course[t + 1 + i].clone();
-      System.arraycopy(course[scenario.previews() ? t + 1 + i : t], 0, rows[i], 0, outputs);
-      Arrays.fill(rows[i], outputs + scenario.foreseen().size(), rows[i].length, Double.NaN);
+      System.arraycopy(
+          course[scenario.task().goal().preview() ? t + 1 + i : t], 0, rows[i], 0, outputs);
+      Arrays.fill(
+          rows[i], outputs + scenario.task().goal().forecasts().size(), rows[i].length, Double.NaN);
     }
     return rows;
   }

@@ -3,20 +3,17 @@ package org.rokdeepc.export;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Controller;
-import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.block.FmuController;
+import org.rokdeepc.design.Design;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
-import org.rokdeepc.study.stage.Commissioned;
-import org.rokdeepc.study.stage.Stages;
 
 /**
  * A mildly nonlinear plant with any number of channels, and a scenario that learns from its log.
@@ -76,15 +73,17 @@ final class Bench {
   }
 
   Controller inJava() {
-    Scenario scenario = scenario();
-    var data = Stages.dataset(scenario, Stages.gatherData(scenario, Progress.NONE));
-    return Commissioned.of(scenario, () -> new Trainer(data, Duration.ZERO)).controller();
+    return design().controller();
+  }
+
+  Design design() {
+    return scenario().design(Progress.NONE);
   }
 
   Path export(FmiVersion version) throws IOException {
+    Restrictions.check(scenario().task(), version);
     Path file = Files.createTempFile(folder, "block", ".fmu");
-    ControllerBlock.train(scenario(), version, Progress.NONE)
-        .write("Block", Files.newOutputStream(file));
+    ControllerBlock.of(design(), version).write("Block", Files.newOutputStream(file));
     return file;
   }
 

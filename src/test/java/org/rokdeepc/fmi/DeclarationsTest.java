@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.Recording;
@@ -20,7 +21,6 @@ import org.rokdeepc.data.Signals;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.simulation.Inputs;
-import org.rokdeepc.study.stage.Stages;
 import org.rokdeepc.support.InvalidInputException;
 
 /** The ranges and units that an FMU declares, as scenarios and files meet them. */
@@ -95,7 +95,7 @@ class DeclarationsTest {
     Files.writeString(folder.resolve("ref.csv"), "time,der(y) [kW]\n0,1.5\n");
     Scenario scenario = scenario("unit='V'", "u", "run: {stopTime: 9, reference: {file: ref.csv}}");
 
-    Recording log = Stages.gatherData(scenario, Progress.NONE).recordings().get(0);
+    Recording log = scenario.withDesigner(true, Progress.NONE, Designer::data).recordings().get(0);
     assertThat(log.inputs().get(0).values()).startsWith(1000, 2000);
     assertThat(log.outputs().get(0).values()).endsWith(6, 7);
     assertThat(scenario.loop().goal().references().get(0).at(scenario.loop().script().clock(), 0))

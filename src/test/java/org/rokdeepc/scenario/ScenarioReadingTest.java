@@ -27,6 +27,7 @@ import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.data.MatrixType;
 import org.rokdeepc.kernel.Kernel;
+import org.rokdeepc.task.DataSource;
 
 class ScenarioReadingTest {
   private static final Path FILE = Path.of("studies", "s.yaml");
@@ -85,7 +86,7 @@ class ScenarioReadingTest {
         }
         """;
 
-    DataSource data = ScenarioSource.parse(json, FILE).resolve().data();
+    DataSource data = ScenarioSource.parse(json, FILE).resolve().task().data();
 
     assertThat(((DataSource.Logged) data).files()).containsExactly(Path.of("studies/logs/a.csv"));
   }

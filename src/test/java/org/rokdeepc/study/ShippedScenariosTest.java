@@ -7,21 +7,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Trajectory;
-import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
-import org.rokdeepc.study.stage.Stages;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 
 /** Each shipped scenario shows what its first lines promise. */
@@ -132,10 +132,9 @@ class ShippedScenariosTest {
         source("converter-weak-grid").with("controller.offsetFree=false", "").resolve();
 
     try (PlantModel plant = with.openPlant()) {
-      TrainingData data = Stages.gatherData(with, plant, Progress.NONE);
-      var trainer = Stages.trainer(with, data);
-      RunResult observed = SingleRun.run(with, plant, data, trainer, Progress.NONE);
-      RunResult plain = SingleRun.run(without, plant, data, trainer, Progress.NONE);
+      Designer designer = Designer.of(with.task(), Optional.of(plant), Progress.NONE);
+      RunResult observed = SingleRun.run(with, designer, ready -> plant, List.of(), Progress.NONE);
+      RunResult plain = SingleRun.run(without, designer, ready -> plant, List.of(), Progress.NONE);
 
       assertTracks(observed, "Q_E", 0.45, 0.8, 0.1);
       assertTracks(observed, "Q_E", 1.15, 1.5, 0.05);
@@ -198,9 +197,7 @@ class ShippedScenariosTest {
   }
 
   private static RunResult runOn(PlantModel plant, Scenario scenario) {
-    TrainingData data = Stages.gatherData(scenario, plant, Progress.NONE);
-    return complete(
-        SingleRun.run(scenario, plant, data, Stages.trainer(scenario, data), Progress.NONE));
+    return complete(SingleRun.run(scenario, plant, Progress.NONE));
   }
 
   private static RunResult run(String name) {

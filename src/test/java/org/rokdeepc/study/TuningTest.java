@@ -13,17 +13,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rokdeepc.commission.tune.Tuning;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.design.Design;
 import org.rokdeepc.kernel.Kernel;
-import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.tune.Tuner;
-import org.rokdeepc.study.tune.Tuning;
 
 class TuningTest {
   private static final String[] AUTO_SCALING = {
@@ -49,7 +48,7 @@ class TuningTest {
     assertThat(again.tuned()).isEmpty();
     assertThat(again.metrics().cost()).isEqualTo(auto.metrics().cost());
     Tuning tuning = auto.tuned().orElseThrow().tuning();
-    assertThat(tuning.scenario().controller().pastWindow()).isEqualTo(1);
+    assertThat(tuning.task().settings().pastWindow()).isEqualTo(1);
     assertThat(tuning.penalties().orElseThrow().winner().cost())
         .as("the trials' noise is not the run's")
         .isNotEqualTo(auto.metrics().cost());
@@ -58,19 +57,19 @@ class TuningTest {
   /** Scaled by the data's deviation alone, this plant's controller would chase the noise. */
   @Test
   void aSlowPlantIsScaledByItsHeldResponse() {
-    Scenario scaled = tune(with(shipped("converter-islanded"), AUTO_SCALING));
+    ControllerSettings scaled = tune(with(shipped("converter-islanded"), AUTO_SCALING)).settings();
 
-    assertThat(scaled.wiring().inputs().get(0).offset()).isEqualTo(1);
-    assertThat(scaled.wiring().inputs().get(0).scale()).isEqualTo(1);
-    assertThat(scaled.wiring().outputs().get(0).scale()).isCloseTo(1, within(0.3));
+    assertThat(scaled.inputs().get(0).offset()).isEqualTo(1);
+    assertThat(scaled.inputs().get(0).scale()).isEqualTo(1);
+    assertThat(scaled.outputs().get(0).scale()).isCloseTo(1, within(0.3));
   }
 
   @Test
   void theControllerIsTheSameInOtherUnits() throws IOException {
     DoubleUnaryOperator volts = u -> 1000 * u + 230;
     DoubleUnaryOperator watts = y -> 0.037 * y - 5;
-    Controller plain = trained(fromLog(0, u -> u, y -> y));
-    Controller other = trained(fromLog(0, volts, watts));
+    Controller plain = fromLog(0, u -> u, y -> y).controller();
+    Controller other = fromLog(0, volts, watts).controller();
 
     Random random = new Random(2);
     for (int t = 0; t < 20; t++) {
@@ -84,13 +83,13 @@ class TuningTest {
 
   @Test
   void aDelayInThePlantGetsAWindowThatCoversIt() throws IOException {
-    assertThat(fromLog(3, u -> u, y -> y).controller().pastWindow()).isBetween(3, 4);
+    assertThat(fromLog(3, u -> u, y -> y).settings().pastWindow()).isBetween(3, 4);
   }
 
   @Test
   void onlyWhatIsAutoChanges() {
-    Scenario tuned = tune(with(shipped("bilinear"), FEW_SAMPLES, "controller.kernel.sigma2=auto"));
-    Method.RoKDeePC method = (Method.RoKDeePC) tuned.controller().method();
+    Design tuned = tune(with(shipped("bilinear"), FEW_SAMPLES, "controller.kernel.sigma2=auto"));
+    Method.RoKDeePC method = (Method.RoKDeePC) tuned.settings().method();
 
     assertThat(method.kernel())
         .isInstanceOf(Kernel.Gaussian.class)
@@ -112,11 +111,11 @@ class TuningTest {
             with(
                 shipped("bilinear"), FEW_SAMPLES, "run.stopTime=0.02", "controller=" + controller));
 
-    assertThat(result.tuned().orElseThrow().tuning().scenario().auto().isEmpty()).isTrue();
+    assertThat(result.tuned().orElseThrow().tuning().task().auto().isEmpty()).isTrue();
   }
 
   /** Tunes on a log of a nonlinear lag, whose input acts so many samples late. */
-  private Scenario fromLog(int delay, DoubleUnaryOperator input, DoubleUnaryOperator output)
+  private Design fromLog(int delay, DoubleUnaryOperator input, DoubleUnaryOperator output)
       throws IOException {
     Random random = new Random(1);
     double[] u =
@@ -135,15 +134,8 @@ class TuningTest {
     return tune(with(with(source, AUTO_SCALING), ALL_AUTO, "data.file=" + file));
   }
 
-  private static Scenario tune(ScenarioSource source) {
-    Scenario scenario = source.resolve();
-    return Tuner.tune(scenario, Stages.gatherData(scenario, Progress.NONE), Progress.NONE)
-        .scenario();
-  }
-
-  private static Controller trained(Scenario scenario) {
-    return Stages.train(
-        scenario, Stages.trainer(scenario, Stages.gatherData(scenario, Progress.NONE)));
+  private static Design tune(ScenarioSource source) {
+    return source.resolve().design(Progress.NONE);
   }
 
   private static double unscaledCost(RunResult result) {

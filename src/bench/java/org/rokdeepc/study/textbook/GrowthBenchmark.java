@@ -5,11 +5,9 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.SingleRun;
-import org.rokdeepc.study.stage.Stages;
 
 /** How the processor time of a whole run of {@code type: auto} grows with the data. */
 public final class GrowthBenchmark {
@@ -41,8 +39,7 @@ public final class GrowthBenchmark {
             .resolve();
     PlantModel model = new TextbookModel(plant);
     long start = processorNanos();
-    TrainingData data = Stages.gatherData(scenario, model, Progress.NONE);
-    SingleRun.run(scenario, model, data, Stages.trainer(scenario, data), Progress.NONE);
+    SingleRun.run(scenario, model, Progress.NONE);
     return (processorNanos() - start) * 1e-9;
   }
 

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.estimate.ObserverGains;
-import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Query;
@@ -53,11 +52,6 @@ public interface Formulation {
   /** Whether its state is the past window, and its data the windows of a data matrix. */
   default boolean readsWindows() {
     return true;
-  }
-
-  /** The one-step model in the plant's units, for a method that rests on one. */
-  default Optional<Fit> oneStepModel(Training training) {
-    return Optional.empty();
   }
 
   Rollout predictor(Training training);

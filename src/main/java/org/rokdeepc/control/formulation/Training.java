@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.LowRank;
 import org.rokdeepc.control.OffsetFree;
+import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.model.DataDistance;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.model.Nystroem;
@@ -38,8 +39,19 @@ public final class Training {
 
   /** The latest costly result, which later trainings on the same data may use again. */
   public static final class Memory {
+    /** The one-step model in the plant's units, where that is fitted already. */
+    public final Optional<Fit> model;
+
     private List<Object> key = List.of();
     private @Nullable Object kept;
+
+    public Memory() {
+      this(Optional.empty());
+    }
+
+    public Memory(Optional<Fit> model) {
+      this.model = model;
+    }
 
     /** What is kept under this key, which is made if need be. */
     public <T> T recall(Class<T> kind, List<Object> wanted, Supplier<T> maker) {
@@ -99,6 +111,11 @@ public final class Training {
   /** A costly result for this data, which is made unless it is the one that was made last. */
   public <T> T recall(Class<T> kind, List<Object> key, Supplier<T> maker) {
     return memory.recall(kind, key, maker);
+  }
+
+  /** See {@link Memory#model}. */
+  public Optional<Fit> model() {
+    return memory.model;
   }
 
   public Forecaster forecaster() {

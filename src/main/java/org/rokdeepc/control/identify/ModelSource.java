@@ -4,6 +4,9 @@ import java.util.List;
 
 /** Where a controller's model comes from. Equal sources give equal fits. */
 public interface ModelSource {
+  /** What is not left to the data. */
+  Structure fixed();
+
   /** The model of the data, whose first input columns are the inputs. */
   Fit fit(Samples data, int inputs);
 
@@ -30,14 +33,6 @@ public interface ModelSource {
               ? earlier.subList(0, Math.min(2, earlier.size()))
               : List.of();
       return StructureSearch.run(data, inputs, fixed, starts);
-    }
-  }
-
-  /** A model that is fitted already. */
-  record Given(Fit fit) implements ModelSource {
-    @Override
-    public Fit fit(Samples data, int inputs) {
-      return fit;
     }
   }
 }

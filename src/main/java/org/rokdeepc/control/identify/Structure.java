@@ -23,6 +23,10 @@ public record Structure(
     return outputLags.isEmpty() && inputLags.isEmpty() && kernels.isEmpty();
   }
 
+  public Structure withKnownDelay(int samples) {
+    return new Structure(outputLags, inputLags, kernels, samples);
+  }
+
   public Structure linear() {
     return new Structure(outputLags, inputLags, OptionalInt.of(0), knownDelay);
   }

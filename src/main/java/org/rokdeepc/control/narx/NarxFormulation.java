@@ -59,11 +59,6 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     return learned(training).fit();
   }
 
-  @Override
-  public Optional<Fit> oneStepModel(Training training) {
-    return Optional.of(fit(training));
-  }
-
   /** What is doubtful about the data, and about the model's fit to it. */
   public List<String> warnings(Training training) {
     return Stream.concat(training.taskWarnings().stream(), learned(training).warnings().stream())
@@ -89,7 +84,8 @@ public record NarxFormulation(ModelSource source, double caution, double agility
           DataCheck check = Windows.dataCheck(task, training.data);
           List<String> warnings = new ArrayList<>(check.forOneStepModel());
           Samples data = Samples.of(training.data);
-          Fit fit = source.fit(data, task.inputs().size());
+
+          Fit fit = training.model().orElseGet(() -> source.fit(data, task.inputs().size()));
           warnings.addAll(check.ofFit(fit.errors()));
           return new Learned(fit, data, warnings, new HashMap<>());
         });

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
@@ -18,6 +19,7 @@ import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.TrainingLog;
+import org.rokdeepc.support.RunFailedException;
 
 /**
  * The experiments from which a controller is built. Any number of runs can share them.
@@ -47,27 +49,27 @@ public record TrainingData(
   public static TrainingData collect(
       PlantModel model, Wiring wiring, Plan plan, long seed, Progress progress) {
     Random[] draws = RandomStream.EXCITATION.generators(seed, wiring.inputs().size());
-    Rig rig = new Rig(model, wiring, plan.script(), plan.safe(), seed);
+    ExperimentRunner runner = new ExperimentRunner(model, wiring, plan.script(), plan.safe(), seed);
     int length = plan.script().clock().samples();
     long total = (long) plan.experiments() * length;
     Optional<String> failure = Optional.empty();
     for (long done = 0; done < total && failure.isEmpty(); ) {
       int samples = (int) Math.min(length, total - done);
-      Driver signal = plan.excitation().driver(wiring, rig.clock(samples), draws);
+      Driver signal = plan.excitation().driver(wiring, runner.clock(samples), draws);
       long before = done;
-      Rig.Run run =
-          rig.run(
+      ExperimentRunner.Run run =
+          runner.run(
               (row, measured, input) -> {
                 signal.decide(row, measured, input);
                 progress.update("Collecting data", before + row + 1, total);
               },
               samples);
-      rig.keep("open loop", run);
+      runner.keep("open loop", run);
       done += run.samples();
       // Without a safe range a failure is not expected, and is more likely a fault than a limit.
-      failure = plan.safe().hasEnds() ? rig.deadEnd(run) : run.failure();
+      failure = plan.safe().hasEnds() ? runner.deadEnd(run) : run.failure();
     }
-    return rig.data(List.of(), failure);
+    return runner.data(List.of(), failure);
   }
 
   /**
@@ -77,8 +79,18 @@ public record TrainingData(
    * @param unitOf gives the unit of a signal, or empty
    */
   public static TrainingData of(TrainingLog log, Wiring wiring, UnaryOperator<String> unitOf) {
+    return of(log.experiments(), log.sampleTimeSeconds(), wiring, unitOf)
+        .withWarnings(log.warnings());
+  }
+
+  /** Likewise, of experiments that are at hand as arrays. */
+  public static TrainingData of(
+      List<Experiment> experiments,
+      double sampleTimeSeconds,
+      Wiring wiring,
+      UnaryOperator<String> unitOf) {
     List<Recording> recordings = new ArrayList<>();
-    for (Experiment experiment : log.experiments()) {
+    for (Experiment experiment : experiments) {
       int length = experiment.length();
       Cell input = (row, channel) -> experiment.input(Math.min(row, length - 1), channel);
       Cell disturbance = (row, channel) -> input.at(row, wiring.inputs().size() + channel);
@@ -86,21 +98,26 @@ public record TrainingData(
       recordings.add(
           new Recording(
               IntStream.rangeClosed(0, length)
-                  .mapToDouble(row -> row * log.sampleTimeSeconds())
+                  .mapToDouble(row -> row * sampleTimeSeconds)
                   .toArray(),
               columns(wiring.inputNames(), unitOf, length, input),
               columns(wiring.outputNames(), unitOf, length, output),
               columns(wiring.disturbanceNames(), unitOf, length, disturbance)));
     }
-    return new TrainingData(List.copyOf(recordings), log.warnings(), Optional.empty());
+    return new TrainingData(List.copyOf(recordings), List.of(), Optional.empty());
   }
 
   /**
    * The samples in the paper's pairing, as a controller meets them whose decisions reach the plant
    * {@code inputDelay} samples late: each output is paired with the input decided, not received.
    * The disturbances follow the inputs, as they were read at the decision.
+   *
+   * @throws RunFailedException if the plant failed while the data was collected
    */
   public Dataset dataset(int inputDelay) {
+    if (failure.isPresent()) {
+      throw new RunFailedException(failure.get());
+    }
     List<Experiment> experiments = new ArrayList<>();
     for (int i = 0; i < recordings.size(); i++) {
       Recording recording = recordings.get(i);
@@ -117,6 +134,18 @@ public record TrainingData(
       }
     }
     return new Dataset(experiments);
+  }
+
+  /** The unit of a signal, or empty. */
+  public String unit(String signal) {
+    return recordings.stream()
+        .limit(1)
+        .flatMap(it -> Stream.of(it.inputs(), it.outputs(), it.disturbances()))
+        .flatMap(List::stream)
+        .filter(series -> series.name().equals(signal))
+        .map(Series::unit)
+        .findFirst()
+        .orElse("");
   }
 
   public TrainingData withWarnings(List<String> others) {

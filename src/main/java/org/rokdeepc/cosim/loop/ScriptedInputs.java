@@ -26,10 +26,8 @@ final class ScriptedInputs {
       port.read(values);
     }
     for (int i = 0; i < courses.length; i++) {
-      if (courses[i] instanceof Reference.Sine sine && Double.isNaN(sine.offset())) {
-        courses[i] =
-            new Reference.Sine(
-                sine.amplitude(), sine.frequencyHertz(), sine.phaseDegrees(), values[i]);
+      if (courses[i] instanceof Reference.Sine sine) {
+        courses[i] = sine.around(values[i]);
       }
     }
   }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.Metrics;
+import org.rokdeepc.report.design.DesignFigures;
 import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.tune.ChoiceFigures;
@@ -76,7 +77,11 @@ record RunFigures(RunResult result) {
   private String training() {
     int experiments = result.data().size();
     if (experiments == 0) {
-      return "none";
+      return result
+          .designed()
+          .filter(it -> it.design().data().isPresent())
+          .map(it -> DesignFigures.trainingData(it.design()) + ", from the design")
+          .orElse("none");
     }
     return count(RunSummary.trainingSamples(result), "sample")
         + (experiments > 1 ? " in " + experiments + " experiments" : "");

@@ -4,10 +4,12 @@ import static org.rokdeepc.report.format.Quantities.instant;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.rokdeepc.report.design.DesignFigures;
 import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.support.Version;
 
 /** The contents of a run's report.html. */
 final class RunPage {
@@ -45,6 +47,7 @@ final class RunPage {
     if (RunSummary.trainingSamples(result) > 0) {
       new ExperimentFigures(result).addTo(page);
     }
+    result.designed().ifPresent(it -> new DesignFigures(it.design()).addTo(page));
     figures.tuning().ifPresent(tuning -> tuning.addTo(page));
     page.heading("Details");
     page.facts(settings());
@@ -96,6 +99,8 @@ final class RunPage {
     String late = "; " + RunSummary.lateSolves(result) + " slower than the sample time";
     facts.computeIfPresent("Solves", (label, statuses) -> statuses + late);
     facts.put("Seed", Long.toString(result.seed()));
+    facts.put("Run by", "rokdeepc " + Version.CURRENT);
+    result.designed().ifPresent(it -> facts.put("Designed by", it.design().provenance().label()));
     return facts;
   }
 }

@@ -6,6 +6,7 @@ import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.rokdeepc.design.DesignFile;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.ReportTable;
@@ -13,7 +14,7 @@ import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.RunFailedException;
 
-/** What a user gets of a run: five files in a folder, and a few lines for the console. */
+/** What a user gets of a run: files in a folder, and a few lines for the console. */
 public final class RunReport {
 
   private static final String TRAJECTORY = "trajectory.csv";
@@ -21,7 +22,7 @@ public final class RunReport {
   private static final int MOST_CONSOLE_ROWS = 8;
 
   private static final ResultFolder FOLDER =
-      new ResultFolder("run", List.of(TRAJECTORY, DATA, SCENARIO, PAGE, SUMMARY));
+      new ResultFolder("run", List.of(TRAJECTORY, DATA, DesignFile.NAME, SCENARIO, PAGE, SUMMARY));
 
   private RunReport() {}
 
@@ -31,8 +32,8 @@ public final class RunReport {
   }
 
   /**
-   * Writes the five files, all or none. They replace those of an earlier run, except that an
-   * incomplete run leaves a complete one alone and goes to the subfolder {@code incomplete}.
+   * Writes the files, all or none. They replace those of an earlier run, except that an incomplete
+   * run leaves a complete one alone and goes to the subfolder {@code incomplete}.
    *
    * @return the folder that holds the files
    * @throws RunFailedException when writing fails
@@ -46,6 +47,11 @@ public final class RunReport {
     if (!result.data().isEmpty()) {
       files.text(DATA, out -> RunCsv.writeData(result.data(), out));
     }
+    // Likewise, a saved design may be the very file that an earlier run left here.
+    result
+        .designed()
+        .filter(it -> it.file().isEmpty())
+        .ifPresent(it -> files.bytes(DesignFile.NAME, out -> DesignFile.write(it.design(), out)));
     files.text(SCENARIO, scenario);
     files.text(PAGE, RunPage.html(result, scenario));
     files.text(SUMMARY, RunSummary.json(result, FOLDER.summary()).indented());

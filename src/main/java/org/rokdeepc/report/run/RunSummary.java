@@ -11,6 +11,7 @@ import org.rokdeepc.cosim.loop.SolveRecord;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.support.Version;
 
 /**
  * The fields of a run's summary.json. A record's components are keys in it, and must keep their
@@ -32,6 +33,8 @@ final class RunSummary {
         .with("plant", result.plant())
         .with("controller", result.controller())
         .with("seed", result.seed())
+        .with("rokdeepc", Version.CURRENT)
+        .with("provenance", result.designed().map(it -> it.design().provenance()))
         .with("sampleTimeSeconds", result.sampleTimeSeconds())
         .with("rows", result.trajectory().rowCount())
         .with("realisedCost", metrics.cost())

@@ -5,11 +5,11 @@ import static org.rokdeepc.report.format.Quantities.number;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.rokdeepc.commission.tune.Choice;
+import org.rokdeepc.commission.tune.Choice.Candidate;
+import org.rokdeepc.commission.tune.Choice.Kind;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.ReportTable;
-import org.rokdeepc.study.tune.Choice;
-import org.rokdeepc.study.tune.Choice.Candidate;
-import org.rokdeepc.study.tune.Choice.Kind;
 import org.rokdeepc.support.Numbers;
 
 /** Which controllers {@code type: auto} tried, which it chose, and how that compares with a PID. */

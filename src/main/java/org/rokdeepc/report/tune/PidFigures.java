@@ -10,7 +10,7 @@ import org.rokdeepc.control.PidController.Loop;
 /** The loops of a PID, in the keys of a scenario. */
 public record PidFigures(List<Loop> loops) {
   /** The gains of each loop, by its pair. */
-  Map<String, String> facts() {
+  public Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     for (Loop loop : loops) {
       facts.put(

@@ -15,6 +15,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rokdeepc.commission.tune.Tuning;
+import org.rokdeepc.commission.tune.Tuning.PenaltyTrial;
+import org.rokdeepc.commission.tune.Tuning.PredictorTrial;
+import org.rokdeepc.commission.tune.Tuning.Search;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
@@ -22,12 +26,9 @@ import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.html.Page;
-import org.rokdeepc.scenario.Auto;
-import org.rokdeepc.study.tune.Tuning;
-import org.rokdeepc.study.tune.Tuning.PenaltyTrial;
-import org.rokdeepc.study.tune.Tuning.PredictorTrial;
-import org.rokdeepc.study.tune.Tuning.Search;
+import org.rokdeepc.scenario.ChosenKeys;
 import org.rokdeepc.support.Numbers;
+import org.rokdeepc.task.Auto;
 
 /** What tuning chose, what it tried and why, for the console, a page and a summary alike. */
 public record TuningFigures(Tuning tuning) {
@@ -57,19 +58,18 @@ public record TuningFigures(Tuning tuning) {
   /** The values that were {@code auto}, by their keys. */
   public Map<String, String> chosen() {
     Auto asked = tuning.asked();
-    ControllerSettings settings = tuning.scenario().controller();
+    ControllerSettings settings = tuning.task().settings();
     Map<String, String> chosen = new LinkedHashMap<>();
     choice().ifPresent(it -> chosen.put("type", it.winner()));
-    Stream.of(settings.inputs(), settings.outputs(), settings.disturbances())
-        .flatMap(List::stream)
-        .filter(signal -> asked.hasOffset(signal) || asked.hasScale(signal))
+    settings.signals().stream()
+        .filter(asked::hasScaling)
         .forEach(signal -> chosen.put("scaling of " + signal.name(), scaling(signal)));
     if (asked.has(Auto.Key.PAST_WINDOW)) {
       chosen.put("pastWindow", Integer.toString(settings.pastWindow()));
     }
     if (settings.method() instanceof Method.Kernelized method) {
       if (asked.hasKernel()) {
-        chosen.put("kernel", Auto.spell(method.kernel()));
+        chosen.put("kernel", ChosenKeys.spell(method.kernel()));
       }
       if (asked.has(Auto.Key.GAMMA)) {
         chosen.put("gamma", number(method.gamma()));
@@ -80,7 +80,7 @@ public record TuningFigures(Tuning tuning) {
       chosen.put("penalties", penalties(settings.method()) + basis);
     }
     if (asked.has(Auto.Key.LOOPS) || asked.hasType()) {
-      chosen.putAll(new PidFigures(tuning.scenario().spec().loops()).facts());
+      chosen.putAll(new PidFigures(tuning.task().loops()).facts());
     }
     return chosen;
   }
@@ -130,7 +130,7 @@ public record TuningFigures(Tuning tuning) {
             search,
             trial ->
                 Stream.of(
-                    Auto.spell(trial.kernel()),
+                    ChosenKeys.spell(trial.kernel()),
                     Integer.toString(trial.pastWindow()),
                     number(trial.gamma()),
                     error(trial)));
@@ -195,7 +195,7 @@ public record TuningFigures(Tuning tuning) {
 
   private static Json predictorJson(PredictorTrial trial) {
     return new Json()
-        .with("kernel", Auto.spell(trial.kernel()))
+        .with("kernel", ChosenKeys.spell(trial.kernel()))
         .with("pastWindow", trial.pastWindow())
         .with("gamma", trial.gamma())
         .with("heldOutError", trial.error());

@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.html.Page;
-import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.study.run.FullTuning;
 import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.OutputFile;
 
@@ -28,8 +28,8 @@ public final class TuningReport {
   }
 
   /** Ends in a line break. Warnings are not part of it. */
-  public static String text(Tuning tuning) {
-    TuningFigures figures = new TuningFigures(tuning);
+  public static String text(FullTuning tuning) {
+    TuningFigures figures = new TuningFigures(tuning.tuning());
     StringBuilder text = new StringBuilder();
     for (TuningFigures.Part part : figures.parts()) {
       text.append(part.heading() + "\n\n" + part.text() + "\n");
@@ -39,8 +39,8 @@ public final class TuningReport {
   }
 
   /** Writes the page, the summary and the tuned scenario, all or none. */
-  public static void write(Tuning tuning, Path folder) {
-    TuningFigures figures = new TuningFigures(tuning);
+  public static void write(FullTuning tuning, Path folder) {
+    TuningFigures figures = new TuningFigures(tuning.tuning());
     String scenario = tuning.scenario().toYaml(folder);
     Page page = new Page(tuning.scenario().name(), "Tuned " + figures.effort());
     tuning.warnings().forEach(page::warning);
@@ -50,7 +50,7 @@ public final class TuningReport {
         figures
             .json(FOLDER.summary())
             .with("scenario", tuning.scenario().name())
-            .with("loops", tuning.scenario().spec().loops())
+            .with("loops", tuning.scenario().task().loops())
             .with("warnings", tuning.warnings());
     new AtomicFiles(folder)
         .text(SCENARIO, scenario)
@@ -60,7 +60,7 @@ public final class TuningReport {
   }
 
   /** Writes the tuned scenario alone. Its paths are relative to its own folder. */
-  public static void writeScenario(Tuning tuning, OutputFile file) {
+  public static void writeScenario(FullTuning tuning, OutputFile file) {
     Path folder = Objects.requireNonNull(file.whole().toAbsolutePath().getParent());
     file.write(out -> out.write(tuning.scenario().toYaml(folder).getBytes(UTF_8)));
   }

@@ -118,6 +118,11 @@ public final class YamlWriter {
     return NEEDS_NO_QUOTES.matcher(word).matches() ? word : emit(scalar(word)).strip();
   }
 
+  /** One short value, on one line. */
+  public static String inline(Object value) {
+    return emit(new YamlWriter(Path.of("")).node(value, 2)).strip();
+  }
+
   /** Files that share no folder with the text are not going to move with it. */
   private String relative(Path path) {
     Path file = real(path);

@@ -3,18 +3,19 @@ package org.rokdeepc.study.batch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.rokdeepc.control.Trainer;
+import org.rokdeepc.commission.Designer;
+import org.rokdeepc.commission.tune.AutoScaling;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.Dataset;
-import org.rokdeepc.scenario.Auto;
+import org.rokdeepc.scenario.ChosenKeys;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.StudyPlan.Case;
 import org.rokdeepc.study.batch.StudyPlan.Entry;
-import org.rokdeepc.study.stage.AutoScaling;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.tune.Tuner;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.task.Auto;
+import org.rokdeepc.task.ControlTask;
 
 /**
  * Chooses the {@code auto} settings of a study's case, once and on the data of its first seed. All
@@ -24,7 +25,8 @@ public final class CaseTuning {
   private CaseTuning() {}
 
   static boolean isNeeded(Case one) {
-    return one.scenarios().anyMatch(scenario -> scenario.auto().hasKeys());
+    return one.scenario().task().hasOpenScaling()
+        || one.scenarios().anyMatch(it -> it.task().hasOpenScaling() || hasOpenKeys(it));
   }
 
   /**
@@ -36,43 +38,41 @@ public final class CaseTuning {
     if (!isNeeded(one)) {
       return one;
     }
-    Scenario placed = AutoScaling.beforeExcitation(one.scenario(), plant);
-    Dataset data = Stages.dataset(placed, Stages.gatherData(placed, plant, progress));
-    return tuned(one, placed, data, Optional.of(plant).filter(any -> closesLoops), progress);
+    ControlTask placed = AutoScaling.beforeExcitation(one.scenario().task(), plant);
+    TrainingData data = Designer.gather(placed, Optional.of(plant), progress);
+    return tuned(
+        one, placed, new Designer(data, Optional.of(plant).filter(any -> closesLoops), progress));
   }
 
   /** On this part of a log, with no plant. */
   public static Case onLog(Case one, Dataset data, Progress progress) {
-    return isNeeded(one) ? tuned(one, one.scenario(), data, Optional.empty(), progress) : one;
+    return isNeeded(one)
+        ? tuned(one, one.scenario().task(), Designer.onSamples(data, List.of(), progress))
+        : one;
   }
 
-  private static Case tuned(
-      Case one, Scenario placed, Dataset data, Optional<PlantModel> plant, Progress progress) {
-    Scenario scaled = AutoScaling.fromData(placed, data);
-    Tuner tuner = new Tuner(data, new Trainer(data), plant, progress);
+  private static Case tuned(Case one, ControlTask placed, Designer designer) {
+    ControlTask scaled = designer.scaled(placed);
     List<Entry> entries = new ArrayList<>();
     for (Entry entry : one.entries()) {
-      Scenario open =
-          entry
-              .scenario()
-              .withScaling(scaled.wiring().causes())
-              .withScaling(scaled.wiring().outputs());
-      if (open.auto().hasType()) {
-        // Its choice includes a model, so it is made anew on the data of each repeat.
-        entries.add(new Entry(entry.name(), open.source(), open, List.of()));
-        continue;
-      }
+      ControlTask open = entry.scenario().task().withScaling(scaled.settings().signals());
       try {
-        Scenario tuned = tuner.tune(open).scenario();
-        List<String> chosen = new ArrayList<>(open.auto().fixing(tuned.controller()));
-        if (open.auto().has(Auto.Key.LOOPS)) {
-          tuned.spec().loops().forEach(loop -> chosen.add(loop.label()));
-        }
-        entries.add(new Entry(entry.name(), tuned.source(), tuned, chosen));
+        ControlTask tuned = hasOpenKeys(entry.scenario()) ? designer.design(open).task() : open;
+        entries.add(
+            new Entry(
+                entry.name(),
+                entry.scenario().with(tuned),
+                ChosenKeys.assignments(open.auto(), tuned)));
       } catch (InvalidInputException e) {
         throw e.at("compare." + entry.name());
       }
     }
-    return new Case(one.values(), scaled.source(), scaled, List.copyOf(entries));
+    return new Case(one.values(), one.scenario().with(scaled), List.copyOf(entries));
+  }
+
+  /** The choice of a type includes a model, so it is made anew on the data of each repeat. */
+  private static boolean hasOpenKeys(Scenario scenario) {
+    Auto auto = scenario.task().auto();
+    return !auto.keys().isEmpty() && !auto.hasType();
   }
 }

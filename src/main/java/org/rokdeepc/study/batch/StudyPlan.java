@@ -39,17 +39,18 @@ public final class StudyPlan {
    *
    * @param chosen the assignments that took the place of its controller's {@code auto}
    */
-  public record Entry(String name, ScenarioSource source, Scenario scenario, List<String> chosen) {
+  public record Entry(String name, Scenario scenario, List<String> chosen) {
     /** A description, with what was chosen. */
     public String noting(String description) {
-      String values = String.join(", ", chosen).replace("controller.", "");
-      return chosen.isEmpty() ? description : description + "; auto chose " + values;
+
+      return chosen.isEmpty()
+          ? description
+          : description + "; auto chose " + String.join(", ", chosen);
     }
   }
 
   /** One combination of the varied keys. Its own controller is the yardstick of its entries. */
-  public record Case(
-      Map<String, String> values, ScenarioSource source, Scenario scenario, List<Entry> entries) {
+  public record Case(Map<String, String> values, Scenario scenario, List<Entry> entries) {
 
     /** Repeats count on from the scenario's seed, so that {@code run --seed} redoes any of them. */
     public long seed(int repeat) {
@@ -84,8 +85,8 @@ public final class StudyPlan {
   private final int repeats;
 
   /**
-   * A scenario without {@code compare} gets the paper's four types and a PID, after its block or
-   * its narx-mpc; one of {@code type: auto} gets tuned rivals.
+   * A scenario without {@code compare} gets the paper's four types and a PID, after its block, its
+   * saved design or its narx-mpc; one of {@code type: auto} gets tuned rivals.
    *
    * @param sweeps lists of the form key.path=a,b,c
    */
@@ -108,16 +109,31 @@ public final class StudyPlan {
     this.cases = cases;
   }
 
+  /** With one more entry in every case, which has the settings of the case's own controller. */
+  public StudyPlan with(String name, ControllerSpec.Own controller) {
+    List<Case> more = new ArrayList<>();
+    for (Case one : cases) {
+      if (one.entries().stream().anyMatch(entry -> entry.name().equals(name))) {
+        throw new InvalidInputException(
+            "the comparison has an entry '%s' already. Choose another name.".formatted(name));
+      }
+      Entry own = new Entry(name, one.scenario().with(controller), List.of());
+      more.add(
+          new Case(
+              one.values(),
+              one.scenario(),
+              Stream.concat(one.entries().stream(), Stream.of(own)).toList()));
+    }
+    return new StudyPlan(this, List.copyOf(more));
+  }
+
   /** Without the entries that are a PID, unless a case has no others. */
   public StudyPlan withoutPid() {
     List<Case> kept = new ArrayList<>();
     for (Case one : cases) {
       List<Entry> others =
-          one.entries().stream()
-              .filter(it -> !(it.scenario().spec() instanceof ControllerSpec.Pid))
-              .toList();
-      kept.add(
-          others.isEmpty() ? one : new Case(one.values(), one.source(), one.scenario(), others));
+          one.entries().stream().filter(it -> !it.scenario().task().isPid()).toList();
+      kept.add(others.isEmpty() ? one : new Case(one.values(), one.scenario(), others));
     }
     return new StudyPlan(this, List.copyOf(kept));
   }
@@ -195,12 +211,13 @@ public final class StudyPlan {
 
   private static ScenarioSource withUsualMethods(ScenarioSource source, boolean withPid) {
     Scenario scenario = source.resolve();
-    if (scenario.auto().hasType()) {
+    if (scenario.task().auto().hasType()) {
       return source.with(RIVALS_OF_AUTO.formatted(withPid ? ", pid: {type: pid}" : ""), "compare");
     }
-    boolean block = scenario.block().isPresent();
+    boolean block = scenario.spec() instanceof ControllerSpec.Block;
+    boolean saved = scenario.saved().isPresent();
     boolean narx = scenario.controller().method() instanceof Method.NarxMpc;
-    String forAll = block ? ", file: null" : "";
+    String forAll = block || saved ? ", file: null" : "";
     // The paper's own algorithm is for RoKDeePC alone.
     boolean byGradient =
         scenario.controller().solver().algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT;
@@ -208,7 +225,7 @@ public final class StudyPlan {
         USUAL_METHODS.formatted(
             forAll + (byGradient ? ", solver: null" : ""),
             forAll,
-            block ? "block: {}, " : narx ? "narx-mpc: {}, " : "",
+            block ? "block: {}, " : saved ? "saved: {}, " : narx ? "narx-mpc: {}, " : "",
             withPid ? ", pid: {type: pid" + forAll + "}" : ""),
         "compare");
   }
@@ -224,12 +241,12 @@ public final class StudyPlan {
     if (entries.isEmpty()) {
       throw new InvalidInputException(Sweep.PLACE + " leaves compare empty. Keep an entry in it.");
     }
-    return new Case(values, source, scenario, List.copyOf(entries));
+    return new Case(values, scenario, List.copyOf(entries));
   }
 
   private static Entry entryOf(String name, ScenarioSource source) {
     try {
-      return new Entry(name, source, source.resolve(), List.of());
+      return new Entry(name, source.resolve(), List.of());
     } catch (InvalidInputException e) {
       throw e.at("compare." + name);
     }

@@ -8,7 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.rokdeepc.control.Trainer;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.Recording;
 import org.rokdeepc.cosim.collect.TrainingData;
@@ -19,8 +19,6 @@ import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.study.batch.Workers;
 import org.rokdeepc.study.compare.Batch.Cell;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.tune.Tuner;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 
@@ -62,23 +60,19 @@ final class BatchRunner {
         first.controller(),
         data.recordings().stream().mapToInt(Recording::sampleCount).sum(),
         () -> {
-          Trainer trainer = Stages.trainer(first, data);
-          batch.cells().forEach(cell -> finished.accept(cell, trial(cell, batch, data, trainer)));
+          Designer designer =
+              new Designer(
+                  data, Optional.of(plants.of(batch.cells().get(0).owner())), Progress.NONE);
+          batch.cells().forEach(cell -> finished.accept(cell, trial(cell, batch, designer)));
         });
   }
 
-  private Trial trial(Cell cell, Batch batch, TrainingData data, Trainer trainer) {
+  private Trial trial(Cell cell, Batch batch, Designer designer) {
     StudyPlan.Case owner = cell.owner();
-    Scenario scenario = cell.entry().source().withSeed(owner.seed(batch.repeat())).resolve();
+    Scenario scenario = cell.entry().scenario().withSeed(owner.seed(batch.repeat()));
     try {
-      if (scenario.auto().hasType()) {
-        scenario =
-            new Tuner(scenario, data, trainer, Optional.of(plants.of(owner)), Progress.NONE)
-                .tune(scenario)
-                .scenario();
-      }
-      return new LoopTrial(scenario, owner.scenario(), data, cell.isPlottedIn(batch.repeat()))
-          .run(plants.of(owner), trainer);
+      return LoopTrial.run(
+          scenario, owner.scenario(), designer, plants.of(owner), cell.isPlottedIn(batch.repeat()));
     } catch (InvalidInputException | RunFailedException e) {
       return unstarted(cell, batch, e);
     }
@@ -88,15 +82,21 @@ final class BatchRunner {
     return cell.owner().unstarted(cell.entry(), batch.repeat(), error);
   }
 
-  /** Gathered by the first thread that needs it, while the others wait. */
+  /** Gathered by the first thread that needs it, while the others wait. Saved designs need none. */
   private final class SharedData {
     private @Nullable TrainingData data;
 
     synchronized TrainingData of(Batch batch) {
+      if (batch.cells().stream()
+          .allMatch(
+              cell ->
+                  cell.entry().scenario().saved().flatMap(it -> it.design().data()).isPresent())) {
+        return TrainingData.NONE;
+      }
       if (data == null) {
         StudyPlan.Case owner = batch.cells().get(0).owner();
-        Scenario scenario = owner.source().withSeed(owner.seed(batch.repeat())).resolve();
-        data = Stages.gatherData(scenario, plants.of(owner), Progress.NONE);
+        Scenario scenario = owner.scenario().withSeed(owner.seed(batch.repeat()));
+        data = Designer.gather(scenario.task(), Optional.of(plants.of(owner)), Progress.NONE);
       }
       return data;
     }

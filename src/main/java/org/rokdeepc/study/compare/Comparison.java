@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Fingerprints;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.Plants;
@@ -25,6 +27,7 @@ import org.rokdeepc.study.compare.Batch.Cell;
 import org.rokdeepc.study.run.SingleRun;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
+import org.rokdeepc.support.Sha256;
 
 /**
  * The controllers of a scenario on the same data and noise. Each run depends on its settings and
@@ -131,7 +134,7 @@ public final class Comparison {
   private StudyResult.Entry entry(Cell cell) {
     return new StudyResult.Entry(
         cell.entry().name(),
-        cell.entry().noting(cell.entry().scenario().spec().label()),
+        cell.entry().noting(cell.entry().scenario().label()),
         IntStream.range(0, plan.repeats())
             .mapToObj(repeat -> find(cell, repeat).orElseThrow(this::missingShards))
             .toList());
@@ -189,10 +192,12 @@ public final class Comparison {
   private static String settings(
       Fingerprints fingerprints, StudyPlan.Case one, StudyPlan.Entry entry) {
     ControllerSettings yardstick = one.scenario().controller();
+    // The caller's own code may have changed since the last time, so its runs are never resumed.
+    boolean isOwn = entry.scenario().spec() instanceof ControllerSpec.Own;
     return Fingerprints.ofText(
-        PROGRAM
-            + fingerprints.of(entry.source().withSeed(0).resolve())
-            + fingerprints.of(entry.source().withSeed(1).resolve())
+        (isOwn ? UUID.randomUUID().toString() : PROGRAM)
+            + fingerprints.of(entry.scenario().withSeed(0))
+            + fingerprints.of(entry.scenario().withSeed(1))
             + yardstick.weights()
             + yardstick.outputConstraints());
   }
@@ -200,7 +205,7 @@ public final class Comparison {
   /** Another build may compute other figures, whatever its version says. */
   private static String programFingerprint() {
     try {
-      return Fingerprints.ofContents(
+      return Sha256.ofContents(
           Path.of(Comparison.class.getProtectionDomain().getCodeSource().getLocation().toURI()));
     } catch (URISyntaxException e) {
       throw new IllegalStateException("the location of rokdeepc's own classes is no URI", e);

@@ -6,26 +6,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rokdeepc.control.Controller;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.Status;
-import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
-import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
+import org.rokdeepc.cosim.loop.WithoutDiagnostics;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.design.Design;
+import org.rokdeepc.scenario.ReadyController;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.study.batch.Trial.Curve;
 import org.rokdeepc.study.batch.Trial.Outcome;
 import org.rokdeepc.study.batch.Trial.Role;
 import org.rokdeepc.study.run.Runaway;
-import org.rokdeepc.study.stage.Commissioned;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.stage.WithoutDiagnostics;
 import org.rokdeepc.study.verdict.SolveWarnings;
 import org.rokdeepc.study.verdict.Violations;
 import org.rokdeepc.support.Numbers;
@@ -35,21 +34,26 @@ import org.rokdeepc.support.Numbers;
  *
  * @param yardstick the scenario whose weights score every entry, whatever weights it plans with
  */
-record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boolean plotted) {
-
-  Trial run(PlantModel plant, Trainer trainer) {
-    try (Commissioned ready = Commissioned.of(scenario, () -> trainer)) {
-      Controller quick = new WithoutDiagnostics(ready.controller());
-      return judge(Stages.closeLoop(scenario, plant, quick, Progress.NONE), ready.warnings().get());
+record LoopTrial(Scenario scenario, Scenario yardstick, Dataset data, boolean plotted) {
+  static Trial run(
+      Scenario asked, Scenario yardstick, Designer designer, PlantModel plant, boolean plotted) {
+    try (ReadyController ready = asked.spec().start(asked.task(), designer)) {
+      Scenario scenario = asked.with(ready.task());
+      ClosedLoop loop =
+          scenario.closeLoop(plant, new WithoutDiagnostics(ready.controller()), Progress.NONE);
+      Dataset data =
+          ready.design().flatMap(Design::data).orElseGet(() -> designer.samples(ready.task()));
+      List<String> doubts =
+          Stream.concat(designer.data().warnings().stream(), ready.warnings().get().stream())
+              .toList();
+      return new LoopTrial(scenario, yardstick, data, plotted).judge(loop, doubts);
     }
   }
 
   private Trial judge(ClosedLoop loop, List<String> doubts) {
     Trajectory rows = loop.trajectory();
-    Metrics metrics = Stages.measure(yardstick, loop);
-    Optional<Runaway> runaway =
-        Runaway.find(
-            rows.outputs(), rows.references(), data.dataset(scenario.wiring().inputDelay()));
+    Metrics metrics = yardstick.task().score(loop);
+    Optional<Runaway> runaway = Runaway.find(rows.outputs(), rows.references(), data);
     Optional<String> divergence =
         runaway
             .map(at -> at.output() + " ran away at t = " + time(rows, at.row()))
@@ -57,8 +61,7 @@ record LoopTrial(Scenario scenario, Scenario yardstick, TrainingData data, boole
     boolean failed = loop.failure().isPresent();
     Map<String, Double> rmsErrors = new LinkedHashMap<>();
     metrics.tracking().forEach(error -> rmsErrors.put(error.output(), error.rmsError()));
-    List<String> warnings = new ArrayList<>(data.warnings());
-    warnings.addAll(doubts);
+    List<String> warnings = new ArrayList<>(doubts);
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
     return new Trial(

@@ -5,20 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Predictor;
-import org.rokdeepc.control.Trainer;
-import org.rokdeepc.control.identify.Fit;
-import org.rokdeepc.control.identify.ModelSource;
-import org.rokdeepc.control.identify.Samples;
-import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.survey.Arx;
-import org.rokdeepc.data.survey.DataCheck;
+import org.rokdeepc.design.Design;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.MemoryBudget;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
@@ -26,6 +22,8 @@ import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.study.predict.Scorer.Scores;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
+import org.rokdeepc.task.Auto;
+import org.rokdeepc.task.ControlTask;
 
 /** Trains and tests the predictors of one case, and an ARX model. Repeats may run at once. */
 final class CaseTrials {
@@ -90,7 +88,7 @@ final class CaseTrials {
   }
 
   private Repeat test(int repeat, TestSet set) {
-    Trainer trainer = new Trainer(set.training());
+    Designer designer = Designer.onSamples(set.training(), set.earlier(), Progress.NONE);
     boolean kept = plotted && repeat == 0;
     Map<String, Scores> scores = new LinkedHashMap<>();
     for (StudyPlan.Entry entry : one.entries()) {
@@ -98,7 +96,7 @@ final class CaseTrials {
       memory.spend(
           entry.scenario().controller(),
           set.training().samples(),
-          () -> scores.put(entry.name(), test(entry, repeat, trainer, scorer)));
+          () -> scores.put(entry.name(), test(entry, repeat, designer, scorer)));
     }
     Scorer scorer = new Scorer(set, one.scenario(), one.seed(repeat), kept);
     Arx arx = Arx.fit(set.training());
@@ -117,15 +115,17 @@ final class CaseTrials {
     return new Repeat(List.copyOf(scores.values()), scorer.deviations(), arx.order());
   }
 
-  private Scores test(StudyPlan.Entry entry, int repeat, Trainer trainer, Scorer scorer) {
-    ControllerSettings asked = entry.source().withSeed(one.seed(repeat)).resolve().controller();
+  private Scores test(StudyPlan.Entry entry, int repeat, Designer designer, Scorer scorer) {
+    Scenario scenario = entry.scenario().withSeed(one.seed(repeat));
+    // A predictor has no use for a longer horizon.
+    ControlTask task = scenario.task().withAuto(scenario.task().auto().without(Auto.Key.HORIZON));
     try {
-      ControllerSettings settings =
-          withModel(
-              asked,
-              scorer.set(),
-              repeat == 0 ? label -> models.put(entry.name(), ": " + label) : label -> {});
-      Predictor predictor = trainer.predictor(settings);
+      Design design = scenario.requireDesigned().design(task, designer).design();
+      if (repeat == 0) {
+        design.model().ifPresent(fit -> models.put(entry.name(), ": " + fit.model().label()));
+      }
+      ControllerSettings settings = design.settings();
+      Predictor predictor = design.predictor();
       boolean windows = settings.method().formulation().readsWindows();
       return scorer.score(
           next -> {
@@ -137,22 +137,6 @@ final class CaseTrials {
     } catch (InvalidInputException e) {
       return unstarted(entry, repeat, e);
     }
-  }
-
-  /** narx-mpc and auto get the model that a run would give them. */
-  private ControllerSettings withModel(
-      ControllerSettings settings, TestSet set, Consumer<String> label) {
-    if (!(settings.method() instanceof Method.NarxMpc method)) {
-      return settings;
-    }
-    Samples samples = Samples.of(set.training());
-    Wiring wiring = one.scenario().wiring();
-    new DataCheck(set.training(), wiring.inputNames(), wiring.outputNames()).requireFittable();
-    Fit fit = method.model().fits(samples, wiring.inputs().size(), set.earlier()).get(0);
-    label.accept(fit.model().label());
-    return settings.toBuilder()
-        .method(new Method.NarxMpc(new ModelSource.Given(fit), method.caution(), method.agility()))
-        .build();
   }
 
   private Scores unstarted(StudyPlan.Entry entry, int repeat, RuntimeException cause) {

@@ -2,6 +2,7 @@ package org.rokdeepc.study.predict;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.Set;
@@ -11,13 +12,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rokdeepc.commission.Designer;
+import org.rokdeepc.commission.tune.PredictorSearch;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.Dataset;
-import org.rokdeepc.scenario.ControllerSpec;
-import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.batch.CaseTuning;
@@ -26,9 +27,9 @@ import org.rokdeepc.study.batch.Plants;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.batch.Workers;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.tune.PredictorSearch;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.task.ControlTask;
+import org.rokdeepc.task.DataSource;
 
 /**
  * The open-loop error of each entry's predictor on samples that it has not seen: other logs, the
@@ -94,27 +95,34 @@ public final class Prediction {
     }
   }
 
-  /** Without {@code compare}, auto and narx-mpc are tested alone, and not the paper's methods. */
+  /**
+   * Without {@code compare}, auto, narx-mpc and a saved design are tested alone, and not the
+   * paper's methods.
+   */
   public static ScenarioSource withEntries(ScenarioSource source) {
     if (!source.compared().isEmpty()) {
       return source;
     }
     Scenario scenario = source.resolve();
-    boolean narx =
-        scenario.spec() instanceof ControllerSpec.Predictive
-            && scenario.controller().method() instanceof Method.NarxMpc;
-    return narx
-        ? source.with(
-            "compare={%s: {}}".formatted(scenario.auto().hasType() ? "auto" : "narx-mpc"),
-            "compare")
+    ControlTask task = scenario.task();
+    boolean narx = !task.isPid() && task.settings().method() instanceof Method.NarxMpc;
+    String name =
+        scenario.saved().isPresent() ? "saved" : task.auto().hasType() ? "auto" : "narx-mpc";
+    return narx || scenario.saved().isPresent()
+        ? source.with("compare={%s: {}}".formatted(name), "compare")
         : source;
   }
 
   private List<Runnable> jobs(StudyPlan.Case one, Progress progress) {
     one.entries().forEach(Prediction::requirePredictor);
-    int window = one.scenarios().mapToInt(PredictorSearch::longestPastWindow).max().orElseThrow();
+    int window =
+        one.scenarios()
+            .map(Scenario::task)
+            .mapToInt(PredictorSearch::longestPastWindow)
+            .max()
+            .orElseThrow();
     TestSets sets = new TestSets(steps, stretches, window, warn);
-    if (one.scenario().data() instanceof DataSource.Logged files) {
+    if (one.scenario().task().data() instanceof DataSource.Logged files) {
       TestSet set = sets.onLog(one.scenario(), files);
       CaseTrials trials = add(CaseTuning.onLog(one, set.training(), progress));
       return List.of(() -> trials.run(0, () -> set));
@@ -137,17 +145,17 @@ public final class Prediction {
 
   private static void requirePredictor(StudyPlan.Entry entry) {
     try {
-      entry.scenario().requireTrainable();
+      entry.scenario().requirePredictive();
     } catch (InvalidInputException e) {
       throw e.at("compare." + entry.name());
     }
   }
 
   private TestSet fromPlant(StudyPlan.Case one, int repeat, TestSets sets) {
-    Scenario scenario = one.source().withSeed(one.seed(repeat)).resolve();
+    Scenario scenario = one.scenario().withSeed(one.seed(repeat));
     PlantModel plant = plants.of(one);
-    TrainingData data = Stages.gatherData(scenario, plant, Progress.NONE);
-    Dataset training = Stages.dataset(scenario, data);
+    TrainingData data = Designer.gather(scenario.task(), Optional.of(plant), Progress.NONE);
+    Dataset training = data.dataset(scenario.wiring().inputDelay());
     TestSet set =
         scenario.validation().isPresent()
             ? sets.onValidation(scenario, training)

@@ -109,7 +109,7 @@ record Scorer(TestSet set, Scenario scenario, long seed, boolean plotted) {
   private List<Curve> curves(Role role, List<Series> signals, int shown) {
     double[] time =
         IntStream.rangeClosed(1, signals.get(0).values().length)
-            .mapToDouble(step -> step * scenario.sampleTimeSeconds())
+            .mapToDouble(step -> step * scenario.task().sampleTimeSeconds())
             .toArray();
     return signals.stream().map(signal -> Curve.of(role, signal, time, shown)).toList();
   }

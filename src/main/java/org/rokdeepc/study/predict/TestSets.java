@@ -3,12 +3,14 @@ package org.rokdeepc.study.predict;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -23,10 +25,9 @@ import org.rokdeepc.data.LoggedExperiment;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.data.clock.Segment;
 import org.rokdeepc.data.survey.DataCheck;
-import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
-import org.rokdeepc.study.stage.Stages;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.task.DataSource;
 
 /**
  * Finds samples to predict: in other logs, at the end of the training log, or on the plant.
@@ -51,10 +52,10 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     private final List<LoggedExperiment> parts;
 
     Log(Scenario scenario, DataSource.Logged files) {
-      source = Stages.readLog(files);
+      source = files.read();
       source.warnings().forEach(warn);
-      data = Stages.dataset(scenario, TrainingData.of(source, scenario.wiring(), name -> ""));
       int delay = scenario.wiring().inputDelay();
+      data = TrainingData.of(source, scenario.wiring(), name -> "").dataset(delay);
       parts = source.logged().stream().filter(part -> part.experiment().length() > delay).toList();
     }
 
@@ -127,8 +128,8 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
 
   /** A new experiment, as long as the training one if no number of steps is given. */
   TestSet onPlant(Scenario scenario, PlantModel plant, Dataset training, String seeds) {
-    if (!(scenario.data() instanceof DataSource.Excited excited)) {
-      return onOtherCampaign(scenario, plant, training, seeds);
+    if (!(scenario.task().data() instanceof DataSource.Excited excited)) {
+      return onOtherExperiments(scenario, plant, training, seeds);
     }
     Wiring noisy = scenario.wiring();
     Wiring exact =
@@ -159,7 +160,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
                     TrainingData.collect(plant, wiring, fresh, ~scenario.seed(), Progress.NONE))
             .toList();
     List<Experiment> samples =
-        both.stream().map(data -> Stages.dataset(scenario, data).experiments().get(0)).toList();
+        both.stream().map(data -> data.dataset(noisy.inputDelay()).experiments().get(0)).toList();
     Segment rows = rows(both.get(1).recordings().get(0));
     UnaryOperator<String> unitOf = plant::unit;
     return new TestSet(
@@ -173,11 +174,11 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
   /**
    * Experiments that design themselves close the loop on the noise, so there is no truth without.
    */
-  private TestSet onOtherCampaign(
+  private TestSet onOtherExperiments(
       Scenario scenario, PlantModel plant, Dataset training, String seeds) {
-    Scenario other = scenario.source().withSeed(~scenario.seed()).resolve();
-    TrainingData fresh = Stages.gatherData(other, plant, Progress.NONE);
-    Dataset data = Stages.dataset(other, fresh);
+    Scenario other = scenario.withSeed(~scenario.seed());
+    TrainingData fresh = Designer.gather(other.task(), Optional.of(plant), Progress.NONE);
+    Dataset data = fresh.dataset(other.wiring().inputDelay());
     List<Segment> rows =
         fresh.recordings().stream()
             .filter(one -> one.sampleCount() > scenario.wiring().inputDelay())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.rokdeepc.commission.tune.Tuning;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Trajectory;
@@ -12,7 +13,7 @@ import org.rokdeepc.cosim.collect.ExperimentLog;
 import org.rokdeepc.cosim.collect.Recording;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.loop.SolveRecord;
-import org.rokdeepc.study.tune.Tuning;
+import org.rokdeepc.design.Design;
 import org.rokdeepc.study.verdict.RequirementCheck;
 import org.rokdeepc.study.verdict.Verdict;
 
@@ -27,7 +28,8 @@ import org.rokdeepc.study.verdict.Verdict;
  * @param setupSeconds the wall-clock time to build the controller from the data
  * @param training what set-up made of the data; empty when the controller was not trained here
  * @param tuned how the settings were chosen; empty when none was {@code auto}
- * @param loops those of a PID; none for another controller
+ * @param designed the design that ran; empty for a block, for no controller, and where none was
+ *     made
  * @param events what to mark on the time axis
  * @param limits the bounds to draw, for the inputs and outputs that have any
  * @param safeRanges likewise, for the outputs that have one
@@ -50,7 +52,7 @@ public record RunResult(
     double setupSeconds,
     Optional<TrainingSummary> training,
     Optional<Tuned> tuned,
-    List<PidController.Loop> loops,
+    Optional<Designed> designed,
     List<EventMark> events,
     List<Limit> limits,
     List<Limit> safeRanges,
@@ -65,6 +67,18 @@ public record RunResult(
    *     compares with runs that give no scale; empty when none was
    */
   public record Tuned(Tuning tuning, OptionalDouble unscaledCost) {}
+
+  /**
+   * A run's design.
+   *
+   * @param file from which it was loaded; empty when this run made it
+   */
+  public record Designed(Design design, Optional<Path> file) {}
+
+  /** Those of a PID; none for another controller. */
+  public List<PidController.Loop> loops() {
+    return designed.map(it -> it.design().loops()).orElse(List.of());
+  }
 
   /** An event of the scenario, labelled with what it sets: "loadScale = 1.3". */
   public record EventMark(double time, String label) {}

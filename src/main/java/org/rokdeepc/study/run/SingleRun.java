@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rokdeepc.commission.Designer;
+import org.rokdeepc.commission.tune.AutoScaling;
+import org.rokdeepc.commission.tune.Tuning;
 import org.rokdeepc.control.Channel;
-import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.OutputRange;
@@ -17,14 +19,10 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.design.Design;
 import org.rokdeepc.scenario.ControllerSpec;
-import org.rokdeepc.scenario.DataSource;
+import org.rokdeepc.scenario.ReadyController;
 import org.rokdeepc.scenario.Scenario;
-import org.rokdeepc.study.stage.AutoScaling;
-import org.rokdeepc.study.stage.Commissioned;
-import org.rokdeepc.study.stage.Stages;
-import org.rokdeepc.study.tune.Tuner;
-import org.rokdeepc.study.tune.Tuning;
 import org.rokdeepc.study.verdict.Assessment;
 import org.rokdeepc.study.verdict.Evidence;
 import org.rokdeepc.study.verdict.Remedies;
@@ -43,100 +41,95 @@ public final class SingleRun {
    */
   public static RunResult run(Scenario scenario, Progress progress) {
     scenario.requireLoop();
-    if (scenario.fmu().isEmpty() && scenario.data() instanceof DataSource.Logged logs) {
-      return Rehearsal.run(scenario, logs, progress);
+    if (scenario.fmu().isEmpty() && !scenario.task().experiments()) {
+      return ModelInTheLoop.run(scenario, progress);
     }
     try (PlantModel plant = scenario.openPlant()) {
-      // One that does not learn needs data only for offsets and scales that are auto.
-      boolean learns = scenario.spec().learns();
-      boolean needsScaling =
-          Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream())
-              .anyMatch(it -> scenario.auto().hasOffset(it) || scenario.auto().hasScale(it));
-      TrainingData data =
-          learns || needsScaling ? Stages.gatherData(scenario, plant, progress) : TrainingData.NONE;
-      if (data.failure().isPresent()) {
-        ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
-        return result(
-            scenario,
-            plant,
-            data,
-            new Setup(0, Optional.empty(), List.of()),
-            Optional.empty(),
-            none);
-      }
-      if (learns) {
-        return run(scenario, plant, data, Stages.trainer(scenario, data), progress);
-      }
-      Scenario scaled = needsScaling ? Tuner.tune(scenario, data, progress).scenario() : scenario;
-      return closeLoop(
-          scaled,
-          plant,
-          TrainingData.NONE,
-          () -> Stages.trainer(scaled, data),
-          Optional.empty(),
-          progress);
+      return run(scenario, plant, progress);
     }
   }
 
-  /**
-   * Runs with a plant, its data and the trainer of that data, all of which other runs may reuse.
-   */
-  public static RunResult run(
-      Scenario asked, PlantModel plant, TrainingData data, Trainer trainer, Progress progress) {
-    Tuning tuning = new Tuner(asked, data, trainer, Optional.of(plant), progress).tune(asked);
-    return closeLoop(
-        tuning.scenario(),
-        plant,
-        data,
-        () -> trainer,
-        Optional.of(tuning).filter(any -> !asked.auto().isEmpty()),
+  /** The same on a plant that is open already. */
+  public static RunResult run(Scenario scenario, PlantModel plant, Progress progress) {
+    TrainingData data =
+        scenario.needsData()
+            ? Designer.gather(scenario.task(), Optional.of(plant), progress)
+            : TrainingData.NONE;
+    if (data.failure().isPresent()) {
+      ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
+      return result(scenario, plant, data, Setup.NONE, none);
+    }
+    return run(
+        scenario,
+        new Designer(data, Optional.of(plant), progress),
+        ready -> plant,
+        List.of(),
         progress);
   }
 
-  static RunResult closeLoop(
-      Scenario scenario,
-      PlantModel plant,
-      TrainingData data,
-      Supplier<Trainer> trainer,
-      Optional<Tuning> tuning,
+  /**
+   * Runs with a designer that other runs may reuse.
+   *
+   * @param plants gives the plant on which to run the controller; the caller closes it
+   * @param caveats about that plant
+   */
+  public static RunResult run(
+      Scenario asked,
+      Designer designer,
+      Function<ReadyController, PlantModel> plants,
+      List<String> caveats,
       Progress progress) {
     long start = System.nanoTime();
-    try (Commissioned ready = Commissioned.of(scenario, trainer)) {
-      double seconds = (System.nanoTime() - start) * 1e-9;
-      ClosedLoop loop = Stages.closeLoop(scenario, plant, ready.controller(), progress);
+    try (ReadyController ready = asked.spec().start(asked.task(), designer)) {
+      double seconds =
+          (System.nanoTime() - start) * 1e-9 - ready.tuning().map(Tuning::seconds).orElse(0.0);
+      Scenario scenario = asked.with(ready.task());
+      PlantModel plant = plants.apply(ready);
+      ClosedLoop loop = scenario.closeLoop(plant, ready.controller(), progress);
+      // Data that served for the scaling alone is no part of the result.
+      TrainingData data = asked.spec().learns(asked.task()) ? designer.data() : TrainingData.NONE;
+      Optional<RunResult.Tuned> tuned =
+          ready
+              .tuning()
+              .map(
+                  how ->
+                      new RunResult.Tuned(
+                          how, AutoScaling.unscaledCost(how.task(), how.asked(), loop)));
+      List<String> doubts = Stream.concat(caveats.stream(), data.warnings().stream()).toList();
       return result(
           scenario,
           plant,
-          data,
-          new Setup(seconds, ready.training(), ready.warnings().get()),
-          tuning.map(
-              how ->
-                  new RunResult.Tuned(how, AutoScaling.unscaledCost(scenario, how.asked(), loop))),
+          data.withWarnings(doubts),
+          new Setup(seconds, ready.design(), ready.training(), tuned, ready.warnings().get()),
           loop);
     }
   }
 
-  private record Setup(double seconds, Optional<TrainingSummary> training, List<String> warnings) {}
+  private record Setup(
+      double seconds,
+      Optional<Design> design,
+      Optional<TrainingSummary> training,
+      Optional<RunResult.Tuned> tuned,
+      List<String> warnings) {
+    static final Setup NONE =
+        new Setup(0, Optional.empty(), Optional.empty(), Optional.empty(), List.of());
+  }
 
   private static RunResult result(
-      Scenario scenario,
-      PlantModel plant,
-      TrainingData data,
-      Setup setup,
-      Optional<RunResult.Tuned> tuned,
-      ClosedLoop loop) {
+      Scenario scenario, PlantModel plant, TrainingData data, Setup setup, ClosedLoop loop) {
+    Optional<Tuning> tuning = setup.tuned().map(RunResult.Tuned::tuning);
     List<String> doubts =
         setup.warnings().stream()
-            .filter(doubt -> tuned.filter(how -> how.tuning().dispels(doubt)).isEmpty())
+            .filter(doubt -> tuning.filter(how -> how.dispels(doubt)).isEmpty())
             .toList();
-    boolean chosen = tuned.flatMap(how -> how.tuning().choice()).isPresent();
+    boolean chosen = tuning.flatMap(Tuning::choice).isPresent();
     Remedies remedies =
         Remedies.of(scenario, chosen, loop)
             .heeding(setup.training().isPresent() && !chosen ? doubts : List.of());
     Verdict verdict = judge(scenario, plant, loop, remedies);
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
-    tuned.ifPresent(how -> warnings.addAll(how.tuning().warnings()));
+    setup.design().ifPresent(design -> warnings.addAll(design.warnings()));
     warnings.addAll(doubts);
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
@@ -144,22 +137,27 @@ public final class SingleRun {
     return new RunResult(
         scenario.name(),
         plant.name(),
-        scenario.spec().label(),
+        scenario.label(),
         scenario.seed(),
-        scenario.sampleTimeSeconds(),
+        scenario.task().sampleTimeSeconds(),
         data.recordings(),
         data.experiments(),
         loop.trajectory(),
         loop.solves(),
-        Stages.measure(scenario, loop),
+        scenario.task().score(loop),
         verdict,
         scenario.requirements().stream()
             .map(asked -> RequirementCheck.of(asked, loop.trajectory()))
             .toList(),
         setup.seconds(),
         setup.training(),
-        tuned,
-        scenario.spec().loops(),
+        setup.tuned(),
+        setup
+            .design()
+            .map(
+                design ->
+                    new RunResult.Designed(
+                        design, scenario.saved().map(ControllerSpec.Saved::file))),
         events(scenario),
         limits(scenario),
         safeRanges(scenario),
@@ -178,7 +176,8 @@ public final class SingleRun {
     ClosedLoop.Plan plan = scenario.loop();
     if (scenario.spec() instanceof ControllerSpec.None) {
       return Assessment.ofHolding(
-          new Evidence(wiring, scenario.safeRange(), scenario.controller(), plan, loop, loop));
+          new Evidence(
+              wiring, scenario.task().run().safeRange(), scenario.controller(), plan, loop, loop));
     }
     ClosedLoop held =
         ClosedLoop.run(
@@ -189,7 +188,8 @@ public final class SingleRun {
             scenario.seed(),
             Progress.NONE);
     return Assessment.of(
-        new Evidence(wiring, scenario.safeRange(), scenario.controller(), plan, loop, held),
+        new Evidence(
+            wiring, scenario.task().run().safeRange(), scenario.controller(), plan, loop, held),
         remedies);
   }
 
@@ -206,7 +206,7 @@ public final class SingleRun {
 
   private static List<RunResult.Limit> safeRanges(Scenario scenario) {
     List<Channel> outputs = scenario.wiring().outputs();
-    OutputRange safe = scenario.safeRange();
+    OutputRange safe = scenario.task().run().safeRange();
     return limits(
         IntStream.range(0, outputs.size())
             .mapToObj(o -> outputs.get(o).withBounds(safe.low(o), safe.high(o))));

@@ -3,12 +3,12 @@ package org.rokdeepc.study.verdict;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.scenario.ControllerSpec;
-import org.rokdeepc.scenario.DataSource;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.verdict.Verdict.Grade;
+import org.rokdeepc.task.ControlTask;
+import org.rokdeepc.task.DataSource;
 
 /**
  * The likeliest remedy for each fault, in the keys that a kind of controller has.
@@ -41,43 +41,39 @@ public record Remedies(
    * @param chosen whether {@code type: auto} chose it, so that its own keys are not the user's
    */
   public static Remedies of(Scenario scenario, boolean chosen, ClosedLoop loop) {
-    if (chosen) {
-      return ofLearnedModel(scenario);
+    ControlTask task = scenario.task();
+    if (scenario.spec() instanceof ControllerSpec.None) {
+      return forAll("No controller acts, so look to the plant and the script.");
     }
-    return scenario
-        .spec()
-        .match(
-            new ControllerSpec.Cases<>() {
-              @Override
-              public Remedies predictive(ControllerSpec.Predictive predictive) {
-                return predictive.settings().method() instanceof Method.NarxMpc
-                    ? ofLearnedModel(scenario)
-                    : ofPaper(scenario, SolveWarnings.leftTheData(loop.solves()));
-              }
+    if (scenario.spec() instanceof ControllerSpec.Block) {
+      return forAll("Run the scenario that the block came from on this task, and export it anew.");
+    }
+    if (scenario.saved().isPresent()) {
+      String retrain = "Train a new design on this plant and task.";
+      return task.isPid()
+          ? forAll(retrain)
+          : new Remedies(
+              retrain,
+              MORE_DAMPING,
+              MORE_DAMPING,
+              LESS_DAMPING,
+              unlessShortOfInputs(task, retrain));
+    }
+    if (task.isPid() && !chosen) {
+      return new Remedies(
+          "Check the signs and the pairing in controller.loops, and halve the gains.",
+          "Halve kp and kd in controller.loops.",
+          "Halve ki in controller.loops, and then kp if that is not enough.",
+          "Raise kp and ki in controller.loops, or hold each reference for longer.",
+          "Raise ki in controller.loops, and give each tracked output a loop.");
+    }
+    return chosen || !task.settings().method().formulation().readsWindows()
+        ? ofLearnedModel(task)
+        : ofPaper(task, SolveWarnings.leftTheData(loop.solves()));
+  }
 
-              @Override
-              public Remedies pid(ControllerSpec.Pid pid) {
-                return new Remedies(
-                    "Check the signs and the pairing in controller.loops, and halve the gains.",
-                    "Halve kp and kd in controller.loops.",
-                    "Halve ki in controller.loops, and then kp if that is not enough.",
-                    "Raise kp and ki in controller.loops, or hold each reference for longer.",
-                    "Raise ki in controller.loops, and give each tracked output a loop.");
-              }
-
-              @Override
-              public Remedies none(ControllerSpec.None none) {
-                String plant = "No controller acts, so look to the plant and the script.";
-                return new Remedies(plant, plant, plant, plant, plant);
-              }
-
-              @Override
-              public Remedies block(ControllerSpec.Block block) {
-                String retrain =
-                    "Run the scenario that the block came from on this task, and export it anew.";
-                return new Remedies(retrain, retrain, retrain, retrain, retrain);
-              }
-            });
+  private static Remedies forAll(String remedy) {
+    return new Remedies(remedy, remedy, remedy, remedy, remedy);
   }
 
   /**
@@ -107,18 +103,18 @@ public record Remedies(
   }
 
   /** Its horizon is long and it has no offset by design, so a fault points to the model. */
-  private static Remedies ofLearnedModel(Scenario scenario) {
-    String data = betterData(scenario);
+  private static Remedies ofLearnedModel(ControlTask task) {
+    String data = betterData(task);
     return new Remedies(
         data,
         MORE_DAMPING,
         MORE_DAMPING + " If that is not enough, the model is poor. " + data,
         LESS_DAMPING,
-        unlessShortOfInputs(scenario, data));
+        unlessShortOfInputs(task, data));
   }
 
-  private static Remedies ofPaper(Scenario scenario, boolean leftTheData) {
-    ControllerSettings settings = scenario.controller();
+  private static Remedies ofPaper(ControlTask task, boolean leftTheData) {
+    ControllerSettings settings = task.settings();
     String longer =
         "lengthen controller.horizon or plant.sampleTime until the horizon spans the plant's rise time.";
     String auto = "Set controller.type to auto, or ";
@@ -135,21 +131,21 @@ public record Remedies(
         auto + longer,
         LESS_DAMPING,
         unlessShortOfInputs(
-            scenario,
+            task,
             settings.offsetFree().isEmpty() ? "Set controller.offsetFree to true." : unsound));
   }
 
-  private static String betterData(Scenario scenario) {
-    if (scenario.data() instanceof DataSource.Logged) {
+  private static String betterData(ControlTask task) {
+    if (task.data() instanceof DataSource.Logged) {
       return "Log more, with the inputs moved over the whole range of the references.";
     }
-    return scenario.data() instanceof DataSource.Designed
+    return task.data() instanceof DataSource.Designed
         ? "Check that plant.sampleTime is about a tenth of the rise time, and raise data.samples."
         : "Set data.closedLoop to true, so that the model is learned where the loop works.";
   }
 
-  private static String unlessShortOfInputs(Scenario scenario, String remedy) {
-    ControllerSettings settings = scenario.controller();
+  private static String unlessShortOfInputs(ControlTask task, String remedy) {
+    ControllerSettings settings = task.settings();
     long tracked =
         IntStream.range(0, settings.outputs().size())
             .filter(output -> settings.weights().output(output) > 0)

@@ -84,7 +84,7 @@ class RunReportTest {
         0.5,
         Optional.empty(),
         Optional.empty(),
-        List.of(),
+        Optional.empty(),
         List.of(new RunResult.EventMark(0.02, OUTPUT)),
         List.of(new RunResult.Limit(INPUT, OptionalDouble.of(-1), OptionalDouble.empty())),
         List.of(),

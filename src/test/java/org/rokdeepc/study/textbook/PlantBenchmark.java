@@ -3,24 +3,24 @@ package org.rokdeepc.study.textbook;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.PidController;
-import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
-import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
-import org.rokdeepc.study.stage.Stages;
 
 /** Prints the table of docs/evidence/control.md. */
 public final class PlantBenchmark {
@@ -62,17 +62,17 @@ public final class PlantBenchmark {
         ScenarioSource.parse(plant.scenario(), Path.of(plant.name() + ".yaml")).withSeed(seed);
     Scenario auto = source.resolve();
     PlantModel model = new TextbookModel(plant);
-    TrainingData data = Stages.gatherData(auto, model, Progress.NONE);
-    Trainer trainer = Stages.trainer(auto, data);
-    RunResult run = SingleRun.run(auto, model, data, trainer, Progress.NONE);
+    Designer designer = Designer.of(auto.task(), Optional.of(model), Progress.NONE);
+    Function<Scenario, RunResult> runOf =
+        scenario -> SingleRun.run(scenario, designer, ready -> model, List.of(), Progress.NONE);
+    RunResult run = runOf.apply(auto);
     Scenario pid = source.with("controller.type=pid", "the benchmark").resolve();
     Wiring wiring = auto.wiring();
     ToDoubleFunction<Controller> scoreOf =
-        controller ->
-            score(Stages.closeLoop(auto, model, controller, Progress.NONE).trajectory(), wiring);
+        controller -> score(auto.closeLoop(model, controller, Progress.NONE).trajectory(), wiring);
     return new Scores(
         scoreOf.applyAsDouble(new HeldInputs(wiring)),
-        score(SingleRun.run(pid, model, data, trainer, Progress.NONE).trajectory(), wiring),
+        score(runOf.apply(pid).trajectory(), wiring),
         scoreOf.applyAsDouble(
             new PidController(
                 pid.controller(), plant.sampleTime(), InformedPid.of(plant, pid.controller()))),

@@ -1,0 +1,48 @@
+package org.rokdeepc.commission.tune;
+
+import java.util.List;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.control.fromlog.ModelOfLog;
+import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.identify.ModelSource;
+import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.identify.Structure;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.survey.DataCheck;
+import org.rokdeepc.task.ControlTask;
+
+/** Fits the one-step models that narx-mpc plans with, and that a PID is tuned on. */
+public final class Identification {
+  private Identification() {}
+
+  /**
+   * The model of the data and its rivals, the best first.
+   *
+   * @param earlier fits to a part of the data, which a search may start from
+   */
+  static List<Fit> fits(ControlTask task, Dataset data, List<Fit> earlier) {
+    Structure asked =
+        task.settings().method() instanceof Method.NarxMpc narx
+            ? narx.model().fixed()
+            : Structure.FREE;
+    Structure fixed = asked.withKnownDelay(task.wiring().inputDelay());
+    return fits(
+        task.wiring(),
+        data,
+        task.experiments() ? new ModelSource.Search(fixed) : new ModelOfLog(fixed),
+        earlier);
+  }
+
+  /** The model that predicts a log best, with its whole structure left to the data. */
+  public static Fit ofLog(Wiring wiring, Dataset data) {
+    return fits(wiring, data, new ModelOfLog(Structure.FREE), List.of()).get(0);
+  }
+
+  private static List<Fit> fits(
+      Wiring wiring, Dataset data, ModelSource source, List<Fit> earlier) {
+    // Refuses before the costly fits. The controller gives the warnings.
+    new DataCheck(data, wiring.inputNames(), wiring.outputNames()).forOneStepModel();
+    return source.fits(Samples.of(data), wiring.inputs().size(), earlier);
+  }
+}

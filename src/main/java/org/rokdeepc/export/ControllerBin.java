@@ -1,0 +1,54 @@
+package org.rokdeepc.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.zip.CRC32;
+import org.rokdeepc.control.formulation.StoredNumbers;
+
+/** The trained controller in the form that design.c reads. */
+final class ControllerBin {
+  private static final byte[] MAGIC = "ROKDEEPC".getBytes(UTF_8);
+  private static final int FORMAT_VERSION = 2;
+
+  private final List<byte[]> numbers = new ArrayList<>();
+
+  ControllerBin(BlockShape shape, StoredNumbers method) {
+    numbers.addAll(shape.numbers().pieces());
+    numbers.addAll(method.pieces());
+  }
+
+  /** Ties a description to these numbers, and to whatever else is given. */
+  String token(String others) {
+    StringBuilder parts = new StringBuilder(others);
+    numbers.forEach(piece -> parts.append(UUID.nameUUIDFromBytes(piece)));
+    return "{" + UUID.nameUUIDFromBytes(parts.toString().getBytes(UTF_8)) + "}";
+  }
+
+  void write(String token, List<String> names, OutputStream out) throws IOException {
+    byte[] texts = (token + "\0" + String.join("\0", names) + "\0").getBytes(UTF_8);
+    long count = numbers.stream().mapToLong(piece -> piece.length / Double.BYTES).sum();
+    List<byte[]> checked = new ArrayList<>();
+    checked.add(buffer(2 * Long.BYTES).putLong(count).putLong(texts.length).array());
+    checked.addAll(numbers);
+    checked.add(texts);
+    CRC32 checksum = new CRC32();
+    checked.forEach(checksum::update);
+    out.write(MAGIC);
+    out.write(
+        buffer(2 * Integer.BYTES).putInt(FORMAT_VERSION).putInt((int) checksum.getValue()).array());
+    for (byte[] piece : checked) {
+      out.write(piece);
+    }
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

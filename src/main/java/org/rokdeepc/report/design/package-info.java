@@ -1,0 +1,2 @@
+/** A design in words and plots. */
+package org.rokdeepc.report.design;

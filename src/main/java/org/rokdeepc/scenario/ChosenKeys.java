@@ -1,0 +1,137 @@
+package org.rokdeepc.scenario;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.kernel.Kernel;
+import org.rokdeepc.scenario.yaml.YamlWriter;
+import org.rokdeepc.task.Auto;
+import org.rokdeepc.task.ControlTask;
+
+/** Writes what was chosen for a task in the keys of a scenario. */
+public final class ChosenKeys {
+  private ChosenKeys() {}
+
+  /** A copy of the resolved scenario, with the chosen values in place of their {@code auto}. */
+  static Map<String, Object> filledIn(
+      Map<String, Object> resolved, Auto asked, ControlTask chosen) {
+    Wiring wiring = chosen.wiring();
+    Map<Object, Object> plant = copy(resolved.get("plant"));
+    Map.of(
+            "inputs",
+            wiring.inputs(),
+            "outputs",
+            wiring.outputs(),
+            "disturbances",
+            wiring.disturbances())
+        .forEach(
+            (key, signals) ->
+                plant.computeIfPresent(
+                    key, (same, items) -> scaled(items, signals, chosen.auto())));
+    Map<Object, Object> controller = copy(resolved.get("controller"));
+    controller.putAll(ofController(asked, chosen));
+    Map<String, Object> all = new LinkedHashMap<>(resolved);
+    all.putAll(Map.of("plant", plant, "controller", controller));
+    return all;
+  }
+
+  /** What was chosen of the controller's keys, as assignments such as "gamma=0.01". */
+  public static List<String> assignments(Auto asked, ControlTask chosen) {
+    return asked.has(Auto.Key.LOOPS)
+        ? chosen.loops().stream().map(Loop::label).toList()
+        : ofController(asked, chosen).entrySet().stream()
+            .map(key -> key.getKey() + "=" + YamlWriter.inline(key.getValue()))
+            .toList();
+  }
+
+  /** A kernel as the value of {@code controller.kernel}. */
+  public static String spell(Kernel kernel) {
+    return YamlWriter.inline(of(kernel));
+  }
+
+  /** A loop as an entry of {@code controller.loops}. */
+  public static Map<String, Object> of(Loop loop) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("output", loop.output());
+    keys.put("input", loop.input());
+    keys.put("kp", loop.kp());
+    keys.put("ki", loop.ki());
+    keys.put("kd", loop.kd());
+    keys.put("filterTime", loop.filterTime());
+    keys.put("setPointWeight", loop.setPointWeight());
+    keys.put("trackingTime", loop.trackingTime());
+    return keys;
+  }
+
+  private static Object of(Kernel kernel) {
+    if (kernel instanceof Kernel.Gaussian gaussian) {
+      return typed("gaussian", Map.of("sigma2", gaussian.sigma2()));
+    }
+    if (kernel instanceof Kernel.Exponential exponential) {
+      return typed("exponential", Map.of("sigma2", exponential.sigma2()));
+    }
+    if (kernel instanceof Kernel.InputLinear inputLinear) {
+      return typed("input-linear", Map.of("sigma2", inputLinear.sigma2()));
+    }
+    if (kernel instanceof Kernel.Polynomial polynomial) {
+      return typed(
+          "polynomial", Map.of("degree", polynomial.degree(), "offset", polynomial.offset()));
+    }
+    return kernel.label();
+  }
+
+  private static Map<String, Object> ofController(Auto asked, ControlTask chosen) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    BiConsumer<Auto.Key, Object> put =
+        (key, value) -> {
+          if (asked.has(key) && !chosen.auto().has(key)) {
+            values.put(key.word(), value);
+          }
+        };
+    Method method = chosen.settings().method();
+    if (asked.hasKernel() && !chosen.auto().hasKernel()) {
+      values.put("kernel", of(method.kernelized().orElseThrow().kernel()));
+    }
+    put.accept(Auto.Key.PAST_WINDOW, chosen.settings().pastWindow());
+    for (Auto.Key key : List.of(Auto.Key.LAMBDA_K, Auto.Key.LAMBDA_G)) {
+      put.accept(key, method.penalties().getOrDefault(key.word(), Double.NaN));
+    }
+    method.kernelized().ifPresent(it -> put.accept(Auto.Key.GAMMA, it.gamma()));
+    put.accept(Auto.Key.LOOPS, chosen.loops().stream().map(ChosenKeys::of).toList());
+    return values;
+  }
+
+  private static Map<String, Object> typed(String type, Map<String, ?> parameters) {
+    Map<String, Object> keys = new LinkedHashMap<>(Map.of("type", type));
+    keys.putAll(new TreeMap<>(parameters));
+    return keys;
+  }
+
+  private static Object scaled(Object items, List<Channel> signals, Auto stillOpen) {
+    if (!(items instanceof List<?> written)) {
+      return items;
+    }
+    List<Object> filled = new ArrayList<>();
+    for (Channel signal : signals) {
+      Map<Object, Object> keys = copy(written.get(filled.size()));
+      if (!stillOpen.hasScaling(signal)) {
+        keys.putAll(Map.of("offset", signal.offset(), "scale", signal.scale()));
+      }
+      filled.add(keys);
+    }
+    return filled;
+  }
+
+  private static Map<Object, Object> copy(@Nullable Object section) {
+    return new LinkedHashMap<>((Map<?, ?>) Objects.requireNonNull(section));
+  }
+}

@@ -1,0 +1,159 @@
+package org.rokdeepc.task;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
+import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.OutputRange;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.cosim.loop.Metrics;
+import org.rokdeepc.cosim.loop.Scoring;
+import org.rokdeepc.design.Connection;
+import org.rokdeepc.support.InvalidInputException;
+
+/**
+ * All that a design starts from, but the plant or the data itself.
+ *
+ * @param place what errors are blamed on, such as the file that the task came from
+ * @param settings on the wiring's signals. Of a PID's, the weights count and the model to tune on
+ * @param loops those of a PID that has its gains; otherwise none
+ * @param pairs for a PID to be tuned, the output of each input that has a loop; none to choose them
+ */
+public record ControlTask(
+    String place,
+    Wiring wiring,
+    ControllerSettings settings,
+    List<Loop> loops,
+    Map<String, String> pairs,
+    Auto auto,
+    DataSource data,
+    RunConditions run) {
+
+  public double sampleTimeSeconds() {
+    return run.script().clock().sampleTimeSeconds();
+  }
+
+  public long seed() {
+    return run.seed();
+  }
+
+  public boolean isPid() {
+    return !loops.isEmpty() || auto.has(Auto.Key.LOOPS);
+  }
+
+  /** Whether the controller is built from data, as all are but a PID that has its gains. */
+  public boolean learns() {
+    return loops.isEmpty();
+  }
+
+  /** Whether any signal's offset or scale is left to be chosen. */
+  public boolean hasOpenScaling() {
+    return settings.signals().stream().anyMatch(auto::hasScaling);
+  }
+
+  /** Whether the data comes from experiments that are made for this task. */
+  public boolean experiments() {
+    return data.experimentScript().isPresent();
+  }
+
+  /** Whether the task says how long the run lasts. */
+  public boolean hasLoop() {
+    return run.script().clock().samples() > 0;
+  }
+
+  /** The references and the forecasts, around the signals' present offsets. */
+  public Goal goal() {
+    return run.goal().around(wiring);
+  }
+
+  /** From the least to the greatest reference of each output. */
+  public OutputRange referenceRange() {
+    return goal().range(run.script().clock());
+  }
+
+  /** How to close the loop, for a task that has one. */
+  public ClosedLoop.Plan loop() {
+    return new ClosedLoop.Plan(run.script(), goal(), settings.horizon(), run.realTime());
+  }
+
+  /** How well a loop on this task's signals did, by this task's weights. */
+  public Metrics score(ClosedLoop loop) {
+    return Scoring.score(loop, wiring, goal(), run.script().upsets(), settings.weights());
+  }
+
+  /** How a controller for this task meets the plant, whose signals have these units. */
+  public Connection connection(UnaryOperator<String> unitOf) {
+    Map<String, String> units = new LinkedHashMap<>();
+    settings.signals().forEach(signal -> units.put(signal.name(), unitOf.apply(signal.name())));
+    return new Connection(
+        sampleTimeSeconds(),
+        wiring.inputDelay(),
+        run.goal().preview(),
+        List.copyOf(run.goal().forecasts().keySet()),
+        units);
+  }
+
+  /** With the offsets and scales of these signals, wherever its own are open. */
+  public ControlTask withScaling(List<Channel> signals) {
+    Map<String, Channel> chosen =
+        signals.stream().collect(Collectors.toMap(Channel::name, signal -> signal));
+    Wiring scaled =
+        wiring.mapped(
+            own -> {
+              Channel other = chosen.getOrDefault(own.name(), own);
+              return own.withScaling(
+                  (auto.hasOffset(own) ? other : own).offset(),
+                  (auto.hasScale(own) ? other : own).scale());
+            });
+    return new ControlTask(
+        place,
+        scaled,
+        scaled.in(settings),
+        loops,
+        pairs,
+        auto.withoutScaling(chosen.keySet()),
+        data,
+        run);
+  }
+
+  /** With a controller that leaves nothing open. The loops are those of a PID, or else none. */
+  public ControlTask withController(ControllerSettings chosen, List<Loop> chosenLoops) {
+    return new ControlTask(place, wiring, chosen, chosenLoops, pairs, Auto.NONE, data, run);
+  }
+
+  public ControlTask withAuto(Auto open) {
+    return new ControlTask(place, wiring, settings, loops, pairs, open, data, run);
+  }
+
+  /** With what has been chosen for a task that differs from this one in its seed alone. */
+  public ControlTask adopting(ControlTask other) {
+    ControlTask scaled =
+        withScaling(
+            other.settings.signals().stream().filter(it -> !other.auto.hasScaling(it)).toList());
+    if (auto.keys().equals(other.auto.keys())) {
+      return scaled;
+    }
+    // A method of which nothing was open may follow the seed.
+    boolean keepsMethod = auto.keys().equals(Set.of(Auto.Key.PAST_WINDOW));
+    Method method = (keepsMethod ? settings : other.settings).method();
+    return scaled.withController(other.settings.toBuilder().method(method).build(), other.loops);
+  }
+
+  /** Runs code whose errors concern this task, and puts its place in front of them. */
+  public <T> T located(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidInputException e) {
+      throw e.at(place);
+    }
+  }
+}
