@@ -18,6 +18,7 @@ import org.rokdeepc.data.clock.TimeAxis;
 import org.rokdeepc.data.clock.TimeSearch;
 import org.rokdeepc.data.file.TableFiles;
 import org.rokdeepc.data.table.Cells;
+import org.rokdeepc.data.table.Readings;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -139,7 +140,10 @@ final class LogFile {
   }
 
   private double[] numbers(int column) {
-    double[] numbers = table.numbers(column);
+    boolean isOutput = columns.indexOf(column) >= format.inputs().size();
+    Readings readings = Readings.of(table, column, isOutput);
+    readings.warning().ifPresent(logWarnings::addSentence);
+    double[] numbers = readings.values();
     if (Arrays.stream(numbers).noneMatch(Double::isFinite)) {
       throw new InvalidInputException(
           "%s: the column '%s' holds no finite number. Check that the signal was logged."

@@ -110,7 +110,7 @@ final class NumberStyle {
     return mark == ',' ? '.' : ',';
   }
 
-  private static InvalidInputException notANumber(String cell) {
+  static InvalidInputException notANumber(String cell) {
     return new InvalidInputException(
         Cells.quoted(cell) + " is not a number. Write a plain number, without a unit.");
   }

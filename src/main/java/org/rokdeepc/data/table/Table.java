@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
@@ -16,6 +16,7 @@ import org.rokdeepc.support.Suggestions;
  * <p>Every error is an {@link InvalidInputException} that names the file and the line.
  *
  * @param names the headings, as the file spells them
+ * @param lineOfCell from a row and a column to the line in the file
  * @param lookUp gives the columns that a name may mean
  * @param isWholeModel whether these are all the variables of a model, rather than some that a
  *     person chose
@@ -25,7 +26,7 @@ public record Table(
     List<Column> columns,
     List<String> names,
     int rowCount,
-    IntUnaryOperator lineOfRow,
+    IntBinaryOperator lineOfCell,
     Function<String, List<Integer>> lookUp,
     boolean isWholeModel) {
   /**
@@ -41,10 +42,12 @@ public record Table(
     }
   }
 
-  static Table of(Origin origin, List<Column> columns, int rowCount, IntUnaryOperator lineOfRow) {
+  /** Columns under headings that a person wrote. */
+  public static Table of(
+      Origin origin, List<Column> columns, int rowCount, IntBinaryOperator lineOfCell) {
     List<String> names = headings(columns);
     return new Table(
-        origin, columns, names, rowCount, lineOfRow, name -> Headings.matches(names, name), false);
+        origin, columns, names, rowCount, lineOfCell, name -> Headings.matches(names, name), false);
   }
 
   /** The vectors of a MATLAB file. Each also answers to its short name, as run.u does to u. */
@@ -57,7 +60,13 @@ public record Table(
           return found.isEmpty() ? Headings.matches(shortNames, name) : found;
         };
     return new Table(
-        new Origin(file, "", "row"), columns, names, rowCount, row -> row + 1, lookUp, false);
+        new Origin(file, "", "row"),
+        columns,
+        names,
+        rowCount,
+        (row, column) -> row + 1,
+        lookUp,
+        false);
   }
 
   /** All the variables of a simulated model, whose names are exact and may be very many. */
@@ -68,7 +77,7 @@ public record Table(
         columns,
         headings(columns),
         rowCount,
-        row -> row + 1,
+        (row, column) -> row + 1,
         lookUp,
         true);
   }
@@ -84,15 +93,19 @@ public record Table(
 
   /** "line 12", or "row 12". */
   public String rowName(int row) {
-    return origin.rowWord() + " " + line(row);
+    return rowName(row, 0);
+  }
+
+  String rowName(int row, int column) {
+    return origin.rowWord() + " " + lineOfCell.applyAsInt(row, column);
   }
 
   public String place(int row, int column) {
-    return place(row) + ", column " + Cells.quoted(names.get(column));
+    return origin + ", " + rowName(row, column) + ", column " + Cells.quoted(names.get(column));
   }
 
   public int line(int row) {
-    return lineOfRow.applyAsInt(row);
+    return lineOfCell.applyAsInt(row, 0);
   }
 
   /**
@@ -131,16 +144,17 @@ public record Table(
 
   /** Those of the first rows alone. */
   public double[] numbers(int column, int mostRows) {
-    Column cells = columns.get(column);
-    double[] values = new double[Math.min(mostRows, rowCount)];
-    for (int row = 0; row < values.length; row++) {
-      try {
-        values[row] = cells.numbers().applyAsDouble(row);
-      } catch (InvalidInputException e) {
-        throw e.at(place(row, column));
-      }
+    return IntStream.range(0, Math.min(mostRows, rowCount))
+        .mapToDouble(row -> number(row, column))
+        .toArray();
+  }
+
+  double number(int row, int column) {
+    try {
+      return columns.get(column).numbers().applyAsDouble(row);
+    } catch (InvalidInputException e) {
+      throw e.at(place(row, column));
     }
-    return values;
   }
 
   /** The error for a value that must be there and is not. */

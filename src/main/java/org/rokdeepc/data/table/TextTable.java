@@ -57,7 +57,7 @@ public final class TextTable {
     }
     layout.sequence().ifPresent(sequence -> all.add(sequence.times(all.get(0))));
     int[] rowLines = lines.build().toArray();
-    return Table.of(origin, all, rowLines.length, row -> rowLines[row]);
+    return Table.of(origin, all, rowLines.length, (row, column) -> rowLines[row]);
   }
 
   private char commonDecimalMark(boolean pointByDefault) {

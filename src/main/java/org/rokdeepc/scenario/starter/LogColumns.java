@@ -10,6 +10,7 @@ import org.rokdeepc.data.clock.TimeSearch;
 import org.rokdeepc.data.file.TableFiles;
 import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.data.table.Cells;
+import org.rokdeepc.data.table.Readings;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
@@ -62,7 +63,10 @@ public record LogColumns(String title, List<List<String>> rows) {
   private static List<String> contents(Table table, int column) {
     double[] values;
     try {
-      values = Arrays.stream(table.numbers(column)).filter(Double::isFinite).toArray();
+      values =
+          Arrays.stream(Readings.of(table, column, false).values())
+              .filter(Double::isFinite)
+              .toArray();
     } catch (InvalidInputException holdsText) {
       return List.of("", "", "text, from " + Cells.quoted(table.text(0, column)));
     }
