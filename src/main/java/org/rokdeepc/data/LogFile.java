@@ -3,12 +3,14 @@ package org.rokdeepc.data;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.data.clock.LogWarnings;
@@ -24,6 +26,10 @@ import org.rokdeepc.support.InvalidInputException;
 
 /** Cuts one log file into its experiments. */
 final class LogFile {
+  private static final String CONFIRM =
+      "To say otherwise or to confirm it, set data.columns.time to a column or to "
+          + LogFormat.NO_TIME;
+
   private final Table table;
   private final LogFormat format;
   private final Conversions conversions;
@@ -31,11 +37,20 @@ final class LogFile {
   private final List<String> signals;
   private final List<Integer> columns;
   private final OptionalInt labels;
+  private final double[][] values;
   private final LogWarnings logWarnings;
-  private final double sampleTimeSeconds;
+  private double sampleTimeSeconds;
   private final List<LoggedExperiment> experiments = new ArrayList<>();
 
-  LogFile(Path file, LogFormat format, OptionalDouble sampleTime, Conversions conversions) {
+  /**
+   * @param fewestSamples a time that was guessed is given up if it leaves fewer
+   */
+  LogFile(
+      Path file,
+      LogFormat format,
+      OptionalDouble sampleTime,
+      Conversions conversions,
+      long fewestSamples) {
     this.format = format;
     this.conversions = conversions;
     signals = Stream.concat(format.inputs().stream(), format.outputs().stream()).toList();
@@ -46,22 +61,15 @@ final class LogFile {
         table.find(TrainingLog.EXPERIMENT_COLUMN).stream()
             .filter(column -> !columns.contains(column))
             .findFirst();
+    values = columns.stream().map(this::numbers).toArray(double[][]::new);
     TimeSearch search = new TimeSearch(table, columns, sampleTime);
     Optional<TimeAxis> axis = timeAxis(search);
-    boolean sameRow = format.pairing() == LogFormat.Pairing.SAME_ROW;
-    if (axis.isPresent()) {
-      Segment all = rowsAt(axis.get().seconds());
-      Sampling sampling =
-          new Sampling(table, axis.get(), all, this::hasNewLabel, sampleTime, logWarnings);
-      sampleTimeSeconds = sampling.sampleTimeSeconds();
-      int outputLag = sameRow && !sampling.isFaster() ? 0 : 1;
-      sampling.segments(sameRow).forEach(segment -> keepCompleteSamples(segment, outputLag));
+    if (axis.isEmpty()) {
+      cutByRows(assumed(sampleTime, search));
+    } else if (axis.get().guessed() && sampleTime.isPresent()) {
+      cutByGuess(axis.get(), sampleTime.getAsDouble(), fewestSamples);
     } else {
-      double step = assumed(sampleTime, search);
-      sampleTimeSeconds = step;
-      Segment all = rowsAt(TimeAxis.everyStep(table, step));
-      Sampling.split(all, row -> hasNewLabel(row) ? Optional.of("") : Optional.empty(), logWarnings)
-          .forEach(segment -> keepCompleteSamples(segment, sameRow ? 0 : 1));
+      cutByTime(axis.get(), sampleTime);
     }
     if (experiments.isEmpty()) {
       throw new InvalidInputException(
@@ -86,6 +94,53 @@ final class LogFile {
 
   double sampleTimeSeconds() {
     return sampleTimeSeconds;
+  }
+
+  /** Of each input, before any filter: one that is off or fully on rings beyond both. */
+  List<DoubleSummaryStatistics> inputRanges() {
+    return Arrays.stream(values, 0, format.inputs().size())
+        .map(input -> Arrays.stream(input).filter(Double::isFinite).summaryStatistics())
+        .toList();
+  }
+
+  private void cutByTime(TimeAxis axis, OptionalDouble sampleTime) {
+    boolean sameRow = format.pairing() == LogFormat.Pairing.SAME_ROW;
+    Sampling sampling =
+        new Sampling(
+            table, axis, rowsAt(axis.seconds()), this::hasNewLabel, sampleTime, logWarnings);
+    sampleTimeSeconds = sampling.sampleTimeSeconds();
+    int outputLag = sameRow && !sampling.isFaster() ? 0 : 1;
+    sampling.segments(sameRow).forEach(segment -> keepCompleteSamples(segment, outputLag));
+  }
+
+  private void cutByRows(double step) {
+    sampleTimeSeconds = step;
+    int outputLag = format.pairing() == LogFormat.Pairing.SAME_ROW ? 0 : 1;
+    Sampling.split(
+            rowsAt(TimeAxis.everyStep(table, step)),
+            row -> hasNewLabel(row) ? Optional.of("") : Optional.empty(),
+            logWarnings)
+        .forEach(segment -> keepCompleteSamples(segment, outputLag));
+  }
+
+  /**
+   * A position or a counter rises as evenly as a time does, and shows itself by making no sense.
+   */
+  private void cutByGuess(TimeAxis axis, double sampleTime, long fewestSamples) {
+    try {
+      cutByTime(axis, OptionalDouble.of(sampleTime));
+    } catch (InvalidInputException noTime) {
+      experiments.clear();
+    }
+    int samples = experiments.stream().mapToInt(part -> part.experiment().length()).sum();
+    if (samples == 0 || (samples < fewestSamples && samples < table.rowCount() / 2)) {
+      experiments.clear();
+      logWarnings.forgetTheClock();
+      logWarnings.add(
+          "the column %s rises evenly, but as the time in seconds it does not fit the sample time, so rows are taken to be one sample apart. %s"
+              .formatted(Cells.quoted(table.names().get(axis.columns().get(0))), CONFIRM));
+      cutByRows(sampleTime);
+    }
   }
 
   private String heading(String signal) {
@@ -130,7 +185,6 @@ final class LogFile {
   }
 
   private Segment rowsAt(double[] times) {
-    double[][] values = columns.stream().map(this::numbers).toArray(double[][]::new);
     int inputs = format.inputs().size();
     return new Segment(
         times,
@@ -149,9 +203,27 @@ final class LogFile {
           "%s: the column '%s' holds no finite number. Check that the signal was logged."
               .formatted(table.origin(), table.names().get(column)));
     }
+    if (!isOutput) {
+      holdBetweenChanges(column, numbers);
+    }
     return table.unit(column).isEmpty()
         ? numbers
         : Arrays.stream(numbers).map(conversion(column)).toArray();
+  }
+
+  /** A historian stores an input only when it changes, which leaves its values standing alone. */
+  private void holdBetweenChanges(int column, double[] numbers) {
+    IntPredicate blank = row -> Double.isNaN(numbers[row]) && table.text(row, column).isEmpty();
+    int[] given = IntStream.range(0, numbers.length - 1).filter(blank.negate()).toArray();
+    if (2 * given.length < numbers.length
+        && 2 * Arrays.stream(given).filter(row -> blank.test(row + 1)).count() > given.length) {
+      IntStream.range(1, numbers.length)
+          .filter(blank)
+          .forEach(row -> numbers[row] = numbers[row - 1]);
+      logWarnings.addSentence(
+          "%s: the column %s is empty in most rows, so each of its values is held until the next."
+              .formatted(table.origin(), Cells.quoted(table.names().get(column))));
+    }
   }
 
   private DoubleUnaryOperator conversion(int column) {
@@ -174,8 +246,8 @@ final class LogFile {
     }
     if (!format.columns().containsKey("time")) {
       logWarnings.add(
-          "there is no time column, so rows are taken to be one sample apart.%s To say otherwise or to confirm it, set data.columns.time to a column or to %s"
-              .formatted(search.nearMiss(), LogFormat.NO_TIME));
+          "there is no time column, so rows are taken to be one sample apart.%s %s"
+              .formatted(search.nearMiss(), CONFIRM));
     }
     return sampleTime.getAsDouble();
   }

@@ -3,11 +3,14 @@ package org.rokdeepc.data;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -24,12 +27,15 @@ public final class TrainingLog {
   private final double sampleTimeSeconds;
   private final List<String> warnings;
   private final Map<String, String> units;
+  private final List<DoubleSummaryStatistics> inputRanges;
 
   private TrainingLog(
       List<LoggedExperiment> parts,
       double sampleTimeSeconds,
       List<String> warnings,
-      Map<String, String> units) {
+      Map<String, String> units,
+      List<DoubleSummaryStatistics> inputRanges) {
+    this.inputRanges = inputRanges;
     this.units = Map.copyOf(units);
     this.parts = List.copyOf(parts);
     this.sampleTimeSeconds = sampleTimeSeconds;
@@ -47,21 +53,37 @@ public final class TrainingLog {
 
   /** The same, with each column that names a unit converted. */
   public static TrainingLog read(List<Path> files, LogFormat format, Conversions conversions) {
+    return read(files, format, conversions, 1);
+  }
+
+  /**
+   * The same, for a method that needs so many samples. Not supported API.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public static TrainingLog read(
+      List<Path> files, LogFormat format, Conversions conversions, long fewestSamples) {
     if (files.isEmpty()) {
       throw new InvalidInputException("no data file is given. Name at least one.");
     }
     List<LoggedExperiment> parts = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     Map<String, String> units = new HashMap<>();
+    List<DoubleSummaryStatistics> ranges =
+        Stream.generate(DoubleSummaryStatistics::new).limit(format.inputs().size()).toList();
     OptionalDouble sampleTime = format.sampleTimeSeconds();
     for (Path file : files) {
-      LogFile log = new LogFile(file, format, sampleTime, conversions);
+      LogFile log =
+          new LogFile(file, format, sampleTime, conversions, fewestSamples / files.size());
+      List<DoubleSummaryStatistics> own = log.inputRanges();
+      IntStream.range(0, own.size()).forEach(input -> ranges.get(input).combine(own.get(input)));
       parts.addAll(log.experiments());
       warnings.addAll(log.warnings());
       log.addUnitsTo(units);
       sampleTime = OptionalDouble.of(log.sampleTimeSeconds());
     }
-    return new TrainingLog(parts, sampleTime.orElseThrow(), warnings, units);
+    return new TrainingLog(parts, sampleTime.orElseThrow(), warnings, units, ranges);
   }
 
   /**
@@ -85,7 +107,7 @@ public final class TrainingLog {
     List<String> allWarnings = new ArrayList<>(warnings);
     allWarnings.add(
         "Only %s of the %s logged samples are used: %s.".formatted(samples, total, places(kept)));
-    return new TrainingLog(kept, sampleTimeSeconds, allWarnings, units);
+    return new TrainingLog(kept, sampleTimeSeconds, allWarnings, units, inputRanges);
   }
 
   public List<Experiment> experiments() {
@@ -100,6 +122,16 @@ public final class TrainingLog {
   @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public List<LoggedExperiment> logged() {
     return parts;
+  }
+
+  /**
+   * The least and the greatest value that the files hold for an input. Not supported API.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public double[] loggedRange(int input) {
+    return new double[] {inputRanges.get(input).getMin(), inputRanges.get(input).getMax()};
   }
 
   /** The unit that the first file gives a signal's column, or "". */

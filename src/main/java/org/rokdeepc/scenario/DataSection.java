@@ -54,25 +54,27 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
             .orElse(typeIsOpen || !(data.has("samples") || data.has("excitation")));
     DataSource source =
         data.has("file")
-            ? readLogged(data, plant)
+            ? readLogged(data, plant, controller)
             : closedLoop
                 ? readDesigned(data, plant, clock, typeIsOpen)
                 : readExcited(data, plant, clock, controller);
     Optional<DataSource.Logged> validation =
-        data.find("validation").map(files -> logs(files, data, plant, MOST_VALIDATION_SAMPLES));
+        data.find("validation").map(files -> logs(files, data, plant, 1, MOST_VALIDATION_SAMPLES));
     data.warnOfUnused(data.has("file") || !closedLoop ? "file" : "closedLoop");
     return new DataSection(source, validation);
   }
 
-  private static DataSource readLogged(Section data, PlantSection plant) {
+  private static DataSource readLogged(
+      Section data, PlantSection plant, ControllerSettings controller) {
     // A count that was meant for the excitation does not cut a log that is put in its place.
     boolean countIsStale = data.isOverridden("file") && !data.isOverridden("samples");
     int most =
         countIsStale ? MOST_SAMPLES : data.get("samples", MOST_SAMPLES).integer(1, MOST_SAMPLES);
-    return logs(data.get("file"), data, plant, most);
+    return logs(data.get("file"), data, plant, controller.samplesNeeded(), most);
   }
 
-  private static DataSource.Logged logs(Value names, Section data, PlantSection plant, int most) {
+  private static DataSource.Logged logs(
+      Value names, Section data, PlantSection plant, long fewest, int most) {
     List<Path> files = names.items().stream().map(Value::file).toList();
     if (files.isEmpty()) {
       throw names.error("is an empty list. Name at least one log.");
@@ -93,7 +95,7 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
             columns,
             data.get("pairing", LogFormat.Pairing.NEXT_ROW).choice(LogFormat.Pairing.class),
             OptionalDouble.of(plant.sampleTimeSeconds()));
-    return new DataSource.Logged(files, format, plant.conversions(), most);
+    return new DataSource.Logged(files, format, plant.conversions(), fewest, most);
   }
 
   private static DataSource readDesigned(

@@ -43,11 +43,20 @@ public sealed interface DataSource {
     }
   }
 
-  /** From logs, of which at most {@code mostSamples} are used. */
-  record Logged(List<Path> files, LogFormat format, Conversions conversions, int mostSamples)
+  /**
+   * From logs, of which at most {@code mostSamples} are used.
+   *
+   * @param fewestSamples a column that may be the time is none if it leaves fewer
+   */
+  record Logged(
+      List<Path> files,
+      LogFormat format,
+      Conversions conversions,
+      long fewestSamples,
+      int mostSamples)
       implements DataSource {
     public TrainingLog read() {
-      return TrainingLog.read(files, format, conversions).limitedTo(mostSamples);
+      return TrainingLog.read(files, format, conversions, fewestSamples).limitedTo(mostSamples);
     }
   }
 

@@ -82,6 +82,27 @@ class InitFromLogTest {
   }
 
   @Test
+  void itsAdviceOnTheSampleTimeEndsWhenItIsTakenAndTheLimitsStay() throws IOException {
+    double[] state = new double[2];
+    Path log =
+        log(
+            "time,u,y",
+            6000,
+            k -> {
+              state[1] += 0.01 * (state[0] - state[1]);
+              state[0] = random.nextInt(90) == 0 ? 100 - state[0] : state[0];
+              return k + "," + state[0] + "," + state[1];
+            });
+    assertSaid(0, "with --sample-time 6.", init(SIGNALS, log));
+
+    Outcome taken = init(SIGNALS + " --sample-time=6", log);
+    assertThat(taken.err()).contains("through a filter").doesNotContain("to rise");
+    assertThat(taken.out()).contains("min: 0, max: 100}");
+    assertSaid(
+        0, "Add a time column", init(SIGNALS + " --sample-time=6 --time-variable=none", log));
+  }
+
+  @Test
   void itSaysWhenALogCannotTeach() throws IOException {
     assertSaid(2, "'u' is constant at 3", init(SIGNALS, plant("time,u,y", 0, 1, 0.1, (k, y) -> 3)));
     assertSaid(

@@ -9,10 +9,12 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.data.Signals;
@@ -59,6 +61,36 @@ class StoredFilesTest {
     Path results = run(stored, "--set", "data={file: " + stored.resolve("data.csv") + "}");
 
     assertSameTable(results.resolve("trajectory.csv"), stored.resolve("trajectory.csv"));
+  }
+
+  /**
+   * Release 0.1.0 ignored a first column that rises evenly, and d0cc0b1 took it for the time. As
+   * the time, it would make the log too slow, too short for any sample, too short to train on, or
+   * right.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "2.5, one sample apart",
+    "1e-4, one sample apart",
+    "0.01, one sample apart",
+    "1, is taken as the time"
+  })
+  void aFirstColumnThatRisesIsTheTimeWhereItCanBe(double factor, String warning)
+      throws IOException {
+    Path stored = RELEASES.resolve("0.1.0");
+    List<String> lines = new ArrayList<>(Files.readAllLines(stored.resolve("data.csv")));
+    lines.replaceAll(
+        line -> {
+          String[] cells = line.split(",", 2);
+          return (line.contains("time") ? "position" : 12.5 + factor * Double.parseDouble(cells[0]))
+              + ","
+              + cells[1];
+        });
+    Path results =
+        run(stored, "--set", "data={file: " + Files.write(folder.resolve("log.csv"), lines) + "}");
+
+    assertSameTable(results.resolve("trajectory.csv"), stored.resolve("trajectory.csv"));
+    assertThat(summaryOf(results).get("warnings").toString()).contains("'position'", warning);
   }
 
   @ParameterizedTest

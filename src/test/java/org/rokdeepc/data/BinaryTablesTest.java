@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,24 @@ class BinaryTablesTest {
     assertThat(signals.numbers("u")).containsExactly(0.1, 0.2);
     assertThat(signals.numbers("y")[1]).isEqualTo(0.001);
     assertThatThrownBy(() -> signals.finiteNumbers("y")).hasMessageContaining("sheet 'S2', row 4");
+  }
+
+  @Test
+  void aWorkbookMayHoldIsoDatesAndEndInFormatting() throws IOException {
+    StringBuilder sheet = new StringBuilder(row(1, text("A1", "time") + text("B1", "u")));
+    for (int k = 2; k < 4; k++) {
+      sheet.append(
+          row(
+              k,
+              "<c r='A#' t='d'><v>2025-02-03T06:0#:00</v></c><c r='B#'><v>#</v></c>"
+                  .replace("#", "" + k)));
+    }
+    IntStream.range(4, 2000).forEach(k -> sheet.append(row(k, "<c r='ZZ" + k + "' s='1'/>")));
+    // Reading on to this row would end in an error.
+    Signals signals = Signals.read(workbook(sheet + row(2000, text("C2000", "stray"))));
+
+    assertThat(signals.times()).containsExactly(0, 60);
+    assertThat(signals.numbers("u")).containsExactly(2, 3);
   }
 
   @Test

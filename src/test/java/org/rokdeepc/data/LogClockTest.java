@@ -9,10 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In most of these logs sample k has the input k and the output -k, so any slip shows. */
 class LogClockTest {
@@ -177,6 +181,112 @@ class LogClockTest {
         .singleElement()
         .asString()
         .contains("no time column", "'x' rises by 5 a row");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "time, 739617.25, 60, %.9f",
+    "Date, 45658.25, 60, %.9f",
+    "time, 45658.25, 1, %.5f",
+    "t, 45658.0, 0.1, %.10f",
+    "Date, 45658, 86400, %.0f",
+    "time, 2460000.5, 600, %.6f"
+  })
+  void daysOfExcelAndMatlabBecomeSeconds(String heading, double start, double step, String digits)
+      throws IOException {
+    IntFunction<String> row =
+        k -> String.format(Locale.ROOT, digits, start + k * step / 86_400) + "," + k + "," + -k;
+    for (double given : new double[] {0, step}) {
+      TrainingLog log = read(given, heading + ",u,y", ROWS, row);
+      assertThat(log.sampleTimeSeconds()).isEqualTo(step);
+      assertThat(lengths(log)).containsExactly(ROWS - 1);
+      assertThat(log.warnings()).singleElement().asString().contains("as a count of days");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 0.005, 0.25, 1})
+  void secondsSinceMidnightStaySeconds(double step) throws IOException {
+    IntFunction<String> row =
+        k -> String.format(Locale.ROOT, "%.4f,%s,%s", 45_658 + k * step, k, -k);
+    assertThat(read(0, "time,u,y", ROWS, row).sampleTimeSeconds()).isEqualTo(step);
+    assertThat(read(step, "time,u,y", ROWS, row).warnings()).isEmpty();
+  }
+
+  /** The steps start tiny at each edge of the input, and grow to some samples. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.7, 2, 4})
+  void aSolversLongStepsAreFilledIn(double longest) throws IOException {
+    List<String> rows = new ArrayList<>();
+    double[] exact = new double[ROWS + 1];
+    Random random = new Random(1);
+    for (int edge = 0; edge < ROWS; edge += 20) {
+      double u = edge % 3;
+      double start = exact[edge];
+      DoubleUnaryOperator y = time -> u + (start - u) * Math.exp(-time / 10);
+      for (int k = 1; k <= 20; k++) {
+        exact[edge + k] = y.applyAsDouble(k);
+      }
+      for (double time = 0, step = 1e-3;
+          time < 20;
+          time += step, step = Math.min(3 * step, longest * (1 - 0.4 * random.nextDouble()))) {
+        rows.add(edge + time + "," + u + "," + y.applyAsDouble(time));
+      }
+    }
+    List<Experiment> parts = read(1, "time,u,y", rows.size(), rows::get).experiments();
+    assertThat(parts).singleElement().matches(part -> part.length() > ROWS - 6);
+    for (int k = 0; k < parts.get(0).length(); k++) {
+      assertThat(parts.get(0).input(k, 0)).isEqualTo(k / 20 * 20 % 3);
+      assertThat(parts.get(0).output(k, 0)).isCloseTo(exact[k + 1], within(0.01));
+    }
+  }
+
+  @Test
+  void aRowForEachTagBecomesAColumn() throws IOException {
+    IntFunction<String> scans =
+        k ->
+            "%1$s.0,other,7,Good\n%1$s.1,u,%1$s,Good\n%1$s.3,y,-%1$s,%2$s\n%1$s.5,other,7,Good"
+                .formatted(k, k == 99 ? "Bad" : "Good");
+    assertThat(lengths(read(1, "Timestamp,Tag,Value,Quality", ROWS, scans)))
+        .containsExactly(98, 300);
+
+    IntFunction<String> blocks =
+        k ->
+            (k < ROWS ? "y," : "u,")
+                + local("2024-06-01T23:00", 60 * (k % ROWS))
+                + ","
+                + (k == 99 ? "Comm Fail" : k < ROWS ? -k : k - ROWS);
+    TrainingLog log = read(0, "Name,When,Val", 2 * ROWS, blocks);
+    assertThat(log.sampleTimeSeconds()).isEqualTo(60);
+    assertThat(lengths(log)).containsExactly(98, 300);
+    assertThat(log.warnings().get(0)).contains("line 101, column 'y': 'Comm Fail'");
+  }
+
+  @Test
+  void anInputThatIsStoredOnlyWhenItChangesIsHeld() throws IOException {
+    IntFunction<String> row = k -> (k % 7 == 0 ? k + ",u," + k / 7 + "\n" : "") + k + ",y," + -k;
+    Experiment part = read(1, "time,tag,value", ROWS, row).experiments().get(0);
+    assertThat(IntStream.range(0, ROWS - 1)).allMatch(k -> part.input(k, 0) == Math.floorDiv(k, 7));
+  }
+
+  /** Each segment of 100 rows has a header, and counts from 0 or goes on. */
+  @ParameterizedTest
+  @CsvSource({"true, true, '\t', ','", "false, true, ',', .", "false, false, '\t', ."})
+  void aLabViewFileHasItsTimeInItsHeaders(boolean timed, boolean restarts, char tab, char mark)
+      throws IOException {
+    IntFunction<String> row =
+        k -> {
+          double time = 0.25 * (restarts ? k % 100 : k);
+          String header =
+              "Channels|2\nTime|08:0%s:%02d.5\nY_Unit_Label|V|K\nX0|%3$s|%3$s\nDelta_X|0.250|0.250\n***End_of_Header***\nX_Value|u|y|Comment\n"
+                  .formatted(k / 240, k / 4 % 60, time);
+          String line = "%s|%s.000|-%2$s.000".formatted(timed ? time : "", k);
+          return ((k % 100 == 0 ? header : "") + line).replace('.', mark).replace('|', tab);
+        };
+    TrainingLog log = read(0, "LabVIEW Measurement" + tab + "\n***End_of_Header***", ROWS, row);
+    assertThat(log.sampleTimeSeconds()).isEqualTo(0.25);
+    assertThat(lengths(log)).containsExactly(ROWS - 1);
+    assertThat(log.unit("y")).isEqualTo("K");
   }
 
   @Test

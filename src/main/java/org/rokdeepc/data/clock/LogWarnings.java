@@ -31,6 +31,12 @@ public final class LogWarnings {
     sentences.add(sentence);
   }
 
+  /** Drops all that followed from a time which proved to be none. */
+  public void forgetTheClock() {
+    clauses.clear();
+    faults.clear();
+  }
+
   public void split(int row, String cause) {
     faults.add(Map.entry(row, cause));
   }

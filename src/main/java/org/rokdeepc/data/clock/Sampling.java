@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
 
 /**
  * Turns the rows of a log, at the times that it gives, into segments with a row for each sample.
@@ -24,6 +26,9 @@ public final class Sampling {
 
   private static final double NOTABLE_DRIFT = 1e-3;
 
+  /** A solver's mean step may be this many samples long. */
+  private static final int LONGEST_SOLVER_STEP = 5;
+
   private final Table table;
   private final TimeAxis axis;
   private final LogWarnings warnings;
@@ -31,6 +36,7 @@ public final class Sampling {
   private final double tick;
   private final SampleRate rate;
   private final double sampleTime;
+  private final boolean variable;
 
   /**
    * @param all every row of the table, at the times of the axis
@@ -56,7 +62,15 @@ public final class Sampling {
     tick = table.isWholeModel() ? 0 : TimeResolution.tick(ordered, wanted);
     logged = tick > 0 ? ordered : withOneRowPerInstant(ordered);
     rate = new SampleRate(logged, tick);
-    sampleTime = wanted.orElseGet(rate::nominalStepSeconds);
+    double meanStep = Arrays.stream(SampleRate.steps(logged)).average().orElseThrow();
+    variable =
+        tick == 0
+            && meanStep < LONGEST_SOLVER_STEP * wanted.orElse(meanStep)
+            && SolverSteps.vary(logged)
+            && !logged.stream().allMatch(segment -> keepsRate(segment, wanted));
+    sampleTime =
+        wanted.orElseGet(
+            () -> variable ? Numbers.significant(meanStep, 1) : rate.nominalStepSeconds());
   }
 
   /** Cuts a segment before each row for which there is a cause. A cause of "" goes untold. */
@@ -82,9 +96,9 @@ public final class Sampling {
     return sampleTime;
   }
 
-  /** Whether the log has more rows than samples. */
+  /** Whether the log has more rows than samples, or is filled to have them. */
   public boolean isFaster() {
-    return !rate.delivers(sampleTime) && rate.stepSeconds() < sampleTime;
+    return variable || (!rate.delivers(sampleTime) && rate.stepSeconds() < sampleTime);
   }
 
   /**
@@ -187,6 +201,16 @@ public final class Sampling {
     return merged;
   }
 
+  /** Whether its rows are even, but for lost ones and for those of events between the samples. */
+  private boolean keepsRate(Segment segment, OptionalDouble wanted) {
+    double step = rate.stepSeconds();
+    DoublePredicate whole = one -> Math.abs(Math.IEEEremainder(one, step)) < NOTABLE_JITTER * step;
+    return rate.firstUnevenRow(segment).isEmpty()
+        || (wanted.stream().allMatch(rate::delivers)
+            && Arrays.stream(SampleRate.steps(rate.withoutRowsBetweenSamples(segment).times()))
+                .allMatch(whole));
+  }
+
   private Segment even(Segment segment) {
     if (rate.firstUnevenRow(segment).isEmpty()) {
       return segment;
@@ -216,11 +240,14 @@ public final class Sampling {
   }
 
   private List<Segment> downsampled(boolean inputsEndAtRow) {
-    double step = rate.stepSeconds();
+    boolean coarse =
+        variable && Arrays.stream(SampleRate.steps(logged)).anyMatch(one -> one > sampleTime / 2);
+    double step = coarse ? SolverSteps.FINEST * sampleTime : rate.stepSeconds();
     Downsampler downsampler = new Downsampler(sampleTime, step);
     double longest = Downsampler.LONGEST_HOLE * sampleTime;
     List<Segment> parts = new ArrayList<>();
-    for (Segment segment : logged) {
+    for (Segment rows : logged) {
+      Segment segment = coarse ? SolverSteps.filled(rows, sampleTime) : rows;
       double[] times = keptTimes(segment, step);
       parts.addAll(splitAtGaps(segment, row -> times[row] - times[row - 1] > longest));
     }
@@ -245,9 +272,11 @@ public final class Sampling {
                   unitHint()));
     }
     warnings.add(
-        "rows %s s apart are brought down to the sample time of %s s, %s"
+        "%s to the sample time of %s s, %s"
             .formatted(
-                rounded(step, 4),
+                variable
+                    ? "a solver's variable steps are interpolated"
+                    : "rows " + rounded(step, 4) + " s apart are brought down",
                 brief(sampleTime),
                 held
                     ? "exactly, as the inputs are held over each sample"
@@ -266,7 +295,8 @@ public final class Sampling {
 
   /** Without the jitter, if the logger kept its rate; a solver's steps stay as they are. */
   private double[] keptTimes(Segment segment, double step) {
-    boolean steady = tick > 0 || (!table.isWholeModel() && rate.firstUnevenRow(segment).isEmpty());
+    boolean steady =
+        tick > 0 || (!variable && !table.isWholeModel() && rate.firstUnevenRow(segment).isEmpty());
     return steady
         ? Arrays.stream(rate.sampleNumbers(segment)).mapToDouble(count -> count * step).toArray()
         : segment.times();

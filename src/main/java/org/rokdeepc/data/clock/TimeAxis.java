@@ -2,6 +2,7 @@ package org.rokdeepc.data.clock;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.data.table.TimeUnits;
@@ -14,17 +15,28 @@ import org.rokdeepc.support.Numbers;
  * @param seconds NaN where a row has none; timestamps count from the first
  * @param columns those that it was read from
  * @param unitAssumed whether nothing said that the numbers are seconds
+ * @param guessed whether nothing but its even rise says that the column is the time
  * @param remarks what had to be inferred, each a clause for the user
  */
 public record TimeAxis(
-    double[] seconds, List<Integer> columns, boolean unitAssumed, List<String> remarks) {
+    double[] seconds,
+    List<Integer> columns,
+    boolean unitAssumed,
+    boolean guessed,
+    List<String> remarks) {
+  TimeAxis(double[] seconds, List<Integer> columns, boolean unitAssumed, List<String> remarks) {
+    this(seconds, columns, unitAssumed, false, remarks);
+  }
+
   /** Unix time in seconds lies between these from 2001 to 2096. */
   private static final double EARLIEST_UNIX_TIME = 1e9;
 
   private static final double LATEST_UNIX_TIME = 4e9;
 
-  /** A column of numbers in this unit, or in seconds if it is none of time. */
-  static TimeAxis ofNumbers(Table table, int column, String unit) {
+  /**
+   * A column of numbers in this unit. If that is none of time, the numbers tell, or are seconds.
+   */
+  static TimeAxis ofNumbers(Table table, int column, String unit, OptionalDouble sampleTime) {
     double[] numbers = table.numbers(column);
     if (TimeUnits.isKnown(unit)) {
       return new TimeAxis(inSeconds(numbers, unit), List.of(column), false, List.of());
@@ -40,7 +52,22 @@ public record TimeAxis(
             List.of("the time is read as Unix time in " + fine));
       }
     }
-    return new TimeAxis(numbers, List.of(column), true, List.of());
+    DayCounts days = new DayCounts(numbers);
+    String heading = table.names().get(column);
+    if (days.areDays(heading, sampleTime)) {
+      return new TimeAxis(
+          days.seconds(numbers),
+          List.of(column),
+          false,
+          List.of("the time is read as a count of days, as Excel and MATLAB keep it"));
+    }
+    String doubt =
+        "the time is read in seconds, though it starts as a count of days would. To settle that, name the time column as \"%1$s [d]\" or \"%1$s [s]\"";
+    return new TimeAxis(
+        numbers,
+        List.of(column),
+        true,
+        days.mayBeDates() && sampleTime.isEmpty() ? List.of(doubt.formatted(heading)) : List.of());
   }
 
   /** The times of rows that are one step apart. */

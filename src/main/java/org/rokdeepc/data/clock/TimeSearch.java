@@ -44,7 +44,7 @@ public final class TimeSearch {
     String unit = Headings.unit(name);
     boolean addsUnit = TimeUnits.isKnown(unit) && !table.has(name);
     int column = table.column(addsUnit ? Headings.withoutUnit(name) : name);
-    return addsUnit ? TimeAxis.ofNumbers(table, column, unit) : read(column);
+    return addsUnit ? TimeAxis.ofNumbers(table, column, unit, sampleTimeSeconds) : read(column);
   }
 
   /** The likeliest column, from the plainest evidence to the weakest. */
@@ -54,14 +54,17 @@ public final class TimeSearch {
         .or(() -> first(column -> heading(column).equals("t") && rises(column)))
         .or(() -> first(column -> WallClock.holdsClock(table, column) && advances(column)))
         .map(this::read)
-        .or(() -> first(column -> hintsAtTime(column) && rises(column)).map(this::guess))
+        .or(
+            () ->
+                first(column -> hintsAtTime(column) && rises(column))
+                    .map(column -> guess(column, false)))
         .or(
             () ->
                 first(column -> WallClock.holdsDate(table, column))
                     .filter(this::changesEachRow)
-                    .map(this::guess))
+                    .map(column -> guess(column, false)))
         .or(this::fromSampleTime)
-        .or(() -> first(this::ticksLikeTheClock).map(this::guess))
+        .or(() -> first(this::ticksLikeTheClock).map(column -> guess(column, true)))
         .or(() -> first(column -> Headings.isTime(heading(column))).map(this::read));
   }
 
@@ -82,17 +85,18 @@ public final class TimeSearch {
   private TimeAxis read(int column) {
     return WallClock.holdsClock(table, column) || WallClock.holdsDate(table, column)
         ? WallClock.read(table, column)
-        : TimeAxis.ofNumbers(table, column, table.unit(column));
+        : TimeAxis.ofNumbers(table, column, table.unit(column), sampleTimeSeconds);
   }
 
-  private TimeAxis guess(int column) {
+  private TimeAxis guess(int column, boolean byItsRiseAlone) {
     TimeAxis axis = read(column);
     List<String> remarks = new ArrayList<>(axis.remarks());
     remarks.add(
         0,
         "the column %s is taken as the time%s"
             .formatted(quoted(column), axis.unitAssumed() ? ", in seconds" : ""));
-    return new TimeAxis(axis.seconds(), axis.columns(), axis.unitAssumed(), remarks);
+    return new TimeAxis(
+        axis.seconds(), axis.columns(), axis.unitAssumed(), byItsRiseAlone, remarks);
   }
 
   /** Benchmarks and MATLAB files often give one number, Ts, in place of a time for each row. */
@@ -100,7 +104,7 @@ public final class TimeSearch {
     return first(column -> Headings.isSampleTime(heading(column)) && isOnePositiveNumber(column))
         .map(
             column -> {
-              double step = TimeAxis.ofNumbers(table, column, table.unit(column)).seconds()[0];
+              double step = read(column).seconds()[0];
               return new TimeAxis(
                   TimeAxis.everyStep(table, step),
                   List.of(column),

@@ -58,7 +58,7 @@ final class CsvFile {
     return source.stream().filter(row -> row.line() >= firstLine);
   }
 
-  private static String head(TextFiles.Encoded text) {
+  static String head(TextFiles.Encoded text) {
     char[] buffer = new char[Math.min(PROBE_CHARS, text.length())];
     try (Reader reader = text.reader()) {
       return new String(buffer, 0, Math.max(0, reader.read(buffer)));

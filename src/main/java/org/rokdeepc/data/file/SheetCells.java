@@ -21,6 +21,11 @@ final class SheetCells {
   private static final long TICKS_PER_DAY = 86_400 * TICKS_PER_SECOND;
   private static final double LAST_DAY = 2_958_465;
 
+  /** Formatting may run on to a sheet's last row. So many empty rows and cells end its table. */
+  private static final int ENDING_ROWS = 1000;
+
+  private static final int ENDING_CELLS = 500_000;
+
   private enum Shown {
     NUMBER,
     DATE,
@@ -30,13 +35,22 @@ final class SheetCells {
 
   private final LocalDate dayZero;
   private final Map<String, Shown> formats = new HashMap<>();
+  private int emptyRows;
+  private long emptyCells;
 
   SheetCells(boolean countsFrom1904) {
     dayZero = countsFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
   }
 
   Row row(org.dhatim.fastexcel.reader.Row row) {
-    return new Row(row.getRowNum(), row.stream().map(this::text).toList());
+    Row texts = new Row(row.getRowNum(), row.stream().map(this::text).toList());
+    emptyRows = texts.width() > 0 ? 0 : emptyRows + 1;
+    emptyCells = texts.width() > 0 ? 0 : emptyCells + 1 + row.getCellCount();
+    return texts;
+  }
+
+  boolean hasEnded() {
+    return emptyRows > ENDING_ROWS && emptyCells > ENDING_CELLS;
   }
 
   private String text(@Nullable Cell cell) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -19,7 +20,7 @@ import org.rokdeepc.support.InvalidInputException;
  * {@link InvalidInputException} that names the file.
  */
 public final class TableFiles {
-  private static final int SIGNATURE_BYTES = 20;
+  private static final int SIGNATURE_BYTES = 24;
   private static final String AS_CSV = "Export the signals as CSV.";
 
   /** From the first bytes of a format that cannot be read, to its name and the remedy. */
@@ -47,7 +48,9 @@ public final class TableFiles {
 
   /** The first of the file's tables that has all these columns, or else the one with the most. */
   public static Table read(Path file, List<String> wanted) {
-    List<Table> tables = tables(file, table -> wanted.stream().allMatch(table::has));
+    Predicate<Table> enough = table -> wanted.stream().allMatch(table::has);
+    List<Table> found = tables(file, enough);
+    List<Table> tables = found.stream().anyMatch(enough) ? found : withTagsAsColumns(found, wanted);
     Table best =
         tables.stream()
             .max(Comparator.comparingLong(table -> wanted.stream().filter(table::has).count()))
@@ -62,9 +65,18 @@ public final class TableFiles {
     return best;
   }
 
-  /** A table for each sheet of a workbook, or for each length of vector in a MAT file. */
+  /**
+   * A table for each sheet of a workbook, for each length of vector in a MAT file, and for tags.
+   */
   public static List<Table> readAll(Path file) {
-    return tables(file, table -> false);
+    return withTagsAsColumns(tables(file, table -> false), List.of());
+  }
+
+  private static List<Table> withTagsAsColumns(List<Table> tables, List<String> wanted) {
+    return Stream.concat(
+            tables.stream(),
+            tables.stream().flatMap(table -> TagRows.asColumns(table, wanted).stream()))
+        .toList();
   }
 
   private static List<Table> tables(Path file, Predicate<Table> enough) {
@@ -77,6 +89,9 @@ public final class TableFiles {
         });
     if (signature.startsWith("PK\3\4")) {
       return Workbook.read(file, enough);
+    }
+    if (signature.contains(LabViewFile.SIGNATURE)) {
+      return List.of(LabViewFile.read(file));
     }
     if (signature.startsWith("MATLAB 5.0")) {
       return MatlabFile.read(file);

@@ -1,14 +1,21 @@
 package org.rokdeepc.data.file;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Scanner;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -21,16 +28,20 @@ import org.rokdeepc.support.InvalidInputException;
 /** The tables of an Excel workbook, one for each visible sheet. The XML is streamed. */
 final class Workbook {
   private static final long MOST_UNPACKED_BYTES = 2L << 30;
+  private static final Pattern DATE_TYPE = Pattern.compile(" t=[\"']d[\"']");
 
   private Workbook() {}
 
   /** The sheets that hold a table, up to the first that is {@code enough}. */
   static List<Table> read(Path file, Predicate<Table> enough) {
     try {
-      boolean styled = inspect(file);
-      try (ReadableWorkbook book =
-          new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
+      ReadingOptions options = new ReadingOptions(inspect(file), true);
+      try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), options)) {
         return tables(file, book, enough);
+      } catch (IllegalStateException unknownCellType) {
+        try (ReadableWorkbook book = new ReadableWorkbook(withDatesAsText(file), options)) {
+          return tables(file, book, enough);
+        }
       }
     } catch (InvalidInputException e) {
       throw e;
@@ -38,6 +49,30 @@ final class Workbook {
       throw new InvalidInputException(
           file + " is damaged, or no Excel workbook. Save it again as .xlsx or as CSV.", e);
     }
+  }
+
+  /** The library knows no cells of the type "d", whose ISO dates serve as well as text. */
+  private static InputStream withDatesAsText(Path file) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile zip = new ZipFile(file.toFile());
+        ZipOutputStream copy = new ZipOutputStream(bytes)) {
+      copy.setLevel(1);
+      for (ZipEntry entry : zip.stream().toList()) {
+        copy.putNextEntry(new ZipEntry(entry.getName()));
+        try (Scanner rows =
+            new Scanner(zip.getInputStream(entry), StandardCharsets.ISO_8859_1)
+                .useDelimiter("(?<=row>)")) {
+          while (rows.hasNext()) {
+            copy.write(
+                DATE_TYPE
+                    .matcher(rows.next())
+                    .replaceAll(" t='str'")
+                    .getBytes(StandardCharsets.ISO_8859_1));
+          }
+        }
+      }
+    }
+    return new ByteArrayInputStream(bytes.toByteArray());
   }
 
   /** Refuses what is too large or no workbook, and tells whether it has number formats. */
@@ -70,7 +105,11 @@ final class Workbook {
       Table.Origin origin = new Table.Origin(file, sheets.size() > 1 ? sheet.getName() : "", "row");
       try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
         SheetCells cells = new SheetCells(book.isDate1904());
-        Iterator<Row> filled = rows.map(cells::row).filter(row -> row.width() > 0).iterator();
+        Iterator<Row> filled =
+            rows.map(cells::row)
+                .takeWhile(row -> !cells.hasEnded())
+                .filter(row -> row.width() > 0)
+                .iterator();
         Table table = TextTable.read(origin, filled, false, true);
         tables.add(table);
         if (enough.test(table)) {

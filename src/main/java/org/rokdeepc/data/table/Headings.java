@@ -35,7 +35,7 @@ public final class Headings {
   private Headings() {}
 
   /** The columns that a name means, by the strictest reading under which it means any. */
-  static List<Integer> matches(List<String> headings, String name) {
+  public static List<Integer> matches(List<String> headings, String name) {
     String key = key(name);
     Set<String> misread = TextFiles.misreadings(name).collect(Collectors.toSet());
     List<Predicate<String>> readings =

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.rokdeepc.data.Conversions;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.LogFormat;
@@ -46,13 +47,18 @@ final class LogAnalysis {
   /** Where the sample time comes from. */
   final String timing;
 
+  final TrainingLog source;
   final Dataset data;
   final ArxAnalysis linear;
 
   private final Path file;
   private final List<Integer> taken = new ArrayList<>();
 
-  private record Reading(TrainingLog log, Dataset data, List<String> doubts, ArxAnalysis linear) {}
+  private record Reading(TrainingLog log, Dataset data, List<String> doubts, ArxAnalysis linear) {
+    boolean isSlow() {
+      return linear.riseSamples() > SLOW_RISE && linear.riseSamples() < data.samples() / 3;
+    }
+  }
 
   LogAnalysis(LogStarter.Request request) {
     file = request.file();
@@ -67,7 +73,8 @@ final class LogAnalysis {
     outputs = named(table, request.outputs(), "y");
     request.time().ifPresent(time -> columns.put("time", time));
     OptionalDouble given = request.sampleTimeSeconds();
-    boolean timeless = given.isEmpty() && hasNoTime(table, request.time());
+    boolean byRows = hasNoTime(table, request.time());
+    boolean timeless = given.isEmpty() && byRows;
     OptionalDouble wanted = timeless ? OptionalDouble.of(1) : given;
     Reading reading = read(Pairing.NEXT_ROW, wanted);
     pairing =
@@ -83,11 +90,13 @@ final class LogAnalysis {
     }
     sampleTimeSeconds = reading.log().sampleTimeSeconds();
     timing = timing(timeless, given, hold);
+    source = reading.log();
     data = reading.data();
     linear = reading.linear();
     warnings.addAll(reading.log().warnings());
     reading.doubts().forEach(doubt -> warnings.add(file + ": " + doubt));
     judge(timeless);
+    adviseSampleTime(reading, byRows);
   }
 
   private static String timing(boolean timeless, OptionalDouble given, OptionalInt hold) {
@@ -131,7 +140,11 @@ final class LogAnalysis {
   private Reading read(Pairing rows, OptionalDouble sampleTime) {
     List<String> causes = Stream.concat(inputs.stream(), disturbances.stream()).toList();
     TrainingLog log =
-        TrainingLog.read(List.of(file), new LogFormat(causes, outputs, columns, rows, sampleTime))
+        TrainingLog.read(
+                List.of(file),
+                new LogFormat(causes, outputs, columns, rows, sampleTime),
+                Conversions.NONE,
+                DataCheck.samplesNeeded(causes.size() + outputs.size()))
             .limitedTo(DataMatrices.MOST_COLUMNS);
     Dataset samples = new Dataset(log.experiments());
     try {
@@ -157,15 +170,37 @@ final class LogAnalysis {
                 .formatted(file, outputs.get(output)));
       }
     }
-    int rise = linear.riseSamples();
-    if (rise > SLOW_RISE && rise < data.samples() / 3) {
+  }
+
+  /** Tries the advice first, so that whoever takes it gets no more. */
+  private void adviseSampleTime(Reading first, boolean byRows) {
+    if (!first.isSlow()) {
+      return;
+    }
+    String slow =
+        "%s: the plant takes about %s samples to rise. A controller sees further ahead "
+            .formatted(file, linear.riseSamples());
+    if (byRows) {
       warnings.add(
-          "%s: the plant takes about %s samples to rise. A controller sees further ahead with --sample-time %s."
-              .formatted(
-                  file,
-                  rise,
-                  Numbers.brief(
-                      sampleTimeSeconds * Numbers.significant(Math.floorDiv(rise, GOOD_RISE), 1))));
+          slow
+              + "at a longer sample time. Add a time column, without which the rows cannot be thinned out.");
+      return;
+    }
+    Reading thinned = first;
+    try {
+      while (thinned.isSlow()) {
+        double factor =
+            Numbers.significant(Math.floorDiv(thinned.linear().riseSamples(), GOOD_RISE), 1);
+        thinned =
+            read(
+                pairing,
+                OptionalDouble.of(
+                    Numbers.significant(factor * thinned.log().sampleTimeSeconds(), 6)));
+      }
+      warnings.add(
+          slow + "with --sample-time " + Numbers.brief(thinned.log().sampleTimeSeconds()) + ".");
+    } catch (InvalidInputException tooShort) {
+      warnings.add(slow + "at a longer sample time, for which this log is too short.");
     }
   }
 }

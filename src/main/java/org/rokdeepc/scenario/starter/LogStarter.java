@@ -113,8 +113,9 @@ public final class LogStarter {
 
   private String inputLine(int input) {
     Spread spread = Spread.ofInput(log.data, input);
+    double[] logged = log.source.loggedRange(input);
     String limits =
-        ", min: %s, max: %s".formatted(level(spread.least(), spread), level(spread.most(), spread));
+        ", min: %s, max: %s".formatted(level(logged[0], spread), level(logged[1], spread));
     return signalLine(log.inputs.get(input), limits, "");
   }
 
