@@ -1,7 +1,8 @@
 package org.rokdeepc.fmi.ffi;
 
+import com.sun.jna.Library;
+import com.sun.jna.Native;
 import com.sun.jna.Platform;
-import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.rokdeepc.support.Numbers;
 
 /**
- * Expands a C format for a log line. Padding with spaces is left out, and nothing is ever written
- * back.
+ * Expands a C format for a log line. The C library writes each number; a whole format is never
+ * handed to it, since that might write back or follow a wild pointer.
  */
 final class Printf {
   /** Gives the bits of the next argument, or null when no more are within reach. */
@@ -21,11 +22,19 @@ final class Printf {
   /** In a finished message, "50% slower" and "50% done" have no space flag: a word follows it. */
   private static final Pattern CONVERSION =
       Pattern.compile(
-          "%(?! [a-zA-Z]{2}(?<!l[diufeg]\\b)| [scp%])([-+#0' ]*)(\\*|\\d{0,3})(?:\\.(\\*|\\d{0,3}))?"
-              + "(hh|h|ll|l|z|j|t|I64|)([diuoxXcspfFeEgG%])");
+          "%(?! [a-zA-Z]{2}(?<!l[diufeg]\\b)| [scpaA%])([-+#0' ]*)(\\*|\\d{0,3})(?:\\.(\\*|\\d{0,3}))?"
+              + "(hh|h|ll|l|z|j|t|I64|)([diuoxXcspaAfFeEgG%])");
 
-  private static final int DEFAULT_PRECISION = 6;
-  private static final int MOST_DIGITS = 30;
+  /** JNA makes a variadic call through an interface alone. */
+  interface Stdio extends Library {
+    Stdio C = Native.load(Platform.C_LIBRARY_NAME, Stdio.class);
+
+    int sprintf(byte[] text, String format, Object... arguments);
+  }
+
+  /** Widths and precisions are held to this, so that any number fits twice as many bytes. */
+  private static final int WIDEST = 999;
+
   private static final long LOWEST_ADDRESS = 1 << 16;
 
   private Printf() {}
@@ -41,55 +50,47 @@ final class Printf {
     if (conversion == '%') {
       return "%";
     }
-    if (match.group(2).equals("*")) {
-      arguments.next(false);
-    }
-    int precision = precision(match.group(3), arguments);
-    Long bits = arguments.next("fFeEgG".indexOf(conversion) >= 0);
+    int width = size(match.group(2), arguments);
+    int precision = match.group(3) == null ? -1 : size(match.group(3), arguments);
+    boolean floating = "aAfFeEgG".indexOf(conversion) >= 0;
+    Long bits = arguments.next(floating);
     if (bits == null) {
       return match.group();
     }
+    String layout =
+        "%"
+            + match.group(1).replace("'", "")
+            + (width == 0 ? "" : width)
+            + (precision < 0 ? "" : "." + precision);
+    if (floating) {
+      // The C library of Windows lacks %F.
+      return number(layout + (conversion == 'F' ? 'f' : conversion), Double.longBitsToDouble(bits));
+    }
     String length = match.group(4);
-    boolean narrow =
-        length.isEmpty() || length.startsWith("h") || (length.equals("l") && Platform.isWindows());
-    long unsigned = narrow ? Integer.toUnsignedLong(bits.intValue()) : bits;
-    int digits = precision < 0 ? DEFAULT_PRECISION : Math.min(precision, MOST_DIGITS);
-    double real = Double.longBitsToDouble(bits);
-    String text =
-        switch (conversion) {
-          case 'd', 'i' -> Long.toString(narrow ? bits.intValue() : bits);
-          case 'u' -> Long.toUnsignedString(unsigned);
-          case 'o' -> Long.toOctalString(unsigned);
-          case 'x' -> Long.toHexString(unsigned);
-          case 'X' -> Long.toHexString(unsigned).toUpperCase(Locale.ROOT);
-          case 'p' -> "0x" + Long.toHexString(bits);
-          case 'c' -> Character.toString(Byte.toUnsignedInt(bits.byteValue()));
-          case 's' -> string(bits, precision);
-          case 'f', 'F' -> String.format(Locale.ROOT, "%." + digits + "f", real);
-          case 'e', 'E' -> String.format(Locale.ROOT, "%." + digits + "e", real);
-          default -> Numbers.rounded(real, Math.max(digits, 1));
-        };
-    return "csp".indexOf(conversion) >= 0 ? text : flagged(text, match.group(1), match.group(2));
+    return switch (conversion) {
+      case 'p' -> "0x" + Long.toHexString(bits);
+      case 'c' -> Character.toString(Byte.toUnsignedInt(bits.byteValue()));
+      case 's' -> string(bits, precision);
+      default ->
+          length.matches(Platform.isWindows() ? "h*|l" : "h*")
+              ? number(layout + length + conversion, bits.intValue())
+              : number(layout + "ll" + conversion, bits);
+    };
   }
 
-  /** A number with the sign and the leading zeros that its flags ask for. */
-  private static String flagged(String number, String flags, String width) {
-    String digits = number.replaceFirst("^-", "");
-    String sign = number.startsWith("-") ? "-" : flags.contains("+") ? "+" : "";
-    int length = flags.contains("0") && width.matches("\\d+") ? Integer.parseInt(width) : 0;
-    return sign + "0".repeat(Math.max(length - sign.length() - digits.length(), 0)) + digits;
+  /** A width or a precision, which a star takes from the arguments. */
+  private static int size(String text, Arguments arguments) {
+    if (!text.equals("*")) {
+      return text.isEmpty() ? 0 : Integer.parseInt(text);
+    }
+    Long given = arguments.next(false);
+    return given == null ? 0 : (int) Numbers.clamp(given.intValue(), -WIDEST, WIDEST);
   }
 
-  /** Negative when none is given. */
-  private static int precision(@Nullable String text, Arguments arguments) {
-    if (text == null) {
-      return -1;
-    }
-    if (text.equals("*")) {
-      Long given = arguments.next(false);
-      return given == null ? -1 : given.intValue();
-    }
-    return text.isEmpty() ? 0 : Integer.parseInt(text);
+  private static String number(String format, Object value) {
+    byte[] text = new byte[2 * WIDEST];
+    Stdio.C.sprintf(text, format, value);
+    return Native.toString(text);
   }
 
   private static String string(long address, int precision) {
