@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.Quantity;
 import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.support.InvalidInputException;
 
@@ -115,16 +116,6 @@ public final class ModelDescription {
   }
 
   /**
-   * The units that the FMU defines.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
-  public Units units() {
-    return header.units();
-  }
-
-  /**
    * What takes values from the unit in a column's heading to a variable's. Empty if they stay.
    *
    * @throws InvalidInputException if the units conflict
@@ -133,12 +124,17 @@ public final class ModelDescription {
       String unit, Variable variable, Consumer<String> warnings) {
     // What looks like a unit may be the end of the variable's own name, as in "f(x)".
     boolean inName = Stream.of(")", "]").anyMatch(end -> variable.name().endsWith(unit + end));
-    return units()
+    return unitsOf(variable.declaration().quantity())
         .fromHeading(
             inName || variable.name().endsWith(" / " + unit) ? "" : unit,
             variable.unit(),
             variable.isRelativeQuantity(),
             warnings);
+  }
+
+  /** In a system, the definitions of a variable's own file come before those of the others. */
+  Units unitsOf(Quantity quantity) {
+    return quantity.units().over(header.units());
   }
 
   ModelHeader header() {

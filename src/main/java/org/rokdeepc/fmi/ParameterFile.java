@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.ssp.Parameter;
 import org.rokdeepc.fmi.ssp.Transformation;
 import org.rokdeepc.fmi.xml.Attributes;
+import org.rokdeepc.fmi.xml.Quantity;
+import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
@@ -30,12 +34,24 @@ public final class ParameterFile {
    * @throws InvalidInputException with the line, if a value or a unit does not fit the FMU
    */
   public static Map<String, String> read(Path file, Fmu fmu, Consumer<String> warnings) {
-    return values(Parameter.read(file), fmu.description(), warnings);
+    return values(
+        Parameter.read(file),
+        fmu.description(),
+        variable -> variable.declaration().quantity(),
+        warnings);
   }
 
-  /** Of two parameters for one variable, the later counts. */
+  /**
+   * Of two parameters for one variable, the later counts.
+   *
+   * @param inSystem what a system says that a variable measures in, for where the variable itself
+   *     has no fitting unit
+   */
   public static Map<String, String> values(
-      List<Parameter> parameters, ModelDescription model, Consumer<String> warnings) {
+      List<Parameter> parameters,
+      ModelDescription model,
+      Function<Variable, Quantity> inSystem,
+      Consumer<String> warnings) {
     // An array's size may yet change with a structural parameter.
     boolean sizesKnown = model.scalars(Causality.STRUCTURAL_PARAMETER).isEmpty();
     Map<String, String> values = new LinkedHashMap<>();
@@ -43,13 +59,17 @@ public final class ParameterFile {
     for (Parameter parameter : parameters) {
       Optional<Variable> variable = model.find(parameter.name());
       if (variable.isEmpty()) {
-        if (!parameter.spare()) {
-          unknown.add(parameter);
-        }
+        unknown.add(parameter);
         continue;
       }
+      Quantity declared = variable.get().declaration().quantity();
+      Quantity to =
+          parameter.quantity().isLike(declared) ? declared : inSystem.apply(variable.get());
+      UnaryOperator<String> change = text -> transformed(text, parameter, to, model.unitsOf(to));
       Map<String, String> own =
-          parameter.source().located(() -> texts(parameter, variable.get(), model, sizesKnown));
+          parameter
+              .source()
+              .located(() -> texts(parameter.values(), variable.get(), change, sizesKnown));
       values.keySet().removeAll(own.keySet());
       values.putAll(own);
     }
@@ -69,8 +89,7 @@ public final class ParameterFile {
   }
 
   private static Map<String, String> texts(
-      Parameter parameter, Variable variable, ModelDescription model, boolean sizesKnown) {
-    List<String> given = parameter.values();
+      List<String> given, Variable variable, UnaryOperator<String> change, boolean sizesKnown) {
     if (variable.isArray() && variable.type() == VariableType.STRING) {
       return strings(variable, given);
     }
@@ -80,7 +99,7 @@ public final class ParameterFile {
                 value ->
                     (variable.isArray() ? List.of(value.strip().split("\\s+")) : List.of(value))
                         .stream())
-            .map(value -> transformed(value, parameter, variable, model))
+            .map(change)
             .collect(Collectors.joining(" "));
     if (sizesKnown || !variable.isArray()) {
       variable.checkStartValue(text);
@@ -98,15 +117,14 @@ public final class ParameterFile {
     return elements;
   }
 
-  private static String transformed(
-      String text, Parameter parameter, Variable variable, ModelDescription model) {
+  private static String transformed(String text, Parameter parameter, Quantity to, Units known) {
     Transformation change = parameter.transformation();
-    String unit = parameter.unit();
+    Quantity from = parameter.quantity();
     boolean converts =
         change.convertsUnits()
-            && !unit.isEmpty()
-            && !variable.unit().isEmpty()
-            && !unit.equals(variable.unit());
+            && !from.unit().isEmpty()
+            && !to.unit().isEmpty()
+            && !from.units().isSame(from.unit(), to.units(), to.unit());
     if (!converts && !change.scales()) {
       return change.table().getOrDefault(text, text);
     }
@@ -114,8 +132,7 @@ public final class ParameterFile {
         Attributes.parse(text)
             .orElseThrow(() -> new InvalidInputException("'" + text + "' is no number."));
     if (converts) {
-      boolean difference = variable.isRelativeQuantity();
-      value = parameter.units().convert(value, unit, model.units(), variable.unit(), difference);
+      value = from.units().convert(value, from.unit(), known, to.unit(), to.difference());
     }
     return String.valueOf(change.scales() ? change.linear().apply(value) : value);
   }

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
@@ -142,17 +143,14 @@ class SystemTest {
         write(
             connectors(connector("P", "input", "W") + connector("f", "output", "mHz"))
                 + body(
-                    "<System name='x'>"
-                        + inner
-                        + "</System><Component name='y' source='inner%20one.ssd'/>",
+                    system("x", inner) + "<Component name='y' source='inner%20one.ssd'/>",
                     wire("P", "x.load", "") + wire("f", "x.f", ""))
                 + bindings(
                     bind("x.grid.R", "0.03", "")
                         + bind("x.nothing", "1", "")
-                        + bind("half", "1500", "")
-                            .replace(
-                                "</ParameterValues>",
-                                "</ParameterValues><ParameterMapping><ParameterMapping><MappingEntry source='half' target='x.inertia'><LinearTransformation factor='2'/></MappingEntry></ParameterMapping></ParameterMapping>")));
+                        + mapped(
+                            bind("half", "1500", ""),
+                            "<MappingEntry source='half' target='x.inertia'><LinearTransformation factor='2'/></MappingEntry>")));
     FmuInstance system = open(file).instantiate(IN_PROCESS.withLog(warnings::add));
     system.setStartValue("y.grid.Tg", "7");
     system.initialize(0);
@@ -188,6 +186,114 @@ class SystemTest {
         .map(Variable::name)
         .containsExactlyInAnyOrder("P", "x.grid.infeed", "y.grid.infeed", "y.load");
     assertThat(warnings).singleElement().asString().contains("x.nothing", "ignored");
+  }
+
+  @Test
+  void aMappingAppliesOnlyWhatItNames() throws IOException {
+    String entry = "<MappingEntry source='droop' target='R'/>";
+    FmuInstance system =
+        start(
+            fmu(
+                "g",
+                "G",
+                mapped(bind("H", "7", ""), entry),
+                mapped(bind("droop", "0.08", ""), entry),
+                mapped(bind("rating", "7", ""), "")),
+            "");
+
+    assertThat(Stream.of("g.H", "g.R", "g.rating").map(name -> read(system, name)))
+        .containsExactly(4.0, 0.08, 50.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 40", "<LinearTransformation factor='2'/>, 80"})
+  void aBoundUnitIsConvertedThroughConnectorsThatHaveNone(String change, double megawatts)
+      throws IOException {
+    String port = connectors(connector("size", "parameter", ""));
+    String box = system("box", port + body(fmu("g", "G"), wire("size", "g.rating", change)));
+    Path file =
+        write(
+            port + body(box, wire("size", "box.size", "")) + bindings(bind("size", "40000", "kW")));
+    FmuInstance system = open(file).instantiate(IN_PROCESS);
+    system.initialize(0);
+
+    assertThat(read(system, "box.g.rating")).isEqualTo(megawatts);
+  }
+
+  /** The source gives 1. Each way of nesting must agree with the direct connection. */
+  @ParameterizedTest
+  @CsvSource({
+    "degC, K='1' offset='273.15', K, K='1', <LinearTransformation offset='0.5'/>, 274.65",
+    "kW, '', W, '', <LinearTransformation factor='3'/>, 3000",
+    "ton, kg='1' factor='907.18', ton, kg='1' factor='1000', '', 0.90718",
+    "ton, kg='1' factor='907.18', ton, kg='1' factor='1000', <LinearTransformation factor='2'/>, 1.81436",
+    "rad/s, s='-1', rad/s, s='-1' rad='1', '', 1"
+  })
+  void aValueArrivesTheSameHoweverSystemsNest(
+      String sent, String sentBase, String taken, String takenBase, String change, double value)
+      throws IOException {
+    measuring("A", sent, sentBase);
+    measuring("B", taken, takenBase);
+    String in = connectors(connector("u", "input", ""));
+    String out = connectors(connector("x", "output", ""));
+    String inner = system("in", in + body(fmu("b", "B"), wire("u", "b.u", "")));
+    String sources = system("out", out + body(fmu("a", "A"), wire("a.x", "x", change)));
+    String deep = system("deep", in + body(inner, wire("u", "in.u", "")));
+    FmuInstance system =
+        start(
+            fmu("a", "A") + fmu("b", "B") + fmu("c", "B") + inner + deep + sources,
+            wire("a.x", "b.u", change)
+                + wire("a.x", "in.u", change)
+                + wire("a.x", "deep.u", change)
+                + wire("out.x", "c.u", ""));
+
+    for (String name : List.of("b.u", "in.b.u", "deep.in.b.u", "c.u")) {
+      assertThat(read(system, name)).as(name).isCloseTo(value, within(1e-9));
+    }
+  }
+
+  @Test
+  void eachComponentKeepsItsOwnMeaningOfAUnit() throws IOException {
+    measuring("A", "ton", "kg='1' factor='907.18'");
+    measuring("B", "ton", "kg='1' factor='1000'");
+    String shortTons =
+        bind("u", "2", "ton")
+            .replace(
+                "</Parameters>",
+                "</Parameters><Units><Unit name='ton'><BaseUnit kg='1' factor='907.18'/></Unit></Units>");
+    FmuInstance system =
+        start(fmu("a", "A") + fmu("b", "B", bind("u", "500", "kg")) + fmu("c", "B", shortTons), "");
+    ModelDescription model = system.description();
+
+    assertThat(List.of(read(system, "b.u"), read(system, "c.u"))).containsExactly(0.5, 1.81436);
+    assertThat(
+            model
+                .fromHeading("kg", model.variable("b.u"), warnings::add)
+                .orElseThrow()
+                .applyAsDouble(500))
+        .isEqualTo(0.5);
+  }
+
+  @Test
+  void aConnectorLendsItsUnitToWhatHasNone() throws IOException {
+    measuring("A", "MW", "");
+    measuring("B", "", "");
+    String port = connectors(connector("u", "input", "kW"));
+    Files.writeString(
+        folder.resolve("box.ssd"),
+        document(
+            connectors(connector("u", "input", "")) + body(fmu("b", "B"), wire("u", "b.u", ""))));
+    FmuInstance system =
+        start(
+            fmu("a", "A")
+                + "<Component name='box' source='box.ssd'>"
+                + port
+                + "</Component>"
+                + fmu("c", "B", bind("u", "2", "MW"))
+                    .replace("</Component>", port + "</Component>"),
+            wire("a.x", "box.u", ""));
+
+    assertThat(List.of(read(system, "box.b.u"), read(system, "c.u"))).containsExactly(1e3, 2e3);
   }
 
   @Test
@@ -288,6 +394,17 @@ class SystemTest {
     return system;
   }
 
+  /** The test model, with its input and its output in a unit. */
+  private void measuring(String name, String unit, String baseUnit) throws IOException {
+    String defined =
+        "<UnitDefinitions><Unit name='%s'><BaseUnit %s/></Unit></UnitDefinitions><ModelVariables>"
+            .formatted(unit, baseUnit);
+    Files.copy(
+        TestFmuFiles.of(
+            FmiVersion.FMI_2, "<Real ", "<Real unit='" + unit + "' ", "<ModelVariables>", defined),
+        folder.resolve(name + ".fmu"));
+  }
+
   private Fmu open(Path file) {
     opened.add(Fmu.open(file));
     return opened.get(opened.size() - 1);
@@ -300,6 +417,15 @@ class SystemTest {
   private static String document(String system) {
     return "<SystemStructureDescription version='2.0' name='S'><System name='S'>%s</System></SystemStructureDescription>"
         .formatted(system);
+  }
+
+  private static String system(String name, String content) {
+    return "<System name='%s'>%s</System>".formatted(name, content);
+  }
+
+  private static String mapped(String binding, String entries) {
+    String mapping = "<ParameterMapping><ParameterMapping>%s</ParameterMapping></ParameterMapping>";
+    return binding.replace("</ParameterValues>", "</ParameterValues>" + mapping.formatted(entries));
   }
 
   private static String body(String elements, String connections) {

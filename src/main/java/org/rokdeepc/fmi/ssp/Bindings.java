@@ -23,30 +23,31 @@ final class Bindings {
   List<Parameter> of(SspElement owner, String path) {
     List<Parameter> bound = new ArrayList<>();
     for (SspElement binding : owner.list("ParameterBindings")) {
-      Map<String, List<SspElement>> mapping =
+      Optional<Map<String, List<SspElement>>> mapping =
           binding
               .child("ParameterMapping")
               .flatMap(element -> content(element, "ParameterMapping", "mapping"))
-              .map(SspElement::children)
-              .orElse(List.of())
-              .stream()
-              .filter(entry -> entry.name().equals("MappingEntry"))
-              .collect(groupingBy(entry -> entry.required("source")));
-      List<Parameter> mapped = new ArrayList<>();
+              .map(Bindings::entriesBySource);
       for (Parameter parameter :
           content(binding, Parameter.SET, "set").map(Parameter::of).orElse(List.of())) {
         String name = binding.text("prefix") + parameter.name();
-        if (!mapping.containsKey(name)) {
-          bound.add(parameter.mapped(path + name, Transformation.PLAIN, !mapping.isEmpty()));
+        if (mapping.isEmpty()) {
+          bound.add(parameter.mapped(path + name, Transformation.PLAIN));
+          continue;
         }
-        for (SspElement entry : mapping.getOrDefault(name, List.of())) {
-          mapped.add(
-              parameter.mapped(path + entry.required("target"), Transformation.of(entry), false));
+        // SSP 5.2.3: a mapping applies only the parameters that it names.
+        for (SspElement entry : mapping.get().getOrDefault(name, List.of())) {
+          bound.add(parameter.mapped(path + entry.required("target"), Transformation.of(entry)));
         }
       }
-      bound.addAll(mapped);
     }
     return bound;
+  }
+
+  private static Map<String, List<SspElement>> entriesBySource(SspElement mapping) {
+    return mapping.children().stream()
+        .filter(entry -> entry.name().equals("MappingEntry"))
+        .collect(groupingBy(entry -> entry.required("source")));
   }
 
   /** The set or the mapping that an element holds, or that its source does. */

@@ -5,22 +5,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.rokdeepc.fmi.xml.Quantity;
 import org.rokdeepc.fmi.xml.Units;
 
 /**
  * A value from a parameter set.
  *
  * @param values one text, or one for each element of an array
- * @param units those that its set defines
- * @param spare whether a mapping has passed it over, so that it need not name a variable
+ * @param quantity its unit, among those that its set defines
  */
 public record Parameter(
     String name,
     List<String> values,
-    String unit,
-    Units units,
+    Quantity quantity,
     Transformation transformation,
-    boolean spare,
     SspElement source) {
   static final String SET = "ParameterSet";
 
@@ -37,7 +35,8 @@ public record Parameter(
       Parameter parameter = of(element, units);
       Parameter earlier = byName.put(parameter.name, parameter);
       if (earlier != null
-          && !(earlier.values.equals(parameter.values) && earlier.unit.equals(parameter.unit))) {
+          && !(earlier.values.equals(parameter.values)
+              && earlier.quantity.equals(parameter.quantity))) {
         throw element.error("'" + parameter.name + "' has two different values. Keep one.");
       }
       parameters.add(parameter);
@@ -65,10 +64,11 @@ public record Parameter(
             .stream().map(holder -> holder.required("value")).toList();
     // Some CAD tools write the unit in brackets.
     String unit = typed.text("unit").replaceFirst("^\\[(.*)]$", "$1");
-    return new Parameter(name, values, unit, units, Transformation.PLAIN, false, element);
+    return new Parameter(
+        name, values, new Quantity(unit, units, false), Transformation.PLAIN, element);
   }
 
-  Parameter mapped(String target, Transformation change, boolean isSpare) {
-    return new Parameter(target, values, unit, units, change, isSpare, source);
+  Parameter mapped(String target, Transformation change) {
+    return new Parameter(target, values, quantity, change, source);
   }
 }

@@ -148,6 +148,12 @@ public final class SystemReader {
       String variant = source.contains("#") ? source.replaceFirst(".*#", "") : DEFAULT_SYSTEM;
       Document inner = element.located(() -> open(file, variant, document.archive()));
       addSystem(inner, inner.system(), name + ".", level + 1);
+      // The component may give a unit that the system's own connector leaves out.
+      for (Connector outer : connectorsOf(document, element, name + ".", Owner.SUBSYSTEM)) {
+        connectors.computeIfPresent(
+            outer.name(),
+            (key, own) -> own.unit().isEmpty() && !outer.unit().isEmpty() ? outer : own);
+      }
       folder = inner.file().resolveSibling("");
     } else {
       folder = element.located(() -> unpackFmu.apply(file));
@@ -158,14 +164,19 @@ public final class SystemReader {
   }
 
   private void addConnectors(Document document, SspElement element, String path, Owner owner) {
+    connectorsOf(document, element, path, owner).forEach(it -> connectors.put(it.name(), it));
+  }
+
+  private static List<Connector> connectorsOf(
+      Document document, SspElement element, String path, Owner owner) {
+    List<Connector> all = new ArrayList<>();
     for (SspElement connector : element.list("Connectors")) {
       String name = path + connector.required("name");
       Optional<SspElement> type =
           connector.children().stream()
               .filter(child -> !child.name().matches("ConnectorGeometry|Annotations|Dimension"))
               .findFirst();
-      connectors.put(
-          name,
+      all.add(
           new Connector(
               name,
               owner,
@@ -175,6 +186,7 @@ public final class SystemReader {
               document.units(),
               connector.text("description")));
     }
+    return all;
   }
 
   /** Which end is the start says nothing in SSP: the connectors' kinds give the direction. */

@@ -42,8 +42,7 @@ final class SystemContents implements Contents {
     structure = SystemReader.read(file, scratch, fmu -> open(fmu, scratch, opened).folder());
     models = structure.components().stream().map(c -> open(c.file(), scratch, opened)).toList();
     variables =
-        new SystemVariables(
-            structure, models.stream().map(ModelContents::description).toList(), warnings::add);
+        new SystemVariables(structure, models.stream().map(ModelContents::description).toList());
     SystemCouplings couplings = new SystemCouplings(structure, variables, warnings::add);
     description = couplings.description();
     order = couplings.order();

@@ -1,5 +1,6 @@
 package org.rokdeepc.fmi.system;
 
+import static org.rokdeepc.fmi.system.SystemVariables.own;
 import static org.rokdeepc.fmi.system.SystemVariables.reference;
 
 import java.util.ArrayList;
@@ -11,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rokdeepc.fmi.Declaration;
 import org.rokdeepc.fmi.Declaration.Role;
 import org.rokdeepc.fmi.FmiVersion;
@@ -28,6 +31,7 @@ import org.rokdeepc.fmi.ssp.SystemStructure;
 import org.rokdeepc.fmi.ssp.SystemStructure.Connection;
 import org.rokdeepc.fmi.ssp.SystemStructure.Connector;
 import org.rokdeepc.fmi.ssp.SystemStructure.Owner;
+import org.rokdeepc.fmi.ssp.Transformation;
 import org.rokdeepc.fmi.system.CouplingOrder.Feedthrough;
 import org.rokdeepc.fmi.xml.Affine;
 import org.rokdeepc.fmi.xml.Quantity;
@@ -40,6 +44,7 @@ final class SystemCouplings {
   private final SystemStructure structure;
   private final SystemVariables variables;
   private final ModelDescription uncoupled;
+  private final ModelDescription bound;
   private final Consumer<String> warnings;
   private final List<Ends> all = new ArrayList<>();
   private final Map<Slot, Ends> drivers = new HashMap<>();
@@ -57,6 +62,8 @@ final class SystemCouplings {
       all.add(at(connection, () -> checked(connection)));
     }
     requireNoRingOfConnectors();
+    variables.bind(this::bindingQuantity, warnings);
+    bound = variables.describe();
     List<Coupling> couplings =
         all.stream().map(ends -> at(ends.connection, () -> coupling(ends))).toList();
     order =
@@ -265,49 +272,61 @@ final class SystemCouplings {
     return words;
   }
 
-  private static Quantity own(Variable variable) {
-    return Declaration.of(variable).quantity();
-  }
-
   /** As its connector has it. A system's connector without a unit takes that of its neighbour. */
   private Quantity quantity(Variable variable) {
-    Connector connector = structure.connectors().get(variable.name());
-    if (connector != null && !connector.unit().isEmpty()) {
-      return new Quantity(connector.unit(), connector.units(), variable.isRelativeQuantity());
-    }
-    if (!variables.isConnector(variable)) {
-      return own(variable);
+    Quantity declared = declared(variable);
+    if (!variables.isConnector(variable) || !declared.unit().isEmpty()) {
+      return declared;
     }
     Optional<Ends> driver = driver(variable);
-    return driver.isPresent()
-        ? driver
-            .filter(SystemCouplings::isPlain)
-            .map(ends -> quantity(ends.from))
-            .orElse(own(variable))
-        : targetQuantity(variable);
+    if (driver.isEmpty()) {
+      return receivers(variable, Transformation::isPlain).findFirst().orElse(declared);
+    }
+    Quantity sent = quantity(driver.get().from);
+    Transformation change = driver.get().connection.transformation();
+    if (change.isPlain()) {
+      return sent;
+    }
+    // Units are converted ahead of a transformation, as if the connector were not there.
+    return receivers(variable, Transformation::convertsUnits)
+        .filter(wanted -> change.convertsUnits() && sent.isLike(wanted))
+        .findFirst()
+        .orElse(declared);
   }
 
-  private Quantity targetQuantity(Variable connector) {
+  /** A bound value reaches a free connector as a connection's would. */
+  private Quantity bindingQuantity(Variable variable) {
+    Quantity known = quantity(variable);
+    return known.unit().isEmpty() && variables.isConnector(variable)
+        ? receivers(variable, Transformation::convertsUnits).findFirst().orElse(known)
+        : known;
+  }
+
+  private Quantity declared(Variable variable) {
+    Connector connector = structure.connectors().get(variable.name());
+    return connector == null || connector.unit().isEmpty()
+        ? own(variable)
+        : new Quantity(connector.unit(), connector.units(), variable.isRelativeQuantity());
+  }
+
+  /** The first units that a connector's value meets along such connections. */
+  private Stream<Quantity> receivers(Variable connector, Predicate<Transformation> followed) {
     return outgoing(connector).stream()
-        .filter(SystemCouplings::isPlain)
+        .filter(ends -> followed.test(ends.connection.transformation()))
         .map(Ends::to)
-        .map(
+        .flatMap(
             to ->
                 variables.isConnector(to) && to.unit().isEmpty()
-                    ? targetQuantity(to)
-                    : quantity(to))
-        .findFirst()
-        .orElse(own(connector));
-  }
-
-  private static boolean isPlain(Ends ends) {
-    return ends.connection.transformation().isPlain();
+                    ? receivers(to, followed)
+                    : Stream.of(declared(to)))
+        .filter(quantity -> !quantity.unit().isEmpty());
   }
 
   /** Its own, or else the one under which its first target keeps its start value. */
   private Optional<String> start(Variable variable) {
-    if (variable.start().isPresent() || !variables.isConnector(variable)) {
-      return variable.start();
+    Optional<String> own = bound.variable(variable.name()).start();
+    if (own.isPresent() || !variables.isConnector(variable)) {
+      return own;
     }
     for (Ends ends : outgoing(variable)) {
       Optional<String> start = start(ends.to);

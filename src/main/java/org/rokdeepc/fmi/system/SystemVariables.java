@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,11 +51,10 @@ final class SystemVariables {
   private final List<Address> addresses = new ArrayList<>();
   private final List<Declaration> declarations = new ArrayList<>();
   private final Map<Integer, Set<Integer>> dependencies = new HashMap<>();
-  private final Units units = new Units();
   private final Map<String, String> startValues = new LinkedHashMap<>();
+  private Units units = new Units();
 
-  SystemVariables(
-      SystemStructure structure, List<ModelDescription> models, Consumer<String> warnings) {
+  SystemVariables(SystemStructure structure, List<ModelDescription> models) {
     this.structure = structure;
     this.models = models;
     for (int component = 0; component < models.size(); component++) {
@@ -66,8 +66,26 @@ final class SystemVariables {
         addConnector(connector, ofComponents);
       }
     }
-    ModelDescription unbound = describe();
-    startValues.putAll(ParameterFile.values(settable(unbound, warnings), unbound, warnings));
+    ModelDescription unsized = describe();
+    List<Parameter> sizes =
+        structure.parameters().stream()
+            .filter(bound -> unsized.find(bound.name()).filter(SystemVariables::isSize).isPresent())
+            .toList();
+    startValues.putAll(ParameterFile.values(sizes, unsized, SystemVariables::own, warning -> {}));
+  }
+
+  /** Applies the bindings, once the connections have told what each connector measures in. */
+  void bind(Function<Variable, Quantity> inSystem, Consumer<String> warnings) {
+    ModelDescription sized = describe();
+    startValues.putAll(ParameterFile.values(settable(sized, warnings), sized, inSystem, warnings));
+  }
+
+  private static boolean isSize(Variable variable) {
+    return variable.causality() == Causality.STRUCTURAL_PARAMETER && variable.acceptsStartValue();
+  }
+
+  static Quantity own(Variable variable) {
+    return Declaration.of(variable).quantity();
   }
 
   /** With the start values as they stand, so that bound structural parameters size the arrays. */
@@ -191,7 +209,7 @@ final class SystemVariables {
                     keys.stream()
                         .map(key -> byKey.getOrDefault(key, -1))
                         .collect(Collectors.toSet())));
-    units.adopt(model.units());
+    units = units.over(ModelHeader.of(model).units());
   }
 
   private int add(Address address) {
@@ -232,7 +250,7 @@ final class SystemVariables {
                 like.filter(Variable::isRelativeQuantity).isPresent()),
             List.of(),
             details));
-    units.adopt(connector.units());
+    units = units.over(connector.units());
   }
 
   private Optional<Variable> nearestVariable(String connector, ModelDescription ofComponents) {

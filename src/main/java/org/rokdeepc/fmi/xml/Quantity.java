@@ -16,7 +16,7 @@ public record Quantity(String unit, Units units, boolean difference) {
    * @throws InvalidInputException if they measure different things
    */
   public Optional<Affine> into(Quantity other) {
-    if (unit.isEmpty() || other.unit.isEmpty() || unit.equals(other.unit)) {
+    if (unit.isEmpty() || other.unit.isEmpty() || units.isSame(unit, other.units, other.unit)) {
       return Optional.of(Affine.IDENTITY);
     }
     try {
@@ -39,10 +39,18 @@ public record Quantity(String unit, Units units, boolean difference) {
 
   /** Between a variable and its own connector, whose unit may just replace the variable's. */
   public Affine intoIfAlike(Quantity other) {
+    return isLike(other) ? into(other).orElseThrow() : Affine.IDENTITY;
+  }
+
+  /** Whether both have units, and these are known to measure the same. */
+  public boolean isLike(Quantity other) {
     try {
-      return into(other).orElse(Affine.IDENTITY);
-    } catch (InvalidInputException replaced) {
-      return Affine.IDENTITY;
+      return !unit.isEmpty()
+          && !other.unit.isEmpty()
+          && (unit.equals(other.unit)
+              || units.conversion(unit, other.units, other.unit, true).isPresent());
+    } catch (InvalidInputException conflict) {
+      return false;
     }
   }
 }

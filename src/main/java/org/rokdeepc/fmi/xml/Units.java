@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -47,10 +48,28 @@ public final class Units {
     }
   }
 
-  /** Takes those of another file's definitions whose names are still free. */
-  public void adopt(Units other) {
-    other.defined.forEach(defined::putIfAbsent);
-    other.displays.forEach(displays::putIfAbsent);
+  /** These, with those of another file's definitions whose names are still free. */
+  public Units over(Units other) {
+    Units both = new Units();
+    for (Units units : List.of(other, this)) {
+      both.defined.putAll(units.defined);
+      both.displays.putAll(units.displays);
+    }
+    return both;
+  }
+
+  /** Whether one of these units is one of {@code target}'s: a name may be defined in two ways. */
+  public boolean isSame(String from, Units target, String to) {
+    return from.equals(to)
+        && (!areBothDefined(from, target, to)
+            || Objects.equals(defined.get(from), target.defined.get(to)));
+  }
+
+  /** Whether each file has its own definition, and the two measure the same. */
+  private boolean areBothDefined(String from, Units target, String to) {
+    Unit source = defined.get(from);
+    Unit goal = target.defined.get(to);
+    return source != null && goal != null && source.measuresSameAs(goal);
   }
 
   /**
@@ -108,7 +127,8 @@ public final class Units {
   public Optional<DoubleUnaryOperator> conversion(
       String from, Units target, String to, boolean difference) {
     Display display = target.displays.get(List.of(to, CommonUnits.spelt(from)));
-    if (display != null) {
+    // In another file, the name of a display unit may mean something else.
+    if (display != null && (this == target || !areBothDefined(from, target, to))) {
       return Optional.of(value -> tidy(display.toUnit(value, difference)));
     }
     Optional<Unit> source = find(from, target);
