@@ -23,14 +23,19 @@ class RunCommandTest {
   @TempDir private Path folder;
 
   @Test
-  void aRunPrintsItsSummaryAndWritesFiveFiles() {
+  void aRunPrintsItsSummaryAndWritesItsFiles() {
     Outcome outcome = run("a");
 
     assertThat(outcome.code()).isZero();
     assertThat(outcome.out()).contains("Realised cost", "200 optimal", "report.html");
     assertThat(folder.resolve("a").toFile().list())
         .containsExactlyInAnyOrder(
-            "trajectory.csv", "data.csv", "summary.json", "scenario.yaml", "report.html");
+            "trajectory.csv",
+            "data.csv",
+            "controller.design",
+            "summary.json",
+            "scenario.yaml",
+            "report.html");
     assertThat(TableFiles.read(trajectory("a")).names())
         .containsExactly("time", "u", "y", "y.measured", "y.reference");
     assertThat(column("a", "time")).hasSize(201);
