@@ -56,7 +56,10 @@ def build_runtime(fmi_version: int) -> tuple[Path, bytes]:
     paths = [*fmi_layer(fmi_version), *exchange, *own]
     sources = {path.relative_to(C_ROOT).as_posix(): path.read_bytes() for path in paths}
     sources["all.c"] = RUNTIME_UNIT.format(version=fmi_version).encode()
-    members = code_members("runtime", sources, paths, fmi_version)
+    # These lie where release 0.1.0 had them, and are no part of the libraries.
+    first_calls = sorted(C_ROOT.glob("release1/*.[ch]"))
+    members = code_members("runtime", sources, [*paths, *first_calls], fmi_version)
+    members |= {f"sources/{path.name}": path.read_bytes() for path in first_calls}
     return RUNTIMES / f"runtime-fmi{fmi_version}.zip", archive(members)
 
 

@@ -155,6 +155,32 @@ def test_model_exchange_gives_each_input_at_its_sample_instant(block, delayed_bl
         assert stepped["Ud_ref"][1] == pytest.approx(1.004)
 
 
+@pytest.mark.parametrize(
+    ("early", "reads"), [({}, True), ({"Ud_ref.max": 5}, True), ({"Q_E.reference": 0.1}, False)]
+)
+def test_signals_may_come_in_the_second_event_iteration(early, reads, block, tmp_path):
+    description = fmpy.read_model_description(str(block))
+    where = {each.name: each.valueReference for each in description.modelVariables}
+    model = fmpy.instantiate_fmu(fmpy.extract(block, tmp_path), description, "ModelExchange")
+
+    def iterate(values, *, reads):
+        model.setReal([where[name] for name in values], list(values.values()))
+        model.newDiscreteStates()
+        return model.getReal([where["Ud_ref"]])[0] if reads else None
+
+    model.setupExperiment()
+    model.enterInitializationMode()
+    model.exitInitializationMode()
+    iterate(early, reads=reads)
+    first = iterate({"Q_E": 0.03, "Q_E.reference": 0.1}, reads=True)
+    # A plant with a feedthrough answers at once, and that is no new sample.
+    assert iterate({"Q_E": 0.09}, reads=True) == first
+    with running(block) as stepped:
+        stepped["Q_E"], stepped["Q_E.reference"] = 0.03, 0.1
+        stepped.fmu.doStep(0, SAMPLE_TIME)
+        assert first == pytest.approx(stepped["Ud_ref"], abs=1e-9)
+
+
 def test_the_description_is_honest_about_steps(delayed_block, capsys):
     declared = fmpy.read_model_description(str(delayed_block)).coSimulation
     assert declared.canHandleVariableCommunicationStepSize

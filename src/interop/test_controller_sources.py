@@ -1,14 +1,18 @@
 """The sources inside a block, as users build them into their own programs."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import fmpy
+import numpy as np
 import pytest
+from fmpy.build import build_platform_binary
 
 from controller_blocks import export, running
 from plant_cases import ROOT
+from product import rokdeepc
 
 HARNESS = ROOT / "src/test/c/controller"
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror"]
@@ -43,10 +47,13 @@ def inputs_of(file, samples):
 def test_two_blocks_link_into_one_program(blocks, tmp_path):
     objects, arguments = [], []
     for file, folder in blocks.items():
-        [source] = folder.glob("sources/*.c")
+        [configuration] = fmpy.read_model_description(folder).buildConfigurations[:1]
+        [listed] = configuration.sourceFileSets[0].sourceFiles
         objects.append(tmp_path / f"{file.stem}.o")
-        prefix = f"-DFMI2_FUNCTION_PREFIX={file.stem}_"
-        subprocess.run(["gcc", *STRICT, prefix, "-c", source, "-o", objects[-1]], check=True)
+        # One as an importer builds it, and one with the user's own prefix.
+        own = [f"-DFMI2_FUNCTION_PREFIX={file.stem}_", folder / "sources/all.c"]
+        source = own if arguments else [folder / "sources" / listed]
+        subprocess.run(["gcc", *STRICT, "-c", *source, "-o", objects[-1]], check=True)
         names = symbols(objects[-1], "--defined-only", "--extern-only")
         assert {name.partition("fmi2")[0] for name in names} == {f"{file.stem}_"}
         arguments += [folder / "resources", fmpy.read_model_description(folder).guid]
@@ -76,6 +83,39 @@ def test_the_controller_runs_without_fmi(blocks, tmp_path):
     assert inputs == pytest.approx(list(inputs_of(file, samples)), abs=1e-9)
 
 
+def test_a_program_of_release_0_1_0_steps_as_that_release_did(blocks, tmp_path):
+    sources, program = next(iter(blocks.values())) / "sources", tmp_path / "release1"
+    units = [HARNESS / "release1.c", sources / "controller.c"]
+    subprocess.run(["gcc", *STRICT, "-I", sources, *units, "-lm", "-o", program], check=True)
+    old = ROOT / "src/test/resources/releases/0.1.0/Controller.fmu"
+    samples = [(0.01 * k, 0.1) for k in range(8)]
+    for file in (old, *blocks):
+        stored = Path(fmpy.extract(str(file), tmp_path / file.stem)) / "resources/controller.bin"
+        lines = "".join(f"{measured} {reference}\n" for measured, reference in samples)
+        printed = subprocess.check_output([program, stored], input=lines, text=True)
+        expected = list(inputs_of(file, samples))
+        assert list(map(float, printed.split())) == pytest.approx(expected, abs=1e-5)
+    refusal = subprocess.run([program, old], capture_output=True, text=True, check=False)
+    assert "another kind of file" in refusal.stdout
+
+
+@pytest.mark.parametrize("builder", ["fmpy", "rokdeepc"])
+def test_importers_build_a_library_from_the_sources(builder, blocks, tmp_path):
+    file, folder = next(iter(blocks.items()))
+    bare = shutil.copytree(folder, tmp_path / "bare", ignore=shutil.ignore_patterns("binaries"))
+    if builder == "fmpy":
+        build_platform_binary(bare)
+        u = fmpy.simulate_fmu(bare, stop_time=0.002, start_values={"y.reference": 0.1})["u"][-1]
+    else:
+        flags = ["--stop-time", "0.002", "--start-value", "y.reference=0.1"]
+        table = tmp_path / "result.csv"
+        archive = shutil.make_archive(str(bare), "zip", bare)
+        run = rokdeepc("simulate", archive, *flags, "--output-file", table)
+        assert run.returncode == 0, run.stderr
+        u = np.genfromtxt(table, delimiter=",", names=True)["u"][-1]
+    assert u == pytest.approx(next(inputs_of(file, [(0, 0.1)])), abs=1e-9)
+
+
 def test_it_compiles_for_a_cortex_m7_within_its_stack(blocks, tmp_path):
     """Nothing recurses, so the sum of all frames bounds the stack."""
     source = next(iter(blocks.values())) / "sources/embedded/rokdeepc.c"
@@ -84,4 +124,5 @@ def test_it_compiles_for_a_cortex_m7_within_its_stack(blocks, tmp_path):
     subprocess.run([*compiler, "-c", source, "-o", tmp_path / "rokdeepc.o"], check=True)
     frames = [line.split("\t") for line in (tmp_path / "frames").read_text().splitlines()]
     assert {kind for _, _, kind in frames} == {"static"}
-    assert sum(int(size) for name, size, _ in frames if "rokdeepcMemory" not in name) < STACK_BYTES
+    queries = ("rokdeepcMemory", "rokdeepcSizes")
+    assert sum(int(size) for name, size, _ in frames if not name.endswith(queries)) < STACK_BYTES

@@ -13,7 +13,8 @@ static const double SLACK_PER_SAMPLE = 1e-3;
 /* Kept as doubles, in the model's private memory. */
 typedef struct {
   double samplesTaken;
-  double sampledStartValues; /* whether the only sample so far saw nothing but start values */
+  double sampledStartValues; /* whether the first sample saw nothing but start values */
+  double inputWasRead;       /* whether the importer has read an input of the latest sample */
   double distanceIsStale;
   double hasWarned;
 } Sampling;
@@ -62,6 +63,18 @@ static bool checkTuning(const Block *block, Failure *failure) {
   return fail(failure, "%.200s: %s", name ? name : RESOURCE, fault);
 }
 
+/* An importer may hand a start value back, perhaps rounded. No other can be honoured. */
+static bool checkConstant(const Block *block, double *values, size_t reference, Failure *failure) {
+  const Variable *constant = &block->variables[reference];
+  if (fabs(values[reference] - constant->start) > SLACK_PER_SAMPLE * constant->start) {
+    return fail(failure,
+                "expected %s to stay %.9g, as trained, but got %.9g. Export the block again",
+                constant->name, constant->start, values[reference]);
+  }
+  values[reference] = constant->start;
+  return true;
+}
+
 static void showOutputs(const Block *block, double *values) {
   const Loop *loop = &block->controller.loop;
   copy(loop->wiring->inputCount, loop->input, values + block->at.input);
@@ -76,7 +89,9 @@ bool modelInitialize(const Model *model, double *values, Failure *failure) {
   for (size_t k = model->variableCount; k < block->at.count; k++) {
     values[k] = block->variables[k].start;
   }
-  if (!checkTuning(block, failure)) {
+  if (!checkTuning(block, failure) ||
+      !checkConstant(block, values, block->at.sampleTime, failure) ||
+      !checkConstant(block, values, block->at.inputDelay, failure)) {
     return false;
   }
   *block->sampling = (Sampling){.samplesTaken = 0};
@@ -106,6 +121,7 @@ static bool takeSample(Block *block, double *values, Failure *failure) {
   controllerStep(&block->controller, &reading);
   showOutputs(block, values);
   block->sampling->samplesTaken += 1;
+  block->sampling->inputWasRead = false;
   block->sampling->distanceIsStale = true;
   return true;
 }
@@ -150,24 +166,30 @@ bool modelStep(const Model *model, double *values, double from, double to, Failu
   return sampleUntil(block, values, to - slack, failure);
 }
 
+/* Of the signals alone: parameters and switches are set before any event. */
 static bool hasStartValues(const Block *block, const double *values) {
-  for (size_t k = 0; k < block->at.count; k++) {
+  for (size_t k = 0; k < block->at.useApplied; k++) {
     const Variable *variable = &block->variables[k];
-    if (variable->name && variable->access != SET_NEVER && values[k] != variable->start) {
+    const bool isSignal =
+        variable->name && variable->access == SET_ANY_TIME && variable->type == TYPE_REAL;
+    if (isSignal && values[k] != variable->start) {
       return false;
     }
   }
   return true;
 }
 
-/* Some importers handle the first event before they set anything, and another at the same instant.
- * The first sample is then taken anew. No other is, or a plant that passes its input straight
- * through would answer the sample within it. */
+/* Some importers handle the first event before they set the signals, and another at the same
+ * instant. The first sample is then taken anew: if it saw start values alone, or its input went
+ * unread. No other is, or a plant that passes its input straight through would answer the sample
+ * within it. */
 static bool handleSampleEvent(const Model *model, double *values, double now, double *next,
                               Failure *failure) {
   Block *block = attach(model, values);
   const double slack = sampleSlack(block);
-  const bool premature = block->sampling->sampledStartValues != 0 && now < slack;
+  const Sampling *sampling = block->sampling;
+  const bool premature = now < slack && sampling->samplesTaken == 1 &&
+                         (sampling->sampledStartValues != 0 || sampling->inputWasRead == 0);
   if (premature && !modelInitialize(model, values, failure)) {
     return false;
   }
@@ -175,10 +197,12 @@ static bool handleSampleEvent(const Model *model, double *values, double now, do
     warnOfMissedInstant(block, "Use a solver that stops at time events, or a step that divides",
                         failure);
   }
+  if (sampling->samplesTaken == 0) {
+    block->sampling->sampledStartValues = hasStartValues(block, values);
+  }
   if (!sampleUntil(block, values, now + slack, failure)) {
     return false;
   }
-  block->sampling->sampledStartValues = now < slack && hasStartValues(block, values);
   *next = nextSample(block);
   return true;
 }
@@ -194,8 +218,11 @@ static bool admitsValue(const Model *model, const double *values, size_t referen
          field >= offsetof(Signal, min) && field <= offsetof(Signal, maxRate);
 }
 
-static void completeDistance(const Model *model, double *values, size_t reference) {
+static void beforeReading(const Model *model, double *values, size_t reference) {
   Block *block = attach(model, values);
+  if (reference >= block->at.input && reference < block->at.enable) {
+    block->sampling->inputWasRead = true;
+  }
   if (reference == block->at.dataDistance && block->sampling->distanceIsStale != 0) {
     values[reference] = controllerDistance(&block->controller);
     block->sampling->distanceIsStale = false;
@@ -238,7 +265,7 @@ static bool load(Model *model, Block *block, const char *resources, Failure *fai
 bool modelOpen(Model *model, const char *resources, Failure *failure) {
   *model = (Model){.data = calloc(1, sizeof(Block)),
                    .admits = admitsValue,
-                   .complete = completeDistance,
+                   .complete = beforeReading,
                    .handleEvents = handleSampleEvent};
   if (!model->data) {
     return fail(failure, "out of memory");

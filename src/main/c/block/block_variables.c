@@ -65,8 +65,8 @@ void describeVariables(const Design *design, const double *tuning, Variable *var
   variables[at.enable] = variableOf(TYPE_BOOLEAN, SET_ANY_TIME, true);
   variables[at.status] = variableOf(TYPE_INTEGER, SET_NEVER, OUTCOME_NONE);
   variables[at.iterations] = variableOf(TYPE_INTEGER, SET_NEVER, 0);
-  variables[at.sampleTime] = variableOf(TYPE_REAL, SET_NEVER, wiring->sampleTimeSeconds);
-  variables[at.inputDelay] = variableOf(TYPE_INTEGER, SET_NEVER, (double)wiring->inputDelay);
+  variables[at.sampleTime] = variableOf(TYPE_REAL, SET_BEFORE_START, wiring->sampleTimeSeconds);
+  variables[at.inputDelay] = variableOf(TYPE_INTEGER, SET_BEFORE_START, (double)wiring->inputDelay);
   variables[at.dataDistance] = variableOf(TYPE_REAL, SET_NEVER, 0);
   describeSignals(y, p, 1, SET_NEVER, variables + at.predicted);
   describeSignals(u, m, 1, SET_ANY_TIME, variables + at.applied);

@@ -25,6 +25,24 @@ static double *layOutEmbedded(Embedded *e, Arena *arena) {
   return tuning;
 }
 
+static void setSizes(Rokdeepc *ports, const Wiring *w) {
+  ports->inputCount = w->inputCount;
+  ports->outputCount = w->outputCount;
+  ports->disturbanceCount = w->disturbanceCount;
+  ports->referenceRows = w->referenceRows;
+  ports->forecastRows = w->forecastRows;
+  ports->sampleTimeSeconds = w->sampleTimeSeconds;
+}
+
+const char *rokdeepcSizes(Rokdeepc *sizes, const void *stored, size_t storedSize) {
+  Design design;
+  const char *fault = designRead(&design, stored, storedSize);
+  if (!fault) {
+    setSizes(sizes, &design.wiring);
+  }
+  return fault;
+}
+
 size_t rokdeepcMemory(const void *stored, size_t storedSize) {
   Embedded e;
   Arena count = {0};
@@ -42,12 +60,7 @@ static void fillWithOffsets(const Signal *signals, size_t count, size_t samples,
 
 static void startPorts(Rokdeepc *ports, const Loop *loop, double *tuning) {
   const Wiring *w = loop->wiring;
-  ports->inputCount = w->inputCount;
-  ports->outputCount = w->outputCount;
-  ports->disturbanceCount = w->disturbanceCount;
-  ports->referenceRows = w->referenceRows;
-  ports->forecastRows = w->forecastRows;
-  ports->sampleTimeSeconds = w->sampleTimeSeconds;
+  setSizes(ports, w);
   fillWithOffsets(loop->outputs, w->outputCount, 1, ports->measured);
   fillWithOffsets(loop->outputs, w->outputCount, w->referenceRows, ports->reference);
   fill(w->forecastRows * w->disturbanceCount, NAN, ports->disturbances);

@@ -39,6 +39,9 @@ typedef struct {
   int status, iterations;
 } Rokdeepc;
 
+/* Sets the counts and the sample time alone. Returns NULL, or what is wrong with the bytes. */
+const char *rokdeepcSizes(Rokdeepc *sizes, const void *stored, size_t storedSize);
+
 /* The bytes of memory needed for the bytes of resources/controller.bin, or 0 if those are faulty.
  */
 size_t rokdeepcMemory(const void *stored, size_t storedSize);

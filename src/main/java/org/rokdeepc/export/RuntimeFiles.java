@@ -3,6 +3,7 @@ package org.rokdeepc.export;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,12 +13,23 @@ import org.rokdeepc.fmi.FmiVersion;
 
 /** The libraries and sources that fmus/build.py made, by their paths within an FMU. */
 record RuntimeFiles(SortedMap<String, byte[]> members) {
-  /** The one C file to compile. It includes the others. */
-  static final String SOURCE = "all.c";
+  /** The one C file that an importer compiles. */
+  static final String SOURCE = "prefixed.c";
+
+  private static final String PREFIXED =
+      """
+      /* The block, with the prefix that FMI gives to functions that are linked statically. A shared
+       * library has none: CMake and Visual Studio define the last of these names for one. */
+      #if !defined(FMI%1$d_FUNCTION_PREFIX) && !defined(FMI%1$d_OVERRIDE_FUNCTION_PREFIX) && !defined(%2$s_EXPORTS)
+      #define FMI%1$d_FUNCTION_PREFIX %2$s_
+      #endif
+      #include "all.c"
+      """;
 
   /** With the libraries named after the model, as FMI requires. */
   static RuntimeFiles read(FmiVersion version, String identifier) throws IOException {
-    String name = version == FmiVersion.FMI_2 ? "runtime-fmi2.zip" : "runtime-fmi3.zip";
+    int major = version == FmiVersion.FMI_2 ? 2 : 3;
+    String name = "runtime-fmi" + major + ".zip";
     SortedMap<String, byte[]> members = new TreeMap<>();
     try (InputStream resource = RuntimeFiles.class.getResourceAsStream(name);
         ZipInputStream zip = new ZipInputStream(Objects.requireNonNull(resource, name))) {
@@ -27,6 +39,8 @@ record RuntimeFiles(SortedMap<String, byte[]> members) {
             zip.readAllBytes());
       }
     }
+    String source = String.format(Locale.ROOT, PREFIXED, major, identifier);
+    members.put("sources/" + SOURCE, source.getBytes(StandardCharsets.UTF_8));
     return new RuntimeFiles(members);
   }
 

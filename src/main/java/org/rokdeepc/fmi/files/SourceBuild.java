@@ -120,7 +120,9 @@ final class SourceBuild {
         arguments.addAll(List.of("-Wl,-Bsymbolic", "-Wl,--no-undefined"));
       }
       arguments.addAll(List.of("-I" + sources, "-I" + folder, "-o", library.toString()));
-      arguments.addAll(options);
+      // A library of its own has the functions under their plain names.
+arguments.addAll(List.of("-DFMI2_OVERRIDE_FUNCTION_PREFIX", "-DFMI3_OVERRIDE_FUNCTION_PREFIX"));
+arguments.addAll(options);
       arguments.addAll(lastResortIncludes());
       arguments.addAll(files);
       arguments.addAll(Platform.isLinux() ? List.of("-lm", "-ldl", "-lpthread") : List.of("-lm"));

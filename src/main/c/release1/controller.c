@@ -1,0 +1,2 @@
+/* All that the calls of controller.h need. */
+#include "embedded/rokdeepc.c"
