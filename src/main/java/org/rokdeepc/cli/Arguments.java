@@ -16,14 +16,7 @@ import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
 /** The words after a command's name. Whatever is wrong with them is bad input. */
-final class Arguments {
-  private final Command command;
-  private final CommandLine line;
-
-  private Arguments(Command command, CommandLine line) {
-    this.command = command;
-    this.line = line;
-  }
+record Arguments(Command command, CommandLine line) {
 
   static Arguments parse(Command command, List<String> words) {
     List<Option> known = Help.allOptions(command);
@@ -53,20 +46,16 @@ final class Arguments {
     }
   }
 
-  /** The words that are no options, for a command that takes other than one file. */
-  List<String> operands() {
-    return line.getArgList();
-  }
-
   /** The one file that the command works on. */
   Path file() {
-    if (operands().size() != 1) {
-      String given = operands().isEmpty() ? "none" : String.join(", ", operands());
+    List<String> operands = line.getArgList();
+    if (operands.size() != 1) {
+      String given = operands.isEmpty() ? "none" : String.join(", ", operands);
       throw new InvalidInputException(
           "%s takes one %s, and got %s. %s"
               .formatted(command.name(), command.operand(), given, Help.pointer(command)));
     }
-    return toPath(operands().get(0), command.operand());
+    return toPath(operands.get(0), command.operand());
   }
 
   boolean has(Option option) {

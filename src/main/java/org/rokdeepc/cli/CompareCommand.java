@@ -12,49 +12,34 @@ import org.rokdeepc.study.compare.Shard;
 import org.rokdeepc.support.InvalidInputException;
 
 /** {@code rokdeepc compare}. */
-final class CompareCommand implements Command {
+final class CompareCommand {
   private static final Option SHARD =
       Command.option("shard", "I/N", "Do only part I of N, counted from 1, and write no report.");
   private static final Option MERGE =
       Command.flag("merge", "Write the report from the shards, or name those that are missing.");
 
-  @Override
-  public String name() {
-    return "compare";
-  }
+  static final Command COMMAND =
+      new Command(
+          "compare",
+          "Run several controllers on the same data and noise, and see which wins.",
+          ScenarioOptions.OPERAND,
+          List.of(
+              StudyOptions.REPEATS,
+              StudyOptions.VARY,
+              StudyOptions.out("compare"),
+              ScenarioOptions.SET,
+              ScenarioOptions.SEED,
+              StudyOptions.THREADS,
+              SHARD,
+              MERGE),
+          List.of(
+              "compare scenarios/converter-grid.yaml",
+              "compare scenarios/bilinear.yaml --repeats 20 --vary data.samples=300,600"),
+          CompareCommand::run);
 
-  @Override
-  public String summary() {
-    return "Run several controllers on the same data and noise, and see which wins.";
-  }
+  private CompareCommand() {}
 
-  @Override
-  public String operand() {
-    return ScenarioOptions.OPERAND;
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(
-        StudyOptions.REPEATS,
-        StudyOptions.VARY,
-        StudyOptions.out(this),
-        ScenarioOptions.SET,
-        ScenarioOptions.SEED,
-        StudyOptions.THREADS,
-        SHARD,
-        MERGE);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "compare scenarios/converter-grid.yaml",
-        "compare scenarios/bilinear.yaml --repeats 20 --vary data.samples=300,600");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     if (arguments.has(SHARD) && arguments.has(MERGE)) {
       throw new InvalidInputException("--merge joins all shards. Give it without --shard.");
     }
@@ -62,12 +47,10 @@ final class CompareCommand implements Command {
     int threads = StudyOptions.threads(arguments);
     Linalg.loadInBackground();
     StudyPlan plan = StudyOptions.plan(ScenarioOptions.source(arguments), arguments, terminal);
-    Path folder = StudyOptions.outputFolder(this, arguments, plan.scenario());
-    StudyReport.requireUsable(StudyResult.Kind.COMPARISON, folder);
-    Comparison comparison;
-    try (ProgressBars progress = terminal.progress()) {
-      comparison = new Comparison(plan.tuned(progress), folder);
-    }
+    Path folder = StudyOptions.outputFolder(arguments, plan.scenario());
+    StudyReport.COMPARISON.requireUsable(folder);
+    Comparison comparison =
+        terminal.showing(progress -> new Comparison(plan.tuned(progress), folder));
     List<String> unvaried = comparison.unvariedEntries();
     if (!unvaried.isEmpty()) {
       terminal.warn(
@@ -75,7 +58,7 @@ final class CompareCommand implements Command {
               .formatted(String.join(", ", unvaried)));
     }
     if (!arguments.has(MERGE)) {
-      run(comparison, shard, threads, terminal);
+      runShard(comparison, shard, threads, terminal);
     }
     if (arguments.has(SHARD)) {
       terminal
@@ -83,19 +66,19 @@ final class CompareCommand implements Command {
           .println(
               "Shard %s is done, with %s of %s runs. When all are, give --merge in place of --shard."
                   .formatted(shard, comparison.runs(shard), plan.runs()));
-      return DONE;
+      return Command.DONE;
     }
     StudyResult result = comparison.result();
     return StudyOptions.report(result, () -> StudyReport.write(result, folder), terminal);
   }
 
-  private static void run(Comparison comparison, Shard shard, int threads, Terminal terminal) {
+  private static void runShard(Comparison comparison, Shard shard, int threads, Terminal terminal) {
     long all = comparison.runs(shard);
     long finished = all - comparison.runsToDo(shard);
     if (finished > 0) {
       terminal.err().println("Resuming: " + finished + " of " + all + " runs are finished.");
     }
-    try (ProgressBars progress = terminal.progress()) {
+    try (ProgressBars progress = new ProgressBars(terminal)) {
       comparison.run(shard, threads, progress);
     }
   }

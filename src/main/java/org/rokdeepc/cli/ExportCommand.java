@@ -14,12 +14,13 @@ import org.rokdeepc.export.Restrictions;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc export}. */
-final class ExportCommand implements Command {
+final class ExportCommand {
   private static final Option OUTPUT_FILE =
       Command.option(
           "output-file",
@@ -28,35 +29,20 @@ final class ExportCommand implements Command {
   private static final Option FMI_VERSION =
       Command.option("fmi-version", "2|3", "The version of the FMI standard. Default: 2.");
 
-  @Override
-  public String name() {
-    return "export";
-  }
+  static final Command COMMAND =
+      new Command(
+          "export",
+          "Write a saved design, or a scenario's controller, as an FMU that needs no Java.",
+          "FILE.design|" + ScenarioOptions.OPERAND,
+          List.of(OUTPUT_FILE, FMI_VERSION, ScenarioOptions.SET, ScenarioOptions.SEED),
+          List.of(
+              "export results/converter/controller.design --output-file Controller.fmu",
+              "export scenarios/converter-grid.yaml --fmi-version 3 --set plant.inputDelay=1"),
+          ExportCommand::run);
 
-  @Override
-  public String summary() {
-    return "Write a saved design, or a scenario's controller, as an FMU that needs no Java.";
-  }
+  private ExportCommand() {}
 
-  @Override
-  public String operand() {
-    return "FILE.design|" + ScenarioOptions.OPERAND;
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(OUTPUT_FILE, FMI_VERSION, ScenarioOptions.SET, ScenarioOptions.SEED);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "export results/converter/controller.design --output-file Controller.fmu",
-        "export scenarios/converter-grid.yaml --fmi-version 3 --set plant.inputDelay=1");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     Linalg.loadInBackground();
     FmiVersion version = version(arguments.text(FMI_VERSION).orElse("2"));
     Path file = arguments.path(OUTPUT_FILE).orElse(Path.of("Controller.fmu"));
@@ -67,12 +53,7 @@ final class ExportCommand implements Command {
         scenario
             .map(it -> train(it, version, terminal))
             .orElseGet(() -> Design.load(arguments.file()));
-    ControllerBlock block;
-    try {
-      block = ControllerBlock.of(design, version);
-    } catch (InvalidInputException e) {
-      throw e.at(arguments.file().toString());
-    }
+    ControllerBlock block = Errors.at(arguments.file(), () -> ControllerBlock.of(design, version));
     scenario.ifPresent(it -> it.warnings().forEach(terminal::warn));
     block.warnings().forEach(terminal::warn);
     block.write(file);
@@ -99,7 +80,7 @@ final class ExportCommand implements Command {
                     Numbers.brief(design.connection().sampleTimeSeconds()),
                     design.connection().inputDelay(),
                     file));
-    return DONE;
+    return Command.DONE;
   }
 
   /** Empty where the file is a design. */
@@ -127,9 +108,7 @@ final class ExportCommand implements Command {
   private static Design train(Scenario scenario, FmiVersion version, Terminal terminal) {
     scenario.requireDesigned();
     Restrictions.check(scenario.task(), version);
-    try (ProgressBars progress = terminal.progress()) {
-      return scenario.design(progress);
-    }
+    return terminal.showing(scenario::design);
   }
 
   /** A preview or a forecast is named once. */

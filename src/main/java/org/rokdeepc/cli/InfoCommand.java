@@ -9,47 +9,31 @@ import org.rokdeepc.report.FmuInfo;
 import org.rokdeepc.report.design.DesignFigures;
 
 /** {@code rokdeepc info}. */
-final class InfoCommand implements Command {
+final class InfoCommand {
   private static final Option ALL =
       Command.flag("all", "List every parameter and local variable, not the first 100 of each.");
 
-  @Override
-  public String name() {
-    return "info";
-  }
+  static final Command COMMAND =
+      new Command(
+          "info",
+          "Show an FMU's interfaces and variables, or what a design has learned.",
+          SimulationOptions.OPERAND + "|FILE.design",
+          List.of(ALL),
+          List.of("info fmus/GridFormingConverter.fmu", "info results/converter/controller.design"),
+          InfoCommand::run);
 
-  @Override
-  public String summary() {
-    return "Show an FMU's interfaces and variables, or what a design has learned.";
-  }
+  private InfoCommand() {}
 
-  @Override
-  public String operand() {
-    return SimulationOptions.OPERAND + "|FILE.design";
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(ALL);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "info fmus/GridFormingConverter.fmu", "info results/converter/controller.design");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     if (DesignFile.isDesign(arguments.file())) {
       Design design = Design.load(arguments.file());
       design.warnings().forEach(terminal::warn);
       terminal.out().print(arguments.file() + ": " + new DesignFigures(design).text());
-      return DONE;
+      return Command.DONE;
     }
     try (Fmu fmu = Fmu.open(arguments.file())) {
       terminal.out().print(FmuInfo.text(fmu, arguments.has(ALL)));
     }
-    return DONE;
+    return Command.DONE;
   }
 }

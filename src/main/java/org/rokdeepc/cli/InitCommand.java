@@ -9,7 +9,7 @@ import org.rokdeepc.scenario.starter.StarterScenario;
 import org.rokdeepc.simulation.SimulationSettings;
 
 /** {@code rokdeepc init}. */
-final class InitCommand implements Command {
+final class InitCommand {
   private static final Option INPUT_VARIABLE =
       Command.option(
           "input-variable",
@@ -18,48 +18,32 @@ final class InitCommand implements Command {
   private static final Option SAMPLE_TIME =
       Command.option("sample-time", "SECONDS", "Default: the FMU's own step size, or the log's.");
 
-  @Override
-  public String name() {
-    return "init";
-  }
+  static final Command COMMAND =
+      new Command(
+          "init",
+          "Print a commented starter scenario for an FMU or a log.",
+          SimulationOptions.OPERAND + "|LOG",
+          Stream.concat(
+                  Stream.of(
+                      INPUT_VARIABLE,
+                      SimulationOptions.OUTPUT_VARIABLE,
+                      SAMPLE_TIME,
+                      SimulationOptions.START_VALUE,
+                      SimulationOptions.START_VALUES_FILE,
+                      InitFromLog.DISTURBANCE_VARIABLE,
+                      InitFromLog.TIME_VARIABLE),
+                  SimulationOptions.STEPPING.stream())
+              .toList(),
+          List.of(
+              "init Plant.fmu > plant.yaml",
+              "init fmus/GridFormingConverter.fmu --input-variable Ud_ref --output-variable Q_E",
+              "init bench.xlsx",
+              "init bench.csv --input-variable valve --output-variable level > bench.yaml"),
+          InitCommand::run);
 
-  @Override
-  public String summary() {
-    return "Print a commented starter scenario for an FMU or a log.";
-  }
+  private InitCommand() {}
 
-  @Override
-  public String operand() {
-    return SimulationOptions.OPERAND + "|LOG";
-  }
-
-  @Override
-  public List<Option> options() {
-    return Stream.concat(
-            List.of(
-                INPUT_VARIABLE,
-                SimulationOptions.OUTPUT_VARIABLE,
-                SAMPLE_TIME,
-                SimulationOptions.START_VALUE,
-                SimulationOptions.START_VALUES_FILE,
-                InitFromLog.DISTURBANCE_VARIABLE,
-                InitFromLog.TIME_VARIABLE)
-                .stream(),
-            SimulationOptions.STEPPING.stream())
-        .toList();
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "init Plant.fmu > plant.yaml",
-        "init fmus/GridFormingConverter.fmu --input-variable Ud_ref --output-variable Q_E",
-        "init bench.xlsx",
-        "init bench.csv --input-variable valve --output-variable level > bench.yaml");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     if (InitFromLog.isLog(arguments.file())) {
       InitFromLog.refuse(
           arguments,
@@ -75,7 +59,7 @@ final class InitCommand implements Command {
               arguments.text(InitFromLog.TIME_VARIABLE),
               SimulationOptions.positive(arguments, SAMPLE_TIME)),
           terminal);
-      return DONE;
+      return Command.DONE;
     }
     InitFromLog.refuse(arguments, List.of(InitFromLog.TIME_VARIABLE), "a log");
     SimulationSettings settings = SimulationOptions.settings(arguments, terminal);
@@ -90,6 +74,6 @@ final class InitCommand implements Command {
       starter.warnings().forEach(terminal::warn);
       terminal.out().print(starter.yaml());
     }
-    return DONE;
+    return Command.DONE;
   }
 }

@@ -18,15 +18,15 @@ public final class Main {
   static final List<Command> COMMANDS =
       List.of(
           // In the order of the help.
-          new RunCommand(),
-          new CompareCommand(),
-          new PredictCommand(),
-          new TuneCommand(),
-          new InitCommand(),
-          new InfoCommand(),
-          new SimulateCommand(),
-          new ValidateCommand(),
-          new ExportCommand());
+          RunCommand.COMMAND,
+          CompareCommand.COMMAND,
+          PredictCommand.COMMAND,
+          TuneCommand.COMMAND,
+          InitCommand.COMMAND,
+          InfoCommand.COMMAND,
+          SimulateCommand.COMMAND,
+          ValidateCommand.COMMAND,
+          ExportCommand.COMMAND);
 
   private Main() {}
 
@@ -110,7 +110,7 @@ public final class Main {
       terminal.out().print(Help.of(command));
       return Command.DONE;
     }
-    return command.run(arguments, terminal);
+    return command.action().applyAsInt(arguments, terminal);
   }
 
   private static Command find(String name) {

@@ -7,13 +7,12 @@ import org.apache.commons.cli.Option;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.study.batch.StudyPlan;
-import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.predict.Prediction;
 import org.rokdeepc.study.predict.PredictionResult;
 import org.rokdeepc.support.InvalidInputException;
 
 /** {@code rokdeepc predict}. */
-final class PredictCommand implements Command {
+final class PredictCommand {
   private static final int USUAL_STEPS = 50;
   private static final int MOST_STEPS = 100_000;
   private static final Option STEPS =
@@ -24,42 +23,27 @@ final class PredictCommand implements Command {
               + USUAL_STEPS
               + ".");
 
-  @Override
-  public String name() {
-    return "predict";
-  }
+  static final Command COMMAND =
+      new Command(
+          "predict",
+          "Measure each method's open-loop prediction error on fresh data.",
+          ScenarioOptions.OPERAND,
+          List.of(
+              STEPS,
+              StudyOptions.REPEATS,
+              StudyOptions.VARY,
+              StudyOptions.out("predict"),
+              ScenarioOptions.SET,
+              ScenarioOptions.SEED,
+              StudyOptions.THREADS),
+          List.of(
+              "predict scenarios/bilinear.yaml --repeats 20",
+              "predict bench.yaml --set data.validation=other.csv --steps all"),
+          PredictCommand::run);
 
-  @Override
-  public String summary() {
-    return "Measure each method's open-loop prediction error on fresh data.";
-  }
+  private PredictCommand() {}
 
-  @Override
-  public String operand() {
-    return ScenarioOptions.OPERAND;
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(
-        STEPS,
-        StudyOptions.REPEATS,
-        StudyOptions.VARY,
-        StudyOptions.out(this),
-        ScenarioOptions.SET,
-        ScenarioOptions.SEED,
-        StudyOptions.THREADS);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "predict scenarios/bilinear.yaml --repeats 20",
-        "predict bench.yaml --set data.validation=other.csv --steps all");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     OptionalInt steps = steps(arguments);
     int threads = StudyOptions.threads(arguments);
     Linalg.loadInBackground();
@@ -67,14 +51,18 @@ final class PredictCommand implements Command {
         StudyOptions.plan(
                 Prediction.withEntries(ScenarioOptions.source(arguments)), arguments, terminal)
             .withoutPid();
-    Path folder = StudyOptions.outputFolder(this, arguments, plan.scenario());
-    StudyReport.requireUsable(StudyResult.Kind.PREDICTION, folder);
-    PredictionResult result;
-    try (ProgressBars progress = terminal.progress()) {
-      result =
-          Prediction.run(
-              plan, steps, StudyOptions.repeats(arguments), threads, progress, terminal::warn);
-    }
+    Path folder = StudyOptions.outputFolder(arguments, plan.scenario());
+    StudyReport.PREDICTION.requireUsable(folder);
+    PredictionResult result =
+        terminal.showing(
+            progress ->
+                Prediction.run(
+                    plan,
+                    steps,
+                    StudyOptions.repeats(arguments),
+                    threads,
+                    progress,
+                    terminal::warn));
     return StudyOptions.report(result.shown(), () -> StudyReport.write(result, folder), terminal);
   }
 

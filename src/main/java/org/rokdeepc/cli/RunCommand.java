@@ -12,51 +12,33 @@ import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.run.SingleRun;
 
 /** {@code rokdeepc run}. */
-final class RunCommand implements Command {
+final class RunCommand {
   private static final Option REAL_TIME =
       Command.flag(
           "real-time", "Pace the closed loop by the wall clock, and report missed samples.");
 
-  @Override
-  public String name() {
-    return "run";
-  }
+  static final Command COMMAND =
+      new Command(
+          "run",
+          "Collect data, build the controller, close the loop and write a report.",
+          ScenarioOptions.OPERAND,
+          List.of(ScenarioOptions.OUT, ScenarioOptions.SET, ScenarioOptions.SEED, REAL_TIME),
+          List.of(
+              "run scenarios/converter.yaml",
+              "run scenarios/bilinear.yaml --seed 2 --set plant.inputs.u.max=0.1"),
+          RunCommand::run);
 
-  @Override
-  public String summary() {
-    return "Collect data, build the controller, close the loop and write a report.";
-  }
+  private RunCommand() {}
 
-  @Override
-  public String operand() {
-    return ScenarioOptions.OPERAND;
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(ScenarioOptions.OUT, ScenarioOptions.SET, ScenarioOptions.SEED, REAL_TIME);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "run scenarios/converter.yaml",
-        "run scenarios/bilinear.yaml --seed 2 --set plant.inputs.u.max=0.1");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     Linalg.loadInBackground();
     ScenarioSource source = ScenarioOptions.source(arguments);
     Scenario scenario =
         (arguments.has(REAL_TIME) ? source.with("run.realTime=true", "--real-time") : source)
             .resolve();
     Path folder = ScenarioOptions.outputFolder(arguments, scenario);
-    RunReport.requireUsable(folder);
-    RunResult result;
-    try (ProgressBars progress = terminal.progress()) {
-      result = SingleRun.run(scenario, progress);
-    }
+    RunReport.FOLDER.requireUsable(folder);
+    RunResult result = terminal.showing(progress -> SingleRun.run(scenario, progress));
     result.warnings().forEach(terminal::warn);
     result.failure().ifPresent(terminal::error);
     terminal.out().print(RunReport.text(result));
@@ -65,6 +47,6 @@ final class RunCommand implements Command {
       terminal.warn("the complete run in " + folder + " is kept; this one lies beside it.");
     }
     terminal.out().println("\nReport: " + written.resolve(ResultFolder.PAGE));
-    return result.isComplete() && result.meetsRequirements() ? DONE : FAILED;
+    return result.isComplete() && result.meetsRequirements() ? Command.DONE : Command.FAILED;
   }
 }

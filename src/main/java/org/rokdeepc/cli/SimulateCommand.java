@@ -18,39 +18,24 @@ import org.rokdeepc.simulation.TimeGrid;
 import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc simulate}. */
-final class SimulateCommand implements Command {
+final class SimulateCommand {
   private static final Option OUTPUT_FILE =
       Command.option("output-file", "FILE.csv", "Where the rows go. Default: standard output.");
 
-  @Override
-  public String name() {
-    return "simulate";
-  }
+  static final Command COMMAND =
+      new Command(
+          "simulate",
+          "Simulate an FMU in open loop, and write its outputs as CSV.",
+          SimulationOptions.OPERAND,
+          SimulationOptions.after(OUTPUT_FILE),
+          List.of(
+              "simulate fmus/GridFormingConverter.fmu --stop-time 0.1 --start-value P0=0.7",
+              "simulate Plant.fmu --input-file in.csv --output-file out.csv"),
+          SimulateCommand::run);
 
-  @Override
-  public String summary() {
-    return "Simulate an FMU in open loop, and write its outputs as CSV.";
-  }
+  private SimulateCommand() {}
 
-  @Override
-  public String operand() {
-    return SimulationOptions.OPERAND;
-  }
-
-  @Override
-  public List<Option> options() {
-    return SimulationOptions.after(OUTPUT_FILE);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "simulate fmus/GridFormingConverter.fmu --stop-time 0.1 --start-value P0=0.7",
-        "simulate Plant.fmu --input-file in.csv --output-file out.csv");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     SimulationSettings settings = SimulationOptions.settings(arguments, terminal);
     List<Path> sources = new ArrayList<>(List.of(arguments.file()));
     settings.inputFile().ifPresent(sources::add);
@@ -67,7 +52,7 @@ final class SimulateCommand implements Command {
       simulation.remarks(settings, grid).forEach(terminal::warn);
       Ending ending;
       try (SimulationCsv csv = new SimulationCsv(recorded, file, terminal.out());
-          ProgressBars bars = terminal.progress()) {
+          ProgressBars bars = new ProgressBars(terminal)) {
         // A bar would get between the rows on the console.
         ending = simulation.run(grid, inputs, recorded, csv, file.isEmpty() ? Progress.NONE : bars);
         if (ending.failure().isEmpty()) {
@@ -81,12 +66,12 @@ final class SimulateCommand implements Command {
   private static int report(Ending ending, Optional<OutputFile> file, Terminal terminal) {
     ending.remark().ifPresent(terminal::warn);
     if (ending.failure().isEmpty()) {
-      return DONE;
+      return Command.DONE;
     }
     terminal.error(ending.failure().get());
     if (file.isPresent() && ending.rows() > 0) {
       terminal.err().println("The " + ending.rows() + " rows so far: " + file.get().partial());
     }
-    return FAILED;
+    return Command.FAILED;
   }
 }

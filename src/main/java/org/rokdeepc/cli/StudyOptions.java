@@ -26,15 +26,14 @@ final class StudyOptions {
 
   private StudyOptions() {}
 
-  static Option out(Command command) {
+  static Option out(String command) {
     return Command.option(
-        "out", "DIR", "Folder for the results. Default: results/SCENARIO-" + command.name() + ".");
+        "out", "DIR", "Folder for the results. Default: results/SCENARIO-" + command + ".");
   }
 
-  static Path outputFolder(Command command, Arguments arguments, Scenario scenario) {
-    return arguments
-        .path(out(command))
-        .orElseGet(() -> Path.of("results", scenario.name() + "-" + command.name()));
+  static Path outputFolder(Arguments arguments, Scenario scenario) {
+    Path usual = Path.of("results", scenario.name() + "-" + arguments.command().name());
+    return arguments.path(ScenarioOptions.OUT).orElse(usual);
   }
 
   static StudyPlan plan(ScenarioSource source, Arguments arguments, Terminal terminal) {

@@ -1,6 +1,8 @@
 package org.rokdeepc.cli;
 
 import java.io.PrintStream;
+import java.util.function.Function;
+import org.rokdeepc.cosim.Progress;
 
 /**
  * Where a command talks to its user.
@@ -19,8 +21,10 @@ record Terminal(PrintStream out, PrintStream err, boolean interactive) {
     err.println("error: " + message);
   }
 
-  /** Close it before printing anything else. */
-  ProgressBars progress() {
-    return new ProgressBars(this);
+  /** Does work that may keep a person waiting, and takes its bars away afterwards. */
+  <T> T showing(Function<Progress, T> work) {
+    try (ProgressBars bars = new ProgressBars(this)) {
+      return work.apply(bars);
+    }
   }
 }

@@ -12,51 +12,33 @@ import org.rokdeepc.study.run.FullTuning;
 import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc tune}. */
-final class TuneCommand implements Command {
+final class TuneCommand {
   private static final Option OUTPUT_FILE =
       Command.option("output-file", "FILE", "Where to write the tuned scenario.");
 
-  @Override
-  public String name() {
-    return "tune";
-  }
+  static final Command COMMAND =
+      new Command(
+          "tune",
+          "Choose the controller's settings from the data, and show what was tried.",
+          ScenarioOptions.OPERAND,
+          List.of(OUTPUT_FILE, StudyOptions.out("tune"), ScenarioOptions.SET, ScenarioOptions.SEED),
+          List.of(
+              "tune scenarios/bilinear.yaml --output-file tuned.yaml",
+              "tune scenarios/converter-grid.yaml --set controller.pastWindow=4"),
+          TuneCommand::run);
 
-  @Override
-  public String summary() {
-    return "Choose the controller's settings from the data, and show what was tried.";
-  }
+  private TuneCommand() {}
 
-  @Override
-  public String operand() {
-    return ScenarioOptions.OPERAND;
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(OUTPUT_FILE, StudyOptions.out(this), ScenarioOptions.SET, ScenarioOptions.SEED);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "tune scenarios/bilinear.yaml --output-file tuned.yaml",
-        "tune scenarios/converter-grid.yaml --set controller.pastWindow=4");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     Linalg.loadInBackground();
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
-    Path folder = StudyOptions.outputFolder(this, arguments, scenario);
-    TuningReport.requireUsable(folder);
+    Path folder = StudyOptions.outputFolder(arguments, scenario);
+    TuningReport.FOLDER.requireUsable(folder);
     Optional<OutputFile> file =
         arguments
             .path(OUTPUT_FILE)
             .map(path -> OutputFile.at(path, ScenarioOptions.filesRead(scenario)));
-    FullTuning tuning;
-    try (ProgressBars progress = terminal.progress()) {
-      tuning = FullTuning.run(scenario, progress);
-    }
+    FullTuning tuning = terminal.showing(progress -> FullTuning.run(scenario, progress));
     terminal.out().println(TuningReport.text(tuning));
     // Above the long table of trials, they would scroll out of sight.
     tuning.warnings().forEach(terminal::warn);
@@ -64,6 +46,6 @@ final class TuneCommand implements Command {
     file.ifPresent(target -> TuningReport.writeScenario(tuning, target));
     Path tuned = file.map(OutputFile::whole).orElse(folder.resolve("scenario.yaml"));
     terminal.out().println("Scenario: " + tuned + "\nReport: " + folder.resolve(ResultFolder.PAGE));
-    return DONE;
+    return Command.DONE;
   }
 }

@@ -14,7 +14,7 @@ import org.rokdeepc.validation.Validation;
 import org.rokdeepc.validation.ValidationSettings;
 
 /** {@code rokdeepc validate}. */
-final class ValidateCommand implements Command {
+final class ValidateCommand {
   private static final int MOST_MESSAGES = 10;
   private static final Option REFERENCE_FILE =
       Command.option(
@@ -40,46 +40,31 @@ final class ValidateCommand implements Command {
   private static final Option OUT =
       Command.option("out", "DIR", "Folder for the report. Default: results/MODEL-validation.");
 
-  @Override
-  public String name() {
-    return "validate";
-  }
+  static final Command COMMAND =
+      new Command(
+          "validate",
+          "Check an FMU, or compare it with a result or another FMU.",
+          SimulationOptions.OPERAND + "|FOLDER",
+          SimulationOptions.after(
+              REFERENCE_FILE,
+              AGAINST,
+              AGAINST_START_VALUE,
+              REFERENCE_FOLDER,
+              MAP,
+              TUBE_VALUE,
+              TUBE_TIME,
+              TUBE_ABSOLUTE,
+              OUT),
+          List.of(
+              "validate fmus/GridFormingConverter.fmu",
+              "validate Plant.fmu --reference-file Plant_res.mat",
+              "validate New.fmu --against Old.fmu --input-file in.csv --map y=speed",
+              "validate exported/ --reference-folder references/"),
+          ValidateCommand::run);
 
-  @Override
-  public String summary() {
-    return "Check an FMU, or compare it with a result or another FMU.";
-  }
+  private ValidateCommand() {}
 
-  @Override
-  public String operand() {
-    return SimulationOptions.OPERAND + "|FOLDER";
-  }
-
-  @Override
-  public List<Option> options() {
-    return SimulationOptions.after(
-        REFERENCE_FILE,
-        AGAINST,
-        AGAINST_START_VALUE,
-        REFERENCE_FOLDER,
-        MAP,
-        TUBE_VALUE,
-        TUBE_TIME,
-        TUBE_ABSOLUTE,
-        OUT);
-  }
-
-  @Override
-  public List<String> examples() {
-    return List.of(
-        "validate fmus/GridFormingConverter.fmu",
-        "validate Plant.fmu --reference-file Plant_res.mat",
-        "validate New.fmu --against Old.fmu --input-file in.csv --map y=speed",
-        "validate exported/ --reference-folder references/");
-  }
-
-  @Override
-  public int run(Arguments arguments, Terminal terminal) {
+  private static int run(Arguments arguments, Terminal terminal) {
     Path subject = arguments.file();
     boolean isFolder = Files.isDirectory(subject);
     boolean compares = arguments.has(REFERENCE_FILE) || arguments.has(AGAINST);
@@ -88,11 +73,10 @@ final class ValidateCommand implements Command {
     String name = Validation.nameOf(subject);
     Optional<Path> usual = Optional.of(Path.of("results", name + "-validation"));
     Optional<Path> out = arguments.path(OUT).or(() -> usual.filter(any -> isFolder || compares));
-    out.ifPresent(ValidationReport::requireUsable);
-    List<Check> checks;
-    try (ProgressBars progress = terminal.progress()) {
-      checks = check(new Validation(settings, progress), arguments, isFolder);
-    }
+    out.ifPresent(ValidationReport.FOLDER::requireUsable);
+    List<Check> checks =
+        terminal.showing(
+            progress -> check(new Validation(settings, progress), arguments, isFolder));
     for (Check check : checks) {
       String place = isFolder ? check.name() + ": " : "";
       list(check.warnings(), warning -> terminal.warn(place + warning));
@@ -102,7 +86,7 @@ final class ValidateCommand implements Command {
     terminal.out().print(isFolder ? ValidationReport.overview(checks) : "");
     out.map(folder -> ValidationReport.write(name, checks, settings.tube(), folder))
         .ifPresent(page -> terminal.out().println("\nReport: " + page));
-    return checks.stream().allMatch(Check::passed) ? DONE : FAILED;
+    return checks.stream().allMatch(Check::passed) ? Command.DONE : Command.FAILED;
   }
 
   private static List<Check> check(Validation validation, Arguments arguments, boolean isFolder) {

@@ -22,36 +22,20 @@ import org.rokdeepc.support.RunFailedException;
 import org.rokdeepc.support.Suggestions;
 
 /** A plant that is an FMU. */
-public final class FmuModel implements PlantModel {
-  private final Path file;
-  private final Fmu fmu;
-  private final FmuOptions options;
-  private final Map<String, String> baseValues;
-  private final List<String> fileWarnings;
-
-  private FmuModel(
-      Path file,
-      Fmu fmu,
-      FmuOptions options,
-      Map<String, String> baseValues,
-      List<String> fileWarnings) {
-    this.fileWarnings = fileWarnings;
-    this.baseValues = baseValues;
-    this.file = file;
-    this.fmu = fmu;
-    this.options = options;
-  }
+public record FmuModel(
+    Fmu fmu, FmuOptions options, Map<String, String> baseValues, List<String> fileWarnings)
+    implements PlantModel {
 
   /** Unpacks the FMU, once for all instances. */
   public static FmuModel open(Path file, FmuOptions options) {
-    return new FmuModel(file, Fmu.open(file), options, Map.of(), List.of());
+    return new FmuModel(Fmu.open(file), options, Map.of(), List.of());
   }
 
   /** The same open FMU, with the values of an .ssv file beneath each instance's own. */
   public FmuModel withStartValuesOf(Path parameterFile) {
     List<String> warnings = new ArrayList<>();
     return new FmuModel(
-        file, fmu, options, ParameterFile.read(parameterFile, fmu, warnings::add), warnings);
+        fmu, options, ParameterFile.read(parameterFile, fmu, warnings::add), warnings);
   }
 
   @Override
@@ -61,7 +45,7 @@ public final class FmuModel implements PlantModel {
 
   @Override
   public Optional<Path> file() {
-    return Optional.of(file);
+    return Optional.of(fmu.file());
   }
 
   @Override

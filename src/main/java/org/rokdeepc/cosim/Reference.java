@@ -1,5 +1,7 @@
 package org.rokdeepc.cosim;
 
+import org.rokdeepc.support.SortedTimes;
+
 /** The course of one signal over time, such as the target of an output, in the plant's units. */
 public sealed interface Reference {
 
@@ -74,17 +76,6 @@ public sealed interface Reference {
 
   /** How many of the ascending times lie at or before a row, rounding errors aside. */
   private static int countReached(double[] times, Clock clock, int row) {
-    double now = clock.time(row) + Clock.SLACK * clock.sampleTimeSeconds();
-    int low = 0;
-    int high = times.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (times[middle] <= now) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return SortedTimes.countUpTo(times, clock.time(row) + Clock.SLACK * clock.sampleTimeSeconds());
   }
 }

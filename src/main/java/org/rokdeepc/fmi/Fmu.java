@@ -17,6 +17,7 @@ import org.rokdeepc.fmi.engine.Monitor;
 import org.rokdeepc.fmi.files.ScratchFolder;
 import org.rokdeepc.fmi.worker.WorkerEngine;
 import org.rokdeepc.fmi.worker.WorkerPool;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -58,12 +59,8 @@ public final class Fmu implements AutoCloseable {
           file + ": " + cause + ". Give the path of an .fmu, .ssp or .ssd file.");
     }
     ScratchFolder scratch = ScratchFolder.create();
-    try {
-      return new Fmu(file, scratch);
-    } catch (RuntimeException e) {
-      scratch.close();
-      throw e instanceof InvalidInputException invalid ? invalid.at(file.toString()) : e;
-    }
+    return Errors.closingOnFailure(
+        scratch::close, () -> Errors.at(file, () -> new Fmu(file, scratch)));
   }
 
   public Path file() {
@@ -97,11 +94,7 @@ public final class Fmu implements AutoCloseable {
       throw new IllegalStateException(file + " is closed.");
     }
     FmuLog log = new FmuLog(String.valueOf(file.getFileName()), description(), options);
-    try {
-      return instantiate(contents.launch(options), options, log);
-    } catch (InvalidInputException e) {
-      throw e.at(file.toString());
-    }
+    return Errors.at(file, () -> instantiate(contents.launch(options), options, log));
   }
 
   private FmuInstance instantiate(Launchable launch, FmuOptions options, FmuLog log) {

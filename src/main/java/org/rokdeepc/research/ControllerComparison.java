@@ -81,7 +81,7 @@ public final class ControllerComparison {
     for (Map.Entry<String, ControllerSpec.Own> entry : own.entrySet()) {
       plan = plan.with(entry.getKey(), entry.getValue());
     }
-    StudyReport.requireUsable(StudyResult.Kind.COMPARISON, folder);
+    StudyReport.COMPARISON.requireUsable(folder);
     Comparison comparison = new Comparison(plan.tuned(Progress.NONE), folder);
     comparison.run(Shard.WHOLE, Runtime.getRuntime().availableProcessors(), Progress.NONE);
     StudyResult result = comparison.result();

@@ -24,6 +24,7 @@ import org.rokdeepc.design.Connection;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.InterfaceType;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.task.Auto;
 
@@ -126,14 +127,10 @@ final class PlantSection {
     Path file = requireFmu();
     FmuModel model =
         section.get("fmu").located(() -> FmuModel.open(file, options.withRepeatsForReason(!paced)));
-    try {
-      return startValuesFile
-          .map(ssv -> section.get("startValuesFile").located(() -> model.withStartValuesOf(ssv)))
-          .orElse(model);
-    } catch (RuntimeException e) {
-      model.close();
-      throw e;
-    }
+    Value ssv = section.get("startValuesFile");
+    return Errors.closingOnFailure(
+        model::close,
+        () -> ssv.located(() -> startValuesFile.map(model::withStartValuesOf).orElse(model)));
   }
 
   /** For an FMU that is the controller: it runs where the plant runs. */

@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.data.Signals;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.task.Auto;
@@ -227,18 +229,11 @@ final class References {
     private double[] inUnitOf(Signal signal, String column) {
       double[] values = signals.finiteNumbers(column);
       String place = "%s, column '%s'".formatted(signals.source(), column);
-      try {
-        DoubleUnaryOperator conversion =
-            key.findings()
-                .declarations()
-                .of(
-                    signal.name(),
-                    signals.unit(column),
-                    warning -> key.warn("names " + place + ": " + warning));
-        return Arrays.stream(values).map(conversion).toArray();
-      } catch (InvalidInputException e) {
-        throw e.at(place);
-      }
+      Consumer<String> warn = warning -> key.warn("names " + place + ": " + warning);
+      Declarations declared = key.findings().declarations();
+      DoubleUnaryOperator conversion =
+          Errors.at(place, () -> declared.of(signal.name(), signals.unit(column), warn));
+      return Arrays.stream(values).map(conversion).toArray();
     }
   }
 }

@@ -11,6 +11,7 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.FmuModel;
+import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Wiring;
@@ -19,6 +20,7 @@ import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.scenario.yaml.Node;
 import org.rokdeepc.scenario.yaml.YamlWriter;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.task.Auto;
 import org.rokdeepc.task.ControlTask;
@@ -219,6 +221,12 @@ public final class Scenario {
     return ClosedLoop.run(plant, wiring(), loop(), controller, seed(), progress);
   }
 
+  /** The same with the inputs held, and as fast as it goes. */
+  public ClosedLoop hold(PlantModel plant) {
+    ClosedLoop.Plan plan = new ClosedLoop.Plan(loop().script(), task.goal(), 1, false);
+    return ClosedLoop.run(plant, wiring(), plan, new HeldInputs(wiring()), seed(), Progress.NONE);
+  }
+
   /**
    * Opens the FMU and checks the scenario against it. The caller closes it.
    *
@@ -226,13 +234,7 @@ public final class Scenario {
    */
   public PlantModel openPlant() {
     FmuModel model = read.plant.open(task.run().realTime());
-    try {
-      checkAgainst(model);
-      return model;
-    } catch (RuntimeException e) {
-      model.close();
-      throw e;
-    }
+    return Errors.closingOnFailure(model::close, () -> checkAgainst(model));
   }
 
   /**
@@ -259,9 +261,10 @@ public final class Scenario {
         needsData(), progress, designer -> designed.design(task, designer).design());
   }
 
-  /** Checks every variable and value that the scenario names against a plant that is open. */
-  public void checkAgainst(PlantModel model) {
+  /** Checks every variable and value that the scenario names against a plant, and returns that. */
+  public PlantModel checkAgainst(PlantModel model) {
     read.findings.plantChecks().forEach(check -> check.accept(model));
+    return model;
   }
 
   /** With what has been chosen for its task. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.rokdeepc.scenario.yaml.Node;
 import org.rokdeepc.scenario.yaml.YamlWriter;
 import org.rokdeepc.support.InvalidInputException;
@@ -165,10 +164,8 @@ final class Section {
       return constructor.get();
     } catch (InvalidInputException e) {
       String message = String.valueOf(e.getMessage());
-      Node culprit = descend(message.split("[ :]", 2)[0]);
-      if (culprit == null) {
-        throw e.at(self.place());
-      }
+      Node culprit =
+          self.node().find(message.split("[ :]", 2)[0]).orElseThrow(() -> e.at(self.place()));
       throw culprit.origin().error(self.path() + "." + message);
     }
   }
@@ -179,14 +176,6 @@ final class Section {
       return "when " + path + " is " + choice;
     }
     return (has(selector) ? "with " : "without ") + path;
-  }
-
-  private @Nullable Node descend(String path) {
-    Node node = self.node();
-    for (String key : path.split("\\.", -1)) {
-      node = node instanceof Node.Mapping mapping ? mapping.entries().get(key) : null;
-    }
-    return node;
   }
 
   private Value value(String key, Node node) {

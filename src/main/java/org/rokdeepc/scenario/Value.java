@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.scenario.yaml.Node;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
@@ -202,25 +203,12 @@ record Value(Node node, String path, Consumer<Object> resolved, Findings finding
 
   /** Keeps a check until the plant is open. Its errors will name the place of this value. */
   void checkOnPlant(Consumer<PlantModel> check) {
-    findings
-        .plantChecks()
-        .add(
-            model -> {
-              try {
-                check.accept(model);
-              } catch (InvalidInputException e) {
-                throw e.at(place());
-              }
-            });
+    findings.plantChecks().add(model -> Errors.checkAt(place(), () -> check.accept(model)));
   }
 
   /** Runs code whose errors concern this value, and puts its place in front of them. */
   <T> T located(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InvalidInputException e) {
-      throw e.at(place());
-    }
+    return Errors.at(place(), work);
   }
 
   /** The file, the line and the key. */

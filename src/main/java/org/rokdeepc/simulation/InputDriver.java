@@ -3,6 +3,7 @@ package org.rokdeepc.simulation;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.fmi.VariableSet;
+import org.rokdeepc.support.SortedTimes;
 
 /** Feeds inputs to one instance, and steps it through the times at which they change. */
 final class InputDriver {

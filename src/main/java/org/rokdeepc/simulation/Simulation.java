@@ -15,6 +15,7 @@ import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.Numbers;
 
 /** One open-loop run of an FMU. It keeps no rows, so its memory does not grow with its length. */
@@ -36,19 +37,14 @@ public final class Simulation implements AutoCloseable {
 
   private final FmuInstance instance;
 
-  private Simulation(FmuInstance instance) {
+  private Simulation(FmuInstance instance, Map<String, String> startValues) {
+    instance.setStartValues(startValues);
     this.instance = instance;
   }
 
   /** Takes over an instance that is not initialised yet, and gives it its start values. */
   public static Simulation of(FmuInstance instance, Map<String, String> startValues) {
-    try {
-      instance.setStartValues(startValues);
-      return new Simulation(instance);
-    } catch (RuntimeException e) {
-      instance.close();
-      throw e;
-    }
+    return Errors.closingOnFailure(instance::close, () -> new Simulation(instance, startValues));
   }
 
   /** With a new instance of the FMU. */

@@ -12,6 +12,7 @@ import org.rokdeepc.data.Signals;
 import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.VariableType;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -50,12 +51,11 @@ public record VariableColumn(
    */
   public Optional<DoubleUnaryOperator> conversion(Consumer<String> warnings) {
     String place = "%s, column '%s'".formatted(signals.source(), heading);
-    try {
-      return model.fromHeading(
-          signals.unit(heading), variable, said -> warnings.accept(place + ": " + said));
-    } catch (InvalidInputException e) {
-      throw e.at(place);
-    }
+    return Errors.at(
+        place,
+        () ->
+            model.fromHeading(
+                signals.unit(heading), variable, said -> warnings.accept(place + ": " + said)));
   }
 
   private double[] numbersAsWritten() {

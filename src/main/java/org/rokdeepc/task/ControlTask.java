@@ -18,7 +18,7 @@ import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.design.Connection;
-import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Errors;
 
 /**
  * All that a design starts from, but the plant or the data itself.
@@ -150,10 +150,6 @@ public record ControlTask(
 
   /** Runs code whose errors concern this task, and puts its place in front of them. */
   public <T> T located(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InvalidInputException e) {
-      throw e.at(place);
-    }
+    return Errors.at(place, work);
   }
 }

@@ -1,7 +1,7 @@
 package org.rokdeepc.validation;
 
 import java.util.Arrays;
-import org.rokdeepc.simulation.SortedTimes;
+import org.rokdeepc.support.SortedTimes;
 
 /**
  * A signal at all times: straight between its rows or held, and upright at a repeated time.

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rokdeepc.data.table.TextFiles;
 import org.rokdeepc.simulation.Span;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
@@ -28,11 +29,8 @@ record OptFile(Span span, OptionalDouble tolerance) {
     Map<String, Double> values = new HashMap<>();
     List<String> lines = TextFiles.read(file).lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      try {
-        readLine(lines.get(i).replaceFirst("(#|//).*", "").replace("\uFEFF", ""), values);
-      } catch (InvalidInputException e) {
-        throw e.at(file + ", line " + (i + 1));
-      }
+      String line = lines.get(i).replaceFirst("(#|//).*", "").replace("\uFEFF", "");
+      Errors.checkAt(file + ", line " + (i + 1), () -> readLine(line, values));
     }
     if (values.isEmpty()) {
       throw new InvalidInputException(

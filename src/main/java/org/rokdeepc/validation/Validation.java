@@ -21,16 +21,8 @@ import org.rokdeepc.support.RunFailedException;
  * The ways to validate. An FMU that fails gives a failed {@link Check}; settings and files that
  * cannot be used give an {@link InvalidInputException}.
  */
-public final class Validation {
+public record Validation(ValidationSettings settings, Progress progress) {
   private static final String EXTENSION = ".fmu";
-
-  private final ValidationSettings settings;
-  private final Progress progress;
-
-  public Validation(ValidationSettings settings, Progress progress) {
-    this.settings = settings;
-    this.progress = progress;
-  }
 
   /** Checks the description, and that the FMU loads and steps through each of its interfaces. */
   public List<Check> alone(Path file) {

@@ -29,6 +29,7 @@ import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuException;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.InterfaceType;
+import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.support.InvalidInputException;
 
 /** The block as another master meets it. */
@@ -221,19 +222,20 @@ class BlockTest {
     }
   }
 
-@ParameterizedTest
-@EnumSource(names = {"FMI_2", "FMI_3"})
-void takesItsOwnStartValuesBackAndNoOtherSampleTime(FmiVersion version) throws IOException {
-try (Fmu fmu = Fmu.open(bench.export(version))) {
-FmuInstance block = fmu.instantiate(Bench.IN_PROCESS);
-for (Variable variable : fmu.description().variables()) {
-variable.start().ifPresent(start -> block.setStartValue(variable.name(), start));
-}
-block.initialize(0);
-FmuInstance other = fmu.instantiate(Bench.IN_PROCESS);
-other.setStartValue("sampleTime", "0.5");
+  @ParameterizedTest
+  @EnumSource(names = {"FMI_2", "FMI_3"})
+  void takesItsOwnStartValuesBackAndNoOtherSampleTime(FmiVersion version) throws IOException {
+    try (Fmu fmu = Fmu.open(bench.export(version))) {
+      FmuInstance block = fmu.instantiate(Bench.IN_PROCESS);
+      for (Variable variable : fmu.description().variables()) {
+        variable.start().ifPresent(start -> block.setStartValue(variable.name(), start));
+      }
+      block.initialize(0);
+      FmuInstance other = fmu.instantiate(Bench.IN_PROCESS);
+      other.setStartValue("sampleTime", "0.5");
 
-assertThat(new Host(block).sample(231)).isEqualTo(Host.start(fmu, 0).sample(231));
-assertThatThrownBy(() -> other.initialize(0)).hasMessageContaining("sampleTime to stay 0.01");
-}}
+      assertThat(new Host(block).sample(231)).isEqualTo(Host.start(fmu, 0).sample(231));
+      assertThatThrownBy(() -> other.initialize(0)).hasMessageContaining("sampleTime to stay 0.01");
+    }
+  }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.commission.Designer;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Trajectory;
@@ -98,8 +101,7 @@ class ShippedScenariosTest {
   void theVoltageIsHeldThroughIslanding() {
     RunResult result = run("converter-islanding");
 
-    assertThat(result.events())
-        .containsExactly(new RunResult.EventMark(0.5, "breakerClosed = false"));
+    assertThat(result.events()).containsExactly(new Event(0.5, Map.of("breakerClosed", "false")));
     assertThat(over(result, "P_E", 1, 1.5).getAverage())
         .isGreaterThan(over(result, "P_E", 0.3, 0.5).getAverage() + 0.2);
     assertTracks(result, "dU", 1, 1.5, 0.05);
@@ -147,7 +149,7 @@ class ShippedScenariosTest {
   void theConverterRunsAlongEachLimitAndThenTracksAgain() {
     RunResult result = run("converter-limits");
 
-    assertThat(result.limits()).extracting(RunResult.Limit::signal).hasSize(3);
+    assertThat(result.limits()).extracting(Channel::name).hasSize(3);
     assertThat(over(result, "Ud_ref", 0, 1.6).getMin()).isGreaterThanOrEqualTo(0.9);
     assertThat(over(result, "Ud_ref", 0, 1.6).getMax()).isLessThanOrEqualTo(1.1);
     // The limits hold for the prediction, so the true outputs may pass them by about the noise.

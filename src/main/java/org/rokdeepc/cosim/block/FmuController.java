@@ -18,6 +18,7 @@ import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuInstance;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.VariableSet;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 
 /** A block that {@code rokdeepc export} wrote, as the controller of one closed loop. */
@@ -99,12 +100,8 @@ public final class FmuController implements Controller, AutoCloseable {
   public static FmuController open(
       Path file, FmuOptions options, Wiring wiring, double sampleTimeSeconds) {
     Fmu fmu = Fmu.open(file);
-    try {
-      return new FmuController(fmu, options, wiring, sampleTimeSeconds);
-    } catch (RuntimeException e) {
-      fmu.close();
-      throw e;
-    }
+    return Errors.closingOnFailure(
+        fmu::close, () -> new FmuController(fmu, options, wiring, sampleTimeSeconds));
   }
 
   /** Whether the file is an FMU, but no block. */

@@ -15,6 +15,7 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.RandomStream;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.ExperimentLog.Ending;
 import org.rokdeepc.cosim.loop.ClosedLoop;
@@ -175,14 +176,15 @@ public final class ExperimentRunner {
             return ending[0] != Ending.COMPLETE || inner.ends(row, measured);
           }
         };
-    Master.Rows rows = Master.run(model, wiring, own, noise, driver);
+    Master.Rows rows = Master.run(model, wiring, own, noise, driver, List.of());
     rows.warnings().forEach(warnings::add);
-    List<Series> measured = rows.measured();
+    Trajectory taken = rows.trajectory();
+    List<Series> measured = taken.measured();
     int outputs = wiring.outputs().size();
     Recording recording =
         new Recording(
-            rows.time(),
-            rows.inputs(),
+            taken.time(),
+            taken.inputs(),
             measured.subList(0, outputs),
             measured.subList(outputs, measured.size()));
     plantSamples += startUpSamples + recording.sampleCount() + (rows.failure().isPresent() ? 1 : 0);

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Plant;
 import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
-import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.support.RunFailedException;
 
@@ -24,15 +24,7 @@ import org.rokdeepc.support.RunFailedException;
  */
 public final class Master {
   /** The rows up to the end, or up to the failure of the plant. */
-  public record Rows(
-      double[] time,
-      List<Series> inputs,
-      List<Series> outputs,
-      List<Series> measured,
-      List<Series> disturbances,
-      List<Series> recorded,
-      List<String> warnings,
-      Optional<String> failure) {}
+  public record Rows(Trajectory trajectory, List<String> warnings, Optional<String> failure) {}
 
   private final PlantModel model;
   private final Wiring wiring;
@@ -40,13 +32,8 @@ public final class Master {
   private final Clock clock;
   private final Random[] noise;
   private final Map<Long, List<Event>> eventsByRow;
-  private final Columns inputs;
-  private final Columns outputs;
-  private final Columns measurements;
-  private final Columns disturbances;
-  private final Columns records;
+  private final Columns columns;
   private final List<String> disturbanceNames;
-  private int rowCount;
 
   private Master(PlantModel model, Wiring wiring, Script script, Random[] noise) {
     this.model = model;
@@ -56,21 +43,22 @@ public final class Master {
     clock = script.clock();
     eventsByRow =
         script.events().stream().collect(groupingBy(event -> clock.nearestRow(event.time())));
-    inputs = new Columns(wiring.inputNames(), clock.samples() + 1);
-    outputs = new Columns(wiring.outputNames(), clock.samples() + 1);
-    measurements = new Columns(wiring.measuredNames(), clock.samples() + 1);
+    columns = new Columns(wiring, clock.samples() + 1);
     disturbanceNames = wiring.disturbanceNames();
-    disturbances = new Columns(disturbanceNames, clock.samples() + 1);
-    records = new Columns(wiring.recorded(), clock.samples() + 1);
   }
 
-  /** Simulates with one noise generator per output and disturbance. */
+  /** Simulates with one noise generator per output and disturbance. References are only noted. */
   public static Rows run(
-      PlantModel model, Wiring wiring, Script script, Random[] noise, Driver driver) {
-    return new Master(model, wiring, script, noise).run(driver);
+      PlantModel model,
+      Wiring wiring,
+      Script script,
+      Random[] noise,
+      Driver driver,
+      List<Reference> references) {
+    return new Master(model, wiring, script, noise).run(driver, references);
   }
 
-  private Rows run(Driver driver) {
+  private Rows run(Driver driver, List<Reference> references) {
     Warnings warnings = new Warnings();
     Optional<String> failure = Optional.empty();
     try (Plant plant = model.instantiate(startValues(), clock, warnings::add)) {
@@ -80,15 +68,7 @@ public final class Master {
     } catch (RunFailedException e) {
       failure = Optional.of(String.valueOf(e.getMessage()));
     }
-    return new Rows(
-        IntStream.range(0, rowCount).mapToDouble(clock::time).toArray(),
-        inputs.firstRows(rowCount, model),
-        outputs.firstRows(rowCount, model),
-        measurements.firstRows(rowCount, model),
-        disturbances.firstRows(rowCount, model),
-        records.firstRows(rowCount, model),
-        warnings.list(),
-        failure);
+    return new Rows(columns.trajectory(model, clock, references), warnings.list(), failure);
   }
 
   /** Inputs start where the controller's past window assumes them, unless the script says else. */
@@ -142,18 +122,13 @@ public final class Master {
       if (!isLast) {
         driver.decide(row, measured, input);
       }
-      inputs.put(row, input);
-      outputs.put(row, output);
-      measurements.put(row, measured);
-      disturbances.put(row, disturbance);
-      records.put(row, recorded);
-      rowCount++;
+      columns.put(row, input, output, measured, disturbance, recorded);
       if (isLast) {
         return;
       }
       if (applyEvents(plant, row)) {
         rereadHeldValues(plant, recorded);
-        records.put(row, recorded);
+        columns.put(row, input, output, measured, disturbance, recorded);
       }
       inputPort.write(input);
       plant.stepTo(clock.time(row + 1));

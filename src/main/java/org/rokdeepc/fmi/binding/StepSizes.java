@@ -1,7 +1,6 @@
 package org.rokdeepc.fmi.binding;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import org.rokdeepc.support.Numbers;
 
 /**
  * The two numbers that DoStep takes. Differences of times vary in their last bits, but an FMU that
@@ -42,16 +41,13 @@ final class StepSizes {
   /** The period or the frequency with the fewest digits that gives this step but for rounding. */
   private static double simplest(double step, double rounding) {
     for (int digits = 1; digits <= MOST_DIGITS; digits++) {
-      for (double near : new double[] {rounded(step, digits), 1 / rounded(1 / step, digits)}) {
+      double frequency = Numbers.significant(1 / step, digits);
+      for (double near : new double[] {Numbers.significant(step, digits), 1 / frequency}) {
         if (Math.abs(near - step) <= rounding) {
           return near;
         }
       }
     }
     return step;
-  }
-
-  private static double rounded(double value, int digits) {
-    return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
   }
 }

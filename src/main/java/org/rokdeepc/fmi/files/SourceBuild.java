@@ -121,8 +121,9 @@ final class SourceBuild {
       }
       arguments.addAll(List.of("-I" + sources, "-I" + folder, "-o", library.toString()));
       // A library of its own has the functions under their plain names.
-arguments.addAll(List.of("-DFMI2_OVERRIDE_FUNCTION_PREFIX", "-DFMI3_OVERRIDE_FUNCTION_PREFIX"));
-arguments.addAll(options);
+      arguments.addAll(
+          List.of("-DFMI2_OVERRIDE_FUNCTION_PREFIX", "-DFMI3_OVERRIDE_FUNCTION_PREFIX"));
+      arguments.addAll(options);
       arguments.addAll(lastResortIncludes());
       arguments.addAll(files);
       arguments.addAll(Platform.isLinux() ? List.of("-lm", "-ldl", "-lpthread") : List.of("-lm"));

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.rokdeepc.data.table.TextFiles;
 import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.fmi.xml.XmlElement;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 
 /** An element of an SSP file that knows its place. Names are compared without their prefixes. */
@@ -37,11 +38,7 @@ public record SspElement(String file, XmlElement xml) {
 
   /** Runs code whose errors concern this element, and puts its place in front of them. */
   public <T> T located(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InvalidInputException e) {
-      throw e.at(place());
-    }
+    return Errors.at(place(), work);
   }
 
   String name() {

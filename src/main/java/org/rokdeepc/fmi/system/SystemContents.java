@@ -15,7 +15,7 @@ import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.ssp.SystemReader;
 import org.rokdeepc.fmi.ssp.SystemStructure;
 import org.rokdeepc.fmi.ssp.SystemStructure.Component;
-import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Errors;
 
 /** A system of FMUs from an SSP file, which stands in for one co-simulation FMU. */
 final class SystemContents implements Contents {
@@ -52,11 +52,9 @@ final class SystemContents implements Contents {
   /** Components of one FMU share its files. */
   private static ModelContents open(Path fmu, Path scratch, Map<Path, ModelContents> opened) {
     Path home = scratch.resolve("c" + opened.size());
-    try {
-      return opened.computeIfAbsent(fmu, key -> new ModelContents(key, home));
-    } catch (InvalidInputException e) {
-      throw e.at(String.valueOf(fmu.getFileName()));
-    }
+    return Errors.at(
+        String.valueOf(fmu.getFileName()),
+        () -> opened.computeIfAbsent(fmu, key -> new ModelContents(key, home)));
   }
 
   @Override
@@ -83,11 +81,8 @@ final class SystemContents implements Contents {
   public SystemLaunch launch(FmuOptions options) {
     List<Launch> launches = new ArrayList<>();
     for (Component component : structure.components()) {
-      try {
-        launches.add(models.get(launches.size()).launch(options, component));
-      } catch (InvalidInputException e) {
-        throw e.at(component.name());
-      }
+      ModelContents model = models.get(launches.size());
+      launches.add(Errors.at(component.name(), () -> model.launch(options, component)));
     }
     return new SystemLaunch(
         launches,

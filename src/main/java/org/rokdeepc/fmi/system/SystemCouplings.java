@@ -35,6 +35,7 @@ import org.rokdeepc.fmi.ssp.Transformation;
 import org.rokdeepc.fmi.system.CouplingOrder.Feedthrough;
 import org.rokdeepc.fmi.xml.Affine;
 import org.rokdeepc.fmi.xml.Quantity;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Checks the connections of a system against its variables, and turns them into couplings. */
@@ -118,11 +119,7 @@ final class SystemCouplings {
   }
 
   private static <T> T at(Connection connection, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InvalidInputException e) {
-      throw e.at(connection.source().place() + ": the connection " + connection.label());
-    }
+    return Errors.at(connection.source().place() + ": the connection " + connection.label(), work);
   }
 
   private Ends checked(Connection connection) {

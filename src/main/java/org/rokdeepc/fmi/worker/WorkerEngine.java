@@ -2,11 +2,13 @@ package org.rokdeepc.fmi.worker;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Slot;
 import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.fmi.worker.Message.Request;
+import org.rokdeepc.support.Errors;
 
 /**
  * An engine in a worker process. Set, step and get take one round trip: writes wait for the next
@@ -32,14 +34,9 @@ public final class WorkerEngine implements Engine {
   /** {@code release} takes the worker back, if the instance ends well and leaves nothing in it. */
   static WorkerEngine start(WorkerProcess worker, Launchable launch, Runnable release) {
     WorkerEngine engine = new WorkerEngine(worker, release);
-    try {
-      engine.pending.putEnum(Request.START).putObject(launch);
-      engine.flush();
-      return engine;
-    } catch (RuntimeException e) {
-      engine.worker.close();
-      throw e;
-    }
+    engine.pending.putEnum(Request.START).putObject(launch);
+    Errors.closingOnFailure(worker::close, engine::flush);
+    return engine;
   }
 
   @Override

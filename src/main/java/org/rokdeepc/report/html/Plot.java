@@ -59,9 +59,11 @@ public final class Plot {
     return this;
   }
 
-  /** Adds a labelled horizontal line, such as a limit. */
+  /** Adds a labelled horizontal line, such as a limit, unless that is infinite. */
   public Plot level(String label, double y) {
-    levels.add(new Json().with("label", label).with("y", y));
+    if (Double.isFinite(y)) {
+      levels.add(new Json().with("label", label).with("y", y));
+    }
     return this;
   }
 

@@ -3,6 +3,7 @@ package org.rokdeepc.report.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.verdict.Violations;
@@ -19,19 +20,13 @@ record Excess(String output, long samples, double largest) {
   static List<Excess> of(RunResult result) {
     List<Excess> all = new ArrayList<>();
     for (Series output : result.trajectory().outputs()) {
-      result.limits().stream()
-          .filter(limit -> limit.signal().equals(output.name()))
-          .forEach(limit -> all.add(of(output, limit)));
+      for (Channel limit : result.limits()) {
+        if (limit.name().equals(output.name())) {
+          double[] beyond = Violations.breaches(output, limit.min(), limit.max());
+          all.add(new Excess(output.name(), beyond.length, Arrays.stream(beyond).max().orElse(0)));
+        }
+      }
     }
     return all;
-  }
-
-  private static Excess of(Series output, RunResult.Limit limit) {
-    double[] beyond =
-        Violations.breaches(
-            output,
-            limit.min().orElse(Double.NEGATIVE_INFINITY),
-            limit.max().orElse(Double.POSITIVE_INFINITY));
-    return new Excess(output.name(), beyond.length, Arrays.stream(beyond).max().orElse(0));
   }
 }

@@ -14,9 +14,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rokdeepc.control.TrainingSummary;
+import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.report.design.DesignFigures;
+import org.rokdeepc.report.format.Quantities;
 import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.tune.ChoiceFigures;
@@ -26,6 +28,11 @@ import org.rokdeepc.support.Numbers;
 
 /** A run's figures in words, shared by the console and the page so that they agree. */
 record RunFigures(RunResult result) {
+
+  static final RowLayout<Event> EVENTS =
+      new RowLayout<Event>()
+          .figure("Change", "label", Event::label)
+          .figure("At", "time", Event::time, Quantities::instant);
 
   String subject() {
     return result.plant()

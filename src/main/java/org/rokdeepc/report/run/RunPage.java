@@ -1,11 +1,9 @@
 package org.rokdeepc.report.run;
 
-import static org.rokdeepc.report.format.Quantities.instant;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rokdeepc.report.design.DesignFigures;
-import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
@@ -73,11 +71,7 @@ final class RunPage {
 
     if (!result.events().isEmpty()) {
       page.heading("Events");
-      page.table(
-          new RowLayout<RunResult.EventMark>()
-              .column("Change", RunResult.EventMark::label)
-              .column("At", event -> instant(event.time()))
-              .table(result.events()));
+      page.table(RunFigures.EVENTS.table(result.events()));
     }
     if (!result.verdict().recoveries().isEmpty()) {
       page.heading("Recovery from the events");

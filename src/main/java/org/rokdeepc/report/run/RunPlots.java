@@ -7,7 +7,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Solution;
+import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.collect.ExperimentLog;
@@ -43,7 +45,7 @@ public record RunPlots(RunResult result) {
     plots.addAll(plain(trajectory.inputs(), "input", Style.STEPS, INPUT_COLOUR));
     plots.addAll(plain(trajectory.disturbances(), "disturbance", Style.LINE, RECORDED_COLOUR));
     plots.addAll(plain(trajectory.recorded(), "recorded", Style.LINE, RECORDED_COLOUR));
-    page.plots(timeAxis(), plots);
+    page.plots(timeAxis("Time", result.events()), plots);
   }
 
   private List<Plot> plain(List<Series> signals, String label, Style style, int colour) {
@@ -58,14 +60,13 @@ public record RunPlots(RunResult result) {
     if (result.solves().stream().anyMatch(solve -> Double.isFinite(solve.dataDistance()))) {
       plots.add(dataDistances());
     }
-    page.plots(timeAxis(), plots);
+    page.plots(timeAxis("Time", result.events()), plots);
   }
 
-  private Page.Axis timeAxis() {
+  /** With a mark at each event. */
+  public static Page.Axis timeAxis(String label, List<Event> events) {
     return new Page.Axis(
-        "Time",
-        "s",
-        result.events().stream().map(event -> new Page.Mark(event.time(), event.label())).toList());
+        label, "s", events.stream().map(it -> new Page.Mark(it.time(), it.label())).toList());
   }
 
   /** Several experiments lie end to end over their row numbers, as their times may overlap. */
@@ -124,16 +125,15 @@ public record RunPlots(RunResult result) {
     return withSafeRange(plot, signal.name());
   }
 
-  public static Plot withLimits(String signal, String unit, List<RunResult.Limit> limits) {
+  public static Plot withLimits(String signal, String unit, List<Channel> limits) {
     return withLevels(new Plot(signal, unit), signal, limits, "");
   }
 
-  private static Plot withLevels(
-      Plot plot, String signal, List<RunResult.Limit> limits, String kind) {
-    for (RunResult.Limit limit : limits) {
-      if (limit.signal().equals(signal)) {
-        limit.min().ifPresent(min -> plot.level(kind + "min " + Numbers.brief(min), min));
-        limit.max().ifPresent(max -> plot.level(kind + "max " + Numbers.brief(max), max));
+  private static Plot withLevels(Plot plot, String signal, List<Channel> limits, String kind) {
+    for (Channel limit : limits) {
+      if (limit.name().equals(signal)) {
+        plot.level(kind + "min " + Numbers.brief(limit.min()), limit.min());
+        plot.level(kind + "max " + Numbers.brief(limit.max()), limit.max());
       }
     }
     return plot;

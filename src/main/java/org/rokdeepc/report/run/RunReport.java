@@ -21,15 +21,10 @@ public final class RunReport {
   private static final String DATA = "data.csv";
   private static final int MOST_CONSOLE_ROWS = 8;
 
-  private static final ResultFolder FOLDER =
+  public static final ResultFolder FOLDER =
       new ResultFolder("run", List.of(TRAJECTORY, DATA, DesignFile.NAME, SCENARIO, PAGE, SUMMARY));
 
   private RunReport() {}
-
-  /** Checks, before a run starts, that the folder can take the results. Changes nothing. */
-  public static void requireUsable(Path folder) {
-    FOLDER.requireUsable(folder);
-  }
 
   /**
    * Writes the files, all or none. They replace those of an earlier run, except that an incomplete

@@ -49,7 +49,7 @@ final class RunSummary {
         .with("guarantee", Bounds.of(result.solves()).map(Bounds::json))
         .with("tuning", result.tuned().map(RunSummary::tuning))
         .with("data", new ExperimentFigures(result).json(data(result)))
-        .with("events", result.events())
+        .with("events", RunFigures.EVENTS.json(result.events()))
         .with("warnings", result.warnings());
   }
 

@@ -94,9 +94,7 @@ final class StudyPage {
             .filter(index -> curves.get(index).role() != Role.TARGET)
             .mapToObj(index -> overlay(one, index))
             .toList();
-    List<Page.Mark> events =
-        one.events().stream().map(event -> new Page.Mark(event.time(), event.label())).toList();
-    page.plots(new Page.Axis(closedLoop ? "Time" : "Time predicted", "s", events), plots);
+    page.plots(RunPlots.timeAxis(closedLoop ? "Time" : "Time predicted", one.events()), plots);
     if (one.entries().stream().anyMatch(entry -> !entry.trials().get(0).completed())) {
       page.note("A line ends where its run diverged.");
     }

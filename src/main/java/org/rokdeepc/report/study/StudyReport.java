@@ -17,17 +17,12 @@ public final class StudyReport {
   private static final String RUNS = "runs.csv";
   private static final String PREDICTIONS = "predictions.csv";
   private static final int MOST_CONSOLE_ROWS = 200;
-  private static final ResultFolder COMPARISON =
+  public static final ResultFolder COMPARISON =
       new ResultFolder("comparison", List.of(RUNS, SCENARIO, PAGE, SUMMARY));
-  private static final ResultFolder PREDICTION =
+  public static final ResultFolder PREDICTION =
       new ResultFolder("prediction", List.of(RUNS, SCENARIO, PAGE, SUMMARY, PREDICTIONS));
 
   private StudyReport() {}
-
-  /** Checks, before the work starts, that the folder can take the results. Changes nothing. */
-  public static void requireUsable(StudyResult.Kind kind, Path folder) {
-    folderOf(kind).requireUsable(folder);
-  }
 
   /**
    * Writes the files, all or none. A study in which every run failed leaves an earlier one alone.

@@ -17,15 +17,10 @@ import org.rokdeepc.support.OutputFile;
 
 /** What a user gets of {@code tune}: the trials on the console, and three files in a folder. */
 public final class TuningReport {
-  private static final ResultFolder FOLDER =
+  public static final ResultFolder FOLDER =
       new ResultFolder("tuning", List.of(SCENARIO, PAGE, SUMMARY));
 
   private TuningReport() {}
-
-  /** Checks, before the work starts, that the folder can take the results. Changes nothing. */
-  public static void requireUsable(Path folder) {
-    FOLDER.requireUsable(folder);
-  }
 
   /** Ends in a line break. Warnings are not part of it. */
   public static String text(FullTuning tuning) {

@@ -13,16 +13,11 @@ import org.rokdeepc.validation.Tube;
 
 /** What a user gets of a validation: a page, a summary, and a table for the console. */
 public final class ValidationReport {
-  private static final ResultFolder FOLDER = new ResultFolder("validation", List.of(PAGE, SUMMARY));
+  public static final ResultFolder FOLDER = new ResultFolder("validation", List.of(PAGE, SUMMARY));
 
   private static final int MOST_CONSOLE_VARIABLES = 40;
 
   private ValidationReport() {}
-
-  /** Checks, before the work starts, that the folder can take the results. Changes nothing. */
-  public static void requireUsable(Path folder) {
-    FOLDER.requireUsable(folder);
-  }
 
   /**
    * Writes both files or neither. They replace those of an earlier validation whatever the verdict,
@@ -31,7 +26,7 @@ public final class ValidationReport {
    * @return the page to open
    */
   public static Path write(String name, List<Check> checks, Tube tube, Path folder) {
-    requireUsable(folder);
+    FOLDER.requireUsable(folder);
     new AtomicFiles(folder)
         .text(SUMMARY, summary(checks, tube).indented())
         .text(PAGE, ValidationPage.html(name, checks, tube))

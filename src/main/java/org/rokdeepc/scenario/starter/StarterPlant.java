@@ -113,7 +113,7 @@ final class StarterPlant {
     if (response != null && response.runsAway()) {
       change = Numbers.clamp(change, -small, small);
     }
-    return Double.parseDouble(Numbers.brief(output.offset() + change / 2));
+    return Numbers.significant(output.offset() + change / 2, 6);
   }
 
   private List<Variable> named(List<String> names) {

@@ -3,52 +3,51 @@ package org.rokdeepc.scenario.yaml;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A YAML value with its origin. Scalars stay text until it is known what they are meant to be. */
 public sealed interface Node {
   Origin origin();
 
   /** The value as strings, lists and maps. */
-  Object plain();
+  default Object plain() {
+    Map<String, Object> plain = new LinkedHashMap<>();
+    if (this instanceof Mapping mapping) {
+      mapping
+          .entries()
+          .forEach(
+              (key, value) -> {
+                if (!(value instanceof Empty)) {
+                  plain.put(key, value.plain());
+                }
+              });
+    }
+    if (this instanceof Sequence list) {
+      return list.items().stream().map(Node::plain).toList();
+    }
+    return this instanceof Scalar scalar ? scalar.text() : plain;
+  }
+
+  /** The value below these keys, which are joined by dots. */
+  default Optional<Node> find(String path) {
+    Node node = this;
+    for (String key : path.split("\\.", -1)) {
+      node = node instanceof Mapping mapping ? mapping.entries().get(key) : null;
+    }
+    return Optional.ofNullable(node);
+  }
 
   /** A key without a value, which counts as left out. */
-  record Empty(Origin origin) implements Node {
-    @Override
-    public Object plain() {
-      return Map.of();
-    }
-  }
+  record Empty(Origin origin) implements Node {}
 
   /** A number, a word or a path. */
-  record Scalar(String text, Origin origin) implements Node {
-    @Override
-    public Object plain() {
-      return text;
-    }
-  }
+  record Scalar(String text, Origin origin) implements Node {}
 
   /** A list. */
-  record Sequence(List<Node> items, Origin origin) implements Node {
-    @Override
-    public Object plain() {
-      return items.stream().map(Node::plain).toList();
-    }
-  }
+  record Sequence(List<Node> items, Origin origin) implements Node {}
 
   /** Keys with values, in the order written. Each value has the origin of its key. */
   record Mapping(Map<String, Node> entries, Origin origin) implements Node {
-    @Override
-    public Object plain() {
-      Map<String, Object> plain = new LinkedHashMap<>();
-      entries.forEach(
-          (key, value) -> {
-            if (!(value instanceof Empty)) {
-              plain.put(key, value.plain());
-            }
-          });
-      return plain;
-    }
-
     public Mapping with(String key, Node value) {
       Map<String, Node> changed = new LinkedHashMap<>(entries);
       changed.put(key, value);

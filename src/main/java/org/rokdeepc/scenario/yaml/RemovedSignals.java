@@ -29,7 +29,7 @@ public final class RemovedSignals {
       List<String> kept = names(after, kind.list());
       if (kept.size() < was.size() && was.containsAll(kept)) {
         for (String path : kind.dependants()) {
-          Optional<Node> entries = find(tree, path);
+          Optional<Node> entries = tree.find(path);
           if (entries.isPresent()) {
             Node fewer = keeping(entries.get(), was, kept, after.origin());
             tree = Overrides.set(tree, path, fewer, after.origin());
@@ -58,19 +58,11 @@ public final class RemovedSignals {
   }
 
   private static List<String> names(Node tree, String path) {
-    return find(tree, path).stream()
+    return tree.find(path).stream()
         .flatMap(
             node -> node instanceof Node.Sequence list ? list.items().stream() : Stream.of(node))
         .filter(item -> !(item instanceof Node.Empty))
         .map(Overrides::nameOf)
         .toList();
-  }
-
-  private static Optional<Node> find(Node tree, String path) {
-    Node node = tree;
-    for (String key : path.split("\\.", -1)) {
-      node = node instanceof Node.Mapping mapping ? mapping.entries().get(key) : null;
-    }
-    return Optional.ofNullable(node);
   }
 }

@@ -13,6 +13,7 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 
@@ -245,10 +246,6 @@ public final class StudyPlan {
   }
 
   private static Entry entryOf(String name, ScenarioSource source) {
-    try {
-      return new Entry(name, source.resolve(), List.of());
-    } catch (InvalidInputException e) {
-      throw e.at("compare." + name);
-    }
+    return Errors.at("compare." + name, () -> new Entry(name, source.resolve(), List.of()));
   }
 }

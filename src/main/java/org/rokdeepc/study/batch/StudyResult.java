@@ -9,7 +9,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Event;
 import org.rokdeepc.support.Median;
 
 /**
@@ -41,10 +42,7 @@ public record StudyResult(
    * @param values from each varied key to its value, as typed
    */
   public record Case(
-      Map<String, String> values,
-      List<Entry> entries,
-      List<RunResult.EventMark> events,
-      List<RunResult.Limit> limits) {
+      Map<String, String> values, List<Entry> entries, List<Event> events, List<Channel> limits) {
 
     /** Such as "controller.horizon = 8"; empty when nothing is varied. */
     public String label() {

@@ -122,7 +122,7 @@ public final class Comparison {
           new StudyResult.Case(
               one.values(),
               cells.stream().map(this::entry).toList(),
-              SingleRun.events(one.scenario()),
+              one.scenario().loop().script().events(),
               SingleRun.limits(one.scenario())));
     }
     Scenario scenario = plan.scenario();

@@ -27,7 +27,7 @@ import org.rokdeepc.study.batch.Plants;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.batch.Workers;
-import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.task.ControlTask;
 import org.rokdeepc.task.DataSource;
 
@@ -114,7 +114,9 @@ public final class Prediction {
   }
 
   private List<Runnable> jobs(StudyPlan.Case one, Progress progress) {
-    one.entries().forEach(Prediction::requirePredictor);
+    for (StudyPlan.Entry entry : one.entries()) {
+      Errors.checkAt("compare." + entry.name(), entry.scenario()::requirePredictive);
+    }
     int window =
         one.scenarios()
             .map(Scenario::task)
@@ -141,14 +143,6 @@ public final class Prediction {
         new CaseTrials(tuned, memory, cases.size() < StudyResult.MOST_PLOTTED_CASES);
     cases.add(trials);
     return trials;
-  }
-
-  private static void requirePredictor(StudyPlan.Entry entry) {
-    try {
-      entry.scenario().requirePredictive();
-    } catch (InvalidInputException e) {
-      throw e.at("compare." + entry.name());
-    }
   }
 
   private TestSet fromPlant(StudyPlan.Case one, int repeat, TestSets sets) {

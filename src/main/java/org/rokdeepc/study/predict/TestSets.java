@@ -26,6 +26,7 @@ import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.data.clock.Segment;
 import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.task.DataSource;
 
@@ -78,13 +79,12 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
   TestSet onLog(Scenario scenario, DataSource.Logged files) {
     Log log = new Log(scenario, files);
     Wiring wiring = scenario.wiring();
-    try {
-      new DataCheck(log.data, wiring.inputNames(), wiring.outputNames())
-          .forAnyModel()
-          .forEach(warn);
-    } catch (InvalidInputException e) {
-      throw e.at(scenario.file().toString());
-    }
+    Errors.checkAt(
+        scenario.file(),
+        () ->
+            new DataCheck(log.data, wiring.inputNames(), wiring.outputNames())
+                .forAnyModel()
+                .forEach(warn));
     if (scenario.validation().isPresent()) {
       return onValidation(scenario, log.data);
     }

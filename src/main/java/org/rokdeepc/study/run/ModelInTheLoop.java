@@ -49,9 +49,7 @@ final class ModelInTheLoop {
             .files().stream()
                 .map(file -> String.valueOf(file.getFileName()))
                 .collect(Collectors.joining(", "));
-    PlantModel plant =
-        LearnedPlant.of("Simulation on a model learned from " + files, fit.model(), wiring, log);
-    scenario.checkAgainst(plant);
-    return plant;
+    return scenario.checkAgainst(
+        LearnedPlant.of("Simulation on a model learned from " + files, fit.model(), wiring, log));
   }
 }

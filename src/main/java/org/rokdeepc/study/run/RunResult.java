@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.rokdeepc.commission.tune.Tuning;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.TrainingSummary;
+import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.collect.ExperimentLog;
 import org.rokdeepc.cosim.collect.Recording;
@@ -53,9 +55,9 @@ public record RunResult(
     Optional<TrainingSummary> training,
     Optional<Tuned> tuned,
     Optional<Designed> designed,
-    List<EventMark> events,
-    List<Limit> limits,
-    List<Limit> safeRanges,
+    List<Event> events,
+    List<Channel> limits,
+    List<Channel> safeRanges,
     List<String> warnings,
     Optional<String> failure,
     Function<Path, String> scenarioYaml) {
@@ -79,12 +81,6 @@ public record RunResult(
   public List<PidController.Loop> loops() {
     return designed.map(it -> it.design().loops()).orElse(List.of());
   }
-
-  /** An event of the scenario, labelled with what it sets: "loadScale = 1.3". */
-  public record EventMark(double time, String label) {}
-
-  /** The bounds of an input or an output, in the plant's units. */
-  public record Limit(String signal, OptionalDouble min, OptionalDouble max) {}
 
   /** Also when there are none. */
   public boolean meetsRequirements() {

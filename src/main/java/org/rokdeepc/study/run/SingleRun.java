@@ -3,7 +3,6 @@ package org.rokdeepc.study.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,11 +11,9 @@ import org.rokdeepc.commission.tune.AutoScaling;
 import org.rokdeepc.commission.tune.Tuning;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.TrainingSummary;
-import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
-import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.design.Design;
@@ -56,7 +53,8 @@ public final class SingleRun {
             ? Designer.gather(scenario.task(), Optional.of(plant), progress)
             : TrainingData.NONE;
     if (data.failure().isPresent()) {
-      ClosedLoop none = ClosedLoop.notStarted(plant, scenario.wiring(), data.failure().get());
+      ClosedLoop none =
+          ClosedLoop.notStarted(plant, scenario.wiring(), scenario.loop(), data.failure().get());
       return result(scenario, plant, data, Setup.NONE, none);
     }
     return run(
@@ -158,7 +156,7 @@ public final class SingleRun {
                 design ->
                     new RunResult.Designed(
                         design, scenario.saved().map(ControllerSpec.Saved::file))),
-        events(scenario),
+        scenario.loop().script().events(),
         limits(scenario),
         safeRanges(scenario),
         warnings.stream().distinct().toList(),
@@ -172,39 +170,17 @@ public final class SingleRun {
     if (loop.failure().isPresent()) {
       return Assessment.ofFailure(loop, remedies);
     }
-    Wiring wiring = scenario.wiring();
-    ClosedLoop.Plan plan = scenario.loop();
-    if (scenario.spec() instanceof ControllerSpec.None) {
-      return Assessment.ofHolding(
-          new Evidence(
-              wiring, scenario.task().run().safeRange(), scenario.controller(), plan, loop, loop));
-    }
-    ClosedLoop held =
-        ClosedLoop.run(
-            plant,
-            wiring,
-            new ClosedLoop.Plan(plan.script(), plan.goal(), plan.horizon(), false),
-            new HeldInputs(wiring),
-            scenario.seed(),
-            Progress.NONE);
-    return Assessment.of(
-        new Evidence(
-            wiring, scenario.task().run().safeRange(), scenario.controller(), plan, loop, held),
-        remedies);
+    return scenario.spec() instanceof ControllerSpec.None
+        ? Assessment.ofHolding(Evidence.of(scenario, loop, loop))
+        : Assessment.of(Evidence.of(scenario, loop, scenario.hold(plant)), remedies);
   }
 
-  public static List<RunResult.EventMark> events(Scenario scenario) {
-    return scenario.loop().script().events().stream()
-        .map(event -> new RunResult.EventMark(event.time(), event.label()))
-        .toList();
-  }
-
-  public static List<RunResult.Limit> limits(Scenario scenario) {
+  public static List<Channel> limits(Scenario scenario) {
     return limits(
         Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream()));
   }
 
-  private static List<RunResult.Limit> safeRanges(Scenario scenario) {
+  private static List<Channel> safeRanges(Scenario scenario) {
     List<Channel> outputs = scenario.wiring().outputs();
     OutputRange safe = scenario.task().run().safeRange();
     return limits(
@@ -212,18 +188,7 @@ public final class SingleRun {
             .mapToObj(o -> outputs.get(o).withBounds(safe.low(o), safe.high(o))));
   }
 
-  private static List<RunResult.Limit> limits(Stream<Channel> signals) {
-    return signals
-        .map(SingleRun::limit)
-        .filter(limit -> limit.min().isPresent() || limit.max().isPresent())
-        .toList();
-  }
-
-  private static RunResult.Limit limit(Channel channel) {
-    return new RunResult.Limit(channel.name(), ifFinite(channel.min()), ifFinite(channel.max()));
-  }
-
-  private static OptionalDouble ifFinite(double value) {
-    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  private static List<Channel> limits(Stream<Channel> signals) {
+    return signals.filter(it -> Double.isFinite(it.min()) || Double.isFinite(it.max())).toList();
   }
 }

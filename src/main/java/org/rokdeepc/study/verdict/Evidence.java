@@ -10,6 +10,7 @@ import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Scoring;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.Numbers;
 
 /**
@@ -26,6 +27,13 @@ public record Evidence(
     ClosedLoop loop,
     ClosedLoop held) {
   private static final int DIGITS = 3;
+
+  /** Of a scenario's loops. */
+  public static Evidence of(Scenario scenario, ClosedLoop loop, ClosedLoop held) {
+    OutputRange safe = scenario.task().run().safeRange();
+    return new Evidence(
+        scenario.wiring(), safe, scenario.controller(), scenario.loop(), loop, held);
+  }
 
   Trajectory rows() {
     return loop.trajectory();

@@ -34,10 +34,11 @@ public record Violations(double percent, double largest) {
 
   /** How far one output was beyond its bounds, at each sample at which it was. */
   public static double[] breaches(Series output, double min, double max) {
-    List<LinearConstraint> limits = new ArrayList<>();
-    addBound(limits, 1, 0, 1, max);
-    addBound(limits, 1, 0, -1, min);
-    return breaches(List.of(output), limits);
+    return Arrays.stream(output.values())
+        .skip(1)
+        .map(y -> Math.max(y - max, min - y))
+        .filter(by -> by > 0)
+        .toArray();
   }
 
   /** Row 0 is left out, since no controller has acted on it. */

@@ -17,6 +17,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.collect.ExperimentLog;
@@ -51,7 +53,7 @@ class RunReportTest {
     double[] time = IntStream.range(0, rows).mapToDouble(k -> k * 0.002).toArray();
     List<Series> u = signal(INPUT, rows, 1);
     List<Series> y = signal(OUTPUT, rows, 2);
-    Recording data = new Recording(time, u, y);
+    Recording data = new Recording(time, u, y, List.of());
     Metrics metrics =
         new Metrics(
             failure.isEmpty() ? 34.56789 : Double.NaN,
@@ -85,8 +87,8 @@ class RunReportTest {
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        List.of(new RunResult.EventMark(0.02, OUTPUT)),
-        List.of(new RunResult.Limit(INPUT, OptionalDouble.of(-1), OptionalDouble.empty())),
+        List.of(new Event(0.02, Map.of(OUTPUT, "1"))),
+        List.of(Channel.named(INPUT).withBounds(-1, Double.POSITIVE_INFINITY)),
         List.of(),
         List.of(OUTPUT),
         failure,
@@ -167,9 +169,9 @@ class RunReportTest {
     assertThatThrownBy(() -> RunReport.write(COMPLETE, folder))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("data.csv is not from an earlier run");
-    assertThatThrownBy(() -> RunReport.requireUsable(mine.resolve("out")))
+    assertThatThrownBy(() -> RunReport.FOLDER.requireUsable(mine.resolve("out")))
         .hasMessageContaining("data.csv is not a folder");
-    RunReport.requireUsable(folder.resolve("new/deep"));
+    RunReport.FOLDER.requireUsable(folder.resolve("new/deep"));
     assertThat(folder.toFile().list()).containsExactly("data.csv");
   }
 

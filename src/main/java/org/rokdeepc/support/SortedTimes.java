@@ -1,4 +1,4 @@
-package org.rokdeepc.simulation;
+package org.rokdeepc.support;
 
 /** Searches in times that never decrease but may repeat. */
 public final class SortedTimes {
