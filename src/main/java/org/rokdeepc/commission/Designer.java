@@ -13,10 +13,12 @@ import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.ExperimentLog;
 import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.TrainingLog;
+import org.rokdeepc.data.survey.LogCheck;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.design.Provenance;
 import org.rokdeepc.design.Provenance.Source;
@@ -119,6 +121,14 @@ public final class Designer {
   }
 
   private Design design(ControlTask task, Optional<Trainer> learned, List<String> doubts) {
+    Wiring wiring = task.wiring();
+    Optional<String> ofLog =
+        learned
+            .filter(any -> !task.experiments())
+            .flatMap(
+                trainer ->
+                    new LogCheck(trainer.data(), wiring.inputNames(), wiring.outputNames())
+                        .warning(trainer.model().isPresent()));
     return new Design(
         task.settings(),
         task.loops(),
@@ -126,7 +136,9 @@ public final class Designer {
             name -> plant.map(model -> model.unit(name)).orElseGet(() -> data.unit(name))),
         learned,
         new Provenance(Version.CURRENT, task.seed(), sources(task)),
-        Stream.concat(data.warnings().stream(), doubts.stream()).toList());
+        Stream.of(data.warnings().stream(), ofLog.stream(), doubts.stream())
+            .flatMap(some -> some)
+            .toList());
   }
 
   private Tuner tuner(ControlTask task) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -16,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rokdeepc.control.fromlog.LoggedPlant;
+import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.Signals;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
@@ -117,6 +120,35 @@ class InitFromLogTest {
         log("time,u,v,y", 300, k -> k + "," + k % 7 + "," + (1 - 2 * (k % 7)) + "," + k % 5);
     assertSaid(2, "'u' and 'v' move together", init(SIGNALS + " --input-variable=v", twins));
     assertSaid(2, "needs both", init("--input-variable=u", twins));
+  }
+
+  @Test
+  void everyCommandSaysThatALoopAtItsSetPointDoesNotShowThePlant() throws IOException {
+    Experiment loop =
+        LoggedPlant.ALL.get(0).underControl(0, 4, 1).experiments().get(0).slice(0, 400);
+    Outcome init =
+        init(
+            SIGNALS,
+            log("time,u,y", 399, k -> k + "," + loop.input(k + 1, 0) + "," + loop.output(k, 0)));
+    assertThat(init.out()).contains("pairing: next-row");
+    Path file = save(init);
+    String quick = "--set=controller={type: narx-mpc, outputLags: 1, inputLags: 2, kernels: 0}";
+    Outcome run = Outcome.of("run", file, quick, "--out", folder.resolve("r"));
+
+    assertThat(run.out()).contains("Proves nothing").doesNotContain("Tracks");
+    for (Outcome outcome :
+        List.of(
+            init,
+            run,
+            Outcome.of("predict", file, quick, "--out", folder.resolve("p")),
+            Outcome.of(
+                "export",
+                file,
+                "--set=controller={type: deepc}",
+                "--output-file",
+                folder.resolve("c.fmu")))) {
+      assertSaid(0, "Log 20 or more steps of the set point", outcome);
+    }
   }
 
   private static void assertSaid(int code, String message, Outcome outcome) {

@@ -21,6 +21,7 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.survey.Arx;
 import org.rokdeepc.data.survey.ArxAnalysis;
+import org.rokdeepc.data.survey.FeedbackDetector;
 
 /** The ways to get a model from some spans of a log. */
 final class Fitter {
@@ -68,6 +69,11 @@ final class Fitter {
   /** 0 if the experiments are too short for any. */
   int highestArxOrder() {
     return Arx.highestOrder(dataset);
+  }
+
+  boolean isUnderFeedback() {
+    return FeedbackDetector.of(dataset, inputs).stream()
+        .anyMatch(drive -> drive != FeedbackDetector.Drive.OPEN_LOOP);
   }
 
   int riseSamples() {

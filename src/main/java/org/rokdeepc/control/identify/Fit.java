@@ -6,13 +6,16 @@ import java.util.Arrays;
  * A model with the filter that it was fitted through: after each prediction the regressor's outputs
  * move by K·e, where e is the innovation.
  *
- * @param gain K, with a row for each output in the regressor
+ * @param gain K, with a row for each output in the regressor. While a wandering load is fitted too,
+ *     a row for the load on each output follows, and then one with their poles
  * @param errors the scale of each output's innovations
  * @param freedom how many parameters the data determines
  * @param inputLagsUsed how many lags of the inputs have a significant effect
  */
 public record Fit(
     NarxModel model, double[][] gain, double[] errors, double freedom, int inputLagsUsed) {
+
+  private static final double SLOW_POLE = 0.98;
 
   /** A start that trusts every measurement, as least squares does. */
   public static Fit unfiltered(NarxModel model, Samples data) {
@@ -26,6 +29,23 @@ public record Fit(
 
   public Lags lags() {
     return model.lags();
+  }
+
+  /** Whether the filter follows a load, which adds to each prediction. */
+  boolean hasLoad() {
+    return gain.length > lags().firstInput();
+  }
+
+  /** With a filter that follows a slow load, by this share of each innovation. */
+  Fit withLoad(double share) {
+    int first = lags().firstInput();
+    double[][] rows = new double[first + errors.length + 1][errors.length];
+    System.arraycopy(gain, 0, rows, 0, first);
+    for (int o = 0; o < errors.length; o++) {
+      rows[first + o][o] = share;
+      rows[rows.length - 1][o] = SLOW_POLE;
+    }
+    return new Fit(model, rows, errors, freedom, inputLagsUsed);
   }
 
   /** For scaled signals, as {@link NarxModel#scaled}. */
@@ -54,8 +74,10 @@ public record Fit(
 
   /** The same predictor on another regressor. */
   public Fit on(Lags other) {
-    double[][] otherGain = new double[other.firstInput()][];
-    Arrays.setAll(otherGain, i -> i < gain.length ? gain[i] : new double[other.outputs()]);
+    int ofLoad = gain.length - lags().firstInput();
+    double[][] otherGain = new double[other.firstInput() + ofLoad][other.outputs()];
+    System.arraycopy(gain, 0, otherGain, 0, Math.min(lags().firstInput(), other.firstInput()));
+    System.arraycopy(gain, lags().firstInput(), otherGain, other.firstInput(), ofLoad);
     return new Fit(model.on(other), otherGain, errors, freedom, other.inputLags());
   }
 

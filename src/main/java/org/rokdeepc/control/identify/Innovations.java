@@ -1,6 +1,7 @@
 package org.rokdeepc.control.identify;
 
 import java.util.Arrays;
+import org.rokdeepc.linalg.Vectors;
 
 /** Runs a fit's filter over the data. */
 public final class Innovations {
@@ -23,18 +24,22 @@ public final class Innovations {
     OneStep step = new OneStep(fit.model());
     double[] v = new double[lags.size()];
     double[] e = new double[lags.outputs()];
+
     int begin = 0;
     for (int t = 0; t < data.count(); t++) {
       if (data.begins[t]) {
         begin = t;
+        Arrays.fill(step.load, 0);
         lags.rest(v, data.outputs[t], data.exogenous[t]);
         observer.restarted();
         continue;
       }
       lags.pushExogenous(v, data.exogenous[t]);
       double[] next = step.predict(v);
+
       boolean lost = false;
       for (int o = 0; o < e.length; o++) {
+        next[o] += step.load[o];
         e[o] = data.outputs[t][o] - next[o];
         lost |= !(Math.abs(e[o]) < LOST * fit.errors()[o]);
       }
@@ -46,7 +51,11 @@ public final class Innovations {
         observer.restarted();
       } else {
         lags.pushOutputs(v, next, 0);
-        correct(fit.gain(), e, v);
+        correct(fit, e, v);
+      }
+      for (int o = 0; o < e.length && fit.hasLoad(); o++) {
+        double move = lost ? e[o] : Vectors.dot(fit.gain()[lags.firstInput() + o], e);
+        step.load[o] = fit.gain()[lags.firstInput() + e.length][o] * step.load[o] + move;
       }
     }
     return v;
@@ -66,8 +75,9 @@ public final class Innovations {
     return Arrays.stream(seen).filter(v -> v != null).toArray(double[][]::new);
   }
 
-  private static void correct(double[][] gain, double[] e, double[] v) {
-    for (int i = 0; i < gain.length; i++) {
+  private static void correct(Fit fit, double[] e, double[] v) {
+    double[][] gain = fit.gain();
+    for (int i = 0; i < fit.lags().firstInput(); i++) {
       for (int o = 0; o < e.length; o++) {
         v[i] += gain[i][o] * e[o];
       }

@@ -64,6 +64,11 @@ public record NarxModel(Lags lags, double[][] linear, double[][] directions, dou
 
   /** On another regressor. A lag that it lacks is stood in for by the oldest that it has. */
   NarxModel on(Lags other) {
+    return on(other, new int[lags.outputs() + lags.exogenous()]);
+  }
+
+  /** Likewise, with each signal acting so many samples later. */
+  NarxModel on(Lags other, int[] delays) {
     UnaryOperator<double[]> moved =
         row -> {
           double[] result = new double[other.size()];
@@ -71,7 +76,7 @@ public record NarxModel(Lags lags, double[][] linear, double[][] directions, dou
           for (int i = 0; i < lags.constant(); i++) {
             int signal = lags.signalOf(i);
             int oldest = (signal < lags.outputs() ? other.outputLags() : other.inputLags()) - 1;
-            result[other.entry(signal, Math.min(lags.lagOf(i), oldest))] += row[i];
+            result[other.entry(signal, Math.min(lags.lagOf(i) + delays[signal], oldest))] += row[i];
           }
           return result;
         };

@@ -19,7 +19,10 @@ final class NormalEquations implements Innovations.Observer {
 
   private final Parameters parameters;
   private final int size;
-  private final double[][] ofRegressor;
+
+  /** Of the regressor's outputs, and then of the loads. */
+  private final double[][] ofState;
+
   private final double[][] ofPrediction;
   private final double[][] jacobian;
   private final double[] s;
@@ -36,7 +39,7 @@ final class NormalEquations implements Innovations.Observer {
     size = parameters.size();
     curvature = new double[size][size];
     descent = new double[size];
-    ofRegressor = new double[lags.firstInput()][size];
+    ofState = new double[lags.firstInput() + (start.hasLoad() ? lags.outputs() : 0)][size];
     ofPrediction = new double[lags.outputs()][size];
     jacobian = new double[lags.outputs()][lags.firstInput()];
     s = new double[lags.size()];
@@ -90,7 +93,7 @@ final class NormalEquations implements Innovations.Observer {
 
   @Override
   public void restarted() {
-    for (double[] sensitivity : ofRegressor) {
+    for (double[] sensitivity : ofState) {
       Arrays.fill(sensitivity, 0);
     }
   }
@@ -125,18 +128,22 @@ final class NormalEquations implements Innovations.Observer {
         flush();
       }
     }
-    filter(innovation, corrected);
+    filter(step, innovation, corrected);
   }
 
   /** ∂ŷ/∂θ = ∂f/∂v · ∂v/∂θ + ∂f/∂θ. */
   private void differentiate(int output, OneStep step) {
     double[] total = ofPrediction[output];
     Arrays.fill(total, 0);
-    for (int i = 0; i < ofRegressor.length; i++) {
-      Vectors.addScaled(jacobian[output][i], ofRegressor[i], total);
+    int first = parameters.lags.firstInput();
+    for (int i = 0; i < first; i++) {
+      Vectors.addScaled(jacobian[output][i], ofState[i], total);
+    }
+    if (fit.hasLoad()) {
+      Vectors.addScaled(1, ofState[first + output], total);
     }
     double unit = parameters.deviations[output];
-    int first = parameters.linear(output, 0);
+    first = parameters.linear(output, 0);
     for (int i = 0; i < s.length; i++) {
       total[first + i] += unit * s[i];
     }
@@ -152,11 +159,19 @@ final class NormalEquations implements Innovations.Observer {
   }
 
   /** The derivative of v ← shift(v, ŷ) + K·(y − ŷ). */
-  private void filter(double[] innovation, boolean corrected) {
+  private void filter(OneStep step, double[] innovation, boolean corrected) {
     int p = innovation.length;
-    for (int i = ofRegressor.length - 1; i >= 0; i--) {
-      double[] sensitivity = ofRegressor[i];
-      Vectors.copy(i < p ? ofPrediction[i] : ofRegressor[i - p], sensitivity);
+    int first = parameters.lags.firstInput();
+    for (int i = ofState.length - 1; i >= 0; i--) {
+      double[] sensitivity = ofState[i];
+      if (i < first) {
+        Vectors.copy(i < p ? ofPrediction[i] : ofState[i - p], sensitivity);
+      } else {
+        Vectors.scale(fit.gain()[first + p][i - first], sensitivity);
+        if (parameters.gainRows > 0) {
+          sensitivity[parameters.gain(first + p, i - first)] += step.load[i - first];
+        }
+      }
       for (int o = 0; o < p && corrected; o++) {
         Vectors.addScaled(-fit.gain()[i][o], ofPrediction[o], sensitivity);
         if (i < parameters.gainRows) {

@@ -14,9 +14,13 @@ public final class OneStep {
 
   public final double[] slopes;
 
+  /** What a filter that follows a load has added to the prediction. */
+  final double[] load;
+
   public OneStep(NarxModel model) {
     this.model = model;
     next = new double[model.lags().outputs()];
+    load = new double[next.length];
     kernels = new double[model.kernels()];
     slopes = new double[model.kernels()];
   }

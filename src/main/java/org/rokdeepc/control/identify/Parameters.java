@@ -50,7 +50,7 @@ final class Parameters {
     seen =
         free.directions ? KernelPlacement.seen(start.model(), coordinates, deviations) : new int[0];
     kernels = free.weights ? start.model().kernels() : 0;
-    gainRows = free.gain ? lags.firstInput() : 0;
+    gainRows = free.gain ? start.gain().length : 0;
   }
 
   int weight(int output, int kernel) {
@@ -79,7 +79,8 @@ final class Parameters {
 
   /** The unit of an entry of the gain. */
   double gainUnit(int row, int output) {
-    return deviations[row % lags.outputs()] / deviations[output];
+    boolean isPole = row == lags.firstInput() + lags.outputs();
+    return isPole ? 1 : deviations[row % lags.outputs()] / deviations[output];
   }
 
   /** θ of the start. The linear part is counted from y⁺ = y. */

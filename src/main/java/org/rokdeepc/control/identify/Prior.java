@@ -36,9 +36,11 @@ final class Prior {
         parameters.gain(parameters.gainRows, 0),
         1 / (GAIN * GAIN));
     int kernels = parameters.kernels;
+    // A loop's smooth inputs leave even neighbouring lags hard to tell apart.
+    boolean sparse = lags.inputLags() > SHORT_WINDOW || parameters.gainRows > lags.firstInput();
     for (int o = 0; o < lags.outputs(); o++) {
       add(IntStream.range(parameters.weight(o, 0), parameters.weight(o, kernels)), 1e-4, 1);
-      for (int i = lags.firstInput(); i < lags.constant() && lags.inputLags() > SHORT_WINDOW; i++) {
+      for (int i = lags.firstInput(); i < lags.constant() && sparse; i++) {
         add(IntStream.of(parameters.linear(o, i)), 3e-4, LINEAR);
       }
     }

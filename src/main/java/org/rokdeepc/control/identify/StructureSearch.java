@@ -35,6 +35,9 @@ public final class StructureSearch {
   private static final double INPUT_LAG_PRICE = 0.003;
   private static final double KERNEL_PRICE = 0.001;
 
+  /** On lags under a load, whose own innovations hide most of what a better model gains. */
+  private static final double DISCOUNT = 0.1;
+
   /** Twice Akaike's price, since closed-loop innovations are not quite white. */
   private static final double PARAMETER_PRICE = 2;
 
@@ -45,11 +48,15 @@ public final class StructureSearch {
   private final int inputs;
   private final Structure fixed;
   private final Random random;
+  private final boolean loaded;
 
   /** The best fit for each number of output lags. */
   private final TreeMap<Integer, Fit> best = new TreeMap<>();
 
-  private StructureSearch(Samples data, int inputs, Structure fixed) {
+  record Scored(Fit fit, double criterion) {}
+
+  private StructureSearch(Samples data, int inputs, Structure fixed, boolean loaded) {
+    this.loaded = loaded;
     this.data = data;
     this.inputs = inputs;
     this.fixed = fixed;
@@ -63,17 +70,28 @@ public final class StructureSearch {
    * @param earlier fits to a part of the data, which compete as further starts
    */
   public static List<Fit> run(Samples data, int inputs, Structure fixed, List<Fit> earlier) {
-    StructureSearch search = new StructureSearch(data, inputs, fixed);
+    StructureSearch search = new StructureSearch(data, inputs, fixed, false);
     earlier.forEach(fit -> search.offer(search.refine(fit, BRIEF)));
-    search.climbOrders();
-    search.polish(search.ranked().get(0));
-    search.descendOrders();
-    return search.ranked();
+    return search.search();
+  }
+
+  /** The best fit whose filter also follows a wandering load. */
+  static Scored underLoad(Samples data, int inputs, Structure fixed) {
+    StructureSearch search = new StructureSearch(data, inputs, fixed, true);
+    Fit best = search.search().get(0);
+    return new Scored(best, search.criterion(best));
+  }
+
+  private List<Fit> search() {
+    climbOrders();
+    polish(ranked().get(0));
+    descendOrders();
+    return ranked();
   }
 
   /** The fits carried on to more data, the best first. Far quicker than a search. */
   public static List<Fit> update(Samples data, int inputs, Structure fixed, List<Fit> earlier) {
-    StructureSearch search = new StructureSearch(data, inputs, fixed);
+    StructureSearch search = new StructureSearch(data, inputs, fixed, false);
     earlier.forEach(fit -> search.offer(search.refine(fit, BRIEF)));
     search.polish(search.ranked().get(0));
     return search.ranked();
@@ -123,7 +141,7 @@ public final class StructureSearch {
       Fit start =
           SteadyGain.of(
               new Fit(copy.model(), copy.gain(), winner.errors(), 0, inputLags), data, SMOOTHING);
-      offer(refine(start, THOROUGH));
+      offer(refine(loaded ? start.withLoad(0.02) : start, THOROUGH));
       if (ranked().get(0).lags().outputLags() > order) {
         return;
       }
@@ -147,7 +165,7 @@ public final class StructureSearch {
     int disturbances = data.exogenous[0].length - inputs;
     Lags lags = new Lags(p, inputs, disturbances, order, inputLagsFor(order));
     Fit plain = Fit.unfiltered(NarxModel.persistence(lags), data);
-    plain = PredictionErrorFit.of(plain, data, Free.LINEAR_PART, 2);
+    plain = PredictionErrorFit.of(loaded ? plain.withLoad(0.5) : plain, data, Free.LINEAR_PART, 2);
     Fit fit = refine(plain, BRIEF);
     // Behind a dead time the first fit has nothing to go on, and is no start for a longer window.
     int longer = fixed.inputLags().isPresent() ? 0 : DeadTimeTest.inputLags(fit, data);
@@ -198,7 +216,9 @@ public final class StructureSearch {
     if (count <= 0) {
       return linear;
     }
-    Fit start = KernelPlacement.add(SteadyGain.of(linear, data, SMOOTHING), data, count, random);
+    Fit start =
+        KernelPlacement.add(
+            loaded ? linear : SteadyGain.of(linear, data, SMOOTHING), data, count, random);
     return refine(PredictionErrorFit.of(start, data, Free.MODEL, SETTLING), BRIEF);
   }
 
@@ -246,8 +266,8 @@ public final class StructureSearch {
             .orElseThrow();
     return logError
         + PARAMETER_PRICE * fit.freedom() / ((double) data.count() * lags.outputs())
-        + OUTPUT_LAG_PRICE * lags.outputLags()
-        + INPUT_LAG_PRICE * lags.inputLags()
+        + (loaded ? DISCOUNT : 1)
+            * (OUTPUT_LAG_PRICE * lags.outputLags() + INPUT_LAG_PRICE * lags.inputLags())
         + KERNEL_PRICE * fit.model().kernels();
   }
 }

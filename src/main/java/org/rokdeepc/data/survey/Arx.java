@@ -138,6 +138,14 @@ public final class Arx {
     return Arrays.stream(squares).map(sum -> Math.sqrt(sum / all)).toArray();
   }
 
+  /** What the past leaves unexplained of each output of a sample. */
+  double[] innovation(Experiment part, int t) {
+    double[] v = regressor(part, t, order);
+    double[] errors = outputs(part, t);
+    Arrays.setAll(errors, o -> errors[o] - constants[o] - Vectors.dot(slopes[o], v));
+    return errors;
+  }
+
   /** The outputs before sample t, and the inputs up to it, each from the newest to the oldest. */
   static double[] regressor(Experiment part, int t, int order) {
     int p = part.outputCount();

@@ -28,6 +28,17 @@ public final class ArxAnalysis {
 
   private static final int FEWEST_HOLDS = 100;
 
+  /**
+   * A wandering input's RMS move over its deviation, at most, and its mean move over that, at
+   * least.
+   */
+  private static final double SMALL_MOVE = 0.6;
+
+  private static final double EVEN_MOVES = 0.3;
+
+  /** A plant's answer ends at least this many times as large as it begins. */
+  private static final double GROWS = 1.5;
+
   private final Dataset data;
   private final Arx model;
 
@@ -126,6 +137,37 @@ public final class ArxAnalysis {
       }
     }
     return strongest > Math.max(CORRELATED, SIGNIFICANT / Math.sqrt(surprises.residuals[0].length));
+  }
+
+  /**
+   * Of data in which each input is paired with the outputs of its own row: whether the model is
+   * rather the inverse of a controller. That answers at once and then no further, where a plant's
+   * answer grows.
+   */
+  public boolean mirrorsController(int inputs) {
+    return IntStream.range(0, inputs)
+        .filter(this::wanders)
+        .anyMatch(
+            input -> {
+              int output =
+                  IntStream.range(0, data.outputCount())
+                      .boxed()
+                      .max(
+                          Comparator.comparingDouble(
+                              o ->
+                                  Math.abs(responses[input][0][o])
+                                      / Spread.ofOutput(data, o).deviation()))
+                      .orElseThrow();
+              return effect(input, output) / responses[input][0][output] < GROWS;
+            });
+  }
+
+  /** Whether it keeps making small moves, as a controller's output does and few test signals do. */
+  private boolean wanders(int input) {
+    double[] moves = Spread.moves(data, input);
+    double rms = Regression.rms(moves);
+    return rms < SMALL_MOVE * Spread.ofInput(data, input).deviation()
+        && Arrays.stream(moves).map(Math::abs).average().orElseThrow() > EVEN_MOVES * rms;
   }
 
   /** The rows in one sample of whatever drove the inputs, if it was slower than the logger. */

@@ -4,6 +4,7 @@ import static org.rokdeepc.support.Numbers.brief;
 import static org.rokdeepc.support.Numbers.rounded;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -169,13 +170,7 @@ public record DataCheck(Dataset data, List<String> inputs, List<String> outputs)
 
   private void checkMoves(int input, List<String> warnings) {
     Spread spread = Spread.ofInput(data, input);
-    long changes =
-        data.experiments().stream()
-            .flatMapToInt(
-                part ->
-                    IntStream.range(1, part.length())
-                        .filter(t -> part.input(t, input) != part.input(t - 1, input)))
-            .count();
+    long changes = Arrays.stream(Spread.moves(data, input)).filter(move -> move != 0).count();
     if (spread.range() < BARELY * Math.abs(spread.mean())) {
       warnings.add(
           "the input '%s' barely moves: by %s around %s. Excite it with steps as large as the controller will take."

@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.DoubleStream;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.linalg.Factorizations;
@@ -17,6 +19,12 @@ final class Regression {
   /** The values that one sample gives. */
   interface Row {
     double[] of(Experiment experiment, int sample);
+
+    default Row and(Row more) {
+      return (part, t) ->
+          DoubleStream.concat(Arrays.stream(of(part, t)), Arrays.stream(more.of(part, t)))
+              .toArray();
+    }
   }
 
   /** By target: a coefficient for each regressor. */
@@ -31,8 +39,14 @@ final class Regression {
    * @param past how many samples before each one the rows look at
    */
   Regression(Dataset data, int past, Row regressors, Row targets) {
-    double[][] X = columns(data, past, regressors);
-    double[][] Y = columns(data, past, targets);
+    this(data, past, regressors, targets, (part, t) -> true);
+  }
+
+  /** On the samples that are kept. */
+  Regression(
+      Dataset data, int past, Row regressors, Row targets, BiPredicate<Experiment, Integer> kept) {
+    double[][] X = columns(data, past, regressors, kept);
+    double[][] Y = columns(data, past, targets, kept);
     double[] means = Arrays.stream(X).mapToDouble(Regression::centre).toArray();
     double[] scales = Arrays.stream(X).mapToDouble(Regression::normalise).toArray();
     constants = Arrays.stream(Y).mapToDouble(Regression::centre).toArray();
@@ -49,6 +63,15 @@ final class Regression {
     }
   }
 
+  /**
+   * By how many residual variances the sum of squares falls. A useless regressor gains 1 on
+   * average.
+   */
+  double gainOver(Regression smaller, int target) {
+    double ratio = rms(smaller.residuals[target]) / rms(residuals[target]);
+    return (ratio * ratio - 1) * (residuals[target].length - slopes[target].length);
+  }
+
   /** How many samples have so long a past. */
   static int rows(Dataset data, int past) {
     return data.experiments().stream().mapToInt(part -> Math.max(0, part.length() - past)).sum();
@@ -58,13 +81,16 @@ final class Regression {
     return Math.sqrt(Vectors.dot(values, values) / values.length);
   }
 
-  private static double[][] columns(Dataset data, int past, Row row) {
+  private static double[][] columns(
+      Dataset data, int past, Row row, BiPredicate<Experiment, Integer> kept) {
     // A prime stride does not fall in step with an input that is held.
     int stride = rows(data, past) <= MOST_ROWS ? 1 : nextPrime(rows(data, past) / MOST_ROWS);
     List<double[]> rows = new ArrayList<>();
     for (Experiment experiment : data.experiments()) {
       for (int t = past; t < experiment.length(); t += stride) {
-        rows.add(row.of(experiment, t));
+        if (kept.test(experiment, t)) {
+          rows.add(row.of(experiment, t));
+        }
       }
     }
     double[][] columns = new double[rows.get(0).length][];

@@ -50,4 +50,14 @@ public record Spread(double mean, double deviation, double least, double most) {
                         .mapToDouble(t -> value.applyAsDouble(part, t)))
             .toArray());
   }
+
+  /** An input's change at each sample. */
+  static double[] moves(Dataset data, int input) {
+    return data.experiments().stream()
+        .flatMapToDouble(
+            part ->
+                IntStream.range(1, part.length())
+                    .mapToDouble(t -> part.input(t, input) - part.input(t - 1, input)))
+        .toArray();
+  }
 }

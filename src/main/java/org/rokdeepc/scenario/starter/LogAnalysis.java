@@ -19,6 +19,7 @@ import org.rokdeepc.data.clock.TimeSearch;
 import org.rokdeepc.data.file.TableFiles;
 import org.rokdeepc.data.survey.ArxAnalysis;
 import org.rokdeepc.data.survey.DataCheck;
+import org.rokdeepc.data.survey.LogCheck;
 import org.rokdeepc.data.table.Headings;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.support.InvalidInputException;
@@ -78,7 +79,10 @@ final class LogAnalysis {
     OptionalDouble wanted = timeless ? OptionalDouble.of(1) : given;
     Reading reading = read(Pairing.NEXT_ROW, wanted);
     pairing =
-        reading.linear().answersInSameRow(inputs.size()) ? Pairing.SAME_ROW : Pairing.NEXT_ROW;
+        reading.linear().answersInSameRow(inputs.size())
+                && !read(Pairing.SAME_ROW, wanted).linear().mirrorsController(inputs.size())
+            ? Pairing.SAME_ROW
+            : Pairing.NEXT_ROW;
     OptionalInt hold =
         wanted.isPresent() ? OptionalInt.empty() : reading.linear().rowsPerHold(inputs.size());
     if (hold.isPresent()) {
@@ -95,8 +99,17 @@ final class LogAnalysis {
     linear = reading.linear();
     warnings.addAll(reading.log().warnings());
     reading.doubts().forEach(doubt -> warnings.add(file + ": " + doubt));
-    judge(timeless);
-    adviseSampleTime(reading, byRows);
+    LogCheck check = new LogCheck(data, inputs, outputs);
+    check.warning(true).ifPresent(doubt -> warnings.add(file + ": " + doubt));
+    if (timeless) {
+      warnings.add(
+          file + " does not give its sample time, so 1 s stands in. Give it with --sample-time.");
+    }
+    // Feedback biases the linear model, whose fit and speed then mean little.
+    if (!check.isUnderFeedback()) {
+      judge();
+      adviseSampleTime(reading, byRows);
+    }
   }
 
   private static String timing(boolean timeless, OptionalDouble given, OptionalInt hold) {
@@ -158,11 +171,7 @@ final class LogAnalysis {
     }
   }
 
-  private void judge(boolean timeless) {
-    if (timeless) {
-      warnings.add(
-          file + " does not give its sample time, so 1 s stands in. Give it with --sample-time.");
-    }
+  private void judge() {
     for (int output = 0; output < outputs.size(); output++) {
       if (!(linear.fit(output) > POOR_FIT)) {
         warnings.add(

@@ -25,6 +25,7 @@ import org.rokdeepc.data.LoggedExperiment;
 import org.rokdeepc.data.TrainingLog;
 import org.rokdeepc.data.clock.Segment;
 import org.rokdeepc.data.survey.DataCheck;
+import org.rokdeepc.data.survey.LogCheck;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
@@ -85,6 +86,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
             new DataCheck(log.data, wiring.inputNames(), wiring.outputNames())
                 .forAnyModel()
                 .forEach(warn));
+    new LogCheck(log.data, wiring.inputNames(), wiring.outputNames()).warning(true).ifPresent(warn);
     if (scenario.validation().isPresent()) {
       return onValidation(scenario, log.data);
     }

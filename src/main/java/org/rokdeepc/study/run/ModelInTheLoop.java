@@ -10,6 +10,7 @@ import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.TrainingData;
+import org.rokdeepc.data.survey.LogCheck;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.scenario.ReadyController;
 import org.rokdeepc.scenario.Scenario;
@@ -26,11 +27,14 @@ final class ModelInTheLoop {
   static RunResult run(Scenario scenario, Progress progress) {
     // Trials on its own model would tune the controller to trust it, so the designer gets no plant.
     Designer designer = Designer.of(scenario.task(), Optional.empty(), progress);
+    Wiring wiring = scenario.wiring();
+    LogCheck check =
+        new LogCheck(designer.data().dataset(0), wiring.inputNames(), wiring.outputNames());
     return SingleRun.run(
         scenario,
         designer,
         ready -> plant(scenario, ready, designer.data()),
-        List.of(CAVEAT),
+        new SingleRun.Caveats(List.of(CAVEAT), check.flaw().isPresent()),
         progress);
   }
 

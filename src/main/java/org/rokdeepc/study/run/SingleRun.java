@@ -29,6 +29,15 @@ import org.rokdeepc.study.verdict.Verdict;
 
 /** One run: gathers data, builds the controller, closes the loop and measures the result. */
 public final class SingleRun {
+  /**
+   * What is doubtful about the plant of a run.
+   *
+   * @param unproven whether it is a model of a log that does not show the real one
+   */
+  public record Caveats(List<String> warnings, boolean unproven) {
+    public static final Caveats NONE = new Caveats(List.of(), false);
+  }
+
   private SingleRun() {}
 
   /**
@@ -61,7 +70,7 @@ public final class SingleRun {
         scenario,
         new Designer(data, Optional.of(plant), progress),
         ready -> plant,
-        List.of(),
+        Caveats.NONE,
         progress);
   }
 
@@ -69,13 +78,12 @@ public final class SingleRun {
    * Runs with a designer that other runs may reuse.
    *
    * @param plants gives the plant on which to run the controller; the caller closes it
-   * @param caveats about that plant
    */
   public static RunResult run(
       Scenario asked,
       Designer designer,
       Function<ReadyController, PlantModel> plants,
-      List<String> caveats,
+      Caveats caveats,
       Progress progress) {
     long start = System.nanoTime();
     try (ReadyController ready = asked.spec().start(asked.task(), designer)) {
@@ -93,12 +101,19 @@ public final class SingleRun {
                   how ->
                       new RunResult.Tuned(
                           how, AutoScaling.unscaledCost(how.task(), how.asked(), loop)));
-      List<String> doubts = Stream.concat(caveats.stream(), data.warnings().stream()).toList();
+      List<String> doubts =
+          Stream.concat(caveats.warnings().stream(), data.warnings().stream()).toList();
       return result(
           scenario,
           plant,
           data.withWarnings(doubts),
-          new Setup(seconds, ready.design(), ready.training(), tuned, ready.warnings().get()),
+          new Setup(
+              seconds,
+              ready.design(),
+              ready.training(),
+              tuned,
+              ready.warnings().get(),
+              caveats.unproven()),
           loop);
     }
   }
@@ -108,9 +123,10 @@ public final class SingleRun {
       Optional<Design> design,
       Optional<TrainingSummary> training,
       Optional<RunResult.Tuned> tuned,
-      List<String> warnings) {
+      List<String> warnings,
+      boolean unproven) {
     static final Setup NONE =
-        new Setup(0, Optional.empty(), Optional.empty(), Optional.empty(), List.of());
+        new Setup(0, Optional.empty(), Optional.empty(), Optional.empty(), List.of(), false);
   }
 
   private static RunResult result(
@@ -124,7 +140,8 @@ public final class SingleRun {
     Remedies remedies =
         Remedies.of(scenario, chosen, loop)
             .heeding(setup.training().isPresent() && !chosen ? doubts : List.of());
-    Verdict verdict = judge(scenario, plant, loop, remedies);
+    Verdict judged = judge(scenario, plant, loop, remedies);
+    Verdict verdict = setup.unproven() ? judged.unproven() : judged;
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
     setup.design().ifPresent(design -> warnings.addAll(design.warnings()));

@@ -91,7 +91,7 @@ public record Remedies(
 
   String of(Grade grade) {
     return switch (grade) {
-      case FAILED, DIVERGES, WORSE_THAN_HOLDING, HARDLY_BETTER -> unsound;
+      case FAILED, UNPROVEN, DIVERGES, WORSE_THAN_HOLDING, HARDLY_BETTER -> unsound;
       case OSCILLATES, OVERSHOOTS, UNSETTLED -> swinging;
       case SLOW -> slow;
       case MISSES, STEADY_ERROR -> offset;

@@ -19,6 +19,7 @@ public record Verdict(
   /** From the gravest down. */
   public enum Grade {
     FAILED("Failed"),
+    UNPROVEN("Proves nothing"),
     DIVERGES("Diverges"),
     UNSAFE("Leaves the safe range"),
     WORSE_THAN_HOLDING("Worse than no control"),
@@ -75,6 +76,16 @@ public record Verdict(
    *     never does
    */
   public record Recovery(String output, double time, double deviation, OptionalDouble seconds) {}
+
+  /** Of a run on a model that cannot be trusted, whatever the loop did there. */
+  public Verdict unproven() {
+    Finding finding =
+        new Finding(
+            Grade.UNPROVEN,
+            "the plant of this run is a model of a log that does not show the real one.",
+            "Take the log that the warning asks for.");
+    return new Verdict(List.of(finding), recoveries, heldCost, violations);
+  }
 
   public Finding gravest() {
     return findings.get(0);

@@ -64,7 +64,9 @@ public final class PlantBenchmark {
     PlantModel model = new TextbookModel(plant);
     Designer designer = Designer.of(auto.task(), Optional.of(model), Progress.NONE);
     Function<Scenario, RunResult> runOf =
-        scenario -> SingleRun.run(scenario, designer, ready -> model, List.of(), Progress.NONE);
+        scenario ->
+            SingleRun.run(
+                scenario, designer, ready -> model, SingleRun.Caveats.NONE, Progress.NONE);
     RunResult run = runOf.apply(auto);
     Scenario pid = source.with("controller.type=pid", "the benchmark").resolve();
     Wiring wiring = auto.wiring();
