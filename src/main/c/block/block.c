@@ -79,6 +79,7 @@ static void showOutputs(const Block *block, double *values) {
   const Loop *loop = &block->controller.loop;
   copy(loop->wiring->inputCount, loop->input, values + block->at.input);
   copy(loop->wiring->outputCount, loop->predicted, values + block->at.predicted);
+  copy(block->design.estimateCount, loop->estimates, values + block->at.estimates);
   values[block->at.status] = *loop->status;
   values[block->at.iterations] = *loop->iterations;
 }
@@ -117,7 +118,8 @@ static bool takeSample(Block *block, double *values, Failure *failure) {
                            .reference = block->reference,
                            .disturbances = values + at->disturbances,
                            .applied = values[at->useApplied] != 0 ? values + at->applied : NULL,
-                           .enabled = values[at->enable] != 0};
+                           .enabled = values[at->enable] != 0,
+                           .frozen = at->estimates > at->adapt && values[at->adapt] == 0};
   controllerStep(&block->controller, &reading);
   showOutputs(block, values);
   block->sampling->samplesTaken += 1;
@@ -214,7 +216,7 @@ static bool admitsValue(const Model *model, const double *values, size_t referen
     return values[block->at.rideThrough] != 0;
   }
   const size_t field = (reference - block->at.tuning) % SIGNAL_SIZE * sizeof(double);
-  return isinf(value) && reference < block->at.count - block->design.gainCount &&
+  return isinf(value) && reference < block->at.adapt - block->design.gainCount &&
          field >= offsetof(Signal, min) && field <= offsetof(Signal, maxRate);
 }
 

@@ -27,6 +27,8 @@ Places placesOf(const Design *design) {
   at.useApplied = place(&at, 1);
   at.rideThrough = place(&at, 1);
   at.tuning = place(&at, designTuningSize(design));
+  at.adapt = place(&at, design->estimateCount > 0);
+  at.estimates = place(&at, design->estimateCount);
   return at;
 }
 
@@ -75,8 +77,12 @@ void describeVariables(const Design *design, const double *tuning, Variable *var
                   variables + at.disturbances);
   variables[at.useApplied] = variableOf(TYPE_BOOLEAN, SET_ANY_TIME, false);
   variables[at.rideThrough] = variableOf(TYPE_BOOLEAN, SET_ANY_TIME, false);
-  for (size_t k = at.tuning; k < at.count; k++) {
+  for (size_t k = at.tuning; k < at.adapt; k++) {
     variables[k] = variableOf(TYPE_REAL, SET_ANY_TIME, tuning[k - at.tuning]);
+  }
+  for (size_t k = at.adapt; k < at.count; k++) {
+    variables[k] = k < at.estimates ? variableOf(TYPE_BOOLEAN, SET_ANY_TIME, true)
+                                    : variableOf(TYPE_REAL, SET_NEVER, 0);
   }
   nameVariables(design, at, variables);
 }

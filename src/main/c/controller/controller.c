@@ -26,6 +26,16 @@ static void stepPredictive(Controller *c, const Reading *reading) {
   predictiveStep(&c->predictive, reading);
 }
 
+static void startNarx(Controller *c) {
+  predictiveStart(&c->predictive);
+  narxEstimates(&c->method.narx, &c->predictive);
+}
+
+static void stepNarx(Controller *c, const Reading *reading) {
+  predictiveStep(&c->predictive, reading);
+  narxEstimates(&c->method.narx, &c->predictive);
+}
+
 static double distanceOfPredictive(Controller *c) {
   return predictiveDistance(&c->predictive);
 }
@@ -52,7 +62,7 @@ static double distanceOfPid(Controller *c) {
 static const Method METHODS[METHOD_COUNT] = {
     [METHOD_WINDOW] = {layOutWindowMethod, startPredictive, stepPredictive, distanceOfPredictive},
     [METHOD_PID] = {layOutPid, startPid, stepPid, distanceOfPid},
-    [METHOD_NARX] = {layOutNarxMethod, startPredictive, stepPredictive, distanceOfPredictive},
+    [METHOD_NARX] = {layOutNarxMethod, startNarx, stepNarx, distanceOfPredictive},
 };
 
 void controllerLayOut(Controller *c, const Design *design, const double *tuning, Arena *state,
@@ -71,6 +81,7 @@ void controllerLayOut(Controller *c, const Design *design, const double *tuning,
   loop->predicted = arenaTake(state, wiring->outputCount);
   loop->status = arenaTake(state, 1);
   loop->iterations = arenaTake(state, 1);
+  loop->estimates = arenaTake(state, design->estimateCount);
   METHODS[design->method].layOut(c, state, scratch);
 }
 

@@ -22,6 +22,7 @@ typedef struct {
   const double *disturbances; /* row i is for i samples ahead; at a NaN the row before is held */
   const double *applied;      /* what the plant received over the last sample; or NULL */
   bool enabled;
+  bool frozen; /* whether learning is switched off */
 } Reading;
 
 typedef struct {
@@ -34,6 +35,7 @@ typedef struct {
   double *predicted; /* the outputs at its end */
   double *status;    /* an Outcome */
   double *iterations;
+  double *estimates; /* of a controller that learns while it runs */
 } Loop;
 
 /* What the plant received over the last sample, as far as is known. */

@@ -8,12 +8,13 @@
 
 typedef struct {
   NarxModel model;
+  Mismatch mismatch;
   NoiseModel noise;
   NarxPlanning planning;
 } NarxDesign;
 
 typedef struct {
-  OneStep step;
+  AdaptedStep step;
   JumpFilter filter;
   NarxPlanner planner;
 } NarxMethod;
@@ -21,5 +22,8 @@ typedef struct {
 /* Gives the controller its planner and its estimator. */
 static void narxLayOut(NarxMethod *method, const NarxDesign *design,
                        PredictiveController *controller, Arena *state, Arena *scratch);
+
+/* What it has learned while running, if it does. */
+static void narxEstimates(NarxMethod *method, const PredictiveController *controller);
 
 #endif

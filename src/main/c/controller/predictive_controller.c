@@ -118,6 +118,8 @@ static void takeApplied(PredictiveController *c, const Reading *reading) {
       largest = fmax(largest, gap);
     }
   }
+  c->sample.manual = *c->loop.status == OUTCOME_NONE;
+  c->sample.frozen = reading->frozen;
   c->sample.overridden = largest > 0;
   c->sample.limited = *c->limited != 0 || largest > HELD_BACK * task->inputSpread;
   if (c->sample.overridden) {

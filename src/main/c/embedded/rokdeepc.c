@@ -66,7 +66,8 @@ static void startPorts(Rokdeepc *ports, const Loop *loop, double *tuning) {
   fill(w->forecastRows * w->disturbanceCount, NAN, ports->disturbances);
   fillWithOffsets(loop->disturbances, w->disturbanceCount, 1, ports->disturbances);
   fillWithOffsets(loop->inputs, w->inputCount, 1, ports->applied);
-  ports->enable = true;
+  ports->enable = ports->adapt = true;
+  ports->estimates = loop->estimates;
   ports->inputs = (RokdeepcSignal *)tuning;
   ports->outputs = ports->inputs + w->inputCount;
   ports->gains = (double *)(ports->outputs + w->outputCount + w->disturbanceCount);
@@ -102,6 +103,7 @@ const char *rokdeepcOpen(Rokdeepc **controller, const void *stored, size_t store
   fault = controllerCheckTuning(&e->controller, &signal);
   if (!fault) {
     startPorts(&e->ports, &e->controller.loop, tuning);
+    e->ports.estimateCount = e->design.estimateCount;
     controllerStart(&e->controller);
     *controller = &e->ports;
   }
@@ -117,7 +119,8 @@ const char *rokdeepcStep(Rokdeepc *ports) {
                              .reference = ports->reference,
                              .disturbances = ports->disturbances,
                              .applied = ports->useApplied ? ports->applied : NULL,
-                             .enabled = ports->enable};
+                             .enabled = ports->enable,
+                             .frozen = !ports->adapt};
     controllerStep(controller, &reading);
     ports->status = (int)*controller->loop.status;
     ports->iterations = (int)*controller->loop.iterations;

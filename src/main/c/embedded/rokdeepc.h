@@ -37,6 +37,12 @@ typedef struct {
   /* The answer of a step, as in the block. */
   const double *input, *predicted;
   int status, iterations;
+
+  /* Of a controller that learns while it runs: whether it may, and what it has learned. That is the
+   * gain and the lag in samples of each input, and then the pace. Others have no estimates. */
+  bool adapt;
+  size_t estimateCount;
+  const double *estimates;
 } Rokdeepc;
 
 /* Sets the counts and the sample time alone. Returns NULL, or what is wrong with the bytes. */

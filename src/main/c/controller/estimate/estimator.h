@@ -13,6 +13,8 @@ typedef struct {
   double *target;      /* what it aimed at; NaN where unknown */
   bool limited;        /* whether a limit shaped the input */
   bool overridden;     /* whether the plant received another input than the controller's */
+  bool manual;         /* whether the controller stood by in manual mode */
+  bool frozen;         /* whether the user has switched learning off */
 } Sample;
 
 typedef struct {

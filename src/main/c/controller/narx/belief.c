@@ -2,8 +2,10 @@
 
 #include "../linalg/vectors.h"
 
-void beliefSpaceLayOut(BeliefSpace *s, size_t outputs, size_t window, Arena *scratch) {
-  *s = (BeliefSpace){.outputs = outputs, .window = window, .size = window + outputs};
+void beliefSpaceLayOut(BeliefSpace *s, size_t outputs, size_t window, size_t mismatches,
+                       Arena *scratch) {
+  *s = (BeliefSpace){.outputs = outputs, .window = window, .firstMismatch = window + outputs};
+  s->size = s->firstMismatch + mismatches;
   s->rows = arenaTake(scratch, outputs * s->size);
   s->fresh = arenaTake(scratch, outputs);
 }
@@ -29,8 +31,7 @@ void beliefRest(const BeliefSpace *s, Belief b, const double *y, const double *v
 /* x = Fx, and then the offset is added if there is one. */
 static void moveOn(const BeliefSpace *s, const double *offset, const double *A, double *x) {
   for (size_t o = 0; o < s->outputs; o++) {
-    s->fresh[o] =
-        (offset ? offset[o] : 0) + shortDot(s->window, A + o * s->window, x) + x[s->window + o];
+    s->fresh[o] = (offset ? offset[o] : 0) + shortDot(s->size, A + o * s->size, x);
   }
   pushFront(s->window, x, s->outputs, s->fresh);
 }
@@ -39,9 +40,9 @@ void beliefPredict(const BeliefSpace *s, Belief b, const double *offset, const d
   const size_t n = s->size;
   moveOn(s, offset, A, b.x);
   for (size_t o = 0; o < s->outputs; o++) {
-    copy(n, b.P + (s->window + o) * n, s->rows + o * n);
-    for (size_t i = 0; i < s->window; i++) {
-      addScaled(n, A[o * s->window + i], b.P + i * n, s->rows + o * n);
+    fill(n, 0, s->rows + o * n);
+    for (size_t i = 0; i < n; i++) {
+      addScaled(n, A[o * n + i], b.P + i * n, s->rows + o * n);
     }
   }
   pushFront(s->window * n, b.P, s->outputs * n, s->rows);
@@ -51,18 +52,22 @@ void beliefPredict(const BeliefSpace *s, Belief b, const double *offset, const d
 }
 
 void beliefWiden(const BeliefSpace *s, Belief b, double factor, const double *covariance) {
-  addScaled(s->size * s->size, factor, covariance, b.P);
+  const size_t n = s->firstMismatch;
+  for (size_t i = 0; i < n; i++) {
+    addScaled(n, factor, covariance + i * n, b.P + i * s->size);
+  }
 }
 
-void beliefMeasure(const BeliefSpace *s, Belief b, size_t output, double innovation,
-                   double spread) {
+void beliefMeasure(const BeliefSpace *s, Belief b, size_t output, double innovation, double spread,
+                   double learning) {
   const size_t n = s->size;
   double *row = s->rows;
   copy(n, b.P + output * n, row);
-  addScaled(n, innovation / spread, row, b.x);
   for (size_t i = 0; i < n; i++) {
+    const double gain = row[i] / spread;
+    b.x[i] += (i < s->firstMismatch ? 1 : learning) * gain * innovation;
     for (size_t j = 0; j <= i; j++) {
-      b.P[i * n + j] -= row[i] * row[j] / spread;
+      b.P[i * n + j] -= (j < s->firstMismatch ? 1 : learning * (2 - learning)) * gain * row[j];
       b.P[j * n + i] = b.P[i * n + j];
     }
   }

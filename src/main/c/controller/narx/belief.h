@@ -1,12 +1,12 @@
-/* A Gaussian on x = col(the regressor's outputs, d), where d adds to each one-step prediction, with
- * the steps of the Kalman filter. */
+/* A Gaussian on x = col(the regressor's outputs, d, theta), with the steps of the Kalman filter.
+ * The load d adds to each one-step prediction, and theta is the mismatch. */
 #ifndef BELIEF_H
 #define BELIEF_H
 
 #include "../arena.h"
 
 typedef struct {
-  size_t outputs, window, size;
+  size_t outputs, window, firstMismatch, size;
   double *rows, *fresh; /* work space, which all beliefs share */
 } BeliefSpace;
 
@@ -15,23 +15,24 @@ typedef struct {
   double *x, *P;
 } Belief;
 
-static void beliefSpaceLayOut(BeliefSpace *space, size_t outputs, size_t window, Arena *scratch);
+static void beliefSpaceLayOut(BeliefSpace *space, size_t outputs, size_t window, size_t mismatches,
+                              Arena *scratch);
 static void beliefLayOut(Belief *belief, const BeliefSpace *space, Arena *state);
 
 /* The plant rests at a measurement that has these variances. */
 static void beliefRest(const BeliefSpace *space, Belief b, const double *y,
                        const double *variances);
 
-/* One sample on, by the model y+ = offset + A (past outputs) + d. */
+/* One sample on, by the model y+ = offset + Ax. */
 static void beliefPredict(const BeliefSpace *space, Belief b, const double *offset,
                           const double *A);
 
 static void beliefWiden(const BeliefSpace *space, Belief b, double factor,
                         const double *covariance);
 
-/* `spread` is the innovation's variance. */
+/* `spread` is the innovation's variance. Theta gets the share `learning` of its Kalman gain. */
 static void beliefMeasure(const BeliefSpace *space, Belief b, size_t output, double innovation,
-                          double spread);
+                          double spread, double learning);
 
 static void beliefCopy(const BeliefSpace *space, Belief from, Belief to);
 

@@ -6,17 +6,18 @@
 static const double LEAST_WEIGHT = 1e-30;
 
 static const Lags *lagsOfFilter(const JumpFilter *f) {
-  return &f->step->model->lags;
+  return &f->step->lags;
 }
 
 static void publish(const JumpFilter *f, double *state) {
   const Lags *lags = lagsOfFilter(f);
   copy(lags->firstInput, f->mixture.x, state);
-  copy(lags->outputs, f->mixture.x + lags->firstInput, state + lags->size);
+  copy(f->space.size - lags->firstInput, f->mixture.x + lags->firstInput, state + lags->size);
 }
 
 static void restAt(JumpFilter *f, const double *y) {
   beliefRest(&f->space, f->mixture, y, f->noise->measurement);
+  learningStart(&f->learning, y, f->mixture);
   *f->mixture.weight = 1;
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
     *f->beliefs[i].weight = 0;
@@ -51,18 +52,23 @@ static double weighedChanges(size_t count, const double *newest, const double *w
   return sum;
 }
 
-static void lineariseFilter(JumpFilter *f, const double *state) {
+static void lineariseFilter(JumpFilter *f, const double *state, bool frozen) {
   const Lags *lags = lagsOfFilter(f);
   const size_t p = lags->outputs, m = lags->inputs, window = lags->firstInput;
-  const double *weights = f->noise->activityWeights, *next = f->step->next;
+  const double *weights = f->noise->activityWeights, *x = f->mixture.x;
+  const size_t n = f->space.size, first = f->space.firstMismatch;
   copy(lags->size, state, f->step->v);
-  oneStepPredict(f->step);
-  oneStepJacobian(f->step, window, f->A);
+  adaptedSet(f->step, x + first);
+  adaptedPredict(f->step);
   f->activity = weighedChanges(m, state + window, weights + p) +
                 weighedChanges(lags->disturbances, state + lags->firstDisturbance, weights + p + m);
   for (size_t o = 0; o < p; o++) {
-    f->offset[o] = next[o] - shortDot(window, f->A + o * window, state);
-    const double change = next[o] + state[lags->size + o] - state[o];
+    adaptedLinearise(f->step, o, f->A + o * n);
+    /* With theta taken as known, it is the filter of a controller that does not learn. */
+    fill(frozen ? n - first : 0, 0, f->A + o * n + first);
+    f->next[o] = f->step->inner.next[o] + x[window + o];
+    f->offset[o] = f->next[o] - shortDot(n, f->A + o * n, x);
+    const double change = f->next[o] - state[o];
     f->activity += weights[o] * change * change;
   }
 }
@@ -76,7 +82,8 @@ static void branch(JumpFilter *f) {
   beliefAbsorb(space, f->beliefs[0], newest);
   beliefAbsorb(space, f->beliefs[0], shifted);
   beliefCopy(space, f->mixture, newest);
-  beliefWiden(space, newest, 1, noise->loadSteps + kind * space->size * space->size);
+  beliefWiden(space, newest, 1,
+              noise->loadSteps + kind * space->firstMismatch * space->firstMismatch);
   *newest.weight = *f->stepRate;
   beliefCopy(space, f->mixture, shifted);
   beliefWiden(space, shifted, 1, noise->outputStep);
@@ -88,9 +95,9 @@ static void branch(JumpFilter *f) {
 /* A plant that has changed keeps surprising the filter. Taken for one load step after another, that
  * would drive the loop into oscillation, so it counts as model error instead. A lasting bias does
  * not: that is a load. */
-static void noteSurprise(JumpFilter *f, const double *y, const double *d) {
+static void noteSurprise(JumpFilter *f, const double *y) {
   for (size_t o = 0; o < f->space.outputs; o++) {
-    const double innovation = y[o] - f->step->next[o] - d[o];
+    const double innovation = y[o] - f->next[o];
     if (isfinite(innovation)) {
       f->bias[o] += f->noise->constants->biasRate * (innovation - f->bias[o]);
       const double apart = innovation - f->bias[o];
@@ -112,6 +119,7 @@ static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
   const BeliefSpace *space = &f->space;
   const NoiseModel *noise = f->noise;
   beliefPredict(space, belief, f->offset, f->A);
+  learningWiden(&f->learning, belief);
   beliefWiden(space, belief, 1, noise->resting);
   beliefWiden(space, belief, f->activity, noise->moving);
   for (size_t o = 0; o < space->outputs; o++) {
@@ -123,11 +131,12 @@ static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
       const double innovation = y[o] - belief.x[o];
       const double spread =
           belief.P[o * space->size + o] + (noise->measurement[o] + distrust(f, o));
-      beliefMeasure(space, belief, o, innovation, spread);
+      beliefMeasure(space, belief, o, innovation, spread, f->learning.share);
       logWeight -= 0.5 * innovation * innovation / spread;
       odds *= sqrt(noise->measurement[o] / spread);
     }
   }
+  learningConfine(&f->learning, belief, f->mixture);
   return logWeight + log(odds);
 }
 
@@ -157,18 +166,25 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
   pushInputs(lags, state, sample->input);
   pushDisturbances(lags, state, sample->disturbance);
   extrapolationRecord(&f->extrapolation, sample->disturbance);
-  lineariseFilter(f, state);
+  lineariseFilter(f, state, sample->frozen);
+  double distrusted = 0;
+  for (size_t o = 0; o < lags->outputs; o++) {
+    distrusted += distrust(f, o) / f->noise->measurement[o];
+  }
+  const bool complete = allFinite(lags->outputs, sample->output);
+  learningPose(&f->learning, f->next, sample->target, distrusted,
+               complete && !sample->frozen && !sample->manual);
   branch(f);
   double logWeights[BELIEF_COUNT];
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
     const Belief belief = f->beliefs[i];
     logWeights[i] = *belief.weight > 0 ? filterBelief(f, belief, sample->output) : -INFINITY;
   }
-  noteSurprise(f, sample->output, state + lags->size);
+  noteSurprise(f, sample->output);
   reweigh(f, logWeights);
   /* After a wild reading the weights may overflow although the mean does not. */
   const bool sound = allFinite(f->space.size, f->mixture.x) && isfinite(*f->mixture.weight);
-  if (!sound && allFinite(lags->outputs, sample->output)) {
+  if (!sound && complete) {
     restAt(f, sample->output);
   }
   publish(f, state);
@@ -183,12 +199,13 @@ static void filterForget(void *self) {
   (void)self;
 }
 
-Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, OneStep *step, size_t horizon,
+Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, AdaptedStep *step, size_t horizon,
                        Arena *state, Arena *scratch) {
-  const Lags *lags = &step->model->lags;
+  const Lags *lags = &step->lags;
   f->noise = noise;
   f->step = step;
-  beliefSpaceLayOut(&f->space, lags->outputs, lags->firstInput, scratch);
+  beliefSpaceLayOut(&f->space, lags->outputs, lags->firstInput, step->mismatch->size, scratch);
+  learningLayOut(&f->learning, step->mismatch, &f->space, state);
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
     beliefLayOut(&f->beliefs[i], &f->space, state);
   }
@@ -199,6 +216,7 @@ Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, OneStep *step, si
   f->turn = arenaTake(state, 1);
   f->stepRate = arenaTake(state, 1);
   f->offset = arenaTake(scratch, lags->outputs);
-  f->A = arenaTake(scratch, lags->outputs * lags->firstInput);
+  f->next = arenaTake(scratch, lags->outputs);
+  f->A = arenaTake(scratch, lags->outputs * f->space.size);
   return (Estimator){f, filterStart, filterUpdate, filterCorrect, filterForget};
 }

@@ -1,14 +1,14 @@
 /* An extended Kalman filter for loads that mostly rest and sometimes jump. It keeps a further
  * belief for a jump in each of the last samples, and weighs them by Bayes' rule.
  *
- * The state that it gives a query is the regressor, followed by d. */
+ * The state that it gives a query is the regressor, followed by d and theta. */
 #ifndef JUMP_FILTER_H
 #define JUMP_FILTER_H
 
 #include "../estimate/estimator.h"
 #include "belief.h"
 #include "extrapolation.h"
-#include "one_step.h"
+#include "learning.h"
 
 typedef struct {
   double outputStepShare; /* how much rarer a shift of the outputs is than a load step */
@@ -19,7 +19,7 @@ typedef struct {
   double distrust;        /* the error that is assumed, per unit of surprise beyond the usual */
 } FilterConstants;
 
-/* Covariances are on a belief's state. */
+/* Covariances are on a belief's outputs and d. */
 typedef struct {
   const double *measurement;     /* the variance of each output's */
   const double *resting;         /* added at every sample */
@@ -38,17 +38,18 @@ enum { JUMP_MEMORY = 12, BELIEF_COUNT = 2 + JUMP_MEMORY };
 
 typedef struct {
   const NoiseModel *noise;
-  OneStep *step;
+  AdaptedStep *step;
   BeliefSpace space;
   Belief beliefs[BELIEF_COUNT], mixture;
+  Learning learning;
   Extrapolation extrapolation;
   double *turn, *stepRate;
   double *bias, *surprise; /* the running mean and variance of each output's innovation */
-  /* The model about the present regressor: y+ = offset + A (past outputs). */
-  double *offset, *A, activity;
+  /* The model about the present regressor: y+ = offset + Ax, which is `next` there. */
+  double *next, *offset, *A, activity;
 } JumpFilter;
 
-static Estimator filterLayOut(JumpFilter *filter, const NoiseModel *noise, OneStep *step,
+static Estimator filterLayOut(JumpFilter *filter, const NoiseModel *noise, AdaptedStep *step,
                               size_t horizon, Arena *state, Arena *scratch);
 
 #endif

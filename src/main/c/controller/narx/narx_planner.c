@@ -172,7 +172,7 @@ static void narxPredictNext(void *self, const Query *query, const double *inputs
   NarxPlanner *p = self;
   const Lags *lags = p->riccati.lags;
   shootingPredict(&p->shooting, query, inputs);
-  copy(lags->outputs, p->shooting.step->next, outputs);
+  copy(lags->outputs, p->shooting.step->inner.next, outputs);
   addScaled(lags->outputs, 1, query->past + lags->size, outputs);
 }
 
@@ -181,10 +181,10 @@ static double narxDistance(void *self, const Query *query, const double *inputs,
   return planned ? *p->distance : shootingPredict(&p->shooting, query, inputs);
 }
 
-Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, OneStep *step,
+Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, AdaptedStep *step,
                           const NarxPlanning *planning, Arena *state, Arena *scratch) {
   const Task *task = problem->task;
-  const Lags *lags = &step->model->lags;
+  const Lags *lags = &step->lags;
   const size_t rows = planLimitsCapacity(problem);
   p->problem = problem;
   p->constants = planning->constants;

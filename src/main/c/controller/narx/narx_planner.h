@@ -38,7 +38,7 @@ typedef struct {
   double *distance;
 } NarxPlanner;
 
-static Planner narxPlannerLayOut(NarxPlanner *planner, Problem *problem, OneStep *step,
+static Planner narxPlannerLayOut(NarxPlanner *planner, Problem *problem, AdaptedStep *step,
                                  const NarxPlanning *planning, Arena *state, Arena *scratch);
 
 #endif

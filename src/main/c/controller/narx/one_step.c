@@ -33,11 +33,3 @@ void oneStepGradient(OneStep *s, const double *onRegressor, const double *onKern
     result[i] = onRegressor[i] + shortDot(kernels, s->work, s->model->directions + i * kernels);
   }
 }
-
-void oneStepJacobian(OneStep *s, size_t entries, double *rows) {
-  const NarxModel *model = s->model;
-  for (size_t o = 0; o < model->lags.outputs; o++) {
-    oneStepGradient(s, model->linear + o * model->lags.size, model->weights + o * model->kernels,
-                    entries, rows + o * entries);
-  }
-}

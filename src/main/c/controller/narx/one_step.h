@@ -31,7 +31,4 @@ static void oneStepPredict(OneStep *step);
 static void oneStepGradient(OneStep *step, const double *onRegressor, const double *onKernels,
                             size_t entries, double *result);
 
-/* That of each output, row by row. */
-static void oneStepJacobian(OneStep *step, size_t entries, double *rows);
-
 #endif

@@ -2,21 +2,22 @@
 
 #include <math.h>
 
-void shootingLayOut(Shooting *s, OneStep *step, const double *leverage, const PlanLimits *limits,
-                    Arena *scratch) {
-  const Lags *lags = &step->model->lags;
+void shootingLayOut(Shooting *s, AdaptedStep *step, const double *leverage,
+                    const PlanLimits *limits, Arena *scratch) {
+  const Lags *lags = &step->lags;
   *s = (Shooting){.step = step, .limits = limits, .horizon = limits->problem->task->horizon};
-  leverageLayOut(&s->leverage, leverage, step, scratch);
+  leverageLayOut(&s->leverage, leverage, &step->inner, scratch);
   s->deviation = arenaTake(scratch, lags->firstDisturbance);
   s->change = arenaTake(scratch, lags->inputs + lags->outputs);
 }
 
 double shootingPredict(Shooting *s, const Query *query, const double *input) {
-  const Lags *lags = &s->step->model->lags;
+  const Lags *lags = &s->step->lags;
+  adaptedSet(s->step, query->past + lags->size + lags->outputs);
   copy(lags->size, query->past, s->step->v);
   pushInputs(lags, s->step->v, input);
   pushDisturbances(lags, s->step->v, query->forecast);
-  oneStepPredict(s->step);
+  adaptedPredict(s->step);
   return leverageDistance(&s->leverage);
 }
 
@@ -25,32 +26,33 @@ void shootingPose(Shooting *s, const Query *query, double leeway) {
 }
 
 void shootingStandStill(Shooting *s, const Query *query, Course *course) {
-  const Lags *lags = &s->step->model->lags;
+  const Lags *lags = &s->step->lags;
   const size_t p = lags->outputs, size = lags->firstDisturbance;
   shootingPredict(s, query, query->lastInput);
   for (size_t k = 0; k < s->horizon; k++) {
     copy(p, s->step->v, course->values + s->horizon * lags->inputs + k * p);
-    oneStepJacobian(s->step, size, course->jacobians + k * p * size);
+    adaptedJacobian(s->step, course->jacobians + k * p * size);
     course->beyond[k] = 0;
   }
 }
 
 static void recordSample(Shooting *s, size_t k, Course *course) {
-  const Lags *lags = &s->step->model->lags;
+  const Lags *lags = &s->step->lags;
   const size_t size = lags->firstDisturbance;
   copy(size, s->step->v, course->states + k * size);
-  oneStepJacobian(s->step, size, course->jacobians + k * lags->outputs * size);
+  adaptedJacobian(s->step, course->jacobians + k * lags->outputs * size);
   const double distance = leverageDistance(&s->leverage);
   course->distance = distance > course->distance ? distance : course->distance;
   course->beyond[k] = distance <= s->edge ? 0 : distance - s->edge;
   if (distance > s->edge) {
-    leverageGradient(&s->leverage, distance, course->beyondGradients + k * size);
+    leverageGradient(&s->leverage, distance, s->step->slopes);
+    adaptedPullBack(s->step, course->beyondGradients + k * size);
   }
 }
 
 void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t age,
                   const double *expected, Course *course) {
-  const Lags *lags = &s->step->model->lags;
+  const Lags *lags = &s->step->lags;
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
   double *v = s->step->v, *deviation = s->deviation;
   copy(lags->size, query->past, v);
@@ -71,10 +73,10 @@ void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t a
     }
     pushInputs(lags, v, u);
     pushDisturbances(lags, v, query->forecast + k * lags->disturbances);
-    oneStepPredict(s->step);
+    adaptedPredict(s->step);
     recordSample(s, k, course);
     for (size_t o = 0; o < p; o++) {
-      const double next = s->step->next[o] + query->past[lags->size + o];
+      const double next = s->step->inner.next[o] + query->past[lags->size + o];
       s->change[o] = next - y[o];
       y[o] = next;
     }
@@ -84,7 +86,7 @@ void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t a
 }
 
 double shootingBeyond(Shooting *s, const Course *course, const double *move) {
-  const Lags *lags = &s->step->model->lags;
+  const Lags *lags = &s->step->lags;
   const size_t size = lags->firstDisturbance;
   double sum = 0;
   fill(size, 0, s->deviation);

@@ -3,12 +3,13 @@
 #ifndef SHOOTING_H
 #define SHOOTING_H
 
+#include "adapted_step.h"
 #include "course.h"
 #include "leverage.h"
 #include "plan_limits.h"
 
 typedef struct {
-  OneStep *step;
+  AdaptedStep *step;
   Leverage leverage;
   const PlanLimits *limits;
   size_t horizon;
@@ -17,7 +18,7 @@ typedef struct {
   double *change;
 } Shooting;
 
-static void shootingLayOut(Shooting *shooting, OneStep *step, const double *leverage,
+static void shootingLayOut(Shooting *shooting, AdaptedStep *step, const double *leverage,
                            const PlanLimits *limits, Arena *scratch);
 
 /* Predicts one sample from the query under this input, and returns its distance from the data. */

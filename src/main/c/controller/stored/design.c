@@ -42,8 +42,8 @@ static const char *readHeader(Header *header, const unsigned char *bytes, size_t
   if (memcmp(header->magic, "ROKDEEPC", sizeof header->magic) != 0) {
     return "expected a trained controller, but got another kind of file";
   }
-  if (header->version != 1 && header->version != 2) {
-    return "expected a trained controller of format 1 or 2, but got a newer one";
+  if (header->version < 1 || header->version > 3) {
+    return "expected a trained controller of format 1 to 3, but got a newer one";
   }
   const double expected =
       sizeof *header + (double)header->numberCount * sizeof(double) + (double)header->textBytes;
@@ -81,7 +81,9 @@ const char *designRead(Design *design, const void *bytes, size_t size) {
   const size_t count = (size_t)header.numberCount;
   Reader reader = {.next = numbers, .left = count, .valid = allFinite(count, numbers)};
   *design = (Design){.texts = (const char *)(numbers + count)};
-  (header.version == 1 ? takeFormatOne : takeFormatTwo)(&reader, design);
+  static void (*const TAKE_FORMAT[])(Reader *, Design *) = {takeFormatOne, takeFormatTwo,
+                                                            takeFormatThree};
+  TAKE_FORMAT[header.version - 1](&reader, design);
   for (size_t k = 0; k < header.textBytes; k++) {
     design->textCount += design->texts[k] == '\0';
   }

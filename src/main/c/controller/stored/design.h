@@ -1,7 +1,8 @@
 /* A trained controller, as `rokdeepc export` stores it.
  *
- * The stored form is little-endian: a header, then doubles in the order in which format2.c takes
- * them, then texts that each end with a zero byte. Release 0.1.0 wrote what format1.c takes. */
+ * The stored form is little-endian: a header, then doubles in the order in which format2.c and
+ * format3.c take them, then texts that each end with a zero byte. Release 0.1.0 wrote what
+ * format1.c takes. */
 #ifndef DESIGN_H
 #define DESIGN_H
 
@@ -16,6 +17,7 @@ typedef struct {
   Wiring wiring;
   MethodType method;
   size_t gainCount;
+  size_t estimateCount; /* 0 unless it learns while it runs */
   /* The inputs, the outputs and the disturbances, and then the method's gains. */
   const double *tuning;
   /* What format 1 has in their place. */
@@ -41,6 +43,7 @@ static void designTuning(const Design *design, double *tuning);
 /* Between the files of this folder. */
 static void takeFormatOne(Reader *reader, Design *design);
 static void takeFormatTwo(Reader *reader, Design *design);
+static void takeFormatThree(Reader *reader, Design *design);
 static Signal signalOfFormatOne(const Design *design, size_t signal);
 static void completeWindowSizes(Design *design);
 

@@ -83,7 +83,7 @@ public final class Commissioning {
         !settings.inputConstraints().isEmpty() || !settings.outputConstraints().isEmpty();
     return new Commissioning(
         sampleTimeSeconds,
-        settings,
+        settings.toBuilder().method(settings.method().withAdapt(true)).build(),
         constrained ? Set.of(Auto.Key.TYPE) : Set.of(Auto.Key.TYPE, Auto.Key.HORIZON));
   }
 

@@ -1,5 +1,6 @@
 package org.rokdeepc.control;
 
+import java.util.Map;
 import java.util.Optional;
 
 /** A feedback law, called once per sample in the plant's units. Not safe for several threads. */
@@ -35,6 +36,17 @@ public interface Controller {
    * controller that has no such mode goes on deciding.
    */
   default void manual(boolean on) {}
+
+  /** Freezes learning, or lets it go on, in a controller that learns while it runs. */
+  default void adapt(boolean on) {}
+
+  /**
+   * What it has learned while running: {@code INPUT.gainEstimate}, {@code INPUT.lagEstimate} in
+   * samples, and {@code paceEstimate}. Empty for a controller that does not learn.
+   */
+  default Map<String, Double> estimates() {
+    return Map.of();
+  }
 
   int inputCount();
 

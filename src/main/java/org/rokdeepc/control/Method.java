@@ -37,6 +37,11 @@ public sealed interface Method {
     return this;
   }
 
+  /** Learning while it runs, or not, if it is a method that can. */
+  default Method withAdapt(boolean on) {
+    return this;
+  }
+
   /** The methods that rest on the kernel predictor (10), y = Y (K + γI)⁻¹ k. */
   sealed interface Kernelized extends Method {
     Kernel kernel();
@@ -191,14 +196,21 @@ public sealed interface Method {
    * @param model how the model is found; not supported API, but set by {@link #withStructure}
    * @param caution the factor on the price of plans that leave the data; 0 for none
    * @param agility the factor on how readily the filter believes in a change of load
+   * @param adapt whether it learns each input's gain and lag, and the plant's pace, while it runs
    */
-  record NarxMpc(ModelSource model, double caution, double agility) implements Method {
+  record NarxMpc(ModelSource model, double caution, double agility, boolean adapt)
+      implements Method {
     /** The horizon that suits most plants. */
     public static final int HORIZON = 40;
 
     public NarxMpc {
       Require.nonNegative("caution", caution);
       Require.positive("agility", agility);
+    }
+
+    /** One that does not learn while it runs. */
+    public NarxMpc(ModelSource model, double caution, double agility) {
+      this(model, caution, agility, false);
     }
 
     /** With everything from the data. */
@@ -211,20 +223,25 @@ public sealed interface Method {
       Structure fixed =
           new Structure(
               OptionalInt.of(outputLags), OptionalInt.of(inputLags), OptionalInt.of(kernels), 0);
-      return new NarxMpc(new ModelSource.Search(fixed), caution, agility);
+      return new NarxMpc(new ModelSource.Search(fixed), caution, agility, adapt);
     }
 
     public NarxMpc withCaution(double other) {
-      return new NarxMpc(model, other, agility);
+      return new NarxMpc(model, other, agility, adapt);
     }
 
     public NarxMpc withAgility(double other) {
-      return new NarxMpc(model, caution, other);
+      return new NarxMpc(model, caution, other, adapt);
+    }
+
+    @Override
+    public NarxMpc withAdapt(boolean on) {
+      return new NarxMpc(model, caution, agility, on);
     }
 
     @Override
     public Formulation formulation() {
-      return new NarxFormulation(model, caution, agility);
+      return new NarxFormulation(model, caution, agility, adapt);
     }
   }
 }

@@ -2,9 +2,11 @@ package org.rokdeepc.control;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.estimate.EstimateNames;
 import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.model.Forecaster;
@@ -159,6 +161,21 @@ public final class PredictiveController implements Controller {
   }
 
   @Override
+  public void adapt(boolean on) {
+    sample.frozen = !on;
+  }
+
+  @Override
+  public Map<String, Double> estimates() {
+    return EstimateNames.named(task.inputs(), estimator.estimates());
+  }
+
+  /** A new controller with the same training, which has not been stepped yet. */
+  public PredictiveController another() {
+    return new PredictiveController(settings, summary, parts, forecaster);
+  }
+
+  @Override
   public Optional<Solution> lastSolution() {
     return solvedLast ? Optional.of(solution(solver, true)) : Optional.empty();
   }
@@ -223,6 +240,7 @@ public final class PredictiveController implements Controller {
     for (int c = 0; c < decided.length; c++) {
       gap = Math.max(gap, Math.abs(sample.input[c] - decided[c]));
     }
+    sample.manual = stoodBy;
     sample.overridden = gap > SAME_INPUT * solver.problem.inputSpread;
     sample.limited = solver.wasLimited() || gap > HELD_BACK * solver.problem.inputSpread;
     Plan plan = solver.plan;

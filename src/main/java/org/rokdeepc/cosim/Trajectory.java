@@ -12,6 +12,7 @@ import java.util.List;
  * @param references the references, named and ordered as {@code outputs}
  * @param disturbances the true values of the measured disturbances
  * @param recorded the further variables that were asked for
+ * @param estimates what a controller learned of the plant while it ran
  */
 public record Trajectory(
     double[] time,
@@ -20,9 +21,10 @@ public record Trajectory(
     List<Series> measured,
     List<Series> references,
     List<Series> disturbances,
-    List<Series> recorded) {
+    List<Series> recorded,
+    List<Series> estimates) {
 
-  /** Without disturbances. */
+  /** Without disturbances and estimates. */
   public Trajectory(
       double[] time,
       List<Series> inputs,
@@ -30,10 +32,15 @@ public record Trajectory(
       List<Series> measured,
       List<Series> references,
       List<Series> recorded) {
-    this(time, inputs, outputs, measured, references, List.of(), recorded);
+    this(time, inputs, outputs, measured, references, List.of(), recorded, List.of());
   }
 
   public int rowCount() {
     return time.length;
+  }
+
+  public Trajectory with(List<Series> learned) {
+    return new Trajectory(
+        time, inputs, outputs, measured, references, disturbances, recorded, learned);
   }
 }

@@ -29,7 +29,7 @@ final class FixedSettings {
     fixed.put("the inputs", names(settings.inputs()));
     fixed.put("the outputs", names(settings.outputs()));
     fixed.put("the disturbances", names(settings.disturbances()));
-    fixed.put("the method", settings.method());
+    fixed.put("the method", settings.method().withAdapt(false));
     // A window's model maps scaled signals to a whole horizon.
     if (settings.method().formulation().readsWindows()) {
       fixed.put("pastWindow", settings.pastWindow());

@@ -5,6 +5,7 @@ import static org.rokdeepc.control.formulation.StoredNumbers.finite;
 import java.util.List;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.control.formulation.StoredNumbers;
@@ -29,6 +30,11 @@ record BlockShape(
   /** For how many samples it takes disturbances, the present one included. */
   int forecastRows() {
     return plans && !connection.forecasts().isEmpty() ? settings.horizon() : 1;
+  }
+
+  /** Whether it learns while it runs. */
+  boolean adapts() {
+    return plans && settings.method() instanceof Method.NarxMpc narx && narx.adapt();
   }
 
   /** The method's own tunable parameters. */

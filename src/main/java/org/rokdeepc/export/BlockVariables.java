@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.estimate.EstimateNames;
 import org.rokdeepc.cosim.block.BlockNames;
 import org.rokdeepc.export.BlockVariable.Kind;
 import org.rokdeepc.export.BlockVariable.Role;
@@ -46,6 +47,9 @@ final class BlockVariables {
     list.addReports();
     list.addFurtherInputs();
     list.addParameters();
+    if (shape.adapts()) {
+      list.addLearning();
+    }
     return List.copyOf(list.all);
   }
 
@@ -157,6 +161,18 @@ final class BlockVariables {
     }
     all.addAll(Collections.nCopies(SIGNAL_SIZE * settings.disturbances().size(), ABSENT));
     all.addAll(shape.gains());
+  }
+
+  private void addLearning() {
+    all.add(given(BlockNames.ADAPT, Role.PARAMETER, true, "", "While false, nothing is learned"));
+    for (Channel u : settings.inputs()) {
+      String gain = "The gain of " + u.name() + " over that of the model";
+      String lag = "The samples by which " + u.name() + " acts later than in the model";
+      all.add(output(u.name() + EstimateNames.GAIN, Kind.REAL, "", gain));
+      all.add(output(u.name() + EstimateNames.LAG, Kind.REAL, "", lag));
+    }
+    all.add(
+        output(EstimateNames.PACE, Kind.REAL, "", "How much faster the plant is than the model"));
   }
 
   private BlockVariable input(String name, Channel signal, String text) {

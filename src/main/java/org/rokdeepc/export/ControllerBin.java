@@ -15,13 +15,16 @@ import org.rokdeepc.control.formulation.StoredNumbers;
 /** The trained controller in the form that design.c reads. */
 final class ControllerBin {
   private static final byte[] MAGIC = "ROKDEEPC".getBytes(UTF_8);
-  private static final int FORMAT_VERSION = 2;
 
   private final List<byte[]> numbers = new ArrayList<>();
+
+  private final int version;
 
   ControllerBin(BlockShape shape, StoredNumbers method) {
     numbers.addAll(shape.numbers().pieces());
     numbers.addAll(method.pieces());
+    // Format 3 is format 2 with sections, so firmware that reads only that still takes the rest.
+    version = method.sections().isEmpty() ? 2 : 3;
   }
 
   /** Ties a description to these numbers, and to whatever else is given. */
@@ -41,8 +44,7 @@ final class ControllerBin {
     CRC32 checksum = new CRC32();
     checked.forEach(checksum::update);
     out.write(MAGIC);
-    out.write(
-        buffer(2 * Integer.BYTES).putInt(FORMAT_VERSION).putInt((int) checksum.getValue()).array());
+    out.write(buffer(2 * Integer.BYTES).putInt(version).putInt((int) checksum.getValue()).array());
     for (byte[] piece : checked) {
       out.write(piece);
     }

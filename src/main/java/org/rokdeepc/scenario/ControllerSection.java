@@ -44,6 +44,7 @@ final class ControllerSection {
           "kernels",
           "caution",
           "agility",
+          "adapt",
           "weights",
           "constraints",
           "offsetFree",
@@ -125,6 +126,7 @@ final class ControllerSection {
   private ControllerSpec readBlock(PlantSection plant) {
     Value key = section.require("file", "the path of a block from 'rokdeepc export'");
     Path file = key.file();
+    boolean adapt = section.get("adapt", true).flag();
     return new ControllerSpec.Block(
         file,
         task ->
@@ -132,7 +134,8 @@ final class ControllerSection {
                 () ->
                     FmuController.open(
                             file, plant.isolationOnly(), task.wiring(), task.sampleTimeSeconds())
-                        .pursuing(task.goal())));
+                        .pursuing(task.goal())),
+        adapt);
   }
 
   private ControllerSettings readPredictive(Wiring wiring, long seed) {

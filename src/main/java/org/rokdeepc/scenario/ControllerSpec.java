@@ -91,11 +91,13 @@ public sealed interface ControllerSpec {
    *
    * @param opener starts it, and checks it against the task's signals
    */
-  record Block(Path file, Function<ControlTask, FmuController> opener) implements ControllerSpec {
+  record Block(Path file, Function<ControlTask, FmuController> opener, boolean adapt)
+      implements ControllerSpec {
     @Override
     public ReadyController start(ControlTask task, Designer designer) {
       ControlTask scaled = designer.scaled(task);
       FmuController block = opener.apply(scaled);
+      block.adapt(adapt);
       return new ReadyController(
           scaled, block, Optional.empty(), Optional.empty(), block::warnings, block::close);
     }

@@ -61,7 +61,8 @@ final class Methods {
     double caution = controller.get("caution", 1).nonNegative();
     double agility = controller.get("agility", 1).positive();
     Structure fixed = controller.build(() -> new Structure(outputLags, inputLags, kernels, 0));
-    return new Method.NarxMpc(new ModelSource.Search(fixed), caution, agility);
+    boolean adapt = controller.get("adapt", controller.isAuto("type")).flag();
+    return new Method.NarxMpc(new ModelSource.Search(fixed), caution, agility, adapt);
   }
 
   private static OptionalInt countOrAuto(Section section, String key) {

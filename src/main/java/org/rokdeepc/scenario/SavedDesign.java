@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Wiring;
@@ -40,6 +41,9 @@ record SavedDesign(Section section, Path file, Design design) {
       section.get("horizon").resolved().accept(own.horizon());
       if (!ControllerSection.hasStaleHorizon(section)) {
         builder.horizon(section.getOrKnown("horizon", own.horizon()).integer());
+      }
+      if (own.method() instanceof Method.NarxMpc narx) {
+        builder.method(narx.withAdapt(section.get("adapt", narx.adapt()).flag()));
       }
       ControllerSection.readSolving(section, wiring, own, builder);
     }

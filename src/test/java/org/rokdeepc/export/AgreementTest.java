@@ -77,15 +77,17 @@ class AgreementTest {
   void agreesOnNarxMpcAtItsDefaultHorizon() throws IOException {
     Bench bench =
         new Bench(folder, 2, 2, 250)
-            .with("controller={type: narx-mpc, outputLags: 1, inputLags: 2, kernels: 3}")
+            .with(
+                "controller={type: narx-mpc, outputLags: 1, inputLags: 2, kernels: 3, adapt: true}")
             .with("plant.inputs.u0.maxRate=0.01", "plant.outputs.y1.max=230.5");
     assertThat(bench.scenario().controller().horizon()).isEqualTo(Method.NarxMpc.HORIZON);
     assertAgreement(bench, 1);
   }
 
   /**
-   * Java closes the loop, and the block gets the same measurements. Some of them are lost. For a
-   * while an outer limit holds the first input back, and later an operator takes over.
+   * Java closes the loop, and the block gets the same measurements. Some of them are lost, and
+   * learning is frozen for a few. For a while an outer limit holds the first input back, and later
+   * an operator takes over.
    */
   private static void assertAgreement(Bench bench, int seed) throws IOException {
     Scenario scenario = bench.scenario();
@@ -105,11 +107,19 @@ class AgreementTest {
         double[][] reference = seenAt(t, course, scenario);
         java.manual(isManual(t));
         block.manual(isManual(t));
+        java.adapt(t / 4 != 5);
+        block.adapt(t / 4 != 5);
         java.step(measured, reference, expected);
         block.step(measured, reference, actual);
         assertThat(actual)
             .as("seed %d, sample %d", seed, t)
             .containsExactly(expected, within(TOLERANCE));
+        assertThat(block.estimates()).containsOnlyKeys(java.estimates().keySet());
+        block
+            .estimates()
+            .forEach(
+                (name, value) ->
+                    assertThat(value).as(name).isCloseTo(java.estimates().get(name), within(0.01)));
         java.lastSolution()
             .filter(it -> it.iterations() > 0)
             .ifPresent(it -> assertSameReport(block, it));

@@ -54,7 +54,7 @@ final class RandomBench {
       drawn.pairLoops();
     } else if (type.equals("narx-mpc")) {
       drawn.poseProblem(12);
-      drawn.shapeNarx();
+      drawn.shapeNarx(seed % TYPES.size() == TYPES.size() - 1);
     } else {
       drawn.poseProblem(5);
       drawn.shapeWindows(KERNELS.get(seed % TYPES.size() % KERNELS.size()));
@@ -92,13 +92,14 @@ final class RandomBench {
     }
   }
 
-  private void shapeNarx() {
+  private void shapeNarx(boolean adapt) {
     bench.with(
         "controller.outputLags=" + random.nextInt(1, 3),
         "controller.inputLags=" + random.nextInt(2, 4),
         "controller.kernels=" + 3 * random.nextInt(3),
         "controller.caution=" + 10 * random.nextInt(3),
-        "controller.agility=" + random.nextDouble(0.3, 3));
+        "controller.agility=" + random.nextDouble(0.3, 3),
+        "controller.adapt=" + adapt);
   }
 
   private void poseProblem(int longestHorizon) {

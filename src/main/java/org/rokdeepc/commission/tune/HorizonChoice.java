@@ -36,6 +36,7 @@ record HorizonChoice(RestingModel model, Trainer trainer, IntFunction<TrialTask>
   private double cost(ControllerSettings settings, int horizon, int samples) {
     Controller controller =
         trainer.controller(settings.toBuilder().horizon(horizon).solver(ROUGH).build());
+    controller.adapt(false);
     TrialTask trial = tasks.apply(samples);
     FreeRun plant = model.start();
     int m = settings.inputs().size();

@@ -26,6 +26,12 @@ public interface Estimator {
     /** Whether the plant received another input than the controller's. */
     public boolean overridden;
 
+    /** Whether the controller stood by in manual mode. */
+    public boolean manual;
+
+    /** Whether the user has switched learning off. */
+    public boolean frozen;
+
     public Sample(double[] input, int outputs, int disturbances) {
       this.input = input;
       disturbance = new double[disturbances];
@@ -51,4 +57,9 @@ public interface Estimator {
 
   /** Fills the query's own state from its past window alone. For a new estimator. */
   default void replay(Query query) {}
+
+  /** What it has learned of the plant, in the order of the controller's estimates; or nothing. */
+  default double[] estimates() {
+    return new double[0];
+  }
 }

@@ -4,7 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Task;
@@ -22,7 +25,27 @@ public final class StoredNumbers {
     NARX
   }
 
+  /** The runtime's SectionType: what only some controllers have. */
+  public enum Section {
+    MISMATCH
+  }
+
   private final List<byte[]> pieces = new ArrayList<>();
+  private final Set<Section> sections = EnumSet.noneOf(Section.class);
+
+  /** Sections follow all other numbers, each behind its type and its count of numbers. */
+  @SuppressWarnings("EnumOrdinal") // The order is that of the C enumeration.
+  public void addSection(Section type, Consumer<StoredNumbers> contents) {
+    StoredNumbers section = new StoredNumbers();
+    contents.accept(section);
+    add(type.ordinal(), section.pieces.stream().mapToInt(it -> it.length / Double.BYTES).sum());
+    pieces.addAll(section.pieces);
+    sections.add(type);
+  }
+
+  public Set<Section> sections() {
+    return Set.copyOf(sections);
+  }
 
   /** Little-endian doubles, in pieces that are small enough to copy. */
   public List<byte[]> pieces() {

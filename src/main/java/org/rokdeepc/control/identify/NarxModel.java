@@ -26,6 +26,12 @@ public record NarxModel(Lags lags, double[][] linear, double[][] directions, dou
     return directions.length;
   }
 
+  /** One whose linear part and weights may be changed. */
+  public NarxModel copy() {
+    return new NarxModel(
+        lags, map(linear, double[]::clone), directions, map(weights, double[]::clone));
+  }
+
   /** In a few words. */
   public String label() {
     return "%d past output%s, %d past inputs, %s"

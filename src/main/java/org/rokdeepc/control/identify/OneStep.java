@@ -57,4 +57,10 @@ public final class OneStep {
       }
     }
   }
+
+  /** col(v, φ), at the regressor for which it has just predicted. */
+  public void features(double[] v, double[] features) {
+    Vectors.copy(v, features);
+    System.arraycopy(kernels, 0, features, v.length, kernels.length);
+  }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.rokdeepc.linalg.Vectors;
 
 /**
- * A Gaussian on x = col(the regressor's outputs, d), where d adds to each one-step prediction, with
- * the steps of the Kalman filter. Added there and not to the output, d also serves a plant that
- * integrates or is unstable.
+ * A Gaussian on x = col(the regressor's outputs, d, θ), with the steps of the Kalman filter. The
+ * load d adds to each one-step prediction. Added there and not to the output, it also serves a
+ * plant that integrates or is unstable. θ is the {@link Mismatch}.
  */
 final class Belief {
   final double[] x;
@@ -20,10 +20,10 @@ final class Belief {
   private final double[][] rows;
   private final double[] fresh;
 
-  Belief(int outputs, int outputLags) {
+  Belief(int outputs, int outputLags, int mismatches) {
     p = outputs;
     window = outputs * outputLags;
-    x = new double[window + p];
+    x = new double[window + p + mismatches];
     P = new double[x.length][x.length];
     rows = new double[p][x.length];
     fresh = new double[p];
@@ -40,12 +40,12 @@ final class Belief {
     }
   }
 
-  /** One sample on, by the model y⁺ = offset + A·x + d. */
+  /** One sample on, by the model y⁺ = offset + A·x. */
   void predict(double[] offset, double[][] A) {
     for (int o = 0; o < p; o++) {
-      fresh[o] = offset[o] + Vectors.dot(A[o], x) + x[window + o];
-      Vectors.copy(P[window + o], rows[o]);
-      for (int i = 0; i < window; i++) {
+      fresh[o] = offset[o] + Vectors.dot(A[o], x);
+      Arrays.fill(rows[o], 0);
+      for (int i = 0; i < x.length; i++) {
         Vectors.addScaled(A[o][i], P[i], rows[o]);
       }
     }
@@ -55,14 +55,14 @@ final class Belief {
     }
     for (double[] row : P) {
       for (int o = 0; o < p; o++) {
-        fresh[o] = Vectors.dot(A[o], row) + row[window + o];
+        fresh[o] = Vectors.dot(A[o], row);
       }
       Vectors.pushFront(row, 0, window, fresh, 0, p);
     }
   }
 
   void widen(double factor, double[][] covariance) {
-    for (int i = 0; i < P.length; i++) {
+    for (int i = 0; i < covariance.length; i++) {
       Vectors.addScaled(factor, covariance[i], P[i]);
     }
   }
@@ -72,13 +72,20 @@ final class Belief {
     return P[output][output] + variance;
   }
 
-  void measure(int output, double innovation, double spread) {
+  /**
+   * Takes a measurement in.
+   *
+   * @param learning the share of its Kalman gain that θ gets. At 0 it stays, while its uncertainty
+   *     still counts, as in Schmidt's filter
+   */
+  void measure(int output, double innovation, double spread, double learning) {
     double[] row = rows[0];
     Vectors.copy(P[output], row);
-    Vectors.addScaled(innovation / spread, row, x);
     for (int i = 0; i < x.length; i++) {
+      double gain = row[i] / spread;
+      x[i] += (i < window + p ? 1 : learning) * gain * innovation;
       for (int j = 0; j <= i; j++) {
-        P[i][j] -= row[i] * row[j] / spread;
+        P[i][j] -= (j < window + p ? 1 : learning * (2 - learning)) * gain * row[j];
         P[j][i] = P[i][j];
       }
     }

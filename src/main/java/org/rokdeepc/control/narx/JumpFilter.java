@@ -5,7 +5,6 @@ import java.util.List;
 import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.NarxModel;
-import org.rokdeepc.control.identify.OneStep;
 import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.linalg.Vectors;
@@ -37,7 +36,8 @@ final class JumpFilter implements Estimator {
   private final Task task;
   private final Lags lags;
   private final NoiseModel noise;
-  private final OneStep step;
+  private final AdaptedStep step;
+  private final Learning learning;
   private final Linearisation model;
 
   /** No recent jump; a shift of the outputs now; and a ring of recent load steps. */
@@ -46,7 +46,9 @@ final class JumpFilter implements Estimator {
   private final Belief mixture;
   private final double[] logWeights = new double[beliefs.length];
   private final double[] v;
-  private final double[] d;
+
+  /** Where θ begins in a belief. */
+  private final int firstMismatch;
 
   /** The running mean and variance of each output's innovation. */
   private final double[] bias;
@@ -58,21 +60,23 @@ final class JumpFilter implements Estimator {
   private double stepRate;
 
   JumpFilter(Task task, ScaledModel learned) {
-    this(task, learned.model(), learned.noise(), learned.trends());
+    this(task, learned.model(), learned.mismatch(), learned.noise(), learned.trends());
   }
 
-  JumpFilter(Task task, NarxModel narx, NoiseModel noise, List<Trend> trends) {
+  JumpFilter(Task task, NarxModel narx, Mismatch mismatch, NoiseModel noise, List<Trend> trends) {
     this.task = task;
     this.noise = noise;
-    lags = narx.lags();
-    step = new OneStep(narx);
-    model = new Linearisation(lags);
-    Arrays.setAll(beliefs, i -> new Belief(lags.outputs(), lags.outputLags()));
-    mixture = new Belief(lags.outputs(), lags.outputLags());
+    step = new AdaptedStep(narx, mismatch);
+    lags = step.lags;
+    int p = lags.outputs();
+    firstMismatch = lags.firstInput() + p;
+    learning = new Learning(mismatch, firstMismatch);
+    Arrays.setAll(beliefs, i -> new Belief(p, lags.outputLags(), mismatch.size()));
+    mixture = new Belief(p, lags.outputLags(), mismatch.size());
+    model = new Linearisation(p, mixture.x.length);
     v = new double[lags.size()];
-    d = new double[lags.outputs()];
-    surprise = new double[d.length];
-    bias = new double[d.length];
+    surprise = new double[p];
+    bias = new double[p];
     extrapolation = new Extrapolation(trends);
   }
 
@@ -91,7 +95,7 @@ final class JumpFilter implements Estimator {
     lags.pushInputs(v, sample.input, 0);
     lags.pushDisturbances(v, sample.disturbance, 0);
     extrapolation.record(sample.disturbance);
-    model.set(step, v, d, noise.activityWeights());
+    linearise(sample);
     branch();
     for (int i = 0; i < beliefs.length; i++) {
       logWeights[i] =
@@ -110,7 +114,13 @@ final class JumpFilter implements Estimator {
   public void correct(Query query) {
     extrapolation.fill(query.forecast, query.foreseen);
     Vectors.copy(v, query.state);
-    System.arraycopy(d, 0, query.state, v.length, d.length);
+    System.arraycopy(
+        mixture.x, lags.firstInput(), query.state, v.length, mixture.x.length - lags.firstInput());
+  }
+
+  @Override
+  public double[] estimates() {
+    return mixture.x.length > firstMismatch ? step.estimates() : new double[0];
   }
 
   /** In the order of the C runtime's FilterConstants. */
@@ -129,7 +139,11 @@ final class JumpFilter implements Estimator {
       System.arraycopy(
           query.past, first + lags.inputs(), sample.disturbance, 0, lags.disturbances());
       System.arraycopy(
-          query.past, task.firstPastOutput() + t * d.length, sample.output, 0, d.length);
+          query.past,
+          task.firstPastOutput() + t * lags.outputs(),
+          sample.output,
+          0,
+          lags.outputs());
       if (t == 0) {
         start(sample, query.past);
       } else {
@@ -141,6 +155,7 @@ final class JumpFilter implements Estimator {
 
   private void restAt(double[] y) {
     mixture.rest(y, noise.measurement());
+    learning.start(y, mixture);
     mixture.weight = 1;
     for (Belief belief : beliefs) {
       belief.weight = 0;
@@ -151,6 +166,20 @@ final class JumpFilter implements Estimator {
     Arrays.fill(bias, 0);
     stepRate = Math.max(noise.stepRate(), START_DOUBT);
     publish();
+  }
+
+  private void linearise(Sample sample) {
+    model.set(step, v, mixture.x, noise.activityWeights());
+    double distrust = 0;
+    for (int o = 0; o < lags.outputs(); o++) {
+      distrust += distrust(o) / noise.measurement()[o];
+      if (sample.frozen) {
+        // With θ taken as known, it is the filter of a controller that does not learn.
+        model.fix(o, mixture.x, firstMismatch);
+      }
+    }
+    boolean allowed = !sample.frozen && !sample.manual && Vectors.isFinite(sample.output);
+    learning.pose(model.next, sample.target, distrust, allowed);
   }
 
   /** The oldest jump is merged into the past, and makes room for one that happens now. */
@@ -171,6 +200,7 @@ final class JumpFilter implements Estimator {
   /** Takes a belief through the sample, and returns the logarithm of its new weight. */
   private double filter(Belief belief, double[] y) {
     belief.predict(model.offset, model.A);
+    learning.widen(belief);
     belief.widen(1, noise.resting());
     belief.widen(model.activity, noise.moving());
     for (int o = 0; o < y.length; o++) {
@@ -182,11 +212,12 @@ final class JumpFilter implements Estimator {
       if (Double.isFinite(y[o])) {
         double innovation = y[o] - belief.x[o];
         double spread = belief.spread(o, noise.measurement()[o] + distrust(o));
-        belief.measure(o, innovation, spread);
+        belief.measure(o, innovation, spread, learning.share());
         logWeight -= 0.5 * innovation * innovation / spread;
         odds *= Math.sqrt(noise.measurement()[o] / spread);
       }
     }
+    learning.confine(belief, mixture);
     return logWeight + Math.log(odds);
   }
 
@@ -197,7 +228,7 @@ final class JumpFilter implements Estimator {
    */
   private void noteSurprise(double[] y) {
     for (int o = 0; o < y.length; o++) {
-      double innovation = y[o] - step.next[o] - d[o];
+      double innovation = y[o] - model.next[o];
       if (Double.isFinite(innovation)) {
         bias[o] += BIAS_RATE * (innovation - bias[o]);
         surprise[o] +=
@@ -234,6 +265,6 @@ final class JumpFilter implements Estimator {
 
   private void publish() {
     System.arraycopy(mixture.x, 0, v, 0, lags.firstInput());
-    System.arraycopy(mixture.x, lags.firstInput(), d, 0, d.length);
+    step.adapt(mixture.x, firstMismatch);
   }
 }

@@ -26,7 +26,7 @@ public record Leverage(double[][] G) {
     double[][] moments = new double[size][size];
     for (int t = 0; t < regressors.length; t++) {
       step.predict(regressors[t]);
-      gather(regressors[t], step, features[t]);
+      step.features(regressors[t], features[t]);
       for (int i = 0; i < size; i++) {
         Vectors.addScaled(features[t][i] / regressors.length, features[t], moments[i]);
       }
@@ -58,11 +58,6 @@ public record Leverage(double[][] G) {
     return new Leverage(G);
   }
 
-  private static void gather(double[] v, OneStep step, double[] features) {
-    Vectors.copy(v, features);
-    System.arraycopy(step.kernels, 0, features, v.length, step.kernels.length);
-  }
-
   /** Measures without allocating. For one thread. */
   final class Gauge {
     private final double[] features = new double[G.length];
@@ -70,7 +65,7 @@ public record Leverage(double[][] G) {
 
     /** At the regressor for which the step has just predicted. */
     double distance(double[] v, OneStep step) {
-      gather(v, step, features);
+      step.features(v, features);
       for (int i = 0; i < G.length; i++) {
         whitened[i] = Vectors.dot(G[i], features);
       }

@@ -29,8 +29,9 @@ import org.rokdeepc.linalg.Vectors;
  *
  * @param caution the factor on the price of leaving the data
  * @param agility the factor on how readily the filter believes in a change of load
+ * @param adapts whether the filter also learns how the plant differs from the model
  */
-public record NarxFormulation(ModelSource source, double caution, double agility)
+public record NarxFormulation(ModelSource source, double caution, double agility, boolean adapts)
     implements Formulation {
   /** Twice as far out as the data's edge costs this share of an error of one deviation. */
   private static final double PRICE = 0.05;
@@ -71,8 +72,8 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     return learned
         .scaled()
         .computeIfAbsent(
-            List.of(task.outputs(), task.causes(), agility),
-            unused -> ScaledModel.of(task, learned.fit(), learned.data(), agility));
+            List.of(task.outputs(), task.causes(), agility, adapts),
+            unused -> ScaledModel.of(task, learned.fit(), learned.data(), agility, adapts));
   }
 
   private Learned learned(Training training) {
@@ -124,7 +125,10 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     Task task = training.task;
     ScaledModel model = scaledModel(training);
     double price = price(task, model);
-    int stateSize = model.model().lags().size() + task.outputs().size();
+    int stateSize =
+        model.mismatch().lengthened(model.model().lags()).size()
+            + task.outputs().size()
+            + model.mismatch().size();
 
     return new Parts(
         () ->

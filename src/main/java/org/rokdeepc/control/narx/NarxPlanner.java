@@ -55,10 +55,11 @@ final class NarxPlanner implements Planner {
     objective = new Objective(task.weights(), task.horizon(), price, 1e-8 * heaviest * gain * gain);
     violationWeight = VIOLATION_PRIORITY * heaviest;
     limits = new PlanLimits(problem);
-    shooting = new Shooting(model.model(), model.leverage(), limits, task.horizon());
-    course = new Course(model.model().lags(), task.horizon());
-    trial = new Course(model.model().lags(), task.horizon());
-    riccati = new Riccati(model.model().lags(), objective, course);
+    AdaptedStep adapted = new AdaptedStep(model.model(), model.mismatch());
+    shooting = new Shooting(adapted, model.leverage(), limits, task.horizon());
+    course = new Course(adapted.lags, task.horizon());
+    trial = new Course(adapted.lags, task.horizon());
+    riccati = new Riccati(adapted.lags, objective, course);
     slope = new double[course.values.length];
     step = new double[slope.length];
     double[] softness = new double[limits.rows.length];

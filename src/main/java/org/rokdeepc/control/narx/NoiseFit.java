@@ -68,12 +68,15 @@ final class NoiseFit {
     holding = new double[p][p];
     models = new Linearisation[data.count()];
     double[][] jacobian = new double[p][lags.firstDisturbance()];
+    AdaptedStep plain = new AdaptedStep(fit.model(), Mismatch.NONE);
+    double[] x = new double[size];
     Innovations.run(
         fit,
         data,
         (row, v, step, innovation) -> {
-          models[row] = new Linearisation(lags);
-          models[row].set(step, v, new double[p], activityWeights);
+          System.arraycopy(v, 0, x, 0, lags.firstInput());
+          models[row] = new Linearisation(p, size);
+          models[row].set(plain, v, x, activityWeights);
           addLoad(step, jacobian);
         });
   }
@@ -120,7 +123,7 @@ final class NoiseFit {
   }
 
   private double loss(NoiseModel noise) {
-    Belief belief = new Belief(p, lags.outputLags());
+    Belief belief = new Belief(p, lags.outputLags(), 0);
     double loss = 0;
     for (int t = 0; t < data.count(); t++) {
       if (data.begins[t]) {
@@ -133,7 +136,7 @@ final class NoiseFit {
       for (int o = 0; o < p; o++) {
         double innovation = data.outputs[t][o] - belief.x[o];
         double spread = belief.spread(o, noise.measurement()[o]);
-        belief.measure(o, innovation, spread);
+        belief.measure(o, innovation, spread, 0);
         double tail = 1 + innovation * innovation / (FREEDOM * spread);
         loss += 0.5 * Math.log(spread) + (FREEDOM + 1) / 2 * Math.log(tail);
       }

@@ -18,21 +18,28 @@ import org.rokdeepc.control.problem.Task;
  * @param deviations of the outputs, the inputs and the disturbances in the data
  */
 public record ScaledModel(
-    NarxModel model, NoiseModel noise, Leverage leverage, List<Trend> trends, double[] deviations) {
+    NarxModel model,
+    NoiseModel noise,
+    Leverage leverage,
+    Mismatch mismatch,
+    List<Trend> trends,
+    double[] deviations) {
   private static final int MOST_LEVERAGE_SAMPLES = 10_000;
   private static final int STRETCHES = 20;
 
   /** From a fit and data in the plant's units. */
-  static ScaledModel of(Task task, Fit fit, Samples data, double agility) {
+  static ScaledModel of(Task task, Fit fit, Samples data, double agility, boolean adapts) {
     List<Channel> signals = Stream.concat(task.outputs().stream(), task.causes().stream()).toList();
     double[] offsets = signals.stream().mapToDouble(Channel::offset).toArray();
     double[] scales = signals.stream().mapToDouble(Channel::scale).toArray();
     Fit scaled = fit.scaled(offsets, scales);
     Samples samples = data.thinned(MOST_LEVERAGE_SAMPLES, STRETCHES).scaled(offsets, scales);
+    NoiseModel noise = NoiseFit.of(scaled, samples, agility);
     return new ScaledModel(
         scaled.model(),
-        NoiseFit.of(scaled, samples, agility),
+        noise,
         Leverage.of(scaled.model(), Innovations.regressors(scaled, samples)),
+        adapts ? Mismatch.of(scaled, noise, samples) : Mismatch.NONE,
         IntStream.range(task.inputs().size(), task.causeCount())
             .mapToObj(column -> Trend.of(samples, column))
             .toList(),

@@ -2,8 +2,6 @@ package org.rokdeepc.control.narx;
 
 import java.util.Arrays;
 import org.rokdeepc.control.identify.Lags;
-import org.rokdeepc.control.identify.NarxModel;
-import org.rokdeepc.control.identify.OneStep;
 import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.linalg.Vectors;
 
@@ -16,7 +14,7 @@ final class Shooting {
   static final double LEEWAY = 1.15;
 
   private final Lags lags;
-  private final OneStep step;
+  private final AdaptedStep step;
   private final Leverage.Gauge gauge;
   private final PlanLimits limits;
   private final int horizon;
@@ -26,13 +24,15 @@ final class Shooting {
   private final double[] deviation;
 
   private final double[] change;
+  private final double[] gradient;
   private double edge;
 
-  Shooting(NarxModel model, Leverage leverage, PlanLimits limits, int horizon) {
+  Shooting(AdaptedStep step, Leverage leverage, PlanLimits limits, int horizon) {
     this.limits = limits;
     this.horizon = horizon;
-    lags = model.lags();
-    step = new OneStep(model);
+    this.step = step;
+    lags = step.lags;
+    gradient = new double[step.inner.model.lags().firstDisturbance()];
     gauge = leverage.new Gauge();
     v = new double[lags.size()];
     deviation = new double[lags.firstDisturbance()];
@@ -41,8 +41,9 @@ final class Shooting {
 
   /** Takes up a new query. */
   void pose(Query query) {
+    step.adapt(query.state, v.length + lags.outputs());
     predictHeld(query);
-    edge = Math.max(1, LEEWAY * gauge.distance(v, step));
+    edge = Math.max(1, LEEWAY * gauge.distance(step.felt, step.inner));
   }
 
   /** A course that stays where the plant is, with the derivatives there, whether or not it can. */
@@ -114,11 +115,12 @@ final class Shooting {
   private void record(int k, Course course) {
     System.arraycopy(v, 0, course.states[k], 0, deviation.length);
     step.jacobian(course.jacobians[k]);
-    double distance = gauge.distance(v, step);
+    double distance = gauge.distance(step.felt, step.inner);
     course.distance = Math.max(course.distance, distance);
     course.beyond[k] = Math.max(0, distance - edge);
     if (distance > edge) {
-      gauge.gradient(distance, step, course.beyondGradients[k]);
+      gauge.gradient(distance, step.inner, gradient);
+      step.pullBack(gradient, course.beyondGradients[k]);
     }
   }
 

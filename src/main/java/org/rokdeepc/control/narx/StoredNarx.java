@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.control.identify.NarxModel;
 
-/** The stored form of a {@link NarxFormulation}, in the order in which format2.c takes it. */
+/** The stored form of a {@link NarxFormulation}, in the order in which the runtime takes it. */
 final class StoredNarx {
   private StoredNarx() {}
 
@@ -33,5 +33,18 @@ final class StoredNarx {
     out.add(NarxPlanner.constants());
     out.add(prices);
     out.addRows(scaled.leverage().G());
+    if (scaled.mismatch().size() > 0) {
+      out.addSection(StoredNumbers.Section.MISMATCH, section -> store(scaled.mismatch(), section));
+    }
+  }
+
+  private static void store(Mismatch mismatch, StoredNumbers out) {
+    out.add(mismatch.taps().length, mismatch.length(), mismatch.paces().changes().length);
+    out.addRows(mismatch.taps());
+    out.add(mismatch.rest());
+    Arrays.stream(mismatch.paces().changes()).forEach(out::addRows);
+    out.add(mismatch.quiet());
+    out.add(Learning.constants());
+    out.add(mismatch.paces().usual());
   }
 }

@@ -1,5 +1,7 @@
 package org.rokdeepc.cosim.block;
 
+import org.rokdeepc.control.estimate.EstimateNames;
+
 /** What a controller block calls its variables. */
 public final class BlockNames {
   public static final String ENABLE = "enable";
@@ -10,6 +12,8 @@ public final class BlockNames {
   public static final String DATA_DISTANCE = "dataDistance";
   public static final String USE_APPLIED = "useApplied";
   public static final String RIDE_THROUGH = "rideThrough";
+
+  public static final String ADAPT = "adapt";
 
   private BlockNames() {}
 
@@ -39,6 +43,8 @@ public final class BlockNames {
   /** Whether only some blocks have this input or output, whatever their signals. */
   static boolean isOptional(String name) {
     return name.equals(DATA_DISTANCE)
-        || name.matches("(?s).*\\.(applied|predicted|(reference|forecast)\\[\\d+])");
+        || name.equals(EstimateNames.PACE)
+        || name.matches(
+            "(?s).*\\.(applied|predicted|(gain|lag)Estimate|(reference|forecast)\\[\\d+])");
   }
 }

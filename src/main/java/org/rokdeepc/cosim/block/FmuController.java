@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
+import org.rokdeepc.control.estimate.EstimateNames;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Wiring;
@@ -37,6 +39,7 @@ public final class FmuController implements Controller, AutoCloseable {
   private final VariableSet given;
   private final VariableSet decided;
   private final @Nullable VariableSet distance;
+  private final @Nullable VariableSet learned;
   private final double[] givenValues;
   private final double[] decidedValues;
   private final List<Channel> plantInputs;
@@ -82,6 +85,7 @@ public final class FmuController implements Controller, AutoCloseable {
     boolean measuresDistance =
         fit.has(BlockNames.DATA_DISTANCE) && fit.has(BlockNames.RIDE_THROUGH);
     distance = measuresDistance ? block.select(List.of(BlockNames.DATA_DISTANCE)) : null;
+    learned = fit.has(EstimateNames.PACE) ? block.select(EstimateNames.of(plantInputs)) : null;
     givenValues = new double[inputs.size()];
     Arrays.fill(givenValues, Double.NaN);
     decidedValues = new double[outputs.size()];
@@ -165,6 +169,23 @@ public final class FmuController implements Controller, AutoCloseable {
   public void manual(boolean on) {
     block.setText(BlockNames.ENABLE, Boolean.toString(!on));
     manual = on;
+  }
+
+  @Override
+  public void adapt(boolean on) {
+    if (learned != null) {
+      block.setText(BlockNames.ADAPT, Boolean.toString(on));
+    }
+  }
+
+  @Override
+  public Map<String, Double> estimates() {
+    if (learned == null) {
+      return Map.of();
+    }
+    double[] values = new double[2 * plantInputs.size() + 1];
+    block.get(learned, values);
+    return EstimateNames.named(plantInputs, values);
   }
 
   @Override

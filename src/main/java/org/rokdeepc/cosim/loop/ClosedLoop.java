@@ -46,7 +46,11 @@ public record ClosedLoop(
     Master.Rows rows =
         Master.run(model, wiring, plan.script(), noise, feedback, plan.goal().references());
     return new ClosedLoop(
-        rows.trajectory(), feedback.solves(), feedback.realTime(), rows.warnings(), rows.failure());
+        rows.trajectory().with(feedback.estimates(rows.trajectory().rowCount())),
+        feedback.solves(),
+        feedback.realTime(),
+        rows.warnings(),
+        rows.failure());
   }
 
   /** A loop that was never closed: it has every column, and no rows. */

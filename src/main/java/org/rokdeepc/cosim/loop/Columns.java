@@ -55,7 +55,8 @@ final class Columns {
         series(2, model),
         targets,
         series(3, model),
-        series(4, model));
+        series(4, model),
+        List.of());
   }
 
   private double[] each(IntToDoubleFunction ofRow) {

@@ -1,7 +1,10 @@
 package org.rokdeepc.cosim.loop;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +13,7 @@ import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Wiring;
 
 /** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
@@ -27,10 +31,13 @@ public final class Feedback implements Driver {
 
   private final List<SolveRecord> solves = new ArrayList<>();
 
+  private final Map<String, double[]> estimates = new LinkedHashMap<>();
+
   public Feedback(Controller controller, ClosedLoop.Plan plan, Wiring wiring, Progress progress) {
     this.controller = controller;
     goal = plan.goal();
     clock = plan.script().clock();
+
     pacer = plan.realTime() ? new Pacer(clock.sampleTimeSeconds()) : null;
     this.progress = progress;
     foreseen = goal.forecasts().isEmpty() ? List.of() : wiring.disturbanceNames();
@@ -72,6 +79,7 @@ public final class Feedback implements Driver {
     // The diagnostics take as long as the solve, and would make a paced loop miss samples.
     (pacer == null ? controller.lastSolution() : controller.lastPlan())
         .ifPresent(solution -> solves.add(SolveRecord.of(clock.time(row), solution, seconds)));
+    controller.estimates().forEach((name, value) -> note(name, row, value));
     System.arraycopy(underWay[(row + 1) % underWay.length], 0, input, 0, input.length);
     progress.update("Closing the loop", row + 1L, clock.samples());
   }
@@ -82,5 +90,17 @@ public final class Feedback implements Driver {
 
   List<SolveRecord> solves() {
     return List.copyOf(solves);
+  }
+
+  List<Series> estimates(int rows) {
+    return estimates.entrySet().stream()
+        .map(it -> new Series(it.getKey(), "", Arrays.copyOf(it.getValue(), rows)))
+        .toList();
+  }
+
+  /** It goes into the next row too, since the last has no step of its own. */
+  private void note(String estimate, int row, double value) {
+    double[] values = estimates.computeIfAbsent(estimate, name -> new double[clock.samples() + 1]);
+    Arrays.fill(values, row, row + 2, value);
   }
 }

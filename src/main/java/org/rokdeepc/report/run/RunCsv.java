@@ -22,6 +22,7 @@ final class RunCsv {
     add(columns, trajectory.measured(), ".measured");
     add(columns, trajectory.references(), ".reference");
     add(columns, trajectory.recorded(), "");
+    add(columns, trajectory.estimates(), "");
     write(List.of(columns), out);
   }
 

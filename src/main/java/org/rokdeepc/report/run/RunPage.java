@@ -1,6 +1,5 @@
 package org.rokdeepc.report.run;
 
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rokdeepc.report.design.DesignFigures;
@@ -41,6 +40,7 @@ final class RunPage {
       plots.addClosedLoop(page);
       requirements.addTableTo(page);
       addTables();
+      plots.addEstimates(page);
     }
     if (RunSummary.trainingSamples(result) > 0) {
       new ExperimentFigures(result).addTo(page);

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Solution;
+import org.rokdeepc.control.estimate.EstimateNames;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
@@ -46,6 +47,31 @@ public record RunPlots(RunResult result) {
     plots.addAll(plain(trajectory.disturbances(), "disturbance", Style.LINE, RECORDED_COLOUR));
     plots.addAll(plain(trajectory.recorded(), "recorded", Style.LINE, RECORDED_COLOUR));
     page.plots(timeAxis("Time", result.events()), plots);
+  }
+
+  /** What the controller learned of the plant, if it learns while it runs. */
+  void addEstimates(Page page) {
+    if (result.trajectory().estimates().isEmpty()) {
+      return;
+    }
+    page.heading("Learned while running");
+    page.plots(
+        timeAxis("Time", result.events()),
+        List.of(
+            estimates(new Plot("Gain", ""), EstimateNames.GAIN),
+            estimates(new Plot("Lag", "samples"), EstimateNames.LAG),
+            estimates(new Plot("Pace", ""), EstimateNames.PACE)));
+    page.note(
+        "How the plant differs from the model, as the controller sees it. A gain and a pace of 1, with no lag, are the model itself. A gain and a pace can stand in for each other, so read them together.");
+  }
+
+  private Plot estimates(Plot plot, String ending) {
+    for (Series series : result.trajectory().estimates()) {
+      if (series.name().endsWith(ending)) {
+        plot.line(series.name(), Style.LINE, result.trajectory().time(), series.values());
+      }
+    }
+    return plot;
   }
 
   private List<Plot> plain(List<Series> signals, String label, Style style, int colour) {

@@ -18,22 +18,45 @@ import org.rokdeepc.linalg.Matrices;
 import org.rokdeepc.linalg.Vectors;
 
 class FilterPartsTest {
+  /** Joseph's form gives the covariance after an update with any gain. */
+  @Test
+  void aShareOfTheGainLeavesTheCovarianceOfThatGain() {
+    Random random = new Random(2);
+    Belief belief = new Belief(1, 1, 2);
+    for (int k = 0; k < 6; k++) {
+      Matrices.addOuter(1, normal(4, random), belief.P);
+    }
+    double spread = belief.spread(0, 0.2);
+    double[] gain = new double[4];
+    Arrays.setAll(gain, i -> (i < 2 ? 1 : 0.3) * belief.P[0][i] / spread);
+    double[][] keep = new double[4][4];
+    for (int i = 0; i < 4; i++) {
+      keep[i][i] = 1;
+      keep[i][0] -= gain[i];
+    }
+    double[][] P = new double[4][4];
+    Matrices.timesTransposed(Factorizations.product(keep, belief.P), keep, P);
+    Matrices.addOuter(0.2, gain, P);
+
+    belief.measure(0, 1, spread, 0.3);
+
+    assertThat(belief.x).containsExactly(gain, within(1e-12));
+    for (int i = 0; i < 4; i++) {
+      assertThat(belief.P[i]).containsExactly(P[i], within(1e-10));
+    }
+  }
+
   @Test
   void aBeliefFollowsTheKalmanEquations() {
     Random random = new Random(1);
-    Belief belief = new Belief(2, 2);
+    Belief belief = new Belief(2, 2, 0);
     Arrays.setAll(belief.x, i -> random.nextGaussian());
     for (int k = 0; k < 8; k++) {
       Matrices.addOuter(1, normal(6, random), belief.P);
     }
-    double[][] A = {normal(4, random), normal(4, random)};
+    double[][] A = {normal(6, random), normal(6, random)};
     double[][] F = {
-      {A[0][0], A[0][1], A[0][2], A[0][3], 1, 0},
-      {A[1][0], A[1][1], A[1][2], A[1][3], 0, 1},
-      {1, 0, 0, 0, 0, 0},
-      {0, 1, 0, 0, 0, 0},
-      {0, 0, 0, 0, 1, 0},
-      {0, 0, 0, 0, 0, 1}
+      A[0], A[1], {1, 0, 0, 0, 0, 0}, {0, 1, 0, 0, 0, 0}, {0, 0, 0, 0, 1, 0}, {0, 0, 0, 0, 0, 1}
     };
     double[] x = new double[6];
     double[][] P = new double[6][6];
@@ -45,7 +68,7 @@ class FilterPartsTest {
     Matrices.addOuter(-1 / (row[1] + 0.2), row, P);
 
     belief.predict(new double[] {0.5, 0}, A);
-    belief.measure(1, 0.7, belief.spread(1, 0.2));
+    belief.measure(1, 0.7, belief.spread(1, 0.2), 1);
 
     assertThat(belief.x).containsExactly(x, within(1e-12));
     for (int i = 0; i < 6; i++) {
@@ -55,8 +78,8 @@ class FilterPartsTest {
 
   @Test
   void aMergedBeliefHasTheMomentsOfTheMixture() {
-    Belief one = new Belief(1, 1);
-    Belief other = new Belief(1, 1);
+    Belief one = new Belief(1, 1, 0);
+    Belief other = new Belief(1, 1, 0);
     one.rest(new double[] {0}, new double[] {1});
     other.rest(new double[] {4}, new double[] {3});
     one.weight = 0.3;

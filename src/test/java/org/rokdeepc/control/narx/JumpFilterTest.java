@@ -97,7 +97,7 @@ class JumpFilterTest {
             new double[][][] {diagonal(0, load)},
             diagonal(shift, 0),
             rate);
-    JumpFilter filter = new JumpFilter(TASK, model, noise, List.of());
+    JumpFilter filter = new JumpFilter(TASK, model, Mismatch.NONE, noise, List.of());
     filter.start(sample, new double[0]);
     return filter;
   }
