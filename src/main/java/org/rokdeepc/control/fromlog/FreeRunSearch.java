@@ -13,6 +13,7 @@ import org.rokdeepc.control.identify.Runs;
 import org.rokdeepc.control.identify.Runs.Span;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
+import org.rokdeepc.control.identify.StructureSearch;
 
 /**
  * Finds the model of a log, where no trial on the plant can correct a poor choice. An ARX model of
@@ -66,6 +67,11 @@ final class FreeRunSearch {
 
   Fit run() {
     Fit searched = whole.searched(fixed).get(0);
+    if (StructureSearch.isLarge(data, fixed)) {
+      boolean rivalled = fixed.isFree() && folds.highestArxOrder() > 0;
+      Fit arx = rivalled ? whole.arx(arxOrder()) : searched;
+      return judge.error(arx) > ADRIFT ? searched : judge.best(List.of(searched, arx));
+    }
     if (!fixed.isFree() || folds.highestArxOrder() == 0) {
       addWithRefit(searched);
       return judge.error(searched) > ADRIFT ? searched : best();

@@ -13,6 +13,10 @@ import java.util.stream.IntStream;
 public final class DirectMethod {
   private static final int LONGEST_DELAY = 60;
   private static final int SAMPLES_PER_DELAY = 20;
+  private static final int MOST_JOINT_OUTPUTS = 2;
+
+  /** Of inputs times outputs. Beyond it the search's own test must find the dead times. */
+  private static final int MOST_SCANNED = 6;
 
   /** The model that dead times are compared by. Its two lags bridge the scan's stride. */
   private static final Structure PROBE =
@@ -33,8 +37,14 @@ public final class DirectMethod {
   }
 
   public static Fit fit(Samples data, int inputs, Structure fixed) {
+    if (data.outputs[0].length > MOST_JOINT_OUTPUTS && fixed.kernels().orElse(0) == 0) {
+      return OutputByOutput.fit(
+          data, inputs, one -> StructureSearch.underLoad(one, inputs, fixed.linear()).fit());
+    }
     DirectMethod method = new DirectMethod(data, inputs);
-    for (int input = 0; input < inputs && fixed.inputLags().isEmpty(); input++) {
+    for (int input = 0;
+        input < inputs && fixed.inputLags().isEmpty() && inputs * method.outputs <= MOST_SCANNED;
+        input++) {
       method.findDelay(method.outputs + input, fixed);
     }
     Fit fit = method.search(fixed).fit();

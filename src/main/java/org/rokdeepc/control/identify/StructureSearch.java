@@ -20,6 +20,9 @@ public final class StructureSearch {
   private static final int MOST_PARAMETERS = 420;
   private static final int VALUES_PER_PARAMETER = 8;
 
+  /** The outputs times all signals. */
+  private static final int MOST_JOINT_SIZE = 60;
+
   /** The model error, over the noise, of the filter that new fits begin behind. */
   private static final double SMOOTHING = 0.001;
 
@@ -70,9 +73,22 @@ public final class StructureSearch {
    * @param earlier fits to a part of the data, which compete as further starts
    */
   public static List<Fit> run(Samples data, int inputs, Structure fixed, List<Fit> earlier) {
+    if (isLarge(data, fixed)) {
+      return List.of(
+          OutputByOutput.fit(
+              data, inputs, one -> run(one, inputs, fixed.linear(), List.of()).get(0)));
+    }
     StructureSearch search = new StructureSearch(data, inputs, fixed, false);
     earlier.forEach(fit -> search.offer(search.refine(fit, BRIEF)));
     return search.search();
+  }
+
+  /** Whether the model is linear and fitted output by output, as a joint fit would take minutes. */
+  public static boolean isLarge(Samples data, Structure fixed) {
+    int outputs = data.outputs[0].length;
+    return outputs > 1
+        && outputs * data.deviations.length > MOST_JOINT_SIZE
+        && fixed.kernels().orElse(0) == 0;
   }
 
   /** The best fit whose filter also follows a wandering load. */
@@ -91,6 +107,9 @@ public final class StructureSearch {
 
   /** The fits carried on to more data, the best first. Far quicker than a search. */
   public static List<Fit> update(Samples data, int inputs, Structure fixed, List<Fit> earlier) {
+    if (isLarge(data, fixed)) {
+      return run(data, inputs, fixed, earlier);
+    }
     StructureSearch search = new StructureSearch(data, inputs, fixed, false);
     earlier.forEach(fit -> search.offer(search.refine(fit, BRIEF)));
     search.polish(search.ranked().get(0));

@@ -31,6 +31,9 @@ public record DataCheck(Dataset data, List<String> inputs, List<String> outputs)
 
   private static final int AMPLE_SAMPLES = 50;
 
+  /** The outputs times all signals, for a model that predicts one step at a time. */
+  private static final int LARGEST_MODEL = 1200;
+
   /** An input that spans less than this share of its size barely moves. */
   private static final double BARELY = 2e-3;
 
@@ -57,6 +60,11 @@ public record DataCheck(Dataset data, List<String> inputs, List<String> outputs)
 
   /** Throws where not even a first model can be fitted, which more experiments would improve. */
   public void requireFittable() {
+    if (data.outputCount() * signals() > LARGEST_MODEL) {
+      throw new InvalidInputException(
+          "%s outputs among %s signals are too many for one model: their product may be at most %s. Split the plant into parts that hardly interact."
+              .formatted(data.outputCount(), signals(), LARGEST_MODEL));
+    }
     if (usableSamples() < samplesNeeded(signals())) {
       throw new InvalidInputException(
           "%s usable samples are too few for a model of %s signals. Give at least %s, and better ten times that."

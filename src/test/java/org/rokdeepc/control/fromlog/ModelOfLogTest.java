@@ -1,6 +1,7 @@
 package org.rokdeepc.control.fromlog;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -16,8 +17,10 @@ import org.rokdeepc.control.identify.OneStep;
 import org.rokdeepc.control.identify.Runs;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
+import org.rokdeepc.control.identify.StructureSearch;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
+import org.rokdeepc.data.survey.DataCheck;
 
 class ModelOfLogTest {
   private static final DoubleBinaryOperator LAG = (y, u) -> 0.9 * y + 0.2 * u;
@@ -66,6 +69,40 @@ class ModelOfLogTest {
     double[][] free =
         FreeRun.resting(fit.model(), new double[] {0.1}, new double[1]).through(new double[10][1]);
     assertThat(free[9][0] / free[8][0]).isCloseTo(1.1, within(0.02));
+  }
+
+  @Test
+  void aLargePlantIsFittedOutputByOutputWithItsCouplings() {
+    int size = 6;
+    double[][] u = new double[500][size];
+    double[][] measured = new double[u.length][];
+    double[] y = new double[size];
+    for (int t = 0; t < u.length; t++) {
+      double[] before = y.clone();
+      double[] now = u[t];
+      Arrays.setAll(now, c -> random.nextGaussian());
+      Arrays.setAll(
+          y,
+          o -> 0.7 * before[o] + 0.2 * before[(o + 2) % size] + now[o] - 0.5 * now[(o + 1) % size]);
+      measured[t] = Arrays.stream(y).map(value -> value + 0.02 * random.nextGaussian()).toArray();
+    }
+    Samples log = Samples.of(Dataset.of(Experiment.of(u, measured)));
+
+    Fit fit = StructureSearch.run(log, size, Structure.FREE, List.of()).get(0);
+
+    double[][] response =
+        FreeRun.resting(fit.model(), new double[size], new double[size])
+            .through(new double[][] {{1, 0, 0, 0, 0, 0}, new double[size]});
+    assertThat(response[0]).containsExactly(new double[] {1, 0, 0, 0, 0, -0.5}, within(0.02));
+    assertThat(response[1])
+        .containsExactly(new double[] {0.7, 0, 0, -0.1, 0.2, -0.35}, within(0.02));
+  }
+
+  @Test
+  void aModelBeyondTheLimitOfSizeIsRefused() {
+    Dataset wide = Dataset.of(Experiment.of(new double[9][25], new double[9][25]));
+    assertThatThrownBy(() -> new DataCheck(wide, List.of(), List.of()).requireFittable())
+        .hasMessageContaining("25 outputs among 50 signals are too many");
   }
 
   @Test
