@@ -184,4 +184,15 @@ class InitCommandTest {
     assertThat(run.code()).as(run.err()).isZero();
     return Signals.read(folder.resolve("out/trajectory.csv"));
   }
+
+  @Test
+  void amongMoreInputsThanOutputsItTakesOneLoopAndAsks() {
+    Outcome init = Outcome.of("init", CONVERTER);
+    Wiring wiring = ScenarioSource.parse(init.out(), folder.resolve("s.yaml")).resolve().wiring();
+
+    assertThat(wiring.inputNames()).containsExactly("Ud_ref");
+    assertThat(wiring.outputNames()).containsExactly("Q_E");
+    assertThat(init.err())
+        .contains("--input-variable", "--disturbance-variable", "'gridAngle'", "--output-variable");
+  }
 }

@@ -51,6 +51,10 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
    */
   record Response(double rest, double change, double gain, boolean runsAway, double drift) {}
 
+  Probe with(FmuOptions other) {
+    return new Probe(fmu, other, startValues, clock);
+  }
+
   /** The responses by name. */
   Map<String, Response> run(List<Channel> inputs, List<Variable> watched) {
     double[][] rest = simulate(inputs, watched, 0);
@@ -154,7 +158,8 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
     return channels.stream().map(Channel::name).toList();
   }
 
-  private double[][] simulate(List<Channel> inputs, List<Variable> watched, double step) {
+  /** The watched variables at the end of each sample, after a step of this size. */
+  double[][] simulate(List<Channel> inputs, List<Variable> watched, double step) {
     try (FmuInstance plant = fmu.instantiate(options)) {
       VariableSet y = plant.select(watched.stream().map(Variable::name).toList());
       VariableSet u = start(plant, inputs);

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.InterfaceType;
 
-/** The keys of {@code plant} that step the model as {@code init} was told to. */
+/** The keys of {@code plant} that step the model as {@code init} did. */
 final class StarterOptions {
   private StarterOptions() {}
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.fmi.FmuException;
+import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
@@ -47,8 +48,12 @@ final class StarterPlant {
     this.probe = probe;
     this.disturbances = disturbances;
     model = probe.fmu().description();
+    int outputCount =
+        outputNames.isEmpty() ? (int) real(Causality.OUTPUT).count() : named(outputNames).size();
     inputs =
-        (inputNames.isEmpty() ? usualInputs() : named(inputNames))
+        (inputNames.isEmpty()
+                ? usualInputs(outputCount, !outputNames.isEmpty())
+                : named(inputNames))
             .stream().map(this::input).toList();
     List<Variable> candidates =
         (outputNames.isEmpty() ? usualOutputs() : named(outputNames))
@@ -56,15 +61,17 @@ final class StarterPlant {
     if (candidates.isEmpty()) {
       throw error("has no real variable to observe. Name one with --output-variable.");
     }
+    this.probe = new InterfaceChoice(probe, inputs, candidates).chosen(warnings::add);
     try {
-      responses = probe.run(inputs, candidates);
+      responses = this.probe.run(inputs, candidates);
     } catch (InvalidInputException | FmuException e) {
       warnings.add("A trial run failed, so the references are guesses. " + e.getMessage());
     }
-    List<Variable> chosen = outputNames.isEmpty() ? best(candidates) : candidates;
+    List<Variable> chosen =
+        outputNames.isEmpty() ? best(candidates, inputNames.isEmpty()) : candidates;
     skipStartUp(chosen);
     outputs = chosen.stream().map(this::output).toList();
-    needsFirstStep = !responses.isEmpty() && !probe.answersAtTheStart(inputs, outputs);
+    needsFirstStep = !responses.isEmpty() && !this.probe.answersAtTheStart(inputs, outputs);
     outputs.stream()
         .map(Channel::name)
         .filter(this::drifts)
@@ -74,6 +81,10 @@ final class StarterPlant {
                 warnings.add(
                     "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so its reference is a guess. Set that, and each input's offset to its working point."
                         .formatted(name)));
+  }
+
+  FmuOptions options() {
+    return probe.options();
   }
 
   /** That of the probe, whose settling samples are those of the start-up. */
@@ -120,15 +131,32 @@ final class StarterPlant {
     return names.stream().distinct().flatMap(n -> model.variable(n).elements().stream()).toList();
   }
 
-  private List<Variable> usualInputs() {
+  /**
+   * Nothing in an FMU tells a control from a load. With more inputs than outputs some must be
+   * loads, and only those with both limits, as an actuator has, or else the first, are a safe
+   * guess.
+   */
+  private List<Variable> usualInputs(int outputCount, boolean outputsAreNamed) {
     List<Variable> real = real(Causality.INPUT).toList();
-    if (real.size() > MOST_CHOSEN) {
+    int most = Math.min(Math.max(1, outputCount), MOST_CHOSEN);
+    if (real.size() > most) {
+      List<Variable> limited =
+          real.stream()
+              .filter(it -> Double.isFinite(it.range().max() - it.range().min()))
+              .limit(most)
+              .toList();
+      List<Variable> guess =
+          limited.isEmpty() ? real.subList(0, outputsAreNamed ? most : 1) : limited;
       warnings.add(
-          "Only the first %s of %s inputs are controlled. Choose with --input-variable."
-              .formatted(MOST_CHOSEN, real.size()));
+          "The FMU does not say which of its %s inputs are controls, so the scenario drives only %s. Choose with --input-variable, and name measured loads with --disturbance-variable. The others: %s."
+              .formatted(
+                  real.size(),
+                  listed(guess.stream()),
+                  listed(real.stream().filter(it -> !guess.contains(it)))));
+      return guess;
     }
     if (!real.isEmpty()) {
-      return real.stream().limit(MOST_CHOSEN).toList();
+      return real;
     }
     Variable tunable =
         real(Causality.PARAMETER)
@@ -161,25 +189,40 @@ final class StarterPlant {
         .toList();
   }
 
-  /** Those that the inputs move come first. Of local variables, there is one for each input. */
-  private List<Variable> best(List<Variable> candidates) {
+  /**
+   * Those that the inputs move come first. Where either side is a guess, there is one for each
+   * input.
+   */
+  private List<Variable> best(List<Variable> candidates, boolean inputsAreOpen) {
     boolean declared = candidates.get(0).causality() == Causality.OUTPUT;
     if (!responses.isEmpty() && candidates.stream().noneMatch(this::responds)) {
       warnings.add(
           "No output moved with the inputs in a trial run. Check start values and sample time.");
     }
-    if (declared && candidates.size() <= MOST_CHOSEN) {
-      return candidates;
-    }
-    if (declared) {
+    boolean guessed = !declared || (inputsAreOpen && real(Causality.INPUT).count() > inputs.size());
+    int most = guessed ? inputs.size() : MOST_CHOSEN;
+    List<Variable> best =
+        candidates.size() <= most
+            ? candidates
+            : candidates.stream()
+                .sorted(Comparator.comparing(variable -> !responds(variable)))
+                .limit(most)
+                .toList();
+    if (declared && best.size() < candidates.size()) {
       warnings.add(
-          "Only %s of %s outputs are controlled. Choose with --output-variable."
-              .formatted(MOST_CHOSEN, candidates.size()));
+          "Of %s outputs the scenario controls only %s. Choose with --output-variable."
+              .formatted(candidates.size(), listed(best.stream())));
+    } else if (best.size() > inputs.size()) {
+      warnings.add(
+          "There are more outputs than inputs, so not all can follow references of their own. Choose with --output-variable, or give some a weights.output of 0.");
     }
-    return candidates.stream()
-        .sorted(Comparator.comparing(variable -> !responds(variable)))
-        .limit(declared ? MOST_CHOSEN : inputs.size())
-        .toList();
+    return best;
+  }
+
+  private static String listed(Stream<Variable> variables) {
+    List<String> names = variables.map(variable -> "'" + variable.name() + "'").toList();
+    return String.join(", ", names.subList(0, Math.min(names.size(), MOST_CHOSEN)))
+        + (names.size() > MOST_CHOSEN ? ", ..." : "");
   }
 
   private boolean responds(Variable variable) {

@@ -104,7 +104,7 @@ public final class StarterScenario {
         comment(fmu.description().modelName()),
         path(fmu.file()),
         number(clock.sampleTimeSeconds()),
-        StarterOptions.lines(settings.options())
+        StarterOptions.lines(plant.options())
             + settlingLine()
             + settings
                 .parameterFile()
