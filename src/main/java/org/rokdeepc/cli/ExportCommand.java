@@ -14,6 +14,7 @@ import org.rokdeepc.export.Restrictions;
 import org.rokdeepc.fmi.FmiVersion;
 import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.run.TriedDesign;
 import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
@@ -49,10 +50,12 @@ final class ExportCommand {
     Optional<Scenario> scenario = scenario(arguments);
     requireReplaceable(
         file, scenario.map(ScenarioOptions::filesRead).orElse(List.of(arguments.file())));
-    Design design =
+    TriedDesign tried =
         scenario
             .map(it -> train(it, version, terminal))
-            .orElseGet(() -> Design.load(arguments.file()));
+            .orElseGet(
+                () -> TriedDesign.untried(Design.load(arguments.file()), "it is a saved design"));
+    Design design = tried.design();
     ControllerBlock block = Errors.at(arguments.file(), () -> ControllerBlock.of(design, version));
     scenario.ifPresent(it -> it.warnings().forEach(terminal::warn));
     block.warnings().forEach(terminal::warn);
@@ -63,6 +66,7 @@ final class ExportCommand {
             """
             %s: %s
 
+              Verdict      %s
               Inputs       %s
               Outputs      %s
               Parameters   %s
@@ -74,6 +78,7 @@ final class ExportCommand {
                 .formatted(
                     scenario.map(Scenario::name).orElse(arguments.file().toString()),
                     design.label(),
+                    tried.verdict(),
                     listed(block.inputs()),
                     listed(block.outputs()),
                     listed(block.parameters()),
@@ -105,10 +110,10 @@ final class ExportCommand {
     }
   }
 
-  private static Design train(Scenario scenario, FmiVersion version, Terminal terminal) {
+  private static TriedDesign train(Scenario scenario, FmiVersion version, Terminal terminal) {
     scenario.requireDesigned();
     Restrictions.check(scenario.task(), version);
-    return terminal.showing(scenario::design);
+    return terminal.showing(progress -> TriedDesign.of(scenario, progress));
   }
 
   /** A preview or a forecast is named once. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidController;
@@ -143,6 +144,16 @@ public final class Design {
    */
   public Design with(Connection other) {
     return new Design(settings, loops, other, learned, provenance, warnings);
+  }
+
+  /**
+   * With one more warning, if there is one.
+   *
+   * @hidden
+   */
+  public Design warning(Optional<String> more) {
+    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    return new Design(settings, loops, connection, learned, provenance, all);
   }
 
   /**

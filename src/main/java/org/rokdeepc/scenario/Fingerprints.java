@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.rokdeepc.fmi.ssp.SystemReader;
 import org.rokdeepc.scenario.yaml.YamlWriter;
 import org.rokdeepc.support.RunFailedException;
 import org.rokdeepc.support.Sha256;
@@ -17,9 +19,8 @@ import org.rokdeepc.support.Sha256;
 public final class Fingerprints {
   private static final int KEPT_DIGITS = 32;
 
-  private record Seen(String stamp, String contents) {}
-
-  private final Map<Path, Seen> files = new ConcurrentHashMap<>();
+  private final Map<Path, String> contents = new ConcurrentHashMap<>();
+  private final Map<Path, String> stamps = new ConcurrentHashMap<>();
 
   public String of(Scenario scenario) {
     return ofText(spell(scenario.resolved()));
@@ -31,9 +32,9 @@ public final class Fingerprints {
 
   /** Fails if a file of any scenario so far has been written to since its fingerprint was taken. */
   public void requireUnchanged() {
-    files.forEach(
+    stamps.forEach(
         (file, seen) -> {
-          if (!stamp(file).equals(seen.stamp())) {
+          if (!stamp(file).equals(seen)) {
             throw new RunFailedException(
                 file + " changed while the study ran. Start it again, to use the new file.");
           }
@@ -51,12 +52,15 @@ public final class Fingerprints {
       return list.stream().map(this::spell).collect(joining("", "[", "]"));
     }
     String text =
-        value instanceof Path path
-            ? files
-                .computeIfAbsent(path, file -> new Seen(stamp(file), Sha256.ofContents(file)))
-                .contents()
-            : value.toString();
+        value instanceof Path path ? contents.computeIfAbsent(path, this::hash) : value.toString();
     return text.length() + ":" + text;
+  }
+
+  /** A system changes with any of its parts. */
+  private String hash(Path file) {
+    Set<Path> parts = SystemReader.parts(file);
+    parts.forEach(part -> stamps.putIfAbsent(part, stamp(part)));
+    return parts.stream().map(Sha256::ofContents).collect(joining());
   }
 
   private static String stamp(Path file) {

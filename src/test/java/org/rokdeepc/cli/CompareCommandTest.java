@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -228,5 +229,54 @@ class CompareCommandTest {
     try (Stream<Path> files = Files.list(parent)) {
       return files.findAny().orElseThrow();
     }
+  }
+
+  @Test
+  void eachRunHasAVerdictAndAnEntryThatIsNullIsGone() {
+    String entries =
+        "--set=compare={held: {type: none}, gone: {}, wrong: {type: pid, loops: [{kp: -0.02}]}}";
+    Outcome outcome = in("a").run(COMPARE, entries, "--set=compare.gone=null");
+
+    assertThat(in("a").column("entry")).containsExactly("held", "wrong");
+    assertThat(in("a").column("verdict")).containsExactly("uncontrolled", "worse-than-holding");
+    assertThat(outcome.out()).contains("Verdict", "worse-than-holding");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.01", "auto, auto"})
+  void aSweepSurvivesAMemberWhosePlantFails(String scale, String gamma) {
+    Outcome outcome =
+        in("a")
+            .run(
+                COMPARE + " --vary=data.excitation.variance=1e8,0.01",
+                "--set=compare={only: {gamma: %s}}".formatted(gamma),
+                "--set=plant.outputs.y.scale=" + scale);
+
+    assertThat(outcome.code()).as(outcome.err()).isZero();
+    assertThat(in("a").column("outcome")).containsExactly("failed", "completed");
+    assertThat(outcome.err()).contains("variance = 1e8", "while collecting data");
+  }
+
+  @Test
+  void aSystemIsNotResumedOnceAPartHasChanged() throws IOException {
+    String system =
+        "<SystemStructureDescription version='1.0' name='s'><System name='s'><Elements>%s</Elements></System></SystemStructureDescription>";
+    Files.copy(Path.of("fmus/BilinearPlant.fmu"), folder.resolve("m.fmu"));
+    Path inner =
+        Files.writeString(
+            folder.resolve("inner.ssd"), system.formatted("<Component name='m' source='m.fmu'/>"));
+    Files.writeString(
+        folder.resolve("s.ssd"), system.formatted("<Component name='s' source='inner.ssd'/>"));
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            "{plant: {fmu: s.ssd, isolation: none, sampleTime: 0.002, inputs: [s.m.u], outputs: [s.m.y]}, run: {stopTime: 0.01}, data: {samples: 50}, compare: {held: {type: none}}}");
+    in("a").run("compare", scenario);
+
+    assertThat(in("a").run("compare", scenario).err()).contains("Resuming");
+    Files.writeString(inner, Files.readString(inner) + "\n");
+    assertThat(in("a").run("compare", scenario).err()).doesNotContain("Resuming");
+    Files.write(folder.resolve("m.fmu"), new byte[1], StandardOpenOption.APPEND);
+    assertThat(in("a").run("compare", scenario).err()).doesNotContain("Resuming", "error");
   }
 }

@@ -249,4 +249,17 @@ class ExportCommandTest {
         comparison.out().lines().filter(line -> line.contains(entry)).findFirst().orElseThrow();
     return Double.parseDouble(row.replaceFirst("^\\D*([\\d.]+).*", "$1"));
   }
+
+  @Test
+  void anUnusableControllerIsCalledSoFromItsScenarioAndFromItsDesign() {
+    String wrongSign = "--set=controller={type: pid, loops: [{kp: -0.02}]}";
+    Outcome direct = export(wrongSign);
+    run("made", wrongSign);
+    Outcome saved =
+        Outcome.of("export", folder.resolve("made/controller.design"), "--output-file", block);
+
+    assertThat(direct.out()).containsPattern("Verdict +Worse than no control");
+    assertThat(List.of(direct.err(), saved.err()))
+        .allMatch(said -> said.contains("was not usable"));
+  }
 }

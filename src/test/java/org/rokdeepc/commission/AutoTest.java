@@ -64,6 +64,10 @@ class AutoTest {
 
     assertThat(data.failure()).isEmpty();
     assertThat(data.experiments().count(Ending.PLANT_FAILED)).isGreaterThan(2);
+    assertThat(data.warnings())
+        .singleElement()
+        .asString()
+        .contains("the plant failed in", "The first: ");
     assertSettles(tune(scenario(), data, plant), plant);
   }
 

@@ -3,6 +3,7 @@ package org.rokdeepc.cosim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -122,5 +123,34 @@ class ScoringTest {
         new ClosedLoop(trajectory, solves, Optional.empty(), List.of(), Optional.empty());
     Goal goal = new Goal(List.of(Reference.Steps.constant(0)), preview);
     return Scoring.score(loop, WIRING, goal, List.of(events), Weights.DEFAULT);
+  }
+
+  @Test
+  void aKickFromAnotherOutputsStepIsNoOvershoot() {
+    List<Series> y =
+        List.of(
+            new Series("a", "", new double[] {0, 0, 5, 10.5, 10, 10, 10, 10, 10, 13, 10, 10, 10}),
+            new Series("b", "", new double[13]));
+    List<Series> r =
+        List.of(
+            new Series("a", "", IntStream.range(0, 13).mapToDouble(k -> k < 1 ? 0 : 10).toArray()),
+            new Series("b", "", IntStream.range(0, 13).mapToDouble(k -> k < 8 ? 0 : 1).toArray()));
+    Trajectory rows =
+        new Trajectory(
+            IntStream.range(0, 13).asDoubleStream().toArray(), y.subList(1, 2), y, y, r, List.of());
+    Wiring pair =
+        new Wiring(
+            WIRING.inputs(),
+            List.of(Channel.named("a"), Channel.named("b")),
+            List.of(0.0, 0.0),
+            List.of(),
+            0);
+    Goal goal = new Goal(Collections.nCopies(2, Reference.Steps.constant(0)), false);
+    ClosedLoop loop =
+        new ClosedLoop(rows, List.of(), Optional.empty(), List.of(), Optional.empty());
+    Metrics.Step step = Scoring.score(loop, pair, goal, List.of(), Weights.DEFAULT).steps().get(0);
+
+    assertThat(step.overshootPercent()).isEqualTo(5);
+    assertThat(step.settlingSeconds()).hasValue(2);
   }
 }

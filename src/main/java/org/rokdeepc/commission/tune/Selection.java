@@ -175,7 +175,10 @@ final class Selection {
           case LEFT_SAFE_RANGE -> "it left the safe range";
           case STRAYED, COMPLETE -> "it ran away";
         };
-    return "%s after %d samples".formatted(what, run.samples());
+    return "%s after %d samples".formatted(what, run.samples())
+        + run.failure()
+            .map(cause -> " (" + cause.lines().findFirst().orElse("").strip() + ")")
+            .orElse("");
   }
 
   private static Tuning outcome(

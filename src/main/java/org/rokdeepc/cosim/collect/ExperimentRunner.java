@@ -53,6 +53,7 @@ public final class ExperimentRunner {
   private final List<Recording> recordings = new ArrayList<>();
   private final List<ExperimentLog.Entry> entries = new ArrayList<>();
   private final Warnings warnings = new Warnings();
+  private final List<String> failures = new ArrayList<>();
   private OutputRange guard;
   private int startUpSamples;
   private int plantSamples;
@@ -117,6 +118,7 @@ public final class ExperimentRunner {
   /** Adds an experiment to the data. */
   public void keep(String purpose, Run run) {
     recordings.add(run.recording());
+    run.failure().ifPresent(failures::add);
     entries.add(new ExperimentLog.Entry(purpose, run.samples(), run.ending()));
     falseStarts = run.samples() < 2 && run.ending() != Ending.COMPLETE ? falseStarts + 1 : 0;
   }
@@ -136,9 +138,15 @@ public final class ExperimentRunner {
 
   /** All that was kept so far. */
   public TrainingData data(List<Fit> models, Optional<String> failure) {
+    List<String> doubts = new ArrayList<>(warnings.list());
+    if (failure.isEmpty() && !failures.isEmpty()) {
+      doubts.add(
+          "the plant failed in %s of %s experiments, and may do so under control. If that marks a limit, give the outputs safeMin and safeMax. The first: %s"
+              .formatted(failures.size(), entries.size(), failures.get(0)));
+    }
     return new TrainingData(
         List.copyOf(recordings),
-        warnings.list(),
+        List.copyOf(doubts),
         failure.map(cause -> "while collecting data: " + cause),
         new ExperimentLog(List.copyOf(entries), startUpSamples, plantSamples, models));
   }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.Event;
@@ -42,7 +43,15 @@ public final class Scoring {
       tracking.add(new Metrics.Tracking(channel.name(), rms, largest));
       if (goal.references().get(i) instanceof Reference.Steps && weights.output(i) > 0) {
         steps.addAll(
-            new StepResponses(channel, trajectory.time(), y, r, goal.preview(), events).all());
+            new StepResponses(
+                    channel,
+                    trajectory.time(),
+                    y,
+                    r,
+                    goal.preview(),
+                    events,
+                    otherSteps(trajectory, goal, i))
+                .all());
       }
     }
     return new Metrics(
@@ -52,6 +61,13 @@ public final class Scoring {
         statusCounts(loop.solves()),
         solveTimes(loop.solves()),
         loop.realTime());
+  }
+
+  private static List<double[]> otherSteps(Trajectory trajectory, Goal goal, int output) {
+    return IntStream.range(0, goal.references().size())
+        .filter(o -> o != output && goal.references().get(o) instanceof Reference.Steps)
+        .mapToObj(o -> trajectory.references().get(o).values())
+        .toList();
   }
 
   /** Σ input·u² + Σ inputRate·Δu², the latter from the second input on. */

@@ -8,9 +8,19 @@ import java.util.OptionalDouble;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Event;
 
-/** Finds the steps of one reference r, and measures how the output y answered each. */
+/**
+ * Finds the steps of one reference r, and measures how the output y answered each.
+ *
+ * @param others the references of all other outputs
+ */
 record StepResponses(
-    Channel channel, double[] time, double[] y, double[] r, boolean preview, List<Event> events) {
+    Channel channel,
+    double[] time,
+    double[] y,
+    double[] r,
+    boolean preview,
+    List<Event> events,
+    List<double[]> others) {
   private static final double SETTLING_BAND = 0.1;
   private static final int SHORTEST_HOLD = 4;
 
@@ -45,6 +55,23 @@ record StepResponses(
     return last;
   }
 
+  /** Once y has come to rest, what the step of another output does to it is that step's doing. */
+  private int beforeKick(int first, int last, double band) {
+    for (int k = first + 1; k <= last; k++) {
+      int row = k;
+      if (others.stream().anyMatch(other -> other[row] != other[row - 1])) {
+        // Under preview the other loop sets off early.
+        int end = preview ? first + 3 * (k - first) / 4 : k;
+        if (end - first >= SHORTEST_HOLD
+            && Arrays.stream(y, end - SHORTEST_HOLD, end + 1)
+                .allMatch(value -> Math.abs(value - r[first]) <= band)) {
+          return end;
+        }
+      }
+    }
+    return last;
+  }
+
   /**
    * The start counts when the reference lies off the operating point, and y is not yet near it,
    * beside the steps to come.
@@ -64,9 +91,12 @@ record StepResponses(
     double errorSum = 0;
     double overshoot = 0;
     int settled = first;
-    for (int k = first; k <= last; k++) {
+    for (int k = secondHalf; k <= last; k++) {
+      errorSum += y[k] - to;
+    }
+    int end = beforeKick(first, last, SETTLING_BAND * size);
+    for (int k = first; k <= end; k++) {
       double error = y[k] - to;
-      errorSum += k >= secondHalf ? error : 0;
       overshoot = Math.max(overshoot, Math.signum(to - from) * error);
       if (Math.abs(error) > SETTLING_BAND * size) {
         settled = k + 1;
@@ -81,6 +111,6 @@ record StepResponses(
         steadyError,
         100 * Math.abs(steadyError) / size,
         100 * overshoot / size,
-        settled > last ? OptionalDouble.empty() : OptionalDouble.of(time[settled] - time[first]));
+        settled > end ? OptionalDouble.empty() : OptionalDouble.of(time[settled] - time[first]));
   }
 }

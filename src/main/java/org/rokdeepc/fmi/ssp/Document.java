@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rokdeepc.fmi.xml.Units;
 
 /**
@@ -39,10 +40,21 @@ record Document(Path file, Optional<Path> archive, SspElement root, Units units)
     return source(element, file.resolveSibling(""), archive);
   }
 
+  /** The files beside it that any of its elements names. */
+  Stream<Path> sources() {
+    return root.descendants()
+        .flatMap(
+            element -> existing(file.resolveSibling(""), path(element.text("source"))).stream());
+  }
+
+  private static String path(String source) {
+    return source.replaceFirst("#.*", "").replace('\\', '/');
+  }
+
   /** Nothing is fetched: a source is a path, with escapes such as %20 or without. */
   static Path source(SspElement element, Path base, Optional<Path> bound) {
     String given = element.required("source").strip();
-    String path = given.replaceFirst("#.*", "").replace('\\', '/');
+    String path = path(given);
     if (SCHEME.matcher(path).matches()) {
       throw element.error(
           "the source '%s' is not supported. Give a path from the .ssd file's folder."

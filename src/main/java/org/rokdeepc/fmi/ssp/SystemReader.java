@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,21 @@ public final class SystemReader {
   /** Whether the file's name says that it is a system. */
   public static boolean isSystem(Path file) {
     return Document.hasExtension(file, ".ssp") || Document.hasExtension(file, ".ssd");
+  }
+
+  /** A file and, if it is an .ssd file, all that it refers to, however indirectly. */
+  public static Set<Path> parts(Path file) {
+    Set<Path> parts = new LinkedHashSet<>();
+    addParts(file.toAbsolutePath().normalize(), parts);
+    return parts;
+  }
+
+  private static void addParts(Path file, Set<Path> parts) {
+    if (parts.add(file) && Document.hasExtension(file, ".ssd") && Files.isRegularFile(file)) {
+      Document.read(file, file.toString(), Optional.empty())
+          .sources()
+          .forEach(part -> addParts(part, parts));
+    }
   }
 
   /**

@@ -6,11 +6,14 @@ import static org.rokdeepc.report.format.Quantities.number;
 import static org.rokdeepc.report.format.Quantities.percent;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.report.format.ConsoleLines;
@@ -176,10 +179,28 @@ record VerdictFigures(RunResult result) {
         : "while the plant fails with the inputs held";
   }
 
+  /**
+   * Whether each step that does not settle has a band that the measurements' noise alone leaves.
+   */
   private boolean isNoiseToBlame() {
     Trajectory rows = result.trajectory();
+    Map<String, Double> noise = new HashMap<>();
+    for (Series output : rows.outputs()) {
+      double[] measured = rows.measured().get(noise.size()).values();
+      noise.put(
+          output.name(),
+          IntStream.range(0, measured.length)
+              .mapToDouble(k -> Math.abs(measured[k] - output.values()[k]))
+              .max()
+              .orElse(0));
+    }
     return verdict().gravest().grade() == Grade.TRACKS
-        && !Arrays.equals(rows.outputs().get(0).values(), rows.measured().get(0).values());
+        && metrics().steps().stream()
+            .filter(step -> step.settlingSeconds().isEmpty())
+            .allMatch(
+                step ->
+                    noise.getOrDefault(step.output(), 0.0)
+                        > 0.1 * Math.abs(step.to() - step.from()));
   }
 
   private OptionalDouble ifComplete(double figure) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rokdeepc.report.format.CsvWriter;
@@ -70,7 +71,11 @@ final class StudyFiles {
     }
     figures(result.kind())
         .forEach((key, figure) -> layout.field(key, run -> figure.apply(run.trial.loop())));
-    layout.field("cause", run -> run.trial.cause()).writeCsv(runs, out);
+    layout.field("cause", run -> run.trial.cause());
+    if (result.kind() == Kind.COMPARISON) {
+      layout.field("verdict", run -> Objects.requireNonNull(run.trial.grade()).word());
+    }
+    layout.writeCsv(runs, out);
   }
 
   /** Where nothing was predicted, a cell is empty. */
@@ -108,6 +113,10 @@ final class StudyFiles {
       Map<String, Double> fits = new LinkedHashMap<>();
       rmsErrors.keySet().forEach(output -> fits.put(output, entry.fitPercent(output)));
       json.with("fitPercents", fits);
+    } else {
+      Json verdicts = new Json();
+      entry.grades().forEach((grade, runs) -> verdicts.with(grade.word(), runs));
+      json.with("verdicts", verdicts);
     }
     Trial.Loop loop = entry.loop();
     figures(kind).forEach((key, figure) -> json.with(key, figure.apply(loop)));

@@ -50,7 +50,11 @@ final class StudyPage {
     if (result.variedKeys().size() == 1 && result.cases().size() > 1) {
       addSweep(result.variedKeys().get(0));
     }
-    result.cases().stream().limit(StudyResult.MOST_PLOTTED_CASES).forEach(this::addCase);
+    result.cases().stream()
+        .limit(StudyResult.MOST_PLOTTED_CASES)
+        .map(Case::plotted)
+        .filter(one -> !one.entries().isEmpty())
+        .forEach(this::addCase);
     if (result.cases().size() > StudyResult.MOST_PLOTTED_CASES) {
       page.note("Only the first " + StudyResult.MOST_PLOTTED_CASES + " combinations are plotted.");
     }

@@ -5,6 +5,7 @@ import static org.rokdeepc.report.format.Quantities.duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.rokdeepc.report.format.Quantities;
@@ -15,6 +16,7 @@ import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.batch.StudyResult.Case;
 import org.rokdeepc.study.batch.StudyResult.Entry;
 import org.rokdeepc.study.batch.Trial;
+import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.support.Numbers;
 
 /** The tables of a study, with a row for each entry in each case. */
@@ -86,6 +88,9 @@ final class StudyTables {
     if (applies(Trial.Loop::medianSolveSeconds)) {
       columns.column("Solve time", row -> solveTime(row.loop.medianSolveSeconds()));
     }
+    if (closedLoop) {
+      columns.column("Verdict", StudyTables::verdict);
+    }
     return columns.table(rows);
   }
 
@@ -147,6 +152,13 @@ final class StudyTables {
       }
     }
     return columns;
+  }
+
+  /** The gravest, and how often it came if not always. */
+  private static String verdict(Row row) {
+    Map.Entry<Grade, Long> gravest = row.entry.grades().entrySet().iterator().next();
+    boolean always = gravest.getValue() == row.scores.runs();
+    return gravest.getKey().word() + (always ? "" : " in " + gravest.getValue());
   }
 
   private boolean hasSteps() {

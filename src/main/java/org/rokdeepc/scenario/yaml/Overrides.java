@@ -66,6 +66,12 @@ public final class Overrides {
     Node.Mapping mapping = new Node.Mapping(entriesOf(node, key), node.origin());
     String next =
         longestPrefix(rest, mapping.entries().keySet()).orElseGet(() -> newKey(key, rest));
+    if (key.equals("compare") && value instanceof Node.Empty && next.equals(rest)) {
+      // An entry without a value would be the scenario's own controller.
+      Map<String, Node> others = new LinkedHashMap<>(mapping.entries());
+      others.remove(next);
+      return new Node.Mapping(others, mapping.origin());
+    }
     Node child = mapping.entries().getOrDefault(next, new Node.Empty(origin));
     if (child instanceof Node.Empty && value instanceof Node.Empty && next.equals(rest)) {
       return mapping.with(next, child);

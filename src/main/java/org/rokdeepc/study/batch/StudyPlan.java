@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Scenario;
@@ -148,10 +149,19 @@ public final class StudyPlan {
     try (Plants plants = new Plants()) {
       plants.check(cases);
       return new StudyPlan(
-          this,
-          cases.stream()
-              .map(one -> CaseTuning.onPlant(one, plants.of(one), true, progress))
-              .toList());
+          this, cases.stream().map(one -> tuned(one, plants.of(one), progress)).toList());
+    }
+  }
+
+  /** A member of a sweep that cannot be tuned stays open, and each of its runs tells why. */
+  private static Case tuned(Case one, PlantModel plant, Progress progress) {
+    try {
+      return CaseTuning.onPlant(one, plant, true, progress);
+    } catch (InvalidInputException | RunFailedException e) {
+      if (one.values().isEmpty()) {
+        throw e;
+      }
+      return one;
     }
   }
 

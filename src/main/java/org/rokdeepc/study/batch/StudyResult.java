@@ -5,12 +5,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Event;
+import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.support.Median;
 
 /**
@@ -53,6 +58,13 @@ public record StudyResult(
     public Entry baseline() {
       return entries.get(0);
     }
+
+    /** Without the entries whose first run never began. */
+    public Case plotted() {
+      List<Entry> begun =
+          entries.stream().filter(it -> !it.trials().get(0).curves().isEmpty()).toList();
+      return new Case(values, begun, events, limits);
+    }
   }
 
   /**
@@ -72,6 +84,14 @@ public record StudyResult(
     public double fitPercent(String output) {
       double deviation = deviations.getOrDefault(output, 0.0);
       return deviation > 0 ? 100 * (1 - medianRmsError(output) / deviation) : Double.NaN;
+    }
+
+    /** How many of the closed loops got each grade, the gravest first. */
+    public SortedMap<Grade, Long> grades() {
+      return trials.stream()
+          .map(Trial::grade)
+          .filter(Objects::nonNull)
+          .collect(Collectors.groupingBy(grade -> grade, TreeMap::new, Collectors.counting()));
     }
 
     public Statistics statistics() {

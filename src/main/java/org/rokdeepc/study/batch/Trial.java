@@ -3,7 +3,9 @@ package org.rokdeepc.study.batch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rokdeepc.cosim.Series;
+import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.support.Thinning;
 
 /**
@@ -12,12 +14,14 @@ import org.rokdeepc.support.Thinning;
  *
  * @param cause why it did not complete, or empty
  * @param score the realised cost or the summed squared prediction error; NaN when it failed
+ * @param grade of the verdict on a closed loop; none for a prediction
  * @param rmsErrors by output, in the plant's units
  * @param curves its signals, for the few trials that are plotted
  */
 public record Trial(
     long seed,
     Outcome outcome,
+    @Nullable Grade grade,
     String cause,
     double score,
     Map<String, Double> rmsErrors,
@@ -80,9 +84,17 @@ public record Trial(
     }
   }
 
-  static Trial failed(long seed, String cause) {
+  public static Trial failed(long seed, String cause) {
     return new Trial(
-        seed, Outcome.FAILED, cause, Double.NaN, Map.of(), Loop.NONE, List.of(), List.of());
+        seed,
+        Outcome.FAILED,
+        Grade.FAILED,
+        cause,
+        Double.NaN,
+        Map.of(),
+        Loop.NONE,
+        List.of(),
+        List.of());
   }
 
   public boolean completed() {

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.commission.Designer;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.Recording;
 import org.rokdeepc.cosim.collect.TrainingData;
+import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.MemoryBudget;
 import org.rokdeepc.study.batch.Plants;
@@ -44,15 +47,20 @@ final class BatchRunner {
     Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
     for (Batch batch : batches) {
       SharedData data = dataSets.computeIfAbsent(batch.dataSet(), unused -> new SharedData());
-      batch.split(parts).forEach(part -> jobs.add(() -> run(part, data.of(part))));
+      batch.split(parts).forEach(part -> jobs.add(() -> run(part, data)));
     }
     return jobs;
   }
 
-  private void run(Batch batch, TrainingData data) {
-    if (data.failure().isPresent()) {
-      RunFailedException failure = new RunFailedException(data.failure().get());
-      batch.cells().forEach(cell -> finished.accept(cell, unstarted(cell, batch, failure)));
+  private void run(Batch batch, SharedData shared) {
+    TrainingData data;
+    try {
+      data = shared.of(batch);
+      if (data.failure().isPresent()) {
+        throw new RunFailedException(data.failure().get());
+      }
+    } catch (InvalidInputException | RunFailedException e) {
+      batch.cells().forEach(cell -> finished.accept(cell, unstarted(cell, batch, e)));
       return;
     }
     Scenario first = batch.cells().get(0).entry().scenario();
@@ -63,27 +71,42 @@ final class BatchRunner {
           Designer designer =
               new Designer(
                   data, Optional.of(plants.of(batch.cells().get(0).owner())), Progress.NONE);
-          batch.cells().forEach(cell -> finished.accept(cell, trial(cell, batch, designer)));
+          batch
+              .cells()
+              .forEach(cell -> finished.accept(cell, trial(cell, batch, designer, shared)));
         });
   }
 
-  private Trial trial(Cell cell, Batch batch, Designer designer) {
+  private Trial trial(Cell cell, Batch batch, Designer designer, SharedData shared) {
     StudyPlan.Case owner = cell.owner();
     Scenario scenario = cell.entry().scenario().withSeed(owner.seed(batch.repeat()));
     try {
       return LoopTrial.run(
-          scenario, owner.scenario(), designer, plants.of(owner), cell.isPlottedIn(batch.repeat()));
+          scenario,
+          owner.scenario(),
+          designer,
+          plants.of(owner),
+          scaled ->
+              shared.held.computeIfAbsent(scaled.wiring(), any -> scaled.hold(plants.of(owner))),
+          cell.isPlottedIn(batch.repeat()));
     } catch (InvalidInputException | RunFailedException e) {
       return unstarted(cell, batch, e);
     }
   }
 
+  /** A sweep is there to find out which values work, so one that does not ends nothing. */
   private static Trial unstarted(Cell cell, Batch batch, RuntimeException error) {
-    return cell.owner().unstarted(cell.entry(), batch.repeat(), error);
+    StudyPlan.Case owner = cell.owner();
+    return owner.values().isEmpty()
+        ? owner.unstarted(cell.entry(), batch.repeat(), error)
+        : Trial.failed(owner.seed(batch.repeat()), String.valueOf(error.getMessage()));
   }
 
   /** Gathered by the first thread that needs it, while the others wait. Saved designs need none. */
   private final class SharedData {
+    /** The run with the inputs held, against which verdicts are reached. */
+    private final Map<Wiring, ClosedLoop> held = new ConcurrentHashMap<>();
+
     private @Nullable TrainingData data;
 
     synchronized TrainingData of(Batch batch) {

@@ -181,7 +181,11 @@ public final class Comparison {
   private Optional<Trial> find(Cell cell, int repeat) {
     return journal
         .find(cell.settings(), cell.owner().seed(repeat))
-        .filter(trial -> !cell.isPlottedIn(repeat) || !trial.curves().isEmpty());
+        .filter(
+            trial ->
+                !cell.isPlottedIn(repeat)
+                    || !trial.curves().isEmpty()
+                    || trial.outcome() == Trial.Outcome.FAILED);
   }
 
   private static long count(List<Batch> some) {

@@ -29,7 +29,7 @@ import org.rokdeepc.support.RunFailedException;
  */
 final class Journal {
   private static final String FORMAT = "rokdeepc-journal";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final String EXTENSION = ".jsonl";
   private static final ObjectMapper JSON = new ObjectMapper();
 

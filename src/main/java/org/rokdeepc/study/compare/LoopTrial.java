@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.LinearConstraint;
@@ -25,7 +26,10 @@ import org.rokdeepc.study.batch.Trial.Curve;
 import org.rokdeepc.study.batch.Trial.Outcome;
 import org.rokdeepc.study.batch.Trial.Role;
 import org.rokdeepc.study.run.Runaway;
+import org.rokdeepc.study.verdict.Assessment;
+import org.rokdeepc.study.verdict.Remedies;
 import org.rokdeepc.study.verdict.SolveWarnings;
+import org.rokdeepc.study.verdict.Verdict;
 import org.rokdeepc.study.verdict.Violations;
 import org.rokdeepc.support.Numbers;
 
@@ -36,7 +40,12 @@ import org.rokdeepc.support.Numbers;
  */
 record LoopTrial(Scenario scenario, Scenario yardstick, Dataset data, boolean plotted) {
   static Trial run(
-      Scenario asked, Scenario yardstick, Designer designer, PlantModel plant, boolean plotted) {
+      Scenario asked,
+      Scenario yardstick,
+      Designer designer,
+      PlantModel plant,
+      Function<Scenario, ClosedLoop> holding,
+      boolean plotted) {
     try (ReadyController ready = asked.spec().start(asked.task(), designer)) {
       Scenario scenario = asked.with(ready.task());
       ClosedLoop loop =
@@ -46,11 +55,14 @@ record LoopTrial(Scenario scenario, Scenario yardstick, Dataset data, boolean pl
       List<String> doubts =
           Stream.concat(designer.data().warnings().stream(), ready.warnings().get().stream())
               .toList();
-      return new LoopTrial(scenario, yardstick, data, plotted).judge(loop, doubts);
+      Verdict verdict =
+          Assessment.of(
+              scenario, loop, () -> holding.apply(scenario), Remedies.of(scenario, false, loop));
+      return new LoopTrial(scenario, yardstick, data, plotted).judge(loop, verdict, doubts);
     }
   }
 
-  private Trial judge(ClosedLoop loop, List<String> doubts) {
+  private Trial judge(ClosedLoop loop, Verdict verdict, List<String> doubts) {
     Trajectory rows = loop.trajectory();
     Metrics metrics = yardstick.task().score(loop);
     Optional<Runaway> runaway = Runaway.find(rows.outputs(), rows.references(), data);
@@ -67,6 +79,7 @@ record LoopTrial(Scenario scenario, Scenario yardstick, Dataset data, boolean pl
     return new Trial(
         scenario.seed(),
         failed ? Outcome.FAILED : divergence.isPresent() ? Outcome.DIVERGED : Outcome.COMPLETED,
+        verdict.gravest().grade(),
         loop.failure().or(() -> divergence).orElse(""),
         metrics.cost(),
         rmsErrors,

@@ -80,6 +80,7 @@ record Scorer(TestSet set, Scenario scenario, long seed, boolean plotted) {
     return new Trial(
         seed,
         runaway.isPresent() ? Trial.Outcome.DIVERGED : Trial.Outcome.COMPLETED,
+        null,
         runaway.map(at -> at.output() + " ran away at step " + (at.row() + 1) + ".").orElse(""),
         score,
         rmsErrors,

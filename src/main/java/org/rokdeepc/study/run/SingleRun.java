@@ -21,7 +21,6 @@ import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.ReadyController;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.verdict.Assessment;
-import org.rokdeepc.study.verdict.Evidence;
 import org.rokdeepc.study.verdict.Remedies;
 import org.rokdeepc.study.verdict.RequirementCheck;
 import org.rokdeepc.study.verdict.SolveWarnings;
@@ -140,7 +139,7 @@ public final class SingleRun {
     Remedies remedies =
         Remedies.of(scenario, chosen, loop)
             .heeding(setup.training().isPresent() && !chosen ? doubts : List.of());
-    Verdict judged = judge(scenario, plant, loop, remedies);
+    Verdict judged = Assessment.of(scenario, loop, () -> scenario.hold(plant), remedies);
     Verdict verdict = setup.unproven() ? judged.unproven() : judged;
     List<String> warnings = new ArrayList<>(scenario.warnings());
     warnings.addAll(data.warnings());
@@ -172,24 +171,14 @@ public final class SingleRun {
             .map(
                 design ->
                     new RunResult.Designed(
-                        design, scenario.saved().map(ControllerSpec.Saved::file))),
+                        design.warning(verdict.unfitness()),
+                        scenario.saved().map(ControllerSpec.Saved::file))),
         scenario.loop().script().events(),
         limits(scenario),
         safeRanges(scenario),
         warnings.stream().distinct().toList(),
         loop.failure(),
         scenario::toYaml);
-  }
-
-  /** Runs the script once more with the inputs held, to know what the controller has gained. */
-  private static Verdict judge(
-      Scenario scenario, PlantModel plant, ClosedLoop loop, Remedies remedies) {
-    if (loop.failure().isPresent()) {
-      return Assessment.ofFailure(loop, remedies);
-    }
-    return scenario.spec() instanceof ControllerSpec.None
-        ? Assessment.ofHolding(Evidence.of(scenario, loop, loop))
-        : Assessment.of(Evidence.of(scenario, loop, scenario.hold(plant)), remedies);
   }
 
   public static List<Channel> limits(Scenario scenario) {

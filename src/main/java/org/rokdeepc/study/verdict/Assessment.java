@@ -11,9 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.scenario.ControllerSpec;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.verdict.Verdict.Finding;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.support.Numbers;
@@ -23,17 +26,24 @@ public final class Assessment {
   /** A loop that leaves more than this share of the error with no control is hardly of use. */
   private static final double USEFUL_SHARE = 0.8;
 
+  private static final double MOST_LEFT_WHILE_SLOW = 0.4;
+
   private static final int FEWEST_CHATTER_ROWS = 24;
   private static final double PERIODIC_CORRELATION = 0.8;
   private static final double CHATTER_SHARE = 0.05;
 
+  /** Of the noise. Averaging finds any error that is larger. */
+  private static final double UNSEEN_SHARE = 0.1;
+
   private final Evidence evidence;
   private final List<Phase> phases;
+  private final List<OutputCheck> checks;
   private final List<Symptom> symptoms = new ArrayList<>();
   private final List<Verdict.Recovery> recoveries = new ArrayList<>();
 
   private Assessment(Evidence evidence) {
     this.evidence = evidence;
+    checks = evidence.tracked().stream().map(output -> new OutputCheck(evidence, output)).toList();
     ClosedLoop.Plan plan = evidence.plan();
     phases =
         Phase.of(
@@ -45,8 +55,19 @@ public final class Assessment {
             plan.goal().preview() ? plan.horizon() : 0);
   }
 
+  /** For any loop of a scenario. Only a controller's complete one needs the run that is held. */
+  public static Verdict of(
+      Scenario scenario, ClosedLoop loop, Supplier<ClosedLoop> held, Remedies remedies) {
+    if (loop.failure().isPresent()) {
+      return ofFailure(loop, remedies);
+    }
+    return scenario.spec() instanceof ControllerSpec.None
+        ? ofHolding(Evidence.of(scenario, loop, loop))
+        : of(Evidence.of(scenario, loop, held.get()), remedies);
+  }
+
   /** For a loop that reached its stop time. */
-  public static Verdict of(Evidence evidence, Remedies remedies) {
+  static Verdict of(Evidence evidence, Remedies remedies) {
     Assessment made = new Assessment(evidence);
     made.checkSignals();
     made.compareWithHolding();
@@ -58,7 +79,7 @@ public final class Assessment {
   }
 
   /** For a complete run that had no controller, and so nothing to be judged by. */
-  public static Verdict ofHolding(Evidence evidence) {
+  private static Verdict ofHolding(Evidence evidence) {
     return new Verdict(
         List.of(new Finding(Grade.UNCONTROLLED, "the inputs were held at their offsets.", "")),
         List.of(),
@@ -67,7 +88,7 @@ public final class Assessment {
   }
 
   /** For a loop whose plant failed. */
-  public static Verdict ofFailure(ClosedLoop loop, Remedies remedies) {
+  private static Verdict ofFailure(ClosedLoop loop, Remedies remedies) {
     double[] time = loop.trajectory().time();
     Finding failure =
         time.length < 2
@@ -81,20 +102,43 @@ public final class Assessment {
   }
 
   private void checkSignals() {
-    for (int output : evidence.tracked()) {
-      OutputCheck check = new OutputCheck(evidence, output);
+    for (OutputCheck check : checks) {
+      boolean unmoved = check.isUnmoved();
       for (Phase phase : phases) {
-        check.symptom(phase).ifPresent(symptoms::add);
+        check
+            .symptom(phase)
+            .map(it -> unmoved ? it.remedied(any -> Remedies.NO_EFFECT) : it)
+            .ifPresent(symptoms::add);
         check.overshoot(phase).ifPresent(symptoms::add);
         if (phase.followsEvent()) {
           recoveries.add(check.recovery(phase));
         }
       }
     }
+    checkSteps();
     for (Series input : evidence.rows().inputs()) {
       phases.forEach(phase -> chatter(input, phase).ifPresent(symptoms::add));
     }
     symptoms.addAll(LimitCheck.breaches(evidence));
+  }
+
+  /**
+   * No grade that begins with "Tracks" may stand beside the figure of a step that is far missed.
+   */
+  private void checkSteps() {
+    if (symptoms.stream().anyMatch(symptom -> symptom.grade().compareTo(Grade.SLOW) < 0)) {
+      return;
+    }
+    double most = symptoms.isEmpty() ? OutputCheck.MISSED_SHARE : MOST_LEFT_WHILE_SLOW;
+    List<Symptom> misses =
+        evidence.metrics(evidence.loop()).steps().stream()
+            .filter(step -> step.steadyErrorPercent() > 100 * most)
+            .flatMap(step -> checks.stream().flatMap(check -> check.miss(step).stream()))
+            .toList();
+    if (!misses.isEmpty()) {
+      symptoms.clear();
+      symptoms.addAll(misses);
+    }
   }
 
   /** Noise moves an input too, but does not repeat itself. */
@@ -170,6 +214,7 @@ public final class Assessment {
       worst.merge(
           kind, symptom, BinaryOperator.maxBy(Comparator.comparingDouble(Symptom::severity)));
     }
+
     return worst.values().stream()
         .filter(it -> it.grade().isBad() == bad)
         .map(it -> new Finding(it.grade(), it.evidence(), it.remedy().apply(remedies)))
@@ -181,6 +226,9 @@ public final class Assessment {
     if (asksLittle()) {
       return any -> Remedies.NOTHING_ASKED;
     }
+    if (checks.stream().allMatch(OutputCheck::isUnmoved)) {
+      return any -> Remedies.NO_EFFECT;
+    }
     return symptoms.stream()
         .filter(symptom -> symptom.grade() == Grade.OSCILLATES)
         .map(Symptom::remedy)
@@ -188,14 +236,16 @@ public final class Assessment {
         .orElse(Remedies::unsound);
   }
 
-  /** With the inputs held, every output stays as near its reference as a sensor can tell. */
+  /**
+   * With the inputs held, every output stays far nearer to its reference than a sensor can tell.
+   */
   private boolean asksLittle() {
     return evidence.tracked().stream()
         .allMatch(
             output ->
                 Excerpt.of(Evidence.errors(evidence.held(), output)).rms()
                     <= Math.max(
-                        evidence.noise(output),
+                        UNSEEN_SHARE * evidence.noise(output),
                         1e-6 * evidence.wiring().outputs().get(output).scale()));
   }
 
@@ -205,7 +255,9 @@ public final class Assessment {
         tracked.size() == 1
             ? evidence.wiring().outputs().get(tracked.get(0)).name()
             : "each output";
-    boolean noisy = tracked.stream().anyMatch(output -> evidence.noise(output) > 0);
+    boolean noisy =
+        tracked.stream().allMatch(output -> evidence.noise(output) > 0)
+            && checks.stream().allMatch(check -> check.isWithinNoise(phases));
     boolean recovers =
         !recoveries.isEmpty() && recoveries.stream().allMatch(it -> it.seconds().isPresent());
     return subject

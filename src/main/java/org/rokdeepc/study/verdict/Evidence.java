@@ -9,6 +9,7 @@ import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.Numbers;
@@ -63,9 +64,13 @@ public record Evidence(
     return Math.sqrt(wiring.noiseVariances().get(output));
   }
 
+  Metrics metrics(ClosedLoop run) {
+    return Scoring.score(run, wiring, plan.goal(), plan.script().upsets(), settings.weights());
+  }
+
   /** Infinite where the plant fails. */
   double cost(ClosedLoop run) {
-    double cost = Scoring.score(run, wiring, plan.goal(), List.of(), settings.weights()).cost();
+    double cost = metrics(run).cost();
     return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
   }
 

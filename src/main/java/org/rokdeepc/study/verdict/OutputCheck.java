@@ -1,9 +1,11 @@
 package org.rokdeepc.study.verdict;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.support.Numbers;
 
@@ -18,7 +20,7 @@ final class OutputCheck {
   private static final double STEADY_SHARE = 0.02;
   private static final double SWING_SHARE = 0.05;
   private static final double SETTLED_SHARE = 0.1;
-  private static final double MISSED_SHARE = 0.25;
+  static final double MISSED_SHARE = 0.25;
   private static final double OVERSHOOT_SHARE = 0.5;
 
   /** A good loop moves the true output by about the noise's deviation, or less. */
@@ -26,9 +28,13 @@ final class OutputCheck {
 
   private static final double NOISE_BAND = 3;
 
+  /** A swing is as far from what it was half a period earlier as this, and noise is not. */
+  private static final double OPPOSITE = -0.5;
+
   /** A loop colours the noise, so a mean keeps this share of it however long it is. */
   private static final double LEAST_NOISE_IN_MEAN = 0.5;
 
+  private static final double NO_EFFECT = 0.002;
   private static final double RUNAWAY_FACTOR = 10;
   private static final double GROWN_FACTOR = 3;
   private static final double GROWTH_PER_QUARTER = 1.15;
@@ -93,6 +99,34 @@ final class OutputCheck {
             past / step,
             text,
             stepping > 1 ? any -> Remedies.COUPLED : Remedies::swinging));
+  }
+
+  /** For a step that is far missed, if it is one of this output. */
+  Optional<Symptom> miss(Metrics.Step step) {
+    double left = Math.abs(step.steadyError());
+    return found(
+            step.output().equals(signal.name()),
+            Grade.UNSETTLED,
+            step.steadyErrorPercent() / 100,
+            "%s is %s off its reference over the second half of the hold from %s s, %s of the step."
+                .formatted(
+                    signal.name(),
+                    quantity(left),
+                    Numbers.brief(step.time()),
+                    percent(step.steadyErrorPercent() / 100)))
+        .map(it -> left > NOISE_BAND * noise ? it.remedied(Remedies::slow) : it);
+  }
+
+  /** Whether the true error keeps to the size of the noise, once each transient is over. */
+  boolean isWithinNoise(List<Phase> phases) {
+    return phases.stream().allMatch(it -> it.of(errors).secondHalf().rms() <= NOISE_PASSED * noise);
+  }
+
+  /** Whether the output went just as it does with the inputs held, though that is not as asked. */
+  boolean isUnmoved() {
+    double[] effect = new double[Math.min(errors.length, heldErrors.length)];
+    Arrays.setAll(effect, k -> errors[k] - heldErrors[k]);
+    return Excerpt.of(effect).rms() < NO_EFFECT * Excerpt.of(heldErrors).rms();
   }
 
   Verdict.Recovery recovery(Phase phase) {
@@ -225,7 +259,10 @@ final class OutputCheck {
     double before = error.quarter(3).mean() * Math.signum(end.mean());
     double ofNoise = noise * Math.max(LEAST_NOISE_IN_MEAN, NOISE_BAND / Math.sqrt(end.length()));
     double chance = Math.max(ofNoise, error.secondHalf().ripple());
-    if (left <= Math.max(STEADY_SHARE * size, chance) || before < -left / 2) {
+    Optional<String> limit = LimitCheck.activeLimit(evidence, end);
+    // However loud the noise, it is no excuse for what a limit holds back.
+    double excused = limit.isPresent() ? Math.min(chance, SETTLED_SHARE * size) : chance;
+    if (left <= Math.max(STEADY_SHARE * size, excused) || before < -left / 2) {
       return Optional.empty();
     }
     String where =
@@ -235,7 +272,6 @@ final class OutputCheck {
                 end.mean() > 0 ? "above" : "below",
                 evidence.at(error.to() - 1),
                 size == step(phase) ? ", " + percent(left / size) + " of the step" : "");
-    Optional<String> limit = LimitCheck.activeLimit(evidence, end);
     boolean helps = left <= Math.abs(end.in(heldErrors).mean()) + SWING_SHARE * size;
     if (limit.isPresent() && (helps || evidence.tracked().size() > 1)) {
       String text = "%s is %s, while %s.".formatted(signal.name(), where, limit.get());
@@ -245,19 +281,34 @@ final class OutputCheck {
       String text = "%s is still %s, and closing in.".formatted(signal.name(), where);
       return found(true, Grade.SLOW, left / size, text);
     }
-    boolean far = left > Math.max(MISSED_SHARE * size, NOISE_BAND * noise);
+    Grade far = left > NOISE_BAND * noise ? Grade.MISSES : Grade.UNSETTLED;
     String text = "%s is %s.".formatted(signal.name(), where);
-    return found(true, far ? Grade.MISSES : Grade.STEADY_ERROR, left / size, text);
+    return found(true, left > MISSED_SHARE * size ? far : Grade.STEADY_ERROR, left / size, text);
   }
 
   private Optional<Symptom> unrest(Excerpt error, double size) {
     Excerpt end = error.quarter(4);
+    double excused = Math.min(NOISE_PASSED * noise, Math.max(MISSED_SHARE * size, noise / 2));
     return found(
-        end.rms() > Math.max(SWING_SHARE * size, NOISE_PASSED * noise),
+        end.rms() > Math.max(SWING_SHARE * size, excused) || keepsSwinging(error, size),
         Grade.UNSETTLED,
         end.rms() / size,
         "%s still strays up to %s from its reference after %s."
             .formatted(signal.name(), quantity(end.peak()), evidence.at(end.from())));
+  }
+
+  /**
+   * Too small a swing to make the loop unfit, but one that repeats itself and does not die away.
+   */
+  private boolean keepsSwinging(Excerpt error, double size) {
+    Excerpt late = error.secondHalf();
+    double ripple = error.quarter(4).ripple();
+    int[] turns = late.crossings(late.mean(), ripple / 2);
+    return ripple > Math.max(STEADY_SHARE * size, NOISE_PASSED * noise)
+        && ripple > DECAY_PER_QUARTER * error.quarter(3).ripple()
+        && turns.length > 2
+        && late.autocorrelation((turns[turns.length - 1] - turns[0]) / (turns.length - 1))
+            < OPPOSITE;
   }
 
   private static Optional<Symptom> found(boolean is, Grade grade, double severity, String text) {

@@ -22,6 +22,8 @@ public record Remedies(
   static final String NOTHING_ASKED =
       "Held inputs already meet these references, so add a step or an event to judge the controller.";
 
+  static final String NO_EFFECT =
+      "The output goes just as it does with the inputs held. Check that plant.inputs names what drives it, and that the limits and gains let that move.";
   static final String COUPLED =
       "Several references step at once, so ramp them, or give this output more weights.output.";
 

@@ -13,4 +13,8 @@ record Symptom(Grade grade, double severity, String evidence, Function<Remedies,
   Symptom(Grade grade, double severity, String evidence) {
     this(grade, severity, evidence, remedies -> remedies.of(grade));
   }
+
+  Symptom remedied(Function<Remedies, String> other) {
+    return new Symptom(grade, severity, evidence, other);
+  }
 }

@@ -2,6 +2,7 @@ package org.rokdeepc.study.verdict;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -97,5 +98,15 @@ public record Verdict(
     return gravest.grade().isBad() && gravest.grade() != Grade.FAILED
         ? List.of(gravest.statement() + " " + gravest.remedy())
         : List.of();
+  }
+
+  /** For the design to keep, so that whoever exports or loads it is told too. */
+  public Optional<String> unfitness() {
+    return Optional.of(gravest())
+        .filter(it -> it.grade().isBad())
+        .map(
+            it ->
+                "this controller was not usable in the run that made it. "
+                    + (it.statement() + " " + it.remedy()).strip());
   }
 }

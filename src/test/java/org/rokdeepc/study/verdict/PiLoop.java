@@ -28,6 +28,7 @@ final class PiLoop {
   private static final Clock CLOCK = new Clock(0, 1, 0, SAMPLES);
 
   double pole = 0.8;
+  double gain = 0.2;
   double kp = 1.2;
   double ki = 0.3;
   int delay;
@@ -65,6 +66,10 @@ final class PiLoop {
         new Remedies("unsound", "restless", "swinging", "slow", "offset"));
   }
 
+  Trajectory trajectory() {
+    return simulate(kp, ki).trajectory();
+  }
+
   private Channel channel(String name) {
     return Channel.named(name).withScaling(0, unit);
   }
@@ -80,7 +85,7 @@ final class PiLoop {
       double error = r[k] - y[k] - noise * random.nextGaussian();
       sum = Numbers.clamp(sum + integral * error, -inputLimit, inputLimit);
       u[k] = Numbers.clamp(sum + proportional * error, -inputLimit, inputLimit);
-      y[k + 1] = pole * y[k] + 0.2 * ((k < delay ? 0 : u[k - delay]) + load.applyAsDouble(k));
+      y[k + 1] = pole * y[k] + gain * (k < delay ? 0 : u[k - delay]) + 0.2 * load.applyAsDouble(k);
     }
     u[SAMPLES] = u[SAMPLES - 1];
     double[] time = IntStream.rangeClosed(0, SAMPLES).asDoubleStream().toArray();

@@ -186,4 +186,39 @@ class VerdictTest {
         .satisfies(it -> assertThat(it.deviation()).isCloseTo(0.2 * 0.5, within(1e-9)))
         .satisfies(it -> assertThat(it.seconds()).hasValue(2));
   }
+
+  @Test
+  void heavyNoiseHidesNeitherALimitNorAnInputWithoutEffect() {
+    PiLoop loop = new PiLoop();
+    loop.noise = 1.5;
+    loop.kp = 0.05;
+    loop.ki = 0.1;
+    loop.load = k -> 0;
+    loop.reference = PiLoop.steps(1, -1);
+    loop.inputLimit = 0.5;
+    assertThat(loop.verdict().findings())
+        .extracting(Verdict.Finding::grade)
+        .contains(Grade.LIMITED);
+    loop.gain = 0;
+    assertThat(loop.verdict().gravest().remedy()).isEqualTo(Remedies.NO_EFFECT);
+  }
+
+  @Test
+  void aSmallSwingThatLastsDoesNotSettle() {
+    PiLoop loop = new PiLoop();
+    loop.load = k -> 0.1 * Math.sin(k / 3.0);
+    loop.noise = 0.002;
+    assertThat(loop.verdict().gravest().grade()).isEqualTo(Grade.UNSETTLED);
+  }
+
+  @Test
+  void aSmallStepThatIsMissedCounts() {
+    PiLoop loop = new PiLoop();
+    loop.reference = new Reference.Steps(0, new double[] {20, 160}, new double[] {1, 1.02});
+    loop.load = k -> 0;
+    loop.inputLimit = 1.005;
+    assertThat(loop.verdict().gravest().statement())
+        .doesNotStartWith("Tracks")
+        .contains("75% of the step");
+  }
 }
