@@ -230,7 +230,7 @@
           <sourceFileIncludes>
             <include>org/rokdeepc/control/*.java</include>
             <include>org/rokdeepc/commission/Commissioning.java</include>
-            <include>org/rokdeepc/commission/SampledPlant.java</include>
+            <include>org/rokdeepc/cosim/SampledPlant.java</include>
             <include>org/rokdeepc/design/Connection.java</include>
             <include>org/rokdeepc/design/Design.java</include>
             <include>org/rokdeepc/design/Provenance.java</include>

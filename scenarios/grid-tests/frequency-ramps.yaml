@@ -1,6 +1,6 @@
 # The grid's frequency goes up by 1 Hz and back, then down and back, at 4 Hz/s, resting 5 s each
 # time. The power must oppose each change, and settle on its droop of 0.377 pu per Hz.
-# The controller holds the reactive power at 0. Without it: --set controller.type=none
+# The controller holds the terminal voltage at 1 pu. Without it: --set controller.type=none
 version: 1
 
 plant:
@@ -10,8 +10,8 @@ plant:
   startValuesFile: converter.ssv
   startValues: {P0: 0.5, loadScale: 0, Lg: 0.09864, Rg: 0.01644}   # short-circuit ratio 10, X/R 6
   inputs: [{name: Ud_ref, offset: 1.0, min: 0.85, max: 1.15}]
-  outputs: [Q_E]
-  record: [P_E, U]
+  outputs: [{name: U, offset: 1.0}]
+  record: [P_E, Q_E]
 
 data: {samples: 1000, excitation: {variance: 0.001}}
 

@@ -1,6 +1,6 @@
 # The grid's phase jumps ahead by 10° and back, then by 25° and back. Each jump must draw 0.2 pu of
 # opposing power, and 90% of that within 15 ms.
-# The controller holds the reactive power at 0. Without it: --set controller.type=none
+# The controller holds the terminal voltage at 1 pu. Without it: --set controller.type=none
 version: 1
 
 plant:
@@ -10,8 +10,8 @@ plant:
   startValuesFile: converter.ssv
   startValues: {P0: 0.5, loadScale: 0, Lg: 0.3317, Rg: 0.03317}   # short-circuit ratio 3, X/R 10
   inputs: [{name: Ud_ref, offset: 1.0, min: 0.85, max: 1.15}]
-  outputs: [Q_E]
-  record: [P_E, i_abs]
+  outputs: [{name: U, offset: 1.0}]
+  record: [P_E, Q_E, i_abs]
 
 data: {samples: 1000, excitation: {variance: 0.001}}
 

@@ -1,6 +1,6 @@
 # At full power the short-circuit ratio falls every 4 s: 20, 10, 3, 2, 1.5 and 1.25. On each grid
 # the voltage sags to 0.5 pu for six cycles. The converter must stay in step, and return to its power.
-# The controller holds the reactive power at 0. Without it: --set controller.type=none
+# The controller holds the terminal voltage at 1 pu. Without it: --set controller.type=none
 version: 1
 
 plant:
@@ -10,8 +10,8 @@ plant:
   startValuesFile: converter.ssv
   startValues: {P0: 1, loadScale: 0, Lg: 0.04975, Rg: 0.004975}   # X/R 10
   inputs: [{name: Ud_ref, offset: 1.0, min: 0.85, max: 1.15}]
-  outputs: [Q_E]
-  record: [P_E, U]
+  outputs: [{name: U, offset: 1.0}]
+  record: [P_E, Q_E]
 
 data: {samples: 1000, excitation: {variance: 0.001}}
 

@@ -20,11 +20,13 @@ def test_outcome(name, controller, tmp_path):
     assert summary["complete"]
     assert summary["requirements"]
     assert run.returncode == (1 if failed else 0)
-    if name != "weakening-grid":
-        assert not failed
-    elif controller == "none":
-        assert failed == {"No pole slip"}
-    else:
-        # What follows a pole slip turns on rounding, so only the first failure is pinned.
-        assert {"No pole slip", "Ratio 2"} <= failed
-        assert not failed & {"Ratio 20", "Ratio 10", "Ratio 3", "Current"}
+    slips = (name, controller) == ("weakening-grid", "none")
+    assert failed == ({"No pole slip"} if slips else set())
+
+
+def test_one_controller_holds_every_grid(tmp_path):
+    run = rokdeepc("verify", ROOT / "scenarios/converter-any-grid.yaml", "--out", tmp_path)
+    summary = json.loads((tmp_path / "summary.json").read_bytes())
+    assert run.returncode == 0
+    assert len(summary["runs"]) == 21
+    assert all(each["passes"] for each in summary["runs"])

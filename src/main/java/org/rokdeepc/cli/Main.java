@@ -19,6 +19,7 @@ public final class Main {
       List.of(
           // In the order of the help.
           RunCommand.COMMAND,
+          VerifyCommand.COMMAND,
           CompareCommand.COMMAND,
           PredictCommand.COMMAND,
           TuneCommand.COMMAND,

@@ -38,7 +38,9 @@ final class RunCommand {
             .resolve();
     Path folder = ScenarioOptions.outputFolder(arguments, scenario);
     RunReport.FOLDER.requireUsable(folder);
-    RunResult result = terminal.showing(progress -> SingleRun.run(scenario, progress));
+    RunResult result =
+        terminal.showing(
+            progress -> SingleRun.run(scenario, progress, SingleRun.Sequel.modelMargins(progress)));
     result.warnings().forEach(terminal::warn);
     result.failure().ifPresent(terminal::error);
     terminal.out().print(RunReport.text(result));

@@ -11,11 +11,14 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Reference;
+import org.rokdeepc.cosim.SampledModel;
+import org.rokdeepc.cosim.SampledPlant;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.TrainingData;
@@ -206,7 +209,8 @@ public final class Commissioning {
     Goal goal = new Goal(wiring.outputNames().stream().map(this::reference).toList(), false);
     OutputRange safe = new OutputRange(safeEnds(0), safeEnds(1));
     RunConditions run =
-        new RunConditions(new Script(clock(), Map.of(), List.of()), goal, safe, seed, false);
+        new RunConditions(
+            new Script(clock(), Map.of(), List.of()), goal, safe, Family.NONE, seed, false);
     return new ControlTask(
         PLACE,
         wiring,

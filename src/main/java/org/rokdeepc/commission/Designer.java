@@ -77,7 +77,8 @@ public final class Designer {
     PlantModel model = plant.orElseThrow();
     ControlTask placed = AutoScaling.beforeExcitation(task, model);
     if (task.data() instanceof DataSource.Excited excited) {
-      return TrainingData.collect(model, placed.wiring(), excited.plan(), task.seed(), progress);
+      return TrainingData.collect(
+          model, placed.wiring(), excited.plan(), task.run().family(), task.seed(), progress);
     }
     return IterativeIdentification.collect(
         placed, (DataSource.Designed) task.data(), model, progress);

@@ -35,6 +35,7 @@ public final class ControllerSettings {
     Require.between("controlHorizon", controlHorizon(), 1, horizon());
 
     weights().requireFits(inputs().size(), outputs().size());
+    Require.positive("detuning", detuning());
     requireSolverFitsMethod();
     Limits.requireConsistent(task());
   }
@@ -102,6 +103,13 @@ public final class ControllerSettings {
 
   public Weights weights() {
     return values.weights;
+  }
+
+  /**
+   * The factor on the weights of the moves with which it plans. The weights still score its runs.
+   */
+  public double detuning() {
+    return values.detuning;
   }
 
   public List<LinearConstraint> inputConstraints() {
@@ -177,7 +185,7 @@ public final class ControllerSettings {
         pastWindow(),
         horizon(),
         controlHorizon(),
-        weights(),
+        weights().detuned(detuning()),
         onU,
         onY,
         method().formulation().rho2(),
@@ -214,6 +222,7 @@ public final class ControllerSettings {
     private int horizon = 5;
     private int controlHorizon = 1;
     private Weights weights = Weights.DEFAULT;
+    private double detuning = 1;
     private List<LinearConstraint> inputConstraints = List.of();
     private List<LinearConstraint> outputConstraints = List.of();
     private MatrixType dataMatrix = MatrixType.HANKEL;
@@ -320,6 +329,11 @@ public final class ControllerSettings {
      *
      * @throws InvalidInputException naming the setting at fault
      */
+    public Builder detuning(double value) {
+      detuning = value;
+      return this;
+    }
+
     public ControllerSettings build() {
       return new ControllerSettings(copy());
     }

@@ -49,6 +49,11 @@ public record Weights(
     return entry(inputRate, channel);
   }
 
+  Weights detuned(double factor) {
+    return new Weights(
+        output, input, inputRate.stream().map(it -> factor * it).toList(), firstMove);
+  }
+
   void requireFits(int inputCount, int outputCount) {
     requireFits("weights.output", output, outputCount, "output");
     requireFits("weights.input", input, inputCount, "input");

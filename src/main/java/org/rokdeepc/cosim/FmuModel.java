@@ -81,8 +81,8 @@ public record FmuModel(
   }
 
   @Override
-  public boolean isExcitable(String name) {
-    return isSetFromOutside(name) && variable(name).type().isFloat();
+  public boolean isReal(String name) {
+    return variable(name).type().isFloat();
   }
 
   @Override

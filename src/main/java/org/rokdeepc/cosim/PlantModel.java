@@ -41,9 +41,13 @@ public interface PlantModel extends AutoCloseable {
   /** Whether only the master changes this variable: an input or a parameter. */
   boolean isSetFromOutside(String variable);
 
+  default boolean isReal(String variable) {
+    return true;
+  }
+
   /** Whether the master can give this variable any real value at every sample. */
   default boolean isExcitable(String variable) {
-    return isSetFromOutside(variable);
+    return isSetFromOutside(variable) && isReal(variable);
   }
 
   /** Checks that the variable exists and can be read as a number. */

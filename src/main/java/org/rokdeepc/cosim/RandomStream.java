@@ -14,7 +14,8 @@ public enum RandomStream {
   RUN_NOISE(3),
   DISTURBANCE(4),
   EXPERIMENT_DESIGN(5),
-  TRIALS(6);
+  TRIALS(6),
+  FAMILY(7);
 
   private final long id;
 

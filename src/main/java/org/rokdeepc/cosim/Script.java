@@ -2,6 +2,7 @@ package org.rokdeepc.cosim;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -26,6 +27,13 @@ public record Script(
 
   public Script withClock(Clock other) {
     return new Script(other, startValues, events, inputs);
+  }
+
+  /** With these start values over its own. */
+  public Script startingAt(Map<String, String> values) {
+    Map<String, String> all = new LinkedHashMap<>(startValues);
+    all.putAll(values);
+    return new Script(clock, all, events, inputs);
   }
 
   /** The events, and one that sets nothing wherever an input jumps or turns, in their order. */

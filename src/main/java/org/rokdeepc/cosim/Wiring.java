@@ -1,5 +1,6 @@
 package org.rokdeepc.cosim;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -72,6 +73,12 @@ public record Wiring(
   /** The inputs before anything drives them: their offsets, within their bounds. */
   public double[] restingInputs() {
     return inputs.stream().mapToDouble(Channel::resting).toArray();
+  }
+
+  /** Without noise, and recording nothing more. */
+  public Wiring quiet() {
+    List<Double> none = Collections.nCopies(noiseVariances.size(), 0.0);
+    return new Wiring(inputs, outputs, disturbances, none, List.of(), inputDelay);
   }
 
   /** With each signal changed. */

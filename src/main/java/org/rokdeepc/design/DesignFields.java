@@ -51,6 +51,7 @@ record DesignFields(
       int horizon,
       int controlHorizon,
       Weights weights,
+      double detuning,
       List<LinearConstraint> inputConstraints,
       List<LinearConstraint> outputConstraints,
       MatrixType dataMatrix,
@@ -68,6 +69,7 @@ record DesignFields(
           own.horizon(),
           own.controlHorizon(),
           own.weights(),
+          own.detuning(),
           own.inputConstraints(),
           own.outputConstraints(),
           own.dataMatrix(),
@@ -85,6 +87,7 @@ record DesignFields(
               .horizon(horizon)
               .controlHorizon(controlHorizon)
               .weights(weights)
+              .detuning(detuning)
               .inputConstraints(inputConstraints)
               .outputConstraints(outputConstraints)
               .dataMatrix(dataMatrix)

@@ -44,7 +44,7 @@ record BlockShape(
 
   /** What format2.c takes before the method's own numbers. */
   StoredNumbers numbers() {
-    Weights weights = plans ? settings.weights() : Weights.DEFAULT;
+    Weights weights = plans ? settings.task().weights() : Weights.DEFAULT;
     List<BlockVariable> gains = gains();
     StoredNumbers out = new StoredNumbers();
     out.add(settings.inputs().size(), settings.outputs().size(), settings.disturbances().size());

@@ -148,7 +148,12 @@ final class BlockVariables {
       all.add(limit(u, "max", u.max(), "Upper bound"));
       all.add(limit(u, "maxRate", u.maxRate(), "Largest change in one sample"));
       all.add(weight(u, "weight", settings.weights().input(c), "distance from its offset"));
-      all.add(weight(u, "rateWeight", settings.weights().inputRate(c), "change in one sample"));
+      all.add(
+          weight(
+              u,
+              "rateWeight",
+              settings.detuning() * settings.weights().inputRate(c),
+              "change in one sample"));
     }
     for (int c = 0; c < settings.outputs().size(); c++) {
       Channel y = settings.outputs().get(c);

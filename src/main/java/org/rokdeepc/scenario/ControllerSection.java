@@ -46,6 +46,7 @@ final class ControllerSection {
           "agility",
           "adapt",
           "weights",
+          "detuning",
           "constraints",
           "offsetFree",
           "dataMatrix",
@@ -168,7 +169,8 @@ final class ControllerSection {
       ControllerSettings.Builder builder) {
     builder
         .controlHorizon(section.get("controlHorizon", defaults.controlHorizon()).integer())
-        .solver(readSolver(section.get("solver"), defaults.solver()));
+        .solver(readSolver(section.get("solver"), defaults.solver()))
+        .detuning(section.find("detuning").map(Value::positive).orElse(defaults.detuning()));
     if (section.has("constraints")) {
       Section constraints = section.get("constraints").section("inputs", "outputs");
       builder

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.rokdeepc.commission.Commissioned;
 import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.Controller;
@@ -77,7 +78,7 @@ public sealed interface ControllerSpec {
     @Override
     public ReadyController start(ControlTask task, Designer designer) {
       ControlTask scaled = designer.scaled(task);
-      return ReadyController.of(scaled, new HeldInputs(scaled.wiring()));
+      return ReadyController.of(scaled, () -> new HeldInputs(scaled.wiring()));
     }
 
     @Override
@@ -98,8 +99,14 @@ public sealed interface ControllerSpec {
       ControlTask scaled = designer.scaled(task);
       FmuController block = opener.apply(scaled);
       block.adapt(adapt);
+      Supplier<Controller> others =
+          () -> {
+            Controller other = block.another();
+            other.adapt(adapt);
+            return other;
+          };
       return new ReadyController(
-          scaled, block, Optional.empty(), Optional.empty(), block::warnings, block::close);
+          scaled, block, others, Optional.empty(), Optional.empty(), block::warnings, block::close);
     }
 
     @Override
@@ -114,7 +121,8 @@ public sealed interface ControllerSpec {
     @Override
     public ReadyController start(ControlTask task, Designer designer) {
       ControlTask scaled = designer.scaled(task);
-      return ReadyController.of(scaled, builder.apply(scaled.settings(), designer.samples(scaled)));
+      return ReadyController.of(
+          scaled, () -> builder.apply(scaled.settings(), designer.samples(scaled)));
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Wiring;
@@ -53,6 +54,7 @@ final class PlantSection {
   private final int settlingSamples;
   private final Map<String, String> startValues;
   private final Wiring wiring;
+  private final Family family;
 
   /** Where the scenario does not scale a signal, it is scaled as in the saved design, if any. */
   PlantSection(Value value, Optional<Design> saved) {
@@ -68,6 +70,7 @@ final class PlantSection {
             "outputs",
             "disturbances",
             "record",
+            "uncertain",
             "settlingTime",
             "inputDelay",
             "isolation",
@@ -85,6 +88,8 @@ final class PlantSection {
     settlingSamples = readSettling(section.get("settlingTime", 0));
     startValues = readStartValues(section, Map.of());
     wiring = readWiring();
+    family =
+        section.find("uncertain").map(it -> UncertainSection.read(it, wiring)).orElse(Family.NONE);
   }
 
   Optional<Path> fmu() {
@@ -106,6 +111,10 @@ final class PlantSection {
 
   OutputRange safeRange() {
     return new OutputRange(List.copyOf(safeMins), List.copyOf(safeMaxes));
+  }
+
+  Family family() {
+    return family;
   }
 
   Wiring wiring() {

@@ -3,12 +3,14 @@ package org.rokdeepc.scenario;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rokdeepc.commission.Commissioned;
 import org.rokdeepc.commission.tune.Tuning;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.TrainingSummary;
+import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.task.ControlTask;
 
@@ -23,6 +25,7 @@ import org.rokdeepc.task.ControlTask;
 public record ReadyController(
     ControlTask task,
     Controller controller,
+    Supplier<Controller> others,
     Optional<Design> design,
     Optional<Tuning> tuning,
     Supplier<List<String>> warnings,
@@ -30,9 +33,15 @@ public record ReadyController(
     implements AutoCloseable {
   private static final Duration PACED_WARM_UP = Duration.ofSeconds(2);
 
-  static ReadyController of(ControlTask task, Controller controller) {
+  static ReadyController of(ControlTask task, Supplier<Controller> controllers) {
     return new ReadyController(
-        task, controller, Optional.empty(), Optional.empty(), List::of, () -> {});
+        task,
+        controllers.get(),
+        controllers,
+        Optional.empty(),
+        Optional.empty(),
+        List::of,
+        () -> {});
   }
 
   static ReadyController of(Commissioned made) {
@@ -47,8 +56,24 @@ public record ReadyController(
                         trainer -> trainer.withWarmUp(PACED_WARM_UP).controller(design.settings()))
                     : design.controller());
     List<String> warnings = summary(controller).map(TrainingSummary::warnings).orElse(List.of());
+    Supplier<Controller> others =
+        controller instanceof PredictiveController predictive
+            ? predictive::another
+            : design::controller;
     return new ReadyController(
-        task, controller, Optional.of(design), made.tuning(), () -> warnings, () -> {});
+        task, controller, others, Optional.of(design), made.tuning(), () -> warnings, () -> {});
+  }
+
+  /** Does work with a new controller of the same kind. It may be called from several threads. */
+  public <T> T withAnother(Function<Controller, T> work) {
+    Controller other = others.get();
+    try {
+      return work.apply(other);
+    } finally {
+      if (other instanceof FmuController block) {
+        block.close();
+      }
+    }
   }
 
   /** What set-up made of the data, for a predictive controller. */

@@ -101,4 +101,9 @@ public record Requirement(
   private static String text(double number) {
     return Numbers.rounded(number, DIGITS);
   }
+
+  /** Its name, if it has one, and what it demands. */
+  public String title() {
+    return name.map(it -> it + ": ").orElse("") + demand();
+  }
 }

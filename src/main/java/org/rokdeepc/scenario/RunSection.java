@@ -100,7 +100,7 @@ final class RunSection {
   }
 
   RunConditions conditions() {
-    return new RunConditions(script, goal, plant.safeRange(), seed, realTime);
+    return new RunConditions(script, goal, plant.safeRange(), plant.family(), seed, realTime);
   }
 
   void requireStopTime() {

@@ -156,9 +156,21 @@ public final class Scenario {
     return List.copyOf(read.findings.warnings());
   }
 
+  /** Whether a model of its logs stands in for the plant. */
+  public boolean runsOnModel() {
+    return fmu().isEmpty() && !task.experiments();
+  }
+
   /** Whether the controller or its scaling takes training data. */
   public boolean needsData() {
     return spec.learns(task) || task.hasOpenScaling();
+  }
+
+  /** Refuses a scenario without a controller. */
+  public void requireController() {
+    if (spec instanceof ControllerSpec.None) {
+      requireDesigned();
+    }
   }
 
   /** Refuses a scenario whose controller is a block, or none. */

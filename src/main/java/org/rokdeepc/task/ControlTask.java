@@ -13,6 +13,7 @@ import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
+import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
@@ -128,6 +129,18 @@ public record ControlTask(
   /** With a controller that leaves nothing open. The loops are those of a PID, or else none. */
   public ControlTask withController(ControllerSettings chosen, List<Loop> chosenLoops) {
     return new ControlTask(place, wiring, chosen, chosenLoops, pairs, Auto.NONE, data, run);
+  }
+
+  /** For a run on one member of its family. */
+  public ControlTask on(Map<String, String> member) {
+    return with(run.script().startingAt(member));
+  }
+
+  /** For another run, which is never paced. */
+  public ControlTask with(Script script) {
+    RunConditions other =
+        new RunConditions(script, run.goal(), run.safeRange(), run.family(), run.seed(), false);
+    return new ControlTask(place, wiring, settings, loops, pairs, auto, data, other);
   }
 
   public ControlTask withAuto(Auto open) {

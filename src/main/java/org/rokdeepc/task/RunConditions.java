@@ -1,5 +1,6 @@
 package org.rokdeepc.task;
 
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Script;
@@ -10,7 +11,8 @@ import org.rokdeepc.cosim.Script;
  * @param script its clock has no samples where the task does not say how long the run lasts
  * @param goal a reference whose rest is NaN rests at its signal's offset, whichever is chosen
  * @param safeRange outside which an experiment ends
+ * @param family the plants that the controller must serve, of which the run has one
  * @param realTime whether the wall clock paces the loop
  */
 public record RunConditions(
-    Script script, Goal goal, OutputRange safeRange, long seed, boolean realTime) {}
+    Script script, Goal goal, OutputRange safeRange, Family family, long seed, boolean realTime) {}

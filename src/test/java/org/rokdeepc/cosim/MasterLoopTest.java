@@ -154,7 +154,8 @@ class MasterLoopTest {
     Script script = new Script(FOUR_STEPS.withSamples(samples), Map.of(), List.of());
     Excitation excitation = new Excitation(new Waveform.Gaussian(1), List.of(1.0), false);
     var plan = new TrainingData.Plan(script, excitation, experiments, OutputRange.unbounded(1));
-    return TrainingData.collect(plant, wiring(noiseVariance, 0), plan, 1, Progress.NONE);
+    return TrainingData.collect(
+        plant, wiring(noiseVariance, 0), plan, Family.NONE, 1, Progress.NONE);
   }
 
   private static Wiring wiring(double noiseVariance, int delay) {

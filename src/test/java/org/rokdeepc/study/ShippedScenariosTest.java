@@ -136,9 +136,21 @@ class ShippedScenariosTest {
     try (PlantModel plant = with.openPlant()) {
       Designer designer = Designer.of(with.task(), Optional.of(plant), Progress.NONE);
       RunResult observed =
-          SingleRun.run(with, designer, ready -> plant, SingleRun.Caveats.NONE, Progress.NONE);
+          SingleRun.run(
+              with,
+              designer,
+              ready -> plant,
+              SingleRun.Caveats.NONE,
+              Progress.NONE,
+              SingleRun.Sequel.NONE);
       RunResult plain =
-          SingleRun.run(without, designer, ready -> plant, SingleRun.Caveats.NONE, Progress.NONE);
+          SingleRun.run(
+              without,
+              designer,
+              ready -> plant,
+              SingleRun.Caveats.NONE,
+              Progress.NONE,
+              SingleRun.Sequel.NONE);
 
       assertTracks(observed, "Q_E", 0.45, 0.8, 0.1);
       assertTracks(observed, "Q_E", 1.15, 1.5, 0.05);

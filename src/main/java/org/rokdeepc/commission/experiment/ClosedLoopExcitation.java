@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Method;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.Weights;
@@ -57,6 +58,7 @@ final class ClosedLoopExcitation {
    * @param reaches the range of each input
    * @param coverage the share of the region to cover
    * @param weights of the outputs; all that counts is which are 0
+   * @param adapts whether the plant differs from one experiment to the next
    */
   ClosedLoopExcitation(
       Wiring wiring,
@@ -66,6 +68,7 @@ final class ClosedLoopExcitation {
       double[] reaches,
       double coverage,
       Weights weights,
+      boolean adapts,
       Random random) {
 
     this.region = region;
@@ -100,6 +103,7 @@ final class ClosedLoopExcitation {
         ControllerSettings.builder(inputs, outputs)
             .disturbances(wiring.disturbances())
             .narxMpc()
+            .method(new Method.NarxMpc().withAdapt(adapts))
             .weights(
                 new Weights(
                     tracked,

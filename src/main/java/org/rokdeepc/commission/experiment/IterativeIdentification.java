@@ -108,12 +108,18 @@ public final class IterativeIdentification {
     runner.guard(region.guard());
     int first = runner.plantSamples();
     int extra = 0;
+    boolean covering = false;
     for (int round = 0; round < ROUNDS.length && left(budget) > 0; ) {
       int end = first + (int) ((budget - first) * (ROUNDS[round] - PROBE) / (1 - PROBE));
       // Each start costs the wait, so a plant that is slow to start gets fewer, longer rounds.
       if (round + 1 < ROUNDS.length && left(end) < 2 * runner.startUpSamples() + 1) {
         round++;
         continue;
+      }
+      // The first round learns to hold the plant as it is given, and the others take that further.
+      if (round > 0 && !covering) {
+        covering = true;
+        runner.cover(task.run().family(), left(budget));
       }
       Dataset data = refit(round);
       double[] reaches =
@@ -127,6 +133,7 @@ public final class IterativeIdentification {
               reaches,
               round == 0 ? FIRST_COVERAGE : 1,
               task.settings().weights(),
+              !task.run().family().isEmpty(),
               random);
       int mostMishaps = extra < MOST_EXTRA_ROUNDS ? MOST_MISHAPS : Integer.MAX_VALUE;
       if (spend(

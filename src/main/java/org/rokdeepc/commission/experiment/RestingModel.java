@@ -2,6 +2,9 @@ package org.rokdeepc.commission.experiment;
 
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.SampledModel;
+import org.rokdeepc.cosim.SampledPlant;
 import org.rokdeepc.cosim.Wiring;
 
 /**
@@ -18,6 +21,30 @@ public record RestingModel(Fit fit, double[] outputs, double[] exogenous) {
     double[] resting = wiring.restingInputs();
     System.arraycopy(resting, 0, exogenous, 0, resting.length);
     return new RestingModel(fit, outputs, exogenous);
+  }
+
+  /** As a plant. The model has the input delay built in, so its wiring must have none. */
+  public PlantModel asPlant(Wiring wiring) {
+    return new SampledModel(
+        "the learned model",
+        wiring,
+        exogenous,
+        signal -> "",
+        (causes, clock, warnings) ->
+            new SampledPlant() {
+              private final FreeRun run = start();
+              private double[] latest = outputs;
+
+              @Override
+              public double[] outputs() {
+                return latest;
+              }
+
+              @Override
+              public void step(double[] inputs, double seconds) {
+                latest = run.step(inputs);
+              }
+            });
   }
 
   public FreeRun start() {

@@ -1,19 +1,25 @@
 package org.rokdeepc.commission.tune;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.rokdeepc.commission.tune.Choice.Kind;
+import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LowRank;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController;
+import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.control.PidTuner;
+import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.ExperimentLog;
+import org.rokdeepc.support.Numbers;
 import org.rokdeepc.task.Auto;
 import org.rokdeepc.task.ControlTask;
 
@@ -31,7 +37,54 @@ record Candidates(ControlTask task, Trainer trainer) {
       new LowRank(LowRank.Use.ALWAYS, 200, LowRank.AUTO.tolerance());
 
   /** A controller to try. The remark says why it may not win, if so. */
-  record Entrant(Kind kind, String detail, Tuning tuning, String remark) {}
+  record Entrant(Kind kind, String detail, Tuning tuning, String remark) {
+    /** With moves that cost so many times as much, or a PID's gains lower by the root of that. */
+    Entrant detuned(double factor) {
+      ControlTask task = tuning.task();
+      ControllerSettings own = task.settings();
+      ControllerSettings settings =
+          own.toBuilder().detuning(own.detuning() * (task.isPid() ? 1 : factor)).build();
+      double share = 1 / Math.sqrt(factor);
+      List<Loop> loops =
+          task.loops().stream()
+              .map(
+                  it ->
+                      new Loop(
+                          it.output(),
+                          it.input(),
+                          share * it.kp(),
+                          share * it.ki(),
+                          share * it.kd(),
+                          it.filterTime(),
+                          it.setPointWeight(),
+                          it.trackingTime()))
+              .toList();
+      return new Entrant(
+          kind,
+          task.isPid() ? label(loops) : detail + ", detuned by " + Numbers.brief(factor),
+          Tuning.of(task.withController(settings, loops), tuning.trainer(), tuning.warnings()),
+          remark);
+    }
+
+    /** It has no time budget, which would make the choice depend on the machine's load. */
+    Supplier<Controller> controllers() {
+      ControlTask task = tuning.task();
+      ControllerSettings settings = task.settings();
+      if (task.isPid()) {
+        return () -> new PidController(settings, task.sampleTimeSeconds(), task.loops());
+      }
+      SolverSettings solver = settings.solver().withTimeBudget(Double.POSITIVE_INFINITY);
+      return tuning
+              .trainer()
+              .withWarmUp(Duration.ZERO)
+              .controller(settings.toBuilder().solver(solver).build())
+          ::another;
+    }
+  }
+
+  private static String label(List<Loop> loops) {
+    return loops.stream().map(Loop::label).collect(Collectors.joining("; "));
+  }
 
   Entrant narx(Trainer modelled, int horizon) {
     ControllerSettings settings = task.settings().toBuilder().horizon(horizon).build();
@@ -50,7 +103,7 @@ record Candidates(ControlTask task, Trainer trainer) {
         settings.toBuilder().inputConstraints(List.of()).outputConstraints(List.of()).build();
     return new Entrant(
         Kind.PID,
-        tuned.loops().stream().map(PidController.Loop::label).collect(Collectors.joining("; ")),
+        label(tuned.loops()),
         Tuning.of(task.withController(plain, tuned.loops()), modelled, tuned.warnings()),
         constrained ? "a PID cannot keep output limits or constraints" : "");
   }

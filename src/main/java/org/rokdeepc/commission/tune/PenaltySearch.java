@@ -8,6 +8,7 @@ import org.rokdeepc.commission.tune.Tuning.PenaltyTrial;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
+import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.PlantModel;
@@ -81,12 +82,22 @@ final class PenaltySearch {
         unused -> new PenaltyTrial(method, cost(settings.toBuilder().method(method).build())));
   }
 
+  /** On the member of the family on which it is highest. */
   private double cost(ControllerSettings settings) {
+    PredictiveController trained = trainer.controller(settings);
+    return task.run().family().triedMembers(task.seed()).stream()
+        .mapToDouble(member -> cost(trained, plan.script().startingAt(member)))
+        .max()
+        .orElseThrow();
+  }
+
+  private double cost(PredictiveController trained, Script script) {
+    ClosedLoop.Plan own = new ClosedLoop.Plan(script, plan.goal(), plan.horizon(), false);
     double sum = 0;
     for (int run = 1; run <= runs; run++) {
       long seed = task.seed() + run * SEED_STEP;
-      Controller controller = new WithoutDiagnostics(trainer.controller(settings));
-      ClosedLoop loop = ClosedLoop.run(plant, task.wiring(), plan, controller, seed, Progress.NONE);
+      Controller controller = new WithoutDiagnostics(trained.another());
+      ClosedLoop loop = ClosedLoop.run(plant, task.wiring(), own, controller, seed, Progress.NONE);
       if (loop.failure().isPresent()) {
         return Double.POSITIVE_INFINITY;
       }

@@ -5,24 +5,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.rokdeepc.commission.experiment.RestingModel;
 import org.rokdeepc.commission.experiment.TrialBudget;
 import org.rokdeepc.commission.tune.Candidates.Entrant;
 import org.rokdeepc.commission.tune.Choice.Candidate;
 import org.rokdeepc.commission.tune.Choice.Kind;
-import org.rokdeepc.control.Controller;
-import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.PidController;
-import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.ExperimentLog;
-import org.rokdeepc.cosim.collect.ExperimentRunner;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Median;
 import org.rokdeepc.task.Auto;
@@ -37,6 +35,9 @@ final class Selection {
    * A later candidate must be better by this share, since one trial cannot tell them apart closer.
    */
   private static final double MARGIN = 0.015;
+
+  /** Among candidates within this factor of the best score, the more robust one may win. */
+  private static final double CLOSE = 1.15;
 
   private final ControlTask task;
 
@@ -116,31 +117,24 @@ final class Selection {
             ? designed.samples()
             : DataSource.Designed.USUAL_SAMPLES;
     TrialBudget budget = TrialBudget.of(all, experiments.startUpSamples());
-    TrialTask trial = new TrialTask(task, samples, model, budget.samples());
+    Trials trials =
+        new Trials(
+            task,
+            new TrialTask(task, samples, model, budget.samples()),
+            plant,
+            experiments.startUpSamples());
     List<Candidate> tried = new ArrayList<>();
+    Map<Integer, Entrant> usable = new TreeMap<>();
     int count = Math.min(budget.count(), entries.size());
-    int spent = experiments.plantSamples();
-    Entrant best = favourite;
-    int winner = 0;
     for (int i = 0; i < count; i++) {
       progress.update(TASK, i, count);
       try {
-        Entrant entrant = entries.get(i).getValue().get();
-        ExperimentRunner runner = trial.runner(plant, experiments.startUpSamples());
-        ExperimentRunner.Run run =
-            trial.run(
-                runner, untimed(entrant.tuning()), entrant.tuning().task().settings().horizon());
-        spent += runner.plantSamples();
-        double score = trial.score(run);
-        tried.add(
-            new Candidate(
-                entrant.kind(),
-                entrant.detail(),
-                score,
-                Double.isFinite(score) ? entrant.remark() : mishap(run)));
-        if (entrant.remark().isEmpty() && score < (1 - MARGIN) * tried.get(winner).score()) {
-          best = entrant;
-          winner = i;
+        Trials.Outcome outcome = trials.best(entries.get(i).getValue().get());
+        Entrant entrant = outcome.entrant();
+        String remark = outcome.mishap().isEmpty() ? entrant.remark() : outcome.mishap();
+        tried.add(new Candidate(entrant.kind(), entrant.detail(), outcome.score(), remark));
+        if (remark.isEmpty()) {
+          usable.put(i, entrant);
         }
       } catch (InvalidInputException e) {
         if (i == 0) {
@@ -150,38 +144,36 @@ final class Selection {
             new Candidate(entries.get(i).getKey(), "", Double.NaN, "not tried: " + e.getMessage()));
       }
     }
+    int winner = winner(tried, usable, entrant -> trials.fragility(entrant, model));
     progress.update(TASK, count, count);
-    return outcome(List.copyOf(tried), tried.get(winner), best, budget.samples(), spent);
+    return outcome(
+        List.copyOf(tried),
+        tried.get(winner),
+        usable.getOrDefault(winner, favourite),
+        budget.samples(),
+        experiments.plantSamples() + trials.plantSamples());
   }
 
-  /** A time budget would make the choice depend on the machine's load. */
-  private static Controller untimed(Tuning candidate) {
-    ControlTask own = candidate.task();
-    ControllerSettings settings = own.settings();
-    if (own.isPid()) {
-      return new PidController(settings, own.sampleTimeSeconds(), own.loops());
+  /** Of those that are close, the one whose score is least once it is weighed by its fragility. */
+  private static int winner(
+      List<Candidate> tried, Map<Integer, Entrant> usable, ToDoubleFunction<Entrant> fragility) {
+    double lowest = usable.keySet().stream().mapToDouble(i -> tried.get(i).score()).min().orElse(0);
+    List<Integer> close =
+        usable.keySet().stream().filter(i -> tried.get(i).score() <= CLOSE * lowest).toList();
+    int winner = close.isEmpty() ? 0 : close.get(0);
+    double best = Double.POSITIVE_INFINITY;
+    for (int i : close.size() > 1 ? close : List.<Integer>of()) {
+      double weighed =
+          tried.get(i).score() * fragility.applyAsDouble(Objects.requireNonNull(usable.get(i)));
+      if (weighed < (1 - MARGIN) * best) {
+        best = weighed;
+        winner = i;
+      }
     }
-    SolverSettings solver = settings.solver().withTimeBudget(Double.POSITIVE_INFINITY);
-    return candidate
-        .trainer()
-        .withWarmUp(Duration.ZERO)
-        .controller(settings.toBuilder().solver(solver).build());
+    return winner;
   }
 
-  private static String mishap(ExperimentRunner.Run run) {
-    String what =
-        switch (run.ending()) {
-          case PLANT_FAILED -> "the plant failed";
-          case LEFT_SAFE_RANGE -> "it left the safe range";
-          case STRAYED, COMPLETE -> "it ran away";
-        };
-    return "%s after %d samples".formatted(what, run.samples())
-        + run.failure()
-            .map(cause -> " (" + cause.lines().findFirst().orElse("").strip() + ")")
-            .orElse("");
-  }
-
-  private static Tuning outcome(
+  private Tuning outcome(
       List<Candidate> tried, Candidate winner, Entrant entrant, int trialSamples, int spent) {
     List<String> warnings = new ArrayList<>();
     String reason;
@@ -194,9 +186,16 @@ final class Selection {
     } else {
       boolean isLowest = tried.stream().noneMatch(it -> it.score() < winner.score());
       reason =
-          (isLowest ? "It did best" : "Nothing that may be used did clearly better")
+          (isLowest
+                  ? "It did best"
+                  : "Nothing that may be used did clearly better, and was as robust,")
               + " in trials of %d samples on the plant, with reference steps and a load."
                   .formatted(trialSamples);
+      if (!task.run().family().isEmpty()) {
+        reason +=
+            " Each score is the worst over the family's corners, for which the plant ran %d samples in all."
+                .formatted(spent);
+      }
     }
     return entrant
         .tuning()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.commission.experiment.OperatingRegion;
 import org.rokdeepc.commission.experiment.RestingModel;
@@ -46,6 +47,16 @@ final class TrialTask {
   /** How much more a breach of an output's limit weighs than an error. */
   private static final double BREACH_PRIORITY = 30;
 
+  /**
+   * How the inputs reach the plant, without the controller's knowledge.
+   *
+   * @param gain on their distance from rest
+   * @param pole of a lag; 0 for none
+   */
+  record Actuator(double gain, double pole) {
+    static final Actuator EXACT = new Actuator(1, 0);
+  }
+
   private final ControlTask task;
   private final OperatingRegion region;
   private final int samples;
@@ -65,13 +76,13 @@ final class TrialTask {
   }
 
   /** Each candidate meets the same noise. */
-  ExperimentRunner runner(PlantModel plant, int startUpSamples) {
+  ExperimentRunner runner(PlantModel plant, Map<String, String> startValues, int startUpSamples) {
     long seed = RandomStream.TRIALS.generators(task.seed(), 1)[0].nextLong();
     ExperimentRunner runner =
         new ExperimentRunner(
             plant,
             task.wiring(),
-            new Script(task.run().script().clock(), task.run().script().startValues(), List.of()),
+            new Script(task.run().script().clock(), startValues, List.of()),
             task.run().safeRange(),
             seed);
     runner.waitFirst(startUpSamples);
@@ -79,7 +90,12 @@ final class TrialTask {
     return runner;
   }
 
-  ExperimentRunner.Run run(ExperimentRunner runner, Controller controller, int horizon) {
+  ExperimentRunner.Run run(
+      ExperimentRunner runner,
+      Controller controller,
+      Actuator actuator,
+      int horizon,
+      int inputDelay) {
     Clock clock = runner.clock(samples);
     List<Reference> references = new ArrayList<>();
     for (int o = 0; o < region.rest().length; o++) {
@@ -92,8 +108,7 @@ final class TrialTask {
               Arrays.stream(rows).mapToDouble(row -> reference(output, row)).toArray()));
     }
     Goal goal = new Goal(references, task.run().goal().preview());
-    return runner.closeLoop(
-        new Loaded(controller), goal, horizon, task.wiring().inputDelay(), samples);
+    return runner.closeLoop(new Loaded(controller, actuator), goal, horizon, inputDelay, samples);
   }
 
   /** See {@link Choice.Candidate#score}. It is taken from the measurements, as on a real plant. */
@@ -162,10 +177,14 @@ final class TrialTask {
   private final class Loaded implements Controller {
     private final Controller inner;
     private final double[] last = task.wiring().restingInputs();
+    private final Actuator actuator;
+    private final double[] rest = last.clone();
+    private final double[] lagged = last.clone();
     private int row;
 
-    Loaded(Controller inner) {
+    Loaded(Controller inner, Actuator actuator) {
       this.inner = inner;
+      this.actuator = actuator;
     }
 
     @Override
@@ -173,7 +192,9 @@ final class TrialTask {
       inner.step(measured, reference, input);
       for (int c = 0; c < input.length; c++) {
         double load = row >= LOAD_TIME * samples ? loads[c] : 0;
-        input[c] = task.wiring().inputs().get(c).reachable(input[c] + load, last[c]);
+        double stronger = input[c] + (actuator.gain - 1) * (input[c] - rest[c]);
+        lagged[c] = stronger + actuator.pole * (lagged[c] - stronger);
+        input[c] = task.wiring().inputs().get(c).reachable(lagged[c] + load, last[c]);
         last[c] = input[c];
       }
       row++;

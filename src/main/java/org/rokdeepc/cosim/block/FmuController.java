@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Channel;
@@ -31,6 +32,8 @@ public final class FmuController implements Controller, AutoCloseable {
   private record Ahead(int row, int column) {}
 
   private final Fmu fmu;
+  private final Supplier<FmuController> others;
+  private final boolean ownsFmu;
   private final BlockFit fit;
   private final FmuInstance block;
   private final double sampleTimeSeconds;
@@ -54,8 +57,11 @@ public final class FmuController implements Controller, AutoCloseable {
   private boolean manual;
   private long samples;
 
-  private FmuController(Fmu fmu, FmuOptions options, Wiring wiring, double sampleTime) {
+  private FmuController(
+      Fmu fmu, FmuOptions options, Wiring wiring, double sampleTime, boolean ownsFmu) {
     this.fmu = fmu;
+    this.ownsFmu = ownsFmu;
+    others = () -> new FmuController(fmu, options, wiring, sampleTime, false);
     fit = new BlockFit(fmu, wiring);
     fit.require(sampleTime);
     warnings.addAll(fit.differences());
@@ -105,7 +111,7 @@ public final class FmuController implements Controller, AutoCloseable {
       Path file, FmuOptions options, Wiring wiring, double sampleTimeSeconds) {
     Fmu fmu = Fmu.open(file);
     return Errors.closingOnFailure(
-        fmu::close, () -> new FmuController(fmu, options, wiring, sampleTimeSeconds));
+        fmu::close, () -> new FmuController(fmu, options, wiring, sampleTimeSeconds, true));
   }
 
   /** Whether the file is an FMU, but no block. */
@@ -210,7 +216,16 @@ public final class FmuController implements Controller, AutoCloseable {
 
   @Override
   public void close() {
-    fmu.close();
+    if (ownsFmu) {
+      fmu.close();
+    } else {
+      block.close();
+    }
+  }
+
+  /** A new instance of the same block, which must be closed before this one. */
+  public FmuController another() {
+    return others.get();
   }
 
   private String nameAhead(Wiring wiring, int row, int column) {

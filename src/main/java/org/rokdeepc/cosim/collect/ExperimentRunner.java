@@ -8,6 +8,7 @@ import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Driver;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
@@ -33,6 +34,11 @@ public final class ExperimentRunner {
 
   private static final int MOST_EXPERIMENTS = 1000;
 
+  /** How many members of a family get an experiment, if each can have so many samples. */
+  private static final int MEMBERS = 16;
+
+  private static final int SHORTEST_MEMBER = 100;
+
   /**
    * One experiment.
    *
@@ -54,6 +60,9 @@ public final class ExperimentRunner {
   private final List<ExperimentLog.Entry> entries = new ArrayList<>();
   private final Warnings warnings = new Warnings();
   private final List<String> failures = new ArrayList<>();
+  private final long seed;
+  private FamilySteps members;
+  private int longest = Integer.MAX_VALUE;
   private OutputRange guard;
   private int startUpSamples;
   private int plantSamples;
@@ -66,6 +75,8 @@ public final class ExperimentRunner {
     this.wiring = unrecorded(wiring, 0);
     this.script = script;
     this.safe = safe;
+    this.seed = seed;
+    members = new FamilySteps(model, Family.NONE, seed);
     noise = RandomStream.DATA_NOISE.generators(seed, wiring.measuredNames().size());
     steps = new DisturbanceSteps(model, wiring, seed);
     guard = OutputRange.unbounded(wiring.outputs().size());
@@ -79,6 +90,16 @@ public final class ExperimentRunner {
   /** From now on the plant first runs on its own for so many samples. */
   public void waitFirst(int samples) {
     startUpSamples = samples;
+  }
+
+  /** From now on, experiments of so many samples in all are spread over a family of plants. */
+  public void cover(Family family, int samples) {
+    members = new FamilySteps(model, family, seed);
+    // Each start costs the wait.
+    longest =
+        family.isEmpty()
+            ? longest
+            : Math.max(samples / MEMBERS, Math.max(SHORTEST_MEMBER, 3 * startUpSamples));
   }
 
   public int startUpSamples() {
@@ -97,9 +118,12 @@ public final class ExperimentRunner {
         own.startTime(), own.sampleTimeSeconds(), own.settlingSamples() + startUpSamples, samples);
   }
 
-  /** One experiment, in which the disturbances that can be set are excited. It is not kept. */
+  /**
+   * One experiment, in which the disturbances that can be set are excited. It is not kept, and on a
+   * family it may be shorter than asked.
+   */
   public Run run(Driver driver, int samples) {
-    return run(driver, steps.addedTo(script(samples)), true);
+    return run(driver, members.addedTo(steps.addedTo(script(Math.min(samples, longest)))), true);
   }
 
   /** Holds all inputs until the driver ends it, whatever the outputs do. It is not kept. */

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.cosim.Driver;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -47,11 +48,12 @@ public record TrainingData(
 
   /** Excites the plant and measures its outputs, with noise. */
   public static TrainingData collect(
-      PlantModel model, Wiring wiring, Plan plan, long seed, Progress progress) {
+      PlantModel model, Wiring wiring, Plan plan, Family family, long seed, Progress progress) {
     Random[] draws = RandomStream.EXCITATION.generators(seed, wiring.inputs().size());
     ExperimentRunner runner = new ExperimentRunner(model, wiring, plan.script(), plan.safe(), seed);
     int length = plan.script().clock().samples();
     long total = (long) plan.experiments() * length;
+    runner.cover(family, (int) Math.min(total, Integer.MAX_VALUE));
     Optional<String> failure = Optional.empty();
     for (long done = 0; done < total && failure.isEmpty(); ) {
       int samples = (int) Math.min(length, total - done);

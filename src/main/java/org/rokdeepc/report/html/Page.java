@@ -29,7 +29,17 @@ public final class Page {
   public record Mark(double x, String label) {}
 
   /** The horizontal axis that a group of plots shares. */
-  public record Axis(String label, String unit, List<Mark> marks) {}
+  public record Axis(String label, String unit, List<Mark> marks, boolean logarithmic) {
+    public Axis(String label, String unit, List<Mark> marks) {
+      this(label, unit, marks, false);
+    }
+  }
+
+  /** A side of a map, with labels at even steps from one end to the other. */
+  public record Side(String name, List<String> labels) {}
+
+  /** A case on a map, at shares of its sides. The hint shows under the pointer. */
+  public record Spot(double across, double up, boolean passes, String hint) {}
 
   /** The colour of a verdict. */
   public enum Tone {
@@ -116,6 +126,7 @@ public final class Page {
             .with("label", axis.label())
             .with("unit", axis.unit())
             .with("marks", axis.marks())
+            .with("logarithmic", axis.logarithmic())
             .with("plots", plots.stream().map(Plot::json).toList());
     body.append("<section class=\"plots\"><script type=\"application/json\">");
     body.append(group.forScript());
@@ -123,6 +134,29 @@ public final class Page {
     if (plots.stream().anyMatch(Plot::isThinned)) {
       note("Long signals are thinned here, keeping their peaks. The CSV files hold every row.");
     }
+  }
+
+  /** A map of passes and failures, which differ in shape as well as in colour. */
+  public void map(Side across, Side up, List<Spot> spots) {
+    body.append("<figure class=\"map\">").append(element("b", up.name()));
+    for (Side side : List.of(up, across)) {
+      body.append("<p>");
+      side.labels().forEach(label -> body.append(element("span", label)));
+      body.append("</p>");
+    }
+    body.append(element("b", across.name())).append("<div>");
+    for (Spot spot : spots) {
+      body.append(
+          String.format(
+              Locale.ROOT,
+              "<i class=\"%s\" style=\"left:%.1f%%;bottom:%.1f%%\" title=\"%s\">%s</i>",
+              spot.passes() ? "pass" : "fail",
+              100 * spot.across(),
+              100 * spot.up(),
+              escape(spot.hint()).replace("\"", "&quot;"),
+              spot.passes() ? "●" : "✖"));
+    }
+    body.append("</div></figure>\n");
   }
 
   public String html() {

@@ -19,7 +19,7 @@ import org.rokdeepc.study.verdict.RequirementCheck;
 record RequirementFigures(List<RequirementCheck> checks) {
   private static final RowLayout<RequirementCheck> LAYOUT =
       new RowLayout<RequirementCheck>()
-          .column("Requirement", check -> title(check.requirement()))
+          .column("Requirement", check -> check.requirement().title())
           .column("Deciding value", RequirementFigures::deciding)
           .column("Time outside", RequirementFigures::outside)
           .field("name", check -> check.requirement().name())
@@ -88,7 +88,7 @@ record RequirementFigures(List<RequirementCheck> checks) {
   private List<String> failures() {
     return checks.stream()
         .filter(check -> !check.passed())
-        .map(check -> title(check.requirement()) + ". " + shortfall(check))
+        .map(check -> check.requirement().title() + ". " + shortfall(check))
         .toList();
   }
 
@@ -105,10 +105,6 @@ record RequirementFigures(List<RequirementCheck> checks) {
   private static String outside(RequirementCheck check) {
     boolean never = check.requirement().once() || check.secondsOutside() == 0;
     return never ? "" : duration(check.secondsOutside());
-  }
-
-  private static String title(Requirement asked) {
-    return asked.name().map(name -> name + ": ").orElse("") + asked.demand();
   }
 
   private static String deciding(RequirementCheck check) {

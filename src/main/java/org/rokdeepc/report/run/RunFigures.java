@@ -23,6 +23,7 @@ import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.tune.ChoiceFigures;
 import org.rokdeepc.report.tune.TuningFigures;
+import org.rokdeepc.report.verify.MarginFigures;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
 
@@ -49,6 +50,12 @@ record RunFigures(RunResult result) {
         .flatMapToDouble(tuned -> tuned.unscaledCost().stream())
         .filter(Double::isFinite)
         .forEach(cost -> facts.put("Unscaled cost", number(cost) + " with 1 for each auto scale"));
+    result
+        .tuned()
+        .map(RunResult.Tuned::margins)
+        .filter(it -> !it.isEmpty())
+        .ifPresent(
+            it -> facts.put("Margins", new MarginFigures(it).line() + " (on the learned model)"));
     boolean ran = result.trajectory().rowCount() > 1;
     facts.put(
         "Training data",

@@ -10,6 +10,7 @@ import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.loop.SolveRecord;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.tune.TuningFigures;
+import org.rokdeepc.report.verify.MarginFigures;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Version;
 
@@ -46,6 +47,7 @@ final class RunSummary {
         .with("lowRank", result.training().flatMap(TrainingSummary::approximation))
         .with("observer", result.training().map(TrainingSummary::observerGains).orElse(List.of()))
         .with("loops", result.loops())
+        .with("modelMargins", result.tuned().map(it -> new MarginFigures(it.margins()).json()))
         .with("guarantee", Bounds.of(result.solves()).map(Bounds::json))
         .with("tuning", result.tuned().map(RunSummary::tuning))
         .with("data", new ExperimentFigures(result).json(data(result)))

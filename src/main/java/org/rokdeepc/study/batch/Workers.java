@@ -1,10 +1,15 @@
 package org.rokdeepc.study.batch;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.support.LargeStack;
 
@@ -32,6 +37,16 @@ public final class Workers {
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
+  }
+
+  /** The result of each item, in their order. */
+  public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {
+    Map<Integer, R> results = new ConcurrentSkipListMap<>();
+    Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
+    IntStream.range(0, items.size())
+        .forEach(i -> jobs.add(() -> results.put(i, job.apply(items.get(i)))));
+    drain(jobs, threads);
+    return List.copyOf(results.values());
   }
 
   private static void work(Queue<Runnable> jobs) {

@@ -159,7 +159,13 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
         Stream.of(noisy, exact)
             .map(
                 wiring ->
-                    TrainingData.collect(plant, wiring, fresh, ~scenario.seed(), Progress.NONE))
+                    TrainingData.collect(
+                        plant,
+                        wiring,
+                        fresh,
+                        scenario.task().run().family(),
+                        ~scenario.seed(),
+                        Progress.NONE))
             .toList();
     List<Experiment> samples =
         both.stream().map(data -> data.dataset(noisy.inputDelay()).experiments().get(0)).toList();

@@ -16,6 +16,7 @@ import org.rokdeepc.cosim.collect.Recording;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.loop.SolveRecord;
 import org.rokdeepc.design.Design;
+import org.rokdeepc.study.margins.InputMargins;
 import org.rokdeepc.study.verdict.RequirementCheck;
 import org.rokdeepc.study.verdict.Verdict;
 
@@ -67,8 +68,9 @@ public record RunResult(
    *
    * @param unscaledCost the realised cost with 1 for each scale that was {@code auto}, which
    *     compares with runs that give no scale; empty when none was
+   * @param margins on the learned model, where {@code auto} chose the controller; otherwise none
    */
-  public record Tuned(Tuning tuning, OptionalDouble unscaledCost) {}
+  public record Tuned(Tuning tuning, OptionalDouble unscaledCost, List<InputMargins> margins) {}
 
   /**
    * A run's design.

@@ -2,6 +2,7 @@ package org.rokdeepc.study.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,10 +17,13 @@ import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.TrainingData;
 import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.cosim.loop.WithoutDiagnostics;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.scenario.ControllerSpec;
+import org.rokdeepc.scenario.LoopUnderTest;
 import org.rokdeepc.scenario.ReadyController;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.margins.InputMargins;
 import org.rokdeepc.study.verdict.Assessment;
 import org.rokdeepc.study.verdict.Remedies;
 import org.rokdeepc.study.verdict.RequirementCheck;
@@ -37,6 +41,22 @@ public final class SingleRun {
     public static final Caveats NONE = new Caveats(List.of(), false);
   }
 
+  /** Further work, while a run's plant and controller are at hand. */
+  public interface Sequel {
+    Sequel NONE = loop -> List.of();
+
+    /** Returns the margins that the run's result is to have, if any. */
+    List<InputMargins> after(LoopUnderTest loop);
+
+    /** The margins on the learned model, where {@code auto} chose the controller. */
+    static Sequel modelMargins(Progress progress) {
+      return loop ->
+          loop.ready().tuning().flatMap(Tuning::choice).isPresent()
+              ? ModelInTheLoop.margins(loop, progress)
+              : List.of();
+    }
+  }
+
   private SingleRun() {}
 
   /**
@@ -45,17 +65,39 @@ public final class SingleRun {
    * @throws org.rokdeepc.support.InvalidInputException if the FMU or the data cannot be used
    */
   public static RunResult run(Scenario scenario, Progress progress) {
+    return run(scenario, progress, Sequel.NONE);
+  }
+
+  /** The same, and then further work on its plant and controller, unless it never had one. */
+  public static RunResult run(Scenario scenario, Progress progress, Sequel sequel) {
     scenario.requireLoop();
-    if (scenario.fmu().isEmpty() && !scenario.task().experiments()) {
-      return ModelInTheLoop.run(scenario, progress);
+    if (scenario.runsOnModel()) {
+      return ModelInTheLoop.run(scenario, progress, sequel);
     }
     try (PlantModel plant = scenario.openPlant()) {
-      return run(scenario, plant, progress);
+      return run(scenario, plant, progress, sequel);
     }
+  }
+
+  /** Runs a new controller of the same kind, on one member of the plant's family. */
+  public static RunResult again(LoopUnderTest tested, Map<String, String> member) {
+    Scenario scenario = tested.scenario().with(tested.scenario().task().on(member));
+    ClosedLoop loop =
+        tested
+            .ready()
+            .withAnother(
+                it ->
+                    scenario.closeLoop(tested.plant(), new WithoutDiagnostics(it), Progress.NONE));
+    return result(scenario, tested.plant(), TrainingData.NONE, Setup.NONE, loop);
   }
 
   /** The same on a plant that is open already. */
   public static RunResult run(Scenario scenario, PlantModel plant, Progress progress) {
+    return run(scenario, plant, progress, Sequel.NONE);
+  }
+
+  private static RunResult run(
+      Scenario scenario, PlantModel plant, Progress progress, Sequel sequel) {
     TrainingData data =
         scenario.needsData()
             ? Designer.gather(scenario.task(), Optional.of(plant), progress)
@@ -70,20 +112,23 @@ public final class SingleRun {
         new Designer(data, Optional.of(plant), progress),
         ready -> plant,
         Caveats.NONE,
-        progress);
+        progress,
+        sequel);
   }
 
   /**
    * Runs with a designer that other runs may reuse.
    *
    * @param plants gives the plant on which to run the controller; the caller closes it
+   * @param sequel further work, while the controller is at hand
    */
   public static RunResult run(
       Scenario asked,
       Designer designer,
       Function<ReadyController, PlantModel> plants,
       Caveats caveats,
-      Progress progress) {
+      Progress progress,
+      Sequel sequel) {
     long start = System.nanoTime();
     try (ReadyController ready = asked.spec().start(asked.task(), designer)) {
       double seconds =
@@ -93,13 +138,15 @@ public final class SingleRun {
       ClosedLoop loop = scenario.closeLoop(plant, ready.controller(), progress);
       // Data that served for the scaling alone is no part of the result.
       TrainingData data = asked.spec().learns(asked.task()) ? designer.data() : TrainingData.NONE;
+      List<InputMargins> margins = sequel.after(new LoopUnderTest(scenario, plant, ready, data));
       Optional<RunResult.Tuned> tuned =
           ready
               .tuning()
               .map(
                   how ->
                       new RunResult.Tuned(
-                          how, AutoScaling.unscaledCost(how.task(), how.asked(), loop)));
+                          how, AutoScaling.unscaledCost(how.task(), how.asked(), loop), margins));
+
       List<String> doubts =
           Stream.concat(caveats.warnings().stream(), data.warnings().stream()).toList();
       return result(
@@ -148,6 +195,7 @@ public final class SingleRun {
     warnings.addAll(loop.warnings());
     warnings.addAll(SolveWarnings.of(loop.solves()));
     warnings.addAll(verdict.warnings());
+    setup.tuned().ifPresent(it -> warnings.addAll(ModelInTheLoop.warnings(it.margins())));
     return new RunResult(
         scenario.name(),
         plant.name(),

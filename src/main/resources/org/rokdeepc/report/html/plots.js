@@ -138,14 +138,14 @@
       height: plot.tall ? 240 : 140,
       padding: [labelMarks ? 20 : 8, 14, 0, 0],
       scales: {
-        x: { time: false, range: (_, min, max) => view.range ?? [min, max] },
+        x: { time: false, distr: group.logarithmic ? 3 : 1, range: (_, min, max) => view.range ?? [min, max] },
         y: {
           distr: plot.logarithmic ? 3 : 1,
           range: (chart, min, max) => range(plot, min, max, chart.series.every((line) => line.show)),
         },
       },
       axes: [
-        axis({ size: 26, space: 70 }),
+        axis({ size: 26, space: 70, ...(group.logarithmic && { filter: decades }) }),
         axis({ size: 66, space: 24, ...(plot.logarithmic ? { filter: decades } : { values: yLabels }) }),
       ],
       series: [{ value: (_, x) => (x == null ? "" : `${format(x, 9)} ${group.unit}`) }, ...series(plot)],

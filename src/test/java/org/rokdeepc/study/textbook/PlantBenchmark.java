@@ -66,7 +66,12 @@ public final class PlantBenchmark {
     Function<Scenario, RunResult> runOf =
         scenario ->
             SingleRun.run(
-                scenario, designer, ready -> model, SingleRun.Caveats.NONE, Progress.NONE);
+                scenario,
+                designer,
+                ready -> model,
+                SingleRun.Caveats.NONE,
+                Progress.NONE,
+                SingleRun.Sequel.NONE);
     RunResult run = runOf.apply(auto);
     Scenario pid = source.with("controller.type=pid", "the benchmark").resolve();
     Wiring wiring = auto.wiring();

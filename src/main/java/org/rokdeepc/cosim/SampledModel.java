@@ -1,4 +1,4 @@
-package org.rokdeepc.commission;
+package org.rokdeepc.cosim;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,10 +6,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.rokdeepc.cosim.Clock;
-import org.rokdeepc.cosim.Plant;
-import org.rokdeepc.cosim.PlantModel;
-import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;

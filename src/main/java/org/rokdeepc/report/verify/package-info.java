@@ -1,0 +1,2 @@
+/** The results of {@code verify}. */
+package org.rokdeepc.report.verify;

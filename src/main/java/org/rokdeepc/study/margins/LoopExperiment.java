@@ -1,0 +1,155 @@
+package org.rokdeepc.study.margins;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.rokdeepc.control.Channel;
+import org.rokdeepc.cosim.Clock;
+import org.rokdeepc.cosim.Driver;
+import org.rokdeepc.cosim.Goal;
+import org.rokdeepc.cosim.OutputRange;
+import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.RandomStream;
+import org.rokdeepc.cosim.Reference;
+import org.rokdeepc.cosim.Script;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.loop.ClosedLoop;
+import org.rokdeepc.cosim.loop.Feedback;
+import org.rokdeepc.cosim.loop.Master;
+import org.rokdeepc.cosim.loop.WithoutDiagnostics;
+import org.rokdeepc.scenario.LoopUnderTest;
+import org.rokdeepc.task.ControlTask;
+
+/**
+ * Takes a loop to a working point, and then tampers with one input on its way to the plant. There
+ * is no noise and no event, and learning is frozen. Each run has a new plant and a new controller.
+ */
+record LoopExperiment(LoopUnderTest loop, List<Double> point) {
+  /** The share of the references' range by which a kick moves them. */
+  private static final double KICK = 0.25;
+
+  /** And the share of an output's scale, where its reference never moves. */
+  private static final double LEAST_KICK = 0.02;
+
+  /** A kicked loop has recovered once its input moves by less than this share of what it did. */
+  private static final double RECOVERED = 1e-3;
+
+  /**
+   * What happens once the loop has settled.
+   *
+   * @param load added to the input
+   * @param gain on the input's distance from where it had settled
+   * @param kickSamples for which the references are moved
+   */
+  record Change(int input, double load, double gain, int delay, int kickSamples) {
+    static final Change NONE = load(0, 0);
+
+    static Change load(int input, double load) {
+      return new Change(input, load, 1, 0, 0);
+    }
+
+    Change kicked(int samples) {
+      return new Change(input, load, gain, delay, samples);
+    }
+  }
+
+  /** What each input of the plant received after the settling; empty where the plant failed. */
+  Optional<double[][]> run(Change change, int settling, int samples) {
+    Wiring wiring = task().wiring().quiet();
+    Script own = task().run().script();
+    Clock clock = own.clock().withSamples(settling + samples);
+    Map<String, Reference> held = new LinkedHashMap<>();
+    own.inputs()
+        .forEach((name, course) -> held.put(name, Reference.Steps.constant(course.at(clock, 0))));
+    Script script = new Script(clock, own.startValues(), List.of(), held);
+    ClosedLoop.Plan plan =
+        new ClosedLoop.Plan(script, goal(clock, settling, change.kickSamples), 1, false);
+    Random[] unused = RandomStream.RUN_NOISE.generators(0, wiring.measuredNames().size());
+    Master.Rows rows =
+        loop.ready()
+            .withAnother(
+                controller -> {
+                  controller.adapt(false);
+                  Driver feedback =
+                      new Feedback(new WithoutDiagnostics(controller), plan, wiring, Progress.NONE);
+                  Driver driver = new Tampering(feedback, change, settling, clock.samples());
+                  return Master.run(loop.plant(), wiring, script, unused, driver, List.of());
+                });
+    return rows.failure().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            rows.trajectory().inputs().stream()
+                .map(
+                    it ->
+                        IntStream.range(settling, settling + samples)
+                            .mapToDouble(row -> it.values()[Math.min(row, it.values().length - 1)])
+                            .toArray())
+                .toArray(double[][]::new));
+  }
+
+  ControlTask task() {
+    return loop.scenario().task();
+  }
+
+  /** A kick goes towards the middle of the references' range. */
+  private Goal goal(Clock clock, int settling, int kickSamples) {
+    OutputRange range = task().referenceRange();
+    double[] times = {clock.time(settling), clock.time(settling + Math.max(1, kickSamples))};
+    List<Reference> references = new ArrayList<>();
+    for (double level : point) {
+      int o = references.size();
+      double width = range.high(o) - range.low(o);
+      double size =
+          width > 0 ? KICK * width : LEAST_KICK * task().wiring().outputs().get(o).scale();
+      double kick = kickSamples == 0 ? 0 : Math.copySign(size, range.low(o) + width / 2 - level);
+      references.add(new Reference.Steps(level, times, new double[] {level + kick, level}));
+    }
+    return new Goal(references, false);
+  }
+
+  private final class Tampering implements Driver {
+    private final Driver feedback;
+    private final Change change;
+    private final int settling;
+    private final double[] sent;
+
+    Tampering(Driver feedback, Change change, int settling, int samples) {
+      this.feedback = feedback;
+      this.change = change;
+      this.settling = settling;
+      sent = new double[samples];
+    }
+
+    @Override
+    public void decide(int row, double[] measured, double[] input) {
+      feedback.decide(row, measured, input);
+      sent[row] = input[change.input];
+      if (row >= settling) {
+        Channel channel = task().wiring().inputs().get(change.input);
+        double rest = sent[settling - 1];
+        double moved = sent[Math.max(0, row - change.delay)] - rest;
+        input[change.input] = channel.bounded(rest + change.gain * moved + change.load);
+      }
+    }
+
+    @Override
+    public boolean ends(int row, double[] measured) {
+      int kick = change.kickSamples;
+      return kick > 0
+          && row >= settling + 3 * kick
+          && (row - settling) % kick == 0
+          && range(row - kick, row) < RECOVERED * range(settling, row);
+    }
+
+    private double range(int from, int to) {
+      DoubleSummaryStatistics part = Arrays.stream(sent, from, to).summaryStatistics();
+      return part.getMax() - part.getMin();
+    }
+  }
+}

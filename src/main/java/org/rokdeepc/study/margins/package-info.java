@@ -1,0 +1,2 @@
+/** A loop's gain, phase and delay margins, by experiment. */
+package org.rokdeepc.study.margins;
