@@ -73,6 +73,8 @@ class LostReadingsTest {
   void aFaultyNumberAndAColumnOfWordsAreRefused() {
     assertThatThrownBy(() -> read(k -> k == 9 ? "2 V" : k, k -> k))
         .hasMessageContaining("line 11, column 'u': '2 V' is not a number");
+    assertThatThrownBy(() -> read(k -> k == 9 ? "(2.5)" : k, k -> k))
+        .hasMessageContaining("'(2.5)' is not a number");
     assertThatThrownBy(() -> read(k -> "On", k -> k))
         .hasMessageContaining("line 2, column 'u': 'On' is not a number");
   }

@@ -44,6 +44,7 @@ class TextTableTest {
         "time,u\n0,1.5\n0.5,\"-1,234.25\"\n",
         "time\tu\tnote\n0\t1,5\ta, b\n0,5\t-1234,25\t\n",
         "# time u\n  0    1.5\n  0.5  -1.23425D3\n",
+        "time,u\n-,-\n0,1.5\n0.5,-1234.25\n",
         "sep=;\ntime;u\n0;1.5\n0.5;-1234.25\n",
         "Bench 3,\n2025\nOperator,A\nRate,2\n\n Time , U \ns,V\n,\n0,1.5\n\n0.5,-1234.25\n,\n",
         "t,u\n[ms],1\n0,1.5\n# paused\n500,-1234.25\n",

@@ -180,15 +180,16 @@ final class HeaderSearch {
     return true;
   }
 
-  /** Modelica tools write "1" as the unit of a pure number. */
+  /** Modelica tools write "1" as the unit of a pure number, and people "-". */
   private boolean isUnitRow(Row row) {
     return !Cells.isValue(row.cell(0))
         && IntStream.of(valueColumns)
             .mapToObj(row::cell)
             .allMatch(cell -> !Cells.isValue(cell) || Headings.isUnit(cell))
-        && IntStream.of(valueColumns)
-            .mapToObj(row::cell)
-            .anyMatch(cell -> !Cells.isValue(cell) && !Cells.isMissing(cell));
+        && ((row.valueCount() == 0 && row.cells().contains("-"))
+            || IntStream.of(valueColumns)
+                .mapToObj(row::cell)
+                .anyMatch(cell -> !Cells.isValue(cell) && !Cells.isMissing(cell)));
   }
 
   private static boolean isMostlyUnits(Row row) {

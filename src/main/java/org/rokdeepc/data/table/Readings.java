@@ -16,7 +16,8 @@ import org.rokdeepc.support.InvalidInputException;
  */
 public record Readings(double[] values, Optional<String> warning) {
   /** A cell that starts so is a faulty number, and no word. Old C libraries write NaN as 1.#IND. */
-  private static final Pattern NUMERIC = Pattern.compile("(?!-?1[.,]#)[-+\u2212]?[.,]?\\d.*");
+  private static final Pattern NUMERIC =
+      Pattern.compile("(?!-?1[.,]#)[-+\u2212\uFF0D]?[.,]?\\p{Nd}.*|\\([\\d.,]+\\)");
 
   private static final int MOST_LINES_NAMED = 5;
 
