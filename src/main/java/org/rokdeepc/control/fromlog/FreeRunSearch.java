@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.identify.DirectMethod;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.Runs;
@@ -48,6 +49,12 @@ final class FreeRunSearch {
   /** On other inputs a model may lie this many times as far from ARX as the log does. */
   private static final double STRAYING = 2.5;
 
+  /** Under a load ARX errs by at least this, and one step ahead by at most a share of that. */
+  private static final double UNEXPLAINED = 0.3;
+
+  private static final double SLOW = 0.2;
+  private static final double ALIKE = 1.1;
+
   private record Candidate(Fit fit, double handicap) {}
 
   private final Samples data;
@@ -86,10 +93,29 @@ final class FreeRunSearch {
       double ofSearch = folds.error(from -> from.searched(fixed).get(0));
       return NONLINEAR * ofSearch < folds.error(from -> from.arx(order)) ? searched : arx;
     }
+    if (isUnderLoad(searched, linear.get(0), judge.error(arx))) {
+      return DirectMethod.fit(data, arx.lags().inputs(), fixed);
+    }
     candidates.add(new Candidate(arx, 1));
     addRivals(searched, linear);
     candidates.removeIf(one -> one.fit().model().kernels() > 0 && strays(one.fit(), arx));
     return best();
+  }
+
+  /**
+   * Whether much of the outputs is a slow load, which kernels fitted to free runs would learn by
+   * heart. A nonlinear plant shows otherwise: kernels help one step ahead, or a linear one-step fit
+   * runs worse than ARX.
+   */
+  private boolean isUnderLoad(Fit searched, Fit linear, double ofArx) {
+    return ofArx > UNEXPLAINED
+        && judge.error(linear) < ALIKE * ofArx
+        && IntStream.range(0, linear.errors().length)
+            .allMatch(
+                o ->
+                    linear.errors()[o]
+                        < Math.min(
+                            ALIKE * searched.errors()[o], SLOW * ofArx * data.deviations[o]));
   }
 
   /** Four held-out blocks are few, so the error on the whole log counts as well. */

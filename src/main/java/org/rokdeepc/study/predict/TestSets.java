@@ -86,7 +86,9 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
             new DataCheck(log.data, wiring.inputNames(), wiring.outputNames())
                 .forAnyModel()
                 .forEach(warn));
-    new LogCheck(log.data, wiring.inputNames(), wiring.outputNames()).warning(true).ifPresent(warn);
+    new LogCheck(log.data, wiring.inputNames(), wiring.outputNames())
+        .warning(!scenario.controller().method().formulation().readsWindows())
+        .ifPresent(warn);
     if (scenario.validation().isPresent()) {
       return onValidation(scenario, log.data);
     }

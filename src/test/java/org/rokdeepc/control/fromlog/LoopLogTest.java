@@ -3,9 +3,9 @@ package org.rokdeepc.control.fromlog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,14 +44,19 @@ class LoopLogTest {
     NarxModel model =
         new ModelOfLog(Structure.FREE).fit(Samples.of(plant.underControl(10, 2, 1)), 1).model();
 
-    double[][] held = new double[40][1];
-    double[][] atRest = FreeRun.resting(model, new double[1], new double[1]).through(held);
-    Arrays.fill(held, new double[] {1});
-    double[][] stepped = FreeRun.resting(model, new double[1], new double[1]).through(held);
-    for (int t = 0; t < held.length; t++) {
-      assertThat(stepped[t][0] - atRest[t][0])
+    double[] response = stepResponse(model, 40);
+    for (int t = 0; t < response.length; t++) {
+      assertThat(response[t])
           .isCloseTo(0.5 * (1 - Math.pow(pole, Math.max(0, t + 1 - plant.delay()))), within(0.07));
     }
+  }
+
+  @Test
+  void aLoadInOpenLoopIsNotLearnedAsPartOfThePlant() {
+    LoggedPlant cooler = LoggedPlant.ALL.get(5);
+    NarxModel model =
+        new ModelOfLog(Structure.FREE).fit(Samples.of(cooler.inOpenLoop(4, 11)), 1).model();
+    assertThat(stepResponse(model, 200)[199]).isCloseTo(-0.6, within(0.03));
   }
 
   @Test
@@ -70,5 +75,14 @@ class LoopLogTest {
       assertThat(new LogCheck(log, List.of("u"), List.of("y")).flaw().isPresent())
           .isEqualTo(gain == 0);
     }
+  }
+
+  private static double[] stepResponse(NarxModel model, int samples) {
+    FreeRun held = FreeRun.resting(model, new double[1], new double[1]);
+    FreeRun stepped = FreeRun.resting(model, new double[1], new double[1]);
+    return DoubleStream.generate(
+            () -> stepped.step(new double[] {1})[0] - held.step(new double[1])[0])
+        .limit(samples)
+        .toArray();
   }
 }
