@@ -144,22 +144,25 @@ def test_a_controller_tracks_on_the_switched_converter(exported, trained_on, tmp
     assert worst <= 1
 
 
-@pytest.mark.parametrize(
-    ("lag", "fault"), [(1e-4, "failed"), (0.0052, "made 'y' swing"), (0.2, None)]
-)
-def test_init_leaves_an_euler_export_only_where_that_is_unsound(openmodelica, lag, fault, tmp_path):
+LAG = """model Lag
+  parameter Real lag = 1;
+  input Real load(start=0), u(start=0, min=-1, max=1);
+  output Real y(start=0, fixed=true);
+equation
+  lag*der(y) = u + load - y;
+  assert(abs(y) < 100, "out of range");
+end Lag;"""
+
+
+def test_init_leaves_an_euler_export_only_where_that_is_unsound(openmodelica, tmp_path):
     """One Euler step of 0.01 s has the pole 1 - 0.01/lag."""
-    (tmp_path / "Lag.mo").write_text(f"""model Lag
-          input Real load(start=0), u(start=0, min=-1, max=1);
-          output Real y(start=0, fixed=true);
-        equation
-          {lag}*der(y) = u + load - y;
-          assert(abs(y) < 100, "out of range");
-        end Lag;""")
+    (tmp_path / "Lag.mo").write_text(LAG)
     script = 'loadFile("Lag.mo"); buildModelFMU(Lag, version="2.0", fmuType="me_cs");'
     openmodelica.omc(script, tmp_path)
-    init = rokdeepc("init", tmp_path / "Lag.fmu", "--sample-time", 0.01)
-    assert "{name: u," in init.stdout
-    assert "{name: load," not in init.stdout
-    assert ("interfaceType: me" in init.stdout) == (fault is not None)
-    assert (fault or "") in init.stderr
+    for lag, fault in {1e-4: "failed", 0.0052: "made 'y' swing", 0.2: ""}.items():
+        flags = ["--sample-time=0.01", f"--start-value=lag={lag}"]
+        init = rokdeepc("init", tmp_path / "Lag.fmu", *flags)
+        assert "{name: u," in init.stdout
+        assert "{name: load," not in init.stdout
+        assert ("interfaceType: me" in init.stdout) == bool(fault)
+        assert fault in init.stderr

@@ -4,6 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.rokdeepc.fmi.SspText.bind;
+import static org.rokdeepc.fmi.SspText.bindings;
+import static org.rokdeepc.fmi.SspText.body;
+import static org.rokdeepc.fmi.SspText.connector;
+import static org.rokdeepc.fmi.SspText.connectors;
+import static org.rokdeepc.fmi.SspText.document;
+import static org.rokdeepc.fmi.SspText.fmu;
+import static org.rokdeepc.fmi.SspText.mapped;
+import static org.rokdeepc.fmi.SspText.system;
+import static org.rokdeepc.fmi.SspText.wire;
 import static org.rokdeepc.fmi.TestFmus.IN_PROCESS;
 import static org.rokdeepc.fmi.TestFmus.read;
 
@@ -412,57 +422,5 @@ class SystemTest {
 
   private Path write(String system) throws IOException {
     return Files.writeString(folder.resolve("test.ssd"), document(system));
-  }
-
-  private static String document(String system) {
-    return "<SystemStructureDescription version='2.0' name='S'><System name='S'>%s</System></SystemStructureDescription>"
-        .formatted(system);
-  }
-
-  private static String system(String name, String content) {
-    return "<System name='%s'>%s</System>".formatted(name, content);
-  }
-
-  private static String mapped(String binding, String entries) {
-    String mapping = "<ParameterMapping><ParameterMapping>%s</ParameterMapping></ParameterMapping>";
-    return binding.replace("</ParameterValues>", "</ParameterValues>" + mapping.formatted(entries));
-  }
-
-  private static String body(String elements, String connections) {
-    return "<Elements>%s</Elements><Connections>%s</Connections>".formatted(elements, connections);
-  }
-
-  private static String fmu(String name, String file, String... bound) {
-    return "<Component name='%s' source='%s.fmu'>%s</Component>"
-        .formatted(name, file, bindings(String.join("", bound)));
-  }
-
-  private static String wire(String from, String to, String transformation) {
-    return "<Connection %s %s>%s</Connection>"
-        .formatted(end("start", from), end("end", to), transformation);
-  }
-
-  private static String end(String side, String name) {
-    int dot = name.indexOf('.');
-    return (dot < 0 ? "" : "%sElement='%s' ".formatted(side, name.substring(0, dot)))
-        + "%sConnector='%s'".formatted(side, name.substring(dot + 1));
-  }
-
-  private static String connectors(String list) {
-    return "<Connectors>" + list + "</Connectors>";
-  }
-
-  private static String connector(String name, String kind, String unit) {
-    return "<Connector name='%s' kind='%s'><Real unit='%s'/></Connector>"
-        .formatted(name, kind, unit);
-  }
-
-  private static String bindings(String list) {
-    return "<ParameterBindings>" + list + "</ParameterBindings>";
-  }
-
-  private static String bind(String name, String value, String unit) {
-    return "<ParameterBinding><ParameterValues><ParameterSet><Parameters><Parameter name='%s'><Real value='%s' unit='%s'/></Parameter></Parameters></ParameterSet></ParameterValues></ParameterBinding>"
-        .formatted(name, value, unit);
   }
 }

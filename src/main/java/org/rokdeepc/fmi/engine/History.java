@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.rokdeepc.cosim.Progress;
 
 /** An engine that notes what it is asked, so that another can be taken through the same calls. */
 public final class History implements Engine {
@@ -43,6 +44,7 @@ public final class History implements Engine {
     Access access = engine.prepare(slots);
     note(replay -> replay.accesses.add(replay.engine.prepare(slots)));
     int id = preparedCount++;
+    boolean numeric = slots.stream().allMatch(slot -> slot.type().isNumeric());
     Consumer<Replay> read = replay -> replay.accesses.get(id).read(Values.ofSize(slots.size()));
     return new Access() {
       @Override
@@ -53,14 +55,14 @@ public final class History implements Engine {
 
       @Override
       public void write(Values values) {
-        Values kept = keep(values);
+        Values kept = keep(values, numeric);
         note(replay -> replay.accesses.get(id).write(kept));
         access.write(values);
       }
 
       @Override
       public void ramp(Values end) {
-        Values kept = keep(end);
+        Values kept = keep(end, numeric);
         note(replay -> replay.accesses.get(id).ramp(kept));
         access.ramp(end);
       }
@@ -100,10 +102,12 @@ public final class History implements Engine {
     engine.close(terminate);
   }
 
-  /** A copy, since the caller fills the same values again. */
-  private Values keep(Values values) {
+  /** A copy, since the caller fills the same values again. Numbers leave the texts alone. */
+  private Values keep(Values values, boolean numeric) {
     room -= values.size();
-    return isWhole() ? new Values(values.words().clone(), values.texts().clone()) : values;
+    return isWhole()
+        ? new Values(values.words().clone(), numeric ? values.texts() : values.texts().clone())
+        : values;
   }
 
   private void note(Consumer<Replay> call) {
