@@ -3,7 +3,6 @@ package org.rokdeepc.export;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,8 +19,8 @@ record RuntimeFiles(SortedMap<String, byte[]> members) {
       """
       /* The block, with the prefix that FMI gives to functions that are linked statically. A shared
        * library has none: CMake and Visual Studio define the last of these names for one. */
-      #if !defined(FMI%1$d_FUNCTION_PREFIX) && !defined(FMI%1$d_OVERRIDE_FUNCTION_PREFIX) && !defined(%2$s_EXPORTS)
-      #define FMI%1$d_FUNCTION_PREFIX %2$s_
+      #if !defined(FMI%1$s_FUNCTION_PREFIX) && !defined(FMI%1$s_OVERRIDE_FUNCTION_PREFIX) && !defined(%2$s_EXPORTS)
+      #define FMI%1$s_FUNCTION_PREFIX %2$s_
       #endif
       #include "all.c"
       """;
@@ -39,7 +38,7 @@ record RuntimeFiles(SortedMap<String, byte[]> members) {
             zip.readAllBytes());
       }
     }
-    String source = String.format(Locale.ROOT, PREFIXED, major, identifier);
+    String source = PREFIXED.formatted(major, identifier);
     members.put("sources/" + SOURCE, source.getBytes(StandardCharsets.UTF_8));
     return new RuntimeFiles(members);
   }

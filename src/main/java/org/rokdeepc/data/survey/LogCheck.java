@@ -69,6 +69,8 @@ public final class LogCheck {
   }
 
   /**
+   * The flaw, or else what feedback means for the method.
+   *
    * @param modelsLoad whether the method learns the load beside the plant, as narx-mpc does
    */
   public Optional<String> warning(boolean modelsLoad) {

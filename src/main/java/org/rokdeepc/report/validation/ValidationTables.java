@@ -6,7 +6,6 @@ import static org.rokdeepc.report.format.Quantities.instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.format.RowLayout;
@@ -18,7 +17,6 @@ import org.rokdeepc.validation.SignalComparison;
 final class ValidationTables {
   private static final int ERROR_DIGITS = 2;
   private static final int LONGEST_EXPORTER = 40;
-  private static final Function<Double, String> SIZE = error -> Numbers.rounded(error, 3);
 
   private static final RowLayout<SignalComparison> VARIABLES =
       new RowLayout<SignalComparison>()
@@ -26,9 +24,9 @@ final class ValidationTables {
           .field("passed", SignalComparison::passed)
           .field("samples", variable -> variable.times().length)
           .field("samplesOutside", variable -> variable.outside().length)
-          .figure("Largest error", "largestError", SignalComparison::largestError, SIZE)
-          .figure("RMS error", "rmsError", SignalComparison::rmsError, SIZE)
-          .figure("2-norm", "errorNorm", SignalComparison::errorNorm, SIZE)
+          .figure("Largest error", "largestError", SignalComparison::largestError, it -> size(it))
+          .figure("RMS error", "rmsError", SignalComparison::rmsError, it -> size(it))
+          .figure("2-norm", "errorNorm", SignalComparison::errorNorm, it -> size(it))
           .figure("Error / peak", "errorOfPeak", SignalComparison::errorOfPeak, it -> error(it))
           .figure("Tube", "firstTimeOutside", SignalComparison::firstOutside, it -> tube(it));
 
@@ -88,6 +86,10 @@ final class ValidationTables {
 
   static String error(double value) {
     return Numbers.rounded(value, ERROR_DIGITS);
+  }
+
+  private static String size(double error) {
+    return Numbers.rounded(error, 3);
   }
 
   private static String tube(OptionalDouble left) {
