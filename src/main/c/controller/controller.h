@@ -27,8 +27,8 @@ static const char *controllerCheckTuning(const Controller *controller, size_t *s
 
 static void controllerStart(Controller *controller);
 
-/* Decides the loop's input for the coming sample. A measurement or reference that is not finite
- * holds the last input, with OUTCOME_FAILED. */
+/* Decides the loop's input for the coming sample. With no finite measurement, or a reference
+ * that is not, it holds the last input, with OUTCOME_FAILED. */
 static void controllerStep(Controller *controller, const Reading *reading);
 
 /* How far the latest sample lay from the data. This takes a search, so no step includes it. */

@@ -3,6 +3,7 @@
 #include "controller.c"
 #include "estimate/offset_observer.c"
 #include "estimate/past_window.c"
+#include "estimate/reading_screen.c"
 #include "linalg/cholesky.c"
 #include "linalg/qp.c"
 #include "linalg/range_space_qp.c"

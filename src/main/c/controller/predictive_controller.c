@@ -33,6 +33,7 @@ void predictiveLayOut(PredictiveController *c, Loop loop, const PredictiveDesign
   c->sample.output = arenaTake(scratch, task->outputCount);
   c->sample.predicted = arenaTake(state, task->outputCount);
   c->sample.target = arenaTake(state, task->outputCount);
+  c->screens = TAKE_ARRAY(state, task->outputCount, ReadingScreen);
   c->started = arenaTake(state, 1);
   c->position = arenaTake(state, 1);
   c->limited = arenaTake(state, 1);
@@ -93,6 +94,7 @@ static void comeToRest(PredictiveController *c) {
 void predictiveStart(PredictiveController *c) {
   followTuning(c);
   *c->started = false;
+  memset(c->screens, 0, c->design->task.outputCount * sizeof *c->screens);
   fill(c->design->task.pastSize, 0, c->query.past);
   fill(c->design->task.forecastSize, 0, c->query.forecast);
   comeToRest(c);
@@ -148,19 +150,32 @@ static void scaleOutputs(const Loop *loop, const double *values, double *result)
   }
 }
 
-/* Moves the estimator on, and tells whether the measurement is usable. */
+/* Moves the estimator on, and tells whether any reading is left. */
 static bool observe(PredictiveController *c, const Reading *reading) {
   const Task *task = &c->design->task;
   takeApplied(c, reading);
   readForecast(c, reading);
   scaleOutputs(&c->loop, reading->measured, c->sample.output);
-  const bool usable = allFinite(task->outputCount, c->sample.output);
+  double *y = c->sample.output;
+  bool usable = false;
+  for (size_t o = 0; o < task->outputCount; o++) {
+    usable = usable || isfinite(y[o]);
+    if (c->design->plausibleJumps) {
+      y[o] =
+          screenReading(c->screens + o, c->design->plausibleJumps[o], y[o], c->sample.predicted[o]);
+    }
+  }
+  c->complete = allFinite(task->outputCount, y);
   if (*c->started != 0) {
     c->estimator.update(c->estimator.self, &c->sample, c->query.past);
   }
   copy(task->disturbanceCount, c->query.forecast, c->sample.disturbance);
   if (*c->started == 0 && usable) {
     *c->started = true;
+    /* An output that has never been read is taken to rest at its offset. */
+    for (size_t o = 0; o < task->outputCount; o++) {
+      y[o] = isfinite(y[o]) ? y[o] : 0;
+    }
     c->estimator.start(c->estimator.self, &c->sample, c->query.past);
   }
   return usable;
@@ -214,7 +229,7 @@ static void replan(PredictiveController *c, bool posed) {
   inputLimitsAdmit(&c->problem.inputLimits, c->query.lastInput);
   copy(task->pastSize, c->query.past, c->plannedFrom);
   if (posed && solveQuery(c)) {
-    *c->loop.status = c->plan.status;
+    *c->loop.status = c->complete ? c->plan.status : OUTCOME_READING_SET_ASIDE;
     *c->limited = c->plan.limited || inputLimitsRestrain(&c->problem.inputLimits, c->plan.inputs);
   } else {
     *c->loop.status = OUTCOME_FAILED;
@@ -258,7 +273,8 @@ void predictiveStep(PredictiveController *c, const Reading *reading) {
   *c->loop.iterations = 0;
   if (reading->enabled) {
     *c->position += 1;
-    if (!usable || !hasPlan(c) || c->sample.overridden ||
+    if (!c->complete || !hasPlan(c) || c->sample.overridden ||
+        *c->loop.status == OUTCOME_READING_SET_ASIDE ||
         *c->position >= (double)c->design->task.controlHorizon) {
       replan(c, usable && hasReference);
     }

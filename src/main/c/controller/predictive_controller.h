@@ -3,6 +3,7 @@
 #define PREDICTIVE_CONTROLLER_H
 
 #include "estimate/estimator.h"
+#include "estimate/reading_screen.h"
 #include "loop.h"
 #include "problem/problem.h"
 
@@ -10,6 +11,7 @@ typedef struct {
   Task task;
   /* For each disturbance, the value at which it stood throughout the data, or else NO_LIMIT. */
   const double *constants;
+  const double *plausibleJumps; /* of each output; or NULL, and then every reading counts */
 } PredictiveDesign;
 
 typedef struct {
@@ -19,6 +21,8 @@ typedef struct {
   Query query;
   Plan plan;
   Sample sample;
+  ReadingScreen *screens;
+  bool complete;   /* whether this sample has all its readings */
   Planner planner; /* the method sets these two */
   Estimator estimator;
   double *started;     /* whether the estimator has had a measurement */

@@ -57,8 +57,8 @@ size_t rokdeepcMemory(const void *stored, size_t storedSize);
 const char *rokdeepcOpen(Rokdeepc **controller, const void *stored, size_t storedSize, void *memory,
                          size_t memorySize);
 
-/* Takes one sample. A measurement or reference that is not finite holds the last input. Returns
- * NULL, or what is wrong with the tuning, and then it has done nothing. */
+/* Takes one sample. With no finite measurement, or a reference that is not, the last input is held.
+ * Returns NULL, or what is wrong with the tuning, and then it has done nothing. */
 const char *rokdeepcStep(Rokdeepc *controller);
 
 /* How far the latest sample lay from the data. This takes a search, so no step includes it. */

@@ -2,7 +2,7 @@
  * its type and its count of numbers. */
 #include "design.h"
 
-typedef enum { SECTION_MISMATCH, SECTION_COUNT } SectionType;
+typedef enum { SECTION_MISMATCH, SECTION_PLAUSIBLE_JUMPS, SECTION_COUNT } SectionType;
 
 enum { MOST_COORDINATES = 8 };
 
@@ -27,9 +27,13 @@ static void takeMismatch(Reader *reader, Design *d) {
   d->estimateCount = 2 * m + 1;
 }
 
+static void takePlausibleJumps(Reader *reader, Design *d) {
+  d->predictive.plausibleJumps = takeMatrix(reader, d->wiring.outputCount, 1);
+}
+
 void takeFormatThree(Reader *reader, Design *d) {
-  static void (*const TAKE_SECTION[SECTION_COUNT])(Reader *,
-                                                   Design *) = {[SECTION_MISMATCH] = takeMismatch};
+  static void (*const TAKE_SECTION[SECTION_COUNT])(Reader *, Design *) = {
+      [SECTION_MISMATCH] = takeMismatch, [SECTION_PLAUSIBLE_JUMPS] = takePlausibleJumps};
   takeFormatTwo(reader, d);
   while (reader->valid && reader->left > 0) {
     const size_t type = takeCount(reader, 0, SECTION_COUNT - 1);

@@ -96,7 +96,11 @@ public final class NarxTimes {
             parts.warnings());
     Controller inner =
         new PredictiveController(
-            settings, TrainingSummary.of(parts, training), tapped, training.forecaster());
+            settings,
+            TrainingSummary.of(parts, training),
+            tapped,
+            training.forecaster(),
+            new double[0]);
     Controller recorder =
         new Controller() {
           @Override

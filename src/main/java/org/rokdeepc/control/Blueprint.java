@@ -12,10 +12,13 @@ import org.rokdeepc.control.formulation.Training;
  */
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public record Blueprint(TrainingSummary summary, StoredNumbers numbers) {
-  static Blueprint of(Formulation formulation, Training training) {
+  static Blueprint of(Formulation formulation, Training training, double[] plausibleJumps) {
     Formulation.Parts parts = formulation.parts(training);
     StoredNumbers numbers = new StoredNumbers();
     formulation.store(training, parts, numbers);
+    if (plausibleJumps.length > 0) {
+      numbers.addSection(StoredNumbers.Section.PLAUSIBLE_JUMPS, it -> it.add(plausibleJumps));
+    }
     return new Blueprint(TrainingSummary.of(parts, training), numbers);
   }
 }

@@ -112,6 +112,11 @@ public final class ControllerSettings {
     return values.detuning;
   }
 
+  /** Whether it sets aside a reading that jumps implausibly. */
+  public boolean screensReadings() {
+    return values.screensReadings;
+  }
+
   public List<LinearConstraint> inputConstraints() {
     return values.inputConstraints;
   }
@@ -223,6 +228,7 @@ public final class ControllerSettings {
     private int controlHorizon = 1;
     private Weights weights = Weights.DEFAULT;
     private double detuning = 1;
+    private boolean screensReadings = true;
     private List<LinearConstraint> inputConstraints = List.of();
     private List<LinearConstraint> outputConstraints = List.of();
     private MatrixType dataMatrix = MatrixType.HANKEL;
@@ -331,6 +337,11 @@ public final class ControllerSettings {
      */
     public Builder detuning(double value) {
       detuning = value;
+      return this;
+    }
+
+    public Builder screenReadings(boolean on) {
+      screensReadings = on;
       return this;
     }
 

@@ -37,6 +37,9 @@ import org.rokdeepc.support.Require;
 public final class PidTuner {
   private static final int DIGITS = 4;
 
+  /** The share of the model's one-step errors that counts as noise at least. */
+  private static final double UNDECLARED_NOISE = 0.6;
+
   /** A range of references spans at least so many of the noise's standard deviations. */
   private static final double LEAST_RANGE = 20;
 
@@ -137,7 +140,7 @@ public final class PidTuner {
     Fit fit = narx.fit(training);
     Samples samples = Samples.of(training.data);
     SimulatedPlant model = new SimulatedNarx(fit.model(), samples, training.task, steady);
-    PidSearch.Result found = PidSearch.run(model, training.task, duty(samples), givenPairs());
+    PidSearch.Result found = PidSearch.run(model, training.task, duty(samples, fit), givenPairs());
     List<Loop> loops =
         IntStream.range(0, found.pairs().size())
             .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i)))
@@ -147,7 +150,7 @@ public final class PidTuner {
     return new Tuned(loops, List.copyOf(warnings));
   }
 
-  private Duty duty(Samples data) {
+  private Duty duty(Samples data, Fit fit) {
     int p = lowest.length;
     Duty duty = new Duty(new double[p], new double[p], new double[p], inputReach(data));
     double[] widths = new double[p];
@@ -155,7 +158,10 @@ public final class PidTuner {
     double widest = Arrays.stream(widths).max().orElseThrow();
     for (int c = 0; c < p; c++) {
       Channel output = settings.outputs().get(c);
-      duty.noise()[c] = Math.sqrt(noiseVariances[c]) / output.scale();
+      // Errors far above the noise that was declared are noise too, such as a coarse sensor's.
+      duty.noise()[c] =
+          Math.max(Math.sqrt(noiseVariances[c]), UNDECLARED_NOISE * fit.errors()[c])
+              / output.scale();
       double width = widths[c];
       if (width == 0) {
         width = 2 * data.deviations[c] / output.scale();

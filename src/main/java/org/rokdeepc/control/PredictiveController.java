@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.estimate.EstimateNames;
 import org.rokdeepc.control.estimate.Estimator;
+import org.rokdeepc.control.estimate.ReadingScreen;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.problem.InputLimits;
@@ -30,8 +31,9 @@ import org.rokdeepc.support.InvalidInputException;
  * }</pre>
  *
  * <p>At the first step the past window holds the input offsets and the first measurement. A
- * measurement or reference that is not finite holds the last input for that sample, and is kept out
- * of later ones. A disturbance that is not finite counts as unchanged.
+ * measurement that is not finite, or that jumps implausibly, is replaced by its prediction. With no
+ * finite measurement left, or a reference that is not finite, the last input is held. A disturbance
+ * that is not finite counts as unchanged.
  */
 public final class PredictiveController implements Controller {
   /** In deviations of the training inputs: an applied input this near to its own is the same. */
@@ -48,6 +50,8 @@ public final class PredictiveController implements Controller {
   private final Estimator estimator;
   private final Estimator.Sample sample;
   private final Forecaster forecaster;
+  private final double[] plausibleJumps;
+  private final ReadingScreen screen;
   private final List<Channel> sensed;
 
   /** What the plant receives in the coming sample, in its own units. */
@@ -61,6 +65,9 @@ public final class PredictiveController implements Controller {
   private boolean solvedLast;
   private boolean manual;
 
+  /** Whether the last step had all its readings. */
+  private boolean complete = true;
+
   /** Whether the last step was in manual mode, and so made no plan. */
   private boolean stoodBy;
 
@@ -71,7 +78,10 @@ public final class PredictiveController implements Controller {
       ControllerSettings settings,
       TrainingSummary summary,
       Formulation.Parts parts,
-      Forecaster forecaster) {
+      Forecaster forecaster,
+      double[] plausibleJumps) {
+    this.plausibleJumps = plausibleJumps;
+    screen = new ReadingScreen(plausibleJumps);
     this.settings = settings;
     this.summary = summary;
     this.parts = parts;
@@ -117,6 +127,7 @@ public final class PredictiveController implements Controller {
     Scaling.requireReference(task.outputs(), task.disturbances().size(), reference);
     Scaling.requireOneEach(sensed, measured);
     Scaling.requireOneEach(task.inputs(), input);
+    boolean wasComplete = complete;
     boolean usable = observe(measured);
     setReference(reference, query);
     System.arraycopy(query.reference, 0, sample.target, 0, sample.target.length);
@@ -128,7 +139,8 @@ public final class PredictiveController implements Controller {
     } else {
       position++;
       solvedLast =
-          !usable
+          !complete
+              || !wasComplete
               || solver.plan.status == Status.FAILED
               || sample.overridden
               || position >= settings.controlHorizon();
@@ -172,7 +184,7 @@ public final class PredictiveController implements Controller {
 
   /** A new controller with the same training, which has not been stepped yet. */
   public PredictiveController another() {
-    return new PredictiveController(settings, summary, parts, forecaster);
+    return new PredictiveController(settings, summary, parts, forecaster, plausibleJumps);
   }
 
   @Override
@@ -216,19 +228,28 @@ public final class PredictiveController implements Controller {
     return parts.solvers().get();
   }
 
-  /** Moves the estimator on, and tells whether the measurement is usable. */
+  /** Moves the estimator on, and tells whether any reading is left. */
   private boolean observe(double[] measured) {
     Query query = solver.query;
     reviewLastSample();
     Scaling.scaleLeading(task.outputs(), measured, sample.output, 0);
     forecaster.read(measured, sample.output.length, query.forecast, 0);
-    boolean usable = Vectors.isFinite(sample.output);
+    boolean usable = false;
+    for (double reading : sample.output) {
+      usable |= Double.isFinite(reading);
+    }
+    screen.apply(sample.output, sample.predicted);
+    complete = Vectors.isFinite(sample.output);
     if (started) {
       estimator.update(sample, query.past);
     }
     System.arraycopy(query.forecast, 0, sample.disturbance, 0, sample.disturbance.length);
     if (!started && usable) {
       started = true;
+      // An output that has never been read is taken to rest at its offset.
+      for (int o = 0; o < sample.output.length; o++) {
+        sample.output[o] = Double.isFinite(sample.output[o]) ? sample.output[o] : 0;
+      }
       estimator.start(sample, query.past);
     }
     return usable;
@@ -302,6 +323,7 @@ public final class PredictiveController implements Controller {
     Plan plan = source.plan;
     double[] outputs = plan.outputs.clone();
     Vectors.addScaled(1, source.query.disturbance, outputs);
+    boolean lacksReading = source == solver && !complete && plan.status != Status.FAILED;
     boolean diagnosed = withDiagnostics && plan.status != Status.FAILED;
     double[][] inputs = Scaling.unstack(task.inputs(), plan.inputs);
     for (double[] row : inputs) {
@@ -312,7 +334,7 @@ public final class PredictiveController implements Controller {
         Scaling.unstack(task.outputs(), outputs),
         plan.cost,
         plan.iterations,
-        plan.status,
+        lacksReading ? Status.READING_SET_ASIDE : plan.status,
         diagnosed ? parts.distance().applyAsDouble(source.query, plan) : Double.NaN,
         diagnosed ? source.bound() : Optional.empty());
   }

@@ -15,8 +15,13 @@ public enum Status {
   TIME_LIMIT,
   /** No allowed input keeps the predicted outputs within their limits; the plan violates least. */
   OUTPUT_LIMITS_VIOLATED,
-  /** No plan: a signal was not finite, or the kernel overflowed. The last input is held. */
-  FAILED;
+  /**
+   * No plan: no reading was left, a reference was not finite, or the kernel overflowed. The last
+   * input is held.
+   */
+  FAILED,
+  /** A reading was missing or implausible, and the plan rests on its prediction instead. */
+  READING_SET_ASIDE;
 
   /** As written in results, such as {@code iteration-limit}. */
   public String label() {

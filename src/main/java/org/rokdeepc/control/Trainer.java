@@ -2,6 +2,7 @@ package org.rokdeepc.control;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.rokdeepc.control.estimate.ReadingScreen;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.Fit;
@@ -78,12 +79,13 @@ public final class Trainer {
     Formulation.Parts parts = settings.method().formulation().parts(training);
     TrainingSummary summary = TrainingSummary.of(parts, training);
     Forecaster forecaster = training.forecaster();
+    double[] jumps = plausibleJumps(settings);
     WarmUp.once(
         settings,
-        () -> new PredictiveController(settings, summary, parts, forecaster),
+        () -> new PredictiveController(settings, summary, parts, forecaster, jumps),
         data.experiments().get(0),
         warmUp);
-    return new PredictiveController(settings, summary, parts, forecaster);
+    return new PredictiveController(settings, summary, parts, forecaster, jumps);
   }
 
   /**
@@ -101,6 +103,13 @@ public final class Trainer {
    * @hidden
    */
   public Blueprint blueprint(ControllerSettings settings) {
-    return Blueprint.of(settings.method().formulation(), settings.training(data, memory));
+    return Blueprint.of(
+        settings.method().formulation(), settings.training(data, memory), plausibleJumps(settings));
+  }
+
+  private double[] plausibleJumps(ControllerSettings settings) {
+    return settings.screensReadings()
+        ? ReadingScreen.plausibleJumps(data, settings.outputs())
+        : new double[0];
   }
 }

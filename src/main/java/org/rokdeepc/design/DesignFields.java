@@ -52,6 +52,7 @@ record DesignFields(
       int controlHorizon,
       Weights weights,
       double detuning,
+      boolean screenReadings,
       List<LinearConstraint> inputConstraints,
       List<LinearConstraint> outputConstraints,
       MatrixType dataMatrix,
@@ -70,6 +71,7 @@ record DesignFields(
           own.controlHorizon(),
           own.weights(),
           own.detuning(),
+          own.screensReadings(),
           own.inputConstraints(),
           own.outputConstraints(),
           own.dataMatrix(),
@@ -88,6 +90,7 @@ record DesignFields(
               .controlHorizon(controlHorizon)
               .weights(weights)
               .detuning(detuning)
+              .screenReadings(screenReadings)
               .inputConstraints(inputConstraints)
               .outputConstraints(outputConstraints)
               .dataMatrix(dataMatrix)

@@ -89,7 +89,7 @@ final class BlockVariables {
 
   private void addReports() {
     String status =
-        "0 optimal, 1 iteration limit, 2 failed and holding, 3 not running, 4 output limits violated";
+        "0 optimal, 1 iteration limit, 2 failed and holding, 3 not running, 4 output limits violated, 5 a reading set aside";
     String iterations = "Solver iterations in the latest sample";
     String delay = "Samples of delay in the loop for which the block was trained";
     String distance = "Distance from the training data; above 1.5 the block extrapolates";

@@ -47,6 +47,7 @@ final class ControllerSection {
           "adapt",
           "weights",
           "detuning",
+          "screenReadings",
           "constraints",
           "offsetFree",
           "dataMatrix",
@@ -170,7 +171,8 @@ final class ControllerSection {
     builder
         .controlHorizon(section.get("controlHorizon", defaults.controlHorizon()).integer())
         .solver(readSolver(section.get("solver"), defaults.solver()))
-        .detuning(section.find("detuning").map(Value::positive).orElse(defaults.detuning()));
+        .detuning(section.find("detuning").map(Value::positive).orElse(defaults.detuning()))
+        .screenReadings(section.get("screenReadings", defaults.screensReadings()).flag());
     if (section.has("constraints")) {
       Section constraints = section.get("constraints").section("inputs", "outputs");
       builder

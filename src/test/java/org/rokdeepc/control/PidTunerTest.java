@@ -80,4 +80,22 @@ class PidTunerTest {
     Arrays.stream(inputs).forEach(row -> row[0] = INPUT.unscaled(row[0]));
     return Dataset.of(Experiment.of(inputs, scaled.outputs()));
   }
+
+  /** The steps of its sensor are noise, although none is declared. */
+  @Test
+  void aCoarseSensorGetsGainsThatDoNotChatter() {
+    double[] state = {0};
+    UnaryOperator<double[]> plant =
+        u -> {
+          state[0] = 0.9 * state[0] + u[0];
+          return new double[] {0.1 * Math.rint(state[0] / 0.1)};
+        };
+    ControllerSettings settings = ControllerSettings.builder(1, 1).narxMpc().build();
+    List<PidController.Loop> loops =
+        new PidTuner(settings, 1).tune(Dataset.of(Plants.excite(plant, 1, 800, 0, 1))).loops();
+
+    // A step of the sensor may not move the state by a whole step in turn.
+    PidController.Loop loop = loops.get(0);
+    assertThat(loop.kp() + loop.ki() + loop.kd() / (1 + loop.filterTime())).isBetween(0.05, 0.8);
+  }
 }

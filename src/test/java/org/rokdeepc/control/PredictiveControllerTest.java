@@ -100,7 +100,10 @@ class PredictiveControllerTest {
   @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, 1e200, 1e6})
   void failedSolveHoldsTheInputAndLeavesTheNextUnspoilt(double wild) {
     ControllerSettings settings =
-        settings().method(new Method.RoKDeePC(new Kernel.Exponential(0.2))).build();
+        settings()
+            .method(new Method.RoKDeePC(new Kernel.Exponential(0.2)))
+            .screenReadings(false)
+            .build();
     PredictiveController controller = PredictiveController.train(settings, DATA);
     double[] y = {0.05};
     double[] before = controller.step(y, REFERENCE);

@@ -85,9 +85,9 @@ class AgreementTest {
   }
 
   /**
-   * Java closes the loop, and the block gets the same measurements. Some of them are lost, and
-   * learning is frozen for a few. For a while an outer limit holds the first input back, and later
-   * an operator takes over.
+   * Java closes the loop, and the block gets the same measurements. Some of them are lost, one is
+   * wild, and learning is frozen for a few. For a while an outer limit holds the first input back,
+   * and later an operator takes over.
    */
   private static void assertAgreement(Bench bench, int seed) throws IOException {
     Scenario scenario = bench.scenario();
@@ -103,6 +103,8 @@ class AgreementTest {
         System.arraycopy(plant.measure(random), 0, measured, 0, bench.outputs);
         if (t % 32 == 9) {
           measured[random.nextInt(measured.length)] = Double.NaN;
+        } else if (t == 15) {
+          measured[0] += 100;
         }
         double[][] reference = seenAt(t, course, scenario);
         java.manual(isManual(t));
@@ -190,6 +192,7 @@ class AgreementTest {
     Bench bench =
         new Bench(folder, 1, 1, 150)
             .with("controller.kernel.type=exponential", "plant.outputs.y0.scale=0.9")
+            .with("controller.screenReadings=false")
             .with("controller.kernel.sigma2=50", "controller.offsetFree=" + offsetFree);
     Controller java = bench.inJava();
     try (FmuController block = bench.asBlock(FmiVersion.FMI_2)) {

@@ -27,7 +27,8 @@ public final class StoredNumbers {
 
   /** The runtime's SectionType: what only some controllers have. */
   public enum Section {
-    MISMATCH
+    MISMATCH,
+    PLAUSIBLE_JUMPS
   }
 
   private final List<byte[]> pieces = new ArrayList<>();

@@ -240,6 +240,7 @@ public final class FmuController implements Controller, AutoCloseable {
       case 0 -> Status.OPTIMAL;
       case 1 -> Status.ITERATION_LIMIT;
       case 4 -> Status.OUTPUT_LIMITS_VIOLATED;
+      case 5 -> Status.READING_SET_ASIDE;
       default -> Status.FAILED;
     };
   }

@@ -88,7 +88,7 @@ public final class PlantBenchmark {
   }
 
   /** On scaled signals, the absolute error plus a share of the inputs' travel. */
-  private static double score(Trajectory rows, Wiring wiring) {
+  static double score(Trajectory rows, Wiring wiring) {
     if (rows.rowCount() <= Textbook.SAMPLES) {
       return Double.POSITIVE_INFINITY;
     }

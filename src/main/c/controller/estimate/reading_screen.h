@@ -1,0 +1,20 @@
+/* Sets aside a reading that jumps further than the plant ever did, both from the last one and from
+ * its prediction. A jump that lasts is real, and is taken at its third sample. On scaled signals.
+ */
+#ifndef READING_SCREEN_H
+#define READING_SCREEN_H
+
+#include <stddef.h>
+
+/* Of one output. It starts as zeros. */
+typedef struct {
+  double known; /* whether there is a last reading */
+  double last;
+  double setAside, trusted; /* counts of samples */
+} ReadingScreen;
+
+/* Returns the reading, or NaN in its place. The prediction may be NaN too. */
+static double screenReading(ReadingScreen *screen, double plausibleJump, double reading,
+                            double predicted);
+
+#endif
