@@ -3,7 +3,6 @@ package org.rokdeepc.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
@@ -45,7 +44,7 @@ final class CompareCommand {
     }
     Shard shard = arguments.text(SHARD).map(Shard::parse).orElse(Shard.WHOLE);
     int threads = StudyOptions.threads(arguments);
-    Linalg.loadInBackground();
+
     StudyPlan plan = StudyOptions.plan(ScenarioOptions.source(arguments), arguments, terminal);
     Path folder = StudyOptions.outputFolder(arguments, plan.scenario());
     StudyReport.COMPARISON.requireUsable(folder);
@@ -61,11 +60,9 @@ final class CompareCommand {
       runShard(comparison, shard, threads, terminal);
     }
     if (arguments.has(SHARD)) {
-      terminal
-          .out()
-          .println(
-              "Shard %s is done, with %s of %s runs. When all are, give --merge in place of --shard."
-                  .formatted(shard, comparison.runs(shard), plan.runs()));
+      terminal.say(
+          "Shard %s is done, with %s of %s runs. When all are, give --merge in place of --shard."
+              .formatted(shard, comparison.runs(shard), plan.runs()));
       return Command.DONE;
     }
     StudyResult result = comparison.result();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.format.ConsoleLines;
 
@@ -49,12 +50,10 @@ final class Help {
       String value = option.hasArg() ? " " + option.getArgName() : "";
       rows.put("--" + option.getLongOpt() + value, option.getDescription());
     }
-    StringBuilder text =
-        new StringBuilder("Usage: rokdeepc " + command.name() + " " + command.operand())
-            .append(" [options]\n\n" + command.summary() + "\n\nOptions:\n" + table(rows))
-            .append("\nExamples:\n");
-    command.examples().forEach(example -> text.append("  rokdeepc " + example + "\n"));
-    return text.toString();
+    String examples =
+        command.examples().stream().map("  rokdeepc %s\n"::formatted).collect(Collectors.joining());
+    return "Usage: rokdeepc %s %s [options]\n\n%s\n\nOptions:\n%s\nExamples:\n%s"
+        .formatted(command.name(), command.operand(), command.summary(), table(rows), examples);
   }
 
   private static String table(Map<String, String> rows) {

@@ -46,15 +46,11 @@ final class InitFromLog {
   static void run(LogStarter.Request request, Terminal terminal) {
     if (request.inputs().isEmpty() && request.outputs().isEmpty()) {
       for (LogColumns columns : LogColumns.of(request.file())) {
-        terminal.out().println(columns.title() + "\n");
-        terminal
-            .out()
-            .println(new ReportTable(LogColumns.HEADINGS, columns.rows()).text(Integer.MAX_VALUE));
+        terminal.say(columns.title() + "\n");
+        terminal.say(new ReportTable(LogColumns.HEADINGS, columns.rows()).text(Integer.MAX_VALUE));
       }
-      terminal
-          .out()
-          .println(
-              "For a scenario, name columns with --input-variable and --output-variable, by heading or number.");
+      terminal.say(
+          "For a scenario, name columns with --input-variable and --output-variable, by heading or number.");
       return;
     }
     if (request.inputs().isEmpty() || request.outputs().isEmpty()) {

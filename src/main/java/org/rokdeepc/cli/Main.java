@@ -98,7 +98,7 @@ public final class Main {
     String first = args.get(0);
     List<String> rest = args.subList(1, args.size());
     if (first.equals("--version")) {
-      terminal.out().println("rokdeepc " + Version.CURRENT);
+      terminal.say("rokdeepc " + Version.CURRENT);
       return Command.DONE;
     }
     if (List.of("--help", "-h", "help").contains(first)) {

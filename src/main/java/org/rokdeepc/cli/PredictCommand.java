@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.predict.Prediction;
@@ -46,7 +45,7 @@ final class PredictCommand {
   private static int run(Arguments arguments, Terminal terminal) {
     OptionalInt steps = steps(arguments);
     int threads = StudyOptions.threads(arguments);
-    Linalg.loadInBackground();
+
     StudyPlan plan =
         StudyOptions.plan(
                 Prediction.withEntries(ScenarioOptions.source(arguments)), arguments, terminal)

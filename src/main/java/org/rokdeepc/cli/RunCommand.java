@@ -3,7 +3,6 @@ package org.rokdeepc.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.run.RunReport;
 import org.rokdeepc.scenario.Scenario;
@@ -31,7 +30,7 @@ final class RunCommand {
   private RunCommand() {}
 
   private static int run(Arguments arguments, Terminal terminal) {
-    Linalg.loadInBackground();
+
     ScenarioSource source = ScenarioOptions.source(arguments);
     Scenario scenario =
         (arguments.has(REAL_TIME) ? source.with("run.realTime=true", "--real-time") : source)
@@ -48,7 +47,7 @@ final class RunCommand {
     if (!written.equals(folder)) {
       terminal.warn("the complete run in " + folder + " is kept; this one lies beside it.");
     }
-    terminal.out().println("\nReport: " + written.resolve(ResultFolder.PAGE));
+    terminal.say("\nReport: " + written.resolve(ResultFolder.PAGE));
     return result.isComplete() && result.meetsRequirements() ? Command.DONE : Command.FAILED;
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.cli.Option;
+import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.task.DataSource;
@@ -26,6 +27,7 @@ final class ScenarioOptions {
 
   /** The scenario file with --set and --seed applied. */
   static ScenarioSource source(Arguments arguments) {
+    Linalg.loadInBackground();
     ScenarioSource source = ScenarioSource.read(arguments.file());
     for (String assignment : arguments.all(SET)) {
       source = source.with(assignment, "--set");

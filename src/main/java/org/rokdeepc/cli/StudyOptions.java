@@ -56,7 +56,7 @@ final class StudyOptions {
   static int report(StudyResult result, Supplier<Path> writer, Terminal terminal) {
     result.warnings().forEach(terminal::warn);
     terminal.out().print(StudyReport.text(result));
-    terminal.out().println("\nReport: " + writer.get());
+    terminal.say("\nReport: " + writer.get());
     if (result.isVoid()) {
       terminal.error("every run failed, so there is nothing to compare. The warnings say why.");
     }

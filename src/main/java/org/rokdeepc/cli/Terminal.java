@@ -13,6 +13,10 @@ import org.rokdeepc.cosim.Progress;
  */
 record Terminal(PrintStream out, PrintStream err, boolean interactive) {
 
+  void say(String line) {
+    out.println(line);
+  }
+
   void warn(String message) {
     err.println("warning: " + message);
   }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.tune.TuningReport;
 import org.rokdeepc.scenario.Scenario;
@@ -30,7 +29,7 @@ final class TuneCommand {
   private TuneCommand() {}
 
   private static int run(Arguments arguments, Terminal terminal) {
-    Linalg.loadInBackground();
+
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
     Path folder = StudyOptions.outputFolder(arguments, scenario);
     TuningReport.FOLDER.requireUsable(folder);
@@ -39,13 +38,13 @@ final class TuneCommand {
             .path(OUTPUT_FILE)
             .map(path -> OutputFile.at(path, ScenarioOptions.filesRead(scenario)));
     FullTuning tuning = terminal.showing(progress -> FullTuning.run(scenario, progress));
-    terminal.out().println(TuningReport.text(tuning));
+    terminal.say(TuningReport.text(tuning));
     // Above the long table of trials, they would scroll out of sight.
     tuning.warnings().forEach(terminal::warn);
     TuningReport.write(tuning, folder);
     file.ifPresent(target -> TuningReport.writeScenario(tuning, target));
     Path tuned = file.map(OutputFile::whole).orElse(folder.resolve("scenario.yaml"));
-    terminal.out().println("Scenario: " + tuned + "\nReport: " + folder.resolve(ResultFolder.PAGE));
+    terminal.say("Scenario: " + tuned + "\nReport: " + folder.resolve(ResultFolder.PAGE));
     return Command.DONE;
   }
 }

@@ -85,7 +85,7 @@ final class ValidateCommand {
     }
     terminal.out().print(isFolder ? ValidationReport.overview(checks) : "");
     out.map(folder -> ValidationReport.write(name, checks, settings.tube(), folder))
-        .ifPresent(page -> terminal.out().println("\nReport: " + page));
+        .ifPresent(page -> terminal.say("\nReport: " + page));
     return checks.stream().allMatch(Check::passed) ? Command.DONE : Command.FAILED;
   }
 

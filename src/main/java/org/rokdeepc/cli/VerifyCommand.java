@@ -3,7 +3,6 @@ package org.rokdeepc.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Option;
-import org.rokdeepc.linalg.Linalg;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.verify.VerifyReport;
 import org.rokdeepc.scenario.Scenario;
@@ -37,7 +36,7 @@ final class VerifyCommand {
   private VerifyCommand() {}
 
   private static int run(Arguments arguments, Terminal terminal) {
-    Linalg.loadInBackground();
+
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
     int draws = arguments.count(DRAWS, Verification.MOST_DRAWS).orElse(Verification.USUAL_DRAWS);
     int threads = StudyOptions.threads(arguments);
@@ -48,9 +47,7 @@ final class VerifyCommand {
     result.nominal().warnings().forEach(terminal::warn);
     result.nominal().failure().ifPresent(terminal::error);
     terminal.out().print(VerifyReport.text(result));
-    terminal
-        .out()
-        .println("\nReport: " + VerifyReport.write(result, folder).resolve(ResultFolder.PAGE));
+    terminal.say("\nReport: " + VerifyReport.write(result, folder).resolve(ResultFolder.PAGE));
     return result.isSound() ? Command.DONE : Command.FAILED;
   }
 }

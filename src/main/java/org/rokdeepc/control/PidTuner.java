@@ -22,6 +22,8 @@ import org.rokdeepc.control.pid.SimulatedNarx;
 import org.rokdeepc.control.pid.SimulatedPlant;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.data.survey.Spread;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
@@ -179,13 +181,11 @@ public final class PidTuner {
   private double[] inputReach(Samples data) {
     double[] reach = new double[settings.inputs().size()];
     for (int j = 0; j < reach.length; j++) {
-      int column = j;
+
       Channel input = settings.inputs().get(j);
       double range = input.max() - input.min();
       if (Double.isInfinite(range)) {
-        var values =
-            Arrays.stream(data.exogenous).mapToDouble(row -> row[column]).summaryStatistics();
-        range = values.getMax() - values.getMin();
+        range = Spread.of(DoubleArrays.column(data.exogenous, j)).range();
       }
       reach[j] = range / 2 / input.scale();
     }

@@ -1,6 +1,7 @@
 package org.rokdeepc.cosim;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The rows of a simulation. Row k has the outputs read at {@code time[k]} and the inputs held from
@@ -24,19 +25,17 @@ public record Trajectory(
     List<Series> recorded,
     List<Series> estimates) {
 
-  /** Without disturbances and estimates. */
-  public Trajectory(
-      double[] time,
-      List<Series> inputs,
-      List<Series> outputs,
-      List<Series> measured,
-      List<Series> references,
-      List<Series> recorded) {
-    this(time, inputs, outputs, measured, references, List.of(), recorded, List.of());
-  }
-
   public int rowCount() {
     return time.length;
+  }
+
+  /** The true values of a variable that it has. */
+  public Series series(String name) {
+    return Stream.of(outputs, inputs, disturbances, recorded)
+        .flatMap(List::stream)
+        .filter(it -> it.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   public Trajectory with(List<Series> learned) {

@@ -24,16 +24,6 @@ public record Wiring(
     List<String> recorded,
     int inputDelay) {
 
-  /** Without disturbances. */
-  public Wiring(
-      List<Channel> inputs,
-      List<Channel> outputs,
-      List<Double> noiseVariances,
-      List<String> recorded,
-      int inputDelay) {
-    this(inputs, outputs, List.of(), noiseVariances, recorded, inputDelay);
-  }
-
   public List<String> inputNames() {
     return inputs.stream().map(Channel::name).toList();
   }
@@ -79,6 +69,11 @@ public record Wiring(
   public Wiring quiet() {
     List<Double> none = Collections.nCopies(noiseVariances.size(), 0.0);
     return new Wiring(inputs, outputs, disturbances, none, List.of(), inputDelay);
+  }
+
+  /** Behind this delay, and recording nothing more. */
+  public Wiring unrecorded(int delay) {
+    return new Wiring(inputs, outputs, disturbances, noiseVariances, List.of(), delay);
   }
 
   /** With each signal changed. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.scenario.yaml.YamlWriter;
@@ -26,17 +27,10 @@ public final class ChosenKeys {
       Map<String, Object> resolved, Auto asked, ControlTask chosen) {
     Wiring wiring = chosen.wiring();
     Map<Object, Object> plant = copy(resolved.get("plant"));
-    Map.of(
-            "inputs",
-            wiring.inputs(),
-            "outputs",
-            wiring.outputs(),
-            "disturbances",
-            wiring.disturbances())
-        .forEach(
-            (key, signals) ->
-                plant.computeIfPresent(
-                    key, (same, items) -> scaled(items, signals, chosen.auto())));
+    plant.computeIfPresent("inputs", (key, items) -> scaled(items, wiring.inputs(), chosen));
+    plant.computeIfPresent("outputs", (key, items) -> scaled(items, wiring.outputs(), chosen));
+    plant.computeIfPresent(
+        "disturbances", (key, items) -> scaled(items, wiring.disturbances(), chosen));
     Map<Object, Object> controller = copy(resolved.get("controller"));
     controller.putAll(ofController(asked, chosen));
     Map<String, Object> all = new LinkedHashMap<>(resolved);
@@ -63,12 +57,7 @@ public final class ChosenKeys {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("output", loop.output());
     keys.put("input", loop.input());
-    keys.put("kp", loop.kp());
-    keys.put("ki", loop.ki());
-    keys.put("kd", loop.kd());
-    keys.put("filterTime", loop.filterTime());
-    keys.put("setPointWeight", loop.setPointWeight());
-    keys.put("trackingTime", loop.trackingTime());
+    keys.putAll(Loops.gains(loop));
     return keys;
   }
 
@@ -116,14 +105,14 @@ public final class ChosenKeys {
     return keys;
   }
 
-  private static Object scaled(Object items, List<Channel> signals, Auto stillOpen) {
+  private static Object scaled(Object items, List<Channel> signals, ControlTask chosen) {
     if (!(items instanceof List<?> written)) {
       return items;
     }
     List<Object> filled = new ArrayList<>();
     for (Channel signal : signals) {
       Map<Object, Object> keys = copy(written.get(filled.size()));
-      if (!stillOpen.hasScaling(signal)) {
+      if (!chosen.auto().hasScaling(signal)) {
         keys.putAll(Map.of("offset", signal.offset(), "scale", signal.scale()));
       }
       filled.add(keys);

@@ -55,6 +55,11 @@ public sealed interface DataSource {
       long fewestSamples,
       int mostSamples)
       implements DataSource {
+    /** Those of the files, without their folders. */
+    public String names() {
+      return String.join(", ", files.stream().map(it -> String.valueOf(it.getFileName())).toList());
+    }
+
     public TrainingLog read() {
       return TrainingLog.read(files, format, conversions, fewestSamples).limitedTo(mostSamples);
     }

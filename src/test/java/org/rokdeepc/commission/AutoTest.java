@@ -170,7 +170,7 @@ class AutoTest {
   }
 
   private static RunResult run(Scenario scenario, PlantModel plant) {
-    return SingleRun.run(scenario, plant, Progress.NONE);
+    return SingleRun.run(scenario, plant, Progress.NONE, SingleRun.Sequel.NONE);
   }
 
   private static Scenario scenario(String... assignments) {

@@ -164,7 +164,12 @@ class MasterLoopTest {
 
   private static Wiring wiring(Channel input, double noiseVariance, int delay) {
     return new Wiring(
-        List.of(input), List.of(Channel.named("y")), List.of(noiseVariance), List.of("d"), delay);
+        List.of(input),
+        List.of(Channel.named("y")),
+        List.of(),
+        List.of(noiseVariance),
+        List.of("d"),
+        delay);
   }
 
   private static double[] first(List<Series> columns) {

@@ -21,6 +21,7 @@ class ScoringTest {
       new Wiring(
           List.of(Channel.named("u").withScaling(10, 2)),
           List.of(Channel.named("y").withScaling(0, 0.5)),
+          List.of(),
           List.of(0.0),
           List.of(),
           0);
@@ -118,6 +119,8 @@ class ScoringTest {
             List.of(new Series("y", "", y)),
             List.of(new Series("y", "", new double[y.length])),
             List.of(new Series("y", "", r)),
+            List.of(),
+            List.of(),
             List.of());
     ClosedLoop loop =
         new ClosedLoop(trajectory, solves, Optional.empty(), List.of(), Optional.empty());
@@ -137,11 +140,19 @@ class ScoringTest {
             new Series("b", "", IntStream.range(0, 13).mapToDouble(k -> k < 8 ? 0 : 1).toArray()));
     Trajectory rows =
         new Trajectory(
-            IntStream.range(0, 13).asDoubleStream().toArray(), y.subList(1, 2), y, y, r, List.of());
+            IntStream.range(0, 13).asDoubleStream().toArray(),
+            y.subList(1, 2),
+            y,
+            y,
+            r,
+            List.of(),
+            List.of(),
+            List.of());
     Wiring pair =
         new Wiring(
             WIRING.inputs(),
             List.of(Channel.named("a"), Channel.named("b")),
+            List.of(),
             List.of(0.0, 0.0),
             List.of(),
             0);

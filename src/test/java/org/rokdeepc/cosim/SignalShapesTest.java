@@ -98,7 +98,7 @@ class SignalShapesTest {
   }
 
   private static double[] draw(Waveform waveform, Channel input, boolean rateLimited) {
-    Wiring wiring = new Wiring(List.of(input), List.of(), List.of(), List.of(), 0);
+    Wiring wiring = new Wiring(List.of(input), List.of(), List.of(), List.of(), List.of(), 0);
     Driver driver =
         new Excitation(waveform, List.of(0.04), rateLimited)
             .driver(wiring, CLOCK, RandomStream.EXCITATION.generators(1, 1));

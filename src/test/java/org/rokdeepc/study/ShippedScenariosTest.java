@@ -213,7 +213,7 @@ class ShippedScenariosTest {
   }
 
   private static RunResult runOn(PlantModel plant, Scenario scenario) {
-    return complete(SingleRun.run(scenario, plant, Progress.NONE));
+    return complete(SingleRun.run(scenario, plant, Progress.NONE, SingleRun.Sequel.NONE));
   }
 
   private static RunResult run(String name) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
@@ -89,16 +88,14 @@ final class ClosedLoopExcitation {
               .withBounds(
                   input.bounded(resting[c] - furthest), input.bounded(resting[c] + furthest)));
     }
-    int p = wiring.outputs().size();
-    List<Channel> outputs =
-        IntStream.range(0, p)
-            .mapToObj(
-                o ->
-                    Channel.named(wiring.outputs().get(o).name())
-                        .withScaling(region.rest()[o], region.unit(o)))
-            .toList();
-    List<Double> tracked =
-        IntStream.range(0, p).mapToObj(o -> Math.signum(weights.output(o))).toList();
+
+    List<Channel> outputs = new ArrayList<>();
+    List<Double> tracked = new ArrayList<>();
+    for (int o = 0; o < wiring.outputs().size(); o++) {
+      outputs.add(
+          Channel.named(wiring.outputNames().get(o)).withScaling(region.rest()[o], region.unit(o)));
+      tracked.add(Math.signum(weights.output(o)));
+    }
     settings =
         ControllerSettings.builder(inputs, outputs)
             .disturbances(wiring.disturbances())

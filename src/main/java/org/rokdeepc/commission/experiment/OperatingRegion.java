@@ -3,6 +3,7 @@ package org.rokdeepc.commission.experiment;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.OutputRange;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.task.ControlTask;
 
@@ -64,14 +65,10 @@ public record OperatingRegion(
 
   /** Beyond this a controller on trial has lost the plant. */
   public OutputRange runaway() {
-    double[] low = new double[rest.length];
-    double[] high = new double[rest.length];
-    for (int o = 0; o < rest.length; o++) {
-      double width = guard.high(o) - guard.low(o);
-      low[o] = guard.low(o) - width;
-      high[o] = guard.high(o) + width;
-    }
-    return OutputRange.of(low, high);
+    double[] width = DoubleArrays.of(rest.length, o -> guard.high(o) - guard.low(o));
+    return OutputRange.of(
+        DoubleArrays.of(rest.length, o -> guard.low(o) - width[o]),
+        DoubleArrays.of(rest.length, o -> guard.high(o) + width[o]));
   }
 
   /** Half the width of an output's targets. */

@@ -2,9 +2,9 @@ package org.rokdeepc.commission.experiment;
 
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
+import org.rokdeepc.cosim.FreeRunPlant;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.SampledModel;
-import org.rokdeepc.cosim.SampledPlant;
 import org.rokdeepc.cosim.Wiring;
 
 /**
@@ -30,21 +30,7 @@ public record RestingModel(Fit fit, double[] outputs, double[] exogenous) {
         wiring,
         exogenous,
         signal -> "",
-        (causes, clock, warnings) ->
-            new SampledPlant() {
-              private final FreeRun run = start();
-              private double[] latest = outputs;
-
-              @Override
-              public double[] outputs() {
-                return latest;
-              }
-
-              @Override
-              public void step(double[] inputs, double seconds) {
-                latest = run.step(inputs);
-              }
-            });
+        (causes, clock, warnings) -> new FreeRunPlant(fit.model(), outputs, exogenous));
   }
 
   public FreeRun start() {

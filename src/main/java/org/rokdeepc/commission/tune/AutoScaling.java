@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
@@ -17,9 +17,9 @@ import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.data.Dataset;
-import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.fmi.Variable;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.task.Auto;
 import org.rokdeepc.task.ControlTask;
 import org.rokdeepc.task.DataSource;
@@ -62,7 +62,7 @@ public final class AutoScaling {
   static ControlTask fromData(ControlTask task, Dataset data) {
     List<Channel> signals = new ArrayList<>();
     double variances = 0;
-    List<Signal> causes = signals(task.wiring().causes(), data, Experiment::inputs);
+    List<Signal> causes = signals(task.wiring().causes(), data, Spread::ofInput);
     int inputs = task.wiring().inputs().size();
     for (Signal input : causes.subList(0, inputs)) {
       Channel scaled = input.scaledTo(PAPER_DEVIATION);
@@ -72,7 +72,7 @@ public final class AutoScaling {
     }
     double deviation = Math.sqrt(variances / signals.size());
     causes.subList(inputs, causes.size()).forEach(it -> signals.add(it.scaledTo(deviation)));
-    List<Signal> outputs = signals(task.wiring().outputs(), data, Experiment::outputs);
+    List<Signal> outputs = signals(task.wiring().outputs(), data, Spread::ofOutput);
     double[] factors =
         task.data() instanceof DataSource.Designed
             ? evenedOut(outputs, task.referenceRange())
@@ -89,9 +89,10 @@ public final class AutoScaling {
    * alike.
    */
   private static double[] evenedOut(List<Signal> outputs, OutputRange references) {
-    double[] excess = new double[outputs.size()];
-    Arrays.setAll(
-        excess, o -> outputs.get(o).deviation() / (references.high(o) - references.low(o)));
+    double[] excess =
+        DoubleArrays.of(
+            outputs.size(),
+            o -> outputs.get(o).deviation() / (references.high(o) - references.low(o)));
     double least = Arrays.stream(excess).filter(ratio -> ratio > 0).min().orElse(1);
     return Arrays.stream(excess)
         .map(ratio -> ratio > 0 && Double.isFinite(ratio) ? least / ratio : 1)
@@ -100,19 +101,20 @@ public final class AutoScaling {
 
   /** The signals that were given no scaling, need one, and can take it from this data. */
   public static List<Channel> unscaled(ControlTask task, Dataset data) {
-    List<Signal> signals = signals(task.wiring().outputs(), data, Experiment::outputs);
+    List<Signal> signals = signals(task.wiring().outputs(), data, Spread::ofOutput);
     if (!task.experiments()) {
-      signals.addAll(signals(task.wiring().inputs(), data, Experiment::inputs));
+      signals.addAll(signals(task.wiring().inputs(), data, Spread::ofInput));
     }
     return signals.stream().filter(Signal::needsScaling).map(Signal::channel).toList();
   }
 
   /** The realised cost with 1 in place of each scale that was chosen, if that is another cost. */
-  public static OptionalDouble unscaledCost(ControlTask task, Auto asked, ClosedLoop loop) {
+  public static OptionalDouble unscaledCost(Tuning tuning, ClosedLoop loop) {
+    ControlTask task = tuning.task();
     Wiring chosen = task.wiring();
     UnaryOperator<Channel> unscaled =
         signal ->
-            asked.hasScale(signal) && !chosen.disturbances().contains(signal)
+            tuning.asked().hasScale(signal) && !chosen.disturbances().contains(signal)
                 ? signal.withScaling(signal.offset(), 1)
                 : signal;
     Wiring wiring = chosen.mapped(unscaled);
@@ -143,12 +145,10 @@ public final class AutoScaling {
   }
 
   private static List<Signal> signals(
-      List<Channel> channels, Dataset data, Function<Experiment, double[][]> side) {
-    List<double[]> samples = data.experiments().stream().map(side).flatMap(Stream::of).toList();
+      List<Channel> channels, Dataset data, BiFunction<Dataset, Integer, Spread> side) {
     List<Signal> signals = new ArrayList<>();
     for (Channel channel : channels) {
-      int column = signals.size();
-      Spread spread = Spread.of(samples.stream().mapToDouble(row -> row[column]).toArray());
+      Spread spread = side.apply(data, signals.size());
       signals.add(new Signal(channel, spread.mean(), spread.deviation()));
     }
     return signals;

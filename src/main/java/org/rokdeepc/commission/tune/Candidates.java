@@ -16,6 +16,7 @@ import org.rokdeepc.control.PidTuner;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.identify.Lags;
+import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.ExperimentLog;
@@ -45,20 +46,7 @@ record Candidates(ControlTask task, Trainer trainer) {
       ControllerSettings settings =
           own.toBuilder().detuning(own.detuning() * (task.isPid() ? 1 : factor)).build();
       double share = 1 / Math.sqrt(factor);
-      List<Loop> loops =
-          task.loops().stream()
-              .map(
-                  it ->
-                      new Loop(
-                          it.output(),
-                          it.input(),
-                          share * it.kp(),
-                          share * it.ki(),
-                          share * it.kd(),
-                          it.filterTime(),
-                          it.setPointWeight(),
-                          it.trackingTime()))
-              .toList();
+      List<Loop> loops = task.loops().stream().map(it -> Loops.times(it, share)).toList();
       return new Entrant(
           kind,
           task.isPid() ? label(loops) : detail + ", detuned by " + Numbers.brief(factor),
@@ -97,7 +85,7 @@ record Candidates(ControlTask task, Trainer trainer) {
 
   Entrant pid(Trainer modelled, Optional<PlantModel> plant) {
     ControllerSettings settings = task.settings();
-    PidTuner.Tuned tuned = PidTuning.tuner(task, plant).tune(modelled);
+    PidTuner.Tuned tuned = Tuner.pid(task, plant, modelled);
     boolean constrained = !settings.inputConstraints().isEmpty() || settings.limitsOutputs();
     ControllerSettings plain =
         settings.toBuilder().inputConstraints(List.of()).outputConstraints(List.of()).build();

@@ -1,6 +1,7 @@
 package org.rokdeepc.commission.tune;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -18,19 +19,13 @@ public record Choice(
     String reason) {
   /** The kinds of controller that compete. */
   public enum Kind {
-    NARX_MPC("narx-mpc"),
-    PID("pid"),
-    ROKDEEPC("rokdeepc");
-
-    private final String type;
-
-    Kind(String type) {
-      this.type = type;
-    }
+    NARX_MPC,
+    PID,
+    ROKDEEPC;
 
     /** As {@code controller.type} spells it. */
     public String type() {
-      return type;
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
   }
 

@@ -37,7 +37,7 @@ final class PenaltySearch {
   private final PlantModel plant;
   private final Trainer trainer;
   private final Progress progress;
-  private final ClosedLoop.Plan plan;
+  private final ControlTask shortened;
   private final int runs;
   private final Map<Method, PenaltyTrial> trials = new LinkedHashMap<>();
 
@@ -46,10 +46,9 @@ final class PenaltySearch {
     this.plant = plant;
     this.trainer = trainer;
     this.progress = progress;
-    ClosedLoop.Plan whole = task.loop();
-    Script script = whole.script();
+    Script script = task.run().script();
     Clock clock = script.clock().withSamples(Math.min(script.clock().samples(), MOST_SAMPLES));
-    plan = new ClosedLoop.Plan(script.withClock(clock), whole.goal(), whole.horizon(), false);
+    shortened = task.with(script.withClock(clock));
     boolean noisy = task.wiring().noiseVariances().stream().anyMatch(noise -> noise > 0);
     runs = noisy && clock.samples() <= SHORT_RUN_SAMPLES ? 2 : 1;
   }
@@ -86,13 +85,12 @@ final class PenaltySearch {
   private double cost(ControllerSettings settings) {
     PredictiveController trained = trainer.controller(settings);
     return task.run().family().triedMembers(task.seed()).stream()
-        .mapToDouble(member -> cost(trained, plan.script().startingAt(member)))
+        .mapToDouble(member -> cost(trained, shortened.on(member).loop()))
         .max()
         .orElseThrow();
   }
 
-  private double cost(PredictiveController trained, Script script) {
-    ClosedLoop.Plan own = new ClosedLoop.Plan(script, plan.goal(), plan.horizon(), false);
+  private double cost(PredictiveController trained, ClosedLoop.Plan own) {
     double sum = 0;
     for (int run = 1; run <= runs; run++) {
       long seed = task.seed() + run * SEED_STEP;

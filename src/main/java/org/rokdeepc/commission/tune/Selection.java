@@ -2,7 +2,6 @@ package org.rokdeepc.commission.tune;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +20,7 @@ import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.ExperimentLog;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Median;
 import org.rokdeepc.task.Auto;
@@ -59,9 +59,10 @@ final class Selection {
   }
 
   Tuning run(Optional<PlantModel> plant) {
-    progress.update("Fitting models", 0, 1);
-    List<Fit> fits = Identification.fits(task, trainer.data(), experiments.models());
-    progress.update("Fitting models", 1, 1);
+    List<Fit> fits =
+        progress.during(
+            "Fitting models",
+            () -> Identification.fits(task, trainer.data(), experiments.models()));
     Trainer best = trainer.withModel(fits.get(0));
     RestingModel atRest = RestingModel.of(fits.get(0), task.wiring(), rest(), samples.exogenous[0]);
     int horizon = horizon(best, atRest);
@@ -96,15 +97,9 @@ final class Selection {
 
   /** Where the experiments began. */
   private double[] rest() {
-    double[] rest = new double[samples.outputs[0].length];
-    Arrays.setAll(
-        rest,
-        o ->
-            Median.upper(
-                trainer.data().experiments().stream()
-                    .mapToDouble(it -> it.output(0, o))
-                    .toArray()));
-    return rest;
+    double[][] starts =
+        trainer.data().experiments().stream().map(it -> it.outputs()[0]).toArray(double[][]::new);
+    return DoubleArrays.of(starts[0].length, o -> Median.upper(DoubleArrays.column(starts, o)));
   }
 
   private Tuning tryOn(

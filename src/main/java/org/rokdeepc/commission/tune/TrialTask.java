@@ -78,13 +78,9 @@ final class TrialTask {
   /** Each candidate meets the same noise. */
   ExperimentRunner runner(PlantModel plant, Map<String, String> startValues, int startUpSamples) {
     long seed = RandomStream.TRIALS.generators(task.seed(), 1)[0].nextLong();
+    Script script = new Script(task.run().script().clock(), startValues, List.of());
     ExperimentRunner runner =
-        new ExperimentRunner(
-            plant,
-            task.wiring(),
-            new Script(task.run().script().clock(), startValues, List.of()),
-            task.run().safeRange(),
-            seed);
+        new ExperimentRunner(plant, task.wiring(), script, task.run().safeRange(), seed);
     runner.waitFirst(startUpSamples);
     runner.guard(region.runaway());
     return runner;

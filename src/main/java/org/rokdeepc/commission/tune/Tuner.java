@@ -1,9 +1,11 @@
 package org.rokdeepc.commission.tune;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.rokdeepc.commission.tune.Tuning.PenaltyTrial;
 import org.rokdeepc.commission.tune.Tuning.PredictorTrial;
 import org.rokdeepc.commission.tune.Tuning.Search;
@@ -11,10 +13,14 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidTuner;
 import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.collect.ExperimentLog;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.task.Auto;
 import org.rokdeepc.task.ControlTask;
@@ -34,9 +40,6 @@ public record Tuner(
 
   /** A held-out error above this leaves more than half of the outputs' variance unexplained. */
   private static final double POOR_ERROR = 0.7;
-
-  private static final String MODEL_TASK = "Fitting the model";
-  private static final String PID_TASK = "Tuning the PID";
 
   /** The task with its open offsets and scales chosen. */
   public ControlTask scaled(ControlTask task) {
@@ -67,19 +70,34 @@ public record Tuner(
     if (task.settings().method().formulation().readsWindows()) {
       return tuneWindows(task);
     }
-    progress.update(MODEL_TASK, 0, 1);
-    Trainer modelled =
-        trainer.withModel(Identification.fits(task, trainer.data(), List.of()).get(0));
-    progress.update(MODEL_TASK, 1, 1);
-    return task.isPid() ? tunePid(task, modelled) : Tuning.of(task, modelled, List.of());
-  }
-
-  private Tuning tunePid(ControlTask task, Trainer modelled) {
-    progress.update(PID_TASK, 0, 1);
-    PidTuner.Tuned tuned = PidTuning.tuner(task, plant).tune(modelled);
-    progress.update(PID_TASK, 1, 1);
+    List<Fit> fits =
+        progress.during(
+            "Fitting the model", () -> Identification.fits(task, trainer.data(), List.of()));
+    Trainer modelled = trainer.withModel(fits.get(0));
+    if (!task.isPid()) {
+      return Tuning.of(task, modelled, List.of());
+    }
+    PidTuner.Tuned tuned = progress.during("Tuning the PID", () -> pid(task, plant, modelled));
     return Tuning.of(
         task.withController(task.settings(), tuned.loops()), modelled, tuned.warnings());
+  }
+
+  /**
+   * Tuning knows the range of the run's references and its noise, but not their course or events.
+   */
+  static PidTuner.Tuned pid(ControlTask task, Optional<PlantModel> plant, Trainer modelled) {
+    Wiring wiring = task.wiring();
+    int p = wiring.outputs().size();
+    OutputRange references = task.referenceRange();
+    Set<String> excited = new HashSet<>(wiring.disturbanceNames());
+    excited.removeIf(
+        name -> !task.experiments() || plant.filter(it -> it.isExcitable(name)).isEmpty());
+    return new PidTuner(task.settings(), task.sampleTimeSeconds())
+        .withNoiseVariances(DoubleArrays.of(p, wiring.noiseVariances()::get))
+        .withSteadyDisturbances(excited)
+        .withPairs(task.pairs())
+        .withReferences(DoubleArrays.of(p, references::low), DoubleArrays.of(p, references::high))
+        .tune(modelled);
   }
 
   private Tuning tuneWindows(ControlTask task) {
@@ -98,21 +116,18 @@ public record Tuner(
     }
     if (auto.has(Auto.Key.LAMBDA_K) && settings.method() instanceof Method.Kernelized method) {
       double lambdaK = Ladder.value(stiffness, method.gamma(), -2);
-      settings = with(settings, method.withPenalties(Map.of(Auto.Key.LAMBDA_K.word(), lambdaK)));
+      settings = with(settings, Auto.Key.LAMBDA_K, lambdaK);
     }
     Double lambdaG = settings.method().penalties().get(Auto.Key.LAMBDA_G.word());
     if (auto.has(Auto.Key.LAMBDA_G) && lambdaG != null) {
-      settings =
-          with(
-              settings,
-              settings.method().withPenalties(Map.of(Auto.Key.LAMBDA_G.word(), growth * lambdaG)));
+      settings = with(settings, Auto.Key.LAMBDA_G, growth * lambdaG);
     }
     Optional<Search<PenaltyTrial>> penalties = Optional.empty();
     boolean open = auto.has(Auto.Key.LAMBDA_K) || auto.has(Auto.Key.LAMBDA_G);
     if (open && plant.isPresent() && task.hasLoop()) {
       penalties =
           Optional.of(new PenaltySearch(task, plant.get(), trainer, progress).run(settings));
-      settings = with(settings, penalties.get().winner().method());
+      settings = settings.toBuilder().method(penalties.get().winner().method()).build();
     }
     return new Tuning(
         task.withController(settings, List.of()),
@@ -143,16 +158,16 @@ public record Tuner(
 
   private static ControllerSettings with(ControllerSettings settings, PredictorTrial chosen) {
     Method method =
-        settings
-            .method()
-            .kernelized()
-            .<Method>map(old -> old.withPredictor(chosen.kernel(), chosen.gamma()))
-            .orElse(settings.method());
+        settings.method() instanceof Method.Kernelized old
+            ? old.withPredictor(chosen.kernel(), chosen.gamma())
+            : settings.method();
 
     return settings.toBuilder().method(method).pastWindow(chosen.pastWindow()).build();
   }
 
-  private static ControllerSettings with(ControllerSettings settings, Method method) {
+  private static ControllerSettings with(
+      ControllerSettings settings, Auto.Key penalty, double value) {
+    Method method = settings.method().withPenalties(Map.of(penalty.word(), value));
     return settings.toBuilder().method(method).build();
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 
 /** A trained controller's numbers, in the order in which the C runtime's format2.c takes them. */
@@ -74,8 +75,7 @@ public final class StoredNumbers {
 
   public void addColumns(double[][] matrix) {
     for (int j = 0; matrix.length > 0 && j < matrix[0].length; j++) {
-      int column = j;
-      add(Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray());
+      add(DoubleArrays.column(matrix, j));
     }
   }
 

@@ -34,16 +34,8 @@ record SearchSpace(List<Pair> pairs, List<Loop> guess) {
       double filterTime = first.filterTime() * factor(x[at + 3]);
       // From one sample to the integral time, beyond which the integral would pass the limit.
       double trackingTime = StrictMath.pow(Math.max(1, kp / ki), share(x[at + 5]));
-      gains.add(
-          new Loop(
-              first.output(),
-              first.input(),
-              kp,
-              ki,
-              kd,
-              filterTime,
-              share(x[at + 4]),
-              trackingTime));
+      double b = share(x[at + 4]);
+      gains.add(new Loop(first.output(), first.input(), kp, ki, kd, filterTime, b, trackingTime));
     }
     return gains;
   }

@@ -12,6 +12,7 @@ import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.problem.InputLimits;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * A learned model in free run. Its measured disturbances go as they did in the data, forwards and
@@ -41,14 +42,7 @@ public final class SimulatedNarx implements SimulatedPlant {
     this.model = model.scaled(offsets, scales);
     Samples scaled = data.scaled(offsets, scales);
     restingInput = InputLimits.restingInput(task);
-    restingOutput = new double[task.outputs().size()];
-    // An offset that the data never reached was not meant as the working point.
-    Arrays.setAll(
-        restingOutput,
-        c -> {
-          DoubleSummaryStatistics seen = column(scaled.outputs, c);
-          return seen.getMin() <= 0 && seen.getMax() >= 0 ? 0 : seen.getAverage();
-        });
+    restingOutput = DoubleArrays.of(task.outputs().size(), c -> rest(column(scaled.outputs, c)));
     int inputs = restingInput.length;
     disturbances =
         Arrays.stream(longestExperiment(scaled))
@@ -109,5 +103,10 @@ public final class SimulatedNarx implements SimulatedPlant {
 
   private static DoubleSummaryStatistics column(double[][] rows, int column) {
     return Arrays.stream(rows).mapToDouble(row -> row[column]).summaryStatistics();
+  }
+
+  /** An offset that the data never reached was not meant as the working point. */
+  private static double rest(DoubleSummaryStatistics seen) {
+    return seen.getMin() <= 0 && seen.getMax() >= 0 ? 0 : seen.getAverage();
   }
 }

@@ -72,7 +72,7 @@ public final class ExperimentRunner {
   public ExperimentRunner(
       PlantModel model, Wiring wiring, Script script, OutputRange safe, long seed) {
     this.model = model;
-    this.wiring = unrecorded(wiring, 0);
+    this.wiring = wiring.unrecorded(0);
     this.script = script;
     this.safe = safe;
     this.seed = seed;
@@ -134,7 +134,7 @@ public final class ExperimentRunner {
   /** A controller on its own, behind the delay that it will meet in the run. It is not kept. */
   public Run closeLoop(Controller controller, Goal goal, int horizon, int inputDelay, int samples) {
     Script undisturbed = script(samples);
-    Wiring delayed = unrecorded(wiring, inputDelay);
+    Wiring delayed = wiring.unrecorded(inputDelay);
     ClosedLoop.Plan plan = new ClosedLoop.Plan(undisturbed, goal, horizon, false);
     return run(new Feedback(controller, plan, delayed, Progress.NONE), undisturbed, true);
   }
@@ -173,16 +173,6 @@ public final class ExperimentRunner {
         List.copyOf(doubts),
         failure.map(cause -> "while collecting data: " + cause),
         new ExperimentLog(List.copyOf(entries), startUpSamples, plantSamples, models));
-  }
-
-  private static Wiring unrecorded(Wiring wiring, int inputDelay) {
-    return new Wiring(
-        wiring.inputs(),
-        wiring.outputs(),
-        wiring.disturbances(),
-        wiring.noiseVariances(),
-        List.of(),
-        inputDelay);
   }
 
   private Script script(int samples) {

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.OutputRange;
@@ -20,6 +21,7 @@ import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.data.TrainingLog;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.RunFailedException;
 
 /**
@@ -33,12 +35,8 @@ public record TrainingData(
     Optional<String> failure,
     ExperimentLog experiments) {
 
-  public static final TrainingData NONE = new TrainingData(List.of(), List.of(), Optional.empty());
-
-  /** Of experiments that were not made here. */
-  public TrainingData(List<Recording> recordings, List<String> warnings, Optional<String> failure) {
-    this(recordings, warnings, failure, ExperimentLog.NONE);
-  }
+  public static final TrainingData NONE =
+      new TrainingData(List.of(), List.of(), Optional.empty(), ExperimentLog.NONE);
 
   /**
    * How to collect data: so many experiments, each on a new instance of the plant. One that leaves
@@ -99,14 +97,13 @@ public record TrainingData(
       Cell output = (row, channel) -> experiment.output(Math.max(row - 1, 0), channel);
       recordings.add(
           new Recording(
-              IntStream.rangeClosed(0, length)
-                  .mapToDouble(row -> row * sampleTimeSeconds)
-                  .toArray(),
+              DoubleArrays.of(length + 1, row -> row * sampleTimeSeconds),
               columns(wiring.inputNames(), unitOf, length, input),
               columns(wiring.outputNames(), unitOf, length, output),
               columns(wiring.disturbanceNames(), unitOf, length, disturbance)));
     }
-    return new TrainingData(List.copyOf(recordings), List.of(), Optional.empty());
+    return new TrainingData(
+        List.copyOf(recordings), List.of(), Optional.empty(), ExperimentLog.NONE);
   }
 
   /**
@@ -131,7 +128,7 @@ public record TrainingData(
         double[][] inputs = rows(recording.inputs(), inputDelay, samples);
         double[][] disturbances = rows(recording.disturbances(), 0, samples);
         double[][] causes = new double[samples][];
-        Arrays.setAll(causes, t -> joined(inputs[t], disturbances[t]));
+        Arrays.setAll(causes, t -> MathArrays.concatenate(inputs[t], disturbances[t]));
         experiments.add(Experiment.of(causes, rows(recording.outputs(), 1, samples)));
       }
     }
@@ -154,12 +151,6 @@ public record TrainingData(
     return new TrainingData(recordings, others, failure, experiments);
   }
 
-  private static double[] joined(double[] first, double[] second) {
-    double[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
-  }
-
   private interface Cell {
     double at(int row, int channel);
   }
@@ -169,8 +160,7 @@ public record TrainingData(
     List<Series> columns = new ArrayList<>();
     for (String name : names) {
       int channel = columns.size();
-      double[] values =
-          IntStream.rangeClosed(0, lastRow).mapToDouble(row -> cell.at(row, channel)).toArray();
+      double[] values = DoubleArrays.of(lastRow + 1, row -> cell.at(row, channel));
       columns.add(new Series(name, unitOf.apply(name), values));
     }
     return List.copyOf(columns);

@@ -3,6 +3,7 @@ package org.rokdeepc.cosim.collect;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Require;
 
@@ -68,10 +69,6 @@ public sealed interface Waveform {
 
   private static double[] held(int samples, int hold, DoubleSupplier source) {
     double[] levels = DoubleStream.generate(source).limit(samples / hold + 1).toArray();
-    double[] values = new double[samples];
-    for (int k = 0; k < samples; k++) {
-      values[k] = levels[k / hold];
-    }
-    return values;
+    return DoubleArrays.of(samples, k -> levels[k / hold]);
   }
 }

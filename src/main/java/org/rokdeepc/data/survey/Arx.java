@@ -192,8 +192,7 @@ public final class Arx {
 
   private static void push(double[] v, int from, int to, double[] newest) {
     if (to > from) {
-      System.arraycopy(v, from, v, from + newest.length, to - from - newest.length);
-      System.arraycopy(newest, 0, v, from, newest.length);
+      Vectors.pushFront(v, from, to, newest, 0, newest.length);
     }
   }
 }

@@ -19,6 +19,7 @@ import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.report.tune.PidFigures;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 
 /** What a design has learned, and from what, for {@code info} and for a run's page. */
@@ -75,9 +76,7 @@ public final class DesignFigures {
     }
     page.heading("Step responses of the learned model");
     double[] time =
-        IntStream.rangeClosed(0, responses.get(0).samples())
-            .mapToDouble(k -> k * connection.sampleTimeSeconds())
-            .toArray();
+        DoubleArrays.of(responses.get(0).samples() + 1, k -> k * connection.sampleTimeSeconds());
     List<Plot> plots = new ArrayList<>();
     for (Channel output : design.settings().outputs()) {
       Plot plot = new Plot("Change of " + output.name(), connection.unit(output.name()));

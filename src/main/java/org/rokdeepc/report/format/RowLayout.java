@@ -35,6 +35,11 @@ public final class RowLayout<T> {
     return field(key, value).column(heading, value);
   }
 
+  /** Marks the row that won. */
+  public RowLayout<T> chosen(T winner) {
+    return figure("Chosen", "chosen", winner::equals, won -> won ? "yes" : "");
+  }
+
   public ReportTable table(List<T> rows) {
     return new ReportTable(
         columns.stream().map(Cell::name).toList(),

@@ -9,13 +9,13 @@ import static org.rokdeepc.report.format.Quantities.percent;
 import static org.rokdeepc.report.format.Quantities.withUnit;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rokdeepc.control.TrainingSummary;
 import org.rokdeepc.cosim.Event;
-import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.report.design.DesignFigures;
 import org.rokdeepc.report.format.Quantities;
@@ -24,6 +24,7 @@ import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.tune.ChoiceFigures;
 import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.report.verify.MarginFigures;
+import org.rokdeepc.study.margins.InputMargins;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.Numbers;
 
@@ -50,12 +51,10 @@ record RunFigures(RunResult result) {
         .flatMapToDouble(tuned -> tuned.unscaledCost().stream())
         .filter(Double::isFinite)
         .forEach(cost -> facts.put("Unscaled cost", number(cost) + " with 1 for each auto scale"));
-    result
-        .tuned()
-        .map(RunResult.Tuned::margins)
-        .filter(it -> !it.isEmpty())
-        .ifPresent(
-            it -> facts.put("Margins", new MarginFigures(it).line() + " (on the learned model)"));
+    List<InputMargins> margins = result.tuned().map(RunResult.Tuned::margins).orElse(List.of());
+    if (!margins.isEmpty()) {
+      facts.put("Margins", new MarginFigures(margins).line() + " (on the learned model)");
+    }
     boolean ran = result.trajectory().rowCount() > 1;
     facts.put(
         "Training data",
@@ -146,13 +145,7 @@ record RunFigures(RunResult result) {
   }
 
   String inUnitOf(String output, double value) {
-    return withUnit(
-        value,
-        result.trajectory().outputs().stream()
-            .filter(series -> series.name().equals(output))
-            .map(Series::unit)
-            .findFirst()
-            .orElse(""));
+    return withUnit(value, result.trajectory().series(output).unit());
   }
 
   ReportTable tracking() {

@@ -88,9 +88,11 @@ final class StudyFiles {
   private static Json entry(Kind kind, Case one, Entry entry) {
     Statistics scores = entry.statistics();
     boolean whole = scores.diverged() == 0;
-    Map<String, Double> rmsErrors = new LinkedHashMap<>();
+    Json rmsErrors = new Json();
+    Json fits = new Json();
     for (String output : entry.trials().get(0).rmsErrors().keySet()) {
-      rmsErrors.put(output, entry.medianRmsError(output));
+      rmsErrors.with(output, entry.medianRmsError(output));
+      fits.with(output, entry.fitPercent(output));
     }
     Json json =
         new Json()
@@ -110,8 +112,6 @@ final class StudyFiles {
             .with("difference", difference(entry, one.baseline()))
             .with("rmsErrors", rmsErrors);
     if (kind == Kind.PREDICTION) {
-      Map<String, Double> fits = new LinkedHashMap<>();
-      rmsErrors.keySet().forEach(output -> fits.put(output, entry.fitPercent(output)));
       json.with("fitPercents", fits);
     } else {
       Json verdicts = new Json();

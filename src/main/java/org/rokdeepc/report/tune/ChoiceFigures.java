@@ -2,7 +2,6 @@ package org.rokdeepc.report.tune;
 
 import static org.rokdeepc.report.format.Quantities.number;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.rokdeepc.commission.tune.Choice;
@@ -10,6 +9,7 @@ import org.rokdeepc.commission.tune.Choice.Candidate;
 import org.rokdeepc.commission.tune.Choice.Kind;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.support.Numbers;
 
 /** Which controllers {@code type: auto} tried, which it chose, and how that compares with a PID. */
@@ -26,25 +26,21 @@ public record ChoiceFigures(Choice choice) {
 
   /** Empty where no PID was tried. */
   public Optional<AgainstPid> againstPid() {
-    Candidate winner = choice.winner();
-    return choice
-        .pid()
-        .map(
-            pid -> {
-              if (winner.kind() == Kind.PID) {
-                return new AgainstPid(
-                    "PID chosen", "as no predictive controller beat it in the trial");
-              }
-              if (Double.isInfinite(pid.score())) {
-                return Double.isInfinite(winner.score())
-                    ? new AgainstPid("both failed", "in their trials")
-                    : new AgainstPid("PID failed", "in its trial: " + pid.remark());
-              }
-              return new AgainstPid(
-                  lead(1 - winner.score() / pid.score()),
-                  "in the trial, scoring %s to the tuned PID's %s"
-                      .formatted(score(winner), score(pid)));
-            });
+    return choice.pid().map(pid -> against(choice.winner(), pid));
+  }
+
+  private static AgainstPid against(Candidate winner, Candidate pid) {
+    if (winner.kind() == Kind.PID) {
+      return new AgainstPid("PID chosen", "as no predictive controller beat it in the trial");
+    }
+    if (Double.isInfinite(pid.score())) {
+      return Double.isInfinite(winner.score())
+          ? new AgainstPid("both failed", "in their trials")
+          : new AgainstPid("PID failed", "in its trial: " + pid.remark());
+    }
+    return new AgainstPid(
+        lead(1 - winner.score() / pid.score()),
+        "in the trial, scoring %s to the tuned PID's %s".formatted(score(winner), score(pid)));
   }
 
   /** The winner in a few words. */
@@ -53,12 +49,7 @@ public record ChoiceFigures(Choice choice) {
   }
 
   public TuningFigures.Part part() {
-    ReportTable table =
-        new ReportTable(
-            List.of("Controller", "Score", "Chosen"),
-            choice.candidates().stream()
-                .map(it -> List.of(name(it), score(it), it.equals(choice.winner()) ? "yes" : ""))
-                .toList());
+    ReportTable table = layout().table(choice.candidates());
     String meaning =
         choice.trialSamples() == 0
             ? ""
@@ -80,7 +71,7 @@ public record ChoiceFigures(Choice choice) {
         .with("reason", choice.reason())
         .with("trialSamples", choice.trialSamples())
         .with("plantSamples", choice.plantSamples())
-        .with("candidates", choice.candidates().stream().map(this::json).toList());
+        .with("candidates", layout().json(choice.candidates()));
   }
 
   /** Below 1 where the chosen controller did better. */
@@ -91,13 +82,15 @@ public record ChoiceFigures(Choice choice) {
         .map(pid -> choice.winner().score() / pid.score());
   }
 
-  private Json json(Candidate candidate) {
-    return new Json()
-        .with("type", candidate.kind().type())
-        .with("detail", candidate.detail())
-        .with("score", candidate.score())
-        .with("remark", Optional.of(candidate.remark()).filter(text -> !text.isEmpty()))
-        .with("chosen", candidate.equals(choice.winner()));
+  private RowLayout<Candidate> layout() {
+    return new RowLayout<Candidate>()
+        .column("Controller", ChoiceFigures::name)
+        .column("Score", ChoiceFigures::score)
+        .field("type", it -> it.kind().type())
+        .field("detail", Candidate::detail)
+        .field("score", Candidate::score)
+        .field("remark", it -> Optional.of(it.remark()).filter(text -> !text.isEmpty()))
+        .chosen(choice.winner());
   }
 
   private static String lead(double share) {

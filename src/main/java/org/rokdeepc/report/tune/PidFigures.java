@@ -5,7 +5,9 @@ import static org.rokdeepc.support.Numbers.brief;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.control.pid.Loops;
 
 /** The loops of a PID, in the keys of a scenario. */
 public record PidFigures(List<Loop> loops) {
@@ -13,16 +15,9 @@ public record PidFigures(List<Loop> loops) {
   public Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     for (Loop loop : loops) {
-      facts.put(
-          loop.output() + " to " + loop.input(),
-          "kp %s, ki %s, kd %s, filterTime %s, setPointWeight %s, trackingTime %s"
-              .formatted(
-                  brief(loop.kp()),
-                  brief(loop.ki()),
-                  brief(loop.kd()),
-                  brief(loop.filterTime()),
-                  brief(loop.setPointWeight()),
-                  brief(loop.trackingTime())));
+      StringJoiner gains = new StringJoiner(", ");
+      Loops.gains(loop).forEach((key, value) -> gains.add(key + " " + brief(value)));
+      facts.put(loop.output() + " to " + loop.input(), gains.toString());
     }
     return facts;
   }

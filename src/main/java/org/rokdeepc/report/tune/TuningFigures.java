@@ -24,7 +24,9 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
+import org.rokdeepc.report.format.Quantities;
 import org.rokdeepc.report.format.ReportTable;
+import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.scenario.ChosenKeys;
 import org.rokdeepc.support.Numbers;
@@ -118,22 +120,12 @@ public record TuningFigures(Tuning tuning) {
     return summary
         .with("seconds", tuning.seconds())
         .with("choice", choice().map(ChoiceFigures::json))
-        .with("predictors", json(tuning.predictors(), TuningFigures::predictorJson))
-        .with("penalties", json(tuning.penalties(), TuningFigures::penaltyJson));
+        .with("predictors", json(tuning.predictors(), TuningFigures::predictorLayout))
+        .with("penalties", json(tuning.penalties(), TuningFigures::penaltyLayout));
   }
 
   private static Part predictors(Search<PredictorTrial> search) {
     PredictorTrial winner = search.winner();
-    ReportTable table =
-        table(
-            List.of("Kernel", "Past window", "gamma", "Held-out error", "Chosen"),
-            search,
-            trial ->
-                Stream.of(
-                    ChosenKeys.spell(trial.kernel()),
-                    Integer.toString(trial.pastWindow()),
-                    number(trial.gamma()),
-                    error(trial)));
     Class<?> type = winner.kernel().getClass();
     String reason =
         "The winner errs by %s of the outputs' standard deviation, over the horizon and on blocks of data that it was not fitted to.%s%s%s A longer window or a later type must be %s%% better to win, and errors far below %s%% count as equal."
@@ -147,7 +139,7 @@ public record TuningFigures(Tuning tuning) {
                 rival(search, "another type of kernel", it -> !type.isInstance(it.kernel())),
                 number(100 * Tuning.MARGIN),
                 number(100 * Tuning.NEGLIGIBLE_ERROR));
-    return new Part("Predictors tried", table, reason);
+    return new Part("Predictors tried", predictorLayout(search).table(search.trials()), reason);
   }
 
   private static String rival(
@@ -160,51 +152,41 @@ public record TuningFigures(Tuning tuning) {
   }
 
   private static Part closedLoops(Search<PenaltyTrial> search) {
-    ReportTable table =
-        table(
-            List.of("Penalties", "Realised cost", "Chosen"),
-            search,
-            trial -> Stream.of(penalties(trial.method()), cost(trial)));
+
     String reason =
         "Each ran the scenario under other noise than its own. The search went from a cost of %s to %s, and stopped where a factor of 10 gained less than %s%%."
             .formatted(
                 cost(search.trials().get(0)),
                 cost(search.winner()),
                 number(100 * Tuning.COST_MARGIN));
-    return new Part("Closed loops tried", table, reason);
+    return new Part("Closed loops tried", penaltyLayout(search).table(search.trials()), reason);
   }
 
-  private static <T> ReportTable table(
-      List<String> headings, Search<T> search, Function<T, Stream<String>> cells) {
-    List<List<String>> rows = new ArrayList<>();
-    for (T trial : search.trials()) {
-      String mark = trial.equals(search.winner()) ? "yes" : "";
-      rows.add(Stream.concat(cells.apply(trial), Stream.of(mark)).toList());
+  private static RowLayout<PredictorTrial> predictorLayout(Search<PredictorTrial> search) {
+    return new RowLayout<PredictorTrial>()
+        .figure("Kernel", "kernel", it -> ChosenKeys.spell(it.kernel()))
+        .figure("Past window", "pastWindow", PredictorTrial::pastWindow)
+        .figure("gamma", "gamma", PredictorTrial::gamma, Quantities::number)
+        .field("heldOutError", PredictorTrial::error)
+        .column("Held-out error", TuningFigures::error)
+        .chosen(search.winner());
+  }
+
+  private static RowLayout<PenaltyTrial> penaltyLayout(Search<PenaltyTrial> search) {
+    RowLayout<PenaltyTrial> layout = new RowLayout<>();
+    for (String key : lambdas(search.winner().method()).keySet()) {
+      layout.field(key, it -> it.method().penalties().get(key));
     }
-    return new ReportTable(headings, rows);
+    return layout
+        .column("Penalties", it -> penalties(it.method()))
+        .field("realisedCost", PenaltyTrial::cost)
+        .column("Realised cost", TuningFigures::cost)
+        .chosen(search.winner());
   }
 
-  private static <T> List<Json> json(Optional<Search<T>> search, Function<T, Json> fields) {
-    return search.stream()
-        .flatMap(
-            all ->
-                all.trials().stream()
-                    .map(trial -> fields.apply(trial).with("chosen", trial.equals(all.winner()))))
-        .toList();
-  }
-
-  private static Json predictorJson(PredictorTrial trial) {
-    return new Json()
-        .with("kernel", ChosenKeys.spell(trial.kernel()))
-        .with("pastWindow", trial.pastWindow())
-        .with("gamma", trial.gamma())
-        .with("heldOutError", trial.error());
-  }
-
-  private static Json penaltyJson(PenaltyTrial trial) {
-    Json json = new Json();
-    lambdas(trial.method()).forEach(json::with);
-    return json.with("realisedCost", trial.cost());
+  private static <T> List<Json> json(
+      Optional<Search<T>> search, Function<Search<T>, RowLayout<T>> layout) {
+    return search.map(all -> layout.apply(all).json(all.trials())).orElse(List.of());
   }
 
   private static String penalties(Method method) {

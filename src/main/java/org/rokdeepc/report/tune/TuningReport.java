@@ -12,7 +12,6 @@ import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.FullTuning;
-import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.OutputFile;
 
 /** What a user gets of {@code tune}: the trials on the console, and three files in a folder. */
@@ -47,11 +46,7 @@ public final class TuningReport {
             .with("scenario", tuning.scenario().name())
             .with("loops", tuning.scenario().task().loops())
             .with("warnings", tuning.warnings());
-    new AtomicFiles(folder)
-        .text(SCENARIO, scenario)
-        .text(PAGE, page.html())
-        .text(SUMMARY, summary.indented())
-        .write();
+    ResultFolder.files(folder, summary, scenario, page.html()).write();
   }
 
   /** Writes the tuned scenario alone. Its paths are relative to its own folder. */

@@ -20,7 +20,6 @@ import org.rokdeepc.study.margins.Margins;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.verify.VerifyResult;
 import org.rokdeepc.study.verify.VerifyResult.Member;
-import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Version;
 
@@ -54,13 +53,10 @@ public final class VerifyReport {
     VerifyReport report = new VerifyReport(result);
     Path folder = FOLDER.destination(asked, report.isComplete());
     String scenario = result.nominal().scenarioYaml().apply(folder);
-    AtomicFiles files = new AtomicFiles(folder);
-    files.text(RUNS, out -> report.family.layout().writeCsv(result.members(), out));
-    files.text(LOOPS, report::writeLoops);
-    files.text(SCENARIO, scenario);
-    files.text(PAGE, report.page(scenario));
-    files.text(SUMMARY, report.json().indented());
-    files.write();
+    ResultFolder.files(folder, report.json(), scenario, report.page(scenario))
+        .text(RUNS, out -> report.family.layout().writeCsv(result.members(), out))
+        .text(LOOPS, report::writeLoops)
+        .write();
     return folder;
   }
 
@@ -116,19 +112,11 @@ public final class VerifyReport {
             .formatted(Numbers.brief(Margins.THIN_DECIBELS), Numbers.brief(Margins.THIN_DEGREES));
     if (result.margins().stream().anyMatch(it -> it.worst().isThin())) {
       further.add("Likeliest remedy: raise controller.detuning, or lower a PID's gains.");
-      return new Verdict(
-          Page.Tone.WARNING,
-          "thin-margins",
-          "Thin margins",
-          passed + ", but a loop has less than " + bar + ".",
-          further);
+      String evidence = passed + ", but a loop has less than " + bar + ".";
+      return new Verdict(Page.Tone.WARNING, "thin-margins", "Thin margins", evidence, further);
     }
-    return new Verdict(
-        Page.Tone.SUCCESS,
-        "robust",
-        "Robust",
-        passed + ", and no loop has less than " + bar + ".",
-        further);
+    String evidence = passed + ", and no loop has less than " + bar + ".";
+    return new Verdict(Page.Tone.SUCCESS, "robust", "Robust", evidence, further);
   }
 
   private String page(String scenario) {

@@ -22,6 +22,7 @@ import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.data.survey.LogCheck;
 import org.rokdeepc.data.table.Headings;
 import org.rokdeepc.data.table.Table;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 
@@ -160,15 +161,9 @@ final class LogAnalysis {
                 DataCheck.samplesNeeded(causes.size() + outputs.size()))
             .limitedTo(DataMatrices.MOST_COLUMNS);
     Dataset samples = new Dataset(log.experiments());
-    try {
-      return new Reading(
-          log,
-          samples,
-          new DataCheck(samples, inputs, outputs).forOneStepModel(),
-          new ArxAnalysis(samples));
-    } catch (InvalidInputException e) {
-      throw e.at(file.toString());
-    }
+    DataCheck check = new DataCheck(samples, inputs, outputs);
+    return Errors.at(
+        file, () -> new Reading(log, samples, check.forOneStepModel(), new ArxAnalysis(samples)));
   }
 
   private void judge() {

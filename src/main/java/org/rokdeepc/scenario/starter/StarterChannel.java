@@ -16,7 +16,7 @@ final class StarterChannel {
   static Channel input(Variable variable, OptionalDouble givenStart) {
     Channel limited = limited(variable);
     double start = givenStart.orElse(variable.numericStart().orElse(0));
-    double offset = Math.max(limited.min(), Math.min(limited.max(), start));
+    double offset = limited.bounded(start);
     double halfRange = (limited.max() - limited.min()) / 2;
     double usual = offset == 0 ? halfRange : Math.min(halfRange, Math.abs(offset));
     return limited.withScaling(offset, scale(variable, usual));

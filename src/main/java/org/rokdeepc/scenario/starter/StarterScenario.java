@@ -192,7 +192,7 @@ public final class StarterScenario {
 
   /** The end of a variable's line. */
   private static String remark(Variable variable) {
-    boolean hasUnit = !variable.unit().isEmpty() && !variable.unit().equals("1");
+    boolean hasUnit = Numbers.isNamed(variable.unit());
     String text = comment((hasUnit ? "[" + variable.unit() + "] " : "") + variable.description());
     return text.isEmpty() ? "\n" : "   # " + text + "\n";
   }

@@ -1,7 +1,5 @@
 package org.rokdeepc.study.batch;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.SolverSettings;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.scenario.ControllerSpec;
@@ -75,7 +74,7 @@ public final class StudyPlan {
       if (repeat > 0) {
         return Trial.failed(seed(repeat), String.valueOf(error.getMessage()));
       }
-      String place = entry.name() + (values.isEmpty() ? "" : " with " + describe(values));
+      String place = entry.name() + (values.isEmpty() ? "" : " with " + Family.label(values));
       throw error instanceof InvalidInputException invalid
           ? invalid.at(place)
           : new RunFailedException(place + ": " + error.getMessage(), error);
@@ -201,12 +200,6 @@ public final class StudyPlan {
     return repeats == 1
         ? "with seed " + first.seed(0)
         : "with seeds " + first.seed(0) + " to " + first.seed(repeats - 1);
-  }
-
-  static String describe(Map<String, String> values) {
-    return values.entrySet().stream()
-        .map(value -> value.getKey() + " = " + value.getValue())
-        .collect(joining(", "));
   }
 
   /** The PID is left out where a case has too few samples for its model. */

@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Event;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.support.Median;
 
@@ -51,7 +52,7 @@ public record StudyResult(
 
     /** Such as "controller.horizon = 8"; empty when nothing is varied. */
     public String label() {
-      return StudyPlan.describe(values);
+      return Family.label(values);
     }
 
     /** The entry that the others are set against. */
@@ -76,9 +77,6 @@ public record StudyResult(
    */
   public record Entry(
       String name, String method, List<Trial> trials, Map<String, Double> deviations) {
-    public Entry(String name, String method, List<Trial> trials) {
-      this(name, method, trials, Map.of());
-    }
 
     /** 100·(1 − RMS error / the output's standard deviation), or NaN. */
     public double fitPercent(String output) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
@@ -137,7 +138,8 @@ public final class Comparison {
         cell.entry().noting(cell.entry().scenario().label()),
         IntStream.range(0, plan.repeats())
             .mapToObj(repeat -> find(cell, repeat).orElseThrow(this::missingShards))
-            .toList());
+            .toList(),
+        Map.of());
   }
 
   private InvalidInputException missingShards() {

@@ -66,10 +66,11 @@ record LoopTrial(Scenario scenario, Scenario yardstick, Dataset data, boolean pl
     Trajectory rows = loop.trajectory();
     Metrics metrics = yardstick.task().score(loop);
     Optional<Runaway> runaway = Runaway.find(rows.outputs(), rows.references(), data);
+    boolean finite = Double.isFinite(metrics.cost());
     Optional<String> divergence =
         runaway
             .map(at -> at.output() + " ran away at t = " + time(rows, at.row()))
-            .or(() -> Optional.of("the cost is not finite.").filter(any -> !isFinite(metrics)));
+            .or(() -> Optional.of("the cost is not finite.").filter(any -> !finite));
     boolean failed = loop.failure().isPresent();
     Map<String, Double> rmsErrors = new LinkedHashMap<>();
     metrics.tracking().forEach(error -> rmsErrors.put(error.output(), error.rmsError()));
@@ -118,10 +119,6 @@ record LoopTrial(Scenario scenario, Scenario yardstick, Dataset data, boolean pl
 
   private static List<Curve> curves(Role role, List<Series> signals, Trajectory rows, int shown) {
     return signals.stream().map(signal -> Curve.of(role, signal, rows.time(), shown)).toList();
-  }
-
-  private static boolean isFinite(Metrics metrics) {
-    return Double.isFinite(metrics.cost());
   }
 
   private static String time(Trajectory rows, int row) {

@@ -18,6 +18,7 @@ import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.study.batch.Trial.Curve;
 import org.rokdeepc.study.batch.Trial.Role;
 import org.rokdeepc.study.run.Runaway;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * Sets predictions against the truth.
@@ -100,8 +101,7 @@ record Scorer(TestSet set, Scenario scenario, long seed, boolean plotted) {
   private List<Series> series(List<Channel> channels, double[][] samples) {
     List<Series> series = new ArrayList<>();
     for (Channel channel : channels) {
-      int index = series.size();
-      double[] values = Arrays.stream(samples).mapToDouble(sample -> sample[index]).toArray();
+      double[] values = DoubleArrays.column(samples, series.size());
       series.add(new Series(channel.name(), set.unitOf().apply(channel.name()), values));
     }
     return series;
@@ -109,9 +109,8 @@ record Scorer(TestSet set, Scenario scenario, long seed, boolean plotted) {
 
   private List<Curve> curves(Role role, List<Series> signals, int shown) {
     double[] time =
-        IntStream.rangeClosed(1, signals.get(0).values().length)
-            .mapToDouble(step -> step * scenario.task().sampleTimeSeconds())
-            .toArray();
+        DoubleArrays.of(
+            signals.get(0).values().length, k -> (k + 1) * scenario.task().sampleTimeSeconds());
     return signals.stream().map(signal -> Curve.of(role, signal, time, shown)).toList();
   }
 

@@ -23,15 +23,6 @@ record TestSet(
     String basis,
     UnaryOperator<String> unitOf) {
 
-  TestSet(
-      Dataset training,
-      List<List<Stretch>> trials,
-      List<Segment> rows,
-      String basis,
-      UnaryOperator<String> unitOf) {
-    this(training, List.of(), trials, rows, basis, unitOf);
-  }
-
   TestSet after(List<Fit> models) {
     return new TestSet(training, models, trials, rows, basis, unitOf);
   }

@@ -1,16 +1,14 @@
 package org.rokdeepc.study.predict;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.commission.Designer;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -70,6 +68,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     TestSet tested(Dataset training, List<Stretch> stretches, String basis) {
       return new TestSet(
           training,
+          List.of(),
           trials(stretches),
           source.logged().stream().map(LoggedExperiment::segment).distinct().toList(),
           basis,
@@ -113,10 +112,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     DataSource.Logged files = scenario.validation().orElseThrow();
     Log log = new Log(scenario, files);
     List<Stretch> stretches = covering(log.data, log::stretch);
-    String names =
-        files.files().stream()
-            .map(file -> String.valueOf(file.getFileName()))
-            .collect(Collectors.joining(", "));
+    String names = files.names();
     if (stretches.isEmpty()) {
       throw new InvalidInputException(
           "data.validation: no unbroken part of %s is long enough for a lead-in and %s. %s"
@@ -136,49 +132,34 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
       return onOtherExperiments(scenario, plant, training, seeds);
     }
     Wiring noisy = scenario.wiring();
-    Wiring exact =
-        new Wiring(
-            noisy.inputs(),
-            noisy.outputs(),
-            noisy.disturbances(),
-            Collections.nCopies(noisy.noiseVariances().size(), 0.0),
-            noisy.recorded(),
-            noisy.inputDelay());
 
     TrainingData.Plan usual = excited.plan();
     int from = Math.max(steps.isPresent() ? EXCITED_SAMPLES : Stretch.LEAD_IN_SAMPLES, window);
     int to = from + steps.orElse(usual.script().clock().samples());
     Script script =
-        new Script(
-            usual.script().clock().withSamples(to + noisy.inputDelay()),
-            usual.script().startValues(),
-            List.of());
+        usual.script().withClock(usual.script().clock().withSamples(to + noisy.inputDelay()));
     TrainingData.Plan fresh =
         new TrainingData.Plan(
             script, usual.excitation(), 1, OutputRange.unbounded(noisy.outputs().size()));
+    Family family = scenario.task().run().family();
     // The complement is no other repeat's seed. It excites alike with and without noise.
     List<TrainingData> both =
-        Stream.of(noisy, exact)
+        Stream.of(noisy, noisy.quiet())
             .map(
-                wiring ->
-                    TrainingData.collect(
-                        plant,
-                        wiring,
-                        fresh,
-                        scenario.task().run().family(),
-                        ~scenario.seed(),
-                        Progress.NONE))
+                it ->
+                    TrainingData.collect(plant, it, fresh, family, ~scenario.seed(), Progress.NONE))
             .toList();
     List<Experiment> samples =
         both.stream().map(data -> data.dataset(noisy.inputDelay()).experiments().get(0)).toList();
     Segment rows = rows(both.get(1).recordings().get(0));
-    UnaryOperator<String> unitOf = plant::unit;
+
     return new TestSet(
         training,
+        List.of(),
         List.of(List.of(Stretch.of(samples.get(0), samples.get(1), from, to, window, rows, 1))),
         List.of(rows),
         "fresh experiments, against the true outputs, " + seeds,
-        unitOf);
+        plant::unit);
   }
 
   /**
@@ -207,6 +188,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     }
     return new TestSet(
         training,
+        List.of(),
         trials(stretches),
         rows,
         "fresh experiments in closed loop, against the measured outputs, " + seeds,

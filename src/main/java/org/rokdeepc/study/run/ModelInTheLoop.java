@@ -3,7 +3,6 @@ package org.rokdeepc.study.run;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.rokdeepc.commission.Designer;
 import org.rokdeepc.commission.tune.Identification;
 import org.rokdeepc.control.identify.Fit;
@@ -48,11 +47,7 @@ final class ModelInTheLoop {
   }
 
   private static PlantModel ofLog(Scenario scenario, ReadyController ready, TrainingData log) {
-    String files =
-        ((DataSource.Logged) ready.task().data())
-            .files().stream()
-                .map(file -> String.valueOf(file.getFileName()))
-                .collect(Collectors.joining(", "));
+    String files = ((DataSource.Logged) ready.task().data()).names();
     return scenario.checkAgainst(plant("Simulation on a model learned from " + files, ready, log));
   }
 

@@ -1,5 +1,6 @@
 package org.rokdeepc.study.run;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -92,11 +93,7 @@ public final class SingleRun {
   }
 
   /** The same on a plant that is open already. */
-  public static RunResult run(Scenario scenario, PlantModel plant, Progress progress) {
-    return run(scenario, plant, progress, Sequel.NONE);
-  }
-
-  private static RunResult run(
+  public static RunResult run(
       Scenario scenario, PlantModel plant, Progress progress, Sequel sequel) {
     TrainingData data =
         scenario.needsData()
@@ -142,25 +139,19 @@ public final class SingleRun {
       Optional<RunResult.Tuned> tuned =
           ready
               .tuning()
-              .map(
-                  how ->
-                      new RunResult.Tuned(
-                          how, AutoScaling.unscaledCost(how.task(), how.asked(), loop), margins));
+              .map(how -> new RunResult.Tuned(how, AutoScaling.unscaledCost(how, loop), margins));
 
       List<String> doubts =
           Stream.concat(caveats.warnings().stream(), data.warnings().stream()).toList();
-      return result(
-          scenario,
-          plant,
-          data.withWarnings(doubts),
+      Setup setup =
           new Setup(
               seconds,
               ready.design(),
               ready.training(),
               tuned,
               ready.warnings().get(),
-              caveats.unproven()),
-          loop);
+              caveats.unproven());
+      return result(scenario, plant, data.withWarnings(doubts), setup, loop);
     }
   }
 
@@ -196,6 +187,7 @@ public final class SingleRun {
     warnings.addAll(SolveWarnings.of(loop.solves()));
     warnings.addAll(verdict.warnings());
     setup.tuned().ifPresent(it -> warnings.addAll(ModelInTheLoop.warnings(it.margins())));
+    Optional<Path> saved = scenario.saved().map(ControllerSpec.Saved::file);
     return new RunResult(
         scenario.name(),
         plant.name(),
@@ -214,13 +206,7 @@ public final class SingleRun {
         setup.seconds(),
         setup.training(),
         setup.tuned(),
-        setup
-            .design()
-            .map(
-                design ->
-                    new RunResult.Designed(
-                        design.warning(verdict.unfitness()),
-                        scenario.saved().map(ControllerSpec.Saved::file))),
+        setup.design().map(it -> new RunResult.Designed(it.warning(verdict.unfitness()), saved)),
         scenario.loop().script().events(),
         limits(scenario),
         safeRanges(scenario),

@@ -1,7 +1,5 @@
 package org.rokdeepc.study.verdict;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
@@ -27,12 +25,7 @@ public record RequirementCheck(
 
   /** The trajectory must hold the variable. */
   public static RequirementCheck of(Requirement asked, Trajectory rows) {
-    Series series =
-        Stream.of(rows.outputs(), rows.inputs(), rows.disturbances(), rows.recorded())
-            .flatMap(List::stream)
-            .filter(candidate -> candidate.name().equals(asked.variable()))
-            .findFirst()
-            .orElseThrow();
+    Series series = rows.series(asked.variable());
     double sign = asked.once() ? -1 : 1;
     double value = Double.NaN;
     double time = Double.NaN;

@@ -70,7 +70,8 @@ class RunReportTest {
         0.002,
         List.of(data, data),
         ExperimentLog.NONE,
-        new Trajectory(time, u, y, signal(OUTPUT, rows, 3), y, signal("x", rows, 4)),
+        new Trajectory(
+            time, u, y, signal(OUTPUT, rows, 3), y, List.of(), signal("x", rows, 4), List.of()),
         List.of(new SolveRecord(0, "optimal", 2, 3e-3, 1, 99, Optional.empty())),
         metrics,
         new Verdict(

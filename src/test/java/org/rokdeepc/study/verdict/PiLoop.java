@@ -50,7 +50,8 @@ final class PiLoop {
     Channel u = channel("u").withBounds(-inputLimit * unit, inputLimit * unit);
     Channel y = channel("y").withBounds(Double.NEGATIVE_INFINITY, outputMax * unit);
     Wiring wiring =
-        new Wiring(List.of(u), List.of(y), List.of(Math.pow(noise * unit, 2)), List.of(), 0);
+        new Wiring(
+            List.of(u), List.of(y), List.of(), List.of(Math.pow(noise * unit, 2)), List.of(), 0);
     ControllerSettings settings =
         ControllerSettings.builder(List.of(u), List.of(y)).weights(Weights.of(1000, 0, 10)).build();
     Goal goal = new Goal(List.of(reference), false);
@@ -90,7 +91,8 @@ final class PiLoop {
     u[SAMPLES] = u[SAMPLES - 1];
     double[] time = IntStream.rangeClosed(0, SAMPLES).asDoubleStream().toArray();
     Trajectory rows =
-        new Trajectory(time, of("u", u), of("y", y), of("y", y), of("y", r), List.of());
+        new Trajectory(
+            time, of("u", u), of("y", y), of("y", y), of("y", r), List.of(), List.of(), List.of());
     return new ClosedLoop(rows, List.of(), Optional.empty(), List.of(), Optional.empty());
   }
 
