@@ -95,12 +95,16 @@ public final class Designer {
 
   /** The task with its open offsets and scales chosen, and nothing else. */
   public ControlTask scaled(ControlTask task) {
-    return task.hasOpenScaling() ? tuner(task).scaled(task) : task;
+    if (!task.hasOpenScaling()) {
+      return task;
+    }
+    ControlTask placed = plant.map(model -> AutoScaling.beforeExcitation(task, model)).orElse(task);
+    return AutoScaling.fromData(placed, samples(task));
   }
 
   /** The same as a tuning, for a task of which nothing else is open. */
   public Tuning scaling(ControlTask task) {
-    return tuner(task).scaling(task);
+    return Tuning.of(scaled(task), tuner(task).trainer(), List.of()).answering(task.auto(), 0);
   }
 
   /**
@@ -113,7 +117,9 @@ public final class Designer {
     if (!asked.learns() && asked.auto().isEmpty()) {
       return new Commissioned(asked, design(asked, Optional.empty(), List.of()), Optional.empty());
     }
-    Tuning tuning = asked.located(() -> tuner(asked).tune(asked));
+    long start = System.nanoTime();
+    Tuning chosen = asked.located(() -> tuner(asked).tune(scaled(asked)));
+    Tuning tuning = chosen.answering(asked.auto(), (System.nanoTime() - start) * 1e-9);
     Optional<Trainer> learned = Optional.of(tuning.trainer()).filter(any -> asked.learns());
     return new Commissioned(
         tuning.task(),

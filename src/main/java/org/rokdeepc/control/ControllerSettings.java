@@ -167,34 +167,22 @@ public final class ControllerSettings {
    */
   @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public Task task() {
-    return task(inputs(), outputs(), inputConstraints(), outputConstraints());
-  }
-
-  Training training(Dataset data, Training.Memory memory) {
-    return new Training(
-        task(),
-        task(unlimited(inputs()), unlimited(outputs()), List.of(), List.of()),
-        data,
-        dataMatrix(),
-        lowRank(),
-        offsetFree(),
-        memory);
-  }
-
-  private Task task(
-      List<Channel> u, List<Channel> y, List<LinearConstraint> onU, List<LinearConstraint> onY) {
     return new Task(
-        u,
-        y,
+        inputs(),
+        outputs(),
         disturbances(),
         pastWindow(),
         horizon(),
         controlHorizon(),
         weights().detuned(detuning()),
-        onU,
-        onY,
+        inputConstraints(),
+        outputConstraints(),
         method().formulation().rho2(),
         solver());
+  }
+
+  Training training(Dataset data, Training.Memory memory) {
+    return new Training(task(), data, dataMatrix(), lowRank(), offsetFree(), memory);
   }
 
   private void requireSolverFitsMethod() {
@@ -202,13 +190,6 @@ public final class ControllerSettings {
       throw new InvalidInputException(
           "solver: the projected gradient is for the two forms of RoKDeePC. Use newton here.");
     }
-  }
-
-  private static List<Channel> unlimited(List<Channel> channels) {
-    return channels.stream()
-        .map(
-            channel -> Channel.named(channel.name()).withScaling(channel.offset(), channel.scale()))
-        .toList();
   }
 
   private static List<Channel> numbered(String prefix, int count) {
@@ -330,11 +311,6 @@ public final class ControllerSettings {
       return this;
     }
 
-    /**
-     * Checks the settings against each other.
-     *
-     * @throws InvalidInputException naming the setting at fault
-     */
     public Builder detuning(double value) {
       detuning = value;
       return this;
@@ -345,6 +321,11 @@ public final class ControllerSettings {
       return this;
     }
 
+    /**
+     * Checks the settings against each other.
+     *
+     * @throws InvalidInputException naming the setting at fault
+     */
     public ControllerSettings build() {
       return new ControllerSettings(copy());
     }

@@ -69,13 +69,12 @@ public final class Trainer {
 
   /** See {@link Predictor#train}. */
   public Predictor predictor(ControllerSettings settings) {
-    return new Predictor(
-        settings.method().formulation().predictor(settings.training(data, memory)));
+    return new Predictor(settings.method().formulation().predictor(training(settings)));
   }
 
   /** See {@link PredictiveController#train}. */
   public PredictiveController controller(ControllerSettings settings) {
-    Training training = settings.training(data, memory);
+    Training training = training(settings);
     Formulation.Parts parts = settings.method().formulation().parts(training);
     TrainingSummary summary = TrainingSummary.of(parts, training);
     Forecaster forecaster = training.forecaster();
@@ -103,8 +102,7 @@ public final class Trainer {
    * @hidden
    */
   public Blueprint blueprint(ControllerSettings settings) {
-    return Blueprint.of(
-        settings.method().formulation(), settings.training(data, memory), plausibleJumps(settings));
+    return Blueprint.of(settings.method().formulation(), training(settings), plausibleJumps(settings));
   }
 
   private double[] plausibleJumps(ControllerSettings settings) {

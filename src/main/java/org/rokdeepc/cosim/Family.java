@@ -47,20 +47,27 @@ public record Family(List<Variable> variables) {
     Random random = RandomStream.FAMILY.generators(seed, 1)[0];
     List<Map<String, String>> corners = new ArrayList<>(isEmpty() ? List.of() : List.of(Map.of()));
     for (Variable variable : variables) {
-      List<Map<String, String>> more = new ArrayList<>();
-      for (Map<String, String> corner : corners) {
-        for (String value : variable.values) {
-          Map<String, String> longer = new LinkedHashMap<>(corner);
-          longer.put(variable.name, value);
-          more.add(longer);
-        }
-      }
+      List<Map<String, String>> more = extended(corners, variable.name, variable.values);
       if (more.size() > MOST_CORNERS) {
         Collections.shuffle(more, random);
       }
       corners = more.subList(0, Math.min(more.size(), MOST_CORNERS));
     }
     return List.copyOf(corners);
+  }
+
+  /** Each combination with each value of one more variable, which changes fastest. */
+  public static List<Map<String, String>> extended(
+      List<Map<String, String>> combinations, String name, List<String> values) {
+    List<Map<String, String>> extended = new ArrayList<>();
+    for (Map<String, String> combination : combinations) {
+      for (String value : values) {
+        Map<String, String> longer = new LinkedHashMap<>(combination);
+        longer.put(name, value);
+        extended.add(longer);
+      }
+    }
+    return extended;
   }
 
   /** Those on which a controller is tried: the plant as it is given, and some corners. */

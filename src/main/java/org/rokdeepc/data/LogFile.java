@@ -40,7 +40,7 @@ final class LogFile {
   private final double[][] values;
   private final LogWarnings logWarnings;
   private double sampleTimeSeconds;
-  private final List<LoggedExperiment> experiments = new ArrayList<>();
+  final List<LoggedExperiment> experiments = new ArrayList<>();
 
   /**
    * @param fewestSamples a time that was guessed is given up if it leaves fewer
@@ -76,10 +76,6 @@ final class LogFile {
           "%s has no complete sample. Give consecutive rows with a number for each of %s."
               .formatted(table.origin(), String.join(", ", signals)));
     }
-  }
-
-  List<LoggedExperiment> experiments() {
-    return experiments;
   }
 
   List<String> warnings() {

@@ -78,7 +78,7 @@ public final class TrainingLog {
           new LogFile(file, format, sampleTime, conversions, fewestSamples / files.size());
       List<DoubleSummaryStatistics> own = log.inputRanges();
       IntStream.range(0, own.size()).forEach(input -> ranges.get(input).combine(own.get(input)));
-      parts.addAll(log.experiments());
+      parts.addAll(log.experiments);
       warnings.addAll(log.warnings());
       log.addUnitsTo(units);
       sampleTime = OptionalDouble.of(log.sampleTimeSeconds());

@@ -37,8 +37,7 @@ public record StepResponse(String cause, double step, double[][] changes) {
     ControllerSettings settings = design.settings();
     Samples data = Samples.of(design.data().get());
     int p = settings.outputs().size();
-    List<Channel> causes =
-        Stream.concat(settings.inputs().stream(), settings.disturbances().stream()).toList();
+    List<Channel> causes = settings.task().causes();
 
     double[][] pastInputs = atMeans(data.exogenous, settings.pastWindow());
     double[][] pastOutputs = atMeans(data.outputs, settings.pastWindow());

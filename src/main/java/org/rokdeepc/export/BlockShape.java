@@ -2,6 +2,7 @@ package org.rokdeepc.export;
 
 import static org.rokdeepc.control.formulation.StoredNumbers.finite;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
@@ -9,6 +10,7 @@ import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.control.formulation.StoredNumbers;
+import org.rokdeepc.cosim.block.BlockNames;
 import org.rokdeepc.design.Connection;
 
 /**
@@ -35,11 +37,6 @@ record BlockShape(
   /** Whether it learns while it runs. */
   boolean adapts() {
     return plans && settings.method() instanceof Method.NarxMpc narx && narx.adapt();
-  }
-
-  /** The method's own tunable parameters. */
-  List<BlockVariable> gains() {
-    return PidBlock.gains(loops);
   }
 
   /** What format2.c takes before the method's own numbers. */
@@ -71,5 +68,42 @@ record BlockShape(
     out.add(signal.offset(), signal.scale());
     out.add(finite(limits.min()), finite(limits.max()), finite(limits.maxRate()));
     out.add(weight, rateWeight);
+  }
+
+  /** The output and the input of each loop. */
+  StoredNumbers pidNumbers() {
+    List<String> outputs = settings.outputs().stream().map(Channel::name).toList();
+    List<String> inputs = settings.inputs().stream().map(Channel::name).toList();
+    StoredNumbers out = new StoredNumbers();
+    out.add(StoredNumbers.Layout.PID);
+    out.add(loops.size());
+    for (PidController.Loop loop : loops) {
+      out.add(outputs.indexOf(loop.output()), inputs.indexOf(loop.input()));
+    }
+    return out;
+  }
+
+  /** The method's own tunable parameters, in the order of the runtime's PidGains. */
+  List<BlockVariable> gains() {
+    List<BlockVariable> all = new ArrayList<>();
+    for (PidController.Loop loop : loops) {
+      all.add(gain(loop, "kp", loop.kp(), "", "Proportional gain"));
+      all.add(gain(loop, "ki", loop.ki(), "", "Integral gain, per second"));
+      all.add(gain(loop, "kd", loop.kd(), "", "Derivative gain, in seconds"));
+      all.add(gain(loop, "filterTime", loop.filterTime(), "s", "Time of the derivative's filter"));
+      all.add(gain(loop, "setPointWeight", loop.setPointWeight(), "", "Set-point weight"));
+      all.add(gain(loop, "trackingTime", loop.trackingTime(), "s", "Time of the anti-windup"));
+    }
+    return all;
+  }
+
+  private static BlockVariable gain(
+      PidController.Loop loop, String key, double value, String unit, String text) {
+    return BlockVariable.given(
+        BlockNames.parameter(loop.input(), key),
+        BlockVariable.Role.PARAMETER,
+        value,
+        unit,
+        text + ", in the loop on " + loop.output());
   }
 }

@@ -49,7 +49,7 @@ public final class ControllerBlock {
       doubts.addAll(Restrictions.warnings(settings));
       doubts.addAll(blueprint.summary().warnings());
     } else {
-      numbers = new ControllerBin(shape, PidBlock.numbers(design.loops(), settings));
+      numbers = new ControllerBin(shape, shape.pidNumbers());
     }
     warnings = doubts.stream().distinct().toList();
   }

@@ -43,17 +43,13 @@ final class DeclarationReader {
   private static final DeclaredType PLAIN = new DeclaredType(Attributes.NONE, Map.of());
 
   private final Map<String, DeclaredType> types = new HashMap<>();
-  private final List<Declaration> declarations = new ArrayList<>();
+  final List<Declaration> declarations = new ArrayList<>();
   private final List<InputClock> clocks = new ArrayList<>();
   final Units units = new Units();
 
   /** The type that any version of FMI or SSP calls so, or else the real one. */
   static VariableType typeNamed(String name) {
     return TYPES.getOrDefault(name, VariableType.FLOAT64);
-  }
-
-  List<Declaration> declarations() {
-    return declarations;
   }
 
   List<InputClock> clocks() {

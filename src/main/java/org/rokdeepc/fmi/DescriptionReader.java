@@ -96,7 +96,7 @@ final class DescriptionReader {
             outputs,
             dependencies,
             variables.units);
-    return header.describe(variables.declarations());
+    return header.describe(variables.declarations);
   }
 
   private static FmiVersion version(String text) {

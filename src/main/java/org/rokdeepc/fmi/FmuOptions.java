@@ -9,7 +9,7 @@ import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
 
 /** How to run an instance. Immutable: each {@code with} method returns a changed copy. */
-public final class FmuOptions {
+public final class FmuOptions implements Cloneable {
   /** Where the FMU's code runs. */
   public enum Isolation {
     /** In this JVM: fastest, but a crash of the FMU ends the JVM, and no time limit applies. */
@@ -166,19 +166,12 @@ public final class FmuOptions {
   }
 
   private FmuOptions with(Consumer<FmuOptions> change) {
-    FmuOptions copy = new FmuOptions();
-    copy.interfaceType = interfaceType;
-    copy.isolation = isolation;
-    copy.backend = backend;
-    copy.solver = solver;
-    copy.callTimeLimit = callTimeLimit;
-    copy.tolerance = tolerance;
-    copy.couplingStep = couplingStep;
-    copy.log = log;
-    copy.debugLogging = debugLogging;
-    copy.callLogging = callLogging;
-    copy.repeatsForReason = repeatsForReason;
-    change.accept(copy);
-    return copy;
+    try {
+      FmuOptions copy = (FmuOptions) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -1,17 +1,17 @@
 package org.rokdeepc.scenario;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController.Loop;
-import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.scenario.yaml.YamlWriter;
@@ -20,6 +20,8 @@ import org.rokdeepc.task.ControlTask;
 
 /** Writes what was chosen for a task in the keys of a scenario. */
 public final class ChosenKeys {
+  private static final ObjectMapper COMPONENTS = new ObjectMapper();
+
   private ChosenKeys() {}
 
   /** A copy of the resolved scenario, with the chosen values in place of their {@code auto}. */
@@ -52,30 +54,16 @@ public final class ChosenKeys {
     return YamlWriter.inline(of(kernel));
   }
 
-  /** A loop as an entry of {@code controller.loops}. */
-  public static Map<String, Object> of(Loop loop) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("output", loop.output());
-    keys.put("input", loop.input());
-    keys.putAll(Loops.gains(loop));
-    return keys;
+  private static Object of(Kernel kernel) {
+    String type = kernel.label().toLowerCase(Locale.ROOT);
+    Map<Object, Object> keys = new LinkedHashMap<>(Map.of("type", type));
+    keys.putAll(keys(kernel));
+    return keys.size() == 1 ? type : keys;
   }
 
-  private static Object of(Kernel kernel) {
-    if (kernel instanceof Kernel.Gaussian gaussian) {
-      return typed("gaussian", Map.of("sigma2", gaussian.sigma2()));
-    }
-    if (kernel instanceof Kernel.Exponential exponential) {
-      return typed("exponential", Map.of("sigma2", exponential.sigma2()));
-    }
-    if (kernel instanceof Kernel.InputLinear inputLinear) {
-      return typed("input-linear", Map.of("sigma2", inputLinear.sigma2()));
-    }
-    if (kernel instanceof Kernel.Polynomial polynomial) {
-      return typed(
-          "polynomial", Map.of("degree", polynomial.degree(), "offset", polynomial.offset()));
-    }
-    return kernel.label();
+  /** A loop or a built-in kernel, whose components are named as their keys are. */
+  public static Map<?, ?> keys(Object settings) {
+    return COMPONENTS.convertValue(settings, Map.class);
   }
 
   private static Map<String, Object> ofController(Auto asked, ControlTask chosen) {
@@ -95,14 +83,8 @@ public final class ChosenKeys {
       put.accept(key, method.penalties().getOrDefault(key.word(), Double.NaN));
     }
     method.kernelized().ifPresent(it -> put.accept(Auto.Key.GAMMA, it.gamma()));
-    put.accept(Auto.Key.LOOPS, chosen.loops().stream().map(ChosenKeys::of).toList());
+    put.accept(Auto.Key.LOOPS, chosen.loops().stream().map(ChosenKeys::keys).toList());
     return values;
-  }
-
-  private static Map<String, Object> typed(String type, Map<String, ?> parameters) {
-    Map<String, Object> keys = new LinkedHashMap<>(Map.of("type", type));
-    keys.putAll(new TreeMap<>(parameters));
-    return keys;
   }
 
   private static Object scaled(Object items, List<Channel> signals, ControlTask chosen) {

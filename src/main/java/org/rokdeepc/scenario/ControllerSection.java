@@ -81,25 +81,21 @@ final class ControllerSection {
   }
 
   Read read(PlantSection plant, RunSection run) {
-    Wiring wiring = plant.wiring();
+    Wiring wiring = plant.wiring;
     if (saved.isPresent()) {
-      return saved.get().read(plant, run.conditions().goal());
+      return saved.get().read(plant, run.conditions.goal());
     }
     if (isOfType("fmu")) {
-      return new Read(readBlock(plant), readScoring(builder(wiring), wiring, false), PidLoops.NONE);
+      return new Read(readBlock(plant), readScoring(wiring, false), PidLoops.NONE);
     }
     if (isOfType("none")) {
-      return new Read(
-          new ControllerSpec.None(), readScoring(builder(wiring), wiring, false), PidLoops.NONE);
+      return new Read(new ControllerSpec.None(), readScoring(wiring, false), PidLoops.NONE);
     }
     if (isOfType("pid")) {
       PidLoops loops = PidLoops.read(section, wiring);
-      return new Read(
-          new ControllerSpec.Fresh(),
-          readScoring(builder(wiring).method(new Method.NarxMpc()), wiring, true),
-          loops);
+      return new Read(new ControllerSpec.Fresh(), readScoring(wiring, true), loops);
     }
-    ControllerSettings settings = readPredictive(wiring, run.seed());
+    ControllerSettings settings = readPredictive(wiring, run.conditions.seed());
     plant.requireFit(settings);
     return new Read(new ControllerSpec.Fresh(), settings, PidLoops.NONE);
   }
@@ -118,9 +114,10 @@ final class ControllerSection {
   }
 
   /** For a controller that does not plan. Its weights score its run. */
-  private ControllerSettings readScoring(
-      ControllerSettings.Builder builder, Wiring wiring, boolean chargesFirstMove) {
-    builder.weights(readWeights(section, wiring, usualWeights(chargesFirstMove)));
+  private ControllerSettings readScoring(Wiring wiring, boolean isPid) {
+    ControllerSettings.Builder builder =
+        builder(wiring).method(isPid ? new Method.NarxMpc() : DEFAULTS.method());
+    builder.weights(readWeights(section, wiring, usualWeights(isPid)));
     section.warnOfUnused("type");
     return section.build(builder::build);
   }

@@ -79,7 +79,7 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
     if (files.isEmpty()) {
       throw names.error("is an empty list. Name at least one log.");
     }
-    Wiring wiring = plant.wiring();
+    Wiring wiring = plant.wiring;
     List<String> signals = new ArrayList<>(List.of("time"));
     signals.addAll(wiring.causeNames());
     signals.addAll(wiring.outputNames());
@@ -94,7 +94,7 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
             wiring.outputNames(),
             columns,
             data.get("pairing", LogFormat.Pairing.NEXT_ROW).choice(LogFormat.Pairing.class),
-            OptionalDouble.of(plant.sampleTimeSeconds()));
+            OptionalDouble.of(plant.sampleTimeSeconds));
     return new DataSource.Logged(files, format, plant.conversions(), fewest, most);
   }
 
@@ -116,7 +116,7 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
     Value count = data.require("samples", "how many to collect, or a log as data.file");
     int experiments = data.get("experiments", 1).integer(1, MOST_EXPERIMENTS);
     int samples = count.integer(1, MOST_SAMPLES / experiments);
-    long needed = samplesNeeded(controller, experiments) + plant.wiring().inputDelay();
+    long needed = samplesNeeded(controller, experiments) + plant.wiring.inputDelay();
     if (samples < needed) {
       throw count.error(
           "is %s, too few for a past window of %s and a horizon of %s. At least %s are needed."
@@ -156,9 +156,9 @@ record DataSection(DataSource source, Optional<DataSource.Logged> validation) {
           case "gaussian" -> new Waveform.Gaussian(hold(excitation));
           case "uniform" -> new Waveform.Uniform(hold(excitation));
           case "prbs" -> new Waveform.Prbs(hold(excitation));
-          default -> readMultisine(excitation, plant.sampleTimeSeconds());
+          default -> readMultisine(excitation, plant.sampleTimeSeconds);
         };
-    List<Double> variances = readVariances(excitation, waveform, plant.wiring().inputs().size());
+    List<Double> variances = readVariances(excitation, waveform, plant.wiring.inputs().size());
     boolean rateLimited = excitation.get("rateLimited", false).flag();
     excitation.warnOfUnused("type");
     return new Excitation(waveform, variances, rateLimited);

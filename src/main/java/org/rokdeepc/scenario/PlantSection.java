@@ -47,14 +47,14 @@ final class PlantSection {
   private final Set<String> signalNames = new HashSet<>();
   private final List<Double> safeMins = new ArrayList<>();
   private final List<Double> safeMaxes = new ArrayList<>();
-  private final Optional<Path> fmu;
+  final Optional<Path> fmu;
   private final Optional<Path> startValuesFile;
   private final FmuOptions options;
-  private final double sampleTimeSeconds;
-  private final int settlingSamples;
+  final double sampleTimeSeconds;
+  final int settlingSamples;
   private final Map<String, String> startValues;
-  private final Wiring wiring;
-  private final Family family;
+  final Wiring wiring;
+  final Family family;
 
   /** Where the scenario does not scale a signal, it is scaled as in the saved design, if any. */
   PlantSection(Value value, Optional<Design> saved) {
@@ -92,33 +92,13 @@ final class PlantSection {
         section.find("uncertain").map(it -> UncertainSection.read(it, wiring)).orElse(Family.NONE);
   }
 
-  Optional<Path> fmu() {
-    return fmu;
-  }
-
   /** From the units in a file's headings to those of the FMU, if that is at hand. */
   Conversions conversions() {
     return section.get("fmu").findings().declarations();
   }
 
-  double sampleTimeSeconds() {
-    return sampleTimeSeconds;
-  }
-
-  int settlingSamples() {
-    return settlingSamples;
-  }
-
   OutputRange safeRange() {
     return new OutputRange(List.copyOf(safeMins), List.copyOf(safeMaxes));
-  }
-
-  Family family() {
-    return family;
-  }
-
-  Wiring wiring() {
-    return wiring;
   }
 
   /** The plant's start values, overlaid with those of the section for one stage. */

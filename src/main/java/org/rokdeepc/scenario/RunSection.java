@@ -33,13 +33,13 @@ final class RunSection {
 
   private final Section section;
   private final PlantSection plant;
-  private final long seed;
-  private final Clock clock;
-  private final Script script;
-  private final Goal goal;
-  private final List<Requirement> requirements;
-  private final Wiring wiring;
-  private final boolean realTime;
+
+  final Clock clock;
+  final RunConditions conditions;
+  final List<Requirement> requirements;
+
+  /** The plant's, which records the scripted inputs and the variables of the requirements too. */
+  final Wiring wiring;
 
   RunSection(Value value, PlantSection plant) {
     this.plant = plant;
@@ -56,51 +56,32 @@ final class RunSection {
             "events",
             "requirements",
             "realTime");
-    seed = section.get("seed", 1).wholeNumber();
+    long seed = section.get("seed", 1).wholeNumber();
     clock = readClock();
     Map<String, Reference> inputs =
         section
             .find("inputs")
-            .map(given -> References.inputs(given, plant.wiring().inputNames()))
+            .map(given -> References.inputs(given, plant.wiring.inputNames()))
             .orElse(Map.of());
-    script = new Script(clock, plant.startValuesFor(section), readEvents(inputs.keySet()), inputs);
+    Script script =
+        new Script(clock, plant.startValuesFor(section), readEvents(inputs.keySet()), inputs);
     requirements =
         section.list("requirements").stream().map(item -> Requirement.read(item, clock)).toList();
     wiring =
         plant
-            .wiring()
+            .wiring
             .recording(requirements.stream().map(Requirement::variable).toList())
             .recording(List.copyOf(inputs.keySet()));
-    goal =
+    Goal goal =
         new Goal(
             readReferences(),
             section.get("preview", false).flag(),
             section
                 .find("forecast")
-                .map(given -> References.forecasts(given, plant.wiring().disturbances()))
+                .map(given -> References.forecasts(given, plant.wiring.disturbances()))
                 .orElse(Map.of()));
-    realTime = section.get("realTime", false).flag();
-  }
-
-  long seed() {
-    return seed;
-  }
-
-  Clock clock() {
-    return clock;
-  }
-
-  /** The plant's, which records the scripted inputs and the variables of the requirements too. */
-  Wiring wiring() {
-    return wiring;
-  }
-
-  List<Requirement> requirements() {
-    return requirements;
-  }
-
-  RunConditions conditions() {
-    return new RunConditions(script, goal, plant.safeRange(), plant.family(), seed, realTime);
+    boolean realTime = section.get("realTime", false).flag();
+    conditions = new RunConditions(script, goal, plant.safeRange(), plant.family, seed, realTime);
   }
 
   void requireStopTime() {
@@ -111,11 +92,11 @@ final class RunSection {
 
   private Clock readClock() {
     Value start = section.get("startTime", 0);
-    double sampleTime = plant.sampleTimeSeconds();
+    double sampleTime = plant.sampleTimeSeconds;
     if (Math.abs(start.number()) > FURTHEST_START * sampleTime) {
       throw start.wrong("a time nearer to 0");
     }
-    Clock begun = new Clock(start.number(), sampleTime, plant.settlingSamples(), 0);
+    Clock begun = new Clock(start.number(), sampleTime, plant.settlingSamples, 0);
     if (!section.has("stopTime")) {
       return begun;
     }
@@ -140,7 +121,7 @@ final class RunSection {
 
   private List<Reference> readReferences() {
     Value given = section.get("reference");
-    List<Channel> outputs = plant.wiring().outputs();
+    List<Channel> outputs = plant.wiring.outputs();
     List<Reference> references = References.read(given, outputs);
     for (int i = 0; i < outputs.size(); i++) {
       String name = outputs.get(i).name();
@@ -213,7 +194,7 @@ final class RunSection {
     Map<String, String> values = new LinkedHashMap<>();
     for (String name : given.keys()) {
       Value value = given.get(name);
-      if (plant.wiring().inputNames().contains(name)) {
+      if (plant.wiring.inputNames().contains(name)) {
         throw value.error(
             "is an input of the controller, which would overwrite it. Set another variable.");
       }

@@ -26,7 +26,7 @@ record SavedDesign(Section section, Path file, Design design) {
   }
 
   ControllerSection.Read read(PlantSection plant, Goal goal) {
-    Wiring wiring = plant.wiring();
+    Wiring wiring = plant.wiring;
     Value key = section.get("file");
     ControllerSettings own = design.settings();
     String signals = names(own.inputs(), own.outputs(), own.disturbances());
@@ -60,15 +60,15 @@ record SavedDesign(Section section, Path file, Design design) {
   /** The delay stays the design's, since its model has it built in. */
   private Connection connection(Value key, PlantSection plant, Goal goal) {
     Connection own = design.connection();
-    if (Math.abs(plant.sampleTimeSeconds() / own.sampleTimeSeconds() - 1) > Clock.SLACK) {
+    if (Math.abs(plant.sampleTimeSeconds / own.sampleTimeSeconds() - 1) > Clock.SLACK) {
       throw key.error(
           "is a design for a sample time of %s s, not %s s. Set plant.sampleTime to that, or train a new one."
-              .formatted(own.sampleTimeSeconds(), plant.sampleTimeSeconds()));
+              .formatted(own.sampleTimeSeconds(), plant.sampleTimeSeconds));
     }
-    if (plant.wiring().inputDelay() != own.inputDelay()) {
+    if (plant.wiring.inputDelay() != own.inputDelay()) {
       key.warn(
           "is a design for an input delay of %s, and plant.inputDelay is %s, which it does not know of."
-              .formatted(own.inputDelay(), plant.wiring().inputDelay()));
+              .formatted(own.inputDelay(), plant.wiring.inputDelay()));
     }
     return new Connection(
         own.sampleTimeSeconds(),

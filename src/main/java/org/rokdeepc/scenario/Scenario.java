@@ -37,13 +37,12 @@ public final class Scenario {
   /** All that the file says. */
   private record Read(
       ScenarioSource source,
-      Path file,
       Map<String, Object> resolved,
       Findings findings,
       PlantSection plant,
       RunSection run,
       ControllerSection controller,
-      Optional<DataSource.Logged> validation,
+      DataSection data,
       Auto asked) {}
 
   private final Read read;
@@ -56,7 +55,7 @@ public final class Scenario {
     this.task = task;
   }
 
-  static Scenario read(ScenarioSource source, Path file, Node tree) {
+  static Scenario read(ScenarioSource source, Node tree) {
     Findings findings = new Findings();
     Section root = new Value(tree, "", unused -> {}, findings).named();
     // A newer version may have other keys, so it is the better thing to complain of.
@@ -67,34 +66,24 @@ public final class Scenario {
     PlantSection plant = new PlantSection(signals, controller.savedDesign());
     RunSection run = new RunSection(root.get("run"), plant);
     ControllerSection.Read kind = controller.read(plant, run);
-    DataSection data = DataSection.read(root.get("data"), plant, run.clock(), kind.settings());
+    DataSection data = DataSection.read(root.get("data"), plant, run.clock, kind.settings());
     root.find("compare").ifPresent(ControllerSection::checkOverrides);
     ControlTask task =
         new ControlTask(
-            file.toString(),
-            run.wiring(),
+            source.file.toString(),
+            run.wiring,
             kind.settings(),
             kind.pid().given(),
             kind.pid().pairs(),
             findings.open().auto(),
             data.source(),
-            run.conditions());
+            run.conditions);
     if (!kind.spec().learns(task) && !root.has("data")) {
       root.resolved().put("data", YamlWriter.LEFT_OUT);
     }
-    return new Scenario(
-        new Read(
-            source,
-            file,
-            root.resolved(),
-            findings,
-            plant,
-            run,
-            controller,
-            data.validation(),
-            task.auto()),
-        kind.spec(),
-        task);
+    Read read =
+        new Read(source, root.resolved(), findings, plant, run, controller, data, task.auto());
+    return new Scenario(read, kind.spec(), task);
   }
 
   /** The file's name without its extension. */
@@ -104,7 +93,7 @@ public final class Scenario {
 
   /** The file that the scenario was read from. */
   public Path file() {
-    return read.file;
+    return read.source.file;
   }
 
   public ControlTask task() {
@@ -133,17 +122,17 @@ public final class Scenario {
   }
 
   public List<Requirement> requirements() {
-    return read.run.requirements();
+    return read.run.requirements;
   }
 
   /** The logs on which predictors are tested, if there are others than those they learn from. */
   public Optional<DataSource.Logged> validation() {
-    return read.validation;
+    return read.data.validation();
   }
 
   /** The FMU's file. A scenario that only learns from logs needs none. */
   public Optional<Path> fmu() {
-    return read.plant.fmu();
+    return read.plant.fmu;
   }
 
   /** The design that {@code type: saved} names. */

@@ -21,7 +21,7 @@ public final class ScenarioSource {
   private static final int MOST_CHARACTERS = 3_000_000;
   private static final Path WORKING_FOLDER = Path.of("");
 
-  private final Path file;
+  final Path file;
   private final Node.Mapping tree;
 
   private ScenarioSource(Path file, Node tree) {
@@ -111,6 +111,6 @@ public final class ScenarioSource {
 
   /** Checks every setting and fills in the defaults. */
   public Scenario resolve() {
-    return Scenario.read(this, file, tree);
+    return Scenario.read(this, tree);
   }
 }

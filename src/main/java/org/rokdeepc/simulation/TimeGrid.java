@@ -10,21 +10,13 @@ import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
 
 /** The times of a simulation's rows, in seconds. There is one row more than there are steps. */
-public final class TimeGrid {
+public record TimeGrid(int steps, IntToDoubleFunction times) {
   private static final int MOST_STEPS = 2_000_000_000;
   private static final int DEFAULT_STEPS = 500;
   private static final double DEFAULT_DURATION = 1;
 
   /** Steps finer than this share of the time itself drown in its rounding. */
   private static final double FINEST_STEP = 1e-13;
-
-  private final int steps;
-  private final IntToDoubleFunction times;
-
-  private TimeGrid(int steps, IntToDoubleFunction times) {
-    this.steps = steps;
-    this.times = times;
-  }
 
   /** Through the given times, which must rise. */
   public static TimeGrid through(double[] times) {
@@ -97,10 +89,6 @@ public final class TimeGrid {
     double leading = value / Math.pow(10, exponent) - Clock.SLACK;
     int digit = leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10;
     return BigDecimal.valueOf(digit, -exponent).doubleValue();
-  }
-
-  public int steps() {
-    return steps;
   }
 
   public double time(int row) {

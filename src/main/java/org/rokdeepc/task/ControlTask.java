@@ -115,15 +115,8 @@ public record ControlTask(
                   (auto.hasOffset(own) ? other : own).offset(),
                   (auto.hasScale(own) ? other : own).scale());
             });
-    return new ControlTask(
-        place,
-        scaled,
-        scaled.in(settings),
-        loops,
-        pairs,
-        auto.withoutScaling(chosen.keySet()),
-        data,
-        run);
+    Auto open = auto.withoutScaling(chosen.keySet());
+    return new ControlTask(place, scaled, scaled.in(settings), loops, pairs, open, data, run);
   }
 
   /** With a controller that leaves nothing open. The loops are those of a PID, or else none. */

@@ -59,7 +59,7 @@ public final class AutoScaling {
   }
 
   /** Centres each signal on its mean. Scaled, an output moves as far as the inputs that hold it. */
-  static ControlTask fromData(ControlTask task, Dataset data) {
+  public static ControlTask fromData(ControlTask task, Dataset data) {
     List<Channel> signals = new ArrayList<>();
     double variances = 0;
     List<Signal> causes = signals(task.wiring().causes(), data, Spread::ofInput);

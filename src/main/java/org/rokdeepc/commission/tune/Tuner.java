@@ -26,8 +26,7 @@ import org.rokdeepc.task.Auto;
 import org.rokdeepc.task.ControlTask;
 
 /**
- * Chooses a task's {@code auto} settings: the scaling, the predictor, then the penalties; or a
- * PID's loops.
+ * Chooses a task's {@code auto} settings: the predictor, then the penalties; or a PID's loops.
  *
  * @param experiments which gave the trainer's data
  */
@@ -41,26 +40,9 @@ public record Tuner(
   /** A held-out error above this leaves more than half of the outputs' variance unexplained. */
   private static final double POOR_ERROR = 0.7;
 
-  /** The task with its open offsets and scales chosen. */
-  public ControlTask scaled(ControlTask task) {
-    if (!task.hasOpenScaling()) {
-      return task;
-    }
-    ControlTask placed = plant.map(model -> AutoScaling.beforeExcitation(task, model)).orElse(task);
-    return AutoScaling.fromData(placed, trainer.data());
-  }
+  /** For a task whose scaling is chosen. */
+  public Tuning tune(ControlTask task) {
 
-  /** For a task of which nothing else is open. */
-  public Tuning scaling(ControlTask task) {
-    return Tuning.of(scaled(task), trainer, List.of()).answering(task.auto(), 0);
-  }
-
-  public Tuning tune(ControlTask asked) {
-    long start = System.nanoTime();
-    return choose(scaled(asked)).answering(asked.auto(), (System.nanoTime() - start) * 1e-9);
-  }
-
-  private Tuning choose(ControlTask task) {
     if (!task.learns()) {
       return Tuning.of(task, trainer, List.of());
     }

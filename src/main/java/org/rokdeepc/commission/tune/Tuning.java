@@ -53,7 +53,7 @@ public record Tuning(
   public record PenaltyTrial(Method method, double cost) {}
 
   /** Without a search to show. */
-  static Tuning of(ControlTask task, Trainer trainer, List<String> warnings) {
+  public static Tuning of(ControlTask task, Trainer trainer, List<String> warnings) {
     return new Tuning(
         task,
         trainer,
@@ -79,7 +79,7 @@ public record Tuning(
         Optional.of(trials));
   }
 
-  Tuning answering(Auto open, double elapsedSeconds) {
+  public Tuning answering(Auto open, double elapsedSeconds) {
     return new Tuning(task, trainer, open, predictors, penalties, elapsedSeconds, warnings, choice);
   }
 

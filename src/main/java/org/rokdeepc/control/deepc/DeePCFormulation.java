@@ -83,7 +83,7 @@ public record DeePCFormulation(double lambdaG, double lambdaY) implements Window
   /** Its slack absorbs most of a reference step, as a run on its own predictor shows. */
   @Override
   public IntToDoubleFunction responses(Training training, Function<Problem, Planner> planners) {
-    Task task = training.unlimited;
+    Task task = training.task.unlimited();
     Solver solver = new Solver(training.problem().forTask(task), planners);
     int outputs = task.outputs().size();
     double[] responses = new double[outputs];

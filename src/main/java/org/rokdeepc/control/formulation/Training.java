@@ -27,9 +27,6 @@ public final class Training {
 
   public final Task task;
 
-  /** The same task without any limit. */
-  public final Task unlimited;
-
   public final Dataset data;
   final Optional<OffsetFree> observer;
   private final MatrixType type;
@@ -52,29 +49,17 @@ public final class Training {
     public Memory(Optional<Fit> model) {
       this.model = model;
     }
-
-    /** What is kept under this key, which is made if need be. */
-    public <T> T recall(Class<T> kind, List<Object> wanted, Supplier<T> maker) {
-      if (kept == null || !wanted.equals(key)) {
-        // Let go of the old one first, or both would have to fit in memory.
-        kept = null;
-        kept = maker.get();
-        key = wanted;
-      }
-      return kind.cast(kept);
-    }
   }
 
   public Training(
       Task task,
-      Task unlimited,
       Dataset data,
       MatrixType type,
       LowRank lowRank,
       Optional<OffsetFree> observer,
       Memory memory) {
     this.task = task;
-    this.unlimited = unlimited;
+
     this.data = data;
     this.type = type;
     this.lowRank = lowRank;
@@ -110,7 +95,13 @@ public final class Training {
 
   /** A costly result for this data, which is made unless it is the one that was made last. */
   public <T> T recall(Class<T> kind, List<Object> key, Supplier<T> maker) {
-    return memory.recall(kind, key, maker);
+    if (memory.kept == null || !key.equals(memory.key)) {
+      // Let go of the old one first, or both would have to fit in memory.
+      memory.kept = null;
+      memory.kept = maker.get();
+      memory.key = key;
+    }
+    return kind.cast(memory.kept);
   }
 
   /** See {@link Memory#model}. */
@@ -139,8 +130,7 @@ public final class Training {
         Stream.concat(task.causes().stream(), task.outputs().stream())
             .map(signal -> List.of(signal.offset(), signal.scale()))
             .toList();
-    return memory.recall(
-        Spectrum.class,
+    List<Object> key =
         List.of(
             kernel,
             scaling,
@@ -148,7 +138,10 @@ public final class Training {
             task.pastWindow(),
             task.horizon(),
             type,
-            lowRank),
+            lowRank);
+    return recall(
+        Spectrum.class,
+        key,
         () ->
             isLowRank()
                 ? Nystroem.of(kernel, windows(), lowRank.rank(), lowRank.tolerance())

@@ -1,11 +1,11 @@
 package org.rokdeepc.control.fromlog;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.data.survey.Spread;
+import org.rokdeepc.support.DoubleArrays;
 
 /** Moves every pole and zero of a linear model towards 0, which keeps its fast response. */
 final class Leak {
@@ -15,10 +15,7 @@ final class Leak {
   static Fit of(Fit fit, double radius, Samples data) {
     Lags lags = fit.lags();
     int p = lags.outputs();
-    double[] means =
-        IntStream.range(0, p + lags.exogenous())
-            .mapToDouble(s -> s < p ? mean(data.outputs, s) : mean(data.exogenous, s - p))
-            .toArray();
+    double[] means = DoubleArrays.of(data.deviations.length, s -> Spread.of(data.signal(s)).mean());
     double[][] linear = new double[p][lags.size()];
     for (int o = 0; o < p; o++) {
       linear[o][lags.constant()] = means[o];
@@ -30,9 +27,5 @@ final class Leak {
     }
     NarxModel model = new NarxModel(lags, linear, new double[0][], new double[p][0]);
     return fit.with(model).rescored(data);
-  }
-
-  private static double mean(double[][] rows, int column) {
-    return Arrays.stream(rows).mapToDouble(row -> row[column]).average().orElseThrow();
   }
 }

@@ -3,6 +3,7 @@ package org.rokdeepc.control.fromlog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Innovations;
 import org.rokdeepc.control.identify.NarxModel;
@@ -12,6 +13,7 @@ import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * A constant that a lead-in shows in the one-step predictions, as another day's ambient temperature
@@ -72,14 +74,9 @@ public final class StandingLoad {
   }
 
   private boolean isQuiet(double[][] outputs) {
-    for (int o = 0; o < usual.length; o++) {
-      int column = o;
-      if (Spread.of(Arrays.stream(outputs).mapToDouble(row -> row[column]).toArray()).deviation()
-          > QUIET * deviations[o]) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, usual.length)
+        .noneMatch(
+            o -> Spread.of(DoubleArrays.column(outputs, o)).deviation() > QUIET * deviations[o]);
   }
 
   /** By least squares on the innovations, which are linear in a small load. */
@@ -93,9 +90,7 @@ public final class StandingLoad {
       Vectors.addScaled(-1, innovations, slopes[o]);
       Vectors.scale(-1e3, slopes[o]);
     }
-    if (Arrays.stream(slopes)
-        .flatMapToDouble(Arrays::stream)
-        .anyMatch(slope -> !Double.isFinite(slope))) {
+    if (!Arrays.stream(slopes).allMatch(Vectors::isFinite)) {
       return new double[usual.length];
     }
     double[] load = Factorizations.regress(new double[][] {innovations}, slopes)[0];
@@ -118,11 +113,10 @@ public final class StandingLoad {
   }
 
   private Fit loaded(double[] load) {
-    NarxModel model = fit.model();
-    double[][] linear = Arrays.stream(model.linear()).map(double[]::clone).toArray(double[][]::new);
+    NarxModel model = fit.model().copy();
     for (int o = 0; o < load.length; o++) {
-      linear[o][model.lags().constant()] += load[o];
+      model.linear()[o][model.lags().constant()] += load[o];
     }
-    return fit.with(new NarxModel(model.lags(), linear, model.directions(), model.weights()));
+    return fit.with(model);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
+import org.rokdeepc.support.DoubleArrays;
 
 /** A data set's experiments end to end. Row t has an input, and the output that it led to. */
 public final class Samples {
@@ -22,11 +23,8 @@ public final class Samples {
     this.outputs = outputs;
     this.exogenous = exogenous;
     this.begins = begins;
-    int p = outputs[0].length;
     deviations =
-        IntStream.range(0, p + exogenous[0].length)
-            .mapToDouble(s -> s < p ? deviation(outputs, s) : deviation(exogenous, s - p))
-            .toArray();
+        DoubleArrays.of(outputs[0].length + exogenous[0].length, s -> deviation(signal(s)));
   }
 
   public static Samples of(Dataset data) {
@@ -45,6 +43,14 @@ public final class Samples {
 
   public int count() {
     return begins.length;
+  }
+
+  /** The course of a signal, counted over the outputs, the inputs and the disturbances. */
+  public double[] signal(int index) {
+    int p = outputs[0].length;
+    return index < p
+        ? DoubleArrays.column(outputs, index)
+        : DoubleArrays.column(exogenous, index - p);
   }
 
   /** The signals (value − offset) / scale, as for {@link NarxModel#scaled}. */
@@ -85,15 +91,14 @@ public final class Samples {
     return scaled;
   }
 
-  private static double deviation(double[][] rows, int column) {
-    double first = rows[0][column];
+  private static double deviation(double[] values) {
     double sum = 0;
     double squares = 0;
-    for (double[] row : rows) {
-      sum += row[column] - first;
-      squares += (row[column] - first) * (row[column] - first);
+    for (double value : values) {
+      sum += value - values[0];
+      squares += (value - values[0]) * (value - values[0]);
     }
-    double variance = (squares - sum * sum / rows.length) / rows.length;
+    double variance = (squares - sum * sum / values.length) / values.length;
     return variance > 0 ? Math.sqrt(variance) : 1;
   }
 }

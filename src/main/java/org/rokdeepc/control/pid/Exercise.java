@@ -41,7 +41,7 @@ final class Exercise {
   private final SimulatedPlant plant;
   private final Task task;
   private final Duty duty;
-  private final int hold;
+  final int hold;
   private final double[][] references;
   private final double[] load;
   private final double[][] noise;
@@ -97,10 +97,6 @@ final class Exercise {
     for (double[] row : noise) {
       Arrays.setAll(row, c -> duty.noise()[c] * random.nextGaussian());
     }
-  }
-
-  int hold() {
-    return hold;
   }
 
   /** The cost of one run. It stops as soon as the cost exceeds {@code bound}. */

@@ -1,7 +1,5 @@
 package org.rokdeepc.control.pid;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.rokdeepc.control.PidController.Loop;
 
 /** What tuning does with a {@link Loop}. It counts time in samples, and works on scaled signals. */
@@ -17,18 +15,6 @@ public final class Loops {
         factor * loop.kd(),
         loop.filterTime(),
         loop.setPointWeight());
-  }
-
-  /** A loop's numbers, by their keys in a scenario. */
-  public static Map<String, Double> gains(Loop loop) {
-    Map<String, Double> keys = new LinkedHashMap<>();
-    keys.put("kp", loop.kp());
-    keys.put("ki", loop.ki());
-    keys.put("kd", loop.kd());
-    keys.put("filterTime", loop.filterTime());
-    keys.put("setPointWeight", loop.setPointWeight());
-    keys.put("trackingTime", loop.trackingTime());
-    return keys;
   }
 
   static boolean hasMixedSigns(Loop loop) {

@@ -160,7 +160,7 @@ public final class PidSearch {
   /** Only the best of each shape, pairing and signs competes, so that the racers differ. */
   private List<Guess> bestGuesses(List<Pair> given) {
     Map<List<Object>, Guess> best = new LinkedHashMap<>();
-    for (int time = 1; time < 2 * exercise.hold(); time *= 2) {
+    for (int time = 1; time < 2 * exercise.hold; time *= 2) {
       guessAt(time, given.isEmpty() ? pairsAt(time) : given, best);
     }
     if (best.isEmpty()) {

@@ -1,6 +1,8 @@
 package org.rokdeepc.control.pid;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
@@ -8,9 +10,11 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.NarxModel;
+import org.rokdeepc.control.identify.Runs;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.problem.InputLimits;
 import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.DoubleArrays;
 
@@ -44,10 +48,11 @@ public final class SimulatedNarx implements SimulatedPlant {
     restingInput = InputLimits.restingInput(task);
     restingOutput = DoubleArrays.of(task.outputs().size(), c -> rest(column(scaled.outputs, c)));
     int inputs = restingInput.length;
+    Runs.Span longest =
+        Collections.max(Runs.experiments(scaled), Comparator.comparingInt(Runs.Span::length));
     disturbances =
-        Arrays.stream(longestExperiment(scaled))
-            .map(row -> Arrays.copyOfRange(row, inputs, row.length))
-            .toArray(double[][]::new);
+        Factorizations.block(
+            scaled.exogenous, longest.from(), longest.to(), inputs, task.causeCount());
     for (int c = 0; c < task.disturbances().size(); c++) {
       if (steady.contains(task.disturbances().get(c).name())) {
         double mean = column(disturbances, c).getAverage();
@@ -84,21 +89,6 @@ public final class SimulatedNarx implements SimulatedPlant {
     double[] now = disturbances[Math.min(phase, 2 * disturbances.length - 1 - phase)];
     Vectors.copy(input, causes);
     System.arraycopy(now, 0, causes, input.length, now.length);
-  }
-
-  private static double[][] longestExperiment(Samples data) {
-    int from = 0;
-    int to = 0;
-    for (int first = 0, row = 1; row <= data.count(); row++) {
-      if (row == data.count() || data.begins[row]) {
-        if (row - first > to - from) {
-          from = first;
-          to = row;
-        }
-        first = row;
-      }
-    }
-    return Arrays.copyOfRange(data.exogenous, from, to);
   }
 
   private static DoubleSummaryStatistics column(double[][] rows, int column) {

@@ -87,4 +87,26 @@ public record Task(
     Vectors.shiftIn(past, 0, firstPastOutput(), w, sample, disturbances.size());
     Vectors.shiftIn(past, firstPastOutput(), stateSize(), y, sample, outputs.size());
   }
+
+  /** The same without any limit. */
+  public Task unlimited() {
+    return new Task(
+        free(inputs),
+        free(outputs),
+        disturbances,
+        pastWindow,
+        horizon,
+        controlHorizon,
+        weights,
+        List.of(),
+        List.of(),
+        rho2,
+        solver);
+  }
+
+  private static List<Channel> free(List<Channel> channels) {
+    return channels.stream()
+        .map(it -> Channel.named(it.name()).withScaling(it.offset(), it.scale()))
+        .toList();
+  }
 }

@@ -53,7 +53,7 @@ public final class Feedback implements Driver {
   public void await(int row) {
     if (pacer != null) {
       if (row == 0) {
-        QuietStart.await();
+        Pacer.awaitQuiet();
       }
       pacer.await(row);
     }

@@ -1,5 +1,6 @@
 package org.rokdeepc.cosim.loop;
 
+import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
@@ -9,6 +10,9 @@ import java.util.function.LongSupplier;
  * happened before, so a late sample does not shift the others.
  */
 final class Pacer {
+  private static final Duration POLL = Duration.ofMillis(40);
+  private static final int MOST_POLLS = 25;
+
   /** Sleeping overshoots by about this much, so the last of a wait is spent spinning. */
   private static final long SPIN_NANOS = 300_000;
 
@@ -62,5 +66,21 @@ final class Pacer {
         Thread.onSpinWait();
       }
     }
+  }
+
+  /** Gets training's leftovers out of the way: collects the garbage, and lets the JIT go idle. */
+  static void awaitQuiet() {
+    System.gc();
+    for (int poll = 0; poll < MOST_POLLS; poll++) {
+      Duration before = processorTime();
+      LockSupport.parkNanos(POLL.toNanos());
+      if (processorTime().equals(before)) {
+        return;
+      }
+    }
+  }
+
+  private static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
   }
 }

@@ -17,6 +17,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Unpacks a zip file that nobody has vouched for. Links are never made. */
@@ -25,8 +26,6 @@ public final class Archive {
   static final long MOST_BYTES = 4L << 30;
   static final long MOST_DESCRIPTION_BYTES = 512L << 20;
   public static final String DESCRIPTION = "modelDescription.xml";
-
-  private static final int BUFFER_BYTES = 1 << 16;
 
   private Archive() {}
 
@@ -39,9 +38,9 @@ public final class Archive {
       }
       List<? extends ZipEntry> entries = Collections.list(zip.entries());
       check(entries, folder, kind, description);
-      byte[] buffer = new byte[BUFFER_BYTES];
+
       for (ZipEntry entry : entries) {
-        extract(zip, entry, target(entry, folder), buffer);
+        extract(zip, entry, target(entry, folder));
       }
     } catch (ZipException e) {
       throw new InvalidInputException(
@@ -124,8 +123,7 @@ public final class Archive {
     }
   }
 
-  private static void extract(ZipFile zip, ZipEntry entry, Path target, byte[] buffer)
-      throws IOException {
+  private static void extract(ZipFile zip, ZipEntry entry, Path target) throws IOException {
     if (entry.isDirectory() || entry.getName().endsWith("\\")) {
       Files.createDirectories(target);
       return;
@@ -135,13 +133,9 @@ public final class Archive {
     try (InputStream in = new CheckedInputStream(zip.getInputStream(entry), checksum);
         OutputStream out = Files.newOutputStream(target)) {
       // The limits were checked on the declared size, so the entry is held to it.
-      long left = entry.getSize();
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        left -= count;
-        if (left < 0) {
-          throw new ZipException(entry.getName() + " is larger than declared");
-        }
-        out.write(buffer, 0, count);
+      IOUtils.copyLarge(in, out, 0, entry.getSize());
+      if (in.read() >= 0) {
+        throw new ZipException(entry.getName() + " is larger than declared");
       }
     }
     if (checksum.getValue() != entry.getCrc()) {

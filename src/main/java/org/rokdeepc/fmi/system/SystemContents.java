@@ -45,7 +45,7 @@ final class SystemContents implements Contents {
         new SystemVariables(structure, models.stream().map(ModelContents::description).toList());
     SystemCouplings couplings = new SystemCouplings(structure, variables, warnings::add);
     description = couplings.description();
-    order = couplings.order();
+    order = couplings.order;
     feeding = couplings.feeding();
   }
 
@@ -69,7 +69,7 @@ final class SystemContents implements Contents {
 
   @Override
   public Map<String, String> startValues() {
-    return variables.startValues();
+    return variables.startValues;
   }
 
   @Override
@@ -86,7 +86,7 @@ final class SystemContents implements Contents {
     }
     return new SystemLaunch(
         launches,
-        variables.addresses(),
+        variables.addresses,
         feeding,
         order,
         options.couplingStep().orElse(structure.stepSize().orElse(Double.POSITIVE_INFINITY)));

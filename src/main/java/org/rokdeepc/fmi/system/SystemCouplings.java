@@ -51,7 +51,7 @@ final class SystemCouplings {
   private final Map<Slot, Ends> drivers = new HashMap<>();
   private final IdentityHashMap<Ends, Affine> maps = new IdentityHashMap<>();
   private final Set<Integer> feedingOutputs;
-  private final CouplingOrder order;
+  final CouplingOrder order;
 
   SystemCouplings(SystemStructure structure, SystemVariables variables, Consumer<String> warnings) {
     this.structure = structure;
@@ -70,10 +70,6 @@ final class SystemCouplings {
     order =
         CouplingOrder.of(
             couplings, (first, second) -> variables.feeds(all.get(first).to, all.get(second).from));
-  }
-
-  CouplingOrder order() {
-    return order;
   }
 
   /** The value references of the variables that can change a source without a step. */
@@ -110,10 +106,10 @@ final class SystemCouplings {
       }
     }
     variables
-        .startValues()
+        .startValues
         .keySet()
         .removeIf(n -> uncoupled.find(n).filter(this::isDriven).isPresent());
-    starts.forEach(variables.startValues()::putIfAbsent);
+    starts.forEach(variables.startValues::putIfAbsent);
     variables.change(changes);
     return variables.describe();
   }

@@ -48,10 +48,16 @@ import org.rokdeepc.support.InvalidInputException;
 final class SystemVariables {
   private final SystemStructure structure;
   private final List<ModelDescription> models;
-  private final List<Address> addresses = new ArrayList<>();
+
+  /** By value reference. */
+  final List<Address> addresses = new ArrayList<>();
+
   private final List<Declaration> declarations = new ArrayList<>();
   private final Map<Integer, Set<Integer>> dependencies = new HashMap<>();
-  private final Map<String, String> startValues = new LinkedHashMap<>();
+
+  /** By name. They may be changed. */
+  final Map<String, String> startValues = new LinkedHashMap<>();
+
   private Units units = new Units();
 
   SystemVariables(SystemStructure structure, List<ModelDescription> models) {
@@ -113,20 +119,10 @@ final class SystemVariables {
     return header.describe(declarations.stream().map(this::withStart).toList());
   }
 
-  /** By name. They may be changed. */
-  Map<String, String> startValues() {
-    return startValues;
-  }
-
   /** Changes the declarations of the variable with this value reference, and of its aliases. */
   void change(Map<Integer, UnaryOperator<Declaration>> changes) {
     declarations.replaceAll(
         old -> changes.getOrDefault(old.valueReference(), UnaryOperator.identity()).apply(old));
-  }
-
-  /** By value reference. */
-  List<Address> addresses() {
-    return addresses;
   }
 
   boolean isConnector(Variable variable) {

@@ -18,7 +18,7 @@ import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.format.RowLayout;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Plot;
-import org.rokdeepc.report.tune.PidFigures;
+import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 
@@ -58,8 +58,7 @@ public final class DesignFigures {
     if (design.loops().isEmpty()) {
       lines.add("Horizon", count(settings.horizon(), "sample"));
     }
-    new PidFigures(design.loops())
-        .facts()
+    TuningFigures.gains(design.loops())
         .forEach((pair, gains) -> lines.add("Loop", pair + ": " + gains));
     lines.addRaw("\n" + signals().text(MOST_CONSOLE_ROWS));
     if (!responses.isEmpty()) {

@@ -4,11 +4,19 @@ import static org.rokdeepc.report.files.ResultFolder.PAGE;
 import static org.rokdeepc.report.files.ResultFolder.SCENARIO;
 import static org.rokdeepc.report.files.ResultFolder.SUMMARY;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.cosim.collect.Recording;
 import org.rokdeepc.design.DesignFile;
 import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.format.ConsoleLines;
+import org.rokdeepc.report.format.CsvWriter;
 import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.support.AtomicFiles;
@@ -37,10 +45,10 @@ public final class RunReport {
     Path folder = FOLDER.destination(asked, result.isComplete());
     String scenario = result.scenarioYaml().apply(folder);
     AtomicFiles files = new AtomicFiles(folder);
-    files.text(TRAJECTORY, out -> RunCsv.writeTrajectory(result.trajectory(), out));
+    files.text(TRAJECTORY, out -> writeTrajectory(result.trajectory(), out));
     // A block has no data, and the file of an earlier run may be what it was trained on.
     if (!result.data().isEmpty()) {
-      files.text(DATA, out -> RunCsv.writeData(result.data(), out));
+      files.text(DATA, out -> writeData(result.data(), out));
     }
     // Likewise, a saved design may be the very file that an earlier run left here.
     result
@@ -85,5 +93,43 @@ public final class RunReport {
             });
     figures.details().forEach(lines::add);
     return lines.toString();
+  }
+
+  private static void writeTrajectory(Trajectory trajectory, Appendable out) throws IOException {
+    Map<String, double[]> columns = new LinkedHashMap<>(Map.of("time", trajectory.time()));
+    add(columns, trajectory.inputs(), "");
+    add(columns, trajectory.outputs(), "");
+    add(columns, trajectory.disturbances(), "");
+    add(columns, trajectory.measured(), ".measured");
+    add(columns, trajectory.references(), ".reference");
+    add(columns, trajectory.recorded(), "");
+    add(columns, trajectory.estimates(), "");
+    writeColumns(List.of(columns), out);
+  }
+
+  private static void writeData(List<Recording> data, Appendable out) throws IOException {
+    List<Map<String, double[]>> experiments = new ArrayList<>();
+    for (Recording recording : data) {
+      Map<String, double[]> columns = new LinkedHashMap<>(Map.of("time", recording.time()));
+      add(columns, recording.inputs(), "");
+      add(columns, recording.outputs(), "");
+      add(columns, recording.disturbances(), "");
+      experiments.add(columns);
+    }
+    writeColumns(experiments, out);
+  }
+
+  /** A variable that is both controlled and recorded gets one column. */
+  private static void add(Map<String, double[]> columns, List<Series> signals, String suffix) {
+    signals.forEach(signal -> columns.putIfAbsent(signal.name() + suffix, signal.values()));
+  }
+
+  private static void writeColumns(List<Map<String, double[]>> experiments, Appendable out)
+      throws IOException {
+    CsvWriter.writeExperiments(
+        out,
+        List.copyOf(experiments.get(0).keySet()),
+        experiments.stream().map(columns -> List.copyOf(columns.values())).toList(),
+        Double::valueOf);
   }
 }

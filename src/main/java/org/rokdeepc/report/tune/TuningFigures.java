@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -22,6 +23,7 @@ import org.rokdeepc.commission.tune.Tuning.Search;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
+import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.Quantities;
@@ -82,9 +84,24 @@ public record TuningFigures(Tuning tuning) {
       chosen.put("penalties", penalties(settings.method()) + basis);
     }
     if (asked.has(Auto.Key.LOOPS) || asked.hasType()) {
-      chosen.putAll(new PidFigures(tuning.task().loops()).facts());
+      chosen.putAll(gains(tuning.task().loops()));
     }
     return chosen;
+  }
+
+  /** The gains of each loop, by its pair and in the keys of a scenario. */
+  public static Map<String, String> gains(List<Loop> loops) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    for (Loop loop : loops) {
+      StringJoiner gains = new StringJoiner(", ");
+      for (Map.Entry<?, ?> key : ChosenKeys.keys(loop).entrySet()) {
+        if (key.getValue() instanceof Double gain) {
+          gains.add(key.getKey() + " " + Numbers.brief(gain));
+        }
+      }
+      facts.put(loop.output() + " to " + loop.input(), gains.toString());
+    }
+    return facts;
   }
 
   /** The chosen values as aligned lines. */

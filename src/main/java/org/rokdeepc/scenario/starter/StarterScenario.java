@@ -7,6 +7,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -14,6 +15,8 @@ import java.util.stream.Collectors;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.fmi.Fmu;
+import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.fmi.InterfaceType;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.scenario.yaml.YamlWriter;
@@ -104,7 +107,7 @@ public final class StarterScenario {
         comment(fmu.description().modelName()),
         path(fmu.file()),
         number(clock.sampleTimeSeconds()),
-        StarterOptions.lines(plant.options())
+        optionLines(plant.options())
             + settlingLine()
             + settings
                 .parameterFile()
@@ -219,5 +222,20 @@ public final class StarterScenario {
 
   private Variable variable(String name) {
     return fmu.description().variable(name);
+  }
+
+  /** The keys that step the model as the probe did, where they are not at their defaults. */
+  private static String optionLines(FmuOptions options) {
+    StringBuilder lines = new StringBuilder();
+    options
+        .interfaceType()
+        .map(type -> type == InterfaceType.CO_SIMULATION ? "cs" : "me")
+        .ifPresent(type -> lines.append("  interfaceType: " + type + "\n"));
+    if (options.solver() != FmuOptions.Solver.AUTO) {
+      lines.append("  solver: " + options.solver().name().toLowerCase(Locale.ROOT) + "\n");
+    }
+    options.tolerance().ifPresent(value -> lines.append("  tolerance: " + value + "\n"));
+    options.couplingStep().ifPresent(value -> lines.append("  couplingStep: " + value + "\n"));
+    return lines.toString();
   }
 }

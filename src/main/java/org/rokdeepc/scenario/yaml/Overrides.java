@@ -13,23 +13,13 @@ import java.util.regex.Pattern;
 import org.rokdeepc.support.Suggestions;
 
 /** Lays values over a scenario: one at a key path, or a whole mapping over another. */
-public final class Overrides {
+public record Overrides(String path, Node value, Origin origin) {
   /** The mappings whose keys are names of variables, which may hold dots themselves. */
   private static final Set<String> KEYED_BY_VARIABLE =
       Set.of("startValues", "reference", "forecast", "columns", "set", "coefficients");
 
   private static final Pattern FIRST_KEY = Pattern.compile("[^.\\[]+");
   private static final Pattern INDEX = Pattern.compile("(\\d{1,9})(?=$|[.\\[])|\\[(\\d{1,9})]");
-
-  private final String path;
-  private final Node value;
-  private final Origin origin;
-
-  private Overrides(String path, Node value, Origin origin) {
-    this.path = path;
-    this.value = value;
-    this.origin = origin;
-  }
 
   /** The tree with the value at a path such as plant.inputs.Ud_ref.max or run.events[0].time. */
   public static Node set(Node root, String path, Node value, Origin origin) {

@@ -3,7 +3,6 @@ package org.rokdeepc.scenario.yaml;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +12,7 @@ import java.util.regex.Pattern;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
-import org.yaml.snakeyaml.emitter.Emitter;
+import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.nodes.CollectionNode;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -23,7 +22,6 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.resolver.Resolver;
-import org.yaml.snakeyaml.serializer.Serializer;
 
 /** Writes resolved settings as YAML that reads back to exactly the same values. */
 public final class YamlWriter {
@@ -93,14 +91,7 @@ public final class YamlWriter {
     options.setIndicatorIndent(2);
     options.setIndentWithIndicator(true);
     StringWriter text = new StringWriter();
-    Serializer out = new Serializer(new Emitter(text, options), RESOLVER, options, null);
-    try {
-      out.open();
-      out.serialize(node);
-      out.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    new Yaml(options).serialize(node, text);
     return text.toString();
   }
 

@@ -1,10 +1,10 @@
 package org.rokdeepc.study.batch;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.rokdeepc.cosim.Family;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Spells out the combinations of several lists of the form {@code key.path=a,b,c}. */
@@ -27,25 +27,14 @@ final class Sweep {
       if (combinations.get(0).containsKey(key)) {
         throw error("%s is varied twice. Give all its values in one list.", key);
       }
-      combinations = extended(combinations, key, values(key, list.substring(equals + 1)));
+      List<String> values = values(key, list.substring(equals + 1));
+      if ((long) combinations.size() * values.size() > MOST_COMBINATIONS) {
+        throw error(
+            "%s makes over " + MOST_COMBINATIONS + " combinations. Give fewer values.", key);
+      }
+      combinations = Family.extended(combinations, key, values);
     }
     return combinations;
-  }
-
-  private static List<Map<String, String>> extended(
-      List<Map<String, String>> combinations, String key, List<String> values) {
-    if ((long) combinations.size() * values.size() > MOST_COMBINATIONS) {
-      throw error("%s makes over " + MOST_COMBINATIONS + " combinations. Give fewer values.", key);
-    }
-    List<Map<String, String>> extended = new ArrayList<>();
-    for (Map<String, String> combination : combinations) {
-      for (String value : values) {
-        Map<String, String> longer = new LinkedHashMap<>(combination);
-        longer.put(key, value);
-        extended.add(longer);
-      }
-    }
-    return extended;
   }
 
   /** Splits at the commas outside brackets and quotes, so that a value may be a list or a map. */
