@@ -9,7 +9,7 @@ import org.rokdeepc.cosim.Progress;
 
 /** Shows a bar for each task that keeps a person waiting. Any thread may update it. */
 final class ProgressBars implements Progress, AutoCloseable {
-  private static final long PATIENCE_NANOS = 500_000_000;
+  private static final long DELAY_NANOS = 500_000_000;
   private static final int REDRAW_MILLIS = 100;
   private static final int WIDTH = 79;
 
@@ -32,7 +32,7 @@ final class ProgressBars implements Progress, AutoCloseable {
       task = name;
       taskStart = System.nanoTime();
     }
-    if (bar == null && done < total && System.nanoTime() - taskStart > PATIENCE_NANOS) {
+    if (bar == null && done < total && System.nanoTime() - taskStart > DELAY_NANOS) {
       bar =
           new ProgressBarBuilder()
               .setTaskName(name)

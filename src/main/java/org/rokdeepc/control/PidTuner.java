@@ -14,7 +14,7 @@ import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.narx.NarxFormulation;
-import org.rokdeepc.control.pid.Duty;
+import org.rokdeepc.control.pid.SignalRanges;
 import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.control.pid.Pair;
 import org.rokdeepc.control.pid.PidSearch;
@@ -142,7 +142,7 @@ public final class PidTuner {
     Fit fit = narx.fit(training);
     Samples samples = Samples.of(training.data);
     SimulatedPlant model = new SimulatedNarx(fit.model(), samples, training.task, steady);
-    PidSearch.Result found = PidSearch.run(model, training.task, duty(samples, fit), givenPairs());
+    PidSearch.Result found = PidSearch.run(model, training.task, ranges(samples, fit), givenPairs());
     List<Loop> loops =
         IntStream.range(0, found.pairs().size())
             .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i)))
@@ -152,16 +152,16 @@ public final class PidTuner {
     return new Tuned(loops, List.copyOf(warnings));
   }
 
-  private Duty duty(Samples data, Fit fit) {
+  private SignalRanges ranges(Samples data, Fit fit) {
     int p = lowest.length;
-    Duty duty = new Duty(new double[p], new double[p], new double[p], inputReach(data));
+    SignalRanges ranges = new SignalRanges(new double[p], new double[p], new double[p], inputReach(data));
     double[] widths = new double[p];
     Arrays.setAll(widths, c -> (highest[c] - lowest[c]) / settings.outputs().get(c).scale());
     double widest = Arrays.stream(widths).max().orElseThrow();
     for (int c = 0; c < p; c++) {
       Channel output = settings.outputs().get(c);
       // Errors far above the noise that was declared are noise too, such as a coarse sensor's.
-      duty.noise()[c] =
+      ranges.noise()[c] =
           Math.max(Math.sqrt(noiseVariances[c]), UNDECLARED_NOISE * fit.errors()[c])
               / output.scale();
       double width = widths[c];
@@ -170,11 +170,11 @@ public final class PidTuner {
         // A loop that only holds its output must not outweigh those that have steps to make.
         width = widest > 0 ? Math.min(width, widest) : width;
       }
-      width = Math.max(width, LEAST_RANGE * duty.noise()[c]);
-      duty.low()[c] = output.scaled((lowest[c] + highest[c]) / 2) - width / 2;
-      duty.high()[c] = duty.low()[c] + width;
+      width = Math.max(width, LEAST_RANGE * ranges.noise()[c]);
+      ranges.low()[c] = output.scaled((lowest[c] + highest[c]) / 2) - width / 2;
+      ranges.high()[c] = ranges.low()[c] + width;
     }
-    return duty;
+    return ranges;
   }
 
   /** An input that lacks a bound can move as far as it did in the data. */

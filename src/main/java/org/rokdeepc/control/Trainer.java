@@ -102,7 +102,8 @@ public final class Trainer {
    * @hidden
    */
   public Blueprint blueprint(ControllerSettings settings) {
-    return Blueprint.of(settings.method().formulation(), training(settings), plausibleJumps(settings));
+    return Blueprint.of(
+        settings.method().formulation(), training(settings), plausibleJumps(settings));
   }
 
   private double[] plausibleJumps(ControllerSettings settings) {

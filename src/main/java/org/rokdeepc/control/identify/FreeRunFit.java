@@ -16,7 +16,7 @@ public final class FreeRunFit implements Runs.Listener {
   private static final double MOST_DAMPING = 1e6;
 
   /** The fit ends when so many iterations have together lowered the errors by less than this. */
-  private static final int PATIENCE = 4;
+  private static final int STALL_ITERATIONS = 4;
 
   private static final double LITTLE = 0.005;
 
@@ -89,14 +89,14 @@ public final class FreeRunFit implements Runs.Listener {
   }
 
   private Fit run() {
-    double[] gains = new double[PATIENCE];
+    double[] gains = new double[STALL_ITERATIONS];
     Arrays.fill(gains, Double.POSITIVE_INFINITY);
     double little = LITTLE * runs.count() * start.errors().length;
     for (int i = 0; i < MOST_ITERATIONS && Arrays.stream(gains).sum() > little; i++) {
       double[] errors = runs.errors(at(theta));
       double loss = equations.form(parameters.fit(theta, errors), () -> runs.walk(at(theta), this));
-      gains[i % PATIENCE] = descend(loss + REDUNDANCY * priorCost(theta), errors);
-      if (gains[i % PATIENCE] == 0) {
+      gains[i % STALL_ITERATIONS] = descend(loss + REDUNDANCY * priorCost(theta), errors);
+      if (gains[i % STALL_ITERATIONS] == 0) {
         break;
       }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.rokdeepc.control.PidController.Loop;
-import org.rokdeepc.control.pid.Exercise.Mismatch;
+import org.rokdeepc.control.pid.TuningRun.Mismatch;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.optim.EvolutionStrategy;
 import org.rokdeepc.support.InvalidInputException;
@@ -60,7 +60,7 @@ public final class PidSearch {
 
   private final Task task;
   private final StepTest steps;
-  private final Exercise exercise;
+  private final TuningRun simulation;
 
   /**
    * The loops found, on scaled signals.
@@ -74,10 +74,10 @@ public final class PidSearch {
 
   private record Racer(SearchSpace space, EvolutionStrategy search) {}
 
-  private PidSearch(SimulatedPlant plant, Task task, Duty duty) {
+  private PidSearch(SimulatedPlant plant, Task task, SignalRanges ranges) {
     this.task = task;
-    steps = new StepTest(plant, task, duty);
-    exercise = new Exercise(plant, task, duty, steps);
+    steps = new StepTest(plant, task, ranges);
+    simulation = new TuningRun(plant, task, ranges, steps);
   }
 
   /**
@@ -86,8 +86,8 @@ public final class PidSearch {
    * @param given the pairs, or none to have them chosen
    * @throws InvalidInputException if the inputs do not move the outputs
    */
-  public static Result run(SimulatedPlant plant, Task task, Duty duty, List<Pair> given) {
-    return new PidSearch(plant, task, duty).run(given);
+  public static Result run(SimulatedPlant plant, Task task, SignalRanges ranges, List<Pair> given) {
+    return new PidSearch(plant, task, ranges).run(given);
   }
 
   private Result run(List<Pair> given) {
@@ -95,7 +95,7 @@ public final class PidSearch {
     for (Guess guess : bestGuesses(given)) {
       SearchSpace space = guess.space();
       EvolutionStrategy.Objective cost =
-          (x, bound) -> exercise.cost(space.pairs(), space.gains(x), Mismatch.NONE, bound);
+          (x, bound) -> simulation.cost(space.pairs(), space.gains(x), Mismatch.NONE, bound);
       racers.add(new Racer(space, new EvolutionStrategy(cost, space.origin(), WIDE_STEP)));
     }
     List<Racer> finalists = race(racers, RACE, FINALISTS).stream().map(this::guarded).toList();
@@ -104,13 +104,13 @@ public final class PidSearch {
     List<Pair> pairs = winner.space().pairs();
     List<Loop> gains = simplified(winner);
     double none = Double.POSITIVE_INFINITY;
-    double cost = exercise.cost(pairs, gains, Mismatch.NONE, none);
+    double cost = simulation.cost(pairs, gains, Mismatch.NONE, none);
     double worst =
         GUARDS.stream()
-            .mapToDouble(it -> exercise.cost(pairs, gains, it, none))
+            .mapToDouble(it -> simulation.cost(pairs, gains, it, none))
             .max()
             .orElseThrow();
-    return new Result(pairs, gains, cost < Exercise.LOST_COST, worst / cost);
+    return new Result(pairs, gains, cost < TuningRun.LOST_COST, worst / cost);
   }
 
   private static List<Racer> race(List<Racer> racers, int evaluations, int survivors) {
@@ -134,9 +134,9 @@ public final class PidSearch {
 
   private double guardedCost(List<Pair> pairs, List<Loop> gains, double bound) {
     double handicap = gains.stream().anyMatch(Loops::hasMixedSigns) ? MIXED_SIGNS : 1;
-    double cost = handicap * exercise.cost(pairs, gains, Mismatch.NONE, bound);
+    double cost = handicap * simulation.cost(pairs, gains, Mismatch.NONE, bound);
     for (Mismatch guard : GUARDS) {
-      cost += GUARD_WEIGHT * exercise.cost(pairs, gains, guard, (bound - cost) / GUARD_WEIGHT);
+      cost += GUARD_WEIGHT * simulation.cost(pairs, gains, guard, (bound - cost) / GUARD_WEIGHT);
     }
     return cost;
   }
@@ -160,7 +160,7 @@ public final class PidSearch {
   /** Only the best of each shape, pairing and signs competes, so that the racers differ. */
   private List<Guess> bestGuesses(List<Pair> given) {
     Map<List<Object>, Guess> best = new LinkedHashMap<>();
-    for (int time = 1; time < 2 * exercise.hold; time *= 2) {
+    for (int time = 1; time < 2 * simulation.hold; time *= 2) {
       guessAt(time, given.isEmpty() ? pairsAt(time) : given, best);
     }
     if (best.isEmpty()) {
@@ -196,7 +196,7 @@ public final class PidSearch {
         SearchSpace around = around(pairs, SHAPES[shape], time, factor);
         Guess holder = best.get(kind);
         double bound = holder == null ? Double.POSITIVE_INFINITY : holder.cost();
-        double cost = exercise.cost(pairs, around.gains(around.origin()), Mismatch.NONE, bound);
+        double cost = simulation.cost(pairs, around.gains(around.origin()), Mismatch.NONE, bound);
         if (cost < bound) {
           best.put(kind, new Guess(around, cost));
         }

@@ -26,20 +26,20 @@ final class StepTest {
   private static final int SHORTEST_LOAD_TIME = 10;
 
   private final Task task;
-  private final Duty duty;
+  private final SignalRanges ranges;
   private final double[] reach;
 
   /** Per unit of the input: by input, output and sample. */
   private final double[][][] responses;
 
-  StepTest(SimulatedPlant plant, Task task, Duty duty) {
+  StepTest(SimulatedPlant plant, Task task, SignalRanges ranges) {
     this.task = task;
-    this.duty = duty;
+    this.ranges = ranges;
     reach = new double[task.inputs().size()];
     responses = new double[reach.length][][];
     for (int j = 0; j < reach.length; j++) {
       Channel input = task.inputs().get(j);
-      reach[j] = Math.min(duty.inputReach()[j], (input.max() - input.min()) / input.scale() / 2);
+      reach[j] = Math.min(ranges.inputReach()[j], (input.max() - input.min()) / input.scale() / 2);
       // Up less down, so that the model's own drift cancels.
       double[][] up = run(plant, j, SMALL * reach[j]);
       double[][] down = run(plant, j, -SMALL * reach[j]);
@@ -60,7 +60,7 @@ final class StepTest {
 
   /** The reference steps that the input's whole reach covers in that time, with their sign. */
   double effect(Pair pair, int samples) {
-    return gain(pair, samples) * reach[pair.input()] / duty.step(pair.output());
+    return gain(pair, samples) * reach[pair.input()] / ranges.step(pair.output());
   }
 
   /** The samples for which to hold each reference, for the slowest output to settle. */

@@ -178,7 +178,8 @@ class PidSearchTest {
             .weights(Weights.of(1, 0, 0.01))
             .build();
     int p = plant.outputs;
-    Duty duty = new Duty(filled(p, -1), filled(p, 1), filled(p, 0.002), filled(plant.inputs, 2));
+    SignalRanges duty =
+        new SignalRanges(filled(p, -1), filled(p, 1), filled(p, 0.002), filled(plant.inputs, 2));
     return PidSearch.run(plant, settings.task(), duty, pairs);
   }
 

@@ -6,9 +6,9 @@ import java.util.List;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.PidController.Loop;
-import org.rokdeepc.control.pid.Duty;
 import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.control.pid.PidSearch;
+import org.rokdeepc.control.pid.SignalRanges;
 import org.rokdeepc.control.pid.SimulatedPlant;
 
 /** The PID that the product's search finds when it is given the true equations. */
@@ -24,8 +24,8 @@ final class InformedPid implements SimulatedPlant {
 
   static List<Loop> of(Textbook plant, ControllerSettings settings) {
     List<Textbook.Output> outputs = plant.outputs();
-    Duty duty =
-        new Duty(
+    SignalRanges duty =
+        new SignalRanges(
             outputs.stream()
                 .mapToDouble(y -> Arrays.stream(y.references()).min().orElseThrow())
                 .toArray(),

@@ -8,7 +8,7 @@ package org.rokdeepc.control.pid;
  * @param noise the standard deviation of each output's measurement
  * @param inputReach how far each input can usefully move from rest; its bounds may cut that short
  */
-public record Duty(double[] low, double[] high, double[] noise, double[] inputReach) {
+public record SignalRanges(double[] low, double[] high, double[] noise, double[] inputReach) {
   /** The size of a typical step of an output's reference. */
   double step(int output) {
     return (high[output] - low[output]) / 2;

@@ -16,7 +16,7 @@ import org.rokdeepc.control.problem.Task;
  * <p>Its cost is the task's, plus the absolute error and the inputs' travel. Squares alone would
  * put up with ringing, with a slow tail and with a restless actuator.
  */
-final class Exercise {
+final class TuningRun {
   /** An error of so many reference steps ends a run as lost. */
   private static final double LOST = 10;
 
@@ -40,7 +40,7 @@ final class Exercise {
 
   private final SimulatedPlant plant;
   private final Task task;
-  private final Duty duty;
+  private final SignalRanges ranges;
   final int hold;
   private final double[][] references;
   private final double[] load;
@@ -62,10 +62,10 @@ final class Exercise {
     static final Mismatch NONE = new Mismatch(1, 0);
   }
 
-  Exercise(SimulatedPlant plant, Task task, Duty duty, StepTest steps) {
+  TuningRun(SimulatedPlant plant, Task task, SignalRanges ranges, StepTest steps) {
     this.plant = plant;
     this.task = task;
-    this.duty = duty;
+    this.ranges = ranges;
     hold = steps.hold();
     int p = task.outputs().size();
     int[] tracked = IntStream.range(0, p).filter(c -> task.weights().output(c) > 0).toArray();
@@ -76,9 +76,9 @@ final class Exercise {
       int c = tracked[i];
       for (int k = 0; k < shares.length; k++) {
         double share = k < 2 || i % 2 == 0 ? shares[k] : 1 - shares[k];
-        references[k][c] = duty.low()[c] + share * (duty.high()[c] - duty.low()[c]);
+        references[k][c] = ranges.low()[c] + share * (ranges.high()[c] - ranges.low()[c]);
       }
-      squares += task.weights().output(c) * duty.step(c) * duty.step(c);
+      squares += task.weights().output(c) * ranges.step(c) * ranges.step(c);
     }
     unit = 2 * squares * references.length * hold;
     start = new double[p];
@@ -95,7 +95,7 @@ final class Exercise {
     Random random = new Random(0);
     noise = new double[references.length * hold][p];
     for (double[] row : noise) {
-      Arrays.setAll(row, c -> duty.noise()[c] * random.nextGaussian());
+      Arrays.setAll(row, c -> ranges.noise()[c] * random.nextGaussian());
     }
   }
 
@@ -137,13 +137,13 @@ final class Exercise {
     for (int c = 0; c < output.length; c++) {
       double Q = task.weights().output(c);
       double error = Math.abs(output[c] - reference[c]);
-      if (Q > 0 && error > LOST * duty.step(c) + Math.abs(reference[c] - start[c])) {
+      if (Q > 0 && error > LOST * ranges.step(c) + Math.abs(reference[c] - start[c])) {
         return Double.NaN;
       }
       Channel signal = task.outputs().get(c);
       double value = signal.unscaled(output[c]);
       double breach = Math.abs(value - signal.bounded(value)) / signal.scale();
-      cost += Q * (error * error + duty.step(c) * (lateness * error + BREACH * breach));
+      cost += Q * (error * error + ranges.step(c) * (lateness * error + BREACH * breach));
     }
     return cost;
   }
