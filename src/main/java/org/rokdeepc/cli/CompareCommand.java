@@ -2,6 +2,7 @@ package org.rokdeepc.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.study.batch.StudyPlan;
@@ -22,15 +23,7 @@ final class CompareCommand {
           "compare",
           "Run several controllers on the same data and noise, and see which wins.",
           ScenarioOptions.OPERAND,
-          List.of(
-              StudyOptions.REPEATS,
-              StudyOptions.VARY,
-              StudyOptions.out("compare"),
-              ScenarioOptions.SET,
-              ScenarioOptions.SEED,
-              StudyOptions.THREADS,
-              SHARD,
-              MERGE),
+          Stream.concat(StudyOptions.of("compare"), Stream.of(SHARD, MERGE)).toList(),
           List.of(
               "compare scenarios/converter-grid.yaml",
               "compare scenarios/bilinear.yaml --repeats 20 --vary data.samples=300,600"),

@@ -3,6 +3,7 @@ package org.rokdeepc.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.study.batch.StudyPlan;
@@ -27,14 +28,7 @@ final class PredictCommand {
           "predict",
           "Measure each method's open-loop prediction error on fresh data.",
           ScenarioOptions.OPERAND,
-          List.of(
-              STEPS,
-              StudyOptions.REPEATS,
-              StudyOptions.VARY,
-              StudyOptions.out("predict"),
-              ScenarioOptions.SET,
-              ScenarioOptions.SEED,
-              StudyOptions.THREADS),
+          Stream.concat(Stream.of(STEPS), StudyOptions.of("predict")).toList(),
           List.of(
               "predict scenarios/bilinear.yaml --repeats 20",
               "predict bench.yaml --set data.validation=other.csv --steps all"),
@@ -52,16 +46,9 @@ final class PredictCommand {
             .withoutPid();
     Path folder = StudyOptions.outputFolder(arguments, plan.scenario());
     StudyReport.PREDICTION.requireUsable(folder);
-    PredictionResult result =
-        terminal.showing(
-            progress ->
-                Prediction.run(
-                    plan,
-                    steps,
-                    StudyOptions.repeats(arguments),
-                    threads,
-                    progress,
-                    terminal::warn));
+    Prediction prediction =
+        new Prediction(plan, steps, StudyOptions.repeats(arguments), terminal::warn);
+    PredictionResult result = terminal.showing(progress -> prediction.run(threads, progress));
     return StudyOptions.report(result.shown(), () -> StudyReport.write(result, folder), terminal);
   }
 

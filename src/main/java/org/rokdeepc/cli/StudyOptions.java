@@ -3,6 +3,7 @@ package org.rokdeepc.cli;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.report.study.StudyReport;
 import org.rokdeepc.scenario.Scenario;
@@ -25,6 +26,11 @@ final class StudyOptions {
   private static final int MOST_THREADS = 1024;
 
   private StudyOptions() {}
+
+  static Stream<Option> of(String command) {
+    return Stream.of(
+        REPEATS, VARY, out(command), ScenarioOptions.SET, ScenarioOptions.SEED, THREADS);
+  }
 
   static Option out(String command) {
     return Command.option(

@@ -80,8 +80,8 @@ public final class Designer {
       return TrainingData.collect(
           model, placed.wiring(), excited.plan(), task.run().family(), task.seed(), progress);
     }
-    return IterativeIdentification.collect(
-        placed, (DataSource.Designed) task.data(), model, progress);
+    DataSource.Designed design = (DataSource.Designed) task.data();
+    return new IterativeIdentification(placed, design, model, progress).collect();
   }
 
   public TrainingData data() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -22,6 +23,8 @@ import org.rokdeepc.data.file.TableFiles;
 import org.rokdeepc.data.table.Cells;
 import org.rokdeepc.data.table.Readings;
 import org.rokdeepc.data.table.Table;
+import org.rokdeepc.support.DoubleArrays;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 
 /** Cuts one log file into its experiments. */
@@ -224,14 +227,9 @@ final class LogFile {
 
   private DoubleUnaryOperator conversion(int column) {
     String place = table.origin() + ", column " + Cells.quoted(table.names().get(column));
-    try {
-      return conversions.of(
-          signals.get(columns.indexOf(column)),
-          table.unit(column),
-          warning -> logWarnings.addSentence(place + ": " + warning));
-    } catch (InvalidInputException e) {
-      throw e.at(place);
-    }
+    String signal = signals.get(columns.indexOf(column));
+    Consumer<String> warn = warning -> logWarnings.addSentence(place + ": " + warning);
+    return Errors.at(place, () -> conversions.of(signal, table.unit(column), warn));
   }
 
   private double assumed(OptionalDouble sampleTime, TimeSearch search) {
@@ -295,13 +293,9 @@ final class LogFile {
   }
 
   private static double[][] byRow(double[][] signals, int from, int to) {
-    double[][] rows = new double[to - from][signals.length];
-    for (int row = from; row < to; row++) {
-      for (int signal = 0; signal < signals.length; signal++) {
-        rows[row - from][signal] = signals[signal][row];
-      }
-    }
-    return rows;
+    return IntStream.range(from, to)
+        .mapToObj(row -> DoubleArrays.column(signals, row))
+        .toArray(double[][]::new);
   }
 
   private boolean hasNewLabel(int row) {

@@ -17,6 +17,7 @@ import org.rokdeepc.support.InvalidInputException;
  * Training data read from logs, in the plant's own units. Each file is at least one experiment;
  * gaps in time and missing values split it into more, with a warning.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public final class TrainingLog {
   /** A log may label its rows in a column of this name. A new label starts a new experiment. */
   public static final String EXPERIMENT_COLUMN = "experiment";
@@ -61,7 +62,6 @@ public final class TrainingLog {
    *
    * @hidden
    */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public static TrainingLog read(
       List<Path> files, LogFormat format, Conversions conversions, long fewestSamples) {
     if (files.isEmpty()) {
@@ -119,7 +119,6 @@ public final class TrainingLog {
    *
    * @hidden
    */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public List<LoggedExperiment> logged() {
     return parts;
   }
@@ -129,7 +128,6 @@ public final class TrainingLog {
    *
    * @hidden
    */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public double[] loggedRange(int input) {
     return new double[] {inputRanges.get(input).getMin(), inputRanges.get(input).getMax()};
   }

@@ -50,10 +50,6 @@ public final class Dense {
     return rows;
   }
 
-  public int columns() {
-    return columns;
-  }
-
   public void setRow(int row, double[] source) {
     values.put(row * columns, source, 0, columns);
   }

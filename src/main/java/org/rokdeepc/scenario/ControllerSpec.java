@@ -98,20 +98,25 @@ public sealed interface ControllerSpec {
     public ReadyController start(ControlTask task, Designer designer) {
       ControlTask scaled = designer.scaled(task);
       FmuController block = opener.apply(scaled);
-      block.adapt(adapt);
-      Supplier<Controller> others =
-          () -> {
-            Controller other = block.another();
-            other.adapt(adapt);
-            return other;
-          };
+      Supplier<Controller> others = () -> adapting(block.another());
       return new ReadyController(
-          scaled, block, others, Optional.empty(), Optional.empty(), block::warnings, block::close);
+          scaled,
+          adapting(block),
+          others,
+          Optional.empty(),
+          Optional.empty(),
+          block::warnings,
+          block::close);
     }
 
     @Override
     public String label(ControlTask task) {
       return "the block " + file.getFileName();
+    }
+
+    private Controller adapting(Controller block) {
+      block.adapt(adapt);
+      return block;
     }
   }
 

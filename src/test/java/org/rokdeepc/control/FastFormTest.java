@@ -62,7 +62,7 @@ class FastFormTest {
     Training training = settings.training(unreduced.data, new Training.Memory());
     Problem problem = training.problem();
     Spectrum spectrum = training.spectrum(kernel);
-    Query query = new Query(training.task);
+    Query query = new Query(training.task, 0);
     Vectors.copy(unreduced.past(), query.past);
     Vectors.copy(Plants.flat(unreduced.reference), query.reference);
     double[] u = new Random(3).doubles(6, -0.1, 0.1).toArray();

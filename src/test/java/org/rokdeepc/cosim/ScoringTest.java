@@ -94,9 +94,7 @@ class ScoringTest {
     List<SolveRecord> solves =
         IntStream.rangeClosed(1, 200)
             .mapToObj(
-                k ->
-                    new SolveRecord(
-                        k, k > 3 ? "optimal" : "failed", 1, 201 - k, 0, 0, Optional.empty()))
+                k -> new SolveRecord(k, k > 3 ? "optimal" : "failed", 201 - k, 0, Optional.empty()))
             .toList();
 
     Metrics metrics = score(U, Y, R, false, solves);

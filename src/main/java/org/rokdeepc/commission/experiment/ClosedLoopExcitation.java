@@ -16,6 +16,7 @@ import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
+import org.rokdeepc.task.ControlTask;
 
 /**
  * Takes the plant from one random reference to the next under narx-mpc, with dither on the inputs.
@@ -56,20 +57,18 @@ final class ClosedLoopExcitation {
    *
    * @param reaches the range of each input
    * @param coverage the share of the region to cover
-   * @param weights of the outputs; all that counts is which are 0
-   * @param adapts whether the plant differs from one experiment to the next
+   * @param task of its weights, all that counts is which outputs have none
    */
   ClosedLoopExcitation(
-      Wiring wiring,
+      ControlTask task,
       OperatingRegion region,
       Dataset data,
       Fit model,
       double[] reaches,
       double coverage,
-      Weights weights,
-      boolean adapts,
       Random random) {
 
+    Wiring wiring = task.wiring();
     this.region = region;
     this.coverage = coverage;
     this.random = random;
@@ -94,19 +93,15 @@ final class ClosedLoopExcitation {
     for (int o = 0; o < wiring.outputs().size(); o++) {
       outputs.add(
           Channel.named(wiring.outputNames().get(o)).withScaling(region.rest()[o], region.unit(o)));
-      tracked.add(Math.signum(weights.output(o)));
+      tracked.add(Math.signum(task.settings().weights().output(o)));
     }
+    double rateWeight = RATE_WEIGHT * (coverage < 1 ? GENTLE : 1);
     settings =
         ControllerSettings.builder(inputs, outputs)
             .disturbances(wiring.disturbances())
             .narxMpc()
-            .method(new Method.NarxMpc().withAdapt(adapts))
-            .weights(
-                new Weights(
-                    tracked,
-                    List.of(0.0),
-                    List.of(RATE_WEIGHT * (coverage < 1 ? GENTLE : 1)),
-                    true))
+            .method(new Method.NarxMpc().withAdapt(!task.run().family().isEmpty()))
+            .weights(new Weights(tracked, List.of(0.0), List.of(rateWeight), true))
             .solver(ROUGH)
             .build();
   }

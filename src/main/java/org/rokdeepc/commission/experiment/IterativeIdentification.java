@@ -60,7 +60,8 @@ public final class IterativeIdentification {
   /** The plant's samples that data may take. */
   private int budget;
 
-  private IterativeIdentification(
+  /** For a task whose inputs have their offsets and scales. */
+  public IterativeIdentification(
       ControlTask task, DataSource.Designed design, PlantModel plant, Progress progress) {
     this.task = task;
     this.design = design;
@@ -71,20 +72,17 @@ public final class IterativeIdentification {
     random = RandomStream.EXPERIMENT_DESIGN.generators(task.seed(), 1)[0];
   }
 
-  /** For a task whose inputs have their offsets and scales. A failure is noted in the data. */
-  public static TrainingData collect(
-      ControlTask task, DataSource.Designed design, PlantModel plant, Progress progress) {
-    IterativeIdentification identification =
-        new IterativeIdentification(task, design, plant, progress);
+  /** Once. A failure is noted in the data. */
+  public TrainingData collect() {
     try {
-      identification.run();
-      return identification.runner.data(identification.models, Optional.empty());
+      run();
+      return runner.data(models, Optional.empty());
     } catch (RunFailedException e) {
-      return identification.runner.data(List.of(), Optional.of(String.valueOf(e.getMessage())));
+      return runner.data(List.of(), Optional.of(String.valueOf(e.getMessage())));
     } catch (InvalidInputException e) {
       throw e.at(task.place());
     } finally {
-      progress.update(TASK, identification.budget, identification.budget);
+      progress.update(TASK, budget, budget);
     }
   }
 
@@ -124,17 +122,9 @@ public final class IterativeIdentification {
       Dataset data = refit(round);
       double[] reaches =
           IntStream.range(0, wiring.inputs().size()).mapToDouble(probe::reach).toArray();
+      double coverage = round == 0 ? FIRST_COVERAGE : 1;
       ClosedLoopExcitation excitation =
-          new ClosedLoopExcitation(
-              wiring,
-              region,
-              data,
-              models.get(0),
-              reaches,
-              round == 0 ? FIRST_COVERAGE : 1,
-              task.settings().weights(),
-              !task.run().family().isEmpty(),
-              random);
+          new ClosedLoopExcitation(task, region, data, models.get(0), reaches, coverage, random);
       int mostMishaps = extra < MOST_EXTRA_ROUNDS ? MOST_MISHAPS : Integer.MAX_VALUE;
       if (spend(
           "closed loop, round " + (round + extra + 1),

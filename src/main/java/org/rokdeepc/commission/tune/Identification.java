@@ -27,11 +27,8 @@ public final class Identification {
             ? narx.model().fixed()
             : Structure.FREE;
     Structure fixed = asked.withKnownDelay(task.wiring().inputDelay());
-    return fits(
-        task.wiring(),
-        data,
-        task.experiments() ? new ModelSource.Search(fixed) : new ModelOfLog(fixed),
-        earlier);
+    ModelSource source = task.experiments() ? new ModelSource.Search(fixed) : new ModelOfLog(fixed);
+    return fits(task.wiring(), data, source, earlier);
   }
 
   /** The model that predicts a log best, with its whole structure left to the data. */

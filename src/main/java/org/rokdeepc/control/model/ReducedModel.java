@@ -3,9 +3,11 @@ package org.rokdeepc.control.model;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.kernel.FeatureMap;
 import org.rokdeepc.linalg.Dense;
+import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.linalg.Matrices;
 import org.rokdeepc.linalg.Vectors;
 
@@ -60,5 +62,15 @@ public record ReducedModel(
     double[][] result = new double[A.length][columnFactors.length];
     Matrices.scaleColumns(A, columnFactors, result);
     return result;
+  }
+
+  /** ‖Q^½·M‖, for a matrix with a row for each output over the horizon. */
+  public static double trackedNorm(Task task, double[][] M) {
+    double[][] weighted = new double[M.length][];
+    for (int i = 0; i < M.length; i++) {
+      double root = Math.sqrt(task.weights().output(i % task.outputs().size()));
+      weighted[i] = Arrays.stream(M[i]).map(entry -> root * entry).toArray();
+    }
+    return Factorizations.singularValues(weighted)[0];
   }
 }

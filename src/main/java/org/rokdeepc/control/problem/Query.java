@@ -25,10 +25,6 @@ public final class Query {
   private final double budgetNanos;
   private long startNanos;
 
-  public Query(Task task) {
-    this(task, 0);
-  }
-
   public Query(Task task, int stateSize) {
     state = new double[stateSize];
     past = new double[task.pastSize()];

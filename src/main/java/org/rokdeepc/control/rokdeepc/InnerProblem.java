@@ -3,6 +3,7 @@ package org.rokdeepc.control.rokdeepc;
 import java.util.Arrays;
 import org.rokdeepc.control.Guarantee;
 import org.rokdeepc.control.Status;
+import org.rokdeepc.control.model.ReducedModel;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Problem;
@@ -12,7 +13,6 @@ import org.rokdeepc.control.solve.StepProblem;
 import org.rokdeepc.kernel.FeatureMap;
 import org.rokdeepc.linalg.Cholesky;
 import org.rokdeepc.linalg.Dense;
-import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.linalg.Matrices;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.optim.FixedPoint;
@@ -105,12 +105,7 @@ public final class InnerProblem {
   /** ‖Q^½·Y·V⁻¹‖: the theorem's condition on λk. */
   static double lambdaKNeeded(Problem problem, Spectrum spectrum, double gamma) {
     double[] inverse = Arrays.stream(spectrum.shifted(gamma)).map(value -> 1 / value).toArray();
-    double[][] gain = new double[spectrum.Y().length][inverse.length];
-    Matrices.scaleColumns(spectrum.Y(), inverse, gain);
-    for (int i = 0; i < gain.length; i++) {
-      Vectors.scale(Math.sqrt(problem.Q[i]), gain[i]);
-    }
-    return Factorizations.singularValues(gain)[0];
+    return ReducedModel.trackedNorm(problem.task, ReducedModel.scaled(spectrum.Y(), inverse));
   }
 
   boolean isAffine() {

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.rokdeepc.control.Guarantee;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.model.ReducedModel;
-import org.rokdeepc.control.model.Slack;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -21,7 +20,9 @@ import org.rokdeepc.support.Numbers;
 public record QuadraticForm(
     Kernel kernel, double gamma, double lambdaK, double lambdaG, double rho2) implements Form {
   /**
-   * Of {@link Slack#ease}: from here on the inputs see less than a third of the tracking weight.
+   * Of μ, the largest eigenvalue of Q·L·Lᵀ, which grows in step with the data. In its direction the
+   * slack, which moves no input, takes the share μ/(1 + μ) of an error. So from here on the inputs
+   * see less than a third of the tracking weight.
    */
   private static final double HARMFUL_EASE = 2;
 
@@ -91,7 +92,8 @@ public record QuadraticForm(
   @Override
   public List<String> doubts(Training training) {
     List<String> doubts = new ArrayList<>(Form.super.doubts(training));
-    double ease = Slack.ease(training.task, slackFactor(training.spectrum(kernel)));
+    double[][] L = slackFactor(training.spectrum(kernel));
+    double ease = Math.pow(ReducedModel.trackedNorm(training.task, L), 2);
     // Poor scaling or a kernel that does not suit leaves large residuals too, and comes first.
     if (doubts.isEmpty() && ease > HARMFUL_EASE) {
       double enough = Math.pow(10, Math.ceil(Math.log10(lambdaK * ease / HARMLESS_EASE)));

@@ -42,15 +42,9 @@ public final class Scoring {
       double rms = y.length > 1 ? Math.sqrt(squares / (y.length - 1)) : Double.NaN;
       tracking.add(new Metrics.Tracking(channel.name(), rms, largest));
       if (goal.references().get(i) instanceof Reference.Steps && weights.output(i) > 0) {
+        List<double[]> others = otherSteps(trajectory, goal, i);
         steps.addAll(
-            new StepResponses(
-                    channel,
-                    trajectory.time(),
-                    y,
-                    r,
-                    goal.preview(),
-                    events,
-                    otherSteps(trajectory, goal, i))
+            new StepResponses(channel, trajectory.time(), y, r, goal.preview(), events, others)
                 .all());
       }
     }

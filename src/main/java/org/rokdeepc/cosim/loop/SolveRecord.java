@@ -10,27 +10,18 @@ import org.rokdeepc.control.Solution;
  * @param time the plant's time at the solve
  * @param status how it ended, in lower case with hyphens
  * @param seconds the wall-clock time that it took
- * @param cost the optimal cost that it predicted; NaN when it has none
  * @param dataDistance as {@link Solution#dataDistance()}
  * @param guarantee as {@link Solution#guarantee()}
  */
 public record SolveRecord(
     double time,
     String status,
-    int iterations,
     double seconds,
-    double cost,
     double dataDistance,
     Optional<Guarantee> guarantee) {
 
   static SolveRecord of(double time, Solution solution, double seconds) {
     return new SolveRecord(
-        time,
-        solution.status().label(),
-        solution.iterations(),
-        seconds,
-        solution.cost(),
-        solution.dataDistance(),
-        solution.guarantee());
+        time, solution.status().label(), seconds, solution.dataDistance(), solution.guarantee());
   }
 }

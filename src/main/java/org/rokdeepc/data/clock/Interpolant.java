@@ -2,6 +2,7 @@ package org.rokdeepc.data.clock;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.SortedTimes;
 
 /**
  * One signal as a function of time, through the rows that have a value for it: held from each row
@@ -42,7 +43,7 @@ final class Interpolant {
     if (next == 0 || times[next] - times[next - 1] > longestStep) {
       return Double.NaN;
     }
-    return held ? values[next] : along(next - 1, time);
+    return held ? values[next] : SortedTimes.interpolate(times, values, next - 1, time);
   }
 
   /** The exact mean over each of so many adjoining intervals. */
@@ -60,7 +61,8 @@ final class Interpolant {
         double a = Math.max(from, times[k]);
         double b = Math.min(to, times[k + 1]);
         if (b > a && times[k + 1] - times[k] <= longestStep) {
-          means[bin] += (b - a) * (held ? values[k] : along(k, (a + b) / 2));
+          means[bin] +=
+              (b - a) * (held ? values[k] : SortedTimes.interpolate(times, values, k, (a + b) / 2));
           covered += b - a;
         }
       }
@@ -73,10 +75,5 @@ final class Interpolant {
   static int firstFrom(double[] times, double time) {
     int found = Arrays.binarySearch(times, time);
     return found < 0 ? -found - 1 : found;
-  }
-
-  private double along(int piece, double time) {
-    double share = (time - times[piece]) / (times[piece + 1] - times[piece]);
-    return values[piece] + share * (values[piece + 1] - values[piece]);
   }
 }

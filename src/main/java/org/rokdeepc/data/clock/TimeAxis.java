@@ -45,21 +45,16 @@ public record TimeAxis(
     for (String fine : List.of("ms", "us", "ns")) {
       double seconds = first / TimeUnits.perSecond(fine);
       if (seconds > EARLIEST_UNIX_TIME && seconds < LATEST_UNIX_TIME) {
-        return new TimeAxis(
-            inSeconds(Arrays.stream(numbers).map(time -> time - first).toArray(), fine),
-            List.of(column),
-            false,
-            List.of("the time is read as Unix time in " + fine));
+        double[] elapsed = Arrays.stream(numbers).map(time -> time - first).toArray();
+        return remarking(
+            inSeconds(elapsed, fine), column, "the time is read as Unix time in " + fine);
       }
     }
     DayCounts days = new DayCounts(numbers);
     String heading = table.names().get(column);
     if (days.areDays(heading, sampleTime)) {
-      return new TimeAxis(
-          days.seconds(numbers),
-          List.of(column),
-          false,
-          List.of("the time is read as a count of days, as Excel and MATLAB keep it"));
+      String remark = "the time is read as a count of days, as Excel and MATLAB keep it";
+      return remarking(days.seconds(numbers), column, remark);
     }
     String doubt =
         "the time is read in seconds, though it starts as a count of days would. To settle that, name the time column as \"%1$s [d]\" or \"%1$s [s]\"";
@@ -92,6 +87,11 @@ public record TimeAxis(
     return new InvalidInputException(
         "%s: time goes back from %s to %s s. Sort the rows by time."
             .formatted(place, Numbers.rounded(from, 15), Numbers.rounded(to, 15)));
+  }
+
+  /** From one column, in a unit that had to be inferred. */
+  static TimeAxis remarking(double[] seconds, int column, String remark) {
+    return new TimeAxis(seconds, List.of(column), false, List.of(remark));
   }
 
   private static double[] inSeconds(double[] times, String unit) {

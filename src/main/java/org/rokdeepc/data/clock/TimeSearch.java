@@ -16,8 +16,13 @@ import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Median;
 import org.rokdeepc.support.Numbers;
 
-/** Finds a table's time by the headings of its columns and by what they hold. */
-public final class TimeSearch {
+/**
+ * Finds a table's time by the headings of its columns and by what they hold.
+ *
+ * @param signals the columns that are known to be something else
+ */
+public record TimeSearch(
+    Table table, Collection<Integer> signals, OptionalDouble sampleTimeSeconds) {
   private static final int PROBE_ROWS = 2000;
 
   /** With fewer rows, a signal may rise evenly by chance. */
@@ -25,19 +30,6 @@ public final class TimeSearch {
 
   /** The share of its steps that must look like a clock's; the rest may be gaps and restarts. */
   private static final double MOST = 0.8;
-
-  private final Table table;
-  private final Collection<Integer> signals;
-  private final OptionalDouble sampleTimeSeconds;
-
-  /**
-   * @param signals the columns that are known to be something else
-   */
-  public TimeSearch(Table table, Collection<Integer> signals, OptionalDouble sampleTimeSeconds) {
-    this.table = table;
-    this.signals = signals;
-    this.sampleTimeSeconds = sampleTimeSeconds;
-  }
 
   /** The column that the user names. A unit behind the name, as in "2 [ms]", is that column's. */
   public TimeAxis named(String name) {
@@ -102,17 +94,14 @@ public final class TimeSearch {
   /** Benchmarks and MATLAB files often give one number, Ts, in place of a time for each row. */
   private Optional<TimeAxis> fromSampleTime() {
     return first(column -> Headings.isSampleTime(heading(column)) && isOnePositiveNumber(column))
-        .map(
-            column -> {
-              double step = read(column).seconds()[0];
-              return new TimeAxis(
-                  TimeAxis.everyStep(table, step),
-                  List.of(column),
-                  false,
-                  List.of(
-                      "rows are %s s apart, as %s says"
-                          .formatted(Numbers.brief(step), quoted(column))));
-            });
+        .map(this::steppedBy);
+  }
+
+  private TimeAxis steppedBy(int column) {
+    double step = read(column).seconds()[0];
+    String remark =
+        "rows are %s s apart, as %s says".formatted(Numbers.brief(step), quoted(column));
+    return TimeAxis.remarking(TimeAxis.everyStep(table, step), column, remark);
   }
 
   /** Ts is also a supply temperature, so one that is repeated in each row must fit as well. */

@@ -15,7 +15,6 @@ import org.rokdeepc.data.table.Row;
 import org.rokdeepc.data.table.Table;
 import org.rokdeepc.data.table.TextFiles;
 import org.rokdeepc.data.table.TextTable;
-import org.rokdeepc.support.InvalidInputException;
 
 /** A table in a text file of any common encoding and delimiter. */
 final class CsvFile {
@@ -25,21 +24,16 @@ final class CsvFile {
 
   private CsvFile() {}
 
-  static Table read(Path file) {
-    TextFiles.Encoded text = TextFiles.load(file);
-    try {
-      String head = head(text);
-      Probe probe = bestProbe(head);
-      Stream<Row> rows = rows(head, new CsvRows(text.reader(), probe.delimiter(), false));
-      // Semicolons are what spreadsheets use where the point groups thousands.
-      return TextTable.read(
-          new Table.Origin(file, "", "line"),
-          rows.iterator(),
-          probe.endsInQuotedRow(head),
-          probe.delimiter() != ';');
-    } catch (InvalidInputException e) {
-      throw e.at(file.toString());
-    }
+  static Table read(Path file, TextFiles.Encoded text) {
+    String head = head(text);
+    Probe probe = bestProbe(head);
+    Stream<Row> rows = rows(head, new CsvRows(text.reader(), probe.delimiter(), false));
+    // Semicolons are what spreadsheets use where the point groups thousands.
+    return TextTable.read(
+        new Table.Origin(file, "", "line"),
+        rows.iterator(),
+        probe.endsInQuotedRow(head),
+        probe.delimiter() != ';');
   }
 
   /** Of the delimiters, the one wins under which the most cells are values. */

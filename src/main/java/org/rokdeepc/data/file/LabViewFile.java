@@ -36,17 +36,12 @@ final class LabViewFile {
   private LabViewFile() {}
 
   /** From a text that starts with the signature. */
-  static Table read(Path file) {
-    TextFiles.Encoded text = TextFiles.load(file);
-    try {
-      char delimiter = CsvFile.head(text).startsWith(SIGNATURE + ",") ? ',' : '\t';
-      Stream<Row> rows =
-          new CsvRows(text.reader(), delimiter, false)
-              .stream().flatMap(new LabViewFile()::translated);
-      return TextTable.read(new Table.Origin(file, "", "line"), rows.iterator(), false, true);
-    } catch (InvalidInputException e) {
-      throw e.at(file.toString());
-    }
+  static Table read(Path file, TextFiles.Encoded text) {
+    char delimiter = CsvFile.head(text).startsWith(SIGNATURE + ",") ? ',' : '\t';
+    Stream<Row> rows =
+        new CsvRows(text.reader(), delimiter, false)
+            .stream().flatMap(new LabViewFile()::translated);
+    return TextTable.read(new Table.Origin(file, "", "line"), rows.iterator(), false, true);
   }
 
   private Stream<Row> translated(Row row) {

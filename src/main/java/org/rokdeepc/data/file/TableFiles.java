@@ -10,9 +10,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rokdeepc.data.table.Table;
+import org.rokdeepc.data.table.TextFiles;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -91,7 +94,7 @@ public final class TableFiles {
       return Workbook.read(file, enough);
     }
     if (signature.contains(LabViewFile.SIGNATURE)) {
-      return List.of(LabViewFile.read(file));
+      return ofText(file, LabViewFile::read);
     }
     if (signature.startsWith("MATLAB 5.0")) {
       return MatlabFile.read(file);
@@ -101,7 +104,12 @@ public final class TableFiles {
     boolean binary = signature.length() < SIGNATURE_BYTES || signature.contains("\0");
     return mat && binary && Files.isRegularFile(file)
         ? MatlabFile.readVersion4(file)
-        : List.of(CsvFile.read(file));
+        : ofText(file, CsvFile::read);
+  }
+
+  private static List<Table> ofText(Path file, BiFunction<Path, TextFiles.Encoded, Table> reader) {
+    TextFiles.Encoded text = TextFiles.load(file);
+    return List.of(Errors.at(file, () -> reader.apply(file, text)));
   }
 
   /** Empty for a pipe, which can be read only once, and for a file that cannot be opened. */

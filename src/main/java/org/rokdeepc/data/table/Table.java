@@ -59,27 +59,24 @@ public record Table(
           List<Integer> found = Headings.matches(names, name);
           return found.isEmpty() ? Headings.matches(shortNames, name) : found;
         };
-    return new Table(
-        new Origin(file, "", "row"),
-        columns,
-        names,
-        rowCount,
-        (row, column) -> row + 1,
-        lookUp,
-        false);
+    return ofMatlab(file, columns, rowCount, lookUp, false);
   }
 
   /** All the variables of a simulated model, whose names are exact and may be very many. */
   public static Table ofModel(
       Path file, List<Column> columns, int rowCount, Function<String, List<Integer>> lookUp) {
+    return ofMatlab(file, columns, rowCount, lookUp, true);
+  }
+
+  private static Table ofMatlab(
+      Path file,
+      List<Column> columns,
+      int rows,
+      Function<String, List<Integer>> lookUp,
+      boolean whole) {
+    Origin origin = new Origin(file, "", "row");
     return new Table(
-        new Origin(file, "", "row"),
-        columns,
-        headings(columns),
-        rowCount,
-        (row, column) -> row + 1,
-        lookUp,
-        true);
+        origin, columns, headings(columns), rows, (row, any) -> row + 1, lookUp, whole);
   }
 
   public String unit(int column) {

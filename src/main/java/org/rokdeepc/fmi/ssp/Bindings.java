@@ -8,16 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reads the parameter bindings of a component or a system. */
-final class Bindings {
-  private final Document document;
-  private final Optional<Path> componentFolder;
-
-  /** {@code componentFolder} is where the component's own source lies unpacked. */
-  Bindings(Document document, Optional<Path> componentFolder) {
-    this.document = document;
-    this.componentFolder = componentFolder;
-  }
+/**
+ * Reads the parameter bindings of a component or a system.
+ *
+ * @param componentFolder where the component's own source lies unpacked
+ */
+record Bindings(Document document, Optional<Path> componentFolder) {
 
   /** The parameters under their full names, of which {@code path} is the start. */
   List<Parameter> of(SspElement owner, String path) {

@@ -59,14 +59,6 @@ public record ResultFolder(String kind, List<String> names) {
     return folder;
   }
 
-  /** The summary comes first, as it marks the others as ours should the process be killed. */
-  public static AtomicFiles files(Path folder, Json summary, String scenario, String page) {
-    return new AtomicFiles(folder)
-        .text(SUMMARY, summary.indented())
-        .text(SCENARIO, scenario)
-        .text(PAGE, page);
-  }
-
   private String format() {
     return "rokdeepc-" + kind;
   }

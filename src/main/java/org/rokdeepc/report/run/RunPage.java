@@ -15,18 +15,14 @@ final class RunPage {
   private final RunFigures figures;
   private final Page page;
 
-  private RunPage(RunResult result) {
+  RunPage(RunResult result) {
     this.result = result;
     figures = new RunFigures(result);
     page =
         new Page(result.name() + (result.isComplete() ? "" : " (incomplete)"), figures.subject());
   }
 
-  static String html(RunResult result, String scenarioYaml) {
-    return new RunPage(result).compose(scenarioYaml);
-  }
-
-  private String compose(String scenarioYaml) {
+  String html(String scenarioYaml) {
     RequirementFigures requirements = new RequirementFigures(result.requirements());
     requirements.addVerdictTo(page);
     new VerdictFigures(result).addTo(page);

@@ -55,8 +55,9 @@ public final class RunReport {
         .designed()
         .filter(it -> it.file().isEmpty())
         .ifPresent(it -> files.bytes(DesignFile.NAME, out -> DesignFile.write(it.design(), out)));
+
     files.text(SCENARIO, scenario);
-    files.text(PAGE, RunPage.html(result, scenario));
+    files.text(PAGE, new RunPage(result).html(scenario));
     files.text(SUMMARY, RunSummary.json(result, FOLDER.summary()).indented());
     files.write();
     return folder;

@@ -28,7 +28,7 @@ final class StudyPage {
   private final StudyTables tables;
   private final Page page;
 
-  private StudyPage(StudyResult result) {
+  StudyPage(StudyResult result) {
     this.result = result;
     closedLoop = result.kind() == StudyResult.Kind.COMPARISON;
     tables = new StudyTables(result);
@@ -36,11 +36,7 @@ final class StudyPage {
     page = new Page(result.name() + subject, result.basis());
   }
 
-  static String html(StudyResult result, String scenarioYaml) {
-    return new StudyPage(result).compose(scenarioYaml);
-  }
-
-  private String compose(String scenarioYaml) {
+  String html(String scenarioYaml) {
     if (result.isVoid()) {
       page.failure("There is nothing to compare:", "every run failed.");
     }

@@ -51,8 +51,12 @@ public final class StudyReport {
       StudyResult result, StudyResult shown, List<StudyResult.Entry> baselines, Path folder) {
     String scenario = result.scenarioYaml().apply(folder);
     Json summary = StudyFiles.summary(result, baselines, folderOf(result.kind()).summary());
-    return ResultFolder.files(folder, summary, scenario, StudyPage.html(shown, scenario))
-        .text(RUNS, out -> StudyFiles.writeRuns(result, out));
+    // The summary comes first, as it marks the others as ours should the process be killed.
+    return new AtomicFiles(folder)
+        .text(SUMMARY, summary.indented())
+        .text(RUNS, out -> StudyFiles.writeRuns(result, out))
+        .text(SCENARIO, scenario)
+        .text(PAGE, new StudyPage(shown).html(scenario));
   }
 
   /** The table for the console, ending in a line break. Warnings are not part of it. */

@@ -12,6 +12,7 @@ import org.rokdeepc.report.files.ResultFolder;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.html.Page;
 import org.rokdeepc.study.run.FullTuning;
+import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.OutputFile;
 
 /** What a user gets of {@code tune}: the trials on the console, and three files in a folder. */
@@ -46,7 +47,11 @@ public final class TuningReport {
             .with("scenario", tuning.scenario().name())
             .with("loops", tuning.scenario().task().loops())
             .with("warnings", tuning.warnings());
-    ResultFolder.files(folder, summary, scenario, page.html()).write();
+    new AtomicFiles(folder)
+        .text(SCENARIO, scenario)
+        .text(PAGE, page.html())
+        .text(SUMMARY, summary.indented())
+        .write();
   }
 
   /** Writes the tuned scenario alone. Its paths are relative to its own folder. */

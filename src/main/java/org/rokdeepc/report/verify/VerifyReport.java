@@ -20,6 +20,7 @@ import org.rokdeepc.study.margins.Margins;
 import org.rokdeepc.study.run.RunResult;
 import org.rokdeepc.study.verify.VerifyResult;
 import org.rokdeepc.study.verify.VerifyResult.Member;
+import org.rokdeepc.support.AtomicFiles;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Version;
 
@@ -53,9 +54,12 @@ public final class VerifyReport {
     VerifyReport report = new VerifyReport(result);
     Path folder = FOLDER.destination(asked, report.isComplete());
     String scenario = result.nominal().scenarioYaml().apply(folder);
-    ResultFolder.files(folder, report.json(), scenario, report.page(scenario))
+    new AtomicFiles(folder)
         .text(RUNS, out -> report.family.layout().writeCsv(result.members(), out))
         .text(LOOPS, report::writeLoops)
+        .text(SCENARIO, scenario)
+        .text(PAGE, report.page(scenario))
+        .text(SUMMARY, report.json().indented())
         .write();
     return folder;
   }

@@ -86,10 +86,10 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
    * @param gains of the watched variables, beside which a drift may be negligible
    */
   Optional<Probe> afterStartUp(List<Channel> inputs, List<Variable> watched, double[] gains) {
-    Probe patient = new Probe(fmu, options, startValues, clock.withSamples(LONGEST_START_UP));
+
     try (FmuInstance plant = fmu.instantiate(options)) {
       VariableSet y = plant.select(watched.stream().map(Variable::name).toList());
-      patient.start(plant, inputs);
+      start(plant, inputs, LONGEST_START_UP);
       List<double[]> rows = new ArrayList<>();
       for (int length = 2 * clock.samples(); length <= LONGEST_START_UP; length *= 2) {
         while (rows.size() < length) {
@@ -138,7 +138,7 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
   /** Some FMUs give no finite outputs until they have made a step. */
   boolean answersAtTheStart(List<Channel> inputs, List<Channel> outputs) {
     try (FmuInstance plant = fmu.instantiate(options)) {
-      start(plant, inputs);
+      start(plant, inputs, clock.samples());
       plant.get(plant.select(names(outputs)), new double[outputs.size()]);
       return true;
     } catch (FmuException e) {
@@ -146,11 +146,11 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
     }
   }
 
-  private VariableSet start(FmuInstance plant, List<Channel> inputs) {
+  private VariableSet start(FmuInstance plant, List<Channel> inputs, int samples) {
     plant.setStartValues(startValues);
     VariableSet u = plant.select(names(inputs));
     plant.set(u, inputs.stream().mapToDouble(Channel::offset).toArray());
-    plant.initialize(clock.startTime(), clock.time(clock.samples()));
+    plant.initialize(clock.startTime(), clock.time(samples));
     return u;
   }
 
@@ -162,7 +162,7 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
   double[][] simulate(List<Channel> inputs, List<Variable> watched, double step) {
     try (FmuInstance plant = fmu.instantiate(options)) {
       VariableSet y = plant.select(watched.stream().map(Variable::name).toList());
-      VariableSet u = start(plant, inputs);
+      VariableSet u = start(plant, inputs, clock.samples());
       for (int k = 1 - clock.settlingSamples(); k <= 0; k++) {
         plant.stepTo(clock.time(k));
       }

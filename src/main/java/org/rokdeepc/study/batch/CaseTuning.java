@@ -13,7 +13,7 @@ import org.rokdeepc.scenario.ChosenKeys;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.StudyPlan.Case;
 import org.rokdeepc.study.batch.StudyPlan.Entry;
-import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.task.Auto;
 import org.rokdeepc.task.ControlTask;
 
@@ -56,16 +56,12 @@ public final class CaseTuning {
     List<Entry> entries = new ArrayList<>();
     for (Entry entry : one.entries()) {
       ControlTask open = entry.scenario().task().withScaling(scaled.settings().signals());
-      try {
-        ControlTask tuned = hasOpenKeys(entry.scenario()) ? designer.design(open).task() : open;
-        entries.add(
-            new Entry(
-                entry.name(),
-                entry.scenario().with(tuned),
-                ChosenKeys.assignments(open.auto(), tuned)));
-      } catch (InvalidInputException e) {
-        throw e.at("compare." + entry.name());
-      }
+      ControlTask tuned =
+          hasOpenKeys(entry.scenario())
+              ? Errors.at("compare." + entry.name(), () -> designer.design(open).task())
+              : open;
+      List<String> chosen = ChosenKeys.assignments(open.auto(), tuned);
+      entries.add(new Entry(entry.name(), entry.scenario().with(tuned), chosen));
     }
     return new Case(one.values(), one.scenario().with(scaled), List.copyOf(entries));
   }

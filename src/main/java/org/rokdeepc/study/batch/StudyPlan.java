@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.SolverSettings;
@@ -58,8 +59,17 @@ public final class StudyPlan {
       return scenario.seed() + repeat;
     }
 
+    Case with(List<Entry> others) {
+      return new Case(values, scenario, others);
+    }
+
     public Stream<Scenario> scenarios() {
       return entries.stream().map(Entry::scenario);
+    }
+
+    Case withoutPid() {
+      List<Entry> others = entries.stream().filter(it -> !it.scenario.task().isPid()).toList();
+      return others.isEmpty() ? this : with(others);
     }
 
     public List<String> valuesOf(Predicate<String> keys) {
@@ -104,39 +114,29 @@ public final class StudyPlan {
     }
   }
 
-  private StudyPlan(StudyPlan plan, List<Case> cases) {
+  private StudyPlan(StudyPlan plan, UnaryOperator<Case> change) {
     scenario = plan.scenario;
     repeats = plan.repeats;
-    this.cases = cases;
+    cases = plan.cases.stream().map(change).toList();
   }
 
   /** With one more entry in every case, which has the settings of the case's own controller. */
   public StudyPlan with(String name, ControllerSpec.Own controller) {
-    List<Case> more = new ArrayList<>();
-    for (Case one : cases) {
-      if (one.entries().stream().anyMatch(entry -> entry.name().equals(name))) {
-        throw new InvalidInputException(
-            "the comparison has an entry '%s' already. Choose another name.".formatted(name));
-      }
-      Entry own = new Entry(name, one.scenario().with(controller), List.of());
-      more.add(
-          new Case(
-              one.values(),
-              one.scenario(),
-              Stream.concat(one.entries().stream(), Stream.of(own)).toList()));
+    if (cases.stream().flatMap(one -> one.entries.stream()).anyMatch(it -> it.name.equals(name))) {
+      throw new InvalidInputException(
+          "the comparison has an entry '%s' already. Choose another name.".formatted(name));
     }
-    return new StudyPlan(this, List.copyOf(more));
+    return new StudyPlan(
+        this,
+        one -> {
+          Entry own = new Entry(name, one.scenario.with(controller), List.of());
+          return one.with(Stream.concat(one.entries.stream(), Stream.of(own)).toList());
+        });
   }
 
   /** Without the entries that are a PID, unless a case has no others. */
   public StudyPlan withoutPid() {
-    List<Case> kept = new ArrayList<>();
-    for (Case one : cases) {
-      List<Entry> others =
-          one.entries().stream().filter(it -> !it.scenario().task().isPid()).toList();
-      kept.add(others.isEmpty() ? one : new Case(one.values(), one.scenario(), others));
-    }
-    return new StudyPlan(this, List.copyOf(kept));
+    return new StudyPlan(this, Case::withoutPid);
   }
 
   /** With every {@code auto} chosen for the closed loop, as a comparison needs it. */
@@ -147,8 +147,7 @@ public final class StudyPlan {
     cases.forEach(one -> one.scenario().requireLoop());
     try (Plants plants = new Plants()) {
       plants.check(cases);
-      return new StudyPlan(
-          this, cases.stream().map(one -> tuned(one, plants.of(one), progress)).toList());
+      return new StudyPlan(this, one -> tuned(one, plants.of(one), progress));
     }
   }
 

@@ -39,21 +39,24 @@ public final class Prediction {
   private final StudyPlan plan;
   private final OptionalInt steps;
   private final OptionalInt stretches;
-  private final Plants plants;
+  private final Plants plants = new Plants();
   private final Consumer<String> warn;
   private final MemoryBudget memory = new MemoryBudget();
   private final List<CaseTrials> cases = new ArrayList<>();
 
-  private Prediction(
-      StudyPlan plan,
-      OptionalInt steps,
-      OptionalInt stretches,
-      Plants plants,
-      Consumer<String> warn) {
+  /**
+   * For one run.
+   *
+   * @param steps how many samples each prediction covers; empty for all that there are
+   * @param stretches how many to take from a log; by default a fifth of it, or all of another
+   * @param warn is told what is doubtful about a log
+   */
+  public Prediction(
+      StudyPlan plan, OptionalInt steps, OptionalInt stretches, Consumer<String> warn) {
     this.plan = plan;
     this.steps = steps;
     this.stretches = stretches;
-    this.plants = plants;
+
     Set<String> said = ConcurrentHashMap.newKeySet();
     this.warn =
         warning -> {
@@ -63,24 +66,11 @@ public final class Prediction {
         };
   }
 
-  /**
-   * Predicts from a lead-in, and then from the inputs alone.
-   *
-   * @param steps how many samples each prediction covers; empty for all that there are
-   * @param stretches how many to take from a log; by default a fifth of it, or all of another
-   * @param warn is told what is doubtful about a log
-   */
-  public static PredictionResult run(
-      StudyPlan plan,
-      OptionalInt steps,
-      OptionalInt stretches,
-      int threads,
-      Progress progress,
-      Consumer<String> warn) {
-    try (Plants plants = new Plants()) {
-      Prediction prediction = new Prediction(plan, steps, stretches, plants, warn);
+  /** Predicts from a lead-in, and then from the inputs alone. */
+  public PredictionResult run(int threads, Progress progress) {
+    try (plants) {
       List<Runnable> work = new ArrayList<>();
-      plan.cases().forEach(one -> work.addAll(prediction.jobs(one, progress)));
+      plan.cases().forEach(one -> work.addAll(jobs(one, progress)));
       AtomicLong done = new AtomicLong();
       Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
       for (Runnable job : work) {
@@ -91,7 +81,7 @@ public final class Prediction {
             });
       }
       Workers.drain(jobs, threads);
-      return prediction.result();
+      return result();
     }
   }
 

@@ -72,7 +72,7 @@ class RunReportTest {
         ExperimentLog.NONE,
         new Trajectory(
             time, u, y, signal(OUTPUT, rows, 3), y, List.of(), signal("x", rows, 4), List.of()),
-        List.of(new SolveRecord(0, "optimal", 2, 3e-3, 1, 99, Optional.empty())),
+        List.of(new SolveRecord(0, "optimal", 3e-3, 99, Optional.empty())),
         metrics,
         new Verdict(
             List.of(
@@ -178,7 +178,7 @@ class RunReportTest {
 
   @Test
   void namesStayTextInThePage() {
-    assertThat(RunPage.html(COMPLETE, OUTPUT))
+    assertThat(new RunPage(COMPLETE).html(OUTPUT))
         .doesNotContain("</script><b>")
         .contains("&lt;/script&gt;&lt;b&gt;");
   }
