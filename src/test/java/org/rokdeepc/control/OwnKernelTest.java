@@ -74,6 +74,15 @@ class OwnKernelTest {
         .hasMessageContaining("not positive semidefinite");
   }
 
+  @Test
+  void theLowRankFormRefusesAnIndefiniteKernelToo() {
+    Kernel indefinite = (x, z, pastSize) -> 2 - OWN.value(x, z, pastSize);
+    ControllerSettings settings = with(indefinite, base().lowRank(LowRank.ofRank(20)).build());
+    assertThatThrownBy(() -> PredictiveController.train(settings, DATA))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("not positive semidefinite");
+  }
+
   private static ControllerSettings.Builder base() {
     return ControllerSettings.builder(1, 1).horizon(3).method(new Method.RoKDeePC(BUILT_IN));
   }

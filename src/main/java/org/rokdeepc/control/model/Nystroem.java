@@ -24,6 +24,7 @@ public final class Nystroem {
   /** A smaller pivot, relative to its own kernel value, would make L⁻¹ amplify rounding error. */
   private static final double SMALLEST_PIVOT = 1e-8;
 
+  private static final int CHECKED_WINDOWS = 100;
   private static final int BLOCK_COLUMNS = 512;
   private static final long PIVOT_SEED = 0;
 
@@ -32,6 +33,8 @@ public final class Nystroem {
   public static Spectrum of(Kernel kernel, DataMatrices data, int mostRank, double tolerance) {
     DataMatrices candidates =
         data.sample(Math.max(FEWEST_CANDIDATES, CANDIDATES_PER_LANDMARK * mostRank));
+    // Pivoting passes over what is negative, so the exact form of a few windows must refuse it.
+    Spectrum.of(kernel, candidates.sample(CHECKED_WINDOWS));
     Landmarks landmarks = choose(kernel, candidates, mostRank, tolerance);
     DataMatrices centres = candidates.select(landmarks.columns());
     int rank = centres.columns();
