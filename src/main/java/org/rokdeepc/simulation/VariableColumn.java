@@ -51,11 +51,8 @@ public record VariableColumn(
    */
   public Optional<DoubleUnaryOperator> conversion(Consumer<String> warnings) {
     String place = "%s, column '%s'".formatted(signals.source(), heading);
-    return Errors.at(
-        place,
-        () ->
-            model.fromHeading(
-                signals.unit(heading), variable, said -> warnings.accept(place + ": " + said)));
+    Consumer<String> warn = said -> warnings.accept(place + ": " + said);
+    return Errors.at(place, () -> model.fromHeading(signals.unit(heading), variable, warn));
   }
 
   private double[] numbersAsWritten() {

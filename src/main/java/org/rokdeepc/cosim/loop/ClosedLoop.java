@@ -40,7 +40,6 @@ public record ClosedLoop(
       Controller controller,
       long seed,
       Progress progress) {
-
     Feedback feedback = new Feedback(controller, plan, wiring, progress);
     Random[] noise = RandomStream.RUN_NOISE.generators(seed, wiring.measuredNames().size());
     Master.Rows rows =

@@ -11,19 +11,16 @@ public sealed interface Node {
 
   /** The value as strings, lists and maps. */
   default Object plain() {
-    Map<String, Object> plain = new LinkedHashMap<>();
-    if (this instanceof Mapping mapping) {
-      mapping
-          .entries()
-          .forEach(
-              (key, value) -> {
-                if (!(value instanceof Empty)) {
-                  plain.put(key, value.plain());
-                }
-              });
-    }
     if (this instanceof Sequence list) {
       return list.items().stream().map(Node::plain).toList();
+    }
+    Map<String, Object> plain = new LinkedHashMap<>();
+    if (this instanceof Mapping mapping) {
+      for (var entry : mapping.entries().entrySet()) {
+        if (!(entry.getValue() instanceof Empty)) {
+          plain.put(entry.getKey(), entry.getValue().plain());
+        }
+      }
     }
     return this instanceof Scalar scalar ? scalar.text() : plain;
   }

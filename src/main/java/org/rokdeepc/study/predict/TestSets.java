@@ -79,12 +79,8 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
   TestSet onLog(Scenario scenario, DataSource.Logged files) {
     Log log = new Log(scenario, files);
     Wiring wiring = scenario.wiring();
-    Errors.checkAt(
-        scenario.file(),
-        () ->
-            new DataCheck(log.data, wiring.inputNames(), wiring.outputNames())
-                .forAnyModel()
-                .forEach(warn));
+    DataCheck check = new DataCheck(log.data, wiring.inputNames(), wiring.outputNames());
+    Errors.at(scenario.file(), check::forAnyModel).forEach(warn);
     new LogCheck(log.data, wiring.inputNames(), wiring.outputNames())
         .warning(!scenario.controller().method().formulation().readsWindows())
         .ifPresent(warn);
