@@ -14,10 +14,10 @@ import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.narx.NarxFormulation;
-import org.rokdeepc.control.pid.SignalRanges;
 import org.rokdeepc.control.pid.Loops;
 import org.rokdeepc.control.pid.Pair;
 import org.rokdeepc.control.pid.PidSearch;
+import org.rokdeepc.control.pid.SignalRanges;
 import org.rokdeepc.control.pid.SimulatedNarx;
 import org.rokdeepc.control.pid.SimulatedPlant;
 import org.rokdeepc.control.problem.Scaling;
@@ -142,7 +142,8 @@ public final class PidTuner {
     Fit fit = narx.fit(training);
     Samples samples = Samples.of(training.data);
     SimulatedPlant model = new SimulatedNarx(fit.model(), samples, training.task, steady);
-    PidSearch.Result found = PidSearch.run(model, training.task, ranges(samples, fit), givenPairs());
+    PidSearch.Result found =
+        PidSearch.run(model, training.task, ranges(samples, fit), givenPairs());
     List<Loop> loops =
         IntStream.range(0, found.pairs().size())
             .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i)))
@@ -154,7 +155,8 @@ public final class PidTuner {
 
   private SignalRanges ranges(Samples data, Fit fit) {
     int p = lowest.length;
-    SignalRanges ranges = new SignalRanges(new double[p], new double[p], new double[p], inputReach(data));
+    SignalRanges ranges =
+        new SignalRanges(new double[p], new double[p], new double[p], inputReach(data));
     double[] widths = new double[p];
     Arrays.setAll(widths, c -> (highest[c] - lowest[c]) / settings.outputs().get(c).scale());
     double widest = Arrays.stream(widths).max().orElseThrow();
