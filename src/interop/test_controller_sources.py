@@ -117,7 +117,7 @@ def test_importers_build_a_library_from_the_sources(builder, blocks, tmp_path):
 
 
 def test_it_compiles_for_a_cortex_m7_within_its_stack(blocks, tmp_path):
-    """Nothing recurses, so the sum of all frames bounds the stack."""
+    """Nothing recurses, so the sum of the frames that one method may use bounds the stack."""
     source = next(iter(blocks.values())) / "sources/embedded/rokdeepc.c"
     usage = ["-Xclang", "-stack-usage-file", "-Xclang", tmp_path / "frames"]
     compiler = [sys.executable, "-m", "ziglang", "cc", *CORTEX_M7, *STRICT, "-Wvla", "-O2", *usage]
@@ -125,4 +125,9 @@ def test_it_compiles_for_a_cortex_m7_within_its_stack(blocks, tmp_path):
     frames = [line.split("\t") for line in (tmp_path / "frames").read_text().splitlines()]
     assert {kind for _, _, kind in frames} == {"static"}
     queries = ("rokdeepcMemory", "rokdeepcSizes")
-    assert sum(int(size) for name, size, _ in frames if not name.endswith(queries)) < STACK_BYTES
+    for others in ("/controller/narx/", "/controller/solve/"):
+        used = [
+            size for name, size, _ in frames if others not in name and not name.endswith(queries)
+        ]
+        assert len(used) < len(frames) - len(queries)
+        assert sum(map(int, used)) < STACK_BYTES

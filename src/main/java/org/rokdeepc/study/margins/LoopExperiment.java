@@ -29,8 +29,10 @@ import org.rokdeepc.task.ControlTask;
 /**
  * Takes a loop to a working point, and then tampers with one input on its way to the plant. There
  * is no noise and no event, and learning is frozen. Each run has a new plant and a new controller.
+ *
+ * @param references their range over the run
  */
-record LoopExperiment(LoopUnderTest loop, List<Double> point) {
+record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange references) {
   /** The share of the references' range by which a kick moves them. */
   private static final double KICK = 0.25;
 
@@ -39,6 +41,14 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point) {
 
   /** A kicked loop has recovered once its input moves by less than this share of what it did. */
   private static final double RECOVERED = 1e-3;
+
+  /** And if its outputs have come back to this share of their furthest. */
+  private static final double STUCK = 0.1;
+
+  /** A loop that swings by so many kicks is unstable, even if it calms down afterwards. */
+  private static final double BURST = 10;
+
+  private static final int LOST_AFTER_KICKS = 6;
 
   /**
    * What happens once the loop has settled.
@@ -59,7 +69,7 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point) {
     }
   }
 
-  /** What each input of the plant received after the settling; empty where the plant failed. */
+  /** What each input of the plant received after the settling; empty where the loop was lost. */
   Optional<double[][]> run(Change change, int settling, int samples) {
     Wiring wiring = task().wiring().quiet();
     Script own = task().run().script();
@@ -71,19 +81,20 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point) {
     ClosedLoop.Plan plan =
         new ClosedLoop.Plan(script, goal(clock, settling, change.kickSamples), 1, false);
     Random[] unused = RandomStream.RUN_NOISE.generators(0, wiring.measuredNames().size());
-    Master.Rows rows =
+    Optional<Master.Rows> taken =
         loop.ready()
             .withAnother(
                 controller -> {
                   controller.adapt(false);
                   Driver feedback =
                       new Feedback(new WithoutDiagnostics(controller), plan, wiring, Progress.NONE);
-                  Driver driver = new Tampering(feedback, change, settling, clock.samples());
-                  return Master.run(loop.plant(), wiring, script, unused, driver, List.of());
+                  Tampering driver = new Tampering(feedback, change, settling, clock.samples());
+                  Master.Rows rows =
+                      Master.run(loop.plant(), wiring, script, unused, driver, List.of());
+                  return Optional.of(rows).filter(it -> it.failure().isEmpty() && !driver.lost);
                 });
-    return rows.failure().isPresent()
-        ? Optional.empty()
-        : Optional.of(
+    return taken.map(
+        rows ->
             rows.trajectory().inputs().stream()
                 .map(
                     it ->
@@ -97,20 +108,24 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point) {
     return loop.scenario().task();
   }
 
+  private double kickSize(int output) {
+    double width = references.high(output) - references.low(output);
+    return width > 0 ? KICK * width : LEAST_KICK * task().wiring().outputs().get(output).scale();
+  }
+
   /** A kick goes towards the middle of the references' range. */
   private Goal goal(Clock clock, int settling, int kickSamples) {
-    OutputRange range = task().referenceRange();
+
     double[] times = {clock.time(settling), clock.time(settling + Math.max(1, kickSamples))};
-    List<Reference> references = new ArrayList<>();
+    List<Reference> courses = new ArrayList<>();
     for (double level : point) {
-      int o = references.size();
-      double width = range.high(o) - range.low(o);
-      double size =
-          width > 0 ? KICK * width : LEAST_KICK * task().wiring().outputs().get(o).scale();
-      double kick = kickSamples == 0 ? 0 : Math.copySign(size, range.low(o) + width / 2 - level);
-      references.add(new Reference.Steps(level, times, new double[] {level + kick, level}));
+      int o = courses.size();
+      double middle = (references.low(o) + references.high(o)) / 2;
+
+      double kick = kickSamples == 0 ? 0 : Math.copySign(kickSize(o), middle - level);
+      courses.add(new Reference.Steps(level, times, new double[] {level + kick, level}));
     }
-    return new Goal(references, false);
+    return new Goal(courses, false);
   }
 
   private final class Tampering implements Driver {
@@ -118,6 +133,13 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point) {
     private final Change change;
     private final int settling;
     private final double[] sent;
+    private double[] settled = {};
+
+    /** How many kicks the outputs are from where they had settled, and the most that they were. */
+    private double away;
+
+    private double furthest;
+    private boolean lost;
 
     Tampering(Driver feedback, Change change, int settling, int samples) {
       this.feedback = feedback;
@@ -130,7 +152,15 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point) {
     public void decide(int row, double[] measured, double[] input) {
       feedback.decide(row, measured, input);
       sent[row] = input[change.input];
+      settled = row == settling ? measured.clone() : settled;
       if (row >= settling) {
+        away = 0;
+
+        for (int o = 0; o < point.size(); o++) {
+          boolean tracked = task().settings().weights().output(o) > 0;
+          away = Math.max(away, tracked ? Math.abs(measured[o] - settled[o]) / kickSize(o) : 0);
+        }
+        furthest = Math.max(furthest, away);
         Channel channel = task().wiring().inputs().get(change.input);
         double rest = sent[settling - 1];
         double moved = sent[Math.max(0, row - change.delay)] - rest;
@@ -141,10 +171,20 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point) {
     @Override
     public boolean ends(int row, double[] measured) {
       int kick = change.kickSamples;
-      return kick > 0
-          && row >= settling + 3 * kick
-          && (row - settling) % kick == 0
-          && range(row - kick, row) < RECOVERED * range(settling, row);
+      if (kick > 0 && furthest > BURST) {
+        lost = true;
+        return true;
+      }
+      if (kick == 0 || row < settling + 3 * kick || (row - settling) % kick != 0) {
+        return false;
+      }
+      double share = range(row - kick, row) / range(settling, row);
+      // An input that still beats from limit to limit is dear to solve for, and will not stop.
+      boolean beats = share == 1 && row >= settling + LOST_AFTER_KICKS * kick;
+      // One that stands still may have latched at a limit, or be held after a failure.
+      boolean stuck = share < RECOVERED && away > STUCK * furthest;
+      lost = beats || stuck;
+      return beats || (share < RECOVERED && !stuck);
     }
 
     private double range(int from, int to) {

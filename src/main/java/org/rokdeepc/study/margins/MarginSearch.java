@@ -51,7 +51,8 @@ public final class MarginSearch {
             WorkingPoints.of(task),
             threads,
             references -> {
-              PointExperiments test = new PointExperiments(new LoopExperiment(loop, references));
+              PointExperiments test =
+                  new PointExperiments(new LoopExperiment(loop, references, task.referenceRange()));
               return inputs.stream().map(c -> new Point(test, test.measure(c))).toList();
             });
     progress.update(TASK, 1, 2);

@@ -26,7 +26,7 @@ final class PointExperiments {
   private static final int LONGEST = 12_800;
 
   /** Of the step: a response whose last third varies by less is at rest, or near enough. */
-  private static final double AT_REST = 0.003;
+  private static final double AT_REST = 0.01;
 
   private static final double NEARLY_AT_REST = 0.05;
 
@@ -40,6 +40,9 @@ final class PointExperiments {
 
   /** An oscillation dies out if it falls to this share in each quarter of so many periods. */
   private static final double DECAY = 0.85;
+
+  /** Or if so little is left of its largest swing. */
+  private static final double RECOVERED = 0.003;
 
   private static final int PERIODS = 16;
   private static final int LEAST_RECOVERY = 240;
@@ -66,13 +69,13 @@ final class PointExperiments {
     }
     // A plant with quantisation or ripple drowns the small step.
     Optional<double[]> used =
-        small.or(() -> response(input, LARGE).filter(it -> tail(it) < NEARLY_AT_REST));
+        small.or(() -> response(input, LARGE, settling).filter(it -> tail(it) < NEARLY_AT_REST));
     double sampleTime = experiment.task().sampleTimeSeconds();
     Optional<LoopResponse> loop = used.map(it -> LoopResponse.of(it, sampleTime));
     boolean linear =
         small.isPresent()
             && !isRestless(input)
-            && response(input, LARGE)
+            && response(input, LARGE, SHORTEST / 2)
                 .filter(it -> range(difference(it, small.get()), 0, 1) < LINEAR)
                 .isPresent();
     return new PointMargins(
@@ -84,20 +87,18 @@ final class PointExperiments {
     int samples = (int) Numbers.clamp(PERIODS * period, LEAST_RECOVERY, longest);
     int c = change.input();
     Optional<double[]> moved =
-        experiment.run(change.kicked(samples / PERIODS), settling / 2, samples).map(it -> it[c]);
+        experiment.run(change.kicked(samples / PERIODS), approach(), samples).map(it -> it[c]);
     boolean restless = isRestless(c);
     if (restless) {
       moved =
           moved.flatMap(
               kicked ->
-                  experiment
-                      .run(change, settling / 2, samples)
-                      .map(it -> difference(kicked, it[c])));
+                  experiment.run(change, approach(), samples).map(it -> difference(kicked, it[c])));
     }
     return moved
         .filter(
             u ->
-                range(u, 0.75, 1) <= (restless ? RESTLESS_RECOVERY : AT_REST) * range(u, 0, 1)
+                range(u, 0.75, 1) <= (restless ? RESTLESS_RECOVERY : RECOVERED) * range(u, 0, 1)
                     || (range(u, 0.75, 1) < DECAY * range(u, 0.5, 0.75)
                         && range(u, 0.5, 0.75) < DECAY * range(u, 0.25, 0.5)))
         .isPresent();
@@ -107,7 +108,7 @@ final class PointExperiments {
   private Optional<double[]> restingResponse(int input, double share) {
     double before = Double.POSITIVE_INFINITY;
     while (true) {
-      Optional<double[]> response = response(input, share);
+      Optional<double[]> response = response(input, share, settling);
       double tail = response.map(PointExperiments::tail).orElse(Double.POSITIVE_INFINITY);
       if (settling >= 2 * SHORTEST
           && tail < RESTLESS_TAIL
@@ -127,9 +128,9 @@ final class PointExperiments {
   }
 
   /** To a unit step, which is made away from the nearer limit. */
-  private Optional<double[]> response(int input, double share) {
+  private Optional<double[]> response(int input, double share, int samples) {
     if (undisturbed.length == 0) {
-      undisturbed = experiment.run(Change.NONE, settling, settling).orElse(undisturbed);
+      undisturbed = experiment.run(Change.NONE, approach(), settling).orElse(undisturbed);
     }
     if (undisturbed.length == 0) {
       return Optional.empty();
@@ -138,10 +139,15 @@ final class PointExperiments {
     boolean down = channel(input).max() - plain[0] < plain[0] - channel(input).min();
     double step = (down ? -share : share) * size(input);
     return experiment
-        .run(Change.load(input, step), settling, settling)
+        .run(Change.load(input, step), approach(), samples)
         .map(it -> Arrays.stream(difference(it[input], plain)).map(u -> u / step).toArray())
         // A loop that has run away, or beats against its limits, swallows the step.
         .filter(it -> Vectors.maxAbs(it) > DECAY);
+  }
+
+  /** What is left of the approach cancels, so it need not be over. */
+  private int approach() {
+    return Math.max(SHORTEST, settling / 2);
   }
 
   private boolean isRestless(int input) {

@@ -116,7 +116,7 @@ class MarginSearchTest {
     assertThat(swing(loop, plants.get(), 1.1 * factor)).isGreaterThan(NOISE);
   }
 
-  /** The largest error, long after a step. */
+  /** The largest error long after a step, or in a burst of ten times its size. */
   private static double swing(LoopUnderTest loop, Linear plant, double gain) {
     return loop.ready()
         .withAnother(
@@ -127,7 +127,8 @@ class MarginSearchTest {
 
                 double u = controller.step(plant.y, new double[] {t < 100 ? 0 : 0.05})[0];
                 plant.step(new double[] {gain * u}, SAMPLE_TIME);
-                largest = t < 1800 ? 0 : Math.max(largest, Math.abs(plant.y[0] - 0.05));
+                double error = Math.abs(plant.y[0] - 0.05);
+                largest = Math.max(largest, t >= 1800 || error > 10 * 0.05 ? error : 0);
               }
               return largest;
             });
