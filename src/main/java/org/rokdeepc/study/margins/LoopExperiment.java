@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Solution;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Goal;
@@ -51,6 +53,14 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
   private static final int LOST_AFTER_KICKS = 6;
 
   /**
+   * Near rest, a Newton solve takes an iteration or two. A loop that keeps taking more than so many
+   * a sample is far from it, and could take minutes to show that.
+   */
+  private static final int MOST_ITERATIONS = 12;
+
+  private static final int SPARE_ITERATIONS = 1000;
+
+  /**
    * What happens once the loop has settled.
    *
    * @param load added to the input
@@ -88,7 +98,8 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
                   controller.adapt(false);
                   Driver feedback =
                       new Feedback(new WithoutDiagnostics(controller), plan, wiring, Progress.NONE);
-                  Tampering driver = new Tampering(feedback, change, settling, clock.samples());
+                  Tampering driver =
+                      new Tampering(feedback, controller, change, settling, clock.samples());
                   Master.Rows rows =
                       Master.run(loop.plant(), wiring, script, unused, driver, List.of());
                   return Optional.of(rows).filter(it -> it.failure().isEmpty() && !driver.lost);
@@ -130,6 +141,7 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
 
   private final class Tampering implements Driver {
     private final Driver feedback;
+    private final Controller controller;
     private final Change change;
     private final int settling;
     private final double[] sent;
@@ -139,9 +151,11 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
     private double away;
 
     private double furthest;
+    private long iterations;
     private boolean lost;
 
-    Tampering(Driver feedback, Change change, int settling, int samples) {
+    Tampering(Driver feedback, Controller controller, Change change, int settling, int samples) {
+      this.controller = controller;
       this.feedback = feedback;
       this.change = change;
       this.settling = settling;
@@ -151,6 +165,7 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
     @Override
     public void decide(int row, double[] measured, double[] input) {
       feedback.decide(row, measured, input);
+      iterations += controller.lastPlan().map(Solution::iterations).orElse(0);
       sent[row] = input[change.input];
       settled = row == settling ? measured.clone() : settled;
       if (row >= settling) {
@@ -171,7 +186,10 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
     @Override
     public boolean ends(int row, double[] measured) {
       int kick = change.kickSamples;
-      if (kick > 0 && furthest > BURST) {
+      boolean labours =
+          iterations > SPARE_ITERATIONS + (long) MOST_ITERATIONS * row
+              && !task().settings().task().byGradient();
+      if (labours || (kick > 0 && furthest > BURST)) {
         lost = true;
         return true;
       }
