@@ -35,13 +35,11 @@ public record Mismatch(double[][] taps, double[] rest, Paces paces, double[] qui
   };
 
   /**
-   * A plan's work grows with the square of all inputs' lags, so many inputs get shorter filters.
+   * A plan's work grows with the square of all inputs' lags, so several inputs get shorter filters.
    */
   private static final double[][] SHORT_TAPS = {
     {0.3, 0, 0}, {-0.4, 0.26, 0.14}, {-0.1, 0.25, -0.15}
   };
-
-  private static final int MANY_INPUTS = 3;
 
   /** What counts as quiet: so many deviations of the noise, and this share of the data's. */
   private static final double QUIET_NOISE = 2;
@@ -57,8 +55,7 @@ public record Mismatch(double[][] taps, double[] rest, Paces paces, double[] qui
             QUIET_NOISE * QUIET_NOISE * noise.measurement()[o]
                 + Math.pow(QUIET_SHARE * data.deviations[o], 2));
     double[] rest = Arrays.copyOf(data.exogenous[0], fit.lags().inputs());
-    return new Mismatch(
-        rest.length < MANY_INPUTS ? TAPS : SHORT_TAPS, rest, PaceFit.of(fit, data), quiet);
+    return new Mismatch(rest.length == 1 ? TAPS : SHORT_TAPS, rest, PaceFit.of(fit, data), quiet);
   }
 
   int size() {
