@@ -110,4 +110,43 @@ class CommissioningTest {
     }
     return Dataset.of(Experiment.of(duty, volts));
   }
+
+  /** A level behind a valve whose rate is limited, which the task does not mention. */
+  private static final class SlewingTank implements SampledPlant {
+    private double valve;
+    private double level;
+
+    @Override
+    public double[] outputs() {
+      return new double[] {level};
+    }
+
+    @Override
+    public void step(double[] inputs, double seconds) {
+      level += 0.08 * valve;
+      valve += 0.03 * Math.tanh((inputs[0] - valve) / 0.03);
+    }
+  }
+
+  /** A PID does well there for the length of a trial, and then swings on. */
+  @Test
+  void autoTakesAControllerThatSettlesBehindASlowValve() {
+    Controller controller =
+        Commissioning.auto(
+                1,
+                List.of(Channel.named("valve").withBounds(-1, 1)),
+                List.of(Channel.named("level")))
+            .setPoints("level", -0.7, 1)
+            .noiseVariance("level", 1e-4)
+            .onPlant(SlewingTank::new)
+            .controller();
+    SlewingTank tank = new SlewingTank();
+    double late = 0;
+    for (int t = 0; t < 300; t++) {
+      tank.step(controller.step(tank.outputs(), new double[] {t < 100 ? 1 : -0.7}), 1);
+      late = t < 220 ? 0 : Math.max(late, Math.abs(tank.level + 0.7));
+    }
+
+    assertThat(late).isLessThan(0.1);
+  }
 }

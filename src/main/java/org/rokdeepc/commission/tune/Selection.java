@@ -39,6 +39,9 @@ final class Selection {
   /** Among candidates within this factor of the best score, the more robust one may win. */
   private static final double CLOSE = 1.15;
 
+  /** A short trial may end before the best model's long plans pay off, so it gets more room. */
+  private static final double FAVOURITE_CLOSE = 1.5;
+
   private final ControlTask task;
 
   private final ExperimentLog experiments;
@@ -139,7 +142,8 @@ final class Selection {
             new Candidate(entries.get(i).getKey(), "", Double.NaN, "not tried: " + e.getMessage()));
       }
     }
-    int winner = winner(tried, usable, entrant -> trials.fragility(entrant, model));
+    TrialTask longer = new TrialTask(task, samples, model, 2 * budget.samples());
+    int winner = winner(tried, usable, entrant -> trials.fragility(entrant, model, longer));
     progress.update(TASK, count, count);
     return outcome(
         List.copyOf(tried),
@@ -154,7 +158,9 @@ final class Selection {
       List<Candidate> tried, Map<Integer, Entrant> usable, ToDoubleFunction<Entrant> fragility) {
     double lowest = usable.keySet().stream().mapToDouble(i -> tried.get(i).score()).min().orElse(0);
     List<Integer> close =
-        usable.keySet().stream().filter(i -> tried.get(i).score() <= CLOSE * lowest).toList();
+        usable.keySet().stream()
+            .filter(i -> tried.get(i).score() <= (i == 0 ? FAVOURITE_CLOSE : CLOSE) * lowest)
+            .toList();
     int winner = close.isEmpty() ? 0 : close.get(0);
     double best = Double.POSITIVE_INFINITY;
     for (int i : close.size() > 1 ? close : List.<Integer>of()) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import org.rokdeepc.commission.experiment.RestingModel;
 import org.rokdeepc.commission.tune.Candidates.Entrant;
 import org.rokdeepc.commission.tune.TrialTask.Actuator;
@@ -85,26 +85,28 @@ final class Trials {
   }
 
   /**
-   * The factor by which its score rises, in the geometric mean, when the learned model is changed.
+   * The factor by which its score on the learned model changes, in the geometric mean, when that
+   * model is changed and the trial is longer. A loop that swings gains nothing from the extra time.
    */
-  double fragility(Entrant entrant, RestingModel model) {
+  double fragility(Entrant entrant, RestingModel model, TrialTask longer) {
     PlantModel learned = model.asPlant(task.wiring());
     Supplier<Controller> controllers = entrant.controllers();
-    ToDoubleFunction<Actuator> score =
-        actuator ->
-            trial.score(
-                trial.run(
-                    trial.runner(learned, Map.of(), 0),
+    ToDoubleBiFunction<TrialTask, Actuator> score =
+        (steps, actuator) ->
+            steps.score(
+                steps.run(
+                    steps.runner(learned, Map.of(), 0),
                     controllers.get(),
                     actuator,
                     horizon(entrant),
                     0));
-    double plain = score.applyAsDouble(Actuator.EXACT);
+    double plain = score.applyAsDouble(trial, Actuator.EXACT);
     return Double.isInfinite(plain)
         ? LOST
         : Math.exp(
             CHANGES.stream()
-                .mapToDouble(it -> Math.log(Math.min(LOST, score.applyAsDouble(it) / plain)))
+                .mapToDouble(
+                    it -> Math.log(Math.min(LOST, score.applyAsDouble(longer, it) / plain)))
                 .average()
                 .orElseThrow());
   }
