@@ -230,7 +230,7 @@
           <sourceFileIncludes>
             <include>org/rokdeepc/control/*.java</include>
             <include>org/rokdeepc/commission/Commissioning.java</include>
-            <include>org/rokdeepc/cosim/SampledPlant.java</include>
+            <include>org/rokdeepc/cosim/sampled/SampledPlant.java</include>
             <include>org/rokdeepc/design/Connection.java</include>
             <include>org/rokdeepc/design/Design.java</include>
             <include>org/rokdeepc/design/Provenance.java</include>
@@ -248,7 +248,6 @@
           <sourceFileExcludes>
             <exclude>**/Blueprint.java</exclude>
             <exclude>**/fmi/*Contents.java</exclude>
-            <exclude>**/fmi/Declaration.java</exclude>
             <exclude>**/DescriptionCheck.java</exclude>
             <exclude>**/ModelHeader.java</exclude>
             <exclude>**/ParameterFile.java</exclude>

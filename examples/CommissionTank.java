@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.rokdeepc.commission.Commissioning;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
-import org.rokdeepc.cosim.SampledPlant;
+import org.rokdeepc.cosim.sampled.SampledPlant;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.export.ControllerBlock;
 import org.rokdeepc.fmi.FmiVersion;

@@ -2,6 +2,7 @@ package org.rokdeepc.cosim;
 
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.NarxModel;
+import org.rokdeepc.cosim.sampled.SampledPlant;
 
 /** A learned model in the place of a plant. It starts at rest. */
 public class FreeRunPlant implements SampledPlant {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.rokdeepc.cosim.sampled.SampledPlant;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.cosim.SampledPlant;
+import org.rokdeepc.cosim.sampled.SampledPlant;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.design.Design;

@@ -1,4 +1,4 @@
-package org.rokdeepc.cosim;
+package org.rokdeepc.cosim.sampled;
 
 /** A plant written in Java, in its own units. Each experiment gets a new one. */
 public interface SampledPlant {
