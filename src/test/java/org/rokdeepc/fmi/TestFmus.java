@@ -59,7 +59,9 @@ final class TestFmus {
   }
 
   static final Path SOURCES = Path.of("src/test/c/importer").toAbsolutePath();
-  static final Path FOLDER = Path.of("target/test-fmus").toAbsolutePath();
+  // Tests run in two processes, which must not build into each other's files.
+  static final Path FOLDER =
+      Path.of("target/test-fmus", Long.toString(ProcessHandle.current().pid())).toAbsolutePath();
   static final String BINARIES = "binaries/" + Binaries.localPlatforms().get(0) + "/";
   static final String LIBRARY = BINARIES + "Model" + Binaries.extension();
   static final FmuOptions IN_PROCESS = FmuOptions.defaults().withIsolation(Isolation.NONE);
