@@ -24,8 +24,12 @@ public final class EstimateNames {
 
   /** The values by their names, in order. There may be none. */
   public static Map<String, Double> named(List<Channel> inputs, double[] values) {
+    // It is asked at every sample, mostly of controllers that do not learn.
+    if (values.length == 0) {
+      return Map.of();
+    }
     Map<String, Double> named = new LinkedHashMap<>();
-    of(inputs).stream().limit(values.length).forEach(name -> named.put(name, values[named.size()]));
+    of(inputs).forEach(name -> named.put(name, values[named.size()]));
     return named;
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.survey.Spread;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * Sets aside a reading that jumps further than the plant ever did, both from the last one and from
@@ -40,9 +41,7 @@ public final class ReadingScreen {
   }
 
   public static double[] plausibleJumps(Dataset data, List<Channel> outputs) {
-    double[] jumps = new double[outputs.size()];
-    Arrays.setAll(jumps, o -> plausibleJump(data, o) / outputs.get(o).scale());
-    return jumps;
+    return DoubleArrays.of(outputs.size(), o -> plausibleJump(data, o) / outputs.get(o).scale());
   }
 
   /** Replaces the implausible readings by NaN. A prediction may be NaN too. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * The ways in which a plant may differ from its model. Each has a coordinate θ that is 0 for the
@@ -48,12 +49,12 @@ public record Mismatch(double[][] taps, double[] rest, Paces paces, double[] qui
 
   /** For a fit, its noise and data in the same units. */
   static Mismatch of(Fit fit, NoiseModel noise, Samples data) {
-    double[] quiet = new double[fit.lags().outputs()];
-    Arrays.setAll(
-        quiet,
-        o ->
-            QUIET_NOISE * QUIET_NOISE * noise.measurement()[o]
-                + Math.pow(QUIET_SHARE * data.deviations[o], 2));
+    double[] quiet =
+        DoubleArrays.of(
+            fit.lags().outputs(),
+            o ->
+                QUIET_NOISE * QUIET_NOISE * noise.measurement()[o]
+                    + Math.pow(QUIET_SHARE * data.deviations[o], 2));
     double[] rest = Arrays.copyOf(data.exogenous[0], fit.lags().inputs());
     return new Mismatch(rest.length == 1 ? TAPS : SHORT_TAPS, rest, PaceFit.of(fit, data), quiet);
   }

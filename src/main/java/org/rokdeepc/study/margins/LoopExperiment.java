@@ -119,6 +119,12 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
     return loop.scenario().task();
   }
 
+  /** Of the values from one row up to another. */
+  static double range(double[] values, int from, int to) {
+    DoubleSummaryStatistics part = Arrays.stream(values, from, to).summaryStatistics();
+    return part.getMax() - part.getMin();
+  }
+
   private double kickSize(int output) {
     double width = references.high(output) - references.low(output);
     return width > 0 ? KICK * width : LEAST_KICK * task().wiring().outputs().get(output).scale();
@@ -196,18 +202,13 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
       if (kick == 0 || row < settling + 3 * kick || (row - settling) % kick != 0) {
         return false;
       }
-      double share = range(row - kick, row) / range(settling, row);
+      double share = range(sent, row - kick, row) / range(sent, settling, row);
       // An input that still beats from limit to limit is dear to solve for, and will not stop.
       boolean beats = share == 1 && row >= settling + LOST_AFTER_KICKS * kick;
       // One that stands still may have latched at a limit, or be held after a failure.
       boolean stuck = share < RECOVERED && away > STUCK * furthest;
       lost = beats || stuck;
       return beats || (share < RECOVERED && !stuck);
-    }
-
-    private double range(int from, int to) {
-      DoubleSummaryStatistics part = Arrays.stream(sent, from, to).summaryStatistics();
-      return part.getMax() - part.getMin();
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathUtils;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * The frequency response L of a loop that is broken at one input, and its margins for small
@@ -37,8 +38,9 @@ public record LoopResponse(
    */
   static LoopResponse of(double[] stepResponse, double sampleTimeSeconds) {
     double slowest = 2 * Math.PI / (LONGEST_PERIOD * stepResponse.length);
-    double[] angles = new double[FREQUENCIES];
-    Arrays.setAll(angles, i -> slowest * Math.pow(Math.PI / slowest, i / (FREQUENCIES - 1.0)));
+    double[] angles =
+        DoubleArrays.of(
+            FREQUENCIES, i -> slowest * Math.pow(Math.PI / slowest, i / (FREQUENCIES - 1.0)));
     Complex[] L =
         Arrays.stream(angles).mapToObj(it -> loop(stepResponse, it)).toArray(Complex[]::new);
     Crossings crossings = new Crossings();

@@ -1,7 +1,6 @@
 package org.rokdeepc.study.margins;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
@@ -63,7 +62,7 @@ final class PointExperiments {
 
   /** For each input in turn, before anything else is asked. */
   PointMargins measure(int input) {
-    Optional<double[]> small = restingResponse(input, SMALL);
+    Optional<double[]> small = restingResponse(input);
     if (undisturbed.length > 0 && isAtLimit(input)) {
       return new PointMargins(experiment.point(), Optional.empty(), Margins.UNLIMITED, true);
     }
@@ -105,10 +104,10 @@ final class PointExperiments {
   }
 
   /** Doubles the time for as long as the response needs it. */
-  private Optional<double[]> restingResponse(int input, double share) {
+  private Optional<double[]> restingResponse(int input) {
     double before = Double.POSITIVE_INFINITY;
     while (true) {
-      Optional<double[]> response = response(input, share, settling);
+      Optional<double[]> response = response(input, SMALL, settling);
       double tail = response.map(PointExperiments::tail).orElse(Double.POSITIVE_INFINITY);
       if (settling >= 2 * SHORTEST
           && tail < RESTLESS_TAIL
@@ -186,10 +185,7 @@ final class PointExperiments {
 
   /** Of the values between two shares of their length. */
   private static double range(double[] values, double from, double to) {
-    DoubleSummaryStatistics part =
-        Arrays.stream(values, (int) (from * values.length), (int) (to * values.length))
-            .summaryStatistics();
-    return part.getMax() - part.getMin();
+    return LoopExperiment.range(values, (int) (from * values.length), (int) (to * values.length));
   }
 
   private static double[] difference(double[] values, double[] others) {
