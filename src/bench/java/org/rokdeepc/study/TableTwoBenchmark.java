@@ -23,6 +23,7 @@ import org.rokdeepc.kernel.Kernel;
 import org.rokdeepc.kernel.KernelSections;
 import org.rokdeepc.linalg.Dense;
 import org.rokdeepc.linalg.Linalg;
+import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.batch.Plants;
 import org.rokdeepc.study.batch.StudyPlan;
@@ -94,13 +95,12 @@ public final class TableTwoBenchmark {
       Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
       for (StudyPlan.Case one : plan.cases()) {
         for (int repeat = 0; repeat < repeats; repeat++) {
-          ScenarioSource seeded = one.source().withSeed(one.seed(repeat));
+          Scenario seeded = one.scenario().withSeed(one.seed(repeat));
           jobs.add(
               () ->
                   decomposeEach(
                       one,
-                      Designer.gather(
-                              seeded.resolve().task(), Optional.of(plants.of(one)), Progress.NONE)
+                      Designer.gather(seeded.task(), Optional.of(plants.of(one)), Progress.NONE)
                           .dataset(0)));
         }
       }

@@ -39,7 +39,7 @@ public final class GrowthBenchmark {
             .resolve();
     PlantModel model = new TextbookModel(plant);
     long start = processorNanos();
-    SingleRun.run(scenario, model, Progress.NONE);
+    SingleRun.run(scenario, model, Progress.NONE, SingleRun.Sequel.NONE);
     return (processorNanos() - start) * 1e-9;
   }
 
