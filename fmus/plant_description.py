@@ -18,7 +18,14 @@ CAUSALITY_BY_GROUP = {
     "locals": "local",
 }
 
-SI_EXPONENTS_BY_UNIT: dict[str, dict[str, int]] = {
+SI_EXPONENTS_BY_UNIT: dict[str, dict[str, float]] = {
+    "A": {"A": 1},
+    "V": {"kg": 1, "m": 2, "s": -3, "A": -1},
+    "Ohm": {"kg": 1, "m": 2, "s": -3, "A": -2},
+    "H": {"kg": 1, "m": 2, "s": -2, "A": -2},
+    "F": {"kg": -1, "m": -2, "s": 4, "A": 2},
+    "kW": {"kg": 1, "m": 2, "s": -3, "factor": 1000},
+    "degC": {"K": 1, "offset": 273.15},
     "1": {},
     "pu": {},
     "s": {"s": 1},

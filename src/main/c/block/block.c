@@ -117,6 +117,7 @@ static bool takeSample(Block *block, double *values, Failure *failure) {
   const Reading reading = {.measured = values + at->measured,
                            .reference = block->reference,
                            .disturbances = values + at->disturbances,
+                           .scheduled = values + at->scheduled,
                            .applied = values[at->useApplied] != 0 ? values + at->applied : NULL,
                            .enabled = values[at->enable] != 0,
                            .frozen = at->estimates > at->adapt && values[at->adapt] == 0};
@@ -212,7 +213,10 @@ static bool handleSampleEvent(const Model *model, double *values, double now, do
 /* A limit may be infinite. An input may be anything if the user has asked for that. */
 static bool admitsValue(const Model *model, const double *values, size_t reference, double value) {
   const Block *block = model->data;
-  if (reference < block->at.tuning) {
+  if (reference >= block->at.scheduled && isinf(value)) {
+    return true;
+  }
+  if (reference < block->at.tuning || reference >= block->at.scheduled) {
     return values[block->at.rideThrough] != 0;
   }
   const size_t field = (reference - block->at.tuning) % SIGNAL_SIZE * sizeof(double);

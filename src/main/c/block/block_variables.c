@@ -29,6 +29,7 @@ Places placesOf(const Design *design) {
   at.tuning = place(&at, designTuningSize(design));
   at.adapt = place(&at, design->estimateCount > 0);
   at.estimates = place(&at, design->estimateCount);
+  at.scheduled = place(&at, designScheduledSize(design));
   return at;
 }
 
@@ -80,7 +81,10 @@ void describeVariables(const Design *design, const double *tuning, Variable *var
   for (size_t k = at.tuning; k < at.adapt; k++) {
     variables[k] = variableOf(TYPE_REAL, SET_ANY_TIME, tuning[k - at.tuning]);
   }
-  for (size_t k = at.adapt; k < at.count; k++) {
+  for (size_t k = at.scheduled; k < at.count; k++) {
+    variables[k] = variableOf(TYPE_REAL, SET_ANY_TIME, NO_LIMIT);
+  }
+  for (size_t k = at.adapt; k < at.scheduled; k++) {
     variables[k] = k < at.estimates ? variableOf(TYPE_BOOLEAN, SET_ANY_TIME, true)
                                     : variableOf(TYPE_REAL, SET_NEVER, 0);
   }

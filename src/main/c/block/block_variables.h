@@ -15,6 +15,7 @@ typedef struct {
   size_t applied, laterReferences, disturbances;
   size_t useApplied, rideThrough, tuning;
   size_t adapt, estimates; /* only a block that learns while it runs has these */
+  size_t scheduled;
   size_t count;
 } Places;
 

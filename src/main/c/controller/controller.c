@@ -88,8 +88,9 @@ void controllerLayOut(Controller *c, const Design *design, const double *tuning,
 const char *controllerCheckTuning(const Controller *c, size_t *signal) {
   const Wiring *wiring = c->loop.wiring;
   size_t outputBounds = 0;
-  /* A PID has no weights, and format 1 has them in its full Q. */
-  bool tracks = c->design->method == METHOD_PID || c->design->predictive.task.fullQ;
+  /* A PID has no weights, format 1 has them in its full Q, and schedules may stand in for them. */
+  bool tracks = c->design->method == METHOD_PID || c->design->predictive.task.fullQ ||
+                c->design->predictive.task.scheduleCount > 0;
   for (*signal = 0; *signal < wiring->inputCount + wiring->outputCount; ++*signal) {
     const Signal *s = c->loop.inputs + *signal;
     if (!(s->min <= s->max && s->min < NO_LIMIT && s->max > -NO_LIMIT)) {

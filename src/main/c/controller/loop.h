@@ -20,6 +20,7 @@ typedef struct {
   const double *measured;
   const double *reference;    /* row i is for i + 1 samples ahead; the last row is held */
   const double *disturbances; /* row i is for i samples ahead; at a NaN the row before is held */
+  const double *scheduled;    /* by schedule, and then by sample of the horizon */
   const double *applied;      /* what the plant received over the last sample; or NULL */
   bool enabled;
   bool frozen; /* whether learning is switched off */

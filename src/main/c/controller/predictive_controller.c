@@ -26,14 +26,19 @@ void predictiveLayOut(PredictiveController *c, Loop loop, const PredictiveDesign
   c->query.forecast = arenaTake(state, task->forecastSize);
   c->query.foreseen = TAKE_ARRAY(scratch, task->disturbanceCount, bool);
   c->query.disturbance = arenaTake(scratch, task->predictionSize);
+  c->query.deviations = arenaTake(scratch, task->predictionSize);
+  c->query.loads = arenaTake(scratch, task->predictionSize);
+  c->query.scheduled = arenaTake(scratch, task->scheduleCount * task->horizon);
   c->plan.inputs = arenaTake(state, task->planSize);
   c->plan.predicted = arenaTake(state, task->predictionSize);
   c->sample.input = arenaTake(state, task->inputCount);
   c->sample.disturbance = arenaTake(state, task->disturbanceCount);
+  c->sample.laterDisturbance = c->query.forecast;
   c->sample.output = arenaTake(scratch, task->outputCount);
   c->sample.predicted = arenaTake(state, task->outputCount);
   c->sample.target = arenaTake(state, task->outputCount);
   c->screens = TAKE_ARRAY(state, task->outputCount, ReadingScreen);
+  resonatorsLayOut(&c->resonators, &design->resonators, task, state);
   c->started = arenaTake(state, 1);
   c->position = arenaTake(state, 1);
   c->limited = arenaTake(state, 1);
@@ -73,7 +78,7 @@ static void setInput(PredictiveController *c, size_t channel, double value) {
 /* Goes at once to the allowed input that is nearest to the sample's, with no plan. */
 static void standBy(PredictiveController *c) {
   const Task *task = &c->design->task;
-  inputLimitsAdmit(&c->problem.inputLimits, c->sample.input);
+  inputSetAdmit(&c->problem.inputLimits.samples, c->sample.input);
   for (size_t channel = 0; channel < task->inputCount; channel++) {
     const Signal *input = &c->loop.inputs[channel];
     setInput(c, channel, bounded(input, unscaled(input, c->sample.input[channel])));
@@ -95,6 +100,7 @@ void predictiveStart(PredictiveController *c) {
   followTuning(c);
   *c->started = false;
   memset(c->screens, 0, c->design->task.outputCount * sizeof *c->screens);
+  resonatorsStart(&c->resonators);
   fill(c->design->task.pastSize, 0, c->query.past);
   fill(c->design->task.forecastSize, 0, c->query.forecast);
   comeToRest(c);
@@ -167,6 +173,7 @@ static bool observe(PredictiveController *c, const Reading *reading) {
   }
   c->complete = allFinite(task->outputCount, y);
   if (*c->started != 0) {
+    resonatorsUpdate(&c->resonators, &c->sample);
     c->estimator.update(c->estimator.self, &c->sample, c->query.past);
   }
   copy(task->disturbanceCount, c->query.forecast, c->sample.disturbance);
@@ -181,6 +188,17 @@ static bool observe(PredictiveController *c, const Reading *reading) {
   return usable;
 }
 
+/* Where a value is not given, the one before holds. */
+static void readSchedules(PredictiveController *c, const Reading *reading) {
+  const size_t rows = c->design->task.horizon;
+  for (size_t i = 0; i < c->design->task.scheduleCount * rows; i++) {
+    const double value = reading->scheduled[i];
+    c->query.scheduled[i] = fabs(value) < NO_LIMIT ? value
+                            : i % rows == 0        ? NAN
+                                                   : c->query.scheduled[i - 1];
+  }
+}
+
 /* Tells whether the reference is finite. */
 static bool setReference(PredictiveController *c, const Reading *reading) {
   const size_t p = c->design->task.outputCount, rows = c->loop.wiring->referenceRows;
@@ -190,6 +208,8 @@ static bool setReference(PredictiveController *c, const Reading *reading) {
   }
   copy(p, c->query.reference, c->sample.target);
   const bool finite = allFinite(c->design->task.predictionSize, c->query.reference);
+  readSchedules(c, reading);
+  resonatorsCorrect(&c->resonators, &c->query);
   c->estimator.correct(c->estimator.self, &c->query);
   return finite;
 }
@@ -226,7 +246,7 @@ static void replan(PredictiveController *c, bool posed) {
   *c->position = 0;
   /* After manual mode or tuning, the last input may lie too far outside the limits to return. */
   copy(m, c->sample.input, c->query.lastInput);
-  inputLimitsAdmit(&c->problem.inputLimits, c->query.lastInput);
+  inputSetAdmit(&c->problem.inputLimits.samples, c->query.lastInput);
   copy(task->pastSize, c->query.past, c->plannedFrom);
   if (posed && solveQuery(c)) {
     *c->loop.status = c->complete ? c->plan.status : OUTCOME_READING_SET_ASIDE;

@@ -4,6 +4,7 @@
 
 #include "estimate/estimator.h"
 #include "estimate/reading_screen.h"
+#include "estimate/resonators.h"
 #include "loop.h"
 #include "problem/problem.h"
 
@@ -12,6 +13,7 @@ typedef struct {
   /* For each disturbance, the value at which it stood throughout the data, or else NO_LIMIT. */
   const double *constants;
   const double *plausibleJumps; /* of each output; or NULL, and then every reading counts */
+  ResonatorDesign resonators;
 } PredictiveDesign;
 
 typedef struct {
@@ -22,6 +24,7 @@ typedef struct {
   Plan plan;
   Sample sample;
   ReadingScreen *screens;
+  Resonators resonators;
   bool complete;   /* whether this sample has all its readings */
   Planner planner; /* the method sets these two */
   Estimator estimator;

@@ -20,6 +20,7 @@ static double *layOutEmbedded(Embedded *e, Arena *arena) {
   e->ports.reference = arenaTake(arena, w->referenceRows * w->outputCount);
   e->ports.disturbances = arenaTake(arena, w->forecastRows * w->disturbanceCount);
   e->ports.applied = arenaTake(arena, w->inputCount);
+  e->ports.scheduled = arenaTake(arena, designScheduledSize(&e->design));
   double *tuning = arenaTake(arena, designTuningSize(&e->design));
   controllerLayOut(&e->controller, &e->design, tuning, arena, arena);
   return tuning;
@@ -104,6 +105,9 @@ const char *rokdeepcOpen(Rokdeepc **controller, const void *stored, size_t store
   if (!fault) {
     startPorts(&e->ports, &e->controller.loop, tuning);
     e->ports.estimateCount = e->design.estimateCount;
+    e->ports.scheduleCount = e->design.predictive.task.scheduleCount;
+    e->ports.horizon = e->design.predictive.task.horizon;
+    fill(designScheduledSize(&e->design), NAN, e->ports.scheduled);
     controllerStart(&e->controller);
     *controller = &e->ports;
   }
@@ -118,6 +122,7 @@ const char *rokdeepcStep(Rokdeepc *ports) {
     const Reading reading = {.measured = ports->measured,
                              .reference = ports->reference,
                              .disturbances = ports->disturbances,
+                             .scheduled = ports->scheduled,
                              .applied = ports->useApplied ? ports->applied : NULL,
                              .enabled = ports->enable,
                              .frozen = !ports->adapt};

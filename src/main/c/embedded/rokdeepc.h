@@ -43,6 +43,12 @@ typedef struct {
   bool adapt;
   size_t estimateCount;
   const double *estimates;
+
+  /* Of a controller with limits, prices, weights or inputs' references that change with time: a row
+   * for each, in the order of the block's inputs, with an entry for each sample of the horizon. All
+   * start as NaN, at which the entry before is held, or else nothing is given. */
+  size_t scheduleCount, horizon;
+  double *scheduled;
 } Rokdeepc;
 
 /* Sets the counts and the sample time alone. Returns NULL, or what is wrong with the bytes. */

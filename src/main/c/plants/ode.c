@@ -74,7 +74,7 @@ OdeOutcome odeAdvance(const Ode *ode, double *x, double *time, double end, doubl
     memcpy(rates[0], rates[STAGES - 1], ode->size * sizeof(double));
     remaining -= h;
     *time = end - remaining;
-    if (!ode->isValid(x)) {
+    if (ode->isValid && !ode->isValid(x)) {
       return ODE_INVALID_STATE;
     }
   }

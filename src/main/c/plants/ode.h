@@ -10,7 +10,7 @@
 
 typedef struct {
   void (*derivatives)(const void *context, const double *x, double *rate);
-  bool (*isValid)(const double *x);
+  bool (*isValid)(const double *x); /* or NULL */
   const void *context;
   size_t size;      /* at most ODE_MAX_SIZE */
   double tolerance; /* each state's error in one step stays below tolerance * (1 + |x|) */

@@ -6,15 +6,16 @@
 
 /* One sample, as the controller went through it. */
 typedef struct {
-  double *input;       /* held through the sample */
-  double *disturbance; /* measured at its start */
-  double *output;      /* measured at its end; an entry that is not finite is missing */
-  double *predicted;   /* what the plan expected of the output; NaN where unknown */
-  double *target;      /* what it aimed at; NaN where unknown */
-  bool limited;        /* whether a limit shaped the input */
-  bool overridden;     /* whether the plant received another input than the controller's */
-  bool manual;         /* whether the controller stood by in manual mode */
-  bool frozen;         /* whether the user has switched learning off */
+  double *input;                  /* held through the sample */
+  double *disturbance;            /* measured at its start */
+  const double *laterDisturbance; /* and at its end */
+  double *output;                 /* measured at its end; an entry that is not finite is missing */
+  double *predicted;              /* what the plan expected of the output; NaN where unknown */
+  double *target;                 /* what it aimed at; NaN where unknown */
+  bool limited;                   /* whether a limit shaped the input */
+  bool overridden; /* whether the plant received another input than the controller's */
+  bool manual;     /* whether the controller stood by in manual mode */
+  bool frozen;     /* whether the user has switched learning off */
 } Sample;
 
 typedef struct {

@@ -131,3 +131,12 @@ bool rangeSpaceSolve(RangeSpaceQp *qp, InverseHessian *inverse, void *self, doub
   }
   return false;
 }
+
+static void applyIdentity(void *self, const SparseRow *row, double *result) {
+  fill(((RangeSpaceQp *)self)->dimension, 0, result);
+  sparseAdd(1, row, result);
+}
+
+bool rangeSpaceProject(RangeSpaceQp *qp, double *x) {
+  return rangeSpaceSolve(qp, applyIdentity, qp, x);
+}

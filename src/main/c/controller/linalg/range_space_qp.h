@@ -34,4 +34,7 @@ static void rangeSpaceLayOut(RangeSpaceQp *qp, size_t dimension, size_t mostRows
 /* Moves x from the free minimiser to the limited one, and tells whether it got there. */
 static bool rangeSpaceSolve(RangeSpaceQp *qp, InverseHessian *inverse, void *self, double *x);
 
+/* Moves x to the nearest point within the rows. */
+static bool rangeSpaceProject(RangeSpaceQp *qp, double *x);
+
 #endif

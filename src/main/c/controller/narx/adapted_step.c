@@ -114,15 +114,15 @@ void adaptedJacobian(AdaptedStep *s, double *rows) {
   }
 }
 
-void adaptedLinearise(AdaptedStep *s, size_t output, double *row) {
+void adaptedLinearise(AdaptedStep *s, size_t output, size_t size, double *row) {
   const Lags *own = &s->paced.lags;
   const Mismatch *mismatch = s->mismatch;
   const size_t features = own->size + s->paced.kernels;
   slopesOfOutput(s, output);
   copy(own->firstInput, s->slopes, row);
-  fill(own->outputs + mismatch->size, 0, row + own->firstInput);
+  fill(size - own->firstInput, 0, row + own->firstInput);
   row[own->firstInput + output] = 1;
-  double *byTheta = row + own->firstInput + own->outputs;
+  double *byTheta = row + size - mismatch->size;
   for (size_t c = 0; c < own->inputs; c++) {
     for (size_t k = 0; k < mismatch->tapRows; k++, byTheta++) {
       for (size_t i = own->firstInput + c; i < own->firstDisturbance; i += own->inputs) {

@@ -58,7 +58,7 @@ static void adaptedPullBack(const AdaptedStep *step, double *result);
 /* The derivative of each output by z, where it last predicted. */
 static void adaptedJacobian(AdaptedStep *step, double *rows);
 
-/* That of one output by col(past outputs, d, theta). */
-static void adaptedLinearise(AdaptedStep *step, size_t output, double *row);
+/* That of one output by col(past outputs, d, ..., theta), which has this size. */
+static void adaptedLinearise(AdaptedStep *step, size_t output, size_t size, double *row);
 
 #endif

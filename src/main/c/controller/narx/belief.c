@@ -2,9 +2,10 @@
 
 #include "../linalg/vectors.h"
 
-void beliefSpaceLayOut(BeliefSpace *s, size_t outputs, size_t window, size_t mismatches,
-                       Arena *scratch) {
-  *s = (BeliefSpace){.outputs = outputs, .window = window, .firstMismatch = window + outputs};
+void beliefSpaceLayOut(BeliefSpace *s, size_t outputs, size_t window, size_t amplitudes,
+                       size_t mismatches, Arena *scratch) {
+  *s = (BeliefSpace){.outputs = outputs, .window = window, .firstAmplitude = window + outputs};
+  s->firstMismatch = s->firstAmplitude + amplitudes;
   s->size = s->firstMismatch + mismatches;
   s->rows = arenaTake(scratch, outputs * s->size);
   s->fresh = arenaTake(scratch, outputs);
@@ -28,8 +29,7 @@ void beliefRest(const BeliefSpace *s, Belief b, const double *y, const double *v
   }
 }
 
-/* x = Fx, and then the offset is added if there is one. */
-static void moveOn(const BeliefSpace *s, const double *offset, const double *A, double *x) {
+void beliefMoveOn(const BeliefSpace *s, const double *offset, const double *A, double *x) {
   for (size_t o = 0; o < s->outputs; o++) {
     s->fresh[o] = (offset ? offset[o] : 0) + shortDot(s->size, A + o * s->size, x);
   }
@@ -38,7 +38,7 @@ static void moveOn(const BeliefSpace *s, const double *offset, const double *A, 
 
 void beliefPredict(const BeliefSpace *s, Belief b, const double *offset, const double *A) {
   const size_t n = s->size;
-  moveOn(s, offset, A, b.x);
+  beliefMoveOn(s, offset, A, b.x);
   for (size_t o = 0; o < s->outputs; o++) {
     fill(n, 0, s->rows + o * n);
     for (size_t i = 0; i < n; i++) {
@@ -47,12 +47,12 @@ void beliefPredict(const BeliefSpace *s, Belief b, const double *offset, const d
   }
   pushFront(s->window * n, b.P, s->outputs * n, s->rows);
   for (size_t i = 0; i < n; i++) {
-    moveOn(s, NULL, A, b.P + i * n);
+    beliefMoveOn(s, NULL, A, b.P + i * n);
   }
 }
 
 void beliefWiden(const BeliefSpace *s, Belief b, double factor, const double *covariance) {
-  const size_t n = s->firstMismatch;
+  const size_t n = s->firstAmplitude;
   for (size_t i = 0; i < n; i++) {
     addScaled(n, factor, covariance + i * n, b.P + i * s->size);
   }

@@ -12,12 +12,15 @@ static const Lags *lagsOfFilter(const JumpFilter *f) {
 static void publish(const JumpFilter *f, double *state) {
   const Lags *lags = lagsOfFilter(f);
   copy(lags->firstInput, f->mixture.x, state);
-  copy(f->space.size - lags->firstInput, f->mixture.x + lags->firstInput, state + lags->size);
+  copy(lags->outputs, f->mixture.x + lags->firstInput, state + lags->size);
+  copy(f->step->mismatch->size, f->mixture.x + f->space.firstMismatch,
+       state + lags->size + lags->outputs);
 }
 
 static void restAt(JumpFilter *f, const double *y) {
   beliefRest(&f->space, f->mixture, y, f->noise->measurement);
   learningStart(&f->learning, y, f->mixture);
+  periodicStart(&f->periodic, f->mixture);
   *f->mixture.weight = 1;
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
     *f->beliefs[i].weight = 0;
@@ -38,6 +41,7 @@ static void filterStart(void *self, const Sample *rest, double *state) {
   }
   state[lags->size - 1] = 1;
   extrapolationStart(&f->extrapolation);
+  uncertaintyStart(&f->uncertainty);
   restAt(f, rest->output);
   publish(f, state);
 }
@@ -63,7 +67,7 @@ static void lineariseFilter(JumpFilter *f, const double *state, bool frozen) {
   f->activity = weighedChanges(m, state + window, weights + p) +
                 weighedChanges(lags->disturbances, state + lags->firstDisturbance, weights + p + m);
   for (size_t o = 0; o < p; o++) {
-    adaptedLinearise(f->step, o, f->A + o * n);
+    adaptedLinearise(f->step, o, n, f->A + o * n);
     /* With theta taken as known, it is the filter of a controller that does not learn. */
     fill(frozen ? n - first : 0, 0, f->A + o * n + first);
     f->next[o] = f->step->inner.next[o] + x[window + o];
@@ -83,7 +87,7 @@ static void branch(JumpFilter *f) {
   beliefAbsorb(space, f->beliefs[0], shifted);
   beliefCopy(space, f->mixture, newest);
   beliefWiden(space, newest, 1,
-              noise->loadSteps + kind * space->firstMismatch * space->firstMismatch);
+              noise->loadSteps + kind * space->firstAmplitude * space->firstAmplitude);
   *newest.weight = *f->stepRate;
   beliefCopy(space, f->mixture, shifted);
   beliefWiden(space, shifted, 1, noise->outputStep);
@@ -120,6 +124,7 @@ static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
   const NoiseModel *noise = f->noise;
   beliefPredict(space, belief, f->offset, f->A);
   learningWiden(&f->learning, belief);
+  periodicWiden(&f->periodic, belief, f->activity);
   beliefWiden(space, belief, 1, noise->resting);
   beliefWiden(space, belief, f->activity, noise->moving);
   for (size_t o = 0; o < space->outputs; o++) {
@@ -165,15 +170,23 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
   const Lags *lags = lagsOfFilter(f);
   pushInputs(lags, state, sample->input);
   pushDisturbances(lags, state, sample->disturbance);
+  for (size_t c = 0; f->noise->feedthrough && c < lags->disturbances; c++) {
+    if (f->noise->feedthrough[c] != 0) {
+      state[lags->firstDisturbance + c] = sample->laterDisturbance[c];
+    }
+  }
   extrapolationRecord(&f->extrapolation, sample->disturbance);
   lineariseFilter(f, state, sample->frozen);
+  periodicAdvance(&f->periodic, f->mixture.x, f->next, f->A);
+  uncertaintyExpect(&f->uncertainty, f->mixture, f->next);
   double distrusted = 0;
   for (size_t o = 0; o < lags->outputs; o++) {
     distrusted += distrust(f, o) / f->noise->measurement[o];
   }
   const bool complete = allFinite(lags->outputs, sample->output);
-  learningPose(&f->learning, f->next, sample->target, distrusted,
-               complete && !sample->frozen && !sample->manual);
+  /* A periodic load explains a steady cycle as well as theta does, so there only a surprise teaches. */
+  const bool teaches = f->noise->periodic.count == 0 || distrusted > 0;
+  learningPose(&f->learning, f->next, sample->target, distrusted, teaches && complete && !sample->frozen && !sample->manual);
   branch(f);
   double logWeights[BELIEF_COUNT];
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
@@ -182,6 +195,7 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
   }
   noteSurprise(f, sample->output);
   reweigh(f, logWeights);
+  uncertaintyRevise(&f->uncertainty, f->mixture, f->next, f->A, sample->output);
   /* After a wild reading the weights may overflow although the mean does not. */
   const bool sound = allFinite(f->space.size, f->mixture.x) && isfinite(*f->mixture.weight);
   if (!sound && complete) {
@@ -191,7 +205,14 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
 }
 
 static void filterCorrect(void *self, const Query *query) {
-  extrapolationFill(&((JumpFilter *)self)->extrapolation, query);
+  JumpFilter *f = self;
+  const size_t horizon = f->extrapolation.horizon, q = lagsOfFilter(f)->disturbances;
+  extrapolationFill(&f->extrapolation, query);
+  for (size_t i = 0; f->noise->feedthrough && i + q < horizon * q; i++) {
+    query->forecast[i] = query->forecast[f->noise->feedthrough[i % q] != 0 ? i + q : i];
+  }
+  uncertaintyFill(&f->uncertainty, horizon, query->deviations);
+  periodicFill(&f->periodic, f->mixture.x, horizon, query->loads);
 }
 
 /* It learns from the plant alone. */
@@ -204,7 +225,11 @@ Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, AdaptedStep *step
   const Lags *lags = &step->lags;
   f->noise = noise;
   f->step = step;
-  beliefSpaceLayOut(&f->space, lags->outputs, lags->firstInput, step->mismatch->size, scratch);
+  beliefSpaceLayOut(&f->space, lags->outputs, lags->firstInput,
+                    2 * noise->periodic.count * lags->outputs, step->mismatch->size, scratch);
+  periodicLayOut(&f->periodic, &noise->periodic, &f->space, state);
+  uncertaintyLayOut(&f->uncertainty, &noise->uncertainty, &f->space, noise->measurement, state,
+                    scratch);
   learningLayOut(&f->learning, step->mismatch, &f->space, state);
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
     beliefLayOut(&f->beliefs[i], &f->space, state);

@@ -9,6 +9,8 @@
 #include "belief.h"
 #include "extrapolation.h"
 #include "learning.h"
+#include "periodic_load.h"
+#include "uncertainty.h"
 
 typedef struct {
   double outputStepShare; /* how much rarer a shift of the outputs is than a load step */
@@ -31,6 +33,9 @@ typedef struct {
   double stepRate;          /* the probability of a load step in any one sample */
   const FilterConstants *constants;
   Trends trends;
+  PeriodicDesign periodic;
+  UncertaintyDesign uncertainty;
+  const double *feedthrough; /* whether each disturbance acts within its own sample; or NULL */
 } NoiseModel;
 
 /* No recent jump; a shift of the outputs now; and a ring of recent load steps. */
@@ -43,6 +48,8 @@ typedef struct {
   Belief beliefs[BELIEF_COUNT], mixture;
   Learning learning;
   Extrapolation extrapolation;
+  PeriodicLoad periodic;
+  Uncertainty uncertainty;
   double *turn, *stepRate;
   double *bias, *surprise; /* the running mean and variance of each output's innovation */
   /* The model about the present regressor: y+ = offset + Ax, which is `next` there. */

@@ -2,14 +2,16 @@
 
 #include <math.h>
 
-static const double RIDGE = 1e-8;
+static const double HARD_PRIORITY = 1e10; /* of an input limit, over a tracking error */
+static const double ROW_TOLERANCE = 0.01; /* of the plan's tolerance */
+static const double FIRST_SLACK = 0.3;    /* of the inputs' deviation */
 static const double SHRINK = 0.4;
 
 enum { MOST_SHRINKS = 9 };
 
-static size_t valueCount(const Task *task) {
-  return task->planSize + task->predictionSize;
-}
+/* Against a limit, no iteration begins after so many passes over the horizon, for so many
+ * iterations that the task allows. With no plan to start from, it may take some times more. */
+enum { MOST_PASSES = 30, USUAL_ITERATIONS = 100, COLD_ALLOWANCE = 4 };
 
 static size_t keptStates(const Task *task) {
   return task->controlHorizon < task->horizon ? task->controlHorizon + 1 : task->horizon;
@@ -19,17 +21,20 @@ static size_t stateLength(const NarxPlanner *p) {
   return p->riccati.lags->firstDisturbance;
 }
 
-/* The merit of a course's values, but for the price of leaving the data. */
-static double objective(NarxPlanner *p, const double *values, const Query *query) {
-  const double *y = values + p->problem->task->planSize;
-  return problemInputCost(p->problem, values, query) + problemTrackingCost(p->problem, y, query) +
-         p->violationWeight * problemViolation(p->problem, y, query, true);
+static double limitedCost(NarxPlanner *p, const double *values) {
+  return objectiveCost(&p->objective, values) +
+         p->violationWeight *
+             (planLimitsViolation(&p->limits, values, true) + wideViolation(&p->wide, values, 0));
 }
 
-static double meritOfTrial(NarxPlanner *p, const Query *query) {
+static double meritOfTrial(NarxPlanner *p) {
   const double *beyond = p->trial.beyond;
-  return objective(p, p->trial.values, query) +
-         p->riccati.price * shortDot(p->problem->task->horizon, beyond, beyond);
+  return limitedCost(p, p->trial.values) +
+         p->objective.caution * shortDot(p->problem->task->horizon, beyond, beyond);
+}
+
+static bool isLimited(const NarxPlanner *p) {
+  return p->wide.qp.count > 0 || largestMagnitude(p->newton.count, p->newton.multipliers) > 0;
 }
 
 static void acceptTrial(NarxPlanner *p, double merit) {
@@ -41,8 +46,8 @@ static void acceptTrial(NarxPlanner *p, double merit) {
 
 static bool startFromTrial(NarxPlanner *p, const Query *query, size_t age, const double *expected) {
   shootingRoll(&p->shooting, query, p->riccati.gains, age, expected, &p->trial);
-  acceptTrial(p, meritOfTrial(p, query));
-  return isfinite(p->course.cost) && riccatiFactor(&p->riccati, &p->course);
+  acceptTrial(p, meritOfTrial(p));
+  return isfinite(p->course.cost);
 }
 
 /* From the last plan, under the feedback that came with it. */
@@ -61,40 +66,38 @@ static bool startWarm(NarxPlanner *p, const Query *query, const Plan *plan) {
 static bool startCold(NarxPlanner *p, const Query *query, const Plan *plan) {
   copy(p->problem->task->planSize, plan->inputs, p->trial.values);
   shootingStandStill(&p->shooting, query, &p->trial);
-  return riccatiFactor(&p->riccati, &p->trial) && startFromTrial(p, query, 0, query->past);
+  return riccatiFactor(&p->riccati, &p->trial, NULL, NULL) &&
+         startFromTrial(p, query, 0, query->past);
 }
 
 static void moveTrial(NarxPlanner *p, double length) {
   copy(valueCount(p->problem->task), p->course.values, p->trial.values);
-  addScaled(valueCount(p->problem->task), length, p->step, p->trial.values);
+  addScaled(valueCount(p->problem->task), length, p->newton.step, p->trial.values);
 }
 
 /* Solves the quadratic program for the step, and returns what that is expected to gain. */
-static double propose(NarxPlanner *p, const Query *query) {
+static double propose(NarxPlanner *p) {
   const Task *task = p->problem->task;
-  const double *values = p->course.values;
-  problemHalfInputSlope(p->problem, values, query, p->slope);
-  problemTrackingCost(p->problem, values + task->planSize, query);
-  copy(task->predictionSize, p->problem->weighted, p->slope + task->planSize);
-  riccatiNewtonStep(&p->riccati, p->slope, p->step);
-  for (size_t i = 0; i < p->limits.count; i++) {
-    p->rooms[i] = p->limits.bounds[i] - sparseDot(&p->limits.rows[i], values);
-  }
-  p->stepIsOptimal = rangeSpaceSolve(&p->qp, riccatiApply, &p->riccati, p->step);
+  newtonStepStart(&p->newton, &p->course);
+  p->stepIsOptimal = guessActiveSet(&p->newton, ROW_TOLERANCE * task->tolerance);
   if (!p->stepIsOptimal) {
-    scale(valueCount(task), planLimitsShare(&p->limits, values, p->step), p->step);
+    const double usual = p->objective.heaviest * task->outputSpread * task->outputSpread;
+    newtonStepStart(&p->newton, &p->course);
+    p->stepIsOptimal = interiorSolve(&p->interiorPoint, fabs(p->course.cost) + usual,
+                                     FIRST_SLACK * task->inputSpread);
   }
   moveTrial(p, 1);
-  return p->course.cost - objective(p, p->trial.values, query) -
-         p->riccati.price * shootingBeyond(&p->shooting, &p->course, p->step);
+  return p->course.cost - limitedCost(p, p->trial.values) -
+         p->objective.caution * shootingBeyond(&p->shooting, &p->course, p->newton.step);
 }
 
 static bool searchCourse(NarxPlanner *p, const Query *query, double expected) {
   double length = 1;
   for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++, length *= SHRINK) {
     moveTrial(p, length);
+    p->newton.passes++;
     shootingRoll(&p->shooting, query, p->riccati.gains, 0, query->past, &p->trial);
-    const double merit = meritOfTrial(p, query);
+    const double merit = meritOfTrial(p);
     if (merit < p->course.cost - p->constants->sufficientGain * length * expected) {
       acceptTrial(p, merit);
       return true;
@@ -105,60 +108,76 @@ static bool searchCourse(NarxPlanner *p, const Query *query, double expected) {
 
 static Outcome improveCourse(NarxPlanner *p, const Query *query, Plan *plan) {
   const Task *task = p->problem->task;
+  const size_t allowance =
+      task->maxIterations < USUAL_ITERATIONS ? 1 : task->maxIterations / USUAL_ITERATIONS;
+  const size_t mostPasses = MOST_PASSES * allowance * (plan->age > 0 ? 1 : COLD_ALLOWANCE);
   for (;;) {
     plan->iterations++;
-    const double expected = propose(p, query), before = p->course.cost;
-    const double negligible = p->constants->negligibleGain * before;
+    const double expected = propose(p), before = p->course.cost;
+    if (!isfinite(expected)) {
+      return OUTCOME_FAILED;
+    }
+    const double negligible = p->constants->negligibleGain * fabs(before);
     const bool isSmall =
-        largestMagnitude(task->planSize, p->step) < task->tolerance || expected < negligible;
+        largestMagnitude(task->planSize, p->newton.step) < task->tolerance || expected < negligible;
     if (!isSmall && !searchCourse(p, query, expected)) {
       return OUTCOME_ITERATION_LIMIT;
     }
     if (isSmall || before - p->course.cost < negligible) {
       return p->stepIsOptimal ? OUTCOME_OPTIMAL : OUTCOME_ITERATION_LIMIT;
     }
-    if (plan->iterations >= task->maxIterations) {
+    if (plan->iterations >= task->maxIterations ||
+        (p->newton.passes >= mostPasses && isLimited(p))) {
       return OUTCOME_ITERATION_LIMIT;
-    }
-    if (!riccatiFactor(&p->riccati, &p->course)) {
-      return OUTCOME_FAILED;
     }
   }
 }
 
-/* The weights and the limits may have been tuned. */
-static void poseNarx(NarxPlanner *p, const Query *query) {
-  const Task *task = p->problem->task;
-  const double heaviest = largestMagnitude(task->outputCount, p->problem->Q);
-  const double gain = task->outputSpread / task->inputSpread;
-  p->riccati.price = shortDot(task->outputCount, p->prices, p->problem->Q);
-  p->riccati.ridge = RIDGE * heaviest * gain * gain;
-  p->violationWeight = p->constants->violationPriority * heaviest;
-  planLimitsPose(&p->limits);
-  p->qp.rowCount = p->limits.count;
-  p->qp.hardCount = p->limits.hardCount;
-  p->qp.softness = 1 / p->violationWeight;
+/* The weights and the limits may have been tuned. The multipliers move on with the plan. */
+static void poseNarx(NarxPlanner *p, const Query *query, size_t age) {
+  NewtonStep *n = &p->newton;
+  objectivePose(&p->objective, query);
+  planLimitsPose(&p->limits, query);
   shootingPose(&p->shooting, query, p->constants->leeway);
+  p->violationWeight = p->constants->violationPriority * p->objective.heaviest;
+  n->hardSoftness = 1 / (HARD_PRIORITY * p->objective.heaviestOnInputs);
+  n->outputSoftness = 1 / p->violationWeight;
+  widePose(&p->wide, n->outputSoftness);
+  n->passes = 0;
+  n->count = p->problem->task->horizon * p->limits.count;
+  /* The last samples' are those of the horizon's end, wherever that lies, and stay. */
+  for (size_t i = 0, later = age * p->limits.count; later < n->count; i++, later++) {
+    n->multipliers[i] = age > 0 ? n->multipliers[later] : 0;
+  }
 }
 
 static void narxSolve(void *self, const Query *query, Plan *plan) {
   NarxPlanner *p = self;
   const Task *task = p->problem->task;
-  poseNarx(p, query);
+  poseNarx(p, query, plan->age);
   plan->iterations = 0;
   const bool started = (plan->age > 0 && startWarm(p, query, plan)) || startCold(p, query, plan);
   plan->status = started ? improveCourse(p, query, plan) : OUTCOME_FAILED;
   if (plan->status == OUTCOME_FAILED) {
     return;
   }
+  if (p->wide.qp.hardCount > 0 && plan->status == OUTCOME_OPTIMAL) {
+    /* A rollout keeps the limits of each sample alone, and a step back within the others costs. */
+    propose(p);
+    startFromTrial(p, query, 0, query->past);
+  }
   copy(task->planSize, p->course.values, plan->inputs);
   copy(task->predictionSize, p->course.values + task->planSize, plan->predicted);
   copy(keptStates(task) * stateLength(p), p->course.states, p->lastStates);
   plan->cost = p->course.cost;
-  plan->limited = p->qp.count > 0;
+  plan->limited = isLimited(p);
+
+  inputLimitsProject(&p->problem->inputLimits, plan->inputs, query->lastInput);
   *p->distance = p->course.distance;
   const double negligible = p->constants->negligibleViolation * task->outputSpread;
-  if (problemViolation(p->problem, plan->predicted, query, true) > negligible * negligible) {
+  const double violation = planLimitsViolation(&p->limits, p->course.values, false) +
+                           wideViolation(&p->wide, p->course.values, p->wide.qp.hardCount);
+  if (violation > negligible * negligible) {
     plan->status = OUTCOME_OUTPUT_LIMITS_VIOLATED;
   }
 }
@@ -185,21 +204,19 @@ Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, AdaptedStep *step,
                           const NarxPlanning *planning, Arena *state, Arena *scratch) {
   const Task *task = problem->task;
   const Lags *lags = &step->lags;
-  const size_t rows = planLimitsCapacity(problem);
+
   p->problem = problem;
   p->constants = planning->constants;
-  p->prices = planning->prices;
-  planLimitsLayOut(&p->limits, problem, scratch);
+  objectiveLayOut(&p->objective, problem, planning->prices, scratch);
+  planLimitsLayOut(&p->limits, problem, planning->backOff, scratch);
+  wideLayOut(&p->wide, problem, scratch);
   shootingLayOut(&p->shooting, step, planning->leverage, &p->limits, scratch);
-  riccatiLayOut(&p->riccati, lags, problem, state, scratch);
-  rangeSpaceLayOut(&p->qp, valueCount(task), rows,
-                   task->planSize + problem->outputLimits.capacity.rows + 1, scratch);
+  riccatiLayOut(&p->riccati, lags, &p->objective, state, scratch);
+  newtonStepLayOut(&p->newton, &p->limits, &p->wide, &p->riccati, state, scratch);
+  interiorLayOut(&p->interiorPoint, &p->newton, scratch);
   courseLayOut(&p->course, lags, task->horizon, scratch);
   courseLayOut(&p->trial, lags, task->horizon, scratch);
-  p->slope = arenaTake(scratch, valueCount(task));
-  p->step = arenaTake(scratch, valueCount(task));
-  p->qp.rows = p->limits.rows;
-  p->qp.bounds = p->rooms = arenaTake(scratch, rows);
+
   p->lastStates = arenaTake(state, keptStates(task) * lags->firstDisturbance);
   p->distance = arenaTake(state, 1);
   return (Planner){p, narxSolve, narxForget, narxPredictNext, narxDistance};

@@ -1,10 +1,11 @@
 /* Gauss-Newton on the rolled-out model. Each iteration solves a quadratic program with all limits,
- * and searches along its step. Every iterate is within the input limits. */
+ * and searches along its step. Every iterate is within the input limits. Each pass over the
+ * horizon is linear in it, and the passes are bounded whatever is violated. */
 #ifndef NARX_PLANNER_H
 #define NARX_PLANNER_H
 
-#include "../linalg/range_space_qp.h"
-#include "riccati.h"
+#include "active_set_guess.h"
+#include "interior_point.h"
 #include "shooting.h"
 
 typedef struct {
@@ -19,20 +20,23 @@ typedef struct {
   const PlannerConstants *constants;
   const double *prices; /* on leaving the data, for each unit of an output's weight */
   const double *leverage;
+  double backOff; /* from the output limits, in standard deviations */
 } NarxPlanning;
 
 typedef struct {
   Problem *problem;
   const PlannerConstants *constants;
-  const double *prices;
+  Objective objective;
   PlanLimits limits;
+  WideLimits wide;
   Shooting shooting;
   Riccati riccati;
-  RangeSpaceQp qp;
+  NewtonStep newton;
+  InteriorPoint interiorPoint;
   Course course, trial;
   double violationWeight;
   bool stepIsOptimal; /* whether the last quadratic program was solved */
-  double *slope, *step, *rooms;
+
   /* These last from one solve to the next. */
   double *lastStates; /* z over the samples of the last plan that may be applied, and the next */
   double *distance;

@@ -1,84 +1,181 @@
 #include "plan_limits.h"
 
+#include <math.h>
+
 #include "../linalg/vectors.h"
 
-static const double ROOM_FOR_ROUNDING = 1e-10;
+/* A planned input this near to a bound is put on it. */
+static const double ON_BOUND = 1e-7;
 
-size_t planLimitsCapacity(const Problem *problem) {
-  return problem->inputLimits.plans.capacity.rows + problem->outputLimits.capacity.rows;
+/* Side 0 is the max, and 1 the min. */
+static bool isLimitOn(Schedule schedule, size_t signal, size_t side) {
+  return (size_t)schedule.signal == signal &&
+         schedule.quantity == (side == 0 ? SCHEDULED_UPPER_LIMIT : SCHEDULED_LOWER_LIMIT);
 }
 
-void planLimitsLayOut(PlanLimits *l, const Problem *problem, Arena *scratch) {
-  l->problem = problem;
-  l->rows = TAKE_ARRAY(scratch, planLimitsCapacity(problem), SparseRow);
-  l->bounds = arenaTake(scratch, planLimitsCapacity(problem));
-  l->rowsOfInputs = TAKE_ARRAY(scratch, problem->inputLimits.plans.capacity.entries, size_t);
-  l->ends = TAKE_ARRAY(scratch, problem->task->planSize, size_t);
-}
-
-/* A counting sort of the entries by their columns. */
-static void listRowsOfInputs(PlanLimits *l) {
-  const size_t planSize = l->problem->task->planSize;
-  for (size_t j = 0; j < planSize; j++) {
-    l->ends[j] = 0;
+void planLimitsLayOut(PlanLimits *l, Problem *problem, double backOff, Arena *scratch) {
+  const Task *task = problem->task;
+  const size_t m = task->inputCount, p = task->outputCount;
+  const size_t joining = joiningCount(&task->onOutputs, p);
+  *l = (PlanLimits){.problem = problem, .backOff = backOff};
+  l->capacity = 4 * m + joiningCount(&task->onInputs, m) + task->outputBoundCount + joining;
+  for (size_t i = 0; i < task->scheduleCount; i++) {
+    const Schedule schedule = task->schedules[i];
+    l->capacity += (size_t)schedule.signal >= m && schedule.quantity <= SCHEDULED_UPPER_LIMIT;
   }
-  for (size_t i = 0; i < l->hardCount; i++) {
-    for (size_t k = 0; k < l->rows[i].count; k++) {
-      l->ends[l->rows[i].first + k]++;
+  l->rows = TAKE_ARRAY(scratch, l->capacity, SampleRow);
+  l->boundRows = TAKE_ARRAY(scratch, 2 * (m + p), size_t);
+  l->bounds = arenaTake(scratch, task->horizon * l->capacity);
+  l->s = arenaTake(scratch, 2 * m + p);
+  l->rates = arenaTake(scratch, m);
+  l->moves = arenaTake(scratch, 2 * m + 1);
+  l->faces = arenaTake(scratch, joining * p);
+  l->input = arenaTake(scratch, m);
+  l->low = arenaTake(scratch, m);
+  l->high = arenaTake(scratch, m);
+}
+
+static void addBounds(PlanLimits *l, size_t signal) {
+  const Task *task = l->problem->task;
+  const Signal *channel = l->problem->inputs + signal;
+  const size_t entry = signal < task->inputCount ? signal : signal + task->inputCount;
+  for (size_t side = 0; side < 2; side++) {
+    const double bound = SIGNS[side] * scaledLimit(channel, side ? channel->min : channel->max);
+    bool exists = isfinite(bound);
+    for (size_t i = 0; i < task->scheduleCount; i++) {
+      exists = exists || isLimitOn(task->schedules[i], signal, side);
+    }
+    l->boundRows[2 * signal + side] = exists ? l->count : l->capacity;
+    if (exists) {
+      l->rows[l->count++] = (SampleRow){entry, 1, SIGNS + side, NULL, bound};
     }
   }
-  for (size_t j = 0, start = 0; j < planSize; j++) {
-    const size_t count = l->ends[j];
-    l->ends[j] = start;
-    start += count;
+}
+
+static void listRows(PlanLimits *l) {
+  const Problem *problem = l->problem;
+  const size_t m = problem->task->inputCount, p = problem->task->outputCount;
+  /* The entries of a move up begin at 0, and those of a move down at m. */
+  fill(2 * m + 1, 0, l->moves);
+  l->moves[0] = l->moves[2 * m] = 1;
+  l->moves[m] = -1;
+  l->count = 0;
+  for (size_t c = 0; c < m; c++) {
+    const Signal *input = &problem->inputs[c];
+    addBounds(l, c);
+    l->rates[c] = input->maxRate < NO_LIMIT ? input->maxRate / input->scale : INFINITY;
+    for (size_t side = 0; side < 2 && isfinite(l->rates[c]); side++) {
+      l->rows[l->count++] = (SampleRow){c, m + 1, l->moves + side * m, NULL, l->rates[c]};
+    }
   }
-  for (size_t i = 0; i < l->hardCount; i++) {
-    for (size_t k = 0; k < l->rows[i].count; k++) {
-      l->rowsOfInputs[l->ends[l->rows[i].first + k]++] = i;
+  for (size_t r = 0; r < problem->inputLimits.samples.joiningCount; r++) {
+    l->rows[l->count++] = problem->inputLimits.samples.joining[r];
+  }
+  l->hardCount = l->count;
+  for (size_t o = 0; o < p; o++) {
+    addBounds(l, m + o);
+  }
+  joiningRows(&problem->task->onOutputs, problem->outputs, p, 2 * m, l->rows + l->count, l->faces);
+  l->count += joiningCount(&problem->task->onOutputs, p);
+}
+
+/* An input's schedule stays within its bounds, and sets off as early as its rate limit needs. */
+static void scheduleLimit(PlanLimits *l, size_t signal, size_t side, const double *course) {
+  const Signal *channel = l->problem->inputs + signal;
+  double later = INFINITY;
+  for (size_t k = l->problem->task->horizon; k-- > 0;) {
+    double *bound = l->bounds + k * l->count + l->boundRows[2 * signal + side];
+    *bound = isnan(course[k]) ? *bound : SIGNS[side] * scaled(channel, bounded(channel, course[k]));
+    if (signal < l->problem->task->inputCount) {
+      later = *bound = fmin(*bound, later + l->rates[signal]);
     }
   }
 }
 
-void planLimitsPose(PlanLimits *l) {
-  const InputLimits *inputs = &l->problem->inputLimits;
-  const Polyhedron *outputs = &l->problem->outputLimits;
-  l->hardCount = inputs->plans.size;
-  l->count = l->hardCount + outputs->size;
-  for (size_t i = 0; i < l->hardCount; i++) {
-    l->rows[i] = inputs->plans.rows[i];
-  }
-  for (size_t i = 0; i < outputs->size; i++) {
-    l->rows[l->hardCount + i] = outputs->rows[i];
-    l->rows[l->hardCount + i].first += l->problem->task->planSize;
-  }
-  copy(l->hardCount, inputs->bounds, l->bounds);
-  copy(outputs->size, outputs->b, l->bounds + l->hardCount);
-  listRowsOfInputs(l);
+static double marginOf(const PlanLimits *l, size_t k, size_t r) {
+  const Task *task = l->problem->task;
+  const size_t first = k * task->outputCount + l->rows[r].first - 2 * task->inputCount;
+  return l->backOff * rowDeviation(&l->rows[r], l->query->deviations + first);
 }
 
-static double roomInRow(const PlanLimits *l, size_t row, const double *values) {
-  const double room = l->bounds[row] - sparseDot(&l->rows[row], values);
-  return room < 0 ? 0 : room;
-}
-
-double planLimitsChange(const PlanLimits *l, const double *values, size_t input, double change) {
-  for (size_t k = input == 0 ? 0 : l->ends[input - 1]; k < l->ends[input]; k++) {
-    const size_t row = l->rowsOfInputs[k];
-    const double entry = l->rows[row].entries[input - l->rows[row].first];
-    if (entry * change > 0) {
-      const double room = roomInRow(l, row, values);
-      change = entry * change > room ? room / entry : change;
+void planLimitsPose(PlanLimits *l, const Query *query) {
+  const Task *task = l->problem->task;
+  l->query = query;
+  listRows(l);
+  for (size_t k = 0; k < task->horizon; k++) {
+    for (size_t r = 0; r < l->count; r++) {
+      l->bounds[k * l->count + r] = l->rows[r].bound;
     }
   }
-  return change;
+  for (size_t i = 0; i < task->scheduleCount; i++) {
+    const Schedule schedule = task->schedules[i];
+    if (schedule.quantity <= SCHEDULED_UPPER_LIMIT) {
+      scheduleLimit(l, (size_t)schedule.signal, schedule.quantity == SCHEDULED_LOWER_LIMIT,
+                    query->scheduled + i * task->horizon);
+    }
+  }
+  for (size_t r = l->hardCount; r < l->count; r++) {
+    for (size_t k = 0; k < task->horizon; k++) {
+      l->bounds[k * l->count + r] -= marginOf(l, k, r);
+    }
+  }
 }
 
-double planLimitsShare(const PlanLimits *l, const double *values, const double *step) {
-  double share = 1;
-  for (size_t i = 0; i < l->hardCount; i++) {
-    const double rise = sparseDot(&l->rows[i], step);
-    const double room = roomInRow(l, i, values) + ROOM_FOR_ROUNDING;
-    share = rise * share > room ? room / rise : share;
+void planLimitsGather(const PlanLimits *l, const double *values, const double *before, size_t k,
+                      double *result) {
+  const Task *task = l->problem->task;
+  const size_t m = task->inputCount, p = task->outputCount;
+  for (size_t c = 0; c < m; c++) {
+    result[c] = values[k * m + c];
+    result[m + c] = k > 0 ? values[(k - 1) * m + c] : before ? before[c] : 0;
   }
-  return share;
+  for (size_t o = 0; o < p; o++) {
+    result[2 * m + o] = values[task->planSize + k * p + o];
+  }
+}
+
+void planLimitsScatter(const PlanLimits *l, const double *byS, size_t k, double *byValues) {
+  const Task *task = l->problem->task;
+  const size_t m = task->inputCount, p = task->outputCount;
+  addScaled(m, 1, byS, byValues + k * m);
+  if (k > 0) {
+    addScaled(m, 1, byS + m, byValues + (k - 1) * m);
+  }
+  addScaled(p, 1, byS + 2 * m, byValues + task->planSize + k * p);
+}
+
+static double boundAt(const PlanLimits *l, size_t k, size_t row) {
+  return row == l->capacity ? INFINITY : l->bounds[k * l->count + row];
+}
+
+void planLimitsAdmit(PlanLimits *l, double *values, size_t k) {
+  const size_t m = l->problem->task->inputCount;
+  InputSet *inputs = &l->problem->inputLimits.samples;
+  double *u = values + k * m;
+  for (size_t c = 0; c < m; c++) {
+    const double before = k == 0 ? l->query->lastInput[c] : values[(k - 1) * m + c];
+    const double max = boundAt(l, k, l->boundRows[2 * c]);
+    const double min = clamp(-boundAt(l, k, l->boundRows[2 * c + 1]), -INFINITY, max);
+    l->low[c] = clamp(before - l->rates[c], min, max);
+    l->high[c] = clamp(before + l->rates[c], min, max);
+    l->input[c] = fabs(u[c] - max) < ON_BOUND ? max : fabs(u[c] - min) < ON_BOUND ? min : u[c];
+  }
+  if (inputSetAdmitWithin(inputs, l->input, l->low, l->high)) {
+    copy(m, l->input, u);
+  } else {
+    inputSetAdmit(inputs, u);
+  }
+}
+
+double planLimitsViolation(PlanLimits *l, const double *values, bool backedOff) {
+  double sum = 0;
+  for (size_t k = 0; k < l->problem->task->horizon && l->hardCount < l->count; k++) {
+    planLimitsGather(l, values, NULL, k, l->s);
+    for (size_t r = l->hardCount; r < l->count; r++) {
+      const double bound = l->bounds[k * l->count + r] + (backedOff ? 0 : marginOf(l, k, r));
+      const double excess = rowValue(&l->rows[r], l->s) - bound;
+      sum += excess <= 0 ? 0 : excess * excess;
+    }
+  }
+  return sum;
 }

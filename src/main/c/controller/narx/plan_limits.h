@@ -1,29 +1,41 @@
-/* All limits as rows on a course's values: the inputs' first, which are hard, then the outputs'. */
+/* The limits that hold within each sample of a course, as rows on s = col(u, last u, y). The
+ * inputs' come first and are hard. The outputs' are soft, and are backed off by the prediction's
+ * uncertainty. */
 #ifndef PLAN_LIMITS_H
 #define PLAN_LIMITS_H
 
 #include "../problem/problem.h"
 
 typedef struct {
-  const Problem *problem;
-  size_t hardCount, count;
-  SparseRow *rows;
-  double *bounds;
-  /* The hard rows in which each planned input stands: those of input j end at ends[j]. */
-  size_t *rowsOfInputs, *ends;
+  Problem *problem;
+  const Query *query;
+  double backOff; /* in standard deviations */
+  size_t capacity, count, hardCount;
+  SampleRow *rows;
+  size_t *boundRows; /* of each signal's max and then of its min; the capacity where it has none */
+  double *bounds;    /* by sample and row; infinite where a schedule gives none */
+  double *s;         /* of the sample that was gathered last */
+  double *rates, *moves, *faces, *input, *low, *high;
 } PlanLimits;
 
-static size_t planLimitsCapacity(const Problem *problem);
-static void planLimitsLayOut(PlanLimits *limits, const Problem *problem, Arena *scratch);
+static void planLimitsLayOut(PlanLimits *limits, Problem *problem, double backOff, Arena *scratch);
 
-/* Takes up the problem's limits, as they hold from the last input. */
-static void planLimitsPose(PlanLimits *limits);
+/* The signals may have been tuned. */
+static void planLimitsPose(PlanLimits *limits, const Query *query);
 
-/* As much of a change to one planned input as keeps all inputs within their limits. */
-static double planLimitsChange(const PlanLimits *limits, const double *values, size_t input,
-                               double change);
+/* Gathers a sample of a vector like a course's values. Before the first come these inputs, or 0. */
+static void planLimitsGather(const PlanLimits *limits, const double *values, const double *before,
+                             size_t k, double *result);
 
-/* The largest share of a step, up to all of it, that keeps the inputs within their limits. */
-static double planLimitsShare(const PlanLimits *limits, const double *values, const double *step);
+/* Adds a derivative by s to one by the values. */
+static void planLimitsScatter(const PlanLimits *limits, const double *byS, size_t k,
+                              double *byValues);
+
+/* Moves a sample's planned input to the nearest that is allowed after the one before it. Where
+ * limits contradict each other, a rate limit gives way to a bound, and that to a constraint. */
+static void planLimitsAdmit(PlanLimits *limits, double *values, size_t k);
+
+/* The sum of the squared excesses over the output limits, as given or backed off. */
+static double planLimitsViolation(PlanLimits *limits, const double *values, bool backedOff);
 
 #endif

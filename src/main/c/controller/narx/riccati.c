@@ -2,15 +2,16 @@
 
 #include "../linalg/cholesky.h"
 
-void riccatiLayOut(Riccati *r, const Lags *lags, const Problem *problem, Arena *state,
+void riccatiLayOut(Riccati *r, const Lags *lags, const Objective *objective, Arena *state,
                    Arena *scratch) {
-  const Task *task = problem->task;
+  const Task *task = objective->problem->task;
   const size_t m = lags->inputs, size = lags->firstDisturbance;
-  *r = (Riccati){.lags = lags, .problem = problem};
+  *r = (Riccati){.lags = lags, .objective = objective, .problem = objective->problem};
   r->gains = arenaTake(state, task->planSize * size);
   r->inverses = arenaTake(scratch, task->planSize * m);
   r->P = arenaTake(scratch, size * size);
   r->PF = arenaTake(scratch, size * size);
+  r->D = arenaTake(scratch, (2 * m + lags->outputs) * (2 * m + lags->outputs));
   r->inputRows = arenaTake(scratch, m * size);
   r->inputBlock = arenaTake(scratch, m * m);
   r->slope = arenaTake(scratch, task->planSize + task->predictionSize);
@@ -69,13 +70,13 @@ static void addStage(Riccati *r, size_t k) {
   for (size_t c = 0; c < m; c++) {
     const size_t now = r->lags->firstInput + c, before = now + m;
     const double rate = problemRateWeight(r->problem, k * m + c);
-    r->P[now * size + now] += r->problem->inputs[c].weight + rate + r->ridge;
+    r->P[now * size + now] += r->objective->weights[c] + rate + r->objective->ridge;
     r->P[before * size + before] += rate;
     r->P[now * size + before] -= rate;
     r->P[before * size + now] -= rate;
   }
   if (r->course->beyond[k] > 0) {
-    addOuter(size, r->price, r->course->beyondGradients + k * size, r->P);
+    addOuter(size, r->objective->caution, r->course->beyondGradients + k * size, r->P);
   }
 }
 
@@ -104,15 +105,26 @@ static bool eliminateInputs(Riccati *r, size_t k) {
   return true;
 }
 
-bool riccatiFactor(Riccati *r, const Course *along) {
-  const size_t size = r->lags->firstDisturbance;
+/* Adds a diagonal block of D to one of P. */
+static void addLimits(Riccati *r, size_t count, size_t from, size_t to) {
+  const size_t size = r->lags->firstDisturbance, width = 2 * r->lags->inputs + r->lags->outputs;
+  for (size_t i = 0; i < count; i++) {
+    addScaled(count, 1, r->D + (from + i) * width + from, r->P + (to + i) * size + to);
+  }
+}
+
+bool riccatiFactor(Riccati *r, const Course *along, Curvature *limits, void *self) {
+  const size_t m = r->lags->inputs, p = r->lags->outputs, size = r->lags->firstDisturbance;
   r->course = along;
   fill(size * size, 0, r->P);
   for (size_t k = r->problem->task->horizon; k-- > 0;) {
-    for (size_t o = 0; o < r->lags->outputs; o++) {
-      r->P[o * size + o] += r->problem->Q[o];
+    for (size_t o = 0; o < p; o++) {
+      r->P[o * size + o] += r->objective->weights[m + o];
     }
+    const bool limited = limits && limits(self, k, 2 * m + p, r->D);
+    addLimits(r, limited ? p : 0, 2 * m, 0);
     carryBack(r, k);
+    addLimits(r, limited ? 2 * m : 0, 0, r->lags->firstInput);
     addStage(r, k);
     if (!eliminateInputs(r, k)) {
       return false;
@@ -122,7 +134,7 @@ bool riccatiFactor(Riccati *r, const Course *along) {
 }
 
 /* Leaves each sample's feedforward in the inputs of the step. Later samples have no slope. */
-static void sweepBack(Riccati *r, const double *halfSlope, size_t samples, double price,
+static void sweepBack(Riccati *r, const double *halfSlope, size_t samples, double caution,
                       double *step) {
   const Lags *lags = r->lags;
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
@@ -136,8 +148,8 @@ static void sweepBack(Riccati *r, const double *halfSlope, size_t samples, doubl
     double *onInputs = z;
     z = other;
     other = onInputs;
-    if (price * r->course->beyond[k] > 0) {
-      addScaled(size, price * r->course->beyond[k], r->course->beyondGradients + k * size, z);
+    if (caution * r->course->beyond[k] > 0) {
+      addScaled(size, caution * r->course->beyond[k], r->course->beyondGradients + k * size, z);
     }
     for (size_t c = 0; c < m; c++) {
       onInputs[c] = z[lags->firstInput + c] + halfSlope[k * m + c];
@@ -170,7 +182,7 @@ static void sweepForward(Riccati *r, double *step) {
 }
 
 void riccatiNewtonStep(Riccati *r, const double *halfSlope, double *step) {
-  sweepBack(r, halfSlope, r->problem->task->horizon, r->price, step);
+  sweepBack(r, halfSlope, r->problem->task->horizon, r->objective->caution, step);
   sweepForward(r, step);
 }
 

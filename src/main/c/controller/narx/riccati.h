@@ -4,25 +4,27 @@
 #ifndef RICCATI_H
 #define RICCATI_H
 
-#include "../problem/problem.h"
 #include "course.h"
+#include "objective.h"
+
+/* Writes what the limits add to a sample's Hessian, on col(u, last u, y), if they add anything. */
+typedef bool Curvature(void *self, size_t k, size_t width, double *D);
 
 typedef struct {
   const Lags *lags;
+  const Objective *objective;
   const Problem *problem;
-  double price; /* on the square of how far a sample lies beyond the data */
-  double ridge; /* on each step of the inputs, which keeps a problem without weights solvable */
   const Course *course;
   double *gains;    /* K of the feedback du = K dz, by sample and input; kept between solves */
   double *inverses; /* of the curvature in each sample's inputs */
-  double *P, *PF, *inputRows, *inputBlock, *slope, *z, *moved;
+  double *P, *PF, *D, *inputRows, *inputBlock, *slope, *z, *moved;
 } Riccati;
 
-static void riccatiLayOut(Riccati *riccati, const Lags *lags, const Problem *problem, Arena *state,
-                          Arena *scratch);
+static void riccatiLayOut(Riccati *riccati, const Lags *lags, const Objective *objective,
+                          Arena *state, Arena *scratch);
 
-/* Returns false where the curvature is lost to overflow or rounding. */
-static bool riccatiFactor(Riccati *riccati, const Course *along);
+/* Returns false where the curvature is lost to overflow or rounding. `limits` may be NULL. */
+static bool riccatiFactor(Riccati *riccati, const Course *along, Curvature *limits, void *self);
 
 /* The step to the minimum without limits, given half the objective's slope. */
 static void riccatiNewtonStep(Riccati *riccati, const double *halfSlope, double *step);

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-void shootingLayOut(Shooting *s, AdaptedStep *step, const double *leverage,
-                    const PlanLimits *limits, Arena *scratch) {
+void shootingLayOut(Shooting *s, AdaptedStep *step, const double *leverage, PlanLimits *limits,
+                    Arena *scratch) {
   const Lags *lags = &step->lags;
   *s = (Shooting){.step = step, .limits = limits, .horizon = limits->problem->task->horizon};
   leverageLayOut(&s->leverage, leverage, &step->inner, scratch);
@@ -56,7 +56,7 @@ void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t a
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
   double *v = s->step->v, *deviation = s->deviation;
   copy(lags->size, query->past, v);
-  fill(m + p, 0, s->change);
+
   for (size_t i = 0; i < size; i++) {
     deviation[i] = i < lags->firstInput ? v[i] - expected[i] : 0;
   }
@@ -64,19 +64,23 @@ void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t a
   for (size_t k = 0; k < s->horizon; k++) {
     const double *K = gains + (k + age < s->horizon ? k + age : s->horizon - 1) * m * size;
     double *u = course->values + k * m, *y = course->values + s->horizon * m + k * p;
+    copy(m, u, s->change);
+    /* The gains are 0 at the place of u itself, so any value may stand there. */
     pushInputs(lags, deviation, s->change);
     for (size_t c = 0; c < m; c++) {
-      const double wanted = shortDot(size, K + c * size, deviation);
-      const double allowed = planLimitsChange(s->limits, course->values, k * m + c, wanted);
-      u[c] += allowed;
-      deviation[lags->firstInput + c] = allowed;
+      u[c] += shortDot(size, K + c * size, deviation);
+    }
+    planLimitsAdmit(s->limits, course->values, k);
+    for (size_t c = 0; c < m; c++) {
+      deviation[lags->firstInput + c] = u[c] - s->change[c];
     }
     pushInputs(lags, v, u);
     pushDisturbances(lags, v, query->forecast + k * lags->disturbances);
     adaptedPredict(s->step);
     recordSample(s, k, course);
     for (size_t o = 0; o < p; o++) {
-      const double next = s->step->inner.next[o] + query->past[lags->size + o];
+      const double next =
+          s->step->inner.next[o] + query->past[lags->size + o] + query->loads[k * p + o];
       s->change[o] = next - y[o];
       y[o] = next;
     }

@@ -11,7 +11,7 @@
 typedef struct {
   AdaptedStep *step;
   Leverage leverage;
-  const PlanLimits *limits;
+  PlanLimits *limits;
   size_t horizon;
   double edge;
   double *deviation; /* z less its expected value */
@@ -19,7 +19,7 @@ typedef struct {
 } Shooting;
 
 static void shootingLayOut(Shooting *shooting, AdaptedStep *step, const double *leverage,
-                           const PlanLimits *limits, Arena *scratch);
+                           PlanLimits *limits, Arena *scratch);
 
 /* Predicts one sample from the query under this input, and returns its distance from the data. */
 static double shootingPredict(Shooting *shooting, const Query *query, const double *input);

@@ -8,12 +8,15 @@ static const double ON_LIMIT = 1e-9;
 
 void inputLimitsLayOut(InputLimits *l, const Task *task, Arena *scratch) {
   const size_t m = task->inputCount, n = task->planSize;
-  Extent plans = extentOf(2 * m, task->inputConstraints, m, task->horizon);
-  plans.rows += 2 * n;
-  plans.entries += 2 * n * (m + 1);
+  Extent plans = {0, 0};
+  if (!task->bySample || wideCount(task->onInputs.faces, m) > 0) {
+    plans = extentOf(2 * m, task->onInputs.faces, m, task->horizon);
+    plans.rows += 2 * n;
+    plans.entries += 2 * n * (m + 1);
+  }
   l->task = task;
   polyhedronLayOut(&l->plans, plans, scratch);
-  polyhedronLayOut(&l->samples, extentOf(2 * m, task->inputConstraints, m, 1), scratch);
+  inputSetLayOut(&l->samples, task, scratch);
   l->bounds = arenaTake(scratch, plans.rows);
   /* One more, so that a row that depends on a full set can take the place of one of them. */
   rangeSpaceLayOut(&l->projection, n, plans.rows, n + 1, scratch);
@@ -29,8 +32,11 @@ static void addRateLimit(InputLimits *l, const Signal *input, size_t i, size_t e
 void inputLimitsPose(InputLimits *l, const Signal *inputs) {
   const Task *task = l->task;
   const size_t m = task->inputCount;
-  polyhedronFill(&l->samples, inputs, m, task->inputConstraints, 1);
-  polyhedronFill(&l->plans, inputs, m, task->inputConstraints, task->horizon);
+  inputSetPose(&l->samples, task, inputs);
+  if (l->plans.capacity.rows == 0) {
+    return;
+  }
+  polyhedronFill(&l->plans, inputs, m, task->onInputs.faces, task->horizon);
   for (size_t i = m; i < task->planSize; i++) {
     addRateLimit(l, &inputs[i % m], i, i - m);
   }
@@ -53,18 +59,11 @@ bool inputLimitsRestrain(const InputLimits *l, const double *plan) {
   return false;
 }
 
-static void applyIdentity(void *self, const SparseRow *row, double *result) {
-  fill(((RangeSpaceQp *)self)->dimension, 0, result);
-  sparseAdd(1, row, result);
-}
-
-static bool projectOnto(RangeSpaceQp *qp, const Polyhedron *rows, const double *bounds, size_t size,
-                        double *x) {
-  qp->dimension = size;
+static bool projectOnto(RangeSpaceQp *qp, const Polyhedron *rows, const double *bounds, double *x) {
   qp->rows = rows->rows;
   qp->bounds = bounds;
   qp->rowCount = qp->hardCount = rows->size;
-  return rangeSpaceSolve(qp, applyIdentity, qp, x);
+  return rangeSpaceProject(qp, x);
 }
 
 bool inputLimitsProject(InputLimits *l, double *plan, const double *lastInput) {
@@ -72,7 +71,7 @@ bool inputLimitsProject(InputLimits *l, double *plan, const double *lastInput) {
     const double last = row < l->firstMoveRow ? 0 : sparseDot(&l->plans.rows[row], lastInput);
     l->bounds[row] = l->plans.b[row] + last;
   }
-  return projectOnto(&l->projection, &l->plans, l->bounds, l->task->planSize, plan);
+  return projectOnto(&l->projection, &l->plans, l->bounds, plan);
 }
 
 bool inputLimitsRestart(InputLimits *l, double *plan, double *lastInput) {
@@ -82,13 +81,9 @@ bool inputLimitsRestart(InputLimits *l, double *plan, double *lastInput) {
   for (size_t i = 0; i < task->planSize; i++) {
     plan[i] = lastInput[i % task->inputCount];
   }
-  if (!projectOnto(&l->projection, &anyStart, anyStart.b, task->planSize, plan)) {
+  if (!projectOnto(&l->projection, &anyStart, anyStart.b, plan)) {
     return false;
   }
   copy(task->inputCount, plan, lastInput);
   return inputLimitsProject(l, plan, lastInput);
-}
-
-void inputLimitsAdmit(InputLimits *l, double *input) {
-  projectOnto(&l->projection, &l->samples, l->samples.b, l->task->inputCount, input);
 }

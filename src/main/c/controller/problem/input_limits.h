@@ -2,13 +2,13 @@
 #ifndef INPUT_LIMITS_H
 #define INPUT_LIMITS_H
 
-#include "../linalg/range_space_qp.h"
+#include "input_set.h"
 #include "polyhedron.h"
 
 typedef struct {
   const Task *task;
-  Polyhedron plans;
-  Polyhedron samples;  /* what each input must meet, whatever came before */
+  Polyhedron plans;    /* empty where the planner keeps them all */
+  InputSet samples;    /* what each input must meet, whatever came before */
   size_t firstMoveRow; /* the rows from this one on limit the move from the last input */
   double *bounds;      /* of the plans, from the last input */
   RangeSpaceQp projection;
@@ -29,8 +29,5 @@ static double inputLimitsRoom(const InputLimits *limits, size_t row, const doubl
 
 /* Whether a plan lies on a limit. */
 static bool inputLimitsRestrain(const InputLimits *limits, const double *plan);
-
-/* Moves one sample's input to the nearest allowed one, if there is any. */
-static void inputLimitsAdmit(InputLimits *limits, double *input);
 
 #endif

@@ -22,6 +22,9 @@ typedef struct {
   double *forecast; /* the measured disturbances over the horizon; row 0 is now */
   bool *foreseen;   /* whether a disturbance's rows come from a forecast, and are not just held */
   double *disturbance; /* what the plant adds to the predicted outputs */
+  double *deviations;  /* of the predicted outputs, from an estimator that knows them */
+  double *loads;       /* the periodic one on each one-step prediction, likewise */
+  double *scheduled;   /* by schedule and sample, in the plant's units; NaN where not given */
 } Query;
 
 typedef struct {

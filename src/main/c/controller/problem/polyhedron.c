@@ -20,14 +20,18 @@ void polyhedronLayOut(Polyhedron *p, Extent capacity, Arena *scratch) {
   p->entries = arenaTake(scratch, capacity.entries);
 }
 
-/* Makes a row of the next entries. */
-static void endRow(Polyhedron *p, size_t first, size_t count, double bound) {
-  double *entries = p->entries + p->entryCount;
+/* Returns the bound of the row once it has unit length. */
+static double normalised(size_t count, double *entries, double bound) {
   const double length = norm(count, entries);
   scale(count, 1 / length, entries);
+  return bound / length;
+}
+
+/* Makes a row of the next entries. */
+static void endRow(Polyhedron *p, size_t first, size_t count, double bound) {
+  p->rows[p->size] = (SparseRow){first, count, p->entries + p->entryCount};
+  p->b[p->size++] = bound;
   p->entryCount += count;
-  p->rows[p->size] = (SparseRow){first, count, entries};
-  p->b[p->size++] = bound / length;
 }
 
 void polyhedronAddChange(Polyhedron *p, size_t i, size_t earlier, double sign, double bound) {
@@ -35,19 +39,38 @@ void polyhedronAddChange(Polyhedron *p, size_t i, size_t earlier, double sign, d
   fill(i - earlier, 0, entries);
   entries[0] = -sign;
   entries[i - earlier] = sign;
-  endRow(p, earlier, i - earlier + 1, bound);
+  endRow(p, earlier, i - earlier + 1, normalised(i - earlier + 1, entries, bound));
 }
 
-static void addHalfSpace(Polyhedron *p, const Signal *channels, size_t count, const double *stored,
-                         size_t first) {
+double scaledFace(const Signal *channels, size_t count, const double *stored, double *entries) {
   const size_t size = (size_t)stored[0];
   const double *coefficients = stored + 2;
   double bound = stored[1];
   for (size_t i = 0; i < size; i++) {
-    p->entries[p->entryCount + i] = coefficients[i] * channels[i % count].scale;
+    entries[i] = coefficients[i] * channels[i % count].scale;
     bound -= coefficients[i] * channels[i % count].offset;
   }
-  endRow(p, first, size, bound);
+  return normalised(size, entries, bound);
+}
+
+static void addHalfSpace(Polyhedron *p, const Signal *channels, size_t count, const double *stored,
+                         size_t first) {
+  endRow(p, first, (size_t)stored[0],
+         scaledFace(channels, count, stored, p->entries + p->entryCount));
+}
+
+size_t wideCount(HalfSpaces constraints, size_t channels) {
+  return constraints.count - extentOf(0, constraints, channels, 1).rows;
+}
+
+void polyhedronAddWide(Polyhedron *p, const Signal *channels, size_t count, HalfSpaces constraints,
+                       size_t first) {
+  const double *next = constraints.rows;
+  for (size_t k = 0; k < constraints.count; k++, next += 2 + (size_t)next[0]) {
+    if ((size_t)next[0] > count) {
+      addHalfSpace(p, channels, count, next, first);
+    }
+  }
 }
 
 void polyhedronFill(Polyhedron *p, const Signal *channels, size_t count, HalfSpaces constraints,

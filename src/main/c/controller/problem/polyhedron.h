@@ -28,6 +28,17 @@ static void polyhedronLayOut(Polyhedron *rows, Extent capacity, Arena *scratch);
 static void polyhedronFill(Polyhedron *rows, const Signal *channels, size_t count,
                            HalfSpaces constraints, size_t samples);
 
+/* How many of the constraints span a whole plan. */
+static size_t wideCount(HalfSpaces constraints, size_t channels);
+
+/* Adds those, with their entries from `first` on. */
+static void polyhedronAddWide(Polyhedron *rows, const Signal *channels, size_t count,
+                              HalfSpaces constraints, size_t first);
+
+/* Writes the entries of a stored constraint on scaled signals, and returns its bound. */
+static double scaledFace(const Signal *channels, size_t count, const double *stored,
+                         double *entries);
+
 /* Adds sign (x_i - x_earlier) <= bound, or sign x_i <= bound if `earlier` is i. */
 static void polyhedronAddChange(Polyhedron *rows, size_t i, size_t earlier, double sign,
                                 double bound);

@@ -10,19 +10,22 @@ void problemLayOut(Problem *p, const Task *task, const Signal *inputs, const Sig
   p->inputs = inputs;
   p->outputs = outputs;
   inputLimitsLayOut(&p->inputLimits, task, scratch);
+  const size_t samples = task->bySample ? 0 : task->horizon;
   polyhedronLayOut(
       &p->outputLimits,
-      extentOf(task->outputBoundCount, task->outputConstraints, task->outputCount, task->horizon),
-      scratch);
-  p->Q = arenaTake(scratch, task->predictionSize);
-  p->error = arenaTake(scratch, task->predictionSize);
-  p->weighted = arenaTake(scratch, task->predictionSize);
+      extentOf(task->outputBoundCount, task->onOutputs.faces, task->outputCount, samples), scratch);
+  p->Q = arenaTake(scratch, samples * task->outputCount);
+  p->error = arenaTake(scratch, samples * task->outputCount);
+  p->weighted = arenaTake(scratch, samples * task->outputCount);
 }
 
 void problemPose(Problem *p) {
   const Task *task = p->task;
   inputLimitsPose(&p->inputLimits, p->inputs);
-  polyhedronFill(&p->outputLimits, p->outputs, task->outputCount, task->outputConstraints,
+  if (task->bySample) {
+    return;
+  }
+  polyhedronFill(&p->outputLimits, p->outputs, task->outputCount, task->onOutputs.faces,
                  task->horizon);
   for (size_t i = 0; i < task->predictionSize; i++) {
     p->Q[i] = p->outputs[i % task->outputCount].weight;

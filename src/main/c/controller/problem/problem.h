@@ -8,8 +8,9 @@
 
 typedef struct {
   const Task *task;
-  const Signal *inputs, *outputs;
+  const Signal *inputs, *outputs; /* one after the other */
   InputLimits inputLimits;
+  /* The rest is for the methods that read windows. */
   Polyhedron outputLimits;
   double *Q; /* its diagonal */
   double *error, *weighted;

@@ -2,6 +2,8 @@
 #ifndef ROKDEEPC_SIGNAL_H
 #define ROKDEEPC_SIGNAL_H
 
+#include <math.h>
+
 /* A limit of this size or more is none. */
 #define NO_LIMIT 1e60
 
@@ -15,6 +17,11 @@ enum { SIGNAL_SIZE = sizeof(Signal) / sizeof(double) };
 
 static inline double scaled(const Signal *signal, double value) {
   return (value - signal->offset) / signal->scale;
+}
+
+/* Infinite where it is none. */
+static inline double scaledLimit(const Signal *signal, double limit) {
+  return fabs(limit) < NO_LIMIT ? scaled(signal, limit) : limit * INFINITY;
 }
 
 static inline double unscaled(const Signal *signal, double value) {

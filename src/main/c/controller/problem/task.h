@@ -14,6 +14,26 @@ typedef struct {
   const double *rows;
 } HalfSpaces;
 
+/* What joins the inputs, or the outputs. A circle is a SampleRow's bound, a and h. */
+typedef struct {
+  HalfSpaces faces;
+  size_t circleCount;
+  const double *circles;
+} Joining;
+
+typedef enum {
+  SCHEDULED_LOWER_LIMIT,
+  SCHEDULED_UPPER_LIMIT,
+  SCHEDULED_PRICE,
+  SCHEDULED_WEIGHT,
+  SCHEDULED_REFERENCE
+} Quantity;
+
+/* A quantity of an input, or past them of an output, that changes with time. */
+typedef struct {
+  double signal, quantity;
+} Schedule;
+
 typedef struct {
   size_t inputCount, outputCount, disturbanceCount;
   size_t pastWindow, horizon, controlHorizon, maxIterations;
@@ -21,9 +41,24 @@ typedef struct {
   bool firstMove;                   /* whether the move from the last input is charged */
   double inputSpread, outputSpread; /* the deviations of the scaled training signals */
   double tolerance;
-  HalfSpaces inputConstraints, outputConstraints;
+  Joining onInputs, onOutputs;
+  bool bySample; /* whether the planner keeps the limits of each sample itself */
+  size_t scheduleCount;
+  const Schedule *schedules;
   size_t outputBoundCount; /* those that were exported; tuning cannot add to them */
   const double *fullQ;     /* from format 1, in place of the outputs' weights; or NULL */
 } Task;
+
+/* All planned inputs, and then all predicted outputs. */
+static inline size_t valueCount(const Task *task) {
+  return task->planSize + task->predictionSize;
+}
+
+/* Where an input of a sample stands among those, or past them an output. */
+static inline size_t placeOf(const Task *task, size_t sample, size_t signal) {
+  const size_t m = task->inputCount;
+  return signal < m ? sample * m + signal
+                    : task->planSize + sample * task->outputCount + signal - m;
+}
 
 #endif

@@ -34,6 +34,11 @@ typedef struct {
  * Returns NULL, or what is wrong. */
 static const char *designRead(Design *design, const void *bytes, size_t size);
 
+/* How many scheduled values a sample takes. */
+static inline size_t designScheduledSize(const Design *design) {
+  return design->predictive.task.scheduleCount * design->predictive.task.horizon;
+}
+
 /* In doubles. */
 static size_t designTuningSize(const Design *design);
 

@@ -23,8 +23,8 @@ static void takePredictive(Reader *reader, Design *d) {
   task->outputSpread = takeNumber(reader);
   task->tolerance = takeNumber(reader);
   completeWindowSizes(d);
-  task->inputConstraints = takeHalfSpaces(reader, task->inputCount, task->horizon);
-  task->outputConstraints = takeHalfSpaces(reader, task->outputCount, task->horizon);
+  task->onInputs.faces = takeHalfSpaces(reader, task->inputCount, task->horizon);
+  task->onOutputs.faces = takeHalfSpaces(reader, task->outputCount, task->horizon);
   d->predictive.constants = takeMatrix(reader, task->disturbanceCount, 1);
   for (size_t c = 0; reader->valid && c < task->outputCount; c++) {
     const Signal *output = (const Signal *)d->tuning + task->inputCount + c;
@@ -104,6 +104,7 @@ static void takeNarxMethod(Reader *reader, Design *d) {
   Task *task = &d->predictive.task;
   NarxDesign *narx = &d->narx;
   takePredictive(reader, d);
+  task->bySample = true;
   takeNarxModel(reader, &narx->model, task);
   takeNoiseModel(reader, &narx->noise, &narx->model.lags);
   narx->planning.constants = TAKE_RECORDS(reader, 1, PlannerConstants);

@@ -35,7 +35,7 @@ class ArchitectureTest {
   private static final Pattern CONTROL_VALUES =
       Pattern.compile(
           "org.rokdeepc.control.(Channel|Weights|SolverSettings|LinearConstraint|Status|Guarantee"
-              + "|LowRank|OffsetFree|PidController.Loop)(\\$.*)?");
+              + "|LowRank|OffsetFree|NormConstraint|Schedule|Periodic|PidController.Loop)(\\$.*)?");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

@@ -60,7 +60,18 @@ public final class NarxTimes {
 
   private Map<String, Object> report() {
     Training training = trainer.training(settings);
-    record(training);
+    closeLoop(
+        scenario,
+        settings,
+        training,
+        (measured, target, solver) ->
+            solves.add(
+                new Asked(
+                    measured,
+                    target,
+                    solver.query.state.clone(),
+                    solver.query.lastInput[0],
+                    solver.query.reference[0])));
     Map<String, Replayed> ours = new LinkedHashMap<>();
     ours.put("solve", replay(settings));
     ours.put("step", OwnTimes.quickest(this::steps));
@@ -81,9 +92,15 @@ public final class NarxTimes {
         "ours", ours);
   }
 
+  /** Is shown each sample, after its solve. */
+  interface Listener {
+    void solved(double[] measured, double[][] target, Solver solver);
+  }
+
   /** Closes the loop with a controller whose solver is at hand. */
-  private void record(Training training) {
-    Formulation.Parts parts = method.formulation().parts(training);
+  static void closeLoop(
+      Scenario scenario, ControllerSettings settings, Training training, Listener listener) {
+    Formulation.Parts parts = settings.method().formulation().parts(training);
     Solver solver = parts.solvers().get();
     Formulation.Parts tapped =
         new Formulation.Parts(
@@ -106,13 +123,7 @@ public final class NarxTimes {
           @Override
           public void step(double[] measured, double[][] reference, double[] input) {
             inner.step(measured, reference, input);
-            solves.add(
-                new Asked(
-                    measured.clone(),
-                    new double[][] {reference[0].clone()},
-                    solver.query.state.clone(),
-                    solver.query.lastInput[0],
-                    solver.query.reference[0]));
+            listener.solved(measured.clone(), new double[][] {reference[0].clone()}, solver);
           }
 
           @Override

@@ -68,7 +68,7 @@ final class CompareCommand {
     if (finished > 0) {
       terminal.err().println("Resuming: " + finished + " of " + all + " runs are finished.");
     }
-    try (ProgressBars progress = new ProgressBars(terminal)) {
+    try (Terminal.Display progress = terminal.display()) {
       comparison.run(shard, threads, progress);
     }
   }

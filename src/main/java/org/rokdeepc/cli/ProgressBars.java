@@ -5,10 +5,9 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.rokdeepc.cosim.Progress;
 
 /** Shows a bar for each task that keeps a person waiting. Any thread may update it. */
-final class ProgressBars implements Progress, AutoCloseable {
+final class ProgressBars implements Terminal.Display {
   private static final long DELAY_NANOS = 500_000_000;
   private static final int REDRAW_MILLIS = 100;
   private static final int WIDTH = 79;
@@ -24,9 +23,7 @@ final class ProgressBars implements Progress, AutoCloseable {
 
   @Override
   public synchronized void update(String name, long done, long total) {
-    if (!terminal.interactive()) {
-      return;
-    }
+
     if (!name.equals(task)) {
       close();
       task = name;

@@ -52,7 +52,7 @@ final class SimulateCommand {
       simulation.remarks(settings, grid).forEach(terminal::warn);
       Ending ending;
       try (SimulationCsv csv = new SimulationCsv(recorded, file, terminal.out());
-          ProgressBars bars = new ProgressBars(terminal)) {
+          Terminal.Display bars = terminal.display()) {
         // A bar would get between the rows on the console.
         ending = simulation.run(grid, inputs, recorded, csv, file.isEmpty() ? Progress.NONE : bars);
         if (ending.failure().isEmpty()) {

@@ -27,8 +27,18 @@ record Terminal(PrintStream out, PrintStream err, boolean interactive) {
 
   /** Does work that may keep a person waiting, and takes its bars away afterwards. */
   <T> T showing(Function<Progress, T> work) {
-    try (ProgressBars bars = new ProgressBars(this)) {
-      return work.apply(bars);
+    try (Display display = display()) {
+      return work.apply(display);
     }
+  }
+
+  /** Shows progress until it is closed. */
+  interface Display extends Progress, AutoCloseable {
+    @Override
+    void close();
+  }
+
+  Display display() {
+    return interactive ? new ProgressBars(this) : new ProgressLines(err, ProgressLines.INTERVAL);
   }
 }

@@ -86,7 +86,13 @@ public final class Commissioning {
         !settings.inputConstraints().isEmpty() || !settings.outputConstraints().isEmpty();
     return new Commissioning(
         sampleTimeSeconds,
-        settings.toBuilder().method(settings.method().withAdapt(true)).build(),
+        settings.toBuilder()
+            .method(settings.method().withAdapt(true))
+            .risk(
+                settings.risk() < ControllerSettings.NO_BACK_OFF
+                    ? settings.risk()
+                    : ControllerSettings.USUAL_RISK)
+            .build(),
         constrained ? Set.of(Auto.Key.TYPE) : Set.of(Auto.Key.TYPE, Auto.Key.HORIZON));
   }
 

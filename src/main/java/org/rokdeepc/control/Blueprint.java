@@ -1,5 +1,6 @@
 package org.rokdeepc.control;
 
+import org.rokdeepc.control.estimate.Resonators;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.control.formulation.Training;
@@ -18,6 +19,10 @@ public record Blueprint(TrainingSummary summary, StoredNumbers numbers) {
     formulation.store(training, parts, numbers);
     if (plausibleJumps.length > 0) {
       numbers.addSection(StoredNumbers.Section.PLAUSIBLE_JUMPS, it -> it.add(plausibleJumps));
+    }
+    if (training.task.periodic().isPresent()) {
+      double[] resonators = new Resonators(parts.solvers().get().problem).numbers();
+      numbers.addSection(StoredNumbers.Section.RESONATORS, it -> it.add(resonators));
     }
     return new Blueprint(TrainingSummary.of(parts, training), numbers);
   }

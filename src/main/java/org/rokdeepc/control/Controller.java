@@ -12,7 +12,8 @@ public interface Controller {
    * @param reference row i is the target for the outputs i + 1 samples from now; the last row is
    *     held for the rest of the horizon, so one row is a constant reference. A row may go on with
    *     a forecast of the disturbances for that instant; without one, or at a NaN, the value before
-   *     is held
+   *     is held. After that it may go on with the {@link ControllerSettings#schedules()}, held
+   *     likewise: an output's for that instant, and an input's for the sample that ends there
    * @param input receives the input
    */
   void step(double[] measured, double[][] reference, double[] input);

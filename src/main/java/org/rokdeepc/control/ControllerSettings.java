@@ -1,9 +1,11 @@
 package org.rokdeepc.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.problem.Limits;
 import org.rokdeepc.control.problem.Task;
@@ -11,6 +13,7 @@ import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
 import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.support.InvalidInputException;
+import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
 
 /**
@@ -18,6 +21,13 @@ import org.rokdeepc.support.Require;
  * set is as in the paper's first example.
  */
 public final class ControllerSettings {
+  /** The {@link #risk()} that {@code auto} takes. */
+  public static final double USUAL_RISK = 0.01;
+
+  /** The {@link #risk()} at which a prediction may lie on a limit. */
+  public static final double NO_BACK_OFF = 0.5;
+
+  private static final double LEAST_RISK = 1e-9;
   private static final int MOST_WINDOW_SAMPLES = 200;
 
   /** Channels × horizon: the solver is dense, and its cost is cubic in this. */
@@ -36,6 +46,23 @@ public final class ControllerSettings {
 
     weights().requireFits(inputs().size(), outputs().size());
     Require.positive("detuning", detuning());
+    if (weights().tracksNothing() && schedules().isEmpty()) {
+      throw new InvalidInputException(
+          "weights.output is 0, so nothing would be tracked. Give at least one output a weight above 0, or the run its prices or limits.");
+    }
+    if (!(risk() >= LEAST_RISK && risk() <= NO_BACK_OFF)) {
+      throw new InvalidInputException(
+          "risk is %s. Give a share of the samples, from 1e-9 to 0.5."
+              .formatted(Numbers.brief(risk())));
+    }
+    if (!disturbances().stream().map(Channel::name).toList().containsAll(feedthrough())) {
+      throw new InvalidInputException(
+          "feedthrough is " + feedthrough() + ". Name measured disturbances alone.");
+    }
+    if (method().formulation().readsWindows()) {
+      refuse(label(), risk() < NO_BACK_OFF && limitsOutputs(), "controller.risk");
+      refuse(label(), !feedthrough().isEmpty(), "controller.feedthrough");
+    }
     requireSolverFitsMethod();
     Limits.requireConsistent(task());
   }
@@ -125,6 +152,33 @@ public final class ControllerSettings {
     return values.outputConstraints;
   }
 
+  /** Bounds on the length of a vector of inputs, or of outputs. */
+  public List<NormConstraint> circles() {
+    return values.circles;
+  }
+
+  /** What changes with time, in the order in which a row of the reference gives it. */
+  public List<Schedule> schedules() {
+    return values.schedules;
+  }
+
+  /**
+   * The share of the samples in which an output may pass a limit. Plans keep as far from it as the
+   * uncertainty of their prediction then demands.
+   */
+  public double risk() {
+    return values.risk;
+  }
+
+  /** The disturbances that move the outputs at the very instant at which they are read. */
+  public List<String> feedthrough() {
+    return values.feedthrough;
+  }
+
+  public Optional<Periodic> periodic() {
+    return values.periodic;
+  }
+
   public MatrixType dataMatrix() {
     return values.dataMatrix;
   }
@@ -143,8 +197,7 @@ public final class ControllerSettings {
 
   /** Whether any output has a bound or stands in a constraint. */
   public boolean limitsOutputs() {
-    return !outputConstraints().isEmpty()
-        || outputs().stream().anyMatch(y -> Double.isFinite(y.min()) || Double.isFinite(y.max()));
+    return task().limitsOutputs();
   }
 
   /** The predictive controller in a few words. */
@@ -177,12 +230,40 @@ public final class ControllerSettings {
         weights().detuned(detuning()),
         inputConstraints(),
         outputConstraints(),
+        circles(),
+        schedules(),
         method().formulation().rho2(),
+        risk(),
+        feedthrough(),
+        periodic(),
         solver());
   }
 
   Training training(Dataset data, Training.Memory memory) {
     return new Training(task(), data, dataMatrix(), lowRank(), offsetFree(), memory);
+  }
+
+  /**
+   * Refuses what a PID could only ignore. Not supported API.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public void requireFitForPid() {
+    refuse("a PID", periodic().isPresent(), "controller.periodic");
+  }
+
+  /** Refuses what narx-mpc alone can do, and one more key. */
+  private void refuse(String controller, boolean hasOther, String other) {
+    List<String> keys = new ArrayList<>(hasOther ? List.of(other) : List.of());
+    schedules().stream().map(it -> it.quantity().key()).distinct().forEach(keys::add);
+    if (!circles().isEmpty()) {
+      keys.add("a norm in controller.constraints");
+    }
+    if (!keys.isEmpty()) {
+      throw new InvalidInputException(
+          "%s cannot honour %s. Use narx-mpc.".formatted(controller, String.join(" or ", keys)));
+    }
   }
 
   private void requireSolverFitsMethod() {
@@ -212,6 +293,11 @@ public final class ControllerSettings {
     private boolean screensReadings = true;
     private List<LinearConstraint> inputConstraints = List.of();
     private List<LinearConstraint> outputConstraints = List.of();
+    private List<NormConstraint> circles = List.of();
+    private List<Schedule> schedules = List.of();
+    private double risk = NO_BACK_OFF;
+    private List<String> feedthrough = List.of();
+    private Optional<Periodic> periodic = Optional.empty();
     private MatrixType dataMatrix = MatrixType.HANKEL;
     private SolverSettings solver = SolverSettings.DEFAULT;
     private LowRank lowRank = LowRank.AUTO;
@@ -282,6 +368,31 @@ public final class ControllerSettings {
 
     public Builder outputConstraints(List<LinearConstraint> value) {
       outputConstraints = List.copyOf(value);
+      return this;
+    }
+
+    public Builder circles(List<NormConstraint> value) {
+      circles = List.copyOf(value);
+      return this;
+    }
+
+    public Builder schedules(List<Schedule> value) {
+      schedules = List.copyOf(value);
+      return this;
+    }
+
+    public Builder risk(double value) {
+      risk = value;
+      return this;
+    }
+
+    public Builder feedthrough(List<String> value) {
+      feedthrough = List.copyOf(value);
+      return this;
+    }
+
+    public Builder periodic(@Nullable Periodic value) {
+      periodic = Optional.ofNullable(value);
       return this;
     }
 

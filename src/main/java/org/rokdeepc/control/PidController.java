@@ -96,6 +96,7 @@ public final class PidController implements Controller {
     if (loops.isEmpty()) {
       throw new InvalidInputException("loops is empty. Give at least one.");
     }
+    settings.requireFitForPid();
     inputs = settings.inputs();
     outputs = settings.outputs();
     sensed = Stream.concat(outputs.stream(), settings.disturbances().stream()).toList();
@@ -116,7 +117,7 @@ public final class PidController implements Controller {
 
   @Override
   public void step(double[] measured, double[][] reference, double[] input) {
-    Scaling.requireReference(outputs, sensed.size() - outputs.size(), reference);
+    Scaling.requireReference(outputs, sensed.size() - outputs.size(), 0, reference);
     Scaling.requireOneEach(sensed, measured);
     Scaling.requireOneEach(inputs, input);
     System.arraycopy(resting, 0, input, 0, resting.length);

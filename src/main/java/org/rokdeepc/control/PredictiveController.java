@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.estimate.EstimateNames;
 import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.estimate.ReadingScreen;
+import org.rokdeepc.control.estimate.Resonators;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.control.problem.InputLimits;
@@ -52,6 +53,7 @@ public final class PredictiveController implements Controller {
   private final Forecaster forecaster;
   private final double[] plausibleJumps;
   private final ReadingScreen screen;
+  private final Resonators resonators;
   private final List<Channel> sensed;
 
   /** What the plant receives in the coming sample, in its own units. */
@@ -89,6 +91,7 @@ public final class PredictiveController implements Controller {
     task = settings.task();
     sensed = Stream.concat(settings.outputs().stream(), settings.disturbances().stream()).toList();
     solver = newSolver();
+    resonators = new Resonators(solver.problem);
     estimator = parts.estimators().get();
     sample =
         new Estimator.Sample(
@@ -124,7 +127,8 @@ public final class PredictiveController implements Controller {
   public void step(double[] measured, double[][] reference, double[] input) {
     Query query = solver.query;
     query.startClock();
-    Scaling.requireReference(task.outputs(), task.disturbances().size(), reference);
+    Scaling.requireReference(
+        task.outputs(), task.disturbances().size(), task.schedules().size(), reference);
     Scaling.requireOneEach(sensed, measured);
     Scaling.requireOneEach(task.inputs(), input);
     boolean wasComplete = complete;
@@ -132,6 +136,8 @@ public final class PredictiveController implements Controller {
     setReference(reference, query);
     System.arraycopy(query.reference, 0, sample.target, 0, sample.target.length);
     boolean hasReference = Vectors.isFinite(query.reference);
+    resonators.correct(query);
+    task.setForecast(query.past, query.forecast);
     estimator.correct(query);
     stoodBy = manual;
     if (manual) {
@@ -210,13 +216,15 @@ public final class PredictiveController implements Controller {
     }
     Query query = separateSolver.query;
     query.startClock();
-    Scaling.requireReference(task.outputs(), task.disturbances().size(), reference);
+    Scaling.requireReference(
+        task.outputs(), task.disturbances().size(), task.schedules().size(), reference);
     Scaling.past(task, pastInputs, pastOutputs, query.past);
     forecaster.readPast(pastInputs, query.past);
     double[] last = pastInputs[pastInputs.length - 1];
     Scaling.scaleLeading(task.inputs(), last, query.lastInput, 0);
     forecaster.read(last, applied.length, query.forecast, 0);
     setReference(reference, query);
+    task.setForecast(query.past, query.forecast);
     parts.estimators().get().replay(query);
     separateSolver.plan.hold(query.lastInput);
     separateSolver.solve();
@@ -240,10 +248,12 @@ public final class PredictiveController implements Controller {
     }
     screen.apply(sample.output, sample.predicted);
     complete = Vectors.isFinite(sample.output);
+    System.arraycopy(query.forecast, 0, sample.laterDisturbance, 0, sample.disturbance.length);
     if (started) {
+      resonators.update(sample);
       estimator.update(sample, query.past);
     }
-    System.arraycopy(query.forecast, 0, sample.disturbance, 0, sample.disturbance.length);
+    Vectors.copy(sample.laterDisturbance, sample.disturbance);
     if (!started && usable) {
       started = true;
       // An output that has never been read is taken to rest at its offset.
@@ -283,7 +293,7 @@ public final class PredictiveController implements Controller {
     position = 0;
     // An input that something else decided may lie too far outside the limits to return in time.
     Vectors.copy(sample.input, query.lastInput);
-    solver.problem.inputLimits.admit(query.lastInput);
+    solver.problem.inputLimits.samples.admit(query.lastInput);
     if (!posed) {
       plan.iterations = 0;
       plan.hold(query.lastInput);
@@ -298,7 +308,7 @@ public final class PredictiveController implements Controller {
 
   /** Goes at once to the allowed input that is nearest to the applied one, with no plan. */
   private void standBy() {
-    solver.problem.inputLimits.admit(sample.input);
+    solver.problem.inputLimits.samples.admit(sample.input);
     for (int c = 0; c < applied.length; c++) {
       Channel channel = task.inputs().get(c);
       setInput(c, channel.bounded(channel.unscaled(sample.input[c])));
@@ -315,7 +325,7 @@ public final class PredictiveController implements Controller {
       Scaling.scaleLeading(task.outputs(), row, query.reference, t * sample.output.length);
     }
     forecaster.extend(reference, query.forecast, query.foreseen);
-    task.setForecast(query.past, query.forecast);
+    query.schedule(reference, sensed.size());
   }
 
   /** A solver's last solve in the plant's units. */

@@ -21,10 +21,6 @@ public record Weights(
     output = checked("weights.output", output);
     input = checked("weights.input", input);
     inputRate = checked("weights.inputRate", inputRate);
-    if (output.stream().allMatch(weight -> weight == 0)) {
-      throw new InvalidInputException(
-          "weights.output is 0, so nothing would be tracked. Give at least one output a weight above 0.");
-    }
   }
 
   /** The same weights on every channel. */
@@ -47,6 +43,10 @@ public record Weights(
 
   public double inputRate(int channel) {
     return entry(inputRate, channel);
+  }
+
+  boolean tracksNothing() {
+    return output.stream().allMatch(weight -> weight == 0);
   }
 
   Weights detuned(double factor) {

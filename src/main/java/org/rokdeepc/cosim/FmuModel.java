@@ -16,6 +16,7 @@ import org.rokdeepc.fmi.ParameterFile;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.VariableSet;
+import org.rokdeepc.fmi.VariableType;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.RunFailedException;
@@ -83,6 +84,11 @@ public record FmuModel(
   @Override
   public boolean isReal(String name) {
     return variable(name).type().isFloat();
+  }
+
+  @Override
+  public boolean isBoolean(String name) {
+    return variable(name).type() == VariableType.BOOLEAN;
   }
 
   @Override

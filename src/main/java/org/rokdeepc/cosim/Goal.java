@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Schedule;
+import org.rokdeepc.control.Schedule.Quantity;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * What the controller is asked to track.
@@ -15,12 +18,17 @@ import org.rokdeepc.control.Channel;
  * @param references one per output
  * @param preview whether the controller sees the references over its horizon, and not only now
  * @param forecasts by the name of a disturbance; the controller always sees them ahead
+ * @param schedules in the order of the controller's; NaN at times for which none is given
  */
-public record Goal(List<Reference> references, boolean preview, Map<String, Reference> forecasts) {
+public record Goal(
+    List<Reference> references,
+    boolean preview,
+    Map<String, Reference> forecasts,
+    Map<Schedule, Reference> schedules) {
 
-  /** Without forecasts. */
+  /** Without forecasts or schedules. */
   public Goal(List<Reference> references, boolean preview) {
-    this(references, preview, Map.of());
+    this(references, preview, Map.of(), Map.of());
   }
 
   /** With the signal's offset wherever a reference, or a forecast sine, leaves its rest as NaN. */
@@ -31,12 +39,38 @@ public record Goal(List<Reference> references, boolean preview, Map<String, Refe
         placed.put(disturbance.name(), sine.around(disturbance.offset()));
       }
     }
+    Map<Schedule, Reference> centred = new LinkedHashMap<>(schedules);
+    for (Channel input : wiring.inputs()) {
+      centred.computeIfPresent(
+          new Schedule(input.name(), Quantity.REFERENCE),
+          (key, course) -> course.around(input.offset()));
+    }
     return new Goal(
         IntStream.range(0, references.size())
             .mapToObj(o -> references.get(o).around(wiring.outputs().get(o).offset()))
             .toList(),
         preview,
-        placed);
+        placed,
+        centred);
+  }
+
+  /** With other references, and of its schedules only the weights with which a run starts. */
+  public Goal tracking(List<Reference> others, boolean previewed, Clock clock) {
+    Map<Schedule, Reference> held = new LinkedHashMap<>(schedules);
+    held.replaceAll(
+        (schedule, course) ->
+            Reference.Steps.constant(
+                schedule.quantity() == Quantity.WEIGHT ? course.at(clock, 0) : Double.NaN));
+    return new Goal(others, previewed, Map.of(), held);
+  }
+
+  /** The values of each schedule in so many rows. */
+  public Scheduled scheduled(Clock clock, int rows) {
+    Map<Schedule, double[]> values = new LinkedHashMap<>();
+    schedules.forEach(
+        (schedule, course) ->
+            values.put(schedule, DoubleArrays.of(rows, row -> course.at(clock, row))));
+    return new Scheduled(rows, values);
   }
 
   /** From the least to the greatest value that each reference takes. */

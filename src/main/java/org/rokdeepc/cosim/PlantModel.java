@@ -45,6 +45,10 @@ public interface PlantModel extends AutoCloseable {
     return true;
   }
 
+  default boolean isBoolean(String variable) {
+    return false;
+  }
+
   /** Whether the master can give this variable any real value at every sample. */
   default boolean isExcitable(String variable) {
     return isSetFromOutside(variable) && isReal(variable);

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * @param references the references, named and ordered as {@code outputs}
  * @param disturbances the true values of the measured disturbances
  * @param recorded the further variables that were asked for
+ * @param scheduled the limits, prices, weights and inputs' references
  * @param estimates what a controller learned of the plant while it ran
  */
 public record Trajectory(
@@ -23,6 +24,7 @@ public record Trajectory(
     List<Series> references,
     List<Series> disturbances,
     List<Series> recorded,
+    Scheduled scheduled,
     List<Series> estimates) {
 
   public int rowCount() {
@@ -38,8 +40,8 @@ public record Trajectory(
         .orElseThrow();
   }
 
-  public Trajectory with(List<Series> learned) {
+  public Trajectory with(Scheduled given, List<Series> learned) {
     return new Trajectory(
-        time, inputs, outputs, measured, references, disturbances, recorded, learned);
+        time, inputs, outputs, measured, references, disturbances, recorded, given, learned);
   }
 }

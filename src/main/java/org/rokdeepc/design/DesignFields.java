@@ -10,8 +10,11 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.LowRank;
 import org.rokdeepc.control.Method;
+import org.rokdeepc.control.NormConstraint;
 import org.rokdeepc.control.OffsetFree;
+import org.rokdeepc.control.Periodic;
 import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.Weights;
@@ -55,6 +58,11 @@ record DesignFields(
       boolean screenReadings,
       List<LinearConstraint> inputConstraints,
       List<LinearConstraint> outputConstraints,
+      List<NormConstraint> circles,
+      List<Schedule> schedules,
+      double risk,
+      List<String> feedthrough,
+      Optional<Periodic> periodic,
       MatrixType dataMatrix,
       SolverSettings solver,
       LowRank lowRank,
@@ -74,6 +82,11 @@ record DesignFields(
           own.screensReadings(),
           own.inputConstraints(),
           own.outputConstraints(),
+          own.circles(),
+          own.schedules(),
+          own.risk(),
+          own.feedthrough(),
+          own.periodic(),
           own.dataMatrix(),
           own.solver(),
           own.lowRank(),
@@ -93,6 +106,11 @@ record DesignFields(
               .screenReadings(screenReadings)
               .inputConstraints(inputConstraints)
               .outputConstraints(outputConstraints)
+              .circles(circles)
+              .schedules(schedules)
+              .risk(risk)
+              .feedthrough(feedthrough)
+              .periodic(periodic.orElse(null))
               .dataMatrix(dataMatrix)
               .solver(solver)
               .lowRank(lowRank);

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Set;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Schedule;
+import org.rokdeepc.control.Schedule.Quantity;
 import org.rokdeepc.control.estimate.EstimateNames;
+import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.cosim.block.BlockNames;
 import org.rokdeepc.export.BlockVariable.Kind;
 import org.rokdeepc.export.BlockVariable.Role;
@@ -50,6 +53,7 @@ final class BlockVariables {
     if (shape.adapts()) {
       list.addLearning();
     }
+    list.settings.schedules().forEach(list::addSchedule);
     return List.copyOf(list.all);
   }
 
@@ -178,6 +182,27 @@ final class BlockVariables {
     }
     all.add(
         output(EstimateNames.PACE, Kind.REAL, "", "How much faster the plant is than the model"));
+  }
+
+  /** Of a weight, only the present value counts. */
+  private void addSchedule(Schedule schedule) {
+    Quantity quantity = schedule.quantity();
+    boolean isOnInput = settings.task().signalOf(schedule) < settings.inputs().size();
+    String unit =
+        quantity == Quantity.PRICE || quantity == Quantity.WEIGHT
+            ? ""
+            : shape.connection().unit(schedule.signal());
+    for (int row = 1; row <= settings.horizon(); row++) {
+      int ahead =
+          quantity == Quantity.WEIGHT
+              ? 0
+              : isOnInput ? row - 1 + shape.connection().inputDelay() : row;
+      String text =
+          "As in %s, %d samples ahead; 1e60 in size is not given".formatted(quantity.key(), ahead);
+      all.add(
+          given(BlockNames.scheduled(schedule, row), Role.INPUT, Query.NOT_GIVEN, unit, text)
+              .onlyIf(row == 1 || quantity != Quantity.WEIGHT));
+    }
   }
 
   private BlockVariable input(String name, Channel signal, String text) {

@@ -3,15 +3,19 @@ package org.rokdeepc.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import org.rokdeepc.control.LinearConstraint;
+import org.rokdeepc.control.NormConstraint;
 
-/** The lists under {@code controller.constraints}: min ≤ Σ coefficient·signal ≤ max. */
-final class Constraints {
-  private Constraints() {}
-
-  static List<LinearConstraint> read(List<Value> items, List<String> signals) {
+/** One list under {@code controller.constraints}: min ≤ Σ coefficient·signal ≤ max, or a circle. */
+record Constraints(List<LinearConstraint> faces, List<NormConstraint> circles) {
+  static Constraints read(List<Value> items, List<String> signals) {
     List<LinearConstraint> faces = new ArrayList<>();
+    List<NormConstraint> circles = new ArrayList<>();
     for (Value item : items) {
-      Section row = item.section("coefficients", "min", "max");
+      Section row = item.section("coefficients", "norm", "min", "max");
+      if (row.has("norm")) {
+        circles.add(circle(row.allowing(List.of("norm", "max")), signals));
+        continue;
+      }
       List<Double> coefficients =
           coefficients(row.require("coefficients", "{signal: factor}, or a list"), signals);
       if (!row.has("min") && !row.has("max")) {
@@ -30,7 +34,13 @@ final class Constraints {
         faces.add(row.build(() -> new LinearConstraint(negated, -min)));
       }
     }
-    return faces;
+    return new Constraints(faces, circles);
+  }
+
+  private static NormConstraint circle(Section row, List<String> signals) {
+    List<String> names = row.get("norm").items().stream().map(it -> it.choice(signals)).toList();
+    double max = row.require("max", "the longest that the vector may be").positive();
+    return row.build(() -> new NormConstraint(names, max));
   }
 
   private static List<Double> coefficients(Value value, List<String> signals) {

@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LowRank;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.OffsetFree;
+import org.rokdeepc.control.Periodic;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
+import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.data.MatrixType;
@@ -49,6 +53,9 @@ final class ControllerSection {
           "detuning",
           "screenReadings",
           "constraints",
+          "risk",
+          "periodic",
+          "feedthrough",
           "offsetFree",
           "dataMatrix",
           "lowRank",
@@ -82,20 +89,30 @@ final class ControllerSection {
 
   Read read(PlantSection plant, RunSection run) {
     Wiring wiring = plant.wiring;
+    Goal goal = run.conditions.goal();
     if (saved.isPresent()) {
-      return saved.get().read(plant, run.conditions.goal());
+      return saved.get().read(plant, goal);
     }
+    ControllerSettings.Builder builder =
+        ControllerSettings.builder(wiring.inputs(), wiring.outputs())
+            .disturbances(wiring.disturbances())
+            .schedules(List.copyOf(goal.schedules().keySet()));
     if (isOfType("fmu")) {
-      return new Read(readBlock(plant), readScoring(wiring, false), PidLoops.NONE);
+      return new Read(readBlock(plant), readScoring(builder, wiring, false), PidLoops.NONE);
     }
     if (isOfType("none")) {
-      return new Read(new ControllerSpec.None(), readScoring(wiring, false), PidLoops.NONE);
+      return new Read(
+          new ControllerSpec.None(), readScoring(builder, wiring, false), PidLoops.NONE);
     }
     if (isOfType("pid")) {
       PidLoops loops = PidLoops.read(section, wiring);
-      return new Read(new ControllerSpec.Fresh(), readScoring(wiring, true), loops);
+      readPeriodic(section, plant, builder);
+      if (section.has("constraints") && hasItem(item -> item.containsKey("norm"))) {
+        readConstraints(section, wiring, builder);
+      }
+      return new Read(new ControllerSpec.Fresh(), readScoring(builder, wiring, true), loops);
     }
-    ControllerSettings settings = readPredictive(wiring, run.conditions.seed());
+    ControllerSettings settings = readPredictive(builder, plant, run.conditions.seed());
     plant.requireFit(settings);
     return new Read(new ControllerSpec.Fresh(), settings, PidLoops.NONE);
   }
@@ -108,18 +125,26 @@ final class ControllerSection {
     return section.find("type").filter(type -> type.readsAs(word)).isPresent();
   }
 
-  private static ControllerSettings.Builder builder(Wiring wiring) {
-    return ControllerSettings.builder(wiring.inputs(), wiring.outputs())
-        .disturbances(wiring.disturbances());
+  /** For a controller that does not plan. Its weights score its run. */
+  private ControllerSettings readScoring(
+      ControllerSettings.Builder builder, Wiring wiring, boolean isPid) {
+    builder.method(new Method.NarxMpc()).weights(readWeights(section, wiring, usualWeights(isPid)));
+    section.warnOfUnused("type");
+    return section.build(
+        () -> {
+          ControllerSettings settings = builder.build();
+          if (isPid) {
+            settings.requireFitForPid();
+          }
+          return settings;
+        });
   }
 
-  /** For a controller that does not plan. Its weights score its run. */
-  private ControllerSettings readScoring(Wiring wiring, boolean isPid) {
-    ControllerSettings.Builder builder =
-        builder(wiring).method(isPid ? new Method.NarxMpc() : DEFAULTS.method());
-    builder.weights(readWeights(section, wiring, usualWeights(isPid)));
-    section.warnOfUnused("type");
-    return section.build(builder::build);
+  /** Whether any constraint, as it is written, passes a test. */
+  private boolean hasItem(Predicate<Map<?, ?>> test) {
+    return plain(section.get("constraints")).values().stream()
+        .flatMap(list -> list instanceof List<?> items ? items.stream() : Stream.empty())
+        .anyMatch(item -> item instanceof Map<?, ?> keys && test.test(keys));
   }
 
   private ControllerSpec readBlock(PlantSection plant) {
@@ -137,7 +162,9 @@ final class ControllerSection {
         adapt);
   }
 
-  private ControllerSettings readPredictive(Wiring wiring, long seed) {
+  private ControllerSettings readPredictive(
+      ControllerSettings.Builder builder, PlantSection plant, long seed) {
+    Wiring wiring = plant.wiring;
     Method method = Methods.read(section, seed);
     boolean windows = method.formulation().readsWindows();
     int longest =
@@ -146,12 +173,16 @@ final class ControllerSection {
         windows
             ? DEFAULTS.horizon()
             : Math.min(longest, Method.NarxMpc.HORIZON + wiring.inputDelay());
-    ControllerSettings.Builder builder =
-        builder(wiring)
-            .method(method)
-            .horizon(readHorizon(section, horizon))
-            .weights(readWeights(section, wiring, usualWeights(!windows)));
-    readSolving(section, wiring, DEFAULTS, builder);
+    builder
+        .method(method)
+        .horizon(readHorizon(horizon))
+        .weights(readWeights(section, wiring, usualWeights(!windows)));
+    readSolving(section, plant, DEFAULTS, builder);
+    if (!windows || (section.has("risk") && !isStale(section, "risk"))) {
+      double usual = section.isAuto("type") ? ControllerSettings.USUAL_RISK : DEFAULTS.risk();
+      builder.risk(section.get("risk", usual).number());
+    }
+    builder.feedthrough(section.list("feedthrough").stream().map(Value::text).toList());
     if (windows) {
       readWindowKeys(section, method, builder);
     }
@@ -162,7 +193,7 @@ final class ControllerSection {
   /** The keys that say how each plan is found, whatever the model. */
   static void readSolving(
       Section section,
-      Wiring wiring,
+      PlantSection plant,
       ControllerSettings defaults,
       ControllerSettings.Builder builder) {
     builder
@@ -171,25 +202,50 @@ final class ControllerSection {
         .detuning(section.find("detuning").map(Value::positive).orElse(defaults.detuning()))
         .screenReadings(section.get("screenReadings", defaults.screensReadings()).flag());
     if (section.has("constraints")) {
-      Section constraints = section.get("constraints").section("inputs", "outputs");
-      builder
-          .inputConstraints(Constraints.read(constraints.list("inputs"), wiring.inputNames()))
-          .outputConstraints(Constraints.read(constraints.list("outputs"), wiring.outputNames()));
+      readConstraints(section, plant.wiring, builder);
+    }
+    readPeriodic(section, plant, builder);
+  }
+
+  private static void readConstraints(
+      Section section, Wiring wiring, ControllerSettings.Builder builder) {
+    Section constraints = section.get("constraints").section("inputs", "outputs");
+    Constraints inputs = Constraints.read(constraints.list("inputs"), wiring.inputNames());
+    Constraints outputs = Constraints.read(constraints.list("outputs"), wiring.outputNames());
+    builder
+        .inputConstraints(inputs.faces())
+        .outputConstraints(outputs.faces())
+        .circles(Stream.concat(inputs.circles().stream(), outputs.circles().stream()).toList());
+  }
+
+  private static void readPeriodic(
+      Section section, PlantSection plant, ControllerSettings.Builder builder) {
+    if (section.has("periodic")) {
+      Section periodic = section.get("periodic").section("frequency", "harmonics");
+      double hertz = periodic.require("frequency", "the fundamental's, in hertz").positive();
+      List<Integer> harmonics =
+          periodic.has("harmonics")
+              ? periodic.list("harmonics").stream().map(Value::integer).toList()
+              : List.of(1);
+      builder.periodic(
+          periodic.build(() -> new Periodic(1 / (hertz * plant.sampleTimeSeconds), harmonics)));
     }
   }
 
-  /** Whether the horizon was left behind by an override of the type. */
-  static boolean hasStaleHorizon(Section section) {
-    return section.isOverridden("type") && !section.isOverridden("horizon");
+  /** Whether a key was left behind by an override of the type. */
+  static boolean isStale(Section section, String key) {
+    return section.isOverridden("type") && !section.isOverridden(key);
   }
 
   /**
    * Under auto, the horizon is open unless it was given for auto, or constraints may count on it.
    */
-  private static int readHorizon(Section section, int usual) {
+  private int readHorizon(int usual) {
     boolean isGiven =
-        section.has("horizon") && !section.isAuto("horizon") && !hasStaleHorizon(section);
-    if (!section.isAuto("type") || isGiven || section.has("constraints")) {
+        section.has("horizon") && !section.isAuto("horizon") && !isStale(section, "horizon");
+    boolean isCountedOn =
+        section.has("constraints") && hasItem(item -> item.get("coefficients") instanceof List);
+    if (!section.isAuto("type") || isGiven || isCountedOn) {
       return section.get("horizon", usual).integer();
     }
     section.get("horizon").resolved().accept(OpenKeys.AUTO);

@@ -18,18 +18,55 @@ import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.task.Auto;
 
-/** The keys {@code run.reference}, {@code run.forecast} and {@code run.inputs}. */
+/** Courses over time: references, forecasts, scripted inputs and schedules. */
 final class References {
   /** {@code offset} is where it rests, or NaN for wherever the plant has it. */
-  private record Signal(String name, double offset) {}
+  private record Signal(String name, double offset, boolean hasItsUnit) {
+    Signal(String name, double offset) {
+      this(name, offset, true);
+    }
+  }
 
   private References() {}
 
-  /** One per output. An output that is given none is held at its offset. */
-  static List<Reference> read(Value value, List<Channel> outputs) {
-    Section section = value.named();
+  /** One per output, which is held at its offset if it is given none. Inputs may be named too. */
+  static List<Reference> read(Section section, List<Channel> outputs, List<String> inputs) {
     boolean oneFile = isOneFile(section, outputs);
-    return read(section.allowingSignals(keys(outputs, oneFile)), outputs, oneFile);
+    List<String> keys = keys(outputs, oneFile);
+    keys.addAll(inputs);
+    return read(section.allowingSignals(keys), outputs, oneFile);
+  }
+
+  /** A course in the unit of its signal, which is NaN before its first step. */
+  static Reference course(Value value, String signal) {
+    return readOne(value, new Signal(signal, Double.NaN));
+  }
+
+  /** Prices or weights, for those of the signals that have a key, or a column in the one file. */
+  static Map<String, Reference> factors(Value value, List<Channel> signals) {
+    Section section = value.named();
+    boolean oneFile = isOneFile(section, signals);
+    section.allowingSignals(keys(signals, oneFile));
+    Optional<Table> table =
+        oneFile ? Optional.of(Table.read(section, List.of())) : Optional.empty();
+    Map<String, Reference> courses = new LinkedHashMap<>();
+    for (Channel channel : signals) {
+      Signal signal = new Signal(channel.name(), Double.NaN, false);
+      if (section.has(signal.name())) {
+        courses.put(signal.name(), readOne(section.get(signal.name()), signal));
+      } else if (table.filter(it -> it.signals().names().contains(signal.name())).isPresent()) {
+        courses.put(signal.name(), table.get().reference(signal, Optional.of(signal.name())));
+      }
+    }
+    if (oneFile && courses.isEmpty()) {
+      throw section
+          .get("file")
+          .error(
+              "has no column for any of "
+                  + signals.stream().map(Channel::name).toList()
+                  + ". Head each column with its signal's name.");
+    }
+    return courses;
   }
 
   private static List<Reference> read(Section section, List<Channel> outputs, boolean oneFile) {
@@ -228,6 +265,9 @@ final class References {
 
     private double[] inUnitOf(Signal signal, String column) {
       double[] values = signals.finiteNumbers(column);
+      if (!signal.hasItsUnit()) {
+        return values;
+      }
       String place = "%s, column '%s'".formatted(signals.source(), column);
       Consumer<String> warn = warning -> key.warn("names " + place + ": " + warning);
       Declarations declared = key.findings().declarations();

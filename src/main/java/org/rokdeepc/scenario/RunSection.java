@@ -52,6 +52,9 @@ final class RunSection {
             "reference",
             "preview",
             "forecast",
+            "limits",
+            "prices",
+            "weights",
             "inputs",
             "events",
             "requirements",
@@ -72,14 +75,17 @@ final class RunSection {
             .wiring
             .recording(requirements.stream().map(Requirement::variable).toList())
             .recording(List.copyOf(inputs.keySet()));
+    Value reference = section.get("reference");
+    Section references = reference.named();
     Goal goal =
         new Goal(
-            readReferences(),
+            readReferences(reference, references),
             section.get("preview", false).flag(),
             section
                 .find("forecast")
                 .map(given -> References.forecasts(given, plant.wiring.disturbances()))
-                .orElse(Map.of()));
+                .orElse(Map.of()),
+            Schedules.read(section, references, plant.wiring, clock));
     boolean realTime = section.get("realTime", false).flag();
     conditions = new RunConditions(script, goal, plant.safeRange(), plant.family, seed, realTime);
   }
@@ -119,10 +125,9 @@ final class RunSection {
     return begun.withSamples((int) samples);
   }
 
-  private List<Reference> readReferences() {
-    Value given = section.get("reference");
+  private List<Reference> readReferences(Value given, Section keys) {
     List<Channel> outputs = plant.wiring.outputs();
-    List<Reference> references = References.read(given, outputs);
+    List<Reference> references = References.read(keys, outputs, plant.wiring.inputNames());
     for (int i = 0; i < outputs.size(); i++) {
       String name = outputs.get(i).name();
       if (references.get(i) instanceof Reference.Steps steps) {

@@ -35,20 +35,28 @@ record SavedDesign(Section section, Path file, Design design) {
           "is a design for " + signals + ". List just those under plant, in that order.");
     }
     ControllerSettings.Builder builder =
-        wiring.in(own).toBuilder()
+        own.toBuilder()
+            .inputs(wiring.inputs())
+            .outputs(wiring.outputs())
+            .disturbances(wiring.disturbances())
+            .schedules(List.copyOf(goal.schedules().keySet()))
             .weights(ControllerSection.readWeights(section, wiring, own.weights()));
     if (design.loops().isEmpty()) {
       section.get("horizon").resolved().accept(own.horizon());
-      if (!ControllerSection.hasStaleHorizon(section)) {
+      if (!ControllerSection.isStale(section, "horizon")) {
         builder.horizon(section.getOrKnown("horizon", own.horizon()).integer());
       }
       if (own.method() instanceof Method.NarxMpc narx) {
         builder.method(narx.withAdapt(section.get("adapt", narx.adapt()).flag()));
+        builder.risk(section.get("risk", own.risk()).number());
       }
-      ControllerSection.readSolving(section, wiring, own, builder);
+      ControllerSection.readSolving(section, plant, own, builder);
     }
     section.warnOfUnused("type");
     ControllerSettings settings = section.build(builder::build);
+    if (!design.loops().isEmpty()) {
+      key.located(() -> design.with(settings).controller());
+    }
     Design adapted = key.located(() -> design.with(settings)).with(connection(key, plant, goal));
     if (design.loops().isEmpty()) {
       plant.requireFit(settings);

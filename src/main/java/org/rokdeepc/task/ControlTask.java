@@ -1,5 +1,6 @@
 package org.rokdeepc.task;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,18 +8,23 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.control.Weights;
+import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
+import org.rokdeepc.cosim.Scheduled;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.design.Connection;
+import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.Errors;
 
 /**
@@ -81,6 +87,33 @@ public record ControlTask(
     return goal().range(run.script().clock());
   }
 
+  /** The limits, prices and weights at each row of the run. */
+  public Scheduled scheduled() {
+    Clock clock = run.script().clock();
+    return goal().scheduled(clock, clock.samples() + 1);
+  }
+
+  /** Whether an output has a weight at any time. */
+  public boolean tracks(int output) {
+    return Vectors.maxAbs(scheduled().weights(wiring, settings.weights(), output)) > 0;
+  }
+
+  /** The weights with which the run starts. */
+  public Weights startingWeights() {
+    Weights own = settings.weights();
+    Scheduled first = run.goal().scheduled(run.script().clock(), 1);
+    List<Double> output =
+        IntStream.range(0, wiring.outputs().size())
+            .mapToObj(o -> first.weights(wiring, own, o)[0])
+            .toList();
+    return new Weights(output, own.input(), own.inputRate(), own.firstMove());
+  }
+
+  /** Whether the run starts with any reference to follow, and not just limits and prices. */
+  public boolean tracksAtStart() {
+    return Collections.max(startingWeights().output()) > 0;
+  }
+
   /** How to close the loop, for a task that has one. */
   public ClosedLoop.Plan loop() {
     return new ClosedLoop.Plan(run.script(), goal(), settings.horizon(), run.realTime());
@@ -122,6 +155,11 @@ public record ControlTask(
   /** With a controller that leaves nothing open. The loops are those of a PID, or else none. */
   public ControlTask withController(ControllerSettings chosen, List<Loop> chosenLoops) {
     return new ControlTask(place, wiring, chosen, chosenLoops, pairs, Auto.NONE, data, run);
+  }
+
+  /** With other settings, and open as before. */
+  public ControlTask with(ControllerSettings other) {
+    return new ControlTask(place, wiring, other, loops, pairs, auto, data, run);
   }
 
   /** For a run on one member of its family. */

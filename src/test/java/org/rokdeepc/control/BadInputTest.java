@@ -146,7 +146,9 @@ class BadInputTest {
   @Test
   void weightsOfTheWrongSizeOrSignAreRefused() {
     refuses(() -> Weights.of(1, -1, 0), "weights.input is -1");
-    refuses(() -> Weights.of(0, 1, 0), "nothing would be tracked");
+    refuses(
+        () -> ControllerSettings.builder(1, 1).weights(Weights.of(0, 1, 0)).build(),
+        "nothing would be tracked");
     refuses(() -> Weights.of(1, 1, Double.NaN), "weights.inputRate is NaN");
     refuses(
         () ->

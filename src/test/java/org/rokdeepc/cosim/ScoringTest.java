@@ -119,6 +119,7 @@ class ScoringTest {
             List.of(new Series("y", "", r)),
             List.of(),
             List.of(),
+            Scheduled.none(y.length),
             List.of());
     ClosedLoop loop =
         new ClosedLoop(trajectory, solves, Optional.empty(), List.of(), Optional.empty());
@@ -145,6 +146,7 @@ class ScoringTest {
             r,
             List.of(),
             List.of(),
+            Scheduled.none(13),
             List.of());
     Wiring pair =
         new Wiring(

@@ -7,8 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +23,7 @@ import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
+import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Plant;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.block.FmuController;
@@ -82,6 +87,47 @@ class AgreementTest {
             .with("plant.inputs.u0.maxRate=0.01", "plant.outputs.y1.max=230.5");
     assertThat(bench.scenario().controller().horizon()).isEqualTo(Method.NarxMpc.HORIZON);
     assertAgreement(bench, 1);
+  }
+
+  static Stream<List<String>> duties() {
+    String circle = "[{norm: [u0, u1], max: 7.08}]";
+    return Stream.of(
+        List.of("controller.constraints.inputs=" + circle, "plant.inputs.u0.maxRate=0.02"),
+        List.of(
+            "controller.constraints.outputs=[{norm: [y0, y1], max: 325.5}]",
+            "controller.risk=0.02"),
+        List.of(
+            "plant.outputs.y0.max=230.2",
+            "plant.outputs.y1.min=229.8",
+            "controller.risk=0.001",
+            "plant.inputs.u1.max=5.01"),
+        List.of(
+            "controller.constraints.outputs=[{coefficients: %s, max: 4600}]"
+                .formatted(Collections.nCopies(20, 1))),
+        List.of(
+            "controller.weights.output=0",
+            "run.prices={u0: {sine: {amplitude: 30, frequency: 4}}, y1: [[0.1, -0.2]]}",
+            "run.limits={y0: {min: [[0, 229], [0.2, 230.4]], max: 231}, y1: {max: 231}, u1: {min: [[0, 4.9], [0.13, 5.02]], max: 5.1}}",
+            "plant.inputs.u1.maxRate=0.03"),
+        List.of(
+            "run.weights={y0: [[0.17, 0]], y1: [[0, 0], [0.17, 500]]}",
+            "run.reference.u1=[[0.1, 5.03]]",
+            "controller.weights.input=200"),
+        List.of("controller.periodic={frequency: 4.8, harmonics: [1, 3]}", "run.preview=true"),
+        List.of(
+            "controller={pastWindow: 2, horizon: 4, kernel: {sigma2: 0.5}, periodic: {frequency: 4.8}}"),
+        List.of("controller.feedthrough=[w0]", "run.forecast={w0: 20}"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("duties")
+  void agreesOnLimitsSchedulesAndPeriodicSignals(List<String> keys) throws IOException {
+    Bench bench =
+        new Bench(folder, 2, 2, 1, 250)
+            .with(
+                "controller={type: narx-mpc, horizon: 10, outputLags: 1, inputLags: 2, kernels: 3, adapt: true}")
+            .with(keys.toArray(String[]::new));
+    assertAgreement(bench, keys.size());
   }
 
   /**
@@ -180,6 +226,14 @@ class AgreementTest {
           course[scenario.task().goal().preview() ? t + 1 + i : t], 0, rows[i], 0, outputs);
       Arrays.fill(
           rows[i], outputs + scenario.task().goal().forecasts().size(), rows[i].length, Double.NaN);
+      int row = t + i;
+      Clock clock = scenario.task().run().script().clock();
+      rows[i] =
+          DoubleStream.concat(
+                  Arrays.stream(rows[i]),
+                  scenario.task().goal().schedules().values().stream()
+                      .mapToDouble(it -> it.at(clock, row)))
+              .toArray();
     }
     return rows;
   }

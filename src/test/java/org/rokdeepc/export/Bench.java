@@ -88,7 +88,8 @@ final class Bench {
   }
 
   FmuController asBlock(FmiVersion version) throws IOException {
-    return FmuController.open(export(version), IN_PROCESS, scenario().wiring(), SAMPLE_TIME);
+    return FmuController.open(export(version), IN_PROCESS, scenario().wiring(), SAMPLE_TIME)
+        .pursuing(scenario().task().goal());
   }
 
   private void writeLog(int samples) throws IOException {

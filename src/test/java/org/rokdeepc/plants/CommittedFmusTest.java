@@ -21,6 +21,8 @@ class CommittedFmusTest {
     "fmus/GridFormingConverter.fmu, src/main/c/plants/",
     "fmus/InertialGrid.fmu, src/main/c/plants/",
     "fmus/BilinearPlant.fmu, src/main/c/plants/",
+    "fmus/HeatedHouse.fmu, src/main/c/plants/",
+    "fmus/LclInverter.fmu, src/main/c/plants/",
     "src/main/resources/org/rokdeepc/export/runtime-fmi2.zip, src/main/c/controller/",
     "src/main/resources/org/rokdeepc/export/runtime-fmi3.zip, src/main/c/controller/"
   })

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.run.RunResult;
@@ -88,6 +91,39 @@ class ShippedScenariosTest {
     assertThat(lost.warnings()).anyMatch(warning -> warning.startsWith("lambdaK is too small"));
     assertThat(lost.verdict().gravest().grade().isBad()).isTrue();
     assertThat(kept.warnings()).isEmpty();
+  }
+
+  @Test
+  void theHouseKeepsItsBandAndHeatsWhilePowerIsCheap() {
+    RunResult result = run("house");
+    double[] power = result.trajectory().series("P").values();
+    double[] tariff =
+        result.trajectory().scheduled().values().get(new Schedule("P", Schedule.Quantity.PRICE));
+    double bill = Vectors.dot(Arrays.copyOf(power, 288), tariff);
+
+    assertThat(result.verdict().gravest().grade()).isEqualTo(Grade.KEEPS_LIMITS);
+    assertThat(result.verdict().violations().largest()).isLessThan(0.1);
+    assertThat(result.metrics().bill()).isCloseTo(bill, within(1e-9));
+    assertThat(bill / Arrays.stream(power, 0, 288).sum())
+        .isLessThan(0.85 * Arrays.stream(tariff).average().orElseThrow());
+  }
+
+  @Test
+  void theInverterFeedsACleanSineIntoAWeakerGrid() {
+    RunResult result = run("inverter");
+
+    assertThat(result.verdict().harmonics().get(0).thdPercent()).isLessThan(0.15);
+    assertThat(result.verdict().harmonics().get(0).amplitudeErrorPercent())
+        .isCloseTo(0, within(0.2));
+    assertThat(result.experiments().entries()).hasSizeLessThan(25);
+  }
+
+  @Test
+  void oneControllerServesTheGridAndTheIsland() {
+    RunResult result = run("converter-modes");
+
+    assertThat(result.requirements()).hasSize(2).allMatch(check -> check.passed());
+    assertThat(result.verdict().gravest().grade()).isEqualTo(Grade.TRACKS);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,8 +15,14 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.LinearConstraint;
+import org.rokdeepc.control.NormConstraint;
+import org.rokdeepc.control.Schedule;
+import org.rokdeepc.cosim.Scheduled;
 import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.study.batch.Statistics;
@@ -59,13 +66,51 @@ class StudyFiguresTest {
 
   @Test
   void violationsCoverBoundsAndLimitsOverSeveralSamples() {
-    List<Series> y = series(9, 0, 3, 3, -2);
-    List<Channel> bounded = List.of(Channel.named("y").withBounds(-1.5, 5));
-    LinearConstraint rise = LinearConstraint.of(new double[] {-1, 1}, 1);
+    Channel bounded = Channel.named("y").withBounds(-1.5, 5);
+    ControllerSettings.Builder settings =
+        ControllerSettings.builder(List.of(Channel.named("u")), List.of(bounded))
+            .narxMpc()
+            .horizon(2);
 
-    assertThat(Violations.of(y, bounded, List.of())).isEqualTo(new Violations(25, 0.5));
-    assertThat(Violations.of(y, bounded, List.of(rise))).isEqualTo(new Violations(50, 2));
-    assertThat(Violations.of(y, List.of(Channel.named("y")), List.of()).percent()).isNaN();
+    Violations ofBounds = violations(settings, Map.of());
+    assertThat(ofBounds)
+        .isEqualTo(new Violations(25, 0.5, List.of(new Violations.Excess("y", "", 1, 0.5, 1))));
+    double[] max = {0, -1, Double.NaN, 2.5, 9};
+    assertThat(
+            violations(settings, Map.of(new Schedule("y", Schedule.Quantity.UPPER_LIMIT), max))
+                .each())
+        .containsExactly(new Violations.Excess("y", "", 3, 1, 4));
+    settings.outputConstraints(List.of(LinearConstraint.of(new double[] {-1, 1}, 1)));
+    assertThat(violations(settings, Map.of()))
+        .extracting(Violations::percent, Violations::largest)
+        .containsExactly(50.0, 2.0);
+    settings.outputConstraints(List.of()).outputs(List.of(Channel.named("y")));
+    assertThat(violations(settings, Map.of()).percent()).isNaN();
+    settings.circles(List.of(new NormConstraint(List.of("y"), 1.75)));
+    assertThat(violations(settings, Map.of()))
+        .extracting(Violations::percent, Violations::largest)
+        .containsExactly(75.0, 1.25);
+  }
+
+  private static Violations violations(
+      ControllerSettings.Builder builder, Map<Schedule, double[]> scheduled) {
+    ControllerSettings settings = builder.build();
+    List<Series> y = List.of(new Series("y", "", new double[] {9, 0, 3, 3, -2}));
+    List<Series> u = List.of(new Series("u", "", new double[5]));
+    Trajectory rows =
+        new Trajectory(
+            new double[] {0, 2, 4, 6, 8},
+            u,
+            y,
+            y,
+            y,
+            List.of(),
+            List.of(),
+            new Scheduled(5, scheduled),
+            List.of());
+    Wiring wiring =
+        new Wiring(settings.inputs(), settings.outputs(), List.of(), List.of(0.0), List.of(), 0);
+    return Violations.of(rows, wiring, List.of(settings));
   }
 
   @Property(tries = 50, seed = "1")

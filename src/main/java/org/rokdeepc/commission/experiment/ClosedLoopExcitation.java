@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
@@ -13,6 +14,7 @@ import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.problem.InputSet;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.Dataset;
@@ -57,7 +59,6 @@ final class ClosedLoopExcitation {
    *
    * @param reaches the range of each input
    * @param coverage the share of the region to cover
-   * @param task of its weights, all that counts is which outputs have none
    */
   ClosedLoopExcitation(
       ControlTask task,
@@ -92,13 +93,21 @@ final class ClosedLoopExcitation {
     List<Double> tracked = new ArrayList<>();
     for (int o = 0; o < wiring.outputs().size(); o++) {
       outputs.add(
-          Channel.named(wiring.outputNames().get(o)).withScaling(region.rest()[o], region.unit(o)));
-      tracked.add(Math.signum(task.settings().weights().output(o)));
+          Channel.named(wiring.outputNames().get(o))
+              .withScaling(region.rest()[o], region.unit(o))
+              .withBounds(region.clear().low(o), region.clear().high(o)));
+      tracked.add(region.steered().contains(o) ? 1.0 : 0.0);
     }
     double rateWeight = RATE_WEIGHT * (coverage < 1 ? GENTLE : 1);
     settings =
         ControllerSettings.builder(inputs, outputs)
             .disturbances(wiring.disturbances())
+            .inputConstraints(
+                task.settings().inputConstraints().stream()
+                    .filter(it -> it.coefficients().size() == inputs.size())
+                    .toList())
+            .circles(task.settings().circles().stream().filter(it -> it.isOn(inputs)).toList())
+            .risk(ControllerSettings.USUAL_RISK)
             .narxMpc()
             .method(new Method.NarxMpc().withAdapt(!task.run().family().isEmpty()))
             .weights(new Weights(tracked, List.of(0.0), List.of(rateWeight), true))
@@ -112,6 +121,7 @@ final class ClosedLoopExcitation {
     double[][] reference = {region.rest().clone()};
     double[] wanted = new double[controller.inputCount()];
     RandomSteps dither = new RandomSteps(wanted.length, random);
+    Consumer<double[]> allowed = InputSet.inPlantUnits(settings.task());
     int[] nextStep = {SHORTEST_HOLD / 2};
     return (row, measured, input) -> {
       if (row == nextStep[0]) {
@@ -120,10 +130,12 @@ final class ClosedLoopExcitation {
       }
       controller.step(measured, reference, wanted);
       double[] levels = dither.next(DITHER_HOLD);
+      double size = DITHER * region.clearance(measured);
       for (int c = 0; c < input.length && row > 0; c++) {
         Channel channel = settings.inputs().get(c);
-        input[c] = channel.reachable(wanted[c] + DITHER * channel.scale() * levels[c], input[c]);
+        input[c] = channel.reachable(wanted[c] + size * channel.scale() * levels[c], input[c]);
       }
+      allowed.accept(input);
       controller.applied(input);
     };
   }

@@ -10,6 +10,7 @@ import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.control.identify.StructureSearch;
+import org.rokdeepc.control.problem.InputSet;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
@@ -55,6 +56,7 @@ public final class IterativeIdentification {
   private final ExperimentRunner runner;
   private final Random random;
   private final Progress progress;
+  private final Consumer<double[]> allowed;
   private List<Fit> models = List.of();
 
   /** The plant's samples that data may take. */
@@ -67,6 +69,7 @@ public final class IterativeIdentification {
     this.design = design;
     this.progress = progress;
     wiring = task.wiring();
+    allowed = InputSet.inPlantUnits(task.settings().task());
     runner =
         new ExperimentRunner(plant, wiring, design.script(), task.run().safeRange(), task.seed());
     random = RandomStream.EXPERIMENT_DESIGN.generators(task.seed(), 1)[0];
@@ -102,7 +105,7 @@ public final class IterativeIdentification {
     OpenLoopProbe probe = new OpenLoopProbe(wiring, region, random);
     // A signal that the user chose is ended by the safe range alone.
     runner.guard(design.probe().isPresent() ? safe : region.guard());
-    probe(probe);
+    probe(probe, region);
     runner.guard(region.guard());
     int first = runner.plantSamples();
     int extra = 0;
@@ -135,11 +138,16 @@ public final class IterativeIdentification {
         round++;
       } else {
         extra++;
+        // What a stable plant does beyond the guard is data too, and it will come back.
+        if (isStable(data, region)) {
+          runner.guard(region.runaway());
+        }
       }
     }
   }
 
-  private void probe(OpenLoopProbe probe) {
+  /** A stable plant that its loads keep throwing out of range is better held by a controller. */
+  private void probe(OpenLoopProbe probe, OperatingRegion region) {
     int samples = Math.max(LEAST_PROBE, (int) (PROBE * budget));
     Random[] draws = RandomStream.EXCITATION.generators(task.seed(), wiring.inputs().size());
     Supplier<Driver> drivers =
@@ -150,7 +158,20 @@ public final class IterativeIdentification {
                 .orElseGet(probe::driver);
 
     int end = Math.min(budget, runner.plantSamples() + runner.startUpSamples() + samples);
-    spend("open loop", drivers, end, Integer.MAX_VALUE, probe::learnFrom);
+    while (!spend("open loop", drivers, end, MOST_MISHAPS, probe::learnFrom)) {
+      Dataset data = runner.data(List.of(), Optional.empty()).dataset(0);
+      boolean stable = data.samples() >= LEAST_PROBE && isStable(refit(0), region);
+      models = List.of();
+      if (stable) {
+        return;
+      }
+    }
+  }
+
+  private boolean isStable(Dataset data, OperatingRegion region) {
+    return RestingModel.of(
+            models.get(0), wiring, region.rest(), data.experiments().get(0).inputs()[0])
+        .isStable(wiring);
   }
 
   /** Runs experiments up to a count of the plant's samples; false if too many end early. */
@@ -170,6 +191,7 @@ public final class IterativeIdentification {
           runner.run(
               (row, measured, input) -> {
                 driver.decide(row, measured, input);
+                allowed.accept(input);
                 progress.update(TASK, before + row, budget);
               },
               left(end));

@@ -77,9 +77,12 @@ final class OpenLoopProbe {
       }
       // The data leaves out the first measurement, so the second must still be at rest.
       double[] levels = row == 0 ? new double[input.length] : steps.next(row == 1 ? 1 : MEAN_HOLD);
+      double clearance = region.clearance(measured);
+      mayGrow &= clearance == 1;
       for (int c = 0; c < input.length; c++) {
         Channel channel = wiring.inputs().get(c);
-        double size = Math.min(amplitude * size(channel), MOST_AMPLITUDE * range(channel));
+        double size =
+            clearance * Math.min(amplitude * size(channel), MOST_AMPLITUDE * range(channel));
         input[c] = channel.reachable(resting[c] + size * levels[c], input[c]);
       }
     };

@@ -1,11 +1,14 @@
 package org.rokdeepc.commission.experiment;
 
+import java.util.Arrays;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.cosim.FreeRunPlant;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.SampledModel;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * A learned model at the place where the plant rests.
@@ -14,6 +17,7 @@ import org.rokdeepc.cosim.Wiring;
  */
 public record RestingModel(Fit fit, double[] outputs, double[] exogenous) {
   private static final int FEW_SAMPLES = 5;
+  private static final int LONG = 200;
 
   /** The disturbances are those of a sample of the data's input columns. */
   public static RestingModel of(Fit fit, Wiring wiring, double[] outputs, double[] sample) {
@@ -44,22 +48,44 @@ public record RestingModel(Fit fit, double[] outputs, double[] exogenous) {
    * @param reach a large change of that input
    */
   public double strength(int input, double reach, OperatingRegion region) {
-    double size = 1e-3 * reach;
+    int samples = fit.lags().inputLags() + FEW_SAMPLES - 2;
+    double[][] response = stepResponse(input, 1e-3 * reach, samples);
+    double most = 0;
+    for (int t = 1; t <= samples; t++) {
+      for (int o = 0; o < outputs.length; o++) {
+        double moved = response[t][o] - response[Math.max(0, t - FEW_SAMPLES)][o];
+        most = Math.max(most, Math.abs(moved) / region.unit(o));
+      }
+    }
+    return Double.isFinite(most) ? most : 0;
+  }
+
+  /** Whether no step of an input makes an output grow faster than an integrator's. */
+  boolean isStable(Wiring wiring) {
+    for (int c = 0; c < wiring.inputs().size(); c++) {
+      double[][] response = stepResponse(c, 1e-3 * wiring.inputs().get(c).scale(), 2 * LONG);
+      for (int o = 0; o < outputs.length; o++) {
+        double[] y = DoubleArrays.column(response, o);
+        if (!(Vectors.maxAbs(y) <= 2 * Vectors.maxAbs(Arrays.copyOf(y, LONG + 1)))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** By sample from 0 on and by output, per unit of a step of this size. */
+  public double[][] stepResponse(int input, double size, int samples) {
     double[] stepped = exogenous.clone();
     stepped[input] += size;
     FreeRun held = start();
     FreeRun moved = start();
-    int samples = fit.lags().inputLags() + FEW_SAMPLES - 2;
-    double[][] apart = new double[samples + 1][outputs.length];
-    double most = 0;
+    double[][] response = new double[samples + 1][outputs.length];
     for (int t = 1; t <= samples; t++) {
       double[] y = held.step(exogenous);
       double[] other = moved.step(stepped);
-      for (int o = 0; o < y.length; o++) {
-        apart[t][o] = (other[o] - y[o]) / region.unit(o) / size;
-        most = Math.max(most, Math.abs(apart[t][o] - apart[Math.max(0, t - FEW_SAMPLES)][o]));
-      }
+      Arrays.setAll(response[t], o -> (other[o] - y[o]) / size);
     }
-    return Double.isFinite(most) ? most : 0;
+    return response;
   }
 }

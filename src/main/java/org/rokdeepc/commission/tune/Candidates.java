@@ -85,10 +85,18 @@ record Candidates(ControlTask task, Trainer trainer) {
 
   Entrant pid(Trainer modelled, Optional<PlantModel> plant) {
     ControllerSettings settings = task.settings();
-    PidTuner.Tuned tuned = Tuner.pid(task, plant, modelled);
-    boolean constrained = !settings.inputConstraints().isEmpty() || settings.limitsOutputs();
+    boolean constrained =
+        !settings.inputConstraints().isEmpty()
+            || !settings.circles().isEmpty()
+            || settings.limitsOutputs();
     ControllerSettings plain =
-        settings.toBuilder().inputConstraints(List.of()).outputConstraints(List.of()).build();
+        settings.toBuilder()
+            .inputConstraints(List.of())
+            .outputConstraints(List.of())
+            .circles(List.of())
+            .build();
+    plain.requireFitForPid();
+    PidTuner.Tuned tuned = Tuner.pid(task.with(plain), plant, modelled);
     return new Entrant(
         Kind.PID,
         label(tuned.loops()),
@@ -109,6 +117,7 @@ record Candidates(ControlTask task, Trainer trainer) {
     ControllerSettings start =
         own.toBuilder()
             .method(Method.RoKDeePC.PAPER)
+            .feedthrough(List.of())
             .pastWindow(pastWindow)
             .horizon(horizon)
             .offsetFree(true)

@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param trialSamples the length of each trial on the plant; 0 where there was no plant to try on
  * @param plantSamples all that the plant ran for, data and trials together
- * @param reason one sentence
+ * @param reason in a sentence or two
  */
 public record Choice(
     List<Candidate> candidates,
@@ -33,8 +33,8 @@ public record Choice(
    * One controller and its trial.
    *
    * @param detail its model or its gains, in a few words
-   * @param score the mean over the trial of the square root of each sample's cost; lower is better.
-   *     Infinite where the trial ended early, and NaN where there was none
+   * @param score the mean over the trial of each sample's cost, or without prices of its square
+   *     root. Infinite where the trial ended early, and NaN where there was none
    * @param remark why it has no score or may not win; otherwise empty
    */
   public record Candidate(Kind kind, String detail, double score, String remark) {}

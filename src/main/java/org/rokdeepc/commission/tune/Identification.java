@@ -1,8 +1,10 @@
 package org.rokdeepc.commission.tune;
 
 import java.util.List;
+import java.util.Optional;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.fromlog.ModelOfLog;
+import org.rokdeepc.control.identify.Feedthrough;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Samples;
@@ -22,13 +24,33 @@ public final class Identification {
    * @param earlier fits to a part of the data, which a search may start from
    */
   static List<Fit> fits(ControlTask task, Dataset data, List<Fit> earlier) {
+    return fits(task, data, structure(task), earlier);
+  }
+
+  private static List<Fit> fits(
+      ControlTask task, Dataset data, Structure fixed, List<Fit> earlier) {
+    ModelSource source = task.experiments() ? new ModelSource.Search(fixed) : new ModelOfLog(fixed);
+    return fits(
+        task.wiring(),
+        Feedthrough.aligned(data, task.settings().task().feedsThrough()),
+        source,
+        earlier);
+  }
+
+  /** The best linear model, unless the task fixes its kernels. */
+  static Optional<Fit> linear(ControlTask task, Dataset data) {
+    Structure fixed = structure(task);
+    return fixed.kernels().isPresent()
+        ? Optional.empty()
+        : Optional.of(fits(task, data, fixed.linear(), List.of()).get(0));
+  }
+
+  private static Structure structure(ControlTask task) {
     Structure asked =
         task.settings().method() instanceof Method.NarxMpc narx
             ? narx.model().fixed()
             : Structure.FREE;
-    Structure fixed = asked.withKnownDelay(task.wiring().inputDelay());
-    ModelSource source = task.experiments() ? new ModelSource.Search(fixed) : new ModelOfLog(fixed);
-    return fits(task.wiring(), data, source, earlier);
+    return asked.withKnownDelay(task.wiring().inputDelay());
   }
 
   /** The model that predicts a log best, with its whole structure left to the data. */

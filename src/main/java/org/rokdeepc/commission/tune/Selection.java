@@ -2,6 +2,8 @@ package org.rokdeepc.commission.tune;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,11 +11,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.rokdeepc.commission.experiment.RestingModel;
 import org.rokdeepc.commission.experiment.TrialBudget;
 import org.rokdeepc.commission.tune.Candidates.Entrant;
 import org.rokdeepc.commission.tune.Choice.Candidate;
 import org.rokdeepc.commission.tune.Choice.Kind;
+import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
@@ -42,6 +47,9 @@ final class Selection {
   /** A short trial may end before the best model's long plans pay off, so it gets more room. */
   private static final double FAVOURITE_CLOSE = 1.5;
 
+  /** A plant on which a linear model errs less than so many times as much as one with kernels. */
+  private static final double NEARLY_LINEAR = 1.25;
+
   private final ControlTask task;
 
   private final ExperimentLog experiments;
@@ -62,19 +70,20 @@ final class Selection {
   }
 
   Tuning run(Optional<PlantModel> plant) {
-    List<Fit> fits =
-        progress.during(
-            "Fitting models",
-            () -> Identification.fits(task, trainer.data(), experiments.models()));
+    List<Fit> fits = progress.during("Fitting models", this::fits);
     Trainer best = trainer.withModel(fits.get(0));
     RestingModel atRest = RestingModel.of(fits.get(0), task.wiring(), rest(), samples.exogenous[0]);
     int horizon = horizon(best, atRest);
     Entrant favourite = candidates.narx(best, horizon);
-    if (plant.isEmpty()) {
+    if (plant.isEmpty() || (isEconomic() && !task.hasLoop())) {
       Candidate only = new Candidate(Kind.NARX_MPC, favourite.detail(), Double.NaN, "");
       String reason =
-          "There is no plant to try controllers on, so narx-mpc takes the model that predicts the log best.";
+          "There is no %s to try controllers on, so narx-mpc takes the model that predicts the data best."
+              .formatted(plant.isEmpty() ? "plant" : "run");
       return favourite.tuning().chosenBy(new Choice(List.of(only), only, 0, 0, reason), List.of());
+    }
+    if (isEconomic()) {
+      return tryOnTheRun(plant.get(), favourite, horizon);
     }
     List<Map.Entry<Kind, Supplier<Entrant>>> entries = new ArrayList<>();
     entries.add(Map.entry(Kind.NARX_MPC, () -> favourite));
@@ -83,19 +92,82 @@ final class Selection {
       entries.add(
           Map.entry(Kind.NARX_MPC, () -> candidates.narx(trainer.withModel(fits.get(1)), horizon)));
     }
-    entries.add(Map.entry(Kind.ROKDEEPC, () -> candidates.rokdeepc(fits.get(0).lags())));
+    // A trial of steps would not show the harmonics that its kernel adds.
+    if (task.settings().periodic().isEmpty()) {
+      entries.add(Map.entry(Kind.ROKDEEPC, () -> candidates.rokdeepc(fits.get(0).lags())));
+    }
     return tryOn(plant.get(), atRest, entries, favourite);
+  }
+
+  /** Kernels that explain little would only add harmonics to a periodic signal. */
+  private List<Fit> fits() {
+    List<Fit> fits = Identification.fits(task, trainer.data(), experiments.models());
+    if (task.settings().periodic().isEmpty() || fits.get(0).model().kernels() == 0) {
+      return fits;
+    }
+    double[] least = fits.get(0).errors();
+    return Identification.linear(task, trainer.data())
+        .filter(
+            it ->
+                IntStream.range(0, least.length)
+                    .allMatch(o -> it.errors()[o] < NEARLY_LINEAR * least[o]))
+        .map(List::of)
+        .orElse(fits);
+  }
+
+  private boolean isEconomic() {
+    return !task.tracksAtStart() || task.scheduled().has(Schedule.Quantity.PRICE);
+  }
+
+  /** Kernels often predict a sample ahead better, and a day ahead worse, than a linear model. */
+  private Tuning tryOnTheRun(PlantModel plant, Entrant favourite, int horizon) {
+    List<Entrant> entrants = new ArrayList<>(List.of(favourite));
+    if (favourite.tuning().trainer().model().orElseThrow().model().kernels() > 0) {
+      Identification.linear(task, trainer.data())
+          .ifPresent(fit -> entrants.add(candidates.narx(trainer.withModel(fit), horizon)));
+    }
+    TrialBudget budget = budget();
+    int length =
+        Math.min(task.run().script().clock().samples(), budget.count() * budget.samples() / 2);
+    List<Trials.Outcome> outcomes =
+        progress.during(
+            TASK, () -> entrants.stream().map(new EconomicTrial(task, plant, length)::of).toList());
+    List<Candidate> tried =
+        outcomes.stream()
+            .map(it -> new Candidate(Kind.NARX_MPC, it.entrant().detail(), it.score(), it.mishap()))
+            .toList();
+    Candidate winner = Collections.min(tried, Comparator.comparingDouble(Candidate::score));
+    String trials =
+        "the run's first %d samples on the plant. The score is the mean cost of a sample"
+            .formatted(length);
+    int spent = experiments.plantSamples() + length * tried.size();
+    return outcome(tried, winner, entrants.get(tried.indexOf(winner)), length, spent, trials);
+  }
+
+  private TrialBudget budget() {
+    int all =
+        task.data() instanceof DataSource.Designed designed
+            ? designed.samples()
+            : DataSource.Designed.USUAL_SAMPLES;
+    return TrialBudget.of(all, experiments.startUpSamples());
   }
 
   private int horizon(Trainer modelled, RestingModel model) {
     if (!task.auto().has(Auto.Key.HORIZON)) {
       return task.settings().horizon();
     }
+    ControllerSettings settings = task.settings();
+    int longest =
+        ControllerSettings.longestHorizon(settings.inputs().size(), settings.outputs().size());
+    int spanning = Math.max(settings.horizon(), ScheduleSpan.of(task, model, longest));
+    if (isEconomic()) {
+      return spanning;
+    }
     return new HorizonChoice(
             model,
             modelled.withWarmUp(Duration.ZERO),
             length -> new TrialTask(task, samples, model, length))
-        .from(task.settings());
+        .from(settings.toBuilder().weights(task.startingWeights()).horizon(spanning).build());
   }
 
   /** Where the experiments began. */
@@ -110,11 +182,7 @@ final class Selection {
       RestingModel model,
       List<Map.Entry<Kind, Supplier<Entrant>>> entries,
       Entrant favourite) {
-    int all =
-        task.data() instanceof DataSource.Designed designed
-            ? designed.samples()
-            : DataSource.Designed.USUAL_SAMPLES;
-    TrialBudget budget = TrialBudget.of(all, experiments.startUpSamples());
+    TrialBudget budget = budget();
     Trials trials =
         new Trials(
             task,
@@ -145,12 +213,22 @@ final class Selection {
     TrialTask longer = new TrialTask(task, samples, model, 2 * budget.samples());
     int winner = winner(tried, usable, entrant -> trials.fragility(entrant, model, longer));
     progress.update(TASK, count, count);
+    int spent = experiments.plantSamples() + trials.plantSamples();
+    String what =
+        "%d samples on the plant, with reference steps and a load. The score is the mean root of each sample's cost%s"
+            .formatted(
+                budget.samples(),
+                task.run().family().isEmpty()
+                    ? ""
+                    : ", and the worst over the family's corners, for which the plant ran %d samples in all"
+                        .formatted(spent));
     return outcome(
         List.copyOf(tried),
         tried.get(winner),
         usable.getOrDefault(winner, favourite),
         budget.samples(),
-        experiments.plantSamples() + trials.plantSamples());
+        spent,
+        what);
   }
 
   /** Of those that are close, the one whose score is least once it is weighed by its fragility. */
@@ -175,7 +253,12 @@ final class Selection {
   }
 
   private Tuning outcome(
-      List<Candidate> tried, Candidate winner, Entrant entrant, int trialSamples, int spent) {
+      List<Candidate> tried,
+      Candidate winner,
+      Entrant entrant,
+      int trialSamples,
+      int spent,
+      String trials) {
     List<String> warnings = new ArrayList<>();
     String reason;
     if (Double.isInfinite(winner.score())) {
@@ -190,13 +273,9 @@ final class Selection {
           (isLowest
                   ? "It did best"
                   : "Nothing that may be used did clearly better, and was as robust,")
-              + " in trials of %d samples on the plant, with reference steps and a load."
-                  .formatted(trialSamples);
-      if (!task.run().family().isEmpty()) {
-        reason +=
-            " Each score is the worst over the family's corners, for which the plant ran %d samples in all."
-                .formatted(spent);
-      }
+              + " in trials of "
+              + trials
+              + "; lower is better.";
     }
     return entrant
         .tuning()

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.rokdeepc.commission.experiment.OperatingRegion;
 import org.rokdeepc.commission.experiment.RestingModel;
 import org.rokdeepc.control.Channel;
@@ -14,6 +15,8 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.problem.InputSet;
+import org.rokdeepc.control.problem.SampleRow;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.PlantModel;
@@ -22,6 +25,9 @@ import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.collect.ExperimentLog;
 import org.rokdeepc.cosim.collect.ExperimentRunner;
+import org.rokdeepc.cosim.collect.Recording;
+import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.task.ControlTask;
 
 /**
@@ -61,6 +67,10 @@ final class TrialTask {
   private final OperatingRegion region;
   private final int samples;
   private final double[] loads;
+  private final Weights weights;
+
+  /** The limits that join several outputs. */
+  private final List<SampleRow> joining;
 
   TrialTask(ControlTask task, Samples data, RestingModel model, int samples) {
     double[] rest = model.outputs();
@@ -68,6 +78,10 @@ final class TrialTask {
     this.samples = samples;
     double[] noise = task.wiring().noiseVariances().stream().mapToDouble(Math::sqrt).toArray();
     region = OperatingRegion.of(task, rest, noise);
+    weights = task.startingWeights();
+    ControllerSettings settings = task.settings();
+    joining =
+        SampleRow.joining(0, settings.outputs(), settings.outputConstraints(), settings.circles());
     loads = new double[task.wiring().inputs().size()];
     for (int c = 0; c < loads.length; c++) {
       double deviation = data.deviations[rest.length + c];
@@ -103,7 +117,8 @@ final class TrialTask {
               Arrays.stream(rows).mapToDouble(clock::time).toArray(),
               Arrays.stream(rows).mapToDouble(row -> reference(output, row)).toArray()));
     }
-    Goal goal = new Goal(references, task.run().goal().preview());
+    Goal goal =
+        task.goal().tracking(references, task.run().goal().preview(), task.run().script().clock());
     return runner.closeLoop(new Loaded(controller, actuator), goal, horizon, inputDelay, samples);
   }
 
@@ -115,7 +130,7 @@ final class TrialTask {
     ControllerSettings settings = task.settings();
     double sum = 0;
     for (int row = 0; row < samples; row++) {
-      double cost = 0;
+      double cost = breachOfJoining(run.recording(), row + 1);
       for (int o = 0; o < settings.outputs().size(); o++) {
         cost += outputCost(run.recording().outputs().get(o).values(), o, row);
       }
@@ -132,9 +147,20 @@ final class TrialTask {
     return sum / samples;
   }
 
+  private double breachOfJoining(Recording rows, int row) {
+    List<Channel> outputs = task.settings().outputs();
+    double[] y =
+        DoubleArrays.of(
+            outputs.size(), o -> outputs.get(o).scaled(rows.outputs().get(o).values()[row]));
+    double squares =
+        joining.stream()
+            .mapToDouble(it -> Math.pow(Math.max(0, it.value(y) - it.bound()), 2))
+            .sum();
+    return BREACH_PRIORITY * Collections.max(weights.output()) * squares;
+  }
+
   private double outputCost(double[] y, int output, int row) {
     Channel channel = task.settings().outputs().get(output);
-    Weights weights = task.settings().weights();
     double target = reference(output, row);
     double error = 0;
     double breach = 0;
@@ -176,6 +202,7 @@ final class TrialTask {
     private final Actuator actuator;
     private final double[] rest = last.clone();
     private final double[] lagged = last.clone();
+    private final Consumer<double[]> allowed = InputSet.inPlantUnits(task.settings().task());
     private int row;
 
     Loaded(Controller inner, Actuator actuator) {
@@ -191,8 +218,9 @@ final class TrialTask {
         double stronger = input[c] + (actuator.gain - 1) * (input[c] - rest[c]);
         lagged[c] = stronger + actuator.pole * (lagged[c] - stronger);
         input[c] = task.wiring().inputs().get(c).reachable(lagged[c] + load, last[c]);
-        last[c] = input[c];
       }
+      allowed.accept(input);
+      Vectors.copy(input, last);
       row++;
     }
 

@@ -143,7 +143,7 @@ final class Trials {
     return entrant.tuning().task().settings().horizon();
   }
 
-  private static String mishap(ExperimentRunner.Run run, Map<String, String> member) {
+  static String mishap(ExperimentRunner.Run run, Map<String, String> member) {
     String what =
         switch (run.ending()) {
           case PLANT_FAILED -> "the plant failed";

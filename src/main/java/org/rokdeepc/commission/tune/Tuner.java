@@ -13,6 +13,7 @@ import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidTuner;
 import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.identify.Feedthrough;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.PlantModel;
@@ -47,7 +48,7 @@ public record Tuner(
       return Tuning.of(task, trainer, List.of());
     }
     if (task.auto().hasType()) {
-      return new Selection(task, trainer, experiments, progress).run(plant);
+      return new Selection(withFeedthrough(task), trainer, experiments, progress).run(plant);
     }
     if (task.settings().method().formulation().readsWindows()) {
       return tuneWindows(task);
@@ -80,6 +81,18 @@ public record Tuner(
         .withPairs(task.pairs())
         .withReferences(DoubleArrays.of(p, references::low), DoubleArrays.of(p, references::high))
         .tune(modelled);
+  }
+
+  /** Only of a disturbance with a forecast is it sure that it is a cause, and no effect. */
+  private ControlTask withFeedthrough(ControlTask task) {
+    List<String> names = task.wiring().causeNames();
+    List<String> found =
+        task.run().goal().forecasts().keySet().stream()
+            .filter(name -> Feedthrough.isIn(trainer.data(), names.indexOf(name)))
+            .toList();
+    return found.isEmpty() || !task.settings().feedthrough().isEmpty()
+        ? task
+        : task.with(task.settings().toBuilder().feedthrough(found).build());
   }
 
   private Tuning tuneWindows(ControlTask task) {

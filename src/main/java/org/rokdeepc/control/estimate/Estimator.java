@@ -12,6 +12,9 @@ public interface Estimator {
     /** The measured disturbances at its start, when the input was decided. Always finite. */
     public final double[] disturbance;
 
+    /** The same at its end. */
+    public final double[] laterDisturbance;
+
     /** Measured at its end; an entry that is not finite is missing. */
     public final double[] output;
 
@@ -35,6 +38,7 @@ public interface Estimator {
     public Sample(double[] input, int outputs, int disturbances) {
       this.input = input;
       disturbance = new double[disturbances];
+      laterDisturbance = new double[disturbances];
       output = new double[outputs];
       predicted = new double[outputs];
       target = new double[outputs];

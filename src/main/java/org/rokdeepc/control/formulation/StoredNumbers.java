@@ -29,7 +29,13 @@ public final class StoredNumbers {
   /** The runtime's SectionType: what only some controllers have. */
   public enum Section {
     MISMATCH,
-    PLAUSIBLE_JUMPS
+    PLAUSIBLE_JUMPS,
+    RESONATORS,
+    SCHEDULES,
+    CIRCLES,
+    BACK_OFF,
+    FEEDTHROUGH,
+    PERIODIC_LOAD
   }
 
   private final List<byte[]> pieces = new ArrayList<>();

@@ -124,7 +124,7 @@ final class AdaptedStep {
     }
   }
 
-  /** ∂y⁺/∂col(past outputs, d, θ) at v, for which it has just predicted. */
+  /** ∂y⁺/∂col(past outputs, d, …, θ) at v, for which it has just predicted. */
   void linearise(double[] v, double[][] rows) {
     inner.jacobian(slopes);
     inner.features(felt, features);
@@ -133,7 +133,7 @@ final class AdaptedStep {
       Arrays.fill(row, 0);
       System.arraycopy(slopes[o], 0, row, 0, own.firstInput());
       row[own.firstInput() + o] = 1;
-      int j = own.firstInput() + rows.length;
+      int j = row.length - mismatch.size();
       for (int c = 0; c < filters.length; c++) {
         for (double[] taps : mismatch.taps()) {
           for (int i = own.firstInput() + c; i < own.firstDisturbance(); i += own.inputs()) {

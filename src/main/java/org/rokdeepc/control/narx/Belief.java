@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.rokdeepc.linalg.Vectors;
 
 /**
- * A Gaussian on x = col(the regressor's outputs, d, θ), with the steps of the Kalman filter. The
- * load d adds to each one-step prediction. Added there and not to the output, it also serves a
- * plant that integrates or is unstable. θ is the {@link Mismatch}.
+ * A Gaussian on x = col(the regressor's outputs, d, a {@link PeriodicLoad}, θ), with the steps of
+ * the Kalman filter. The load d adds to each one-step prediction. Added there and not to the
+ * output, it also serves a plant that integrates or is unstable. θ is the {@link Mismatch}.
  */
 final class Belief {
   final double[] x;
@@ -17,13 +17,15 @@ final class Belief {
 
   private final int p;
   private final int window;
+  private final int firstMismatch;
   private final double[][] rows;
   private final double[] fresh;
 
-  Belief(int outputs, int outputLags, int mismatches) {
+  Belief(int outputs, int outputLags, int amplitudes, int mismatches) {
     p = outputs;
     window = outputs * outputLags;
-    x = new double[window + p + mismatches];
+    firstMismatch = window + p + amplitudes;
+    x = new double[firstMismatch + mismatches];
     P = new double[x.length][x.length];
     rows = new double[p][x.length];
     fresh = new double[p];
@@ -83,9 +85,9 @@ final class Belief {
     Vectors.copy(P[output], row);
     for (int i = 0; i < x.length; i++) {
       double gain = row[i] / spread;
-      x[i] += (i < window + p ? 1 : learning) * gain * innovation;
+      x[i] += (i < firstMismatch ? 1 : learning) * gain * innovation;
       for (int j = 0; j <= i; j++) {
-        P[i][j] -= (j < window + p ? 1 : learning * (2 - learning)) * gain * row[j];
+        P[i][j] -= (j < firstMismatch ? 1 : learning * (2 - learning)) * gain * row[j];
         P[j][i] = P[i][j];
       }
     }

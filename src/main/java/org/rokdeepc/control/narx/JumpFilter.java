@@ -38,6 +38,7 @@ final class JumpFilter implements Estimator {
   private final NoiseModel noise;
   private final AdaptedStep step;
   private final Learning learning;
+  private final PeriodicLoad periodic;
   private final Linearisation model;
 
   /** No recent jump; a shift of the outputs now; and a ring of recent load steps. */
@@ -56,6 +57,11 @@ final class JumpFilter implements Estimator {
   private final double[] surprise;
 
   private final Extrapolation extrapolation;
+  private final Uncertainty uncertainty;
+
+  /** Whether each disturbance acts within its own sample, so that the model sees it one early. */
+  private final boolean[] feedsThrough;
+
   private int turn;
   private double stepRate;
 
@@ -69,15 +75,18 @@ final class JumpFilter implements Estimator {
     step = new AdaptedStep(narx, mismatch);
     lags = step.lags;
     int p = lags.outputs();
-    firstMismatch = lags.firstInput() + p;
+    periodic = new PeriodicLoad(task, noise);
+    firstMismatch = lags.firstInput() + p + periodic.size();
     learning = new Learning(mismatch, firstMismatch);
-    Arrays.setAll(beliefs, i -> new Belief(p, lags.outputLags(), mismatch.size()));
-    mixture = new Belief(p, lags.outputLags(), mismatch.size());
+    Arrays.setAll(beliefs, i -> new Belief(p, lags.outputLags(), periodic.size(), mismatch.size()));
+    mixture = new Belief(p, lags.outputLags(), periodic.size(), mismatch.size());
     model = new Linearisation(p, mixture.x.length);
     v = new double[lags.size()];
     surprise = new double[p];
     bias = new double[p];
     extrapolation = new Extrapolation(trends);
+    uncertainty = new Uncertainty(task, narx.lags(), noise.measurement(), mixture.x.length);
+    feedsThrough = task.feedsThrough();
   }
 
   @Override
@@ -94,8 +103,14 @@ final class JumpFilter implements Estimator {
   public void update(Sample sample, double[] past) {
     lags.pushInputs(v, sample.input, 0);
     lags.pushDisturbances(v, sample.disturbance, 0);
+    for (int c = 0; c < feedsThrough.length; c++) {
+      if (feedsThrough[c]) {
+        v[lags.firstDisturbance() + c] = sample.laterDisturbance[c];
+      }
+    }
     extrapolation.record(sample.disturbance);
     linearise(sample);
+    uncertainty.expect(mixture, model);
     branch();
     for (int i = 0; i < beliefs.length; i++) {
       logWeights[i] =
@@ -103,6 +118,7 @@ final class JumpFilter implements Estimator {
     }
     noteSurprise(sample.output);
     reweigh();
+    uncertainty.revise(mixture, model, sample.output);
     // After a wild reading the weights may overflow although the mean does not.
     boolean sound = Vectors.isFinite(mixture.x) && Double.isFinite(mixture.weight);
     if (!sound && Vectors.isFinite(sample.output)) {
@@ -113,9 +129,19 @@ final class JumpFilter implements Estimator {
   @Override
   public void correct(Query query) {
     extrapolation.fill(query.forecast, query.foreseen);
+    for (int i = 0, q = feedsThrough.length; i + q < query.forecast.length; i++) {
+      query.forecast[i] = query.forecast[feedsThrough[i % q] ? i + q : i];
+    }
+    uncertainty.fill(query.deviations);
     Vectors.copy(v, query.state);
+    System.arraycopy(mixture.x, lags.firstInput(), query.state, v.length, lags.outputs());
     System.arraycopy(
-        mixture.x, lags.firstInput(), query.state, v.length, mixture.x.length - lags.firstInput());
+        mixture.x,
+        firstMismatch,
+        query.state,
+        v.length + lags.outputs(),
+        mixture.x.length - firstMismatch);
+    periodic.fill(mixture.x, query.loads);
   }
 
   @Override
@@ -144,6 +170,13 @@ final class JumpFilter implements Estimator {
           sample.output,
           0,
           lags.outputs());
+      boolean isLast = t + 1 == task.pastWindow();
+      System.arraycopy(
+          isLast ? query.forecast : query.past,
+          isLast ? 0 : first + lags.exogenous() + lags.inputs(),
+          sample.laterDisturbance,
+          0,
+          lags.disturbances());
       if (t == 0) {
         start(sample, query.past);
       } else {
@@ -156,6 +189,7 @@ final class JumpFilter implements Estimator {
   private void restAt(double[] y) {
     mixture.rest(y, noise.measurement());
     learning.start(y, mixture);
+    periodic.start(mixture);
     mixture.weight = 1;
     for (Belief belief : beliefs) {
       belief.weight = 0;
@@ -170,6 +204,7 @@ final class JumpFilter implements Estimator {
 
   private void linearise(Sample sample) {
     model.set(step, v, mixture.x, noise.activityWeights());
+    periodic.advance(model, mixture.x);
     double distrust = 0;
     for (int o = 0; o < lags.outputs(); o++) {
       distrust += distrust(o) / noise.measurement()[o];
@@ -178,7 +213,10 @@ final class JumpFilter implements Estimator {
         model.fix(o, mixture.x, firstMismatch);
       }
     }
-    boolean allowed = !sample.frozen && !sample.manual && Vectors.isFinite(sample.output);
+    // A periodic load explains a steady cycle as well as θ does, so there only a surprise teaches.
+    boolean teaches = periodic.size() == 0 || distrust > 0;
+    boolean allowed =
+        teaches && !sample.frozen && !sample.manual && Vectors.isFinite(sample.output);
     learning.pose(model.next, sample.target, distrust, allowed);
   }
 
@@ -201,6 +239,7 @@ final class JumpFilter implements Estimator {
   private double filter(Belief belief, double[] y) {
     belief.predict(model.offset, model.A);
     learning.widen(belief);
+    periodic.widen(belief, model.activity);
     belief.widen(1, noise.resting());
     belief.widen(model.activity, noise.moving());
     for (int o = 0; o < y.length; o++) {

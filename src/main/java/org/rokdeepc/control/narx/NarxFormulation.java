@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.fromlog.StandingLoad;
+import org.rokdeepc.control.identify.Feedthrough;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.ModelSource;
@@ -22,7 +22,6 @@ import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.control.solve.Solver;
 import org.rokdeepc.data.survey.DataCheck;
-import org.rokdeepc.linalg.Vectors;
 
 /**
  * MPC on a one-step predictor that is rolled out over the horizon.
@@ -80,11 +79,11 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     Task task = training.task;
     return training.recall(
         Learned.class,
-        List.of(source, task.inputs().size(), task.outputs().size()),
+        List.of(source, task.inputs().size(), task.outputs().size(), task.feedthrough()),
         () -> {
           DataCheck check = Windows.dataCheck(task, training.data);
           List<String> warnings = new ArrayList<>(check.forOneStepModel());
-          Samples data = Samples.of(training.data);
+          Samples data = Samples.of(Feedthrough.aligned(training.data, task.feedsThrough()));
 
           Fit fit = training.model().orElseGet(() -> source.fit(data, task.inputs().size()));
           warnings.addAll(check.ofFit(fit.errors()));
@@ -92,14 +91,9 @@ public record NarxFormulation(ModelSource source, double caution, double agility
         });
   }
 
-  /** The weight on the square of how far a planned sample lies beyond the data. */
-  public double price(Task task, ScaledModel model) {
-    double[] weights =
-        IntStream.range(0, task.outputs().size()).mapToDouble(task.weights()::output).toArray();
-    return Vectors.dot(prices(model), weights);
-  }
-
-  /** The price for each unit of an output's weight. */
+  /**
+   * On the square of how far a sample lies beyond the data, for each unit of an output's weight.
+   */
   private double[] prices(ScaledModel model) {
     return Arrays.stream(model.deviations(), 0, model.model().lags().outputs())
         .map(deviation -> caution * PRICE * deviation * deviation)
@@ -110,13 +104,21 @@ public record NarxFormulation(ModelSource source, double caution, double agility
   public Rollout predictor(Training training) {
     Fit fit = fit(training);
     Task task = training.task;
-    StandingLoad load = new StandingLoad(fit, Samples.of(training.data));
+    StandingLoad load = new StandingLoad(fit, learned(training).data());
     return (pastInputs, pastOutputs, futureInputs) -> {
       Scaling.requireRows(task.causes(), pastInputs);
       Scaling.requireRows(task.outputs(), pastOutputs);
       Scaling.requireRows(task.causes(), futureInputs);
-      return FreeRun.after(load.after(pastInputs, pastOutputs), pastInputs, pastOutputs)
-          .through(futureInputs);
+      double[][] causes =
+          Feedthrough.aligned(
+              Stream.of(pastInputs, futureInputs)
+                  .flatMap(Arrays::stream)
+                  .map(double[]::clone)
+                  .toArray(double[][]::new),
+              task.feedsThrough());
+      double[][] past = Arrays.copyOf(causes, pastInputs.length);
+      return FreeRun.after(load.after(past, pastOutputs), past, pastOutputs)
+          .through(Arrays.copyOfRange(causes, past.length, causes.length));
     };
   }
 
@@ -124,7 +126,7 @@ public record NarxFormulation(ModelSource source, double caution, double agility
   public Parts parts(Training training) {
     Task task = training.task;
     ScaledModel model = scaledModel(training);
-    double price = price(task, model);
+
     int stateSize =
         model.mismatch().lengthened(model.model().lags()).size()
             + task.outputs().size()
@@ -135,7 +137,7 @@ public record NarxFormulation(ModelSource source, double caution, double agility
             new Solver(
                 new Problem(task, model.inputSpread(), model.outputSpread()),
                 stateSize,
-                problem -> new NarxPlanner(problem, model, price)),
+                problem -> new NarxPlanner(problem, model, prices(model))),
         () -> new JumpFilter(task, model),
         (query, plan) -> plan.distance,
         training.data.samples(),
@@ -150,5 +152,6 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     out.add(StoredNumbers.Layout.NARX);
     out.addProblem(new Problem(training.task, model.inputSpread(), model.outputSpread()), training);
     StoredNarx.store(model, prices(model), out);
+    StoredNarx.storeSections(training.task, model, out);
   }
 }

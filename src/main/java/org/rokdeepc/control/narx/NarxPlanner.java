@@ -1,6 +1,6 @@
 package org.rokdeepc.control.narx;
 
-import java.util.Arrays;
+import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Status;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
@@ -8,12 +8,12 @@ import org.rokdeepc.control.problem.Problem;
 import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.linalg.Vectors;
-import org.rokdeepc.optim.RangeSpaceQp;
 
 /**
  * Gauss–Newton on the rolled-out model. Each iteration solves a quadratic program with all limits,
  * and searches along its step. Every iterate is within the input limits, so it may stop at any
- * time.
+ * time. Each pass over the horizon is linear in it, and the passes are bounded whatever is
+ * violated.
  */
 final class NarxPlanner implements Planner {
   /** How much more a violation of an output limit weighs than a tracking error. */
@@ -31,60 +31,86 @@ final class NarxPlanner implements Planner {
   private static final double SHRINK = 0.4;
   private static final int MOST_SHRINKS = 9;
 
+  /** How much more a step through an input limit weighs than a tracking error. */
+  private static final double HARD_PRIORITY = 1e10;
+
+  /** Of the plan's tolerance: so far a quadratic program may miss a limit. */
+  private static final double ROW_TOLERANCE = 0.01;
+
+  /** Against a limit, no iteration begins after so many passes over the horizon. */
+  private static final int MOST_PASSES = 30;
+
+  /** With no plan to start from, it may take so many times more. */
+  private static final int COLD_ALLOWANCE = 4;
+
+  /**
+   * Of the inputs' deviation: the least distance from a limit at which the interior point starts.
+   */
+  private static final double FIRST_SLACK = 0.3;
+
   private final Problem problem;
   private final Task task;
   private final Objective objective;
   private final PlanLimits limits;
   private final Shooting shooting;
   private final Riccati riccati;
-  private final RangeSpaceQp qp;
-  private final double violationWeight;
-  private final double[] slope;
-  private final double[] step;
+  private final WideLimits wide;
+  private final NewtonStep newton;
+  private final InteriorPoint interiorPoint;
+  private double violationWeight;
   private Course course;
   private Course trial;
 
   /** Whether the last quadratic program was solved, so that a short step means an optimum. */
   private boolean stepIsOptimal;
 
-  NarxPlanner(Problem problem, ScaledModel model, double price) {
+  /** The cautions are on leaving the data, for each unit of an output's weight. */
+  NarxPlanner(Problem problem, ScaledModel model, double[] cautions) {
     this.problem = problem;
     task = problem.task;
-    double heaviest = Vectors.maxAbs(problem.Q);
-    double gain = problem.outputSpread / problem.inputSpread;
-    objective = new Objective(task.weights(), task.horizon(), price, 1e-8 * heaviest * gain * gain);
-    violationWeight = VIOLATION_PRIORITY * heaviest;
+    objective = new Objective(problem, cautions);
     limits = new PlanLimits(problem);
+    wide = new WideLimits(task);
     AdaptedStep adapted = new AdaptedStep(model.model(), model.mismatch());
     shooting = new Shooting(adapted, model.leverage(), limits, task.horizon());
     course = new Course(adapted.lags, task.horizon());
     trial = new Course(adapted.lags, task.horizon());
     riccati = new Riccati(adapted.lags, objective, course);
-    slope = new double[course.values.length];
-    step = new double[slope.length];
-    double[] softness = new double[limits.rows.length];
-    Arrays.fill(softness, limits.hardCount, softness.length, 1 / violationWeight);
-    // One more, so that a row can take the place of another at a vertex of the limits.
-    int mostActive = task.planSize() + softness.length - limits.hardCount + 1;
-    qp = new RangeSpaceQp(step.length, limits.rows, softness, mostActive);
+    newton = new NewtonStep(task, limits, wide, riccati, course);
+    interiorPoint = new InteriorPoint(newton);
   }
 
   @Override
   public void solve(Query query, Plan plan) {
-    limits.pose(query);
-    shooting.pose(query);
+    pose(query, plan.age);
     boolean started = plan.age > 0 && startWarm(query, plan);
     plan.status = started || startCold(query, plan) ? iterate(query, plan) : Status.FAILED;
+    if (wide.hardCount > 0 && plan.status == Status.OPTIMAL) {
+      // A rollout keeps the limits of each sample alone, and a step back within the others costs.
+      propose();
+      shooting.roll(query, riccati.gains, 0, query.state, trial);
+      accept(merit(trial));
+    }
     System.arraycopy(course.values, 0, plan.inputs, 0, plan.inputs.length);
     System.arraycopy(course.values, plan.inputs.length, plan.outputs, 0, plan.outputs.length);
     Vectors.copy(plan.outputs, plan.predicted);
-    plan.cost = objective.cost(course.values, query);
+    plan.cost = objective.cost(course.values);
     plan.distance = course.distance;
-    plan.limited = qp.activeCount() > 0;
+    plan.limited = isLimited();
+    if (wide.hardCount > 0) {
+      problem.inputLimits.project(plan.inputs, query.lastInput);
+    }
+    double violation =
+        limits.violation(course.values, false) + wide.violation(course.values, wide.hardCount);
     double negligible = NEGLIGIBLE_VIOLATION * problem.outputSpread;
-    if (plan.status != Status.FAILED && limits.violation(course.values) > negligible * negligible) {
+    if (plan.status != Status.FAILED && violation > negligible * negligible) {
       plan.status = Status.OUTPUT_LIMITS_VIOLATED;
     }
+  }
+
+  @Override
+  public boolean admitsItsStart() {
+    return wide.hardCount == 0;
   }
 
   /** In the order of the C runtime's PlannerConstants. */
@@ -98,6 +124,25 @@ final class NarxPlanner implements Planner {
   @Override
   public void forget() {}
 
+  /** The multipliers move on with the plan. */
+  private void pose(Query query, int age) {
+    objective.pose(query);
+    limits.pose(query);
+    shooting.pose(query);
+    violationWeight = VIOLATION_PRIORITY * objective.heaviest;
+    newton.soften(1 / (HARD_PRIORITY * objective.heaviestOnInputs()), 1 / violationWeight);
+    newton.passes = 0;
+    double[] multipliers = newton.multipliers;
+    // The last samples' are those of the horizon's end, wherever that lies, and stay.
+    for (int i = 0, later = age * limits.rows.length; later < multipliers.length; i++, later++) {
+      multipliers[i] = age > 0 ? multipliers[later] : 0;
+    }
+  }
+
+  private boolean isLimited() {
+    return wide.isActive() || Vectors.maxAbs(newton.multipliers) > 0;
+  }
+
   /** From the last plan, under the feedback that came with it. */
   private boolean startWarm(Query query, Plan plan) {
     int age = Math.min(plan.age, task.horizon() - 1);
@@ -108,73 +153,77 @@ final class NarxPlanner implements Planner {
       System.arraycopy(course.values, from, trial.values, plan.inputs.length + k * p, p);
     }
     shooting.roll(query, riccati.gains, age, course.states[age], trial);
-    accept(merit(trial, query));
-    return Double.isFinite(course.cost) && riccati.factor(course);
+    accept(merit(trial));
+    return Double.isFinite(course.cost);
   }
 
   private boolean startCold(Query query, Plan plan) {
     Vectors.copy(plan.inputs, trial.values);
     shooting.standStill(query, trial);
-    if (!riccati.factor(trial)) {
+    if (!riccati.factor(trial, Riccati.Curvature.NONE)) {
       return false;
     }
     shooting.roll(query, riccati.gains, 0, query.state, trial);
-    accept(merit(trial, query));
-    return Double.isFinite(course.cost) && riccati.factor(course);
+    accept(merit(trial));
+    return Double.isFinite(course.cost);
   }
 
   private Status iterate(Query query, Plan plan) {
+    int allowance =
+        Math.max(1, task.solver().maxIterations() / SolverSettings.DEFAULT.maxIterations());
+    int mostPasses = MOST_PASSES * allowance * (plan.age > 0 ? 1 : COLD_ALLOWANCE);
     while (true) {
       plan.iterations++;
-      double expected = propose(query);
+      double expected = propose();
+      if (!Double.isFinite(expected)) {
+        return Status.FAILED;
+      }
       double largest = 0;
       for (int i = 0; i < plan.inputs.length; i++) {
-        largest = Math.max(largest, Math.abs(step[i]));
+        largest = Math.max(largest, Math.abs(newton.step[i]));
       }
       double before = course.cost;
-      boolean small = largest < problem.tolerance || expected < NEGLIGIBLE_GAIN * before;
+      double negligible = NEGLIGIBLE_GAIN * Math.abs(before);
+      boolean small = largest < problem.tolerance || expected < negligible;
       if (!small && !search(query, expected)) {
         return Status.ITERATION_LIMIT;
       }
-      if (small || before - course.cost < NEGLIGIBLE_GAIN * before) {
+      if (small || before - course.cost < negligible) {
         return stepIsOptimal ? Status.OPTIMAL : Status.ITERATION_LIMIT;
       }
       if (!query.hasTimeLeft()) {
         return Status.TIME_LIMIT;
       }
-      if (plan.iterations >= task.solver().maxIterations()) {
+      if (plan.iterations >= task.solver().maxIterations()
+          || (newton.passes >= mostPasses && isLimited())) {
         return Status.ITERATION_LIMIT;
-      }
-      if (!riccati.factor(course)) {
-        return Status.FAILED;
       }
     }
   }
 
   /** Solves the quadratic program for the step, and returns what that is expected to gain. */
-  private double propose(Query query) {
-    objective.slope(course.values, query, slope);
-    riccati.newtonStep(slope, step);
-    for (int i = 0; i < limits.rows.length; i++) {
-      qp.bounds[i] = limits.bounds[i] - limits.rows[i].dot(course.values);
-    }
-    stepIsOptimal = qp.solve(riccati, step);
+  private double propose() {
+    newton.start(course, objective);
+    stepIsOptimal = ActiveSetGuess.solve(newton, ROW_TOLERANCE * problem.tolerance);
     if (!stepIsOptimal) {
-      Vectors.scale(limits.allowedShare(course.values, step), step);
+      newton.start(course, objective);
+      double usual = objective.heaviest * problem.outputSpread * problem.outputSpread;
+      stepIsOptimal =
+          interiorPoint.solve(Math.abs(course.cost) + usual, FIRST_SLACK * problem.inputSpread);
     }
     moveTrial(1);
     return course.cost
-        - objective.cost(trial.values, query)
-        - violationWeight * limits.violation(trial.values)
-        - objective.price() * shooting.beyond(course, step);
+        - limitedCost(trial.values)
+        - objective.caution * shooting.beyond(course, newton.step);
   }
 
   private boolean search(Query query, double expected) {
     double length = 1;
     for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++) {
       moveTrial(length);
+      newton.passes++;
       shooting.roll(query, riccati.gains, 0, query.state, trial);
-      double merit = merit(trial, query);
+      double merit = merit(trial);
       if (merit < course.cost - SUFFICIENT * length * expected) {
         accept(merit);
         return true;
@@ -186,13 +235,16 @@ final class NarxPlanner implements Planner {
 
   private void moveTrial(double length) {
     Vectors.copy(course.values, trial.values);
-    Vectors.addScaled(length, step, trial.values);
+    Vectors.addScaled(length, newton.step, trial.values);
   }
 
-  private double merit(Course of, Query query) {
-    return objective.cost(of.values, query)
-        + violationWeight * limits.violation(of.values)
-        + objective.price() * Vectors.dot(of.beyond, of.beyond);
+  private double limitedCost(double[] values) {
+    return objective.cost(values)
+        + violationWeight * (limits.violation(values, true) + wide.violation(values, 0));
+  }
+
+  private double merit(Course of) {
+    return limitedCost(of.values) + objective.caution * Vectors.dot(of.beyond, of.beyond);
   }
 
   private void accept(double merit) {

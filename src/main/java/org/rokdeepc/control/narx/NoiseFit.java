@@ -123,7 +123,7 @@ final class NoiseFit {
   }
 
   private double loss(NoiseModel noise) {
-    Belief belief = new Belief(p, lags.outputLags(), 0);
+    Belief belief = new Belief(p, lags.outputLags(), 0, 0);
     double loss = 0;
     for (int t = 0; t < data.count(); t++) {
       if (data.begins[t]) {

@@ -13,6 +13,14 @@ import org.rokdeepc.optim.SparseRow;
  * square of z's size and not the cube.
  */
 final class Riccati implements RangeSpaceQp.InverseHessian {
+  /** What the limits add to the Hessian. */
+  interface Curvature {
+    Curvature NONE = (k, D) -> false;
+
+    /** Writes a sample's part, on col(u, last u, y), and tells whether it has any. */
+    boolean ofSample(int k, double[][] D);
+  }
+
   /** K of the feedback δu = K·δz, by sample and input; 0 at the place of u itself. */
   final double[][][] gains;
 
@@ -28,6 +36,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
 
   private final double[][] P;
   private final double[][] G;
+  private final double[][] D;
   private final double[][] inputRows;
   private final double[][] inputBlock;
   private final Cholesky inputFactor;
@@ -43,11 +52,12 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     p = lags.outputs();
     size = lags.firstDisturbance();
     firstInput = lags.firstInput();
-    horizon = objective.horizon();
+    horizon = course.states.length;
     gains = new double[horizon][m][size];
     inverses = new double[horizon][m][m];
     P = new double[size][size];
     G = new double[p][size];
+    D = new double[2 * m + p][2 * m + p];
     inputRows = new double[m][size];
     inputBlock = new double[m][m];
     inputFactor = new Cholesky(m);
@@ -57,16 +67,19 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
   }
 
   /** Returns false where the curvature is lost to overflow or rounding. */
-  boolean factor(Course along) {
+  boolean factor(Course along, Curvature limits) {
     course = along;
     for (double[] row : P) {
       Arrays.fill(row, 0);
     }
     for (int k = horizon - 1; k >= 0; k--) {
       for (int o = 0; o < p; o++) {
-        P[o][o] += objective.weights().output(o);
+        P[o][o] += objective.weights[m + o];
       }
+      boolean limited = limits.ofSample(k, D);
+      addLimits(limited ? p : 0, 2 * m, 0);
       carryBack(course.jacobians[k]);
+      addLimits(limited ? 2 * m : 0, 0, firstInput);
       addStage(k);
       if (!eliminateInputs(k)) {
         return false;
@@ -77,7 +90,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
 
   /** The step to the minimum without limits, given half the objective's slope. */
   void newtonStep(double[] halfSlope, double[] step) {
-    backward(halfSlope, horizon - 1, objective.price(), step);
+    backward(halfSlope, horizon - 1, objective.caution, step);
     forward(step);
   }
 
@@ -149,11 +162,20 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     }
   }
 
+  /** Adds a diagonal block of D to one of P. */
+  private void addLimits(int count, int from, int to) {
+    for (int i = 0; i < count; i++) {
+      for (int j = 0; j < count; j++) {
+        P[to + i][to + j] += D[from + i][from + j];
+      }
+    }
+  }
+
   private void addStage(int k) {
     for (int c = 0; c < m; c++) {
       int now = firstInput + c;
       double rate = objective.rateWeight(k, c);
-      P[now][now] += objective.weights().input(c) + rate + objective.ridge();
+      P[now][now] += objective.weights[c] + rate + objective.ridge;
       P[now + m][now + m] += rate;
       P[now][now + m] -= rate;
       P[now + m][now] -= rate;
@@ -161,7 +183,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     if (course.beyond[k] > 0) {
       double[] gradient = course.beyondGradients[k];
       for (int i = 0; i < size; i++) {
-        Vectors.addScaled(objective.price() * gradient[i], gradient, P[i]);
+        Vectors.addScaled(objective.caution * gradient[i], gradient, P[i]);
       }
     }
   }
@@ -191,7 +213,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
   }
 
   /** Leaves each sample's feedforward in the inputs of the step. Later samples have no slope. */
-  private void backward(double[] halfSlope, int lastSample, double price, double[] step) {
+  private void backward(double[] halfSlope, int lastSample, double caution, double[] step) {
     Arrays.fill(z, 0);
     Arrays.fill(step, (lastSample + 1) * m, horizon * m, 0);
     for (int k = lastSample; k >= 0; k--) {
@@ -199,8 +221,8 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
         z[o] += halfSlope[horizon * m + k * p + o];
       }
       transposedTimes(course.jacobians[k], z, moved);
-      if (price * course.beyond[k] > 0) {
-        Vectors.addScaled(price * course.beyond[k], course.beyondGradients[k], moved);
+      if (caution * course.beyond[k] > 0) {
+        Vectors.addScaled(caution * course.beyond[k], course.beyondGradients[k], moved);
       }
       Vectors.copy(moved, z);
       for (int c = 0; c < m; c++) {

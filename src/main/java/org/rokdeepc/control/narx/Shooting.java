@@ -68,19 +68,22 @@ final class Shooting {
     int p = lags.outputs();
     double[] values = course.values;
     System.arraycopy(query.state, 0, v, 0, v.length);
-    Arrays.fill(change, 0);
+
     Arrays.fill(deviation, 0);
     for (int i = 0; i < lags.firstInput(); i++) {
       deviation[i] = v[i] - expected[i];
     }
     course.distance = 0;
     for (int k = 0; k < horizon; k++) {
+      System.arraycopy(values, k * m, change, 0, m);
+      // The gains are 0 at the place of u itself, so any value may stand there.
       lags.pushInputs(deviation, change, 0);
       for (int c = 0; c < m; c++) {
-        double wanted = Vectors.dot(gains[Math.min(k + age, horizon - 1)][c], deviation);
-        double allowed = limits.allowedChange(values, k * m + c, wanted);
-        values[k * m + c] += allowed;
-        deviation[lags.firstInput() + c] = allowed;
+        values[k * m + c] += Vectors.dot(gains[Math.min(k + age, horizon - 1)][c], deviation);
+      }
+      limits.admit(values, k);
+      for (int c = 0; c < m; c++) {
+        deviation[lags.firstInput() + c] = values[k * m + c] - change[c];
       }
       lags.pushInputs(v, values, k * m);
       lags.pushDisturbances(v, query.forecast, k * lags.disturbances());
@@ -88,7 +91,7 @@ final class Shooting {
       record(k, course);
       int first = horizon * m + k * p;
       for (int o = 0; o < p; o++) {
-        double y = next[o] + query.state[v.length + o];
+        double y = next[o] + query.state[v.length + o] + query.loads[k * p + o];
         change[o] = y - values[first + o];
         values[first + o] = y;
       }

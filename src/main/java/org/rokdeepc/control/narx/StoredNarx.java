@@ -1,8 +1,15 @@
 package org.rokdeepc.control.narx;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.formulation.StoredNumbers;
+import org.rokdeepc.control.formulation.StoredNumbers.Section;
 import org.rokdeepc.control.identify.NarxModel;
+import org.rokdeepc.control.problem.SampleRow;
+import org.rokdeepc.control.problem.Task;
+import org.rokdeepc.support.DoubleArrays;
 
 /** The stored form of a {@link NarxFormulation}, in the order in which the runtime takes it. */
 final class StoredNarx {
@@ -36,6 +43,50 @@ final class StoredNarx {
     if (scaled.mismatch().size() > 0) {
       out.addSection(StoredNumbers.Section.MISMATCH, section -> store(scaled.mismatch(), section));
     }
+  }
+
+  /** What only some tasks have. */
+  static void storeSections(Task task, ScaledModel scaled, StoredNumbers out) {
+    if (task.periodic().isPresent()) {
+      out.addSection(Section.PERIODIC_LOAD, new PeriodicLoad(task, scaled.noise())::store);
+    }
+    if (!task.schedules().isEmpty()) {
+      out.addSection(Section.SCHEDULES, section -> storeSchedules(task, section));
+    }
+    if (!task.circles().isEmpty()) {
+      out.addSection(
+          Section.CIRCLES,
+          section ->
+              Stream.of(task.inputs(), task.outputs())
+                  .forEach(side -> storeCircles(task, side, section)));
+    }
+    int reach = Uncertainty.reach(task, scaled.model().lags());
+    if (reach > 0) {
+      out.addSection(
+          Section.BACK_OFF,
+          section -> {
+            section.add(PlanLimits.backOff(task), reach);
+            section.add(Uncertainty.constants());
+          });
+    }
+    if (!task.feedthrough().isEmpty()) {
+      boolean[] flags = task.feedsThrough();
+      out.addSection(
+          Section.FEEDTHROUGH,
+          section -> section.add(DoubleArrays.of(flags.length, c -> flags[c] ? 1 : 0)));
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The order is that of the C enumeration.
+  private static void storeSchedules(Task task, StoredNumbers out) {
+    out.add(task.schedules().size());
+    task.schedules().forEach(it -> out.add(task.signalOf(it), it.quantity().ordinal()));
+  }
+
+  private static void storeCircles(Task task, List<Channel> side, StoredNumbers out) {
+    List<SampleRow> rows = SampleRow.joining(0, side, List.of(), task.circles());
+    out.add(rows.size());
+    rows.forEach(row -> out.addRows(new double[][] {{row.bound()}, row.a(), row.h()}));
   }
 
   private static void store(Mismatch mismatch, StoredNumbers out) {

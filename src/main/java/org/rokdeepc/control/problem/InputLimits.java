@@ -16,8 +16,8 @@ public final class InputLimits {
   private final SparseRow[] sparse;
   private final QuadraticProgram projection;
 
-  /** Onto what each input must meet, whatever came before. */
-  private final QuadraticProgram sampleProjection;
+  /** What each input must meet, whatever came before. */
+  public final InputSet samples;
 
   /** The rows from this one on limit the move from the last applied input. */
   private final int firstMoveRow;
@@ -39,7 +39,7 @@ public final class InputLimits {
     plans = rows.build();
     sparse = Arrays.stream(plans.A()).map(SparseRow::of).toArray(SparseRow[]::new);
     projection = plans.projection(task.planSize());
-    sampleProjection = sampleProjection(task);
+    samples = new InputSet(task);
   }
 
   /**
@@ -48,13 +48,8 @@ public final class InputLimits {
    */
   public static double[] restingInput(Task task) {
     double[] input = new double[task.inputs().size()];
-    projectOnto(sampleProjection(task), input);
+    new InputSet(task).admit(input);
     return input;
-  }
-
-  /** Moves one sample's input to the nearest allowed one. */
-  public void admit(double[] input) {
-    projectOnto(sampleProjection, input);
   }
 
   public int size() {
@@ -91,7 +86,7 @@ public final class InputLimits {
     for (int i = firstMoveRow; i < size(); i++) {
       projection.bounds()[i] = bound(i, lastInput);
     }
-    return projectOnto(projection, plan);
+    return projectOnto(plan);
   }
 
   /**
@@ -103,24 +98,18 @@ public final class InputLimits {
       plan[i] = lastInput[i % lastInput.length];
     }
     Arrays.fill(projection.bounds(), firstMoveRow, size(), Double.POSITIVE_INFINITY);
-    if (!projectOnto(projection, plan)) {
+    if (!projectOnto(plan)) {
       return false;
     }
     System.arraycopy(plan, 0, lastInput, 0, lastInput.length);
     return project(plan, lastInput);
   }
 
-  private static QuadraticProgram sampleProjection(Task task) {
-    return Polyhedron.of(task.inputs(), task.inputConstraints(), 1)
-        .build()
-        .projection(task.inputs().size());
-  }
-
-  private static boolean projectOnto(QuadraticProgram set, double[] x) {
-    Vectors.copy(x, set.gradient());
-    Vectors.scale(-1, set.gradient());
-    boolean feasible = set.solve();
-    Vectors.copy(set.solution(), x);
+  private boolean projectOnto(double[] plan) {
+    Vectors.copy(plan, projection.gradient());
+    Vectors.scale(-1, projection.gradient());
+    boolean feasible = projection.solve();
+    Vectors.copy(projection.solution(), plan);
     return feasible;
   }
 

@@ -12,6 +12,11 @@ public interface Planner {
    */
   void solve(Query query, Plan plan);
 
+  /** Whether a plan may come in outside the input limits too. */
+  default boolean admitsItsStart() {
+    return false;
+  }
+
   /** The cheap first part of {@link #solve}, which leaves a plan. Returns whether more is to do. */
   default boolean draft(Query query, Plan plan) {
     solve(query, plan);

@@ -8,7 +8,7 @@ import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.optim.QuadraticProgram;
 
 /** Rows A·x ≤ b of unit length, on scaled signals stacked sample after sample. */
-record Polyhedron(double[][] A, double[] b) {
+public record Polyhedron(double[][] A, double[] b) {
   /**
    * The channels' bounds and the constraints, over so many samples. Constraints over a whole plan
    * are left out where the number of samples is not theirs.
@@ -38,7 +38,15 @@ record Polyhedron(double[][] A, double[] b) {
     return builder;
   }
 
-  int size() {
+  /** The constraints that span a whole plan of so many samples, and no others. */
+  public static Polyhedron ofPlan(
+      List<Channel> channels, List<LinearConstraint> constraints, int samples) {
+    List<LinearConstraint> wide =
+        constraints.stream().filter(it -> it.coefficients().size() > channels.size()).toList();
+    return of(Task.free(channels), wide, samples).build();
+  }
+
+  public int size() {
     return b.length;
   }
 

@@ -2,6 +2,9 @@ package org.rokdeepc.control.problem;
 
 /** What one solve is asked, on scaled signals. It is filled anew for each solve. */
 public final class Query {
+  /** A block's inputs must start finite, so a scheduled value of this size says nothing either. */
+  public static final double NOT_GIVEN = 1e60;
+
   /** col(u_ini, y_ini, w), as {@link Task} lays it out. */
   public final double[] past;
 
@@ -22,6 +25,15 @@ public final class Query {
   /** What the plant adds to the predicted outputs; the output limits apply to the sum. */
   public final double[] disturbance;
 
+  /** The standard deviation of each predicted output, from an estimator that knows it. */
+  public final double[] deviations;
+
+  /** The periodic load on each one-step prediction, from an estimator that knows it. */
+  public final double[] loads;
+
+  /** By schedule of the task, over the horizon and in the plant's units; NaN where not given. */
+  public final double[][] scheduled;
+
   private final double budgetNanos;
   private long startNanos;
 
@@ -33,7 +45,24 @@ public final class Query {
     forecast = new double[task.forecastSize()];
     foreseen = new boolean[task.disturbances().size()];
     disturbance = new double[task.predictionSize()];
+    deviations = new double[task.predictionSize()];
+    loads = new double[task.predictionSize()];
+    scheduled = new double[task.schedules().size()][task.horizon()];
     budgetNanos = task.solver().timeBudgetSeconds() * 1e9;
+  }
+
+  /** Takes the schedules from these columns on. Where one is not finite, the value before holds. */
+  public void schedule(double[][] rows, int firstColumn) {
+    for (int i = 0; i < scheduled.length; i++) {
+      double value = Double.NaN;
+      for (int k = 0; k < scheduled[i].length; k++) {
+        double[] row = rows[Math.min(k, rows.length - 1)];
+        if (firstColumn + i < row.length && Math.abs(row[firstColumn + i]) < NOT_GIVEN) {
+          value = row[firstColumn + i];
+        }
+        scheduled[i][k] = value;
+      }
+    }
   }
 
   public void startClock() {

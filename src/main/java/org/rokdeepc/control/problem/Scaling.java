@@ -36,14 +36,15 @@ public final class Scaling {
     }
   }
 
-  /** Each row has the outputs' references, alone or followed by the disturbances' forecast. */
+  /** A row has the outputs' references, and may go on with the forecasts and then the schedules. */
   public static void requireReference(
-      List<Channel> outputs, int disturbances, double[][] reference) {
+      List<Channel> outputs, int disturbances, int schedules, double[][] reference) {
     if (reference.length == 0) {
       throw new InvalidInputException("the reference has no rows. Give at least one.");
     }
     for (double[] row : reference) {
-      if (row.length != outputs.size() + disturbances) {
+      int beyond = row.length - outputs.size() - disturbances;
+      if (beyond != 0 && beyond != schedules) {
         requireOneEach(outputs, row);
       }
     }

@@ -1,9 +1,13 @@
 package org.rokdeepc.control.problem;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.LinearConstraint;
+import org.rokdeepc.control.NormConstraint;
+import org.rokdeepc.control.Periodic;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.linalg.Vectors;
@@ -15,6 +19,8 @@ import org.rokdeepc.linalg.Vectors;
  * u is known when a plan is made, and is called the past.
  *
  * @param rho2 the radius against which output limits are tightened
+ * @param risk accepted, of passing an output limit in a sample
+ * @param feedthrough the disturbances that act within their own sample
  */
 public record Task(
     List<Channel> inputs,
@@ -26,7 +32,12 @@ public record Task(
     Weights weights,
     List<LinearConstraint> inputConstraints,
     List<LinearConstraint> outputConstraints,
+    List<NormConstraint> circles,
+    List<Schedule> schedules,
     double rho2,
+    double risk,
+    List<String> feedthrough,
+    Optional<Periodic> periodic,
     SolverSettings solver) {
 
   /** What the input columns of the data hold: the inputs, and then the disturbances. */
@@ -68,6 +79,42 @@ public record Task(
     System.arraycopy(w, 0, past, stateSize(), w.length);
   }
 
+  /** The place of a schedule's signal among the inputs and then the outputs; −1 for none. */
+  public int signalOf(Schedule schedule) {
+    return Stream.concat(inputs.stream(), outputs.stream())
+        .map(Channel::name)
+        .toList()
+        .indexOf(schedule.signal());
+  }
+
+  public boolean limitsOutputs() {
+    return !outputConstraints.isEmpty()
+        || circles.stream().anyMatch(it -> it.isOn(outputs))
+        || schedules.stream()
+            .anyMatch(it -> it.quantity().isLimit() && signalOf(it) >= inputs.size())
+        || outputs.stream().anyMatch(y -> Double.isFinite(y.min()) || Double.isFinite(y.max()));
+  }
+
+  /** An input, or past them an output. */
+  public Channel signal(int index) {
+    return index < inputs.size() ? inputs.get(index) : outputs.get(index - inputs.size());
+  }
+
+  /** Where a signal of a sample stands among all planned inputs and then all predicted outputs. */
+  public int place(int sample, int signal) {
+    int m = inputs.size();
+    return signal < m ? sample * m + signal : planSize() + sample * outputs.size() + signal - m;
+  }
+
+  /** For each disturbance, whether it acts within its own sample. */
+  public boolean[] feedsThrough() {
+    boolean[] flags = new boolean[disturbances.size()];
+    for (int c = 0; c < flags.length; c++) {
+      flags[c] = feedthrough.contains(disturbances.get(c).name());
+    }
+    return flags;
+  }
+
   /** Whether the paper's Algorithm 1 is to solve it. */
   public boolean byGradient() {
     return solver.algorithm() == SolverSettings.Algorithm.PROJECTED_GRADIENT;
@@ -100,11 +147,16 @@ public record Task(
         weights,
         List.of(),
         List.of(),
+        List.of(),
+        schedules,
         rho2,
+        risk,
+        feedthrough,
+        periodic,
         solver);
   }
 
-  private static List<Channel> free(List<Channel> channels) {
+  static List<Channel> free(List<Channel> channels) {
     return channels.stream()
         .map(it -> Channel.named(it.name()).withScaling(it.offset(), it.scale()))
         .toList();

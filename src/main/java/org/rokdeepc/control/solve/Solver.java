@@ -37,7 +37,8 @@ public final class Solver {
     boolean posed =
         Vectors.isFinite(query.past)
             && Vectors.isFinite(query.reference)
-            && (problem.inputLimits.project(plan.inputs, query.lastInput)
+            && (planner.admitsItsStart()
+                || problem.inputLimits.project(plan.inputs, query.lastInput)
                 || problem.inputLimits.restart(plan.inputs, query.lastInput));
     if (posed) {
       planner.solve(query, plan);

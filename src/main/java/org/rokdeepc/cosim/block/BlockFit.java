@@ -71,9 +71,17 @@ record BlockFit(Fmu fmu, Wiring wiring) {
   /** What the block cannot see of the references and the forecasts. */
   List<String> blindSpots(Goal goal) {
     boolean isPid = has(BlockNames.RIDE_THROUGH) && !has(BlockNames.DATA_DISTANCE);
-    if (isPid) {
-      return List.of();
-    }
+    Stream<String> unscheduled =
+        goal.schedules().keySet().stream()
+            .filter(it -> !has(it.name()))
+            .map(
+                it ->
+                    "%s has no input %s, and ignores that part of %s. Export it again with that."
+                        .formatted(fmu.file(), it.name(), it.quantity().key()));
+    return Stream.concat(unscheduled, isPid ? Stream.empty() : unforeseen(goal)).toList();
+  }
+
+  private Stream<String> unforeseen(Goal goal) {
     return Stream.concat(
             goal.preview() && !has(BlockNames.reference(wiring.outputNames().get(0), 2))
                 ? Stream.of("run.preview")
@@ -85,8 +93,7 @@ record BlockFit(Fmu fmu, Wiring wiring) {
         .map(
             key ->
                 "%s was exported without %s, and does not look ahead. Export it again with that."
-                    .formatted(fmu.file(), key))
-        .toList();
+                    .formatted(fmu.file(), key));
   }
 
   /** Release 0.1.0 gave an input's bounds as attributes, where they are now parameters. */
@@ -112,6 +119,10 @@ record BlockFit(Fmu fmu, Wiring wiring) {
         fmu.description().scalars(causality).stream()
             .map(Variable::name)
             .filter(name -> needed.contains(name) || !BlockNames.isOptional(name))
+            .filter(
+                name ->
+                    wiring.inputNames().stream()
+                        .noneMatch(u -> name.equals(BlockNames.reference(u, 1))))
             .toList();
     if (present.size() != needed.size() || !present.containsAll(needed)) {
       throw misfit(

@@ -1,5 +1,6 @@
 package org.rokdeepc.cosim.block;
 
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.estimate.EstimateNames;
 
 /** What a controller block calls its variables. */
@@ -27,6 +28,11 @@ public final class BlockNames {
     return ahead == 0 ? name : name + ".forecast[" + ahead + "]";
   }
 
+  /** A schedule's input for a row of the reference, counted from 1. */
+  public static String scheduled(Schedule schedule, int row) {
+    return schedule.name() + (row == 1 ? "" : "[" + row + "]");
+  }
+
   public static String applied(String input) {
     return input + ".applied";
   }
@@ -45,6 +51,7 @@ public final class BlockNames {
     return name.equals(DATA_DISTANCE)
         || name.equals(EstimateNames.PACE)
         || name.matches(
-            "(?s).*\\.(applied|predicted|(gain|lag)Estimate|(reference|forecast)\\[\\d+])");
+            "(?s).*\\.(applied|predicted|(gain|lag)Estimate|(reference|forecast)\\[\\d+])")
+        || name.matches("(?s).*\\.((lower|upper)Limit|price|scheduledWeight)(\\[\\d+])?");
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.Status;
 import org.rokdeepc.control.estimate.EstimateNames;
@@ -29,7 +30,15 @@ public final class FmuController implements Controller, AutoCloseable {
   private static final double[][] NO_PLAN = {};
 
   /** An input that is read from the reference's rows. */
-  private record Ahead(int row, int column) {}
+  private record Ahead(int row, int column) {
+    /** No FMU is given NaN, and to a block an infinite value is just as unknown. */
+    double in(double[][] reference) {
+      double[] values = reference[Math.min(row, reference.length - 1)];
+      return column < values.length && !Double.isNaN(values[column])
+          ? values[column]
+          : Double.POSITIVE_INFINITY;
+    }
+  }
 
   private final Fmu fmu;
   private final Supplier<FmuController> others;
@@ -54,6 +63,9 @@ public final class FmuController implements Controller, AutoCloseable {
   /** Where the applied inputs begin among the given values; their end, for a block without any. */
   private final int firstApplied;
 
+  private List<Schedule> schedules = List.of();
+  private final List<Ahead> scheduledPlaces = new ArrayList<>();
+  private @Nullable VariableSet scheduled;
   private boolean manual;
   private long samples;
 
@@ -127,6 +139,20 @@ public final class FmuController implements Controller, AutoCloseable {
   /** Warns of what the block cannot see of this goal, and returns itself. */
   public FmuController pursuing(Goal goal) {
     warnings.addAll(fit.blindSpots(goal));
+    return following(List.copyOf(goal.schedules().keySet()));
+  }
+
+  /** Connects those that the block has to their columns of the reference's rows. */
+  private FmuController following(List<Schedule> columns) {
+    schedules = columns;
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      for (int row = 0; fit.has(BlockNames.scheduled(columns.get(i), row + 1)); row++) {
+        names.add(BlockNames.scheduled(columns.get(i), row + 1));
+        scheduledPlaces.add(new Ahead(row, sensed.size() + i));
+      }
+    }
+    scheduled = names.isEmpty() ? null : block.select(names);
     return this;
   }
 
@@ -141,15 +167,15 @@ public final class FmuController implements Controller, AutoCloseable {
     Scaling.requireOneEach(plantInputs, input);
     System.arraycopy(measured, 0, givenValues, 0, measured.length);
     for (int i = 0; i < ahead.size(); i++) {
-      Ahead place = ahead.get(i);
-      double[] row = reference[Math.min(place.row, reference.length - 1)];
-      givenValues[measured.length + i] = place.column < row.length ? row[place.column] : Double.NaN;
+      givenValues[measured.length + i] = ahead.get(i).in(reference);
     }
     for (int i = 0; i < givenValues.length; i++) {
-      // No FMU is given NaN, and to a block an infinite value is just as unknown.
       givenValues[i] = Double.isNaN(givenValues[i]) ? Double.POSITIVE_INFINITY : givenValues[i];
     }
     block.set(given, givenValues);
+    if (scheduled != null) {
+      block.set(scheduled, scheduledPlaces.stream().mapToDouble(it -> it.in(reference)).toArray());
+    }
     Arrays.fill(givenValues, firstApplied, givenValues.length, Double.NaN);
     block.stepTo(++samples * sampleTimeSeconds);
     block.get(decided, decidedValues);
@@ -225,7 +251,7 @@ public final class FmuController implements Controller, AutoCloseable {
 
   /** A new instance of the same block, which must be closed before this one. */
   public FmuController another() {
-    return others.get();
+    return others.get().following(schedules);
   }
 
   private String nameAhead(Wiring wiring, int row, int column) {

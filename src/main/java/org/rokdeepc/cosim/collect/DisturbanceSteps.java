@@ -21,6 +21,8 @@ import org.rokdeepc.support.Numbers;
  */
 final class DisturbanceSteps {
   private static final int LONGEST_STAY = 20;
+  private static final int SHORTEST_MODE = 60;
+  private static final int LONGEST_MODE = 200;
 
   /** Of the scaled signal, where it has no bounds: that of the default excitation. */
   private static final double DEVIATION = 0.1;
@@ -46,6 +48,9 @@ final class DisturbanceSteps {
       Variable.Range declared = model.range(disturbance.name());
       double min = Double.isFinite(disturbance.min()) ? disturbance.min() : declared.min();
       double max = Double.isFinite(disturbance.max()) ? disturbance.max() : declared.max();
+      if (model.isSetFromOutside(disturbance.name()) && model.isBoolean(disturbance.name())) {
+        addToggles(disturbance.name(), script, random, events);
+      }
       int end = model.isExcitable(disturbance.name()) ? clock.samples() : 0;
       for (int row = 0; row < end; row += 1 + random.nextInt(LONGEST_STAY)) {
         String value =
@@ -54,6 +59,22 @@ final class DisturbanceSteps {
       }
     }
     return new Script(clock, script.startValues(), events, script.inputs());
+  }
+
+  /** A switch changes the plant, so each of its states needs time to show itself. */
+  private void addToggles(String name, Script script, Random random, List<Event> events) {
+    String start = script.startValues().getOrDefault(name, "");
+    boolean on =
+        Boolean.parseBoolean(start) || model.start(name, script.startValues()).orElse(0) != 0;
+    Clock clock = script.clock();
+    for (int row = mode(random); row < clock.samples(); row += mode(random)) {
+      on = !on;
+      events.add(new Event(clock.time(row), Map.of(name, Boolean.toString(on))));
+    }
+  }
+
+  private static int mode(Random random) {
+    return SHORTEST_MODE + random.nextInt(LONGEST_MODE - SHORTEST_MODE);
   }
 
   private static double level(Channel disturbance, double share) {

@@ -176,7 +176,7 @@ public final class ExperimentRunner {
   }
 
   private Script script(int samples) {
-    return new Script(clock(samples), script.startValues(), script.events());
+    return new Script(clock(samples), script.startValues(), script.events(), script.inputs());
   }
 
   private Run run(Driver inner, Script own, boolean guarded) {

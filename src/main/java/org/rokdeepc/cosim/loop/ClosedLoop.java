@@ -44,8 +44,10 @@ public record ClosedLoop(
     Random[] noise = RandomStream.RUN_NOISE.generators(seed, wiring.measuredNames().size());
     Master.Rows rows =
         Master.run(model, wiring, plan.script(), noise, feedback, plan.goal().references());
+    int count = rows.trajectory().rowCount();
     return new ClosedLoop(
-        rows.trajectory().with(feedback.estimates(rows.trajectory().rowCount())),
+        rows.trajectory()
+            .with(plan.goal().scheduled(plan.script().clock(), count), feedback.estimates(count)),
         feedback.solves(),
         feedback.realTime(),
         rows.warnings(),

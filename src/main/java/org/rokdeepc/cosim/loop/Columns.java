@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Reference;
+import org.rokdeepc.cosim.Scheduled;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
@@ -56,6 +57,7 @@ final class Columns {
         targets,
         series(3, model),
         series(4, model),
+        Scheduled.none(rows),
         List.of());
   }
 

@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Wiring;
 
@@ -24,6 +26,14 @@ public final class Feedback implements Driver {
   private final Progress progress;
   private final @Nullable Pacer pacer;
   private final List<String> foreseen;
+  private final List<Reference> schedules;
+
+  /** For each schedule, how many rows later than the outputs' the value of a reference's row is. */
+  private final int[] shifts;
+
+  /** Nothing is billed past the end of a run, so a price is 0 after its row of these. */
+  private final int[] lastRows;
+
   private final double[][] targets;
 
   /** A ring of the inputs that are decided but not yet applied, and of the one being decided. */
@@ -40,9 +50,13 @@ public final class Feedback implements Driver {
 
     pacer = plan.realTime() ? new Pacer(clock.sampleTimeSeconds()) : null;
     this.progress = progress;
-    foreseen = goal.forecasts().isEmpty() ? List.of() : wiring.disturbanceNames();
-    int rows = goal.preview() || !foreseen.isEmpty() ? plan.horizon() : 1;
-    targets = new double[rows][wiring.outputs().size() + foreseen.size()];
+    schedules = List.copyOf(goal.schedules().values());
+    shifts = goal.schedules().keySet().stream().mapToInt(it -> shift(it, wiring)).toArray();
+    lastRows = goal.schedules().keySet().stream().mapToInt(it -> lastRow(it, wiring)).toArray();
+    boolean looksAhead = !goal.forecasts().isEmpty() || !schedules.isEmpty();
+    foreseen = looksAhead ? wiring.disturbanceNames() : List.of();
+    int rows = goal.preview() || looksAhead ? plan.horizon() : 1;
+    targets = new double[rows][wiring.outputs().size() + foreseen.size() + shifts.length];
     underWay =
         Stream.generate(wiring::restingInputs)
             .limit(wiring.inputDelay() + 1L)
@@ -69,6 +83,11 @@ public final class Feedback implements Driver {
       for (int c = 0; c < foreseen.size(); c++) {
         targets[ahead - 1][outputs + c] = goal.forecast(foreseen.get(c), clock, row + ahead);
       }
+      for (int i = 0; i < shifts.length; i++) {
+        int at = row + ahead + shifts[i];
+        targets[ahead - 1][outputs + foreseen.size() + i] =
+            at > lastRows[i] ? 0 : schedules.get(i).at(clock, at);
+      }
     }
     long start = System.nanoTime();
     controller.step(measured, targets, underWay[row % underWay.length]);
@@ -82,6 +101,19 @@ public final class Feedback implements Driver {
     controller.estimates().forEach((name, value) -> note(name, row, value));
     System.arraycopy(underWay[(row + 1) % underWay.length], 0, input, 0, input.length);
     progress.update("Closing the loop", row + 1L, clock.samples());
+  }
+
+  /** A weight counts from its time on, and what concerns an input when the plant receives it. */
+  private static int shift(Schedule schedule, Wiring wiring) {
+    if (wiring.inputNames().contains(schedule.signal())) {
+      return wiring.inputDelay() - 1;
+    }
+    return schedule.quantity() == Schedule.Quantity.WEIGHT ? -1 : 0;
+  }
+
+  private int lastRow(Schedule schedule, Wiring wiring) {
+    int billed = clock.samples() - (wiring.inputNames().contains(schedule.signal()) ? 1 : 0);
+    return schedule.quantity() == Schedule.Quantity.PRICE ? billed : Integer.MAX_VALUE;
   }
 
   Optional<Metrics.RealTime> realTime() {

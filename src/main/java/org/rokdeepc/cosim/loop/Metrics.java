@@ -10,12 +10,14 @@ import java.util.function.ToDoubleFunction;
  * How well a closed loop did, judged on the true outputs.
  *
  * @param cost the realised cost, on scaled signals; NaN when the plant failed
+ * @param bill the part of it that the prices make; NaN without any
  * @param tracking one entry per output
  * @param steps one entry per step of a reference, by output and then by time
  * @param statusCounts the number of solves that ended with each status
  */
 public record Metrics(
     double cost,
+    double bill,
     List<Tracking> tracking,
     List<Step> steps,
     Map<String, Integer> statusCounts,

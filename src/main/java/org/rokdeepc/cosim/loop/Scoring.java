@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.Median;
 
 /** Works out the {@link Metrics} of a closed loop. */
@@ -22,34 +24,27 @@ public final class Scoring {
   /** The events are in the order of their times. */
   public static Metrics score(
       ClosedLoop loop, Wiring wiring, Goal goal, List<Event> events, Weights weights) {
-    Trajectory trajectory = loop.trajectory();
-    double cost = inputCost(trajectory, wiring, weights);
+    Trajectory rows = loop.trajectory();
     List<Metrics.Tracking> tracking = new ArrayList<>();
     List<Metrics.Step> steps = new ArrayList<>();
     for (int i = 0; i < wiring.outputs().size(); i++) {
       Channel channel = wiring.outputs().get(i);
-      double[] y = trajectory.outputs().get(i).values();
-      double[] r = trajectory.references().get(i).values();
-      double squares = 0;
-      double largest = y.length > 1 ? 0 : Double.NaN;
-      for (int k = 1; k < y.length; k++) {
-        // An output is judged against what the controller had been told for it.
-        double error = y[k] - r[goal.preview() ? k : k - 1];
-        squares += error * error;
-        largest = Math.max(largest, Math.abs(error));
-      }
-      cost += weights.output(i) * squares / (channel.scale() * channel.scale());
-      double rms = y.length > 1 ? Math.sqrt(squares / (y.length - 1)) : Double.NaN;
-      tracking.add(new Metrics.Tracking(channel.name(), rms, largest));
-      if (goal.references().get(i) instanceof Reference.Steps && weights.output(i) > 0) {
-        List<double[]> others = otherSteps(trajectory, goal, i);
+      double[] weight = rows.scheduled().weights(wiring, weights, i);
+      tracking.add(tracking(channel, StageCosts.errors(rows, i, goal.preview()), weight));
+      if (goal.references().get(i) instanceof Reference.Steps) {
+        double[] y = rows.outputs().get(i).values();
+        double[] r = rows.references().get(i).values();
+        List<double[]> others = otherSteps(rows, goal, i);
         steps.addAll(
-            new StepResponses(channel, trajectory.time(), y, r, goal.preview(), events, others)
+            new StepResponses(channel, rows.time(), y, r, weight, goal.preview(), events, others)
                 .all());
       }
     }
+    StageCosts costs = StageCosts.of(rows, wiring, goal.preview(), weights);
+    boolean complete = loop.failure().isEmpty();
     return new Metrics(
-        loop.failure().isPresent() ? Double.NaN : cost,
+        complete ? costs.total() : Double.NaN,
+        complete && rows.scheduled().has(Schedule.Quantity.PRICE) ? costs.bill() : Double.NaN,
         List.copyOf(tracking),
         List.copyOf(steps),
         statusCounts(loop.solves()),
@@ -57,26 +52,25 @@ public final class Scoring {
         loop.realTime());
   }
 
+  /** Over the samples in which the output has a weight, or all if it never has. */
+  private static Metrics.Tracking tracking(Channel output, double[] errors, double[] weight) {
+    boolean everWeighted = Vectors.maxAbs(weight) > 0;
+    double[] counted =
+        IntStream.range(0, errors.length)
+            .filter(k -> weight[k] > 0 || !everWeighted)
+            .mapToDouble(k -> errors[k])
+            .toArray();
+    return new Metrics.Tracking(
+        output.name(),
+        Math.sqrt(Vectors.dot(counted, counted) / counted.length),
+        counted.length > 0 ? Vectors.maxAbs(counted) : Double.NaN);
+  }
+
   private static List<double[]> otherSteps(Trajectory trajectory, Goal goal, int output) {
     return IntStream.range(0, goal.references().size())
         .filter(o -> o != output && goal.references().get(o) instanceof Reference.Steps)
         .mapToObj(o -> trajectory.references().get(o).values())
         .toList();
-  }
-
-  /** Σ input·u² + Σ inputRate·Δu², the latter from the second input on. */
-  private static double inputCost(Trajectory trajectory, Wiring wiring, Weights weights) {
-    double cost = 0;
-    for (int i = 0; i < wiring.inputs().size(); i++) {
-      Channel channel = wiring.inputs().get(i);
-      double[] values = trajectory.inputs().get(i).values();
-      for (int k = 0; k < values.length - 1; k++) {
-        double u = channel.scaled(values[k]);
-        double move = k == 0 ? 0 : u - channel.scaled(values[k - 1]);
-        cost += weights.input(i) * u * u + weights.inputRate(i) * move * move;
-      }
-    }
-    return cost;
   }
 
   private static Map<String, Integer> statusCounts(List<SolveRecord> solves) {

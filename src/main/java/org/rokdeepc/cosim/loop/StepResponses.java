@@ -11,6 +11,7 @@ import org.rokdeepc.cosim.Event;
 /**
  * Finds the steps of one reference r, and measures how the output y answered each.
  *
+ * @param weight at each row. Where it is 0 the reference asks nothing
  * @param others the references of all other outputs
  */
 record StepResponses(
@@ -18,6 +19,7 @@ record StepResponses(
     double[] time,
     double[] y,
     double[] r,
+    double[] weight,
     boolean preview,
     List<Event> events,
     List<double[]> others) {
@@ -31,12 +33,14 @@ record StepResponses(
     List<Metrics.Step> steps = new ArrayList<>();
     for (int first = 0, end; first < r.length; first = end) {
       end = first + 1;
-      while (end < r.length && r[end] == r[first]) {
+      while (end < r.length && r[end] == r[first] && weight[end] > 0 == weight[first] > 0) {
         end++;
       }
       // Without preview, the row at which the reference changes still answers the old value.
       int last = preview || end == r.length ? end - 1 : end;
-      if (last - first >= SHORTEST_HOLD && (first > 0 || startsWithStep())) {
+      if (last - first >= SHORTEST_HOLD
+          && weight[first] > 0
+          && (first > 0 ? r[first] != r[first - 1] : startsWithStep())) {
         steps.add(measure(first, beforeEvent(first, last)));
       }
     }

@@ -26,6 +26,7 @@ import org.rokdeepc.report.tune.TuningFigures;
 import org.rokdeepc.report.verify.MarginFigures;
 import org.rokdeepc.study.margins.InputMargins;
 import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.study.verdict.Violations;
 import org.rokdeepc.support.Numbers;
 
 /** A run's figures in words, shared by the console and the page so that they agree. */
@@ -107,14 +108,16 @@ record RunFigures(RunResult result) {
 
   /** "dU beyond in 183 samples, by up to 0.0016 pu", where outputs have bounds. */
   Optional<String> outputLimits() {
-    return Excess.of(result).stream().map(this::excess).reduce((all, next) -> all + "; " + next);
+    return result.verdict().violations().each().stream()
+        .map(RunFigures::excess)
+        .reduce((all, next) -> all + "; " + next);
   }
 
-  private String excess(Excess it) {
-    String largest = inUnitOf(it.output(), it.largest());
+  private static String excess(Violations.Excess it) {
     return it.samples() == 0
         ? it.output() + " kept within"
-        : "%s beyond in %s samples, by up to %s".formatted(it.output(), it.samples(), largest);
+        : "%s beyond in %s samples, by up to %s"
+            .formatted(it.output(), it.samples(), withUnit(it.largest(), it.unit()));
   }
 
   private static String realTime(Metrics.RealTime paced) {
@@ -146,6 +149,11 @@ record RunFigures(RunResult result) {
 
   String inUnitOf(String output, double value) {
     return withUnit(value, result.trajectory().series(output).unit());
+  }
+
+  /** Whether any output has a reference to follow, and not just limits or a price. */
+  boolean tracksAny() {
+    return !result.tracked().isEmpty();
   }
 
   ReportTable tracking() {

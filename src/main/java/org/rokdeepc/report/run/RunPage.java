@@ -36,6 +36,7 @@ final class RunPage {
       plots.addClosedLoop(page);
       requirements.addTableTo(page);
       addTables();
+      result.verdict().harmonics().forEach(it -> new HarmonicFigures(it).addTo(page));
       plots.addEstimates(page);
     }
     if (RunSummary.trainingSamples(result) > 0) {
@@ -75,8 +76,10 @@ final class RunPage {
       page.note(
           "An output has recovered once its error stays within a tenth of the largest, or within the noise.");
     }
-    page.heading("Error over the whole run");
-    page.table(figures.tracking());
+    if (figures.tracksAny()) {
+      page.heading("Error over the whole run");
+      page.table(figures.tracking());
+    }
   }
 
   private Map<String, String> settings() {

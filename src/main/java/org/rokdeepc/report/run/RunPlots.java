@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
+import org.rokdeepc.control.Schedule.Quantity;
 import org.rokdeepc.control.Solution;
 import org.rokdeepc.control.estimate.EstimateNames;
 import org.rokdeepc.cosim.Event;
@@ -21,6 +22,7 @@ import org.rokdeepc.report.html.Page;
 import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.report.html.Plot.Style;
 import org.rokdeepc.study.run.RunResult;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 
 /** The plots of a run's page. */
@@ -40,13 +42,36 @@ public record RunPlots(RunResult result) {
       if (!Arrays.equals(measured, output.values())) {
         plot.line("measured", Style.FAINT, time, measured);
       }
-      plot.line("reference", Style.REFERENCE, time, trajectory.references().get(index).values());
+      if (result.tracked().contains(output.name())) {
+        plot.line(
+            "reference", Style.REFERENCE, time, whileWeighted(trajectory.references().get(index)));
+      }
       plots.add(plot.line("output", Style.LINE, time, output.values()));
     }
     plots.addAll(plain(trajectory.inputs(), "input", Style.STEPS, INPUT_COLOUR));
     plots.addAll(plain(trajectory.disturbances(), "disturbance", Style.LINE, RECORDED_COLOUR));
     plots.addAll(plain(trajectory.recorded(), "recorded", Style.LINE, RECORDED_COLOUR));
+    trajectory
+        .scheduled()
+        .values()
+        .forEach(
+            (schedule, values) -> {
+              if (schedule.quantity() == Quantity.PRICE) {
+                plots.add(
+                    new Plot("Price of " + schedule.signal(), "")
+                        .colouredFrom(RECORDED_COLOUR)
+                        .line("price", Style.STEPS, time, values));
+              }
+            });
     page.plots(timeAxis("Time", result.events()), plots);
+  }
+
+  /** A reference means nothing while its output has no weight. */
+  private double[] whileWeighted(Series reference) {
+    double[] weights =
+        result.trajectory().scheduled().of(Channel.named(reference.name()), Quantity.WEIGHT, 1);
+    return DoubleArrays.of(
+        weights.length, k -> weights[k] > 0 ? reference.values()[k] : Double.NaN);
   }
 
   /** What the controller learned of the plant, if it learns while it runs. */
@@ -147,6 +172,22 @@ public record RunPlots(RunResult result) {
 
   private Plot withLimits(Series signal) {
     Plot plot = withLimits(signal.name(), signal.unit(), result.limits());
+    result
+        .trajectory()
+        .scheduled()
+        .values()
+        .forEach(
+            (schedule, values) -> {
+              boolean isLimit = schedule.quantity().isLimit();
+              if (schedule.signal().equals(signal.name())
+                  && (isLimit || schedule.quantity() == Quantity.REFERENCE)) {
+                plot.line(
+                    isLimit ? "limit" : "reference",
+                    isLimit ? Style.BOUND : Style.REFERENCE,
+                    result.trajectory().time(),
+                    values);
+              }
+            });
     new RequirementFigures(result.requirements()).addBandsTo(plot, signal.name());
     return withSafeRange(plot, signal.name());
   }

@@ -76,7 +76,7 @@ public final class RunReport {
           result.trajectory().rowCount() < 2 ? "before control" : "after " + figures.extent();
       lines.add("INCOMPLETE", "the run stopped " + when + ", and has no cost");
     }
-    if (result.trajectory().rowCount() > 1) {
+    if (result.trajectory().rowCount() > 1 && figures.tracksAny()) {
       ReportTable table = result.metrics().steps().isEmpty() ? figures.tracking() : figures.steps();
       lines.addRaw("\n" + table.text(MOST_CONSOLE_ROWS));
     }
@@ -104,6 +104,10 @@ public final class RunReport {
     add(columns, trajectory.measured(), ".measured");
     add(columns, trajectory.references(), ".reference");
     add(columns, trajectory.recorded(), "");
+    trajectory
+        .scheduled()
+        .values()
+        .forEach((schedule, values) -> columns.put(schedule.name(), values));
     add(columns, trajectory.estimates(), "");
     writeColumns(List.of(columns), out);
   }

@@ -34,6 +34,8 @@ record VerdictFigures(RunResult result) {
   private static final String COST_MEANS =
       "the sum of the weighted squares of errors, inputs and moves";
 
+  private static final int MOST_LIMITS = 2;
+
   /** One headline figure: a labelled line on the console, and cards on the page. */
   private record Headline(String label, String line, Figure... cards) {}
 
@@ -45,7 +47,7 @@ record VerdictFigures(RunResult result) {
     remedy().ifPresent(remedy -> lines.add("Remedy", remedy));
     if (result.isComplete()) {
       headlines().forEach(headline -> lines.add(headline.label(), headline.line()));
-      lines.add("", "(" + COST_MEANS + "; lower is better)");
+      lines.add("", "(" + costMeans() + "; lower is better)");
     }
   }
 
@@ -57,18 +59,18 @@ record VerdictFigures(RunResult result) {
     remedy().ifPresent(remedy -> sentences.add("Likeliest remedy: " + remedy));
     Page.Tone tone = gravest.grade().isBad() ? Page.Tone.FAILURE : Page.Tone.WARNING;
     page.verdict(
-        gravest.grade() == Grade.TRACKS ? Page.Tone.SUCCESS : tone,
+        gravest.grade().compareTo(Grade.KEEPS_LIMITS) >= 0 ? Page.Tone.SUCCESS : tone,
         gravest.grade().title() + ":",
         gravest.evidence(),
         sentences);
     if (result.isComplete()) {
       List<Figure> cards = new ArrayList<>();
-      if (metrics().steps().isEmpty()) {
+      if (metrics().steps().isEmpty() && figures().tracksAny()) {
         metrics().tracking().stream().limit(2).map(this::card).forEach(cards::add);
       }
       headlines().forEach(headline -> cards.addAll(List.of(headline.cards())));
       page.figures(cards);
-      page.note("The cost is " + COST_MEANS + ", over the run. Lower is better.");
+      page.note("The cost is " + costMeans() + ", over the run. Lower is better.");
     }
   }
 
@@ -104,11 +106,24 @@ record VerdictFigures(RunResult result) {
         .max(Comparator.comparingDouble(it -> it.seconds().orElse(Double.POSITIVE_INFINITY)))
         .ifPresent(it -> all.add(worstEvent(it)));
     String beyond = percent(verdict().violations().percent());
-    limits()
+    figures()
+        .outputLimits()
         .map(
             it ->
                 new Headline("Output limits", it, new Figure("Samples beyond a limit", beyond, it)))
         .ifPresent(all::add);
+    verdict().activeLimits().stream()
+        .sorted(Comparator.comparingDouble(it -> -Math.abs(it.cost())))
+        .limit(MOST_LIMITS)
+        .map(this::activeLimit)
+        .forEach(all::add);
+    verdict().harmonics().stream()
+        .map(HarmonicFigures::new)
+        .map(it -> headline(it.card(), ", "))
+        .forEach(all::add);
+    if (Double.isFinite(metrics().bill())) {
+      all.add(headline(new Figure("Bill", number(metrics().bill()), "at the run's prices"), " "));
+    }
     figures()
         .choice()
         .flatMap(ChoiceFigures::againstPid)
@@ -120,6 +135,14 @@ record VerdictFigures(RunResult result) {
 
   private static Headline headline(Figure card, String separator) {
     return new Headline(card.label(), card.value() + separator + card.detail(), card);
+  }
+
+  private Headline activeLimit(Verdict.ActiveLimit it) {
+    String detail = "of the samples, %s; they cost %s".formatted(it.limit(), number(it.cost()));
+    return new Headline(
+        "Active limit",
+        "in %s %s".formatted(percent(it.percent()), detail),
+        new Figure("Active limit", percent(it.percent()), detail));
   }
 
   private Headline worstStep() {
@@ -160,14 +183,8 @@ record VerdictFigures(RunResult result) {
     return Optional.of(verdict().gravest().remedy()).filter(text -> !text.isEmpty());
   }
 
-  /** Constraints that join several outputs have no excess of their own. */
-  private Optional<String> limits() {
-    double share = verdict().violations().percent();
-    Optional<String> bounds = figures().outputLimits();
-    if (share > 0 && Excess.of(result).stream().allMatch(excess -> excess.samples() == 0)) {
-      return Optional.of("a constraint is broken in " + percent(share) + " of the samples");
-    }
-    return bounds.or(() -> Optional.of("all kept").filter(any -> share == 0));
+  private String costMeans() {
+    return COST_MEANS + (Double.isFinite(metrics().bill()) ? ", and the bill" : "");
   }
 
   private String held() {
@@ -175,7 +192,10 @@ record VerdictFigures(RunResult result) {
       return "with the inputs held";
     }
     return Double.isFinite(verdict().heldCost())
-        ? "against " + number(verdict().heldCost()) + " with the inputs held"
+        ? "against "
+            + number(verdict().heldCost())
+            + " with the inputs held"
+            + (verdict().heldBreaksLimits() ? ", which break a limit" : "")
         : "while the plant fails with the inputs held";
   }
 

@@ -50,10 +50,7 @@ public record ChoiceFigures(Choice choice) {
 
   public TuningFigures.Part part() {
     ReportTable table = layout().table(choice.candidates());
-    String meaning =
-        choice.trialSamples() == 0
-            ? ""
-            : " The score is the mean root of each sample's cost; lower is better.";
+
     String remarks =
         choice.candidates().stream()
             .filter(it -> !it.remark().isEmpty())
@@ -62,7 +59,7 @@ public record ChoiceFigures(Choice choice) {
     return new TuningFigures.Part(
         "Controllers tried",
         table,
-        "auto chose " + choice.winner().kind().type() + ". " + choice.reason() + meaning + remarks);
+        "auto chose " + choice.winner().kind().type() + ". " + choice.reason() + remarks);
   }
 
   Json json() {

@@ -79,7 +79,7 @@ public final class VerifyReport {
   }
 
   private boolean isComplete() {
-    return !result.margins().isEmpty();
+    return !result.margins().isEmpty() || nominal.isComplete();
   }
 
   private String subject() {
@@ -99,7 +99,7 @@ public final class VerifyReport {
     List<String> further =
         new ArrayList<>(
             failures.stream().limit(MOST_TROUBLES).map(FamilyFigures::trouble).toList());
-    if (isComplete()) {
+    if (!result.margins().isEmpty()) {
       further.add("Margins at " + margins.line() + ".");
     }
     if (!failures.isEmpty()) {
@@ -107,6 +107,10 @@ public final class VerifyReport {
       return new Verdict(Page.Tone.FAILURE, "fails", "Fails", evidence, further);
     }
     String passed = count == 1 ? "the scenario's run passes" : "all " + count + " runs pass";
+    if (result.margins().isEmpty()) {
+      String evidence = passed + ". There are no margins, as no output has a reference to hold.";
+      return new Verdict(Page.Tone.SUCCESS, "passes", "Passes", evidence, further);
+    }
     if (result.margins().stream().anyMatch(it -> it.worst().isUnstable())) {
       String evidence = passed + ", but at a working point the loop does not come to rest.";
       return new Verdict(Page.Tone.FAILURE, "no-margin", "No margin", evidence, further);

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rokdeepc.commission.Designer;
-import org.rokdeepc.control.LinearConstraint;
 import org.rokdeepc.control.Status;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -90,12 +89,9 @@ record LoopTrial(Scenario scenario, Scenario yardstick, Dataset data, boolean pl
   }
 
   private Trial.Loop figures(Trajectory rows, Metrics metrics) {
-    List<LinearConstraint> limits =
-        Stream.of(yardstick, scenario)
-            .flatMap(either -> either.controller().outputConstraints().stream())
-            .distinct()
-            .toList();
-    Violations violations = Violations.of(rows.outputs(), scenario.wiring().outputs(), limits);
+    Violations violations =
+        Violations.of(
+            rows, scenario.wiring(), List.of(yardstick.controller(), scenario.controller()));
     return new Trial.Loop(
         metrics.worstSteadyErrorPercent(),
         metrics.worstOvershootPercent(),

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Solution;
+import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Goal;
@@ -142,7 +143,7 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
       double kick = kickSamples == 0 ? 0 : Math.copySign(kickSize(o), middle - level);
       courses.add(new Reference.Steps(level, times, new double[] {level + kick, level}));
     }
-    return new Goal(courses, false);
+    return task().goal().tracking(courses, false, clock);
   }
 
   private final class Tampering implements Driver {
@@ -150,6 +151,7 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
     private final Controller controller;
     private final Change change;
     private final int settling;
+    private final Weights weights = task().startingWeights();
     private final double[] sent;
     private double[] settled = {};
 
@@ -178,7 +180,7 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
         away = 0;
 
         for (int o = 0; o < point.size(); o++) {
-          boolean tracked = task().settings().weights().output(o) > 0;
+          boolean tracked = weights.output(o) > 0;
           away = Math.max(away, tracked ? Math.abs(measured[o] - settled[o]) / kickSize(o) : 0);
         }
         furthest = Math.max(furthest, away);

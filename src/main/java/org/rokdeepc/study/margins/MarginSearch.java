@@ -41,9 +41,12 @@ public final class MarginSearch {
 
   private MarginSearch() {}
 
-  /** At each input, over the working points of the scenario's references. */
+  /** At each input, over the working points of the references; none where nothing is tracked. */
   public static List<InputMargins> of(LoopUnderTest loop, int threads, Progress progress) {
     ControlTask task = loop.scenario().task();
+    if (!task.tracksAtStart()) {
+      return List.of();
+    }
     List<Integer> inputs = IntStream.range(0, task.wiring().inputs().size()).boxed().toList();
     progress.update(TASK, 0, 2);
     List<List<Point>> points =

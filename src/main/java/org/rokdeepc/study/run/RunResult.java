@@ -33,6 +33,7 @@ import org.rokdeepc.study.verdict.Verdict;
  * @param tuned how the settings were chosen; empty when none was {@code auto}
  * @param designed the design that ran; empty for a block, for no controller, and where none was
  *     made
+ * @param tracked the outputs that have a weight at any time
  * @param events what to mark on the time axis
  * @param limits the bounds to draw, for the inputs and outputs that have any
  * @param safeRanges likewise, for the outputs that have one
@@ -56,6 +57,7 @@ public record RunResult(
     Optional<TrainingSummary> training,
     Optional<Tuned> tuned,
     Optional<Designed> designed,
+    List<String> tracked,
     List<Event> events,
     List<Channel> limits,
     List<Channel> safeRanges,

@@ -30,6 +30,7 @@ import org.rokdeepc.study.verdict.Remedies;
 import org.rokdeepc.study.verdict.RequirementCheck;
 import org.rokdeepc.study.verdict.SolveWarnings;
 import org.rokdeepc.study.verdict.Verdict;
+import org.rokdeepc.task.ControlTask;
 
 /** One run: gathers data, builds the controller, closes the loop and measures the result. */
 public final class SingleRun {
@@ -207,6 +208,7 @@ public final class SingleRun {
         setup.training(),
         setup.tuned(),
         setup.design().map(it -> new RunResult.Designed(it.warning(verdict.unfitness()), saved)),
+        tracked(scenario.task()),
         scenario.loop().script().events(),
         limits(scenario),
         safeRanges(scenario),
@@ -218,6 +220,11 @@ public final class SingleRun {
   public static List<Channel> limits(Scenario scenario) {
     return limits(
         Stream.concat(scenario.wiring().inputs().stream(), scenario.wiring().outputs().stream()));
+  }
+
+  private static List<String> tracked(ControlTask task) {
+    List<String> names = task.wiring().outputNames();
+    return names.stream().filter(it -> task.tracks(names.indexOf(it))).toList();
   }
 
   private static List<Channel> safeRanges(Scenario scenario) {

@@ -9,10 +9,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.scenario.ControllerSpec;
@@ -26,6 +28,7 @@ public final class Assessment {
   /** A loop that leaves more than this share of the error with no control is hardly of use. */
   private static final double USEFUL_SHARE = 0.8;
 
+  private static final double SAME_COST = 0.05;
   private static final double MOST_LEFT_WHILE_SLOW = 0.4;
 
   private static final int FEWEST_CHATTER_ROWS = 24;
@@ -37,17 +40,26 @@ public final class Assessment {
 
   private final Evidence evidence;
   private final List<Phase> phases;
+  private final LimitCheck limits;
   private final List<OutputCheck> checks;
   private final List<Symptom> symptoms = new ArrayList<>();
   private final List<Verdict.Recovery> recoveries = new ArrayList<>();
 
   private Assessment(Evidence evidence) {
     this.evidence = evidence;
-    checks = evidence.tracked().stream().map(output -> new OutputCheck(evidence, output)).toList();
+    limits = new LimitCheck(evidence);
+    checks =
+        evidence.tracked().stream()
+            .map(output -> new OutputCheck(evidence, limits, output))
+            .toList();
     ClosedLoop.Plan plan = evidence.plan();
     phases =
         Phase.of(
-            evidence.tracked().stream().map(evidence.rows().references()::get).toList(),
+            evidence.rows().rowCount(),
+            Stream.concat(
+                    evidence.tracked().stream().map(evidence::reference),
+                    evidence.rows().scheduled().values().values().stream())
+                .toList(),
             plan.script().upsets().stream()
                 .map(event -> (int) plan.script().clock().nearestRow(event.time()))
                 .filter(row -> row >= 0)
@@ -75,7 +87,10 @@ public final class Assessment {
         made.findings(remedies),
         List.copyOf(made.recoveries),
         evidence.cost(evidence.held()),
-        evidence.violations(evidence.loop()));
+        made.holdingBreaksLimits(),
+        evidence.violations(evidence.loop()),
+        made.limits.costs(),
+        Harmonics.of(evidence));
   }
 
   /** For a complete run that had no controller, and so nothing to be judged by. */
@@ -84,7 +99,10 @@ public final class Assessment {
         List.of(new Finding(Grade.UNCONTROLLED, "the inputs were held at their offsets.", "")),
         List.of(),
         evidence.cost(evidence.loop()),
-        evidence.violations(evidence.loop()));
+        false,
+        evidence.violations(evidence.loop()),
+        List.of(),
+        List.of());
   }
 
   /** For a loop whose plant failed. */
@@ -98,13 +116,14 @@ public final class Assessment {
                 "the plant stopped under control, after %s s."
                     .formatted(Numbers.brief(time[time.length - 1])),
                 remedies.of(Grade.FAILED));
-    return new Verdict(List.of(failure), List.of(), Double.NaN, Violations.NO_LIMITS);
+    return new Verdict(
+        List.of(failure), List.of(), Double.NaN, false, Violations.NO_LIMITS, List.of(), List.of());
   }
 
   private void checkSignals() {
     for (OutputCheck check : checks) {
       boolean unmoved = check.isUnmoved();
-      for (Phase phase : phases) {
+      for (Phase phase : phases.stream().filter(check::isTrackedIn).toList()) {
         check
             .symptom(phase)
             .map(it -> unmoved ? it.remedied(any -> Remedies.NO_EFFECT) : it)
@@ -119,7 +138,10 @@ public final class Assessment {
     for (Series input : evidence.rows().inputs()) {
       phases.forEach(phase -> chatter(input, phase).ifPresent(symptoms::add));
     }
-    symptoms.addAll(LimitCheck.breaches(evidence));
+    if (evidence.hasPrices()) {
+      symptoms.replaceAll(Assessment::boughtByPrices);
+    }
+    symptoms.addAll(limits.breaches());
   }
 
   /**
@@ -139,6 +161,14 @@ public final class Assessment {
       symptoms.clear();
       symptoms.addAll(misses);
     }
+  }
+
+  /** An error that is left may well be worth its price. */
+  private static Symptom boughtByPrices(Symptom it) {
+    return Set.of(Grade.MISSES, Grade.UNSETTLED, Grade.SLOW, Grade.STEADY_ERROR)
+            .contains(it.grade())
+        ? new Symptom(Grade.STEADY_ERROR, it.severity(), it.evidence(), any -> Remedies.PRICED)
+        : it;
   }
 
   /** Noise moves an input too, but does not repeat itself. */
@@ -171,8 +201,15 @@ public final class Assessment {
   private void compareWithHolding() {
     ClosedLoop loop = evidence.loop();
     ClosedLoop held = evidence.held();
-    if (evidence.violations(held).largest() > evidence.violations(loop).largest()) {
+    if (holdingBreaksLimits()) {
       // Keeping a limit may well cost more than ignoring it.
+      return;
+    }
+    if (evidence.hasPrices() || checks.isEmpty()) {
+      // Such a cost may have any sign, and most of it may be past saving.
+      if (evidence.cost(loop) - evidence.cost(held) > SAME_COST * Math.abs(evidence.cost(held))) {
+        symptoms.add(new Symptom(Grade.WORSE_THAN_HOLDING, 0, costs()));
+      }
       return;
     }
     double cost = ratio(evidence.cost(loop), evidence.cost(held));
@@ -183,14 +220,23 @@ public final class Assessment {
     }
     String text =
         cost >= error
-            ? "the cost is %s, against %s with the inputs held."
-                .formatted(
-                    Numbers.rounded(evidence.cost(loop), 4),
-                    Numbers.rounded(evidence.cost(held), 4))
+            ? costs()
             : "the mean absolute error is %s times that with the inputs held."
                 .formatted(Numbers.rounded(error, 3));
     Grade grade = share > 1 ? Grade.WORSE_THAN_HOLDING : Grade.HARDLY_BETTER;
     symptoms.add(new Symptom(grade, 0, text, whyNoBetter()));
+  }
+
+  private boolean holdingBreaksLimits() {
+    return evidence.violations(evidence.held()).largest()
+        > evidence.violations(evidence.loop()).largest();
+  }
+
+  private String costs() {
+    return "the cost is %s, against %s with the inputs held."
+        .formatted(
+            Numbers.rounded(evidence.cost(evidence.loop()), 4),
+            Numbers.rounded(evidence.cost(evidence.held()), 4));
   }
 
   private static double ratio(double loop, double held) {
@@ -203,7 +249,11 @@ public final class Assessment {
 
   private List<Finding> findings(Remedies remedies) {
     if (symptoms.isEmpty()) {
-      return List.of(new Finding(Grade.TRACKS, praise(), ""));
+      return List.of(
+          checks.isEmpty()
+              ? new Finding(
+                  Grade.KEEPS_LIMITS, "no output is clearly beyond a limit at any time.", "")
+              : new Finding(Grade.TRACKS, praise(), ""));
     }
     // Beside a grave fault, the lesser ones are its effects.
     boolean bad = symptoms.stream().anyMatch(symptom -> symptom.grade().isBad());
@@ -243,7 +293,7 @@ public final class Assessment {
     return evidence.tracked().stream()
         .allMatch(
             output ->
-                Excerpt.of(Evidence.errors(evidence.held(), output)).rms()
+                Excerpt.of(evidence.errors(evidence.held(), output)).rms()
                     <= Math.max(
                         UNSEEN_SHARE * evidence.noise(output),
                         1e-6 * evidence.wiring().outputs().get(output).scale()));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.Schedule;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
@@ -11,7 +12,9 @@ import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.cosim.loop.Scoring;
+import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 
 /**
@@ -40,19 +43,29 @@ public record Evidence(
     return loop.trajectory();
   }
 
-  /** The outputs that have a weight. */
+  /** The outputs that have a weight at any time. */
   List<Integer> tracked() {
     return IntStream.range(0, wiring.outputs().size())
-        .filter(output -> settings.weights().output(output) > 0)
+        .filter(output -> emphasis(output) > 0)
         .boxed()
         .toList();
   }
 
-  /** The true output minus its reference, at each row. */
-  static double[] errors(ClosedLoop run, int output) {
+  /** An output's, at each row. */
+  double[] weights(int output) {
+    return rows().scheduled().weights(wiring, settings.weights(), output);
+  }
+
+  boolean hasPrices() {
+    return rows().scheduled().has(Schedule.Quantity.PRICE);
+  }
+
+  /** The true output minus its reference, at each row; 0 while it has no weight. */
+  double[] errors(ClosedLoop run, int output) {
     double[] y = run.trajectory().outputs().get(output).values();
     double[] r = run.trajectory().references().get(output).values();
-    return IntStream.range(0, y.length).mapToDouble(k -> y[k] - r[k]).toArray();
+    double[] weights = weights(output);
+    return DoubleArrays.of(y.length, k -> weights[k] > 0 ? y[k] - r[k] : 0);
   }
 
   double[] reference(int output) {
@@ -86,12 +99,11 @@ public record Evidence(
   /** What makes the errors of different outputs comparable. */
   double emphasis(int output) {
     Channel channel = wiring.outputs().get(output);
-    return Math.sqrt(settings.weights().output(output)) / channel.scale();
+    return Math.sqrt(Vectors.maxAbs(weights(output))) / channel.scale();
   }
 
   Violations violations(ClosedLoop run) {
-    return Violations.of(
-        run.trajectory().outputs(), wiring.outputs(), settings.outputConstraints());
+    return Violations.of(run.trajectory(), wiring, List.of(settings));
   }
 
   String at(int row) {

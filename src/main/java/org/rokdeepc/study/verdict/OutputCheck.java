@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.study.verdict.Verdict.Grade;
@@ -44,6 +45,8 @@ final class OutputCheck {
   private static final double LEAST_DEMAND = 0.01;
 
   private final Evidence evidence;
+  private final LimitCheck limits;
+  private final double[] weights;
   private final Series signal;
   private final double[] errors;
   private final double[] heldErrors;
@@ -51,14 +54,20 @@ final class OutputCheck {
   private final double noise;
   private final double demand;
 
-  OutputCheck(Evidence evidence, int output) {
+  OutputCheck(Evidence evidence, LimitCheck limits, int output) {
+    this.limits = limits;
+    weights = evidence.weights(output);
     this.evidence = evidence;
     signal = evidence.rows().outputs().get(output);
-    errors = Evidence.errors(evidence.loop(), output);
-    heldErrors = Evidence.errors(evidence.held(), output);
+    errors = evidence.errors(evidence.loop(), output);
+    heldErrors = evidence.errors(evidence.held(), output);
     reference = evidence.reference(output);
     noise = evidence.noise(output);
     demand = Math.max(demand(output), noise);
+  }
+
+  boolean isTrackedIn(Phase phase) {
+    return phase.of(weights).peak() > 0;
   }
 
   Optional<Symptom> symptom(Phase phase) {
@@ -199,14 +208,19 @@ final class OutputCheck {
             .formatted(signal.name(), quantity(last), evidence.at(error.to() - 1)));
   }
 
-  /** Swings that a moving reference or a periodic load accounts for are not the loop's. */
+  /**
+   * Swings that a moving reference, a schedule or a periodic load accounts for are not the loop's.
+   */
   private Optional<Symptom> oscillation(Excerpt error, double size) {
     Excerpt late = error.secondHalf();
     double band = Math.max(SWING_SHARE * size, NOISE_BAND * noise);
     int[] all = error.crossings(late.mean(), band);
     int[] recent = Arrays.stream(all).filter(row -> row >= late.from()).toArray();
-    Excerpt asked = error.in(reference);
-    int forced = 2 * asked.crossings(asked.mean(), 0).length;
+    int forced =
+        Stream.concat(Stream.of(reference), evidence.rows().scheduled().values().values().stream())
+            .map(error::in)
+            .mapToInt(asked -> 2 * asked.crossings(asked.mean(), 0).length)
+            .sum();
     boolean swings = recent.length >= 2 && all.length + recent.length >= 6 + 2 * forced;
     double ripple = late.ripple();
     if (!swings
@@ -241,14 +255,17 @@ final class OutputCheck {
 
   private Optional<Symptom> lag(Phase phase) {
     double rms = phase.of(errors).secondHalf().rms();
+    Optional<String> limit = limits.active(phase.of(errors).secondHalf());
     return found(
         rms > Math.max(SETTLED_SHARE * demand, NOISE_PASSED * noise),
-        LimitCheck.activeLimit(evidence, phase.of(errors).secondHalf()).isPresent()
-            ? Grade.LIMITED
-            : rms > MISSED_SHARE * demand ? Grade.MISSES : Grade.SLOW,
+        limit.isPresent() ? Grade.LIMITED : rms > MISSED_SHARE * demand ? Grade.MISSES : Grade.SLOW,
         rms / demand,
-        "%s follows its moving reference with an RMS error of %s, %s of the reference's range."
-            .formatted(signal.name(), quantity(rms), percent(rms / demand)));
+        "%s follows its moving reference with an RMS error of %s, %s of the reference's range%s."
+            .formatted(
+                signal.name(),
+                quantity(rms),
+                percent(rms / demand),
+                limit.map(it -> ", while " + it).orElse("")));
   }
 
   /** An error counts when it keeps to one side, which noise does not. */
@@ -259,7 +276,9 @@ final class OutputCheck {
     double before = error.quarter(3).mean() * Math.signum(end.mean());
     double ofNoise = noise * Math.max(LEAST_NOISE_IN_MEAN, NOISE_BAND / Math.sqrt(end.length()));
     double chance = Math.max(ofNoise, error.secondHalf().ripple());
-    Optional<String> limit = LimitCheck.activeLimit(evidence, end);
+    // An output that has swung past its reference was not held back from it.
+    boolean swungPast = step(phase) > 0 && error.crossings(0, SETTLED_SHARE * size).length > 0;
+    Optional<String> limit = limits.active(end).filter(any -> !swungPast);
     // However loud the noise, it is no excuse for what a limit holds back.
     double excused = limit.isPresent() ? Math.min(chance, SETTLED_SHARE * size) : chance;
     if (left <= Math.max(STEADY_SHARE * size, excused) || before < -left / 2) {

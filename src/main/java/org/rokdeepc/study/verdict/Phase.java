@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import org.rokdeepc.cosim.Series;
 
 /**
- * Rows of a run in which no event happens, and no reference starts or ends a hold.
+ * Rows of a run in which no event happens, and no reference or schedule starts or ends a hold.
  *
  * @param end the row after the last
  */
@@ -21,10 +20,9 @@ record Phase(int first, int end, boolean followsEvent) {
    *
    * @param preview how many rows before a step of its reference an output may set off
    */
-  static List<Phase> of(List<Series> references, Set<Integer> eventRows, int preview) {
-    int rows = references.get(0).values().length;
+  static List<Phase> of(int rows, List<double[]> references, Set<Integer> eventRows, int preview) {
     NavigableSet<Integer> changes = new TreeSet<>();
-    references.forEach(reference -> addHolds(reference.values(), changes));
+    references.forEach(reference -> addHolds(reference, changes));
     NavigableSet<Integer> starts = new TreeSet<>(changes);
     starts.addAll(eventRows);
     starts.add(0);
@@ -48,7 +46,7 @@ record Phase(int first, int end, boolean followsEvent) {
 
   private static void addHolds(double[] r, Set<Integer> changes) {
     for (int first = 0, end = 1; end <= r.length; end++) {
-      if (end == r.length || r[end] != r[first]) {
+      if (end == r.length || Double.compare(r[end] + 0.0, r[first] + 0.0) != 0) {
         if (end - first >= SHORTEST) {
           changes.addAll(List.of(first, end));
         }

@@ -1,7 +1,6 @@
 package org.rokdeepc.study.verdict;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.scenario.ControllerSpec;
@@ -27,10 +26,13 @@ public record Remedies(
   static final String COUPLED =
       "Several references step at once, so ramp them, or give this output more weights.output.";
 
+  static final String PRICED =
+      "The prices draw it away from there. For a smaller error, raise weights.output.";
+
   private static final String LIMITED =
       "If the reference is to be met, widen that limit; else ask for less.";
   private static final String TIGHTEN =
-      "Limits hold for the prediction alone, so set this one tighter by that much.";
+      "Limits hold for the prediction alone. Lower controller.risk under narx-mpc, name the cause under plant.disturbances, or set this limit tighter.";
   private static final String KEEP_SAFE =
       "safeMin and safeMax only end experiments, so give the output a min and a max inside them.";
   private static final String MORE_DAMPING = "Raise weights.inputRate tenfold.";
@@ -100,7 +102,7 @@ public record Remedies(
       case LIMITED -> LIMITED;
       case UNSAFE -> KEEP_SAFE;
       case BREAKS_LIMIT -> TIGHTEN;
-      case UNCONTROLLED, TRACKS -> "";
+      case UNCONTROLLED, KEEPS_LIMITS, TRACKS -> "";
     };
   }
 
@@ -147,12 +149,8 @@ public record Remedies(
   }
 
   private static String unlessShortOfInputs(ControlTask task, String remedy) {
-    ControllerSettings settings = task.settings();
-    long tracked =
-        IntStream.range(0, settings.outputs().size())
-            .filter(output -> settings.weights().output(output) > 0)
-            .count();
-    return tracked > settings.inputs().size()
+    long tracked = task.startingWeights().output().stream().filter(weight -> weight > 0).count();
+    return tracked > task.wiring().inputs().size()
         ? "There are more outputs to track than inputs, so give some a weights.output of 0."
         : remedy;
   }

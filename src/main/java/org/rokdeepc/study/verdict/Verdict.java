@@ -12,10 +12,18 @@ import java.util.OptionalDouble;
  * @param recoveries from each event, for each output that is tracked
  * @param heldCost the realised cost of the same run with the inputs held; infinite when the plant
  *     fails then, and NaN when the loop itself failed
+ * @param heldBreaksLimits whether that run passes an output limit further than the loop does
  * @param violations of the outputs' bounds and constraints together
+ * @param harmonics of each output that has a periodic reference
  */
 public record Verdict(
-    List<Finding> findings, List<Recovery> recoveries, double heldCost, Violations violations) {
+    List<Finding> findings,
+    List<Recovery> recoveries,
+    double heldCost,
+    boolean heldBreaksLimits,
+    Violations violations,
+    List<ActiveLimit> activeLimits,
+    List<Harmonics> harmonics) {
 
   /** From the gravest down. */
   public enum Grade {
@@ -34,6 +42,7 @@ public record Verdict(
     SLOW("Tracks slowly"),
     STEADY_ERROR("Tracks with an error"),
     UNCONTROLLED("No controller"),
+    KEEPS_LIMITS("Keeps its limits"),
     TRACKS("Tracks");
 
     private final String title;
@@ -78,6 +87,15 @@ public record Verdict(
    */
   public record Recovery(String output, double time, double deviation, OptionalDouble seconds) {}
 
+  /**
+   * A limit that the loop ran along.
+   *
+   * @param limit a clause, such as "T is at its max of 355"
+   * @param percent the share of the samples in which it was active
+   * @param cost the part of the realised cost that arose in those
+   */
+  public record ActiveLimit(String limit, double percent, double cost) {}
+
   /** Of a run on a model that cannot be trusted, whatever the loop did there. */
   public Verdict unproven() {
     Finding finding =
@@ -85,7 +103,14 @@ public record Verdict(
             Grade.UNPROVEN,
             "the plant of this run is a model of a log that does not show the real one.",
             "Take the log that the warning asks for.");
-    return new Verdict(List.of(finding), recoveries, heldCost, violations);
+    return new Verdict(
+        List.of(finding),
+        recoveries,
+        heldCost,
+        heldBreaksLimits,
+        violations,
+        activeLimits,
+        harmonics);
   }
 
   public Finding gravest() {

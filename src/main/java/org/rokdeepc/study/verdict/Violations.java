@@ -1,12 +1,18 @@
 package org.rokdeepc.study.verdict;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rokdeepc.control.Channel;
-import org.rokdeepc.control.LinearConstraint;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Series;
+import org.rokdeepc.cosim.Trajectory;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.linalg.Vectors;
 
 /**
  * How the true outputs of a closed loop kept to their limits. Both figures are NaN without limits.
@@ -14,64 +20,41 @@ import org.rokdeepc.cosim.Series;
  * @param percent the share of the samples at which any limit was broken
  * @param largest the furthest that one was broken, in the plant's units
  */
-public record Violations(double percent, double largest) {
-  public static final Violations NO_LIMITS = new Violations(Double.NaN, Double.NaN);
+public record Violations(double percent, double largest, List<Excess> each) {
+  public static final Violations NO_LIMITS = new Violations(Double.NaN, Double.NaN, List.of());
 
-  public static Violations of(
-      List<Series> outputs, List<Channel> bounds, List<LinearConstraint> others) {
-    List<LinearConstraint> limits = new ArrayList<>(others);
-    for (int channel = 0; channel < bounds.size(); channel++) {
-      addBound(limits, bounds.size(), channel, 1, bounds.get(channel).max());
-      addBound(limits, bounds.size(), channel, -1, bounds.get(channel).min());
-    }
-    int samples = outputs.get(0).values().length - 1;
+  /**
+   * How an output kept to its bounds, or several to their constraint.
+   *
+   * @param samples at how many it was beyond one
+   * @param largest the furthest that it was, in its unit
+   * @param integral of how far it was, over the time in seconds
+   */
+  public record Excess(String output, String unit, long samples, double largest, double integral) {}
+
+  /** Of the bounds, and of the constraints of any of these settings. */
+  public static Violations of(Trajectory rows, Wiring wiring, List<ControllerSettings> settings) {
+    List<Limit> limits =
+        Limit.all(rows, wiring, settings).stream().filter(Limit::isOnOutputs).toList();
+    int samples = rows.rowCount() - 1;
     if (limits.isEmpty() || samples < 1) {
       return NO_LIMITS;
     }
-    double[] broken = breaches(outputs, limits);
-    return new Violations(100.0 * broken.length / samples, Arrays.stream(broken).max().orElse(0));
-  }
-
-  /** How far one output was beyond its bounds, at each sample at which it was. */
-  public static double[] breaches(Series output, double min, double max) {
-    return Arrays.stream(output.values())
-        .skip(1)
-        .map(y -> Math.max(y - max, min - y))
-        .filter(by -> by > 0)
-        .toArray();
-  }
-
-  /** Row 0 is left out, since no controller has acted on it. */
-  private static double[] breaches(List<Series> outputs, List<LinearConstraint> limits) {
-    return IntStream.range(1, outputs.get(0).values().length)
-        .mapToDouble(
-            row ->
-                limits.stream().mapToDouble(limit -> excess(limit, outputs, row)).max().orElse(0))
-        .filter(worst -> worst > 0)
-        .toArray();
-  }
-
-  private static void addBound(
-      List<LinearConstraint> limits, int channels, int channel, double sign, double bound) {
-    if (Double.isFinite(bound)) {
-      double[] coefficients = new double[channels];
-      coefficients[channel] = sign;
-      limits.add(LinearConstraint.of(coefficients, sign * bound));
+    List<Excess> each = new ArrayList<>();
+    for (List<Limit> own :
+        limits.stream()
+            .collect(groupingBy(it -> it.subject().name(), LinkedHashMap::new, toList()))
+            .values()) {
+      Series subject = own.get(0).subject();
+      double[] by = own.stream().flatMapToDouble(Limit::breaches).toArray();
+      double integral = Arrays.stream(by).sum() * (rows.time()[1] - rows.time()[0]);
+      each.add(new Excess(subject.name(), subject.unit(), by.length, Vectors.maxAbs(by), integral));
     }
-  }
-
-  /** A limit over a whole horizon is laid on the samples that end at the row. */
-  private static double excess(LinearConstraint limit, List<Series> outputs, int row) {
-    List<Double> coefficients = limit.coefficients();
-    int first = row + 1 - coefficients.size() / outputs.size();
-    if (first < 1) {
-      return 0;
-    }
-    double sum = 0;
-    for (int i = 0; i < coefficients.size(); i++) {
-      double[] y = outputs.get(i % outputs.size()).values();
-      sum += coefficients.get(i) * y[first + i / outputs.size()];
-    }
-    return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum - limit.max();
+    long broken =
+        IntStream.rangeClosed(1, samples)
+            .filter(k -> limits.stream().anyMatch(it -> it.excess()[k] > 0))
+            .count();
+    return new Violations(
+        100.0 * broken / samples, each.stream().mapToDouble(Excess::largest).max().orElse(0), each);
   }
 }

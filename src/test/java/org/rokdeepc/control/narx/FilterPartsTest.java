@@ -22,7 +22,7 @@ class FilterPartsTest {
   @Test
   void aShareOfTheGainLeavesTheCovarianceOfThatGain() {
     Random random = new Random(2);
-    Belief belief = new Belief(1, 1, 2);
+    Belief belief = new Belief(1, 1, 0, 2);
     for (int k = 0; k < 6; k++) {
       Matrices.addOuter(1, normal(4, random), belief.P);
     }
@@ -49,7 +49,7 @@ class FilterPartsTest {
   @Test
   void aBeliefFollowsTheKalmanEquations() {
     Random random = new Random(1);
-    Belief belief = new Belief(2, 2, 0);
+    Belief belief = new Belief(2, 2, 0, 0);
     Arrays.setAll(belief.x, i -> random.nextGaussian());
     for (int k = 0; k < 8; k++) {
       Matrices.addOuter(1, normal(6, random), belief.P);
@@ -78,8 +78,8 @@ class FilterPartsTest {
 
   @Test
   void aMergedBeliefHasTheMomentsOfTheMixture() {
-    Belief one = new Belief(1, 1, 0);
-    Belief other = new Belief(1, 1, 0);
+    Belief one = new Belief(1, 1, 0, 0);
+    Belief other = new Belief(1, 1, 0, 0);
     one.rest(new double[] {0}, new double[] {1});
     other.rest(new double[] {4}, new double[] {3});
     one.weight = 0.3;

@@ -10,8 +10,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.control.identify.Lags;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.Query;
+import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.optim.SparseRow;
 
@@ -27,6 +31,10 @@ class RiccatiTest {
   private Lags lags;
   private Weights weights;
   private Course course;
+
+  /** In each even sample, one on col(u, last u) and one on y. */
+  private double[][] springs;
+
   private int horizon;
   private int m;
   private int p;
@@ -76,9 +84,25 @@ class RiccatiTest {
       course.beyond[k] = Math.max(0, random.nextGaussian());
       course.beyondGradients[k] = draw(lags.firstDisturbance(), -1, 1);
     }
-    Riccati riccati = new Riccati(lags, new Objective(weights, horizon, PRICE, RIDGE), course);
-    assertThat(riccati.factor(course)).isTrue();
+    Task task = ControllerSettings.builder(m, p).horizon(horizon).weights(weights).build().task();
+    Objective objective = new Objective(new Problem(task, 1, 1), new double[p]);
+    objective.pose(new Query(task, 0));
+    objective.caution = PRICE;
+    objective.ridge = RIDGE;
+    springs = new double[horizon][];
+    Arrays.setAll(springs, k -> draw(2 * m + p, -1, 1));
+    Riccati riccati = new Riccati(lags, objective, course);
+    assertThat(riccati.factor(course, this::addSprings)).isTrue();
     return riccati;
+  }
+
+  private boolean addSprings(int k, double[][] D) {
+    for (int i = 0; i < D.length; i++) {
+      for (int j = 0; j < D.length; j++) {
+        D[i][j] = i < 2 * m == j < 2 * m ? springs[k][i] * springs[k][j] : 0;
+      }
+    }
+    return k % 2 == 0;
   }
 
   /** A central difference of a quadratic is exact, whatever its length. */
@@ -123,6 +147,13 @@ class RiccatiTest {
       for (int o = 0; o < p; o++) {
         cost += weights.output(o) * Math.pow(x[horizon * m + k * p + o], 2);
       }
+      double[] stretches = new double[2];
+      for (int j = 0; j < 2 * m + p && k % 2 == 0; j++) {
+        double entry =
+            j < 2 * m ? state(x, k)[lags.firstInput() + j] : x[horizon * m + k * p + j - 2 * m];
+        stretches[j < 2 * m ? 0 : 1] += springs[k][j] * entry;
+      }
+      cost += Vectors.dot(stretches, stretches);
       if (course.beyond[k] > 0) {
         cost +=
             PRICE * Math.pow(beyond[k] + Vectors.dot(course.beyondGradients[k], state(x, k)), 2);

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Event;
+import org.rokdeepc.cosim.Scheduled;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.collect.ExperimentLog;
@@ -57,6 +58,7 @@ class RunReportTest {
     Metrics metrics =
         new Metrics(
             failure.isEmpty() ? 34.56789 : Double.NaN,
+            Double.NaN,
             List.of(new Metrics.Tracking(OUTPUT, 0.1, Double.POSITIVE_INFINITY)),
             List.of(new Metrics.Step(OUTPUT, 0.1, 0, 2, -0.1, 5, 12.34, OptionalDouble.empty())),
             Map.of("optimal", 1),
@@ -71,7 +73,15 @@ class RunReportTest {
         List.of(data, data),
         ExperimentLog.NONE,
         new Trajectory(
-            time, u, y, signal(OUTPUT, rows, 3), y, List.of(), signal("x", rows, 4), List.of()),
+            time,
+            u,
+            y,
+            signal(OUTPUT, rows, 3),
+            y,
+            List.of(),
+            signal("x", rows, 4),
+            Scheduled.none(rows),
+            List.of()),
         List.of(new SolveRecord(0, "optimal", 3e-3, 99, Optional.empty())),
         metrics,
         new Verdict(
@@ -82,12 +92,16 @@ class RunReportTest {
                     "Wait.")),
             List.of(new Verdict.Recovery(OUTPUT, 0.02, -0.25, OptionalDouble.of(0.03))),
             120,
-            Violations.NO_LIMITS),
+            false,
+            Violations.NO_LIMITS,
+            List.of(),
+            List.of()),
         List.of(),
         0.5,
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
+        List.of(OUTPUT),
         List.of(new Event(0.02, Map.of(OUTPUT, "1"))),
         List.of(Channel.named(INPUT).withBounds(-1, Double.POSITIVE_INFINITY)),
         List.of(),

@@ -15,6 +15,7 @@ import org.rokdeepc.cosim.Event;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.OutputRange;
 import org.rokdeepc.cosim.Reference;
+import org.rokdeepc.cosim.Scheduled;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
@@ -92,7 +93,15 @@ final class PiLoop {
     double[] time = IntStream.rangeClosed(0, SAMPLES).asDoubleStream().toArray();
     Trajectory rows =
         new Trajectory(
-            time, of("u", u), of("y", y), of("y", y), of("y", r), List.of(), List.of(), List.of());
+            time,
+            of("u", u),
+            of("y", y),
+            of("y", y),
+            of("y", r),
+            List.of(),
+            List.of(),
+            Scheduled.none(time.length),
+            List.of());
     return new ClosedLoop(rows, List.of(), Optional.empty(), List.of(), Optional.empty());
   }
 

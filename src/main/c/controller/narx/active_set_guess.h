@@ -1,0 +1,12 @@
+/* The primal-dual active-set method: holds the limits that pushed or were passed, and lets the
+ * others go. From the last solve's multipliers that mostly takes a step or two, but it need not
+ * converge. */
+#ifndef ACTIVE_SET_GUESS_H
+#define ACTIVE_SET_GUESS_H
+
+#include "newton_step.h"
+
+/* Tells whether the optimality conditions hold, to a tolerance on the rows. */
+static bool guessActiveSet(NewtonStep *n, double tolerance);
+
+#endif

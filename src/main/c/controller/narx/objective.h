@@ -1,0 +1,29 @@
+/* The cost of one query on a course's values: the weighted squares of the errors, the inputs and
+ * their moves, and the prices. */
+#ifndef OBJECTIVE_H
+#define OBJECTIVE_H
+
+#include "../problem/problem.h"
+
+typedef struct {
+  const Problem *problem;
+  const double *cautions; /* on leaving the data, for each unit of an output's weight */
+  const double *lastInput;
+  double *weights;              /* R of each input, and then Q of each output */
+  double *targets, *halfPrices; /* of each value */
+  /* The largest of Q, and of the other terms where they stand in for it, as if on an output. */
+  double heaviest;
+  double heaviestOnInputs; /* the weight on an input that matches it */
+  double caution;          /* on the square of how far a sample lies beyond the data */
+  double ridge; /* on each step of the inputs, which keeps a problem without weights solvable */
+} Objective;
+
+static void objectiveLayOut(Objective *o, const Problem *problem, const double *cautions,
+                            Arena *scratch);
+static void objectivePose(Objective *o, const Query *query);
+static double objectiveCost(const Objective *o, const double *values);
+
+/* Half the cost's derivative by each value. */
+static void objectiveSlope(const Objective *o, const double *values, double *slope);
+
+#endif

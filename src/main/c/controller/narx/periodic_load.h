@@ -1,0 +1,38 @@
+/* The periodic part of a filter's load: a cos + b sin for each harmonic of each output. The
+ * amplitudes follow d in a belief. */
+#ifndef PERIODIC_LOAD_H
+#define PERIODIC_LOAD_H
+
+#include "../estimate/resonators.h"
+#include "belief.h"
+
+typedef struct {
+  double resting, moving; /* added at every sample, and times the plant's activity */
+  double first;
+} AmplitudeVariances;
+
+typedef struct {
+  size_t count;        /* of the harmonics; 0 for none */
+  const Phasor *turns; /* of each in one sample */
+  const AmplitudeVariances *variances;
+} PeriodicDesign;
+
+typedef struct {
+  const PeriodicDesign *design;
+  const BeliefSpace *space;
+  Phasor *phases; /* of each harmonic, in the sample that has just ended */
+} PeriodicLoad;
+
+static void periodicLayOut(PeriodicLoad *load, const PeriodicDesign *design,
+                           const BeliefSpace *space, Arena *state);
+static void periodicStart(PeriodicLoad *load, Belief belief);
+
+/* Moves on by a sample, and adds itself to that sample's prediction and to its derivative A. */
+static void periodicAdvance(PeriodicLoad *load, const double *x, double *next, double *A);
+
+static void periodicWiden(const PeriodicLoad *load, Belief belief, double activity);
+
+/* Writes its course over the horizon. */
+static void periodicFill(const PeriodicLoad *load, const double *x, size_t horizon, double *loads);
+
+#endif

@@ -1,0 +1,64 @@
+#include "uncertainty.h"
+
+#include <math.h>
+
+#include "../linalg/vectors.h"
+
+void uncertaintyLayOut(Uncertainty *u, const UncertaintyDesign *design, const BeliefSpace *space,
+                       const double *noise, Arena *state, Arena *scratch) {
+  *u = (Uncertainty){.design = design, .space = space, .noise = noise};
+  u->variances = arenaTake(state, design->reach * space->outputs);
+  u->innovations = arenaTake(state, space->outputs);
+  u->revision = arenaTake(scratch, space->size);
+}
+
+void uncertaintyStart(Uncertainty *u) {
+  copy(u->space->outputs, u->noise, u->innovations);
+  for (size_t i = 0; i < u->design->reach * u->space->outputs; i++) {
+    u->variances[i] = u->design->firstShare * u->noise[i % u->space->outputs];
+  }
+}
+
+void uncertaintyExpect(Uncertainty *u, Belief belief, const double *next) {
+  copy(u->space->size, belief.x, u->revision);
+  pushFront(u->space->window, u->revision, u->space->outputs, next);
+}
+
+static void followSquare(const Uncertainty *u, size_t output, double square, double *mean) {
+  const double most = u->design->mostSurprise * (*mean + u->noise[output]);
+  *mean += u->design->rate * ((square < most ? square : most) - *mean);
+}
+
+void uncertaintyRevise(Uncertainty *u, Belief belief, const double *next, const double *A,
+                       const double *y) {
+  const size_t n = u->space->size, p = u->space->outputs;
+  for (size_t o = 0; o < p; o++) {
+    if (isfinite(y[o])) {
+      followSquare(u, o, (y[o] - next[o]) * (y[o] - next[o]), u->innovations + o);
+    }
+  }
+  for (size_t i = 0; i < n; i++) {
+    u->revision[i] = belief.x[i] - u->revision[i];
+  }
+  for (size_t k = 0; k < u->design->reach; k++) {
+    for (size_t o = 0; o < p; o++) {
+      const double square = u->revision[o] * u->revision[o] + (k == 0 ? belief.P[o * n + o] : 0);
+      followSquare(u, o, square, u->variances + k * p + o);
+    }
+    beliefMoveOn(u->space, NULL, A, u->revision);
+  }
+}
+
+void uncertaintyFill(const Uncertainty *u, size_t horizon, double *deviations) {
+  const size_t p = u->space->outputs;
+  for (size_t o = 0; o < p; o++) {
+    double sum = 0, deviation = 0;
+    for (size_t k = 0; k < horizon; k++) {
+      if (k < u->design->reach) {
+        sum = fmax(sum + u->variances[k * p + o], u->innovations[o] - u->noise[o]);
+        deviation = sqrt(sum);
+      }
+      deviations[k * p + o] = deviation;
+    }
+  }
+}
