@@ -31,17 +31,20 @@ final class DropoutCodes {
   private static final double JUMP_GAP = 0.5;
 
   private static final double JUMP_STEPS = 3;
+  private static final double FULL_SCALE = 100;
   private static final double RARE = 0.01;
 
   /** Of the distinct values, one in so many at each end is in doubt. */
   private static final int TAIL = 10;
 
   private final double[] values;
+  private final boolean measured;
   private final double[] distinct;
   private final double least;
   private final double most;
 
-  private DropoutCodes(double[] values, double[] distinct, double[] ordinary) {
+  private DropoutCodes(double[] values, boolean measured, double[] distinct, double[] ordinary) {
+    this.measured = measured;
     this.values = values;
     this.distinct = distinct;
     least = ordinary[ordinary.length / TAIL];
@@ -64,7 +67,7 @@ final class DropoutCodes {
     if (ordinary.length == 0) {
       return new BitSet();
     }
-    DropoutCodes search = new DropoutCodes(values, distinct, ordinary);
+    DropoutCodes search = new DropoutCodes(values, measured, distinct, ordinary);
     BitSet codes = search.beyondGap(Double.POSITIVE_INFINITY);
     if (measured && ordinary.length >= 2 * TAIL) {
       BitSet jumps = search.beyondGap(JUMP_STEPS * search.largestStep());
@@ -92,13 +95,14 @@ final class DropoutCodes {
     }
   }
 
-  private static boolean liesApart(double value, double low, double high, double jump) {
+  private boolean liesApart(double value, double low, double high, double jump) {
     double gap = Math.max(low - value, value - high);
     if (low == high) {
       // An input may switch between 0 and its register's end.
       return value < 0 && low >= 0 && isUsual(value);
     }
-    return gap > HUGE_GAP * Math.max(-low, high)
+    // An input may well dither around 0, and then be held at 1.
+    return (gap > HUGE_GAP * Math.max(-low, high) && (measured || Math.abs(value) > FULL_SCALE))
         || gap > Math.max(jump, JUMP_GAP * (high - low))
         || (gap > CODE_GAP * (high - low) && isUsual(value));
   }
