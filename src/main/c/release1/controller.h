@@ -72,7 +72,8 @@ static inline size_t controllerStep(Controller *c, const double *measured,
     ports->reference[k] = reference[k % ports->outputCount];
   }
   rokdeepcStep(ports);
-  *c->status = ports->status;
+  /* Later releases have more statuses, each with a plan that may be applied. */
+ *c->status = ports->status > PLAN_NONE ? PLAN_ITERATION_LIMIT : ports->status;
   return (size_t)ports->iterations;
 }
 
