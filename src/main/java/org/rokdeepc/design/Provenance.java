@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rokdeepc.fmi.ssp.SystemReader;
 import org.rokdeepc.support.Sha256;
 
 /**
@@ -25,12 +26,15 @@ public record Provenance(String version, long seed, List<Source> sources) {
    * A plant or a log.
    *
    * @param name of its file, without the folder
-   * @param sha256 the hash of that file; empty for a plant written in Java, and for arrays
+   * @param sha256 the hash of that file, or of the hashes of an .ssd file and all that it names;
+   *     empty for a plant written in Java, and for arrays
    */
   public record Source(Kind kind, String name, String sha256) {
     /** Reads the file, for its hash. */
     public static Source of(Kind kind, Path file) {
-      return new Source(kind, String.valueOf(file.getFileName()), Sha256.ofContents(file));
+      List<String> parts = SystemReader.parts(file).stream().map(Sha256::ofContents).toList();
+      String hash = parts.size() == 1 ? parts.get(0) : Sha256.of(String.join("", parts));
+      return new Source(kind, String.valueOf(file.getFileName()), hash);
     }
 
     /** Such as "plant Tank.fmu (SHA-256 9f86…)". */
