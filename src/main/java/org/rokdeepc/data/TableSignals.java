@@ -44,9 +44,13 @@ final class TableSignals implements Signals {
 
   @Override
   public List<String> warnings() {
-    return axis.remarks().isEmpty()
-        ? List.of()
-        : List.of(source() + ": " + String.join("; ", axis.remarks()) + ".");
+    List<String> remarks =
+        names.isEmpty()
+            ? List.of("there is no column beside the time. Add one for each signal")
+            : axis.remarks();
+    return remarks.isEmpty()
+        ? remarks
+        : List.of(source() + ": " + String.join("; ", remarks) + ".");
   }
 
   @Override

@@ -133,6 +133,17 @@ class DeclarationsTest {
         .isEqualTo(List.of("w", -1.0, 5.0));
   }
 
+  @Test
+  void anInputFileWithATimeAloneGetsAWarning() throws IOException {
+    Path file = Files.writeString(folder.resolve("in.csv"), "time\n0\n1\n");
+    try (Fmu fmu = Fmu.open(fmuWith(""))) {
+      Inputs.of(Signals.read(file), fmu.description(), warnings::add);
+    }
+    assertThat(warnings).singleElement().asString().contains("in.csv", "no column beside the time");
+    assertThat(scenario("", "u", "run: {inputs: {file: in.csv}}").warnings())
+        .anyMatch(warning -> warning.contains("no column beside the time"));
+  }
+
   private double inputOf(String heading, String attributes) throws IOException {
     Path file = Files.writeString(folder.resolve("in.csv"), "time," + heading + "\n0,20\n1,20\n");
     try (Fmu fmu = Fmu.open(fmuWith(attributes))) {
