@@ -262,6 +262,45 @@ class LogClockTest {
     assertThat(log.warnings().get(0)).contains("line 101, column 'y': 'Comm Fail'");
   }
 
+  /** The last log ends as a clock that is set back would, on the hour and after an hour. */
+  @ParameterizedTest
+  @CsvSource({
+    "2024-03-31T00:00, 400, 1",
+    "2024-03-31T00:00, 400, 7",
+    "2024-10-27T00:00, 400, 1",
+    "2024-10-27T00:00, 400, 7",
+    "2024-06-01T10:00, 60, 1"
+  })
+  void tagsThatFollowEachOtherKeepOneClock(String start, int rows, int hold) throws IOException {
+    IntFunction<String> row =
+        k ->
+            k < rows
+                ? local(start, 60 * k) + ",y," + -k
+                : k % rows % hold == 0 ? local(start, 60 * (k - rows)) + ",u," + (k - rows) : "";
+    List<Experiment> parts = read(60, "time,tag,value", 2 * rows, row).experiments();
+
+    assertThat(parts).extracting(Experiment::length).containsExactly(rows - 1);
+    for (int k = 0; k < rows - 1; k++) {
+      assertThat(parts.get(0).input(k, 0)).isEqualTo(k - k % hold);
+      assertThat(parts.get(0).output(k, 0)).isEqualTo(-k - 1);
+    }
+  }
+
+  @Test
+  void aBadValueEndsTheHoldOfAnInputAndAWordIsNamedByItsOwnLine() throws IOException {
+    IntFunction<String> row =
+        k ->
+            "%s.1,y,%s,,Good".formatted(k, k == 3 ? "Shutdown" : -k)
+                + (k % 10 > 0 ? "" : "\n" + k + (k == 100 ? ",u,,,Bad" : ",u," + k + ",,Good"));
+    TrainingLog log = read(1, "time,tag,value,Status,Quality", ROWS, row);
+
+    assertThat(log.experiments()).extracting(Experiment::length).containsExactly(2, 97, 289);
+    IntFunction<String> late =
+        k -> "%1$s.1,y,%2$s\n%1$s,u,%1$s".formatted(k, k == 3 ? "Shutdown" : -k);
+    assertThat(read(1, "time,tag,value", ROWS, late).warnings().get(0))
+        .contains("line 8, column 'y': 'Shutdown'");
+  }
+
   @Test
   void anInputThatIsStoredOnlyWhenItChangesIsHeld() throws IOException {
     IntFunction<String> row = k -> (k % 7 == 0 ? k + ",u," + k / 7 + "\n" : "") + k + ",y," + -k;
@@ -287,6 +326,19 @@ class LogClockTest {
     assertThat(log.sampleTimeSeconds()).isEqualTo(0.25);
     assertThat(lengths(log)).containsExactly(ROWS - 1);
     assertThat(log.unit("y")).isEqualTo("K");
+  }
+
+  @Test
+  void labViewChannelsMustKeepTheirPlacesAndShareTheirTimes() throws IOException {
+    String head = "LabVIEW Measurement,\nDelta_X,1,,1\nX_Value,u,X_Value,y";
+    IntFunction<String> row = k -> k + "," + k + "," + k + "," + -k;
+
+    assertThat(lengths(read(1, head, ROWS, row))).containsExactly(ROWS - 1);
+    assertThatThrownBy(() -> read(1, head, ROWS, k -> k + ",1," + 2 * k + ",1"))
+        .hasMessageContaining("line 5: the channels have different times");
+    assertThatThrownBy(
+            () -> read(1, head, ROWS, k -> k == 9 ? "X_Value,y,X_Value,u" : row.apply(k)))
+        .hasMessageContaining("line 13 names other channels than line 3");
   }
 
   @Test

@@ -8,8 +8,10 @@ import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.rokdeepc.support.Median;
 
 /**
@@ -45,7 +47,7 @@ record DaylightSaving(Optional<LocalDate> firstDay) {
     }
     double usual = Median.lower(forward);
     List<Integer> changes = new ArrayList<>();
-    double shift = 0;
+    Map<Double, Double> jumps = new TreeMap<>();
     for (int row = 1; row < seconds.length; row++) {
       double step = steps[row - 1];
       double jump = step > usual ? HOUR : -HOUR;
@@ -54,12 +56,26 @@ record DaylightSaving(Optional<LocalDate> firstDay) {
           elapsed >= 0
               && elapsed <= SampleRate.GAP * usual
               && Math.abs(elapsed - usual) < Math.abs(step - usual);
-      if (fits && isChange(seconds[row] - step, elapsed, jump)) {
-        shift -= jump;
+      boolean startsAgain = seconds[row] < seconds[0] + usual / 2;
+      if (fits && !startsAgain && isChange(seconds[row - 1], elapsed, jump)) {
+        jumps.put(HOUR * Math.floor(seconds[row] / HOUR), jump);
         changes.add(row);
       }
-      seconds[row] += shift;
     }
+    // A historian may list one tag after the other, so a change is passed once for each.
+    double[] local = seconds.clone();
+    jumps.forEach(
+        (hour, jump) -> {
+          boolean passed = false;
+          for (int row = 1; row < local.length; row++) {
+            if (jump < 0 && local[row] >= hour && local[row] < hour + HOUR) {
+              passed |= steps[row - 1] < -usual || changes.contains(row);
+            } else if (!Double.isNaN(local[row])) {
+              passed = local[row] >= hour;
+            }
+            seconds[row] -= passed ? jump : 0;
+          }
+        });
     return changes;
   }
 

@@ -47,19 +47,39 @@ final class LabViewFile {
   private Stream<Row> translated(Row row) {
     String first = row.cell(0);
     if (!header.containsKey("X_Value") || !(first.isEmpty() || Cells.isValue(first))) {
-      boolean named = header.put(first, row) == null && first.equals("X_Value");
+      Row earlier = header.put(first, row);
+      boolean names = first.equals("X_Value");
+      if (names && earlier != null && !earlier.cells().equals(row.cells())) {
+        throw new InvalidInputException(
+            "line %s names other channels than line %s. Save each set of channels in its own file."
+                .formatted(row.line(), earlier.line()));
+      }
       rowsInSegment = first.equals("X0") ? 0 : rowsInSegment;
-      return named ? Stream.of(headings(row)) : Stream.empty();
+      return names && earlier == null ? Stream.of(headings(row)) : Stream.empty();
     }
     if (rowsInSegment == 0) {
       beginSegment();
     }
     double time = first.isEmpty() ? number("X0") + rowsInSegment * step(row) : number(row, 0);
     rowsInSegment++;
+    requireOneTime(row, time);
     List<String> cells = new ArrayList<>(row.cells());
     cells.replaceAll(cell -> cell.replace(',', '.'));
     cells.set(0, Double.toString(shift + time));
     return Stream.of(new Row(row.line(), cells));
+  }
+
+  /** With an X column for each channel, the values of a row need not belong together. */
+  private void requireOneTime(Row row, double time) {
+    for (int column = 1; column < row.width(); column++) {
+      if (header.getOrDefault("X_Value", row).cell(column).equals("X_Value")
+          && !row.cell(column).isEmpty()
+          && Math.abs(number(row, column) - time) > number("Delta_X") / 2) {
+        throw new InvalidInputException(
+            "line %s: the channels have different times. Save channels of one rate and start."
+                .formatted(row.line()));
+      }
+    }
   }
 
   private Row headings(Row names) {
@@ -87,7 +107,7 @@ final class LabViewFile {
     if (steps == null
         || steps.cells().stream().skip(1).filter(cell -> !cell.isEmpty()).distinct().count() != 1) {
       throw new InvalidInputException(
-          "line %s has no X_Value, and the channels have no common Delta_X. Save channels of one rate, or with an X column."
+          "line %s has no X_Value, and the channels have no common Delta_X. Save channels of one rate."
               .formatted(row.line()));
     }
     return number(steps, 1);

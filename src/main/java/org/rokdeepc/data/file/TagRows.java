@@ -37,14 +37,14 @@ final class TagRows {
   private final TimeAxis axis;
   private final int value;
   private final OptionalInt unit;
-  private final OptionalInt quality;
+  private final int[] qualities;
 
   private TagRows(Table table, TimeAxis axis, int value) {
     this.table = table;
     this.axis = axis;
     this.value = value;
     unit = headed(table, "(?i)(eng.*)?(units?|einheit)|uom").findFirst();
-    quality = headed(table, "(?i).*(quality|status)").findFirst();
+    qualities = headed(table, "(?i).*(quality|status)").toArray();
   }
 
   /**
@@ -135,8 +135,10 @@ final class TagRows {
         table.origin(),
         columns,
         firstRows.size(),
-        (scan, column) ->
-            table.line(Math.max(sources.get(column).applyAsInt(scan), firstRows.get(scan))));
+        (scan, column) -> {
+          int row = sources.get(column).applyAsInt(scan);
+          return table.line(row < 0 ? firstRows.get(scan) : row);
+        });
   }
 
   /**
@@ -147,7 +149,11 @@ final class TagRows {
     return new Column(
         heading,
         unitName,
-        scan -> source.applyAsInt(scan) < 0 ? "" : cells.texts().apply(source.applyAsInt(scan)),
+        scan -> {
+          // An input is held over empty cells, but not over a bad one.
+          int row = source.applyAsInt(scan);
+          return row < 0 ? "" : column == value && isBad(row) ? "Bad" : cells.texts().apply(row);
+        },
         scan -> {
           int row = source.applyAsInt(scan);
           return row < 0 || (column == value && isBad(row))
@@ -157,8 +163,8 @@ final class TagRows {
   }
 
   private boolean isBad(int row) {
-    return quality.isPresent()
-        && table.text(row, quality.getAsInt()).regionMatches(true, 0, "bad", 0, 3);
+    return Arrays.stream(qualities)
+        .anyMatch(column -> table.text(row, column).regionMatches(true, 0, "bad", 0, 3));
   }
 
   private int[] byTime(IntStream rows) {
