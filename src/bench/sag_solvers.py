@@ -24,8 +24,8 @@ SAG = slice(400, 600)
 CALM = slice(250, 400)
 
 
-def peer(name: str, report: dict[str, Any]) -> casadi.Function:
-    """Its variables are z₀, then u, an excess and the next z for each sample."""
+def sample(report: dict[str, Any]) -> casadi.Function:
+    """From z, the input and excess, and the loads, reference and limit: z⁺, a cost and a row."""
     model = report["model"]
     window, inputs = 2 * model["lags"]["outputLags"], model["lags"]["inputLags"]
     size = window + inputs - 1
@@ -39,8 +39,13 @@ def peer(name: str, report: dict[str, Any]) -> casadi.Function:
     on_output, on_rate = report["weights"]
     own = on_output * ((y[0] - told[2]) ** 2 + VIOLATION_PRIORITY * move[1] ** 2)
     own += on_rate * (move[0] - z[window]) ** 2
-    stage = casadi.Function("stage", [z, move, told], [after, own, y[1] - move[1] - told[3]])
+    return casadi.Function("stage", [z, move, told], [after, own, y[1] - move[1] - told[3]])
 
+
+def peer(name: str, report: dict[str, Any]) -> casadi.Function:
+    """Its variables are z₀, then u, an excess and the next z for each sample."""
+    stage = sample(report)
+    size = stage.size1_in(0)
     given = casadi.MX.sym("given", size + 3 + report["horizon"])
     z = casadi.MX.sym("z", size)
     variables, rows, equal, cost = [z], [], [], casadi.MX(0)
@@ -50,8 +55,13 @@ def peer(name: str, report: dict[str, Any]) -> casadi.Function:
         rows += [later - after, *([z - given[:size]] if k == 0 else []), beyond]
         equal += [True] * size * (2 if k == 0 else 1) + [False]
         variables, cost, z = [*variables, move, later], cost + own, later
-    problem = {"p": given, "f": cost, "x": casadi.vertcat(*variables), "g": casadi.vertcat(*rows)}
-    options = {"print_time": False, "record_time": True, "equality": equal}
+    problem: dict[str, Any] = {
+        "p": given,
+        "f": cost,
+        "x": casadi.vertcat(*variables),
+        "g": casadi.vertcat(*rows),
+    }
+    options: dict[str, Any] = {"print_time": False, "record_time": True, "equality": equal}
     return casadi.nlpsol(name, name, problem, options | OPTIONS[name] | COMPILED)
 
 

@@ -73,7 +73,7 @@ static inline size_t controllerStep(Controller *c, const double *measured,
   }
   rokdeepcStep(ports);
   /* Later releases have more statuses, each with a plan that may be applied. */
- *c->status = ports->status > PLAN_NONE ? PLAN_ITERATION_LIMIT : ports->status;
+  *c->status = ports->status > PLAN_NONE ? PLAN_ITERATION_LIMIT : ports->status;
   return (size_t)ports->iterations;
 }
 

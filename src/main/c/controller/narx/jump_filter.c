@@ -176,17 +176,17 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
     }
   }
   extrapolationRecord(&f->extrapolation, sample->disturbance);
-  lineariseFilter(f, state, sample->frozen);
-  periodicAdvance(&f->periodic, f->mixture.x, f->next, f->A);
-  uncertaintyExpect(&f->uncertainty, f->mixture, f->next);
   double distrusted = 0;
   for (size_t o = 0; o < lags->outputs; o++) {
     distrusted += distrust(f, o) / f->noise->measurement[o];
   }
+  const bool frozen = !periodicTeaches(&f->periodic, distrusted) || sample->frozen;
+  lineariseFilter(f, state, frozen);
+  periodicAdvance(&f->periodic, f->mixture.x, f->next, f->A);
+  uncertaintyExpect(&f->uncertainty, f->mixture, f->next);
   const bool complete = allFinite(lags->outputs, sample->output);
-  /* A periodic load explains a steady cycle as well as theta does, so there only a surprise teaches. */
-  const bool teaches = f->noise->periodic.count == 0 || distrusted > 0;
-  learningPose(&f->learning, f->next, sample->target, distrusted, teaches && complete && !sample->frozen && !sample->manual);
+  learningPose(&f->learning, f->next, sample->target, distrusted,
+               complete && !frozen && !sample->manual);
   branch(f);
   double logWeights[BELIEF_COUNT];
   for (size_t i = 0; i < BELIEF_COUNT; i++) {

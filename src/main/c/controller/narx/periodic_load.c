@@ -6,11 +6,21 @@
 
 void periodicLayOut(PeriodicLoad *l, const PeriodicDesign *design, const BeliefSpace *space,
                     Arena *state) {
-  *l = (PeriodicLoad){design, space, TAKE_ARRAY(state, design->count, Phasor)};
+  *l = (PeriodicLoad){.design = design, .space = space};
+  l->phases = TAKE_ARRAY(state, design->count, Phasor);
+  l->sinceSurprise = arenaTake(state, 1);
+}
+
+bool periodicTeaches(PeriodicLoad *l, double distrust) {
+  *l->sinceSurprise = distrust > l->design->surprising
+                          ? 0
+                          : fmin(*l->sinceSurprise + 1, l->design->teachingSamples);
+  return l->design->count == 0 || *l->sinceSurprise < l->design->teachingSamples;
 }
 
 void periodicStart(PeriodicLoad *l, Belief belief) {
   const BeliefSpace *s = l->space;
+  *l->sinceSurprise = 0;
   for (size_t h = 0; h < l->design->count; h++) {
     l->phases[h] = (Phasor){1, 0};
   }

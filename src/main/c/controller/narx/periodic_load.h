@@ -12,8 +12,10 @@ typedef struct {
 } AmplitudeVariances;
 
 typedef struct {
-  size_t count;        /* of the harmonics; 0 for none */
-  const Phasor *turns; /* of each in one sample */
+  size_t count;           /* of the harmonics; 0 for none */
+  double teachingSamples; /* after a start or a surprise */
+  double surprising;      /* the filter's distrust that counts as one */
+  const Phasor *turns;    /* of each in one sample */
   const AmplitudeVariances *variances;
 } PeriodicDesign;
 
@@ -21,11 +23,15 @@ typedef struct {
   const PeriodicDesign *design;
   const BeliefSpace *space;
   Phasor *phases; /* of each harmonic, in the sample that has just ended */
+  double *sinceSurprise;
 } PeriodicLoad;
 
 static void periodicLayOut(PeriodicLoad *load, const PeriodicDesign *design,
                            const BeliefSpace *space, Arena *state);
 static void periodicStart(PeriodicLoad *load, Belief belief);
+
+/* It explains a steady cycle as well as a mismatch does, whose estimate would drift on one. */
+static bool periodicTeaches(PeriodicLoad *load, double distrust);
 
 /* Moves on by a sample, and adds itself to that sample's prediction and to its derivative A. */
 static void periodicAdvance(PeriodicLoad *load, const double *x, double *next, double *A);

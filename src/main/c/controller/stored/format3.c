@@ -83,6 +83,8 @@ static void takeFeedthrough(Reader *reader, Design *d) {
 static void takePeriodicLoad(Reader *reader, Design *d) {
   PeriodicDesign *load = &d->narx.noise.periodic;
   load->count = takeCount(reader, 1, MOST_STEPS);
+  load->teachingSamples = takeNumber(reader);
+  load->surprising = takeNumber(reader);
   load->turns = TAKE_RECORDS(reader, load->count, Phasor);
   load->variances =
       TAKE_RECORDS(reader, 2 * load->count * d->wiring.outputCount, AmplitudeVariances);

@@ -1,6 +1,5 @@
 package org.rokdeepc.control;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.problem.Limits;
+import org.rokdeepc.control.problem.Refusals;
 import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
@@ -25,7 +25,7 @@ public final class ControllerSettings {
   public static final double USUAL_RISK = 0.01;
 
   /** The {@link #risk()} at which a prediction may lie on a limit. */
-  public static final double NO_BACK_OFF = 0.5;
+  public static final double NO_BACK_OFF = Task.NO_BACK_OFF;
 
   private static final double LEAST_RISK = 1e-9;
   private static final int MOST_WINDOW_SAMPLES = 200;
@@ -60,8 +60,7 @@ public final class ControllerSettings {
           "feedthrough is " + feedthrough() + ". Name measured disturbances alone.");
     }
     if (method().formulation().readsWindows()) {
-      refuse(label(), risk() < NO_BACK_OFF && limitsOutputs(), "controller.risk");
-      refuse(label(), !feedthrough().isEmpty(), "controller.feedthrough");
+      Refusals.ofWindows(label(), task());
     }
     requireSolverFitsMethod();
     Limits.requireConsistent(task());
@@ -241,29 +240,6 @@ public final class ControllerSettings {
 
   Training training(Dataset data, Training.Memory memory) {
     return new Training(task(), data, dataMatrix(), lowRank(), offsetFree(), memory);
-  }
-
-  /**
-   * Refuses what a PID could only ignore. Not supported API.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
-  public void requireFitForPid() {
-    refuse("a PID", periodic().isPresent(), "controller.periodic");
-  }
-
-  /** Refuses what narx-mpc alone can do, and one more key. */
-  private void refuse(String controller, boolean hasOther, String other) {
-    List<String> keys = new ArrayList<>(hasOther ? List.of(other) : List.of());
-    schedules().stream().map(it -> it.quantity().key()).distinct().forEach(keys::add);
-    if (!circles().isEmpty()) {
-      keys.add("a norm in controller.constraints");
-    }
-    if (!keys.isEmpty()) {
-      throw new InvalidInputException(
-          "%s cannot honour %s. Use narx-mpc.".formatted(controller, String.join(" or ", keys)));
-    }
   }
 
   private void requireSolverFitsMethod() {

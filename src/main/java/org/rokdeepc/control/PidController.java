@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.rokdeepc.control.pid.PidLaw;
+import org.rokdeepc.control.problem.Refusals;
 import org.rokdeepc.control.problem.Scaling;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
@@ -96,7 +97,7 @@ public final class PidController implements Controller {
     if (loops.isEmpty()) {
       throw new InvalidInputException("loops is empty. Give at least one.");
     }
-    settings.requireFitForPid();
+    Refusals.ofPid(settings.task());
     inputs = settings.inputs();
     outputs = settings.outputs();
     sensed = Stream.concat(outputs.stream(), settings.disturbances().stream()).toList();

@@ -15,6 +15,7 @@ import org.rokdeepc.control.OffsetFree;
 import org.rokdeepc.control.Periodic;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
+import org.rokdeepc.control.problem.Refusals;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.block.FmuController;
@@ -134,7 +135,7 @@ final class ControllerSection {
         () -> {
           ControllerSettings settings = builder.build();
           if (isPid) {
-            settings.requireFitForPid();
+            Refusals.ofPid(settings.task());
           }
           return settings;
         });

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -173,6 +174,29 @@ class DutiesTest {
     assertThat(error.applyAsDouble(settings)).isGreaterThan(0.03);
     assertThat(error.applyAsDouble(settings.periodic(new Periodic(41.3, List.of(1, 3)))))
         .isLessThan(5e-4);
+  }
+
+  @Test
+  void nothingIsLearnedFromASteadyCycle() {
+    Controller controller =
+        LAG.controller(
+            linear(U, Y)
+                .method(new Method.NarxMpc().withStructure(1, 2, 0).withAdapt(true))
+                .periodic(new Periodic(40, List.of(1)))
+                .build());
+    List<Map<String, Double>> estimates = new ArrayList<>();
+
+    close(
+        controller,
+        1500,
+        NOISE,
+        t -> {
+          estimates.add(controller.estimates());
+          return 0;
+        },
+        t -> new double[] {0.5 * Math.sin(Math.PI * t / 20)});
+
+    assertThat(estimates.get(1499)).isEqualTo(estimates.get(200)).isNotEqualTo(estimates.get(50));
   }
 
   @Test

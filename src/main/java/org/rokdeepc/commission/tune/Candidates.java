@@ -17,6 +17,7 @@ import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.pid.Loops;
+import org.rokdeepc.control.problem.Refusals;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.collect.ExperimentLog;
@@ -95,7 +96,7 @@ record Candidates(ControlTask task, Trainer trainer) {
             .outputConstraints(List.of())
             .circles(List.of())
             .build();
-    plain.requireFitForPid();
+    Refusals.ofPid(plain.task());
     PidTuner.Tuned tuned = Tuner.pid(task.with(plain), plant, modelled);
     return new Entrant(
         Kind.PID,

@@ -203,20 +203,18 @@ final class JumpFilter implements Estimator {
   }
 
   private void linearise(Sample sample) {
-    model.set(step, v, mixture.x, noise.activityWeights());
-    periodic.advance(model, mixture.x);
     double distrust = 0;
     for (int o = 0; o < lags.outputs(); o++) {
       distrust += distrust(o) / noise.measurement()[o];
-      if (sample.frozen) {
-        // With θ taken as known, it is the filter of a controller that does not learn.
-        model.fix(o, mixture.x, firstMismatch);
-      }
     }
-    // A periodic load explains a steady cycle as well as θ does, so there only a surprise teaches.
-    boolean teaches = periodic.size() == 0 || distrust > 0;
-    boolean allowed =
-        teaches && !sample.frozen && !sample.manual && Vectors.isFinite(sample.output);
+    boolean frozen = !periodic.teaches(distrust) || sample.frozen;
+    model.set(step, v, mixture.x, noise.activityWeights());
+    for (int o = 0; o < lags.outputs() && frozen; o++) {
+      // With θ taken as known, it is the filter of a controller that does not learn.
+      model.fix(o, mixture.x, firstMismatch);
+    }
+    periodic.advance(model, mixture.x);
+    boolean allowed = !frozen && !sample.manual && Vectors.isFinite(sample.output);
     learning.pose(model.next, sample.target, distrust, allowed);
   }
 

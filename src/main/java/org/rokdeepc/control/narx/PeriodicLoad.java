@@ -14,6 +14,14 @@ import org.rokdeepc.linalg.Vectors;
  * step after another, and so distort it.
  */
 final class PeriodicLoad {
+  /** For so many periods after a start or a surprise, the plant may still show how it differs. */
+  private static final double TEACHING_PERIODS = 3;
+
+  /** The filter's distrust, over the noise, that counts as a surprise. */
+  private static final double SURPRISING = 10;
+
+  private final double teachingSamples;
+  private double sinceSurprise;
   private final double[][] turns;
 
   /** The cosine and the sine of each harmonic's phase in the sample that has just ended. */
@@ -32,6 +40,7 @@ final class PeriodicLoad {
     p = noise.measurement().length;
     first = noise.resting().length;
     double period = task.periodic().map(Periodic::periodSamples).orElse(1.0);
+    teachingSamples = TEACHING_PERIODS * period;
     variances = new double[2 * turns.length * p][];
     for (int i = 0; i < variances.length; i++) {
       int o = i / (2 * turns.length);
@@ -54,12 +63,19 @@ final class PeriodicLoad {
   }
 
   void store(StoredNumbers out) {
-    out.add(turns.length);
+    out.add(turns.length, teachingSamples, SURPRISING);
     out.addRows(turns);
     out.addRows(variances);
   }
 
+  /** It explains a steady cycle as well as a mismatch does, whose estimate would drift on one. */
+  boolean teaches(double distrust) {
+    sinceSurprise = distrust > SURPRISING ? 0 : Math.min(sinceSurprise + 1, teachingSamples);
+    return turns.length == 0 || sinceSurprise < teachingSamples;
+  }
+
   void start(Belief belief) {
+    sinceSurprise = 0;
     Arrays.stream(phases).forEach(phase -> Vectors.copy(new double[] {1, 0}, phase));
     for (int i = 0; i < size(); i++) {
       belief.P[first + i][first + i] = variances[i][2];

@@ -40,6 +40,9 @@ public record Task(
     Optional<Periodic> periodic,
     SolverSettings solver) {
 
+  /** The risk at which a prediction may lie on a limit. */
+  public static final double NO_BACK_OFF = 0.5;
+
   /** What the input columns of the data hold: the inputs, and then the disturbances. */
   public List<Channel> causes() {
     return Stream.concat(inputs.stream(), disturbances.stream()).toList();
