@@ -17,6 +17,7 @@ ROOT = FMUS.parent
 C_ROOT = ROOT / "src/main/c"
 REQUIREMENTS = FMUS / "requirements.txt"
 RUNTIMES = ROOT / "src/main/resources/org/rokdeepc/export"
+CONFIGURATION = "controller/configuration.h"
 RUNTIME_FOLDERS = ["block", "controller", "embedded"]
 RUNTIME_UNIT = """\
 /* The whole block. Define FMI{version}_FUNCTION_PREFIX to link it with other FMUs. */
@@ -49,8 +50,11 @@ def build_plant(declaration: Path) -> tuple[Path, bytes]:
     return FMUS / f"{plant.name}.fmu", archive(members)
 
 
-def build_runtime(fmi_version: int) -> tuple[Path, bytes]:
-    """The part of a controller block that `rokdeepc export` copies, and where it belongs."""
+def build_runtimes(fmi_version: int) -> list[tuple[Path, bytes]]:
+    """The part of a controller block that `rokdeepc export` copies, and where it belongs.
+
+    A second archive has the libraries alone, in single precision.
+    """
     exchange = [C_ROOT / "fmi/fmi_exchange.h", C_ROOT / f"fmi/fmi{fmi_version}_exchange.c"]
     own = [path for folder in RUNTIME_FOLDERS for path in C_ROOT.glob(f"{folder}/**/*.[ch]")]
     paths = [*fmi_layer(fmi_version), *exchange, *own]
@@ -60,7 +64,22 @@ def build_runtime(fmi_version: int) -> tuple[Path, bytes]:
     first_calls = sorted(C_ROOT.glob("release1/*.[ch]"))
     members = code_members("runtime", sources, [*paths, *first_calls], fmi_version)
     members |= {f"sources/{path.name}": path.read_bytes() for path in first_calls}
-    return RUNTIMES / f"runtime-fmi{fmi_version}.zip", archive(members)
+    single = sources | {CONFIGURATION: in_single_precision(sources[CONFIGURATION])}
+    return [
+        (RUNTIMES / f"runtime-fmi{fmi_version}.zip", archive(members)),
+        (
+            RUNTIMES / f"runtime-fmi{fmi_version}-single.zip",
+            archive(compile_binaries("runtime", single, fmi_version)),
+        ),
+    ]
+
+
+def in_single_precision(configuration: bytes) -> bytes:
+    """With all that single precision can do."""
+    text = configuration.replace(b"SINGLE_PRECISION 0", b"SINGLE_PRECISION 1")
+    return text.replace(b"WINDOW 1", b"WINDOW 0").replace(
+        b"WIDE_CONSTRAINTS 1", b"WIDE_CONSTRAINTS 0"
+    )
 
 
 def code_members(
@@ -109,7 +128,7 @@ def main() -> None:
     check = parser.parse_args().check
     require_pinned_compiler()
     plants = [build_plant(each) for each in sorted(C_ROOT.glob("plants/*.toml"))]
-    for path, content in [*plants, build_runtime(2), build_runtime(3)]:
+    for path, content in [*plants, *build_runtimes(2), *build_runtimes(3)]:
         name = path.relative_to(ROOT)
         if path.exists() and path.read_bytes() == content:
             print(f"{name} is up to date")

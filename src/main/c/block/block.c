@@ -1,7 +1,7 @@
 /* The controller as the model behind an FMU: when it takes its samples. */
 #include <stdlib.h>
 
-#include "../controller/controller.h"
+#include "../embedded/layout.h"
 #include "block_variables.h"
 #include "resources.h"
 
@@ -27,19 +27,21 @@ typedef struct {
   double *scratch;
   const double *attachedTo;
   Sampling *sampling;
-  double *reference;
+  Real *rounded; /* the variables, in the controller's precision */
+  Real *reference;
+  size_t embeddedBytes;
   Controller controller;
 } Block;
 
 /* The controller's state is the model's private memory, so saved states include it. */
 static void layOut(Block *block, Arena *values, Arena *scratch) {
   const Wiring *wiring = &block->design.wiring;
-  const double *variables = arenaTake(values, block->at.count);
-  block->attachedTo = variables;
+  block->attachedTo = arenaTake(values, block->at.count);
+  block->rounded = takeReals(scratch, block->at.count);
   block->sampling = TAKE_ARRAY(values, 1, Sampling);
-  block->reference = arenaTake(scratch, wiring->referenceRows * wiring->outputCount);
+  block->reference = takeReals(scratch, wiring->referenceRows * wiring->outputCount);
   controllerLayOut(&block->controller, &block->design,
-                   variables ? variables + block->at.tuning : NULL, values, scratch);
+                   block->rounded ? block->rounded + block->at.tuning : NULL, values, scratch);
 }
 
 static Block *attach(const Model *model, double *values) {
@@ -51,7 +53,10 @@ static Block *attach(const Model *model, double *values) {
 }
 
 /* Limits are checked when they are used, since a host may set a new pair in either order. */
-static bool checkTuning(const Block *block, Failure *failure) {
+static bool takeVariables(Block *block, const double *values, Failure *failure) {
+  for (size_t k = 0; k < block->at.count; k++) {
+    block->rounded[k] = (Real)values[k];
+  }
   size_t signal = 0;
   const char *fault = controllerCheckTuning(&block->controller, &signal);
   if (!fault) {
@@ -75,11 +80,17 @@ static bool checkConstant(const Block *block, double *values, size_t reference, 
   return true;
 }
 
+static void show(size_t count, const Real *answer, double *values) {
+  for (size_t k = 0; k < count; k++) {
+    values[k] = answer[k];
+  }
+}
+
 static void showOutputs(const Block *block, double *values) {
   const Loop *loop = &block->controller.loop;
-  copy(loop->wiring->inputCount, loop->input, values + block->at.input);
-  copy(loop->wiring->outputCount, loop->predicted, values + block->at.predicted);
-  copy(block->design.estimateCount, loop->estimates, values + block->at.estimates);
+  show(loop->wiring->inputCount, loop->input, values + block->at.input);
+  show(loop->wiring->outputCount, loop->predicted, values + block->at.predicted);
+  show(block->design.estimateCount, loop->estimates, values + block->at.estimates);
   values[block->at.status] = *loop->status;
   values[block->at.iterations] = *loop->iterations;
 }
@@ -90,10 +101,13 @@ bool modelInitialize(const Model *model, double *values, Failure *failure) {
   for (size_t k = model->variableCount; k < block->at.count; k++) {
     values[k] = block->variables[k].start;
   }
-  if (!checkTuning(block, failure) ||
+  if (!takeVariables(block, values, failure) ||
       !checkConstant(block, values, block->at.sampleTime, failure) ||
       !checkConstant(block, values, block->at.inputDelay, failure)) {
     return false;
+  }
+  for (size_t k = block->at.memory; k < block->at.count; k++) {
+    values[k] = (double)block->embeddedBytes;
   }
   *block->sampling = (Sampling){.samplesTaken = 0};
   controllerStart(&block->controller);
@@ -107,18 +121,19 @@ void modelObserve(const Model *model, double *values) {
 }
 
 static bool takeSample(Block *block, double *values, Failure *failure) {
-  if (!checkTuning(block, failure)) {
+  if (!takeVariables(block, values, failure)) {
     return false;
   }
   const Places *at = &block->at;
   const size_t p = block->design.wiring.outputCount;
-  copy(p, values + at->reference, block->reference);
-  copy(at->disturbances - at->laterReferences, values + at->laterReferences, block->reference + p);
-  const Reading reading = {.measured = values + at->measured,
+  const Real *given = block->rounded;
+  copy(p, given + at->reference, block->reference);
+  copy(at->disturbances - at->laterReferences, given + at->laterReferences, block->reference + p);
+  const Reading reading = {.measured = given + at->measured,
                            .reference = block->reference,
-                           .disturbances = values + at->disturbances,
-                           .scheduled = values + at->scheduled,
-                           .applied = values[at->useApplied] != 0 ? values + at->applied : NULL,
+                           .disturbances = given + at->disturbances,
+                           .scheduled = given + at->scheduled,
+                           .applied = values[at->useApplied] != 0 ? given + at->applied : NULL,
                            .enabled = values[at->enable] != 0,
                            .frozen = at->estimates > at->adapt && values[at->adapt] == 0};
   controllerStep(&block->controller, &reading);
@@ -130,11 +145,11 @@ static bool takeSample(Block *block, double *values, Failure *failure) {
 }
 
 static double nextSample(const Block *block) {
-  return block->sampling->samplesTaken * block->design.wiring.sampleTimeSeconds;
+  return block->sampling->samplesTaken * block->design.sampleTimeSeconds;
 }
 
 static double sampleSlack(const Block *block) {
-  return SLACK_PER_SAMPLE * block->design.wiring.sampleTimeSeconds;
+  return SLACK_PER_SAMPLE * block->design.sampleTimeSeconds;
 }
 
 /* Takes each sample whose instant lies before the end, with the inputs as they are. */
@@ -153,7 +168,7 @@ static void warnOfMissedInstant(Block *block, const char *remedy, Failure *failu
     fail(failure,
          "a step passed over a sample instant, so the block read its inputs at another "
          "time and controls worse. %s the sample time of %.9g s",
-         remedy, block->design.wiring.sampleTimeSeconds);
+         remedy, block->design.sampleTimeSeconds);
   }
 }
 
@@ -219,7 +234,7 @@ static bool admitsValue(const Model *model, const double *values, size_t referen
   if (reference < block->at.tuning || reference >= block->at.scheduled) {
     return values[block->at.rideThrough] != 0;
   }
-  const size_t field = (reference - block->at.tuning) % SIGNAL_SIZE * sizeof(double);
+  const size_t field = (reference - block->at.tuning) % SIGNAL_SIZE * sizeof(Real);
   return isinf(value) && reference < block->at.adapt - block->design.gainCount &&
          field >= offsetof(Signal, min) && field <= offsetof(Signal, maxRate);
 }
@@ -250,11 +265,12 @@ static bool load(Model *model, Block *block, const char *resources, Failure *fai
   if (block->design.textCount != 1 + named) {
     return fail(failure, "%s: it does not name every variable. Export the block again", RESOURCE);
   }
+  block->embeddedBytes = embeddedMemory(&(Embedded){.design = block->design});
   Arena values = {0}, scratch = {0};
   layOut(block, &values, &scratch);
   block->variables = calloc(block->at.count, sizeof *block->variables);
   block->scratch = calloc(scratch.used, sizeof *block->scratch);
-  double *tuning = calloc(designTuningSize(&block->design), sizeof *tuning);
+  Real *tuning = calloc(designTuningSize(&block->design), sizeof *tuning);
   const bool allocated = block->variables && block->scratch && tuning;
   if (allocated) {
     designTuning(&block->design, tuning);

@@ -30,6 +30,7 @@ Places placesOf(const Design *design) {
   at.adapt = place(&at, design->estimateCount > 0);
   at.estimates = place(&at, design->estimateCount);
   at.scheduled = place(&at, designScheduledSize(design));
+  at.memory = place(&at, ROKDEEPC_SINGLE_PRECISION);
   return at;
 }
 
@@ -57,7 +58,7 @@ static void nameVariables(const Design *design, Places at, Variable *variables) 
   }
 }
 
-void describeVariables(const Design *design, const double *tuning, Variable *variables) {
+void describeVariables(const Design *design, const Real *tuning, Variable *variables) {
   const Wiring *wiring = &design->wiring;
   const size_t m = wiring->inputCount, p = wiring->outputCount;
   const Signal *u = (const Signal *)tuning, *y = u + m, *w = y + p;
@@ -68,7 +69,7 @@ void describeVariables(const Design *design, const double *tuning, Variable *var
   variables[at.enable] = variableOf(TYPE_BOOLEAN, SET_ANY_TIME, true);
   variables[at.status] = variableOf(TYPE_INTEGER, SET_NEVER, OUTCOME_NONE);
   variables[at.iterations] = variableOf(TYPE_INTEGER, SET_NEVER, 0);
-  variables[at.sampleTime] = variableOf(TYPE_REAL, SET_BEFORE_START, wiring->sampleTimeSeconds);
+  variables[at.sampleTime] = variableOf(TYPE_REAL, SET_BEFORE_START, design->sampleTimeSeconds);
   variables[at.inputDelay] = variableOf(TYPE_INTEGER, SET_BEFORE_START, (double)wiring->inputDelay);
   variables[at.dataDistance] = variableOf(TYPE_REAL, SET_NEVER, 0);
   describeSignals(y, p, 1, SET_NEVER, variables + at.predicted);
@@ -82,7 +83,8 @@ void describeVariables(const Design *design, const double *tuning, Variable *var
     variables[k] = variableOf(TYPE_REAL, SET_ANY_TIME, tuning[k - at.tuning]);
   }
   for (size_t k = at.scheduled; k < at.count; k++) {
-    variables[k] = variableOf(TYPE_REAL, SET_ANY_TIME, NO_LIMIT);
+    variables[k] = k < at.memory ? variableOf(TYPE_REAL, SET_ANY_TIME, NO_LIMIT)
+                                 : variableOf(TYPE_INTEGER, SET_NEVER, 0);
   }
   for (size_t k = at.adapt; k < at.scheduled; k++) {
     variables[k] = k < at.estimates ? variableOf(TYPE_BOOLEAN, SET_ANY_TIME, true)

@@ -16,12 +16,13 @@ typedef struct {
   size_t useApplied, rideThrough, tuning;
   size_t adapt, estimates; /* only a block that learns while it runs has these */
   size_t scheduled;
+  size_t memory; /* only a block in single precision has this */
   size_t count;
 } Places;
 
 static Places placesOf(const Design *design);
 
 /* `tuning` is what was exported. */
-static void describeVariables(const Design *design, const double *tuning, Variable *variables);
+static void describeVariables(const Design *design, const Real *tuning, Variable *variables);
 
 #endif

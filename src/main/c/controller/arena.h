@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+#include "real.h"
+
 typedef struct {
   double *block;
   size_t used; /* in doubles */

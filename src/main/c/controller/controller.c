@@ -5,7 +5,7 @@ typedef struct {
   void (*layOut)(Controller *controller, Arena *state, Arena *scratch);
   void (*start)(Controller *controller);
   void (*step)(Controller *controller, const Reading *reading);
-  double (*distance)(Controller *controller);
+  Real (*distance)(Controller *controller);
 } Method;
 
 static void layOutWindowMethod(Controller *c, Arena *state, Arena *scratch) {
@@ -36,7 +36,7 @@ static void stepNarx(Controller *c, const Reading *reading) {
   narxEstimates(&c->method.narx, &c->predictive);
 }
 
-static double distanceOfPredictive(Controller *c) {
+static Real distanceOfPredictive(Controller *c) {
   return predictiveDistance(&c->predictive);
 }
 
@@ -54,18 +54,24 @@ static void stepPid(Controller *c, const Reading *reading) {
 }
 
 /* It has no data. */
-static double distanceOfPid(Controller *c) {
+static Real distanceOfPid(Controller *c) {
   (void)c;
   return 0;
 }
 
 static const Method METHODS[METHOD_COUNT] = {
-    [METHOD_WINDOW] = {layOutWindowMethod, startPredictive, stepPredictive, distanceOfPredictive},
-    [METHOD_PID] = {layOutPid, startPid, stepPid, distanceOfPid},
-    [METHOD_NARX] = {layOutNarxMethod, startNarx, stepNarx, distanceOfPredictive},
+    [METHOD_WINDOW] = {IF_BUILT(ROKDEEPC_WINDOW, layOutWindowMethod),
+                       IF_BUILT(ROKDEEPC_WINDOW, startPredictive),
+                       IF_BUILT(ROKDEEPC_WINDOW, stepPredictive),
+                       IF_BUILT(ROKDEEPC_WINDOW, distanceOfPredictive)},
+    [METHOD_PID] = {IF_BUILT(ROKDEEPC_PID, layOutPid), IF_BUILT(ROKDEEPC_PID, startPid),
+                    IF_BUILT(ROKDEEPC_PID, stepPid), distanceOfPid},
+    [METHOD_NARX] = {IF_BUILT(ROKDEEPC_NARX, layOutNarxMethod), IF_BUILT(ROKDEEPC_NARX, startNarx),
+                     IF_BUILT(ROKDEEPC_NARX, stepNarx),
+                     IF_BUILT(ROKDEEPC_NARX, distanceOfPredictive)},
 };
 
-void controllerLayOut(Controller *c, const Design *design, const double *tuning, Arena *state,
+void controllerLayOut(Controller *c, const Design *design, const Real *tuning, Arena *state,
                       Arena *scratch) {
   const Wiring *wiring = &design->wiring;
   Loop *loop = &c->loop;
@@ -75,13 +81,13 @@ void controllerLayOut(Controller *c, const Design *design, const double *tuning,
     loop->inputs = (const Signal *)tuning;
     loop->outputs = loop->inputs + wiring->inputCount;
     loop->disturbances = loop->outputs + wiring->outputCount;
-    loop->gains = (const double *)(loop->disturbances + wiring->disturbanceCount);
+    loop->gains = (const Real *)(loop->disturbances + wiring->disturbanceCount);
   }
-  loop->input = arenaTake(state, wiring->inputCount);
-  loop->predicted = arenaTake(state, wiring->outputCount);
-  loop->status = arenaTake(state, 1);
-  loop->iterations = arenaTake(state, 1);
-  loop->estimates = arenaTake(state, design->estimateCount);
+  loop->input = takeReals(state, wiring->inputCount);
+  loop->predicted = takeReals(state, wiring->outputCount);
+  loop->status = takeReals(state, 1);
+  loop->iterations = takeReals(state, 1);
+  loop->estimates = takeReals(state, design->estimateCount);
   METHODS[design->method].layOut(c, state, scratch);
 }
 
@@ -121,6 +127,6 @@ void controllerStep(Controller *c, const Reading *reading) {
   METHODS[c->design->method].step(c, reading);
 }
 
-double controllerDistance(Controller *c) {
-  return fmin(METHODS[c->design->method].distance(c), NO_LIMIT);
+Real controllerDistance(Controller *c) {
+  return lesser(METHODS[c->design->method].distance(c), NO_LIMIT);
 }

@@ -19,7 +19,7 @@ typedef struct {
 
 /* Places the controller's memory, which must start as zeros. `state` is all that must be kept
  * between samples, beside the tuning. Call this with empty arenas first, to learn their sizes. */
-static void controllerLayOut(Controller *controller, const Design *design, const double *tuning,
+static void controllerLayOut(Controller *controller, const Design *design, const Real *tuning,
                              Arena *state, Arena *scratch);
 
 /* Returns NULL, or what is wrong with the tuning, and then which signal is at fault. */
@@ -32,6 +32,6 @@ static void controllerStart(Controller *controller);
 static void controllerStep(Controller *controller, const Reading *reading);
 
 /* How far the latest sample lay from the data. This takes a search, so no step includes it. */
-static double controllerDistance(Controller *controller);
+static Real controllerDistance(Controller *controller);
 
 #endif

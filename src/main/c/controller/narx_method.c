@@ -10,8 +10,8 @@ void narxLayOut(NarxMethod *n, const NarxDesign *design, PredictiveController *c
 }
 
 void narxEstimates(NarxMethod *n, const PredictiveController *controller) {
-  if (n->step.mismatch->size > 0) {
-    const double *theta = controller->query.past + n->step.lags.size + n->step.lags.outputs;
+  if (ROKDEEPC_MISMATCH && n->step.mismatch->size > 0) {
+    const Real *theta = controller->query.past + n->step.lags.size + n->step.lags.outputs;
     adaptedEstimates(&n->step, theta, controller->loop.estimates);
   }
 }

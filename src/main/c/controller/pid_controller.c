@@ -8,7 +8,7 @@ void pidLayOut(PidController *pid, Loop loop, const PidDesign *design, Arena *st
   pid->laws = TAKE_ARRAY(state, design->loopCount, PidLaw);
 }
 
-static double restingInput(const Signal *input) {
+static Real restingInput(const Signal *input) {
   return bounded(input, input->offset);
 }
 
@@ -26,25 +26,25 @@ void pidStart(PidController *pid) {
 /* With time counted in samples. */
 static PidGains gainsPerSample(const Loop *loop, size_t index) {
   const PidGains *g = (const PidGains *)loop->gains + index;
-  const double seconds = loop->wiring->sampleTimeSeconds;
+  const Real seconds = loop->wiring->sampleTimeSeconds;
   return (PidGains){g->kp,
                     g->ki * seconds,
                     g->kd / seconds,
-                    fmax(0, g->filterTime) / seconds,
+                    greater(0, g->filterTime) / seconds,
                     g->setPointWeight,
-                    fmax(0, g->trackingTime) / seconds};
+                    greater(0, g->trackingTime) / seconds};
 }
 
-static double directTerms(const PidGains *g, const PidLaw *law) {
+static Real directTerms(const PidGains *g, const PidLaw *law) {
   return g->kp * (g->setPointWeight * (law->lastReference - law->origin) -
                   (law->lastOutput - law->origin)) -
          g->kd * law->slope;
 }
 
 /* Takes in a sample, and returns the input wanted. If that is not finite, nothing is learned. */
-static double wantedInput(const PidGains *g, PidLaw *law, double output, double reference) {
+static Real wantedInput(const PidGains *g, PidLaw *law, Real output, Real reference) {
   law->elapsed += 1;
-  const double change = law->started != 0 ? output - law->lastOutput : 0;
+  const Real change = law->started != 0 ? output - law->lastOutput : 0;
   PidLaw next = {.started = true, .lastOutput = output, .lastReference = reference};
   next.origin = law->started != 0 ? law->origin : output;
   next.slope = (g->filterTime * law->slope + change) / (g->filterTime + law->elapsed);
@@ -52,7 +52,7 @@ static double wantedInput(const PidGains *g, PidLaw *law, double output, double 
   /* The integral takes up what new gains would have changed in the last input. */
   next.integral += g->ki != 0 ? law->direct - directTerms(g, law) : 0;
   next.direct = directTerms(g, &next);
-  const double wanted = next.integral + next.direct;
+  const Real wanted = next.integral + next.direct;
   if (isfinite(wanted)) {
     *law = next;
   }
@@ -67,13 +67,13 @@ static void stepLaw(PidController *pid, size_t index, const Reading *reading) {
   const PidGains gains = gainsPerSample(loop, index);
   PidLaw *law = &pid->laws[index];
   /* Without integral action nothing would undo what a limit took from the integral. */
-  const double tracking = gains.ki == 0 ? 0 : gains.trackingTime > 1 ? 1 / gains.trackingTime : 1;
-  const double last = lastApplied(loop, reading, u);
+  const Real tracking = gains.ki == 0 ? 0 : gains.trackingTime > 1 ? 1 / gains.trackingTime : 1;
+  const Real last = lastApplied(loop, reading, u);
   /* Before its first measurement the loop takes over wherever the input stands. */
   law->integral += (law->started != 0 ? tracking : 1) * (last - loop->input[u]);
-  const double wanted = wantedInput(&gains, law, reading->measured[y], reading->reference[y]);
+  const Real wanted = wantedInput(&gains, law, reading->measured[y], reading->reference[y]);
   const bool acts = reading->enabled && isfinite(wanted);
-  const double input =
+  const Real input =
       bounded(limits, acts ? clamp(wanted, last - limits->maxRate, last + limits->maxRate) : last);
   if (isfinite(wanted)) {
     law->integral += (reading->enabled ? tracking : 1) * (input - wanted);

@@ -7,18 +7,18 @@
 #ifndef PID_CONTROLLER_H
 #define PID_CONTROLLER_H
 
-#include "arena.h"
 #include "loop.h"
+#include "real.h"
 
 /* Times are in seconds. */
 typedef struct {
-  double kp, ki, kd, filterTime, setPointWeight, trackingTime;
+  Real kp, ki, kd, filterTime, setPointWeight, trackingTime;
 } PidGains;
 
-enum { PID_GAIN_COUNT = sizeof(PidGains) / sizeof(double) };
+enum { PID_GAIN_COUNT = sizeof(PidGains) / sizeof(Real) };
 
 typedef struct {
-  double output, input; /* the channels' numbers */
+  Real output, input; /* the channels' numbers */
 } PidPair;
 
 typedef struct {
@@ -27,9 +27,9 @@ typedef struct {
 } PidDesign;
 
 typedef struct {
-  double started, origin, integral, lastOutput, lastReference, slope;
-  double direct;  /* the proportional and derivative terms, as last computed */
-  double elapsed; /* samples since the last good measurement */
+  Real started, origin, integral, lastOutput, lastReference, slope;
+  Real direct;  /* the proportional and derivative terms, as last computed */
+  Real elapsed; /* samples since the last good measurement */
 } PidLaw;
 
 typedef struct {

@@ -7,8 +7,8 @@
 /* In deviations of the training inputs: an applied input this close to the controller's own is the
  * same, and one further off than the second was held back by something. Between them lies the
  * rounding of a converter. */
-static const double SAME_INPUT = 1e-9;
-static const double HELD_BACK = 0.05;
+static const Real SAME_INPUT = 1e-9;
+static const Real HELD_BACK = 0.05;
 
 static size_t tunedSize(const Task *task) {
   return (task->inputCount + task->outputCount) * SIGNAL_SIZE;
@@ -20,35 +20,35 @@ void predictiveLayOut(PredictiveController *c, Loop loop, const PredictiveDesign
   c->loop = loop;
   c->design = design;
   problemLayOut(&c->problem, task, loop.inputs, loop.outputs, scratch);
-  c->query.past = arenaTake(state, task->pastSize);
-  c->query.lastInput = arenaTake(scratch, task->inputCount);
-  c->query.reference = arenaTake(scratch, task->predictionSize);
-  c->query.forecast = arenaTake(state, task->forecastSize);
+  c->query.past = takeReals(state, task->pastSize);
+  c->query.lastInput = takeReals(scratch, task->inputCount);
+  c->query.reference = takeReals(scratch, task->predictionSize);
+  c->query.forecast = takeReals(state, task->forecastSize);
   c->query.foreseen = TAKE_ARRAY(scratch, task->disturbanceCount, bool);
-  c->query.disturbance = arenaTake(scratch, task->predictionSize);
-  c->query.deviations = arenaTake(scratch, task->predictionSize);
-  c->query.loads = arenaTake(scratch, task->predictionSize);
-  c->query.scheduled = arenaTake(scratch, task->scheduleCount * task->horizon);
-  c->plan.inputs = arenaTake(state, task->planSize);
-  c->plan.predicted = arenaTake(state, task->predictionSize);
-  c->sample.input = arenaTake(state, task->inputCount);
-  c->sample.disturbance = arenaTake(state, task->disturbanceCount);
+  c->query.disturbance = takeReals(scratch, task->predictionSize);
+  c->query.deviations = takeReals(scratch, task->predictionSize);
+  c->query.loads = takeReals(scratch, task->predictionSize);
+  c->query.scheduled = takeReals(scratch, task->scheduleCount * task->horizon);
+  c->plan.inputs = takeReals(state, task->planSize);
+  c->plan.predicted = takeReals(state, task->predictionSize);
+  c->sample.input = takeReals(state, task->inputCount);
+  c->sample.disturbance = takeReals(state, task->disturbanceCount);
   c->sample.laterDisturbance = c->query.forecast;
-  c->sample.output = arenaTake(scratch, task->outputCount);
-  c->sample.predicted = arenaTake(state, task->outputCount);
-  c->sample.target = arenaTake(state, task->outputCount);
+  c->sample.output = takeReals(scratch, task->outputCount);
+  c->sample.predicted = takeReals(state, task->outputCount);
+  c->sample.target = takeReals(state, task->outputCount);
   c->screens = TAKE_ARRAY(state, task->outputCount, ReadingScreen);
   resonatorsLayOut(&c->resonators, &design->resonators, task, state);
-  c->started = arenaTake(state, 1);
-  c->position = arenaTake(state, 1);
-  c->limited = arenaTake(state, 1);
-  c->plannedFrom = arenaTake(state, task->pastSize);
-  c->held = arenaTake(scratch, task->planSize);
-  c->posed = arenaTake(scratch, tunedSize(task));
+  c->started = takeReals(state, 1);
+  c->position = takeReals(state, 1);
+  c->limited = takeReals(state, 1);
+  c->plannedFrom = takeReals(state, task->pastSize);
+  c->held = takeReals(scratch, task->planSize);
+  c->posed = takeReals(scratch, tunedSize(task));
 }
 
 static void followTuning(PredictiveController *c) {
-  const size_t bytes = tunedSize(&c->design->task) * sizeof(double);
+  const size_t bytes = tunedSize(&c->design->task) * sizeof(Real);
   if (memcmp(c->posed, c->loop.inputs, bytes) != 0) {
     memcpy(c->posed, c->loop.inputs, bytes);
     problemPose(&c->problem);
@@ -59,18 +59,18 @@ static bool hasPlan(const PredictiveController *c) {
   return *c->loop.status != OUTCOME_FAILED && *c->loop.status != OUTCOME_NONE;
 }
 
-static void repeatInput(const Task *task, const double *input, double *plan) {
+static void repeatInput(const Task *task, const Real *input, Real *plan) {
   for (size_t i = 0; i < task->planSize; i++) {
     plan[i] = input[i % task->inputCount];
   }
 }
 
-static void holdInput(PredictiveController *c, const double *input) {
+static void holdInput(PredictiveController *c, const Real *input) {
   repeatInput(&c->design->task, input, c->plan.inputs);
   *c->position = 0;
 }
 
-static void setInput(PredictiveController *c, size_t channel, double value) {
+static void setInput(PredictiveController *c, size_t channel, Real value) {
   c->loop.input[channel] = value;
   c->sample.input[channel] = scaled(&c->loop.inputs[channel], value);
 }
@@ -117,13 +117,13 @@ static void predictForHeldInput(PredictiveController *c) {
 /* Where the plant received another input than the plan's, the plan's prediction does not count. */
 static void takeApplied(PredictiveController *c, const Reading *reading) {
   const Task *task = &c->design->task;
-  double largest = 0;
+  Real largest = 0;
   for (size_t channel = 0; channel < task->inputCount; channel++) {
-    const double value = lastApplied(&c->loop, reading, channel);
-    const double gap = fabs(scaled(&c->loop.inputs[channel], value) - c->sample.input[channel]);
+    const Real value = lastApplied(&c->loop, reading, channel);
+    const Real gap = magnitude(scaled(&c->loop.inputs[channel], value) - c->sample.input[channel]);
     if (gap > SAME_INPUT * task->inputSpread && isfinite(gap)) {
       setInput(c, channel, value);
-      largest = fmax(largest, gap);
+      largest = greater(largest, gap);
     }
   }
   c->sample.manual = *c->loop.status == OUTCOME_NONE;
@@ -140,17 +140,15 @@ static void readForecast(PredictiveController *c, const Reading *reading) {
   const Task *task = &c->design->task;
   const size_t q = task->disturbanceCount, given = c->loop.wiring->forecastRows * q;
   for (size_t i = 0; i < task->forecastSize; i++) {
-    const double constant = c->design->constants[i % q];
-    const double value = constant < NO_LIMIT ? constant
-                         : i < given         ? reading->disturbances[i]
-                                             : NAN;
-    const double read = scaled(&c->loop.disturbances[i % q], value);
+    const Real constant = c->design->constants[i % q];
+    const Real value = constant < NO_LIMIT ? constant : i < given ? reading->disturbances[i] : NAN;
+    const Real read = scaled(&c->loop.disturbances[i % q], value);
     c->query.forecast[i] = isfinite(read) ? read : c->query.forecast[i < q ? i : i - q];
     c->query.foreseen[i % q] = i >= q && (c->query.foreseen[i % q] || isfinite(read));
   }
 }
 
-static void scaleOutputs(const Loop *loop, const double *values, double *result) {
+static void scaleOutputs(const Loop *loop, const Real *values, Real *result) {
   for (size_t channel = 0; channel < loop->wiring->outputCount; channel++) {
     result[channel] = scaled(&loop->outputs[channel], values[channel]);
   }
@@ -162,7 +160,7 @@ static bool observe(PredictiveController *c, const Reading *reading) {
   takeApplied(c, reading);
   readForecast(c, reading);
   scaleOutputs(&c->loop, reading->measured, c->sample.output);
-  double *y = c->sample.output;
+  Real *y = c->sample.output;
   bool usable = false;
   for (size_t o = 0; o < task->outputCount; o++) {
     usable = usable || isfinite(y[o]);
@@ -173,7 +171,9 @@ static bool observe(PredictiveController *c, const Reading *reading) {
   }
   c->complete = allFinite(task->outputCount, y);
   if (*c->started != 0) {
-    resonatorsUpdate(&c->resonators, &c->sample);
+    if (ROKDEEPC_RESONATORS) {
+      resonatorsUpdate(&c->resonators, &c->sample);
+    }
     c->estimator.update(c->estimator.self, &c->sample, c->query.past);
   }
   copy(task->disturbanceCount, c->query.forecast, c->sample.disturbance);
@@ -192,10 +192,10 @@ static bool observe(PredictiveController *c, const Reading *reading) {
 static void readSchedules(PredictiveController *c, const Reading *reading) {
   const size_t rows = c->design->task.horizon;
   for (size_t i = 0; i < c->design->task.scheduleCount * rows; i++) {
-    const double value = reading->scheduled[i];
-    c->query.scheduled[i] = fabs(value) < NO_LIMIT ? value
-                            : i % rows == 0        ? NAN
-                                                   : c->query.scheduled[i - 1];
+    const Real value = reading->scheduled[i];
+    c->query.scheduled[i] = magnitude(value) < NO_LIMIT ? value
+                            : i % rows == 0             ? NAN
+                                                        : c->query.scheduled[i - 1];
   }
 }
 
@@ -203,13 +203,15 @@ static void readSchedules(PredictiveController *c, const Reading *reading) {
 static bool setReference(PredictiveController *c, const Reading *reading) {
   const size_t p = c->design->task.outputCount, rows = c->loop.wiring->referenceRows;
   for (size_t t = 0; t < c->design->task.horizon; t++) {
-    const double *row = reading->reference + (t < rows ? t : rows - 1) * p;
+    const Real *row = reading->reference + (t < rows ? t : rows - 1) * p;
     scaleOutputs(&c->loop, row, c->query.reference + t * p);
   }
   copy(p, c->query.reference, c->sample.target);
   const bool finite = allFinite(c->design->task.predictionSize, c->query.reference);
   readSchedules(c, reading);
-  resonatorsCorrect(&c->resonators, &c->query);
+  if (ROKDEEPC_RESONATORS) {
+    resonatorsCorrect(&c->resonators, &c->query);
+  }
   c->estimator.correct(c->estimator.self, &c->query);
   return finite;
 }
@@ -226,7 +228,7 @@ static bool solveQuery(PredictiveController *c) {
     return false;
   }
   c->planner.solve(c->planner.self, &c->query, plan);
-  *c->loop.iterations = (double)plan->iterations;
+  *c->loop.iterations = (Real)plan->iterations;
   if (plan->status == OUTCOME_FAILED || !isfinite(plan->cost) ||
       !allFinite(task->planSize, plan->inputs)) {
     c->planner.forget(c->planner.self);
@@ -267,8 +269,8 @@ static void applyPlan(PredictiveController *c) {
   const size_t position = (size_t)*c->position;
   for (size_t channel = 0; channel < m; channel++) {
     const Signal *input = &c->loop.inputs[channel];
-    const double planned = unscaled(input, c->plan.inputs[position * m + channel]);
-    const double last = c->loop.input[channel];
+    const Real planned = unscaled(input, c->plan.inputs[position * m + channel]);
+    const Real last = c->loop.input[channel];
     setInput(c, channel,
              bounded(input, clamp(planned, last - input->maxRate, last + input->maxRate)));
   }
@@ -280,8 +282,8 @@ static void applyPlan(PredictiveController *c) {
 /* Without a prediction the last one stays. */
 static void reportPrediction(PredictiveController *c) {
   for (size_t channel = 0; channel < c->design->task.outputCount; channel++) {
-    const double value = unscaled(&c->loop.outputs[channel],
-                                  c->sample.predicted[channel] + c->query.disturbance[channel]);
+    const Real value = unscaled(&c->loop.outputs[channel],
+                                c->sample.predicted[channel] + c->query.disturbance[channel]);
     c->loop.predicted[channel] = isfinite(value) ? value : c->loop.predicted[channel];
   }
 }
@@ -295,7 +297,7 @@ void predictiveStep(PredictiveController *c, const Reading *reading) {
     *c->position += 1;
     if (!c->complete || !hasPlan(c) || c->sample.overridden ||
         *c->loop.status == OUTCOME_READING_SET_ASIDE ||
-        *c->position >= (double)c->design->task.controlHorizon) {
+        *c->position >= (Real)c->design->task.controlHorizon) {
       replan(c, usable && hasReference);
     }
     applyPlan(c);
@@ -308,7 +310,7 @@ void predictiveStep(PredictiveController *c, const Reading *reading) {
   reportPrediction(c);
 }
 
-double predictiveDistance(PredictiveController *c) {
+Real predictiveDistance(PredictiveController *c) {
   Query planned = c->query;
   planned.past = c->plannedFrom;
   return c->planner.distance(c->planner.self, &planned, c->plan.inputs, hasPlan(c));

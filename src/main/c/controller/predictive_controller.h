@@ -11,8 +11,8 @@
 typedef struct {
   Task task;
   /* For each disturbance, the value at which it stood throughout the data, or else NO_LIMIT. */
-  const double *constants;
-  const double *plausibleJumps; /* of each output; or NULL, and then every reading counts */
+  const Real *constants;
+  const Real *plausibleJumps; /* of each output; or NULL, and then every reading counts */
   ResonatorDesign resonators;
 } PredictiveDesign;
 
@@ -28,12 +28,12 @@ typedef struct {
   bool complete;   /* whether this sample has all its readings */
   Planner planner; /* the method sets these two */
   Estimator estimator;
-  double *started;     /* whether the estimator has had a measurement */
-  double *position;    /* the sample of the plan that was applied last */
-  double *limited;     /* whether a limit shaped the plan */
-  double *plannedFrom; /* the past, when the plan was made */
-  double *held;        /* a plan that holds the input */
-  double *posed;       /* the signals that the problem was posed for */
+  Real *started;     /* whether the estimator has had a measurement */
+  Real *position;    /* the sample of the plan that was applied last */
+  Real *limited;     /* whether a limit shaped the plan */
+  Real *plannedFrom; /* the past, when the plan was made */
+  Real *held;        /* a plan that holds the input */
+  Real *posed;       /* the signals that the problem was posed for */
 } PredictiveController;
 
 static void predictiveLayOut(PredictiveController *controller, Loop loop,
@@ -42,6 +42,6 @@ static void predictiveStart(PredictiveController *controller);
 static void predictiveStep(PredictiveController *controller, const Reading *reading);
 
 /* How far the present plan lies from the data. */
-static double predictiveDistance(PredictiveController *controller);
+static Real predictiveDistance(PredictiveController *controller);
 
 #endif

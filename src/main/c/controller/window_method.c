@@ -8,15 +8,14 @@ static void windowForget(void *self) {
   costForget(&((WindowMethod *)self)->recovery.method.cost);
 }
 
-static void windowPredictNext(void *self, const Query *query, const double *inputs,
-                              double *outputs) {
+static void windowPredictNext(void *self, const Query *query, const Real *inputs, Real *outputs) {
   WindowMethod *w = self;
   w->features.setPast(w->features.self, query->past);
   w->features.evaluate(w->features.self, inputs);
   apply(w->task->outputCount, w->features.size, w->design->model.B, w->features.k, outputs);
 }
 
-static double windowDistance(void *self, const Query *query, const double *inputs, bool planned) {
+static Real windowDistance(void *self, const Query *query, const Real *inputs, bool planned) {
   (void)planned;
   WindowMethod *w = self;
   copy(w->task->pastSize, query->past, w->window);
@@ -33,7 +32,7 @@ void windowLayOut(WindowMethod *w, const WindowDesign *design, PredictiveControl
                     ? affineLayOut(&w->affine, &design->features, scratch)
                     : sectionsLayOut(&w->sections, &design->features, scratch);
   recoveryLayOut(&w->recovery, &controller->problem, design->model, &w->features, state, scratch);
-  w->window = arenaTake(scratch, task->pastSize + task->planSize);
+  w->window = takeReals(scratch, task->pastSize + task->planSize);
   controller->planner = (Planner){w, windowSolve, windowForget, windowPredictNext, windowDistance};
   const Estimator window = pastWindowOf(&w->past, task);
   controller->estimator =

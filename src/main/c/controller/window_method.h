@@ -27,7 +27,7 @@ typedef struct {
   LimitRecovery recovery;
   PastWindow past;
   OffsetObserver observer;
-  double *window;
+  Real *window;
 } WindowMethod;
 
 /* Gives the controller its planner and its estimator. */

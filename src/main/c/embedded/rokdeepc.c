@@ -1,67 +1,49 @@
+/* GCC would hand short loops to memset and memmove, which cost a small processor far more. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("no-tree-loop-distribute-patterns")
+#endif
+
 #include "rokdeepc.h"
 
 #include "../controller/parts.c"
+#include "layout.h"
 
 /* Fails to compile if the two differ in size. */
 typedef char SignalsAreAlike[sizeof(RokdeepcSignal) == sizeof(Signal) ? 1 : -1];
 
-/* It stands at the start of the caller's memory, and the arrays follow. */
-typedef struct {
-  Rokdeepc ports;
-  Design design;
-  Controller controller;
-} Embedded;
-
-/* Returns the tuning. */
-static double *layOutEmbedded(Embedded *e, Arena *arena) {
-  const Wiring *w = &e->design.wiring;
-  (void)TAKE_ARRAY(arena, 1, Embedded);
-  e->ports.measured = arenaTake(arena, w->outputCount);
-  e->ports.reference = arenaTake(arena, w->referenceRows * w->outputCount);
-  e->ports.disturbances = arenaTake(arena, w->forecastRows * w->disturbanceCount);
-  e->ports.applied = arenaTake(arena, w->inputCount);
-  e->ports.scheduled = arenaTake(arena, designScheduledSize(&e->design));
-  double *tuning = arenaTake(arena, designTuningSize(&e->design));
-  controllerLayOut(&e->controller, &e->design, tuning, arena, arena);
-  return tuning;
-}
-
-static void setSizes(Rokdeepc *ports, const Wiring *w) {
+static void setSizes(Rokdeepc *ports, const Design *design) {
+  const Wiring *w = &design->wiring;
   ports->inputCount = w->inputCount;
   ports->outputCount = w->outputCount;
   ports->disturbanceCount = w->disturbanceCount;
   ports->referenceRows = w->referenceRows;
   ports->forecastRows = w->forecastRows;
-  ports->sampleTimeSeconds = w->sampleTimeSeconds;
+  ports->sampleTimeSeconds = design->sampleTimeSeconds;
 }
 
 const char *rokdeepcSizes(Rokdeepc *sizes, const void *stored, size_t storedSize) {
   Design design;
   const char *fault = designRead(&design, stored, storedSize);
   if (!fault) {
-    setSizes(sizes, &design.wiring);
+    setSizes(sizes, &design);
   }
   return fault;
 }
 
 size_t rokdeepcMemory(const void *stored, size_t storedSize) {
   Embedded e;
-  Arena count = {0};
-  if (!designRead(&e.design, stored, storedSize)) {
-    layOutEmbedded(&e, &count);
-  }
-  return count.used * sizeof(double);
+  return designRead(&e.design, stored, storedSize) ? 0 : embeddedMemory(&e);
 }
 
-static void fillWithOffsets(const Signal *signals, size_t count, size_t samples, double *values) {
+static void fillWithOffsets(const Signal *signals, size_t count, size_t samples, Real *values) {
   for (size_t k = 0; k < count * samples; k++) {
     values[k] = signals[k % count].offset;
   }
 }
 
-static void startPorts(Rokdeepc *ports, const Loop *loop, double *tuning) {
+static void startPorts(Rokdeepc *ports, const Loop *loop, Real *tuning) {
   const Wiring *w = loop->wiring;
-  setSizes(ports, w);
+
   fillWithOffsets(loop->outputs, w->outputCount, 1, ports->measured);
   fillWithOffsets(loop->outputs, w->outputCount, w->referenceRows, ports->reference);
   fill(w->forecastRows * w->disturbanceCount, NAN, ports->disturbances);
@@ -71,7 +53,7 @@ static void startPorts(Rokdeepc *ports, const Loop *loop, double *tuning) {
   ports->estimates = loop->estimates;
   ports->inputs = (RokdeepcSignal *)tuning;
   ports->outputs = ports->inputs + w->inputCount;
-  ports->gains = (double *)(ports->outputs + w->outputCount + w->disturbanceCount);
+  ports->gains = (Real *)(ports->outputs + w->outputCount + w->disturbanceCount);
   ports->input = loop->input;
   ports->predicted = loop->predicted;
   ports->status = OUTCOME_NONE;
@@ -93,16 +75,15 @@ const char *rokdeepcOpen(Rokdeepc **controller, const void *stored, size_t store
   if (fault) {
     return fault;
   }
-  Arena count = {0};
-  layOutEmbedded(e, &count);
-  if (memorySize / sizeof(double) < count.used) {
+  if (memorySize < embeddedMemory(e)) {
     return TOO_SMALL;
   }
-  double *tuning = layOutEmbedded(e, &(Arena){.block = memory});
+  Real *tuning = layOutEmbedded(e, &(Arena){.block = memory});
   designTuning(&e->design, tuning);
   size_t signal = 0;
   fault = controllerCheckTuning(&e->controller, &signal);
   if (!fault) {
+    setSizes(&e->ports, &e->design);
     startPorts(&e->ports, &e->controller.loop, tuning);
     e->ports.estimateCount = e->design.estimateCount;
     e->ports.scheduleCount = e->design.predictive.task.scheduleCount;
@@ -133,6 +114,6 @@ const char *rokdeepcStep(Rokdeepc *ports) {
   return fault;
 }
 
-double rokdeepcDataDistance(Rokdeepc *ports) {
+Real rokdeepcDataDistance(Rokdeepc *ports) {
   return controllerDistance(&((Embedded *)ports)->controller);
 }

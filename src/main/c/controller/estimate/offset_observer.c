@@ -1,31 +1,29 @@
 #include "offset_observer.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
-static void observerStart(void *self, const Sample *rest, double *past) {
+static void observerStart(void *self, const Sample *rest, Real *past) {
   OffsetObserver *o = self;
   o->window.start(o->window.self, rest, past);
 }
 
 /* Integrates by how much the prediction fell short of the reference. */
-static void integrateShortfall(OffsetObserver *o, size_t c, double shortfall, bool limited) {
+static void integrateShortfall(OffsetObserver *o, size_t c, Real shortfall, bool limited) {
   const ObserverGains *gains = &o->gains[c];
-  const double growth = limited ? 0 : gains->shiftGrowth;
-  const double s = o->shift[c];
-  const double moved =
-      clamp(s + gains->shiftRate * shortfall, fmin(s, 0) - growth, fmax(s, 0) + growth);
+  const Real growth = limited ? 0 : gains->shiftGrowth;
+  const Real s = o->shift[c];
+  const Real moved =
+      clamp(s + gains->shiftRate * shortfall, lesser(s, 0) - growth, greater(s, 0) + growth);
   if (isfinite(shortfall)) {
     o->shift[c] = clamp(moved, -gains->largestShift, gains->largestShift);
   }
 }
 
-static void observerUpdate(void *self, Sample *sample, double *past) {
+static void observerUpdate(void *self, Sample *sample, Real *past) {
   OffsetObserver *o = self;
   for (size_t c = 0; c < o->task->outputCount; c++) {
     sample->output[c] -= o->disturbance[c];
-    const double predicted = sample->predicted[c], error = sample->output[c] - predicted;
+    const Real predicted = sample->predicted[c], error = sample->output[c] - predicted;
     if (isfinite(error)) {
       integrateShortfall(o, c, sample->target[c] - o->disturbance[c] - predicted, sample->limited);
       o->disturbance[c] += o->gains[c].disturbance * error;
@@ -53,7 +51,7 @@ static void observerForget(void *self) {
 Estimator observerLayOut(OffsetObserver *o, const Task *task, Estimator window,
                          const ObserverGains *gains, Arena *state) {
   *o = (OffsetObserver){.task = task, .window = window, .gains = gains};
-  o->disturbance = arenaTake(state, task->outputCount);
-  o->shift = arenaTake(state, task->outputCount);
+  o->disturbance = takeReals(state, task->outputCount);
+  o->shift = takeReals(state, task->outputCount);
   return (Estimator){o, observerStart, observerUpdate, observerCorrect, observerForget};
 }

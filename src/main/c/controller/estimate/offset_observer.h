@@ -5,23 +5,23 @@
 #ifndef OFFSET_OBSERVER_H
 #define OFFSET_OBSERVER_H
 
-#include "../arena.h"
 #include "../problem/task.h"
+#include "../real.h"
 #include "estimator.h"
 
 typedef struct {
-  double filter, disturbance;
-  double shiftRate;   /* the share of the shortfall by which the shift moves in a sample */
-  double shiftGrowth; /* the most by which its size may grow in a sample */
-  double largestShift;
+  Real filter, disturbance;
+  Real shiftRate;   /* the share of the shortfall by which the shift moves in a sample */
+  Real shiftGrowth; /* the most by which its size may grow in a sample */
+  Real largestShift;
 } ObserverGains;
 
 typedef struct {
   const Task *task;
   Estimator window;
   const ObserverGains *gains;
-  double *disturbance; /* what the plant adds to the prediction */
-  double *shift;       /* what must be added to the reference for the prediction to reach it */
+  Real *disturbance; /* what the plant adds to the prediction */
+  Real *shift;       /* what must be added to the reference for the prediction to reach it */
 } OffsetObserver;
 
 static Estimator observerLayOut(OffsetObserver *observer, const Task *task, Estimator window,

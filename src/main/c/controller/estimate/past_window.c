@@ -1,10 +1,8 @@
 #include "past_window.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
-static void advanceWindow(const Task *task, const Sample *sample, double *past) {
+static void advanceWindow(const Task *task, const Sample *sample, Real *past) {
   const size_t split = task->firstPastOutput;
   shiftIn(split, past, task->inputCount, sample->input);
   shiftIn(split, past, task->disturbanceCount, sample->disturbance);
@@ -12,7 +10,7 @@ static void advanceWindow(const Task *task, const Sample *sample, double *past) 
 }
 
 /* The inputs start at their offsets, unless the plant is known to have had others. */
-static void pastWindowStart(void *self, const Sample *rest, double *past) {
+static void pastWindowStart(void *self, const Sample *rest, Real *past) {
   const Task *task = ((PastWindow *)self)->task;
   const size_t causes = task->inputCount + task->disturbanceCount;
   for (size_t t = 0; t < task->pastWindow; t++) {
@@ -24,9 +22,9 @@ static void pastWindowStart(void *self, const Sample *rest, double *past) {
 }
 
 /* A missing measurement is replaced by its prediction, or else by the one before. */
-static void pastWindowUpdate(void *self, Sample *sample, double *past) {
+static void pastWindowUpdate(void *self, Sample *sample, Real *past) {
   const Task *task = ((PastWindow *)self)->task;
-  const double *latest = past + task->stateSize - task->outputCount;
+  const Real *latest = past + task->stateSize - task->outputCount;
   for (size_t c = 0; c < task->outputCount; c++) {
     if (!isfinite(sample->output[c])) {
       sample->output[c] = isfinite(sample->predicted[c]) ? sample->predicted[c] : latest[c];

@@ -6,15 +6,16 @@
 
 #include <stddef.h>
 
+#include "../real.h"
+
 /* Of one output. It starts as zeros. */
 typedef struct {
-  double known; /* whether there is a last reading */
-  double last;
-  double setAside, trusted; /* counts of samples */
+  Real known; /* whether there is a last reading */
+  Real last;
+  Real setAside, trusted; /* counts of samples */
 } ReadingScreen;
 
 /* Returns the reading, or NaN in its place. The prediction may be NaN too. */
-static double screenReading(ReadingScreen *screen, double plausibleJump, double reading,
-                            double predicted);
+static Real screenReading(ReadingScreen *screen, Real plausibleJump, Real reading, Real predicted);
 
 #endif

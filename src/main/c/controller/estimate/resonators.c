@@ -1,7 +1,5 @@
 #include "resonators.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 void resonatorsLayOut(Resonators *r, const ResonatorDesign *design, const Task *task,
@@ -22,11 +20,11 @@ void resonatorsUpdate(Resonators *r, const Sample *sample) {
   const size_t p = r->task->outputCount;
   for (size_t s = 0; s < r->signals; s++) {
     Phasor *own = r->phasors + s * d->count;
-    double sum = 0;
+    Real sum = 0;
     for (size_t h = 0; h < d->count; h++) {
       sum += turnPhasor(d->turns[h], &own[h]);
     }
-    const double error =
+    const Real error =
         s >= p ? d->quicker * (sample->laterDisturbance[s - p] - sample->disturbance[s - p] - sum)
         : sample->limited ? 0
                           : sample->target[s] - sample->output[s];
@@ -47,7 +45,7 @@ void resonatorsCorrect(const Resonators *r, const Query *query) {
           query->reference[i] += turnPhasor(d->turns[h], &ahead);
         }
       } else {
-        double moved = 0;
+        Real moved = 0;
         for (size_t i = s - p + q; i < r->task->forecastSize; i += q) {
           moved += turnPhasor(d->turns[h], &ahead);
           query->forecast[i] += moved;

@@ -4,18 +4,18 @@
 #ifndef RESONATORS_H
 #define RESONATORS_H
 
-#include "../arena.h"
 #include "../problem/task.h"
+#include "../real.h"
 #include "estimator.h"
 
 typedef struct {
-  double real, imaginary;
+  Real real, imaginary;
 } Phasor;
 
 typedef struct {
   size_t count;        /* of the harmonics; 0 for none */
-  double gain, bound;  /* on an error, and on an amplitude */
-  double quicker;      /* a disturbance's gain over an output's */
+  Real gain, bound;    /* on an error, and on an amplitude */
+  Real quicker;        /* a disturbance's gain over an output's */
   const Phasor *turns; /* of each harmonic in one sample */
 } ResonatorDesign;
 
@@ -27,7 +27,7 @@ typedef struct {
 } Resonators;
 
 /* Moves a phasor on by a sample, and returns its real part. */
-static inline double turnPhasor(Phasor by, Phasor *x) {
+static inline Real turnPhasor(Phasor by, Phasor *x) {
   *x = (Phasor){by.real * x->real - by.imaginary * x->imaginary,
                 by.imaginary * x->real + by.real * x->imaginary};
   return x->real;

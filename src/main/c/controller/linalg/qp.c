@@ -1,39 +1,37 @@
 #include "qp.h"
 
-#include <math.h>
-
 #include "cholesky.h"
 #include "vectors.h"
 
 /* A row may be exceeded by this much, relative to 1 + |bound|. */
-static const double FEASIBILITY_TOLERANCE = 1e-11;
+static const Real FEASIBILITY_TOLERANCE = 1e-11;
 
 /* A row with so little of its squared length outside the active rows' span depends on them. */
-static const double DEPENDENCE_TOLERANCE = 1e-22;
+static const Real DEPENDENCE_TOLERANCE = 1e-22;
 
 enum { CHANGES_PER_ROW = 10 };
 
 void qpLayOut(Qp *qp, size_t n, size_t rowCount, Arena *scratch) {
   *qp = (Qp){.n = n, .rowCount = rowCount};
-  qp->H = arenaTake(scratch, n * n);
-  qp->g = arenaTake(scratch, n);
-  qp->A = arenaTake(scratch, rowCount * n);
-  qp->bounds = arenaTake(scratch, rowCount);
-  qp->x = arenaTake(scratch, n);
-  qp->multipliers = arenaTake(scratch, rowCount);
-  qp->L = arenaTake(scratch, n * n);
-  qp->J = arenaTake(scratch, n * n);
-  qp->R = arenaTake(scratch, n * n);
+  qp->H = takeReals(scratch, n * n);
+  qp->g = takeReals(scratch, n);
+  qp->A = takeReals(scratch, rowCount * n);
+  qp->bounds = takeReals(scratch, rowCount);
+  qp->x = takeReals(scratch, n);
+  qp->multipliers = takeReals(scratch, rowCount);
+  qp->L = takeReals(scratch, n * n);
+  qp->J = takeReals(scratch, n * n);
+  qp->R = takeReals(scratch, n * n);
   qp->active = TAKE_ARRAY(scratch, n, size_t);
-  qp->d = arenaTake(scratch, n);
-  qp->rates = arenaTake(scratch, n);
+  qp->d = takeReals(scratch, n);
+  qp->rates = takeReals(scratch, n);
 }
 
 bool qpFactor(Qp *qp) {
   return choleskyFactor(qp->n, qp->H, qp->L);
 }
 
-static double qpRowValue(const Qp *qp, size_t row, const double *x) {
+static Real qpRowValue(const Qp *qp, size_t row, const Real *x) {
   return dot(qp->n, qp->A + row * qp->n, x);
 }
 
@@ -49,10 +47,10 @@ static bool isActive(const Qp *qp, size_t row) {
 /* The row count when none is violated. */
 static size_t mostViolated(const Qp *qp) {
   size_t worst = qp->rowCount;
-  double largest = 0;
+  Real largest = 0;
   for (size_t row = 0; row < qp->rowCount; row++) {
-    const double excess = qpRowValue(qp, row, qp->x) - qp->bounds[row];
-    if (excess > largest && excess > FEASIBILITY_TOLERANCE * (1 + fabs(qp->bounds[row])) &&
+    const Real excess = qpRowValue(qp, row, qp->x) - qp->bounds[row];
+    if (excess > largest && excess > FEASIBILITY_TOLERANCE * (1 + magnitude(qp->bounds[row])) &&
         !isActive(qp, row)) {
       largest = excess;
       worst = row;
@@ -63,7 +61,7 @@ static size_t mostViolated(const Qp *qp) {
 
 /* Splits a row into its parts along and across the active ones. Returns how fast its value falls
  * per unit of its multiplier, which is 0 when it depends on them. */
-static double resolve(Qp *qp, size_t row) {
+static Real resolve(Qp *qp, size_t row) {
   const size_t n = qp->n, count = qp->activeCount;
   for (size_t i = 0; i < n; i++) {
     qp->d[i] = qpRowValue(qp, row, qp->J + i * n);
@@ -73,7 +71,7 @@ static double resolve(Qp *qp, size_t row) {
     qp->rates[j] /= qp->R[j * n + j];
     addScaled(j, -qp->rates[j], qp->R + j * n, qp->rates);
   }
-  const double freedom = dot(n - count, qp->d + count, qp->d + count);
+  const Real freedom = dot(n - count, qp->d + count, qp->d + count);
   return freedom > DEPENDENCE_TOLERANCE * dot(n, qp->d, qp->d) ? freedom : 0;
 }
 
@@ -112,8 +110,8 @@ static void deactivate(Qp *qp, size_t position) {
 static bool enforce(Qp *qp, size_t row) {
   for (;;) {
     const size_t count = qp->activeCount;
-    const double freedom = resolve(qp, row);
-    double step = freedom > 0 ? (qpRowValue(qp, row, qp->x) - qp->bounds[row]) / freedom : INFINITY;
+    const Real freedom = resolve(qp, row);
+    Real step = freedom > 0 ? (qpRowValue(qp, row, qp->x) - qp->bounds[row]) / freedom : INFINITY;
     size_t blocking = count;
     for (size_t k = 0; k < count; k++) {
       if (qp->rates[k] > 0 && qp->multipliers[qp->active[k]] / qp->rates[k] < step) {
@@ -128,8 +126,8 @@ static bool enforce(Qp *qp, size_t row) {
       addScaled(qp->n, -step * qp->d[i], qp->J + i * qp->n, qp->x);
     }
     for (size_t k = 0; k < count; k++) {
-      double *multiplier = qp->multipliers + qp->active[k];
-      *multiplier = fmax(0, *multiplier - step * qp->rates[k]);
+      Real *multiplier = qp->multipliers + qp->active[k];
+      *multiplier = greater(0, *multiplier - step * qp->rates[k]);
     }
     qp->multipliers[row] += step;
     if (blocking == count) {

@@ -6,18 +6,18 @@
 
 #include <stdbool.h>
 
-#include "../arena.h"
+#include "../real.h"
 
 typedef struct {
   size_t n, rowCount; /* may be lowered from what was laid out */
-  double *H, *g, *A, *bounds;
-  double *x, *multipliers;
-  double *L; /* H = LL' */
+  Real *H, *g, *A, *bounds;
+  Real *x, *multipliers;
+  Real *L; /* H = LL' */
   /* With N the active rows as columns, J'HJ = I and J'N is R above zeros. Both are by column. */
-  double *J, *R;
+  Real *J, *R;
   size_t activeCount;
   size_t *active;
-  double *d, *rates;
+  Real *d, *rates;
 } Qp;
 
 static void qpLayOut(Qp *qp, size_t n, size_t rowCount, Arena *scratch);

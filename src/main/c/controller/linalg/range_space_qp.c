@@ -1,13 +1,11 @@
 #include "range_space_qp.h"
 
-#include <math.h>
-
 #include "vectors.h"
 
-static const double ALLOWED_EXCESS = 1e-10;
+static const Real ALLOWED_EXCESS = BY_PRECISION(1e-10, 1e-7);
 
 /* A row of which so little is left, beside the active ones, depends on them. */
-static const double DEPENDENT = 1e-12;
+static const Real DEPENDENT = BY_PRECISION(1e-12, 1e-5);
 
 enum { STEPS_PER_ROW = 4 };
 
@@ -17,19 +15,19 @@ void rangeSpaceLayOut(RangeSpaceQp *qp, size_t dimension, size_t mostRows, size_
   *qp = (RangeSpaceQp){.dimension = dimension, .capacity = capacity};
   qp->active = TAKE_ARRAY(scratch, capacity, size_t);
   qp->isActive = TAKE_ARRAY(scratch, mostRows, bool);
-  qp->multipliers = arenaTake(scratch, capacity);
-  qp->exchange = arenaTake(scratch, capacity);
-  qp->responses = arenaTake(scratch, capacity * dimension);
-  qp->L = arenaTake(scratch, capacity * capacity);
+  qp->multipliers = takeReals(scratch, capacity);
+  qp->exchange = takeReals(scratch, capacity);
+  qp->responses = takeReals(scratch, capacity * dimension);
+  qp->L = takeReals(scratch, capacity * capacity);
 }
 
 /* The row count when none is violated. Hard rows go first: a soft one would mostly be added only to
  * be dropped again. */
-static size_t mostViolatedRow(const RangeSpaceQp *qp, const double *x) {
+static size_t mostViolatedRow(const RangeSpaceQp *qp, const Real *x) {
   size_t worst = qp->rowCount;
-  double most = ALLOWED_EXCESS;
+  Real most = ALLOWED_EXCESS;
   for (size_t i = 0; i < qp->rowCount && (i != qp->hardCount || worst == qp->rowCount); i++) {
-    const double excess = qp->isActive[i] ? 0 : sparseDot(&qp->rows[i], x) - qp->bounds[i];
+    const Real excess = qp->isActive[i] ? 0 : sparseDot(&qp->rows[i], x) - qp->bounds[i];
     if (excess > most) {
       most = excess;
       worst = i;
@@ -39,15 +37,15 @@ static size_t mostViolatedRow(const RangeSpaceQp *qp, const double *x) {
 }
 
 /* Fills the factor's next row and the exchange rates, and returns that row's squared length. */
-static double projectResponse(RangeSpaceQp *qp, const double *response) {
-  double *next = qp->L + qp->count * qp->capacity;
+static Real projectResponse(RangeSpaceQp *qp, const Real *response) {
+  Real *next = qp->L + qp->count * qp->capacity;
   for (size_t i = 0; i < qp->count; i++) {
-    const double *row = qp->L + i * qp->capacity;
+    const Real *row = qp->L + i * qp->capacity;
     next[i] = (sparseDot(&qp->rows[qp->active[i]], response) - shortDot(i, row, next)) / row[i];
     qp->exchange[i] = next[i];
   }
   for (size_t i = qp->count; i-- > 0;) {
-    const double *row = qp->L + i * qp->capacity;
+    const Real *row = qp->L + i * qp->capacity;
     qp->exchange[i] /= row[i];
     addScaled(i, -qp->exchange[i], row, qp->exchange);
   }
@@ -75,16 +73,16 @@ static void dropRow(RangeSpaceQp *qp, size_t position) {
 }
 
 /* Raises a row's multiplier until the row holds, dropping each one that falls to 0 on the way. */
-static bool enforceRow(RangeSpaceQp *qp, size_t index, double *x) {
+static bool enforceRow(RangeSpaceQp *qp, size_t index, Real *x) {
   const size_t n = qp->dimension;
   const SparseRow *row = &qp->rows[index];
-  const double softness = index < qp->hardCount ? 0 : qp->softness;
-  const double own = sparseDot(row, qp->responses + qp->count * n) + softness;
-  for (double multiplier = 0;;) {
+  const Real softness = index < qp->hardCount ? 0 : qp->softness;
+  const Real own = sparseDot(row, qp->responses + qp->count * n) + softness;
+  for (Real multiplier = 0;;) {
     const size_t count = qp->count;
-    const double rest = own - projectResponse(qp, qp->responses + count * n);
-    const double excess = sparseDot(row, x) - qp->bounds[index] - softness * multiplier;
-    double length = rest > DEPENDENT * own ? excess / rest : INFINITY;
+    const Real rest = own - projectResponse(qp, qp->responses + count * n);
+    const Real excess = sparseDot(row, x) - qp->bounds[index] - softness * multiplier;
+    Real length = rest > DEPENDENT * own ? excess / rest : INFINITY;
     size_t blocking = count;
     for (size_t i = 0; i < count; i++) {
       if (qp->exchange[i] > 0 && qp->multipliers[i] < length * qp->exchange[i]) {
@@ -102,7 +100,7 @@ static bool enforceRow(RangeSpaceQp *qp, size_t index, double *x) {
       addScaled(n, length * qp->exchange[i], qp->responses + i * n, x);
     }
     if (blocking == count) {
-      qp->L[count * qp->capacity + count] = sqrt(rest);
+      qp->L[count * qp->capacity + count] = squareRoot(rest);
       qp->multipliers[count] = multiplier;
       qp->active[qp->count++] = index;
       qp->isActive[index] = true;
@@ -112,7 +110,7 @@ static bool enforceRow(RangeSpaceQp *qp, size_t index, double *x) {
   }
 }
 
-bool rangeSpaceSolve(RangeSpaceQp *qp, InverseHessian *inverse, void *self, double *x) {
+bool rangeSpaceSolve(RangeSpaceQp *qp, InverseHessian *inverse, void *self, Real *x) {
   while (qp->count > 0) {
     qp->isActive[qp->active[--qp->count]] = false;
   }
@@ -132,11 +130,11 @@ bool rangeSpaceSolve(RangeSpaceQp *qp, InverseHessian *inverse, void *self, doub
   return false;
 }
 
-static void applyIdentity(void *self, const SparseRow *row, double *result) {
+static void applyIdentity(void *self, const SparseRow *row, Real *result) {
   fill(((RangeSpaceQp *)self)->dimension, 0, result);
   sparseAdd(1, row, result);
 }
 
-bool rangeSpaceProject(RangeSpaceQp *qp, double *x) {
+bool rangeSpaceProject(RangeSpaceQp *qp, Real *x) {
   return rangeSpaceSolve(qp, applyIdentity, qp, x);
 }

@@ -7,34 +7,34 @@
 
 #include <stdbool.h>
 
-#include "../arena.h"
+#include "../real.h"
 #include "sparse_row.h"
 
-typedef void InverseHessian(void *self, const SparseRow *row, double *result);
+typedef void InverseHessian(void *self, const SparseRow *row, Real *result);
 
 typedef struct {
   /* To be set before a solve. The hard rows come first. */
   const SparseRow *rows;
-  const double *bounds;
+  const Real *bounds;
   size_t rowCount, hardCount;
-  double softness;
+  Real softness;
 
   size_t dimension, capacity;
   size_t count; /* of the active rows */
   size_t *active;
   bool *isActive;
-  double *multipliers, *exchange;
-  double *responses; /* of the inverse Hessian to each active row */
-  double *L;         /* the Cholesky factor of C inv(H) C' + softness, over the active rows */
+  Real *multipliers, *exchange;
+  Real *responses; /* of the inverse Hessian to each active row */
+  Real *L;         /* the Cholesky factor of C inv(H) C' + softness, over the active rows */
 } RangeSpaceQp;
 
 static void rangeSpaceLayOut(RangeSpaceQp *qp, size_t dimension, size_t mostRows, size_t mostActive,
                              Arena *scratch);
 
 /* Moves x from the free minimiser to the limited one, and tells whether it got there. */
-static bool rangeSpaceSolve(RangeSpaceQp *qp, InverseHessian *inverse, void *self, double *x);
+static bool rangeSpaceSolve(RangeSpaceQp *qp, InverseHessian *inverse, void *self, Real *x);
 
 /* Moves x to the nearest point within the rows. */
-static bool rangeSpaceProject(RangeSpaceQp *qp, double *x);
+static bool rangeSpaceProject(RangeSpaceQp *qp, Real *x);
 
 #endif

@@ -4,13 +4,15 @@
 
 #include <stddef.h>
 
+#include "../real.h"
+
 typedef struct {
   size_t first, count;
-  const double *entries;
+  const Real *entries;
 } SparseRow;
 
-static inline double sparseDot(const SparseRow *row, const double *x) {
-  double sum = 0;
+static inline Real sparseDot(const SparseRow *row, const Real *x) {
+  Real sum = 0;
   for (size_t i = 0; i < row->count; i++) {
     sum += row->entries[i] * x[row->first + i];
   }
@@ -18,7 +20,7 @@ static inline double sparseDot(const SparseRow *row, const double *x) {
 }
 
 /* y += factor row */
-static inline void sparseAdd(double factor, const SparseRow *row, double *y) {
+static inline void sparseAdd(Real factor, const SparseRow *row, Real *y) {
   for (size_t i = 0; i < row->count; i++) {
     y[row->first + i] += factor * row->entries[i];
   }

@@ -31,10 +31,10 @@ static bool hasAvx(void) {
 
 /* One row of a tile: a vector register where the compiler offers them. */
 #ifdef __GNUC__
-typedef double Lanes __attribute__((vector_size(TILE * sizeof(double))));
+typedef Real Lanes __attribute__((vector_size(TILE * sizeof(Real))));
 #define ADD_PRODUCT(sum, x, y) ((sum) += (x) * (y))
 #else
-typedef double Lanes[TILE];
+typedef Real Lanes[TILE];
 #define ADD_PRODUCT(sum, x, y)        \
   for (size_t l = 0; l < TILE; l++) { \
     (sum)[l] += (x)[l] * (y)[l];      \
@@ -42,7 +42,7 @@ typedef double Lanes[TILE];
 #endif
 
 /* Adds to y what one row of tiles and its mirror image contribute. */
-static INLINED void addTileRow(size_t first, const double *tile, const double *x, double *y) {
+static INLINED void addTileRow(size_t first, const Real *tile, const Real *x, Real *y) {
   Lanes sums[TILE] = {{0}};
   Lanes factors[TILE];
   for (size_t r = 0; r < TILE; r++) {
@@ -69,13 +69,13 @@ static INLINED void addTileRow(size_t first, const double *tile, const double *x
   }
 }
 
-static INLINED void addTiles(const Symmetric *W, const double *x, double *y) {
+static INLINED void addTiles(const Symmetric *W, const Real *x, Real *y) {
   for (size_t first = 0; first < W->size; first += TILE) {
     addTileRow(first, W->tiles + symmetricEntries(first), x, y);
   }
 }
 
-static WITH_AVX void addTilesWithAvx(const Symmetric *W, const double *x, double *y) {
+static WITH_AVX void addTilesWithAvx(const Symmetric *W, const Real *x, Real *y) {
   addTiles(W, x, y);
 }
 
@@ -83,11 +83,11 @@ size_t symmetricEntries(size_t size) {
   return size * (size + TILE) / 2;
 }
 
-Symmetric symmetricOf(size_t size, const double *tiles) {
+Symmetric symmetricOf(size_t size, const Real *tiles) {
   return (Symmetric){.size = size, .tiles = tiles, .withAvx = hasAvx()};
 }
 
-void symmetricApply(const Symmetric *W, const double *x, double *y) {
+void symmetricApply(const Symmetric *W, const Real *x, Real *y) {
   fill(W->size, 0, y);
   if (W->withAvx) {
     addTilesWithAvx(W, x, y);

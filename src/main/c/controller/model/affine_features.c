@@ -1,7 +1,5 @@
 #include "affine_features.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 size_t affineFirstPlanned(const FeatureDesign *d) {
@@ -10,33 +8,33 @@ size_t affineFirstPlanned(const FeatureDesign *d) {
 }
 
 /* Returns the place after the last function. */
-static double *lift(const FeatureDesign *d, const double *x, double *next) {
+static Real *lift(const FeatureDesign *d, const Real *x, Real *next) {
   const size_t n = d->stateSize;
   for (size_t i = 0; i < n; i++) {
     for (size_t j = i; j < n; j++) {
       *next++ = x[i] * x[j];
     }
   }
-  for (const double *centre = d->centres; centre < d->centres + d->degree * n; centre += n) {
-    double square = 0;
+  for (const Real *centre = d->centres; centre < d->centres + d->degree * n; centre += n) {
+    Real square = 0;
     for (size_t i = 0; i < n; i++) {
       square += (x[i] - centre[i]) * (x[i] - centre[i]);
     }
-    *next++ = square > 0 ? 0.5 * square * log(square) : 0;
+    *next++ = square > 0 ? 0.5 * square * logarithm(square) : 0;
   }
   return next;
 }
 
-static void affineSetPast(void *self, const double *past) {
+static void affineSetPast(void *self, const Real *past) {
   AffineFeatures *f = self;
   const FeatureDesign *d = f->design;
   copy(d->stateSize, past, f->values);
-  double *next = f->values + d->stateSize;
+  Real *next = f->values + d->stateSize;
   next = d->type == FEATURES_KOOPMAN ? lift(d, past, next) : next;
   copy(d->pastSize - d->stateSize, past + d->stateSize, next);
 }
 
-static void affineEvaluate(void *self, const double *plan) {
+static void affineEvaluate(void *self, const Real *plan) {
   AffineFeatures *f = self;
   copy(f->design->planSize, plan, f->values + affineFirstPlanned(f->design));
 }
@@ -49,15 +47,14 @@ static void affineDifferentiate(void *self) {
   }
 }
 
-static void affineAddCurvature(void *self, double factor, const double *coefficients,
-                               double *hessian) {
+static void affineAddCurvature(void *self, Real factor, const Real *coefficients, Real *hessian) {
   (void)self, (void)factor, (void)coefficients, (void)hessian;
 }
 
 FeatureMap affineLayOut(AffineFeatures *f, const FeatureDesign *design, Arena *scratch) {
   f->design = design;
-  f->values = arenaTake(scratch, design->size);
-  f->jacobian = arenaTake(scratch, design->planSize * design->size);
+  f->values = takeReals(scratch, design->size);
+  f->jacobian = takeReals(scratch, design->planSize * design->size);
   return (FeatureMap){.self = f,
                       .size = design->size,
                       .isAffine = true,

@@ -7,7 +7,7 @@
 
 typedef struct {
   const FeatureDesign *design;
-  double *values, *jacobian;
+  Real *values, *jacobian;
 } AffineFeatures;
 
 /* Where the plan begins in k. */

@@ -5,12 +5,14 @@
 
 #include <stddef.h>
 
+#include "../real.h"
+
 typedef struct {
   size_t size, count;
-  const double *factors; /* by which each entry's difference counts */
-  const double *windows; /* one per row */
+  const Real *factors; /* by which each entry's difference counts */
+  const Real *windows; /* one per row */
 } DataDistance;
 
-static double distanceFromData(const DataDistance *data, const double *window);
+static Real distanceFromData(const DataDistance *data, const Real *window);
 
 #endif

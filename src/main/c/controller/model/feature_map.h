@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "../arena.h"
+#include "../real.h"
 
 typedef enum {
   FEATURES_GAUSSIAN,
@@ -21,28 +21,28 @@ typedef struct {
   FeatureType type;
   size_t size; /* of k, which ends in entries that count for nothing if it must fill a tile */
   size_t stateSize, pastSize, planSize;
-  size_t degree;    /* of the polynomial, or the number of Koopman's centres */
-  double parameter; /* sigma2, or the polynomial's offset */
+  size_t degree;  /* of the polynomial, or the number of Koopman's centres */
+  Real parameter; /* sigma2, or the polynomial's offset */
   /* A kernel's, one window per column; or Koopman's, one state per row. */
-  const double *centres;
+  const Real *centres;
 } FeatureDesign;
 
 typedef struct {
   void *self;
   size_t size;
   bool isAffine; /* in the plan, which makes the control problem a QP */
-  const double *k;
-  const double *jacobian; /* row a is dk/du_a */
+  const Real *k;
+  const Real *jacobian; /* row a is dk/du_a */
 
   /* Does the work that does not depend on the plan. */
-  void (*setPast)(void *self, const double *past);
-  void (*evaluate)(void *self, const double *plan);
+  void (*setPast)(void *self, const Real *past);
+  void (*evaluate)(void *self, const Real *plan);
 
   /* Fills the Jacobian at the plan last evaluated. */
   void (*differentiate)(void *self);
 
   /* Adds factor times the Hessian of coefficients'k at the plan last evaluated. */
-  void (*addCurvature)(void *self, double factor, const double *coefficients, double *hessian);
+  void (*addCurvature)(void *self, Real factor, const Real *coefficients, Real *hessian);
 } FeatureMap;
 
 #endif

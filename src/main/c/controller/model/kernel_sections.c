@@ -1,10 +1,8 @@
 #include "kernel_sections.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
-static const double *planOfCentres(const FeatureDesign *d) {
+static const Real *planOfCentres(const FeatureDesign *d) {
   return d->centres + d->pastSize * d->size;
 }
 
@@ -12,29 +10,29 @@ static bool sectionsAreAffine(const KernelSections *s) {
   return s->design->type == FEATURES_INPUT_LINEAR || s->design->type == FEATURES_LINEAR;
 }
 
-static void addSquaredDifference(size_t n, const double *x, double from,
-                                 double *restrict difference, double *restrict sum) {
+static void addSquaredDifference(size_t n, const Real *x, Real from, Real *restrict difference,
+                                 Real *restrict sum) {
   for (size_t j = 0; j < n; j++) {
     difference[j] = x[j] - from;
     sum[j] += difference[j] * difference[j];
   }
 }
 
-static void exponentiate(size_t n, double factor, const double *x, double *result) {
+static void exponentiate(size_t n, Real factor, const Real *x, Real *result) {
   for (size_t j = 0; j < n; j++) {
-    result[j] = exp(factor * x[j]);
+    result[j] = exponential(factor * x[j]);
   }
 }
 
 /* The derivative of this order of (argument + offset)^degree, by repeated squaring. */
-static void differentiatePower(KernelSections *s, size_t order, double *restrict result) {
+static void differentiatePower(KernelSections *s, size_t order, Real *restrict result) {
   const size_t n = s->design->size;
   const FeatureDesign *kernel = s->design;
-  double factor = 1;
+  Real factor = 1;
   for (size_t i = 0; i < order; i++) {
-    factor *= (double)kernel->degree - (double)i;
+    factor *= (Real)kernel->degree - (Real)i;
   }
-  double *restrict power = s->work;
+  Real *restrict power = s->work;
   for (size_t j = 0; j < n; j++) {
     power[j] = s->argument[j] + kernel->parameter;
     result[j] = factor;
@@ -55,12 +53,12 @@ static void differentiate(KernelSections *s, size_t order) {
     differentiatePower(s, order, s->weights);
     return;
   }
-  const double sigma2 = d->parameter;
+  const Real sigma2 = d->parameter;
   fill(d->size, 0, s->weights);
   addScaled(d->size, 1 / (order == 1 ? sigma2 : sigma2 * sigma2), s->values, s->weights);
 }
 
-static void sectionsSetPast(void *self, const double *past) {
+static void sectionsSetPast(void *self, const Real *past) {
   KernelSections *s = self;
   const FeatureDesign *d = s->design;
   const size_t n = d->size;
@@ -77,13 +75,13 @@ static void sectionsSetPast(void *self, const double *past) {
   }
 }
 
-static void sectionsEvaluate(void *self, const double *plan) {
+static void sectionsEvaluate(void *self, const Real *plan) {
   KernelSections *s = self;
   const FeatureDesign *d = s->design;
   const size_t n = d->size;
   copy(n, s->pastPart, s->argument);
   for (size_t a = 0; a < d->planSize; a++) {
-    const double *row = planOfCentres(d) + a * n;
+    const Real *row = planOfCentres(d) + a * n;
     if (d->type == FEATURES_GAUSSIAN) {
       addSquaredDifference(n, row, plan[a], s->differences + a * n, s->argument);
     } else {
@@ -118,22 +116,21 @@ static void sectionsDifferentiate(void *self) {
 }
 
 /* The Hessian of k_j is k_j'' d_j d_j', less k_j / sigma2 on the diagonal for the Gaussian. */
-static void sectionsAddCurvature(void *self, double factor, const double *coefficients,
-                                 double *hessian) {
+static void sectionsAddCurvature(void *self, Real factor, const Real *coefficients, Real *hessian) {
   KernelSections *s = self;
   if (sectionsAreAffine(s)) {
     return;
   }
   const FeatureDesign *d = s->design;
   const size_t n = d->size, size = d->planSize;
-  const double shift =
+  const Real shift =
       d->type == FEATURES_GAUSSIAN ? dot(n, coefficients, s->values) / d->parameter : 0;
   differentiate(s, 2);
   multiply(n, s->weights, coefficients, s->work);
   for (size_t a = 0; a < size; a++) {
     multiply(n, s->work, s->directions + a * n, s->weights);
     for (size_t b = 0; b < a; b++) {
-      const double entry = factor * dot(n, s->weights, s->directions + b * n);
+      const Real entry = factor * dot(n, s->weights, s->directions + b * n);
       hessian[a * size + b] += entry;
       hessian[b * size + a] += entry;
     }
@@ -144,13 +141,13 @@ static void sectionsAddCurvature(void *self, double factor, const double *coeffi
 FeatureMap sectionsLayOut(KernelSections *s, const FeatureDesign *design, Arena *scratch) {
   const size_t n = design->size;
   s->design = design;
-  s->values = arenaTake(scratch, n);
-  s->pastPart = arenaTake(scratch, n);
-  s->argument = arenaTake(scratch, n);
-  s->weights = arenaTake(scratch, n);
-  s->work = arenaTake(scratch, n);
-  s->differences = arenaTake(scratch, design->planSize * n);
-  s->derivatives = arenaTake(scratch, design->planSize * n);
+  s->values = takeReals(scratch, n);
+  s->pastPart = takeReals(scratch, n);
+  s->argument = takeReals(scratch, n);
+  s->weights = takeReals(scratch, n);
+  s->work = takeReals(scratch, n);
+  s->differences = takeReals(scratch, design->planSize * n);
+  s->derivatives = takeReals(scratch, design->planSize * n);
   s->directions = design->type == FEATURES_GAUSSIAN ? s->differences : planOfCentres(design);
   return (FeatureMap){.self = s,
                       .size = n,

@@ -9,9 +9,9 @@
 
 typedef struct {
   const FeatureDesign *design;
-  const double *directions;
-  double *values, *differences, *derivatives;
-  double *pastPart, *argument, *weights, *work;
+  const Real *directions;
+  Real *values, *differences, *derivatives;
+  Real *pastPart, *argument, *weights, *work;
 } KernelSections;
 
 static FeatureMap sectionsLayOut(KernelSections *sections, const FeatureDesign *design,

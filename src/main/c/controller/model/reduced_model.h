@@ -8,10 +8,10 @@
 #include "../linalg/symmetric.h"
 
 typedef struct {
-  const double *B;
+  const Real *B;
   size_t slackSize;
-  const double *L; /* by column */
-  Symmetric W;     /* of size 0 when the method has none */
+  const Real *L; /* by column */
+  Symmetric W;   /* of size 0 when the method has none */
 } ReducedModel;
 
 #endif

@@ -6,7 +6,14 @@
 
 #include "newton_step.h"
 
-/* Tells whether the optimality conditions hold, to a tolerance on the rows. */
-static bool guessActiveSet(NewtonStep *n, double tolerance);
+/* Sets the springs of the limits that pushed, or are passed by more than the tolerance. */
+static void holdActiveSet(NewtonStep *n, Real tolerance);
+
+/* Takes the step that was found, and tells whether the optimality conditions then hold. */
+static bool followActiveSet(NewtonStep *n, Real tolerance);
+
+/* Does both a few times. Tells whether the optimality conditions hold, to a tolerance on the rows.
+ */
+static bool guessActiveSet(NewtonStep *n, Real tolerance);
 
 #endif

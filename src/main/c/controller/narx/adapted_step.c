@@ -1,7 +1,5 @@
 #include "adapted_step.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 Lags lengthened(const Lags *l, const Mismatch *mismatch) {
@@ -18,16 +16,16 @@ void adaptedLayOut(AdaptedStep *s, const NarxModel *model, const Mismatch *misma
   s->mismatch = mismatch;
   s->paced = *model;
   if (mismatch->paceCount > 0) {
-    s->paced.linear = s->linear = arenaTake(scratch, own->outputs * own->size);
-    s->paced.weights = s->weights = arenaTake(scratch, own->outputs * model->kernels);
+    s->paced.linear = s->linear = takeReals(scratch, own->outputs * own->size);
+    s->paced.weights = s->weights = takeReals(scratch, own->outputs * model->kernels);
   }
   oneStepLayOut(&s->inner, &s->paced, scratch);
-  s->v = arenaTake(scratch, s->lags.size);
-  s->filters = arenaTake(scratch, own->inputs * mismatch->length);
-  s->slopes = arenaTake(scratch, own->firstDisturbance);
+  s->v = takeReals(scratch, s->lags.size);
+  s->filters = takeReals(scratch, own->inputs * mismatch->length);
+  s->slopes = takeReals(scratch, own->firstDisturbance);
 }
 
-void adaptedSet(AdaptedStep *s, const double *theta) {
+void adaptedSet(AdaptedStep *s, const Real *theta) {
   const Mismatch *mismatch = s->mismatch;
   const size_t length = mismatch->length, p = s->lags.outputs;
   const size_t size = s->paced.lags.size, kernels = s->paced.kernels;
@@ -42,29 +40,30 @@ void adaptedSet(AdaptedStep *s, const double *theta) {
     copy(p * kernels, s->nominal->weights, s->weights);
   }
   for (size_t row = 0; row < mismatch->paceCount * p; row++) {
-    const double *change = mismatch->paces + row * (size + kernels);
+    const Real *change = mismatch->paces + row * (size + kernels);
     addScaled(size, theta[row / p], change, s->linear + row % p * size);
     addScaled(kernels, theta[row / p], change + size, s->weights + row % p * kernels);
   }
 }
 
-void adaptedEstimates(AdaptedStep *s, const double *theta, double *estimates) {
+void adaptedEstimates(AdaptedStep *s, const Real *theta, Real *estimates) {
   const size_t m = s->lags.inputs, length = s->mismatch->length;
   adaptedSet(s, theta);
   for (size_t c = 0; c < m; c++) {
-    double gain = 1, moment = 0;
+    Real gain = 1, moment = 0;
     for (size_t tap = 0; tap < length; tap++) {
       gain += s->filters[c * length + tap];
-      moment += (double)tap * s->filters[c * length + tap];
+      moment += (Real)tap * s->filters[c * length + tap];
     }
     estimates[2 * c] = gain;
     estimates[2 * c + 1] = moment / gain;
   }
-  estimates[2 * m] = exp(log(s->mismatch->constants->usualPace) * theta[m * s->mismatch->tapRows]);
+  estimates[2 * m] =
+      exponential(logarithm(s->mismatch->constants->usualPace) * theta[m * s->mismatch->tapRows]);
 }
 
-static double filtered(const AdaptedStep *s, const double *taps, size_t newest, size_t input) {
-  double sum = 0;
+static Real filtered(const AdaptedStep *s, const Real *taps, size_t newest, size_t input) {
+  Real sum = 0;
   for (size_t tap = 0; tap < s->mismatch->length; tap++) {
     sum += taps[tap] * (s->v[newest + tap * s->lags.inputs] - s->mismatch->rest[input]);
   }
@@ -73,7 +72,7 @@ static double filtered(const AdaptedStep *s, const double *taps, size_t newest, 
 
 void adaptedPredict(AdaptedStep *s) {
   const Lags *own = &s->paced.lags;
-  double *felt = s->inner.v;
+  Real *felt = s->inner.v;
   copy(own->firstDisturbance, s->v, felt);
   copy(own->size - 1 - own->firstDisturbance, s->v + s->lags.firstDisturbance,
        felt + own->firstDisturbance);
@@ -86,7 +85,7 @@ void adaptedPredict(AdaptedStep *s) {
   oneStepPredict(&s->inner);
 }
 
-void adaptedPullBack(const AdaptedStep *s, double *result) {
+void adaptedPullBack(const AdaptedStep *s, Real *result) {
   const Lags *own = &s->paced.lags;
   const size_t m = own->inputs, length = s->mismatch->length;
   copy(own->firstDisturbance, s->slopes, result);
@@ -107,14 +106,14 @@ static void slopesOfOutput(AdaptedStep *s, size_t output) {
                   s->slopes);
 }
 
-void adaptedJacobian(AdaptedStep *s, double *rows) {
+void adaptedJacobian(AdaptedStep *s, Real *rows) {
   for (size_t o = 0; o < s->lags.outputs; o++) {
     slopesOfOutput(s, o);
     adaptedPullBack(s, rows + o * s->lags.firstDisturbance);
   }
 }
 
-void adaptedLinearise(AdaptedStep *s, size_t output, size_t size, double *row) {
+void adaptedLinearise(AdaptedStep *s, size_t output, size_t size, Real *row) {
   const Lags *own = &s->paced.lags;
   const Mismatch *mismatch = s->mismatch;
   const size_t features = own->size + s->paced.kernels;
@@ -122,7 +121,7 @@ void adaptedLinearise(AdaptedStep *s, size_t output, size_t size, double *row) {
   copy(own->firstInput, s->slopes, row);
   fill(size - own->firstInput, 0, row + own->firstInput);
   row[own->firstInput + output] = 1;
-  double *byTheta = row + size - mismatch->size;
+  Real *byTheta = row + size - mismatch->size;
   for (size_t c = 0; c < own->inputs; c++) {
     for (size_t k = 0; k < mismatch->tapRows; k++, byTheta++) {
       for (size_t i = own->firstInput + c; i < own->firstDisturbance; i += own->inputs) {

@@ -7,17 +7,17 @@ void beliefSpaceLayOut(BeliefSpace *s, size_t outputs, size_t window, size_t amp
   *s = (BeliefSpace){.outputs = outputs, .window = window, .firstAmplitude = window + outputs};
   s->firstMismatch = s->firstAmplitude + amplitudes;
   s->size = s->firstMismatch + mismatches;
-  s->rows = arenaTake(scratch, outputs * s->size);
-  s->fresh = arenaTake(scratch, outputs);
+  s->rows = takeReals(scratch, outputs * s->size);
+  s->fresh = takeReals(scratch, outputs);
 }
 
 void beliefLayOut(Belief *b, const BeliefSpace *s, Arena *state) {
-  b->weight = arenaTake(state, 1);
-  b->x = arenaTake(state, s->size);
-  b->P = arenaTake(state, s->size * s->size);
+  b->weight = takeReals(state, 1);
+  b->x = takeReals(state, s->size);
+  b->P = takeReals(state, s->size * s->size);
 }
 
-void beliefRest(const BeliefSpace *s, Belief b, const double *y, const double *variances) {
+void beliefRest(const BeliefSpace *s, Belief b, const Real *y, const Real *variances) {
   const size_t p = s->outputs;
   fill(s->size, 0, b.x);
   fill(s->size * s->size, 0, b.P);
@@ -29,14 +29,14 @@ void beliefRest(const BeliefSpace *s, Belief b, const double *y, const double *v
   }
 }
 
-void beliefMoveOn(const BeliefSpace *s, const double *offset, const double *A, double *x) {
+void beliefMoveOn(const BeliefSpace *s, const Real *offset, const Real *A, Real *x) {
   for (size_t o = 0; o < s->outputs; o++) {
     s->fresh[o] = (offset ? offset[o] : 0) + shortDot(s->size, A + o * s->size, x);
   }
   pushFront(s->window, x, s->outputs, s->fresh);
 }
 
-void beliefPredict(const BeliefSpace *s, Belief b, const double *offset, const double *A) {
+void beliefPredict(const BeliefSpace *s, Belief b, const Real *offset, const Real *A) {
   const size_t n = s->size;
   beliefMoveOn(s, offset, A, b.x);
   for (size_t o = 0; o < s->outputs; o++) {
@@ -51,24 +51,29 @@ void beliefPredict(const BeliefSpace *s, Belief b, const double *offset, const d
   }
 }
 
-void beliefWiden(const BeliefSpace *s, Belief b, double factor, const double *covariance) {
+void beliefWiden(const BeliefSpace *s, Belief b, Real factor, const Real *covariance) {
   const size_t n = s->firstAmplitude;
   for (size_t i = 0; i < n; i++) {
     addScaled(n, factor, covariance + i * n, b.P + i * s->size);
   }
 }
 
-void beliefMeasure(const BeliefSpace *s, Belief b, size_t output, double innovation, double spread,
-                   double learning) {
+void beliefMeasure(const BeliefSpace *s, Belief b, size_t output, Real innovation, Real spread,
+                   Real learning) {
   const size_t n = s->size;
-  double *row = s->rows;
+  Real *row = s->rows;
   copy(n, b.P + output * n, row);
   for (size_t i = 0; i < n; i++) {
-    const double gain = row[i] / spread;
+    const Real gain = row[i] / spread;
     b.x[i] += (i < s->firstMismatch ? 1 : learning) * gain * innovation;
-    for (size_t j = 0; j <= i; j++) {
-      b.P[i * n + j] -= (j < s->firstMismatch ? 1 : learning * (2 - learning)) * gain * row[j];
-      b.P[j * n + i] = b.P[i * n + j];
+    const size_t whole = i < s->firstMismatch ? i : s->firstMismatch;
+    const Real partial = i < s->firstMismatch ? gain : learning * (2 - learning) * gain;
+    Real *own = b.P + i * n;
+    addScaled(whole, -gain, row, own);
+    addScaled(i - whole, -partial, row + whole, own + whole);
+    own[i] -= roundingGuard(n) * partial * row[i];
+    for (size_t j = 0; j < i; j++) {
+      b.P[j * n + i] = own[j];
     }
   }
 }
@@ -85,14 +90,14 @@ void beliefAbsorb(const BeliefSpace *s, Belief b, Belief other) {
   }
   const size_t n = s->size;
   *b.weight += *other.weight;
-  const double share = *other.weight / *b.weight;
-  double *apart = s->rows;
+  const Real share = *other.weight / *b.weight;
+  Real *apart = s->rows;
   for (size_t i = 0; i < n; i++) {
     apart[i] = other.x[i] - b.x[i];
     b.x[i] += share * apart[i];
   }
   for (size_t i = 0; i < n; i++) {
-    const double factor = (1 - share) * apart[i];
+    const Real factor = (1 - share) * apart[i];
     for (size_t j = 0; j < n; j++) {
       b.P[i * n + j] += share * (other.P[i * n + j] - b.P[i * n + j] + factor * apart[j]);
     }

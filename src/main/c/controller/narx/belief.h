@@ -4,16 +4,16 @@
 #ifndef BELIEF_H
 #define BELIEF_H
 
-#include "../arena.h"
+#include "../real.h"
 
 typedef struct {
   size_t outputs, window, firstAmplitude, firstMismatch, size;
-  double *rows, *fresh; /* work space, which all beliefs share */
+  Real *rows, *fresh; /* work space, which all beliefs share */
 } BeliefSpace;
 
 typedef struct {
-  double *weight; /* its probability among several */
-  double *x, *P;
+  Real *weight; /* its probability among several */
+  Real *x, *P;
 } Belief;
 
 static void beliefSpaceLayOut(BeliefSpace *space, size_t outputs, size_t window, size_t amplitudes,
@@ -21,23 +21,19 @@ static void beliefSpaceLayOut(BeliefSpace *space, size_t outputs, size_t window,
 static void beliefLayOut(Belief *belief, const BeliefSpace *space, Arena *state);
 
 /* The plant rests at a measurement that has these variances. */
-static void beliefRest(const BeliefSpace *space, Belief b, const double *y,
-                       const double *variances);
+static void beliefRest(const BeliefSpace *space, Belief b, const Real *y, const Real *variances);
 
 /* A mean one sample on, or without an offset a change of it. */
-static void beliefMoveOn(const BeliefSpace *space, const double *offset, const double *A,
-                         double *x);
+static void beliefMoveOn(const BeliefSpace *space, const Real *offset, const Real *A, Real *x);
 
 /* One sample on, by the model y+ = offset + Ax. */
-static void beliefPredict(const BeliefSpace *space, Belief b, const double *offset,
-                          const double *A);
+static void beliefPredict(const BeliefSpace *space, Belief b, const Real *offset, const Real *A);
 
-static void beliefWiden(const BeliefSpace *space, Belief b, double factor,
-                        const double *covariance);
+static void beliefWiden(const BeliefSpace *space, Belief b, Real factor, const Real *covariance);
 
 /* `spread` is the innovation's variance. Theta gets the share `learning` of its Kalman gain. */
-static void beliefMeasure(const BeliefSpace *space, Belief b, size_t output, double innovation,
-                          double spread, double learning);
+static void beliefMeasure(const BeliefSpace *space, Belief b, size_t output, Real innovation,
+                          Real spread, Real learning);
 
 static void beliefCopy(const BeliefSpace *space, Belief from, Belief to);
 

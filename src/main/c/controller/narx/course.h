@@ -2,25 +2,25 @@
 #ifndef COURSE_H
 #define COURSE_H
 
-#include "../arena.h"
+#include "../real.h"
 #include "lags.h"
 
 typedef struct {
-  double *values;    /* the inputs of all samples, and then the outputs that they lead to */
-  double *states;    /* z, by sample */
-  double *jacobians; /* of the next outputs, by sample and output */
+  Real *values; /* the inputs of all samples, and then the outputs that they lead to */
+
+  Real *jacobians; /* of the next outputs, by sample and output */
   /* By how much each sample lies beyond the edge of the data, and where it does, its gradient. */
-  double *beyond, *beyondGradients;
-  double distance, cost;
+  Real *beyond, *beyondGradients;
+  Real distance, cost;
 } Course;
 
 static inline void courseLayOut(Course *c, const Lags *lags, size_t horizon, Arena *scratch) {
   const size_t size = lags->firstDisturbance;
-  c->values = arenaTake(scratch, horizon * (lags->inputs + lags->outputs));
-  c->states = arenaTake(scratch, horizon * size);
-  c->jacobians = arenaTake(scratch, horizon * lags->outputs * size);
-  c->beyond = arenaTake(scratch, horizon);
-  c->beyondGradients = arenaTake(scratch, horizon * size);
+  c->values = takeReals(scratch, horizon * (lags->inputs + lags->outputs));
+
+  c->jacobians = takeReals(scratch, horizon * lags->outputs * size);
+  c->beyond = takeReals(scratch, horizon);
+  c->beyondGradients = takeReals(scratch, horizon * size);
 }
 
 #endif

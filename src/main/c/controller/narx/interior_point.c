@@ -1,28 +1,26 @@
 #include "interior_point.h"
 
-#include <math.h>
-
-static const double FINAL_GAP = 1e-8;           /* as a share of the cost */
-static const double FINAL_INFEASIBILITY = 1e-6; /* as a share of the start's */
-static const double TO_BOUNDARY = 0.995;        /* the share of the way that a step may go */
+static const Real FINAL_GAP = BY_PRECISION(1e-8, 1e-6);           /* as a share of the cost */
+static const Real FINAL_INFEASIBILITY = BY_PRECISION(1e-6, 1e-4); /* as a share of the start's */
+static const Real TO_BOUNDARY = 0.995; /* the share of the way that a step may go */
 
 enum { MOST_INTERIOR_STEPS = 25 };
 
 void interiorLayOut(InteriorPoint *p, NewtonStep *newton, Arena *scratch) {
   const size_t rows = newton->limits->problem->task->horizon * newton->limits->capacity;
   p->newton = newton;
-  p->slacks = arenaTake(scratch, rows);
-  p->slackChanges = arenaTake(scratch, rows);
+  p->slacks = takeReals(scratch, rows);
+  p->slackChanges = takeReals(scratch, rows);
 }
 
 /* Returns how many rows have a bound. */
-static size_t startInside(InteriorPoint *p, double cost, double slack) {
+static size_t startInside(InteriorPoint *p, Real cost, Real slack) {
   NewtonStep *n = p->newton;
   size_t count = 0;
   for (size_t i = 0; i < n->count; i++) {
     const bool hasBound = isfinite(n->excesses[i]);
-    p->slacks[i] = hasBound ? fmax(slack, -n->excesses[i]) : 0;
-    n->multipliers[i] = hasBound ? cost / (double)n->count / p->slacks[i] : 0;
+    p->slacks[i] = hasBound ? greater(slack, -n->excesses[i]) : 0;
+    n->multipliers[i] = hasBound ? cost / (Real)n->count / p->slacks[i] : 0;
     p->slackChanges[i] = n->multiplierChanges[i] = 0;
     count += hasBound;
   }
@@ -30,7 +28,7 @@ static size_t startInside(InteriorPoint *p, double cost, double slack) {
 }
 
 /* The step towards slack multiplier = centre, with or without the last step's second-order term. */
-static bool findInside(InteriorPoint *p, double centre, double correction) {
+static bool findInside(InteriorPoint *p, Real centre, Real correction) {
   NewtonStep *n = p->newton;
   for (size_t i = 0; i < n->count; i++) {
     if (p->slacks[i] > 0) {
@@ -50,21 +48,21 @@ static bool findInside(InteriorPoint *p, double centre, double correction) {
 }
 
 /* Until a slack or a multiplier reaches 0. */
-static double longestStep(const InteriorPoint *p) {
+static Real longestStep(const InteriorPoint *p) {
   const NewtonStep *n = p->newton;
-  double fastest = 0;
+  Real fastest = 0;
   for (size_t i = 0; i < n->count; i++) {
     if (p->slacks[i] > 0) {
-      fastest = fmax(fastest, -p->slackChanges[i] / p->slacks[i]);
-      fastest = fmax(fastest, -n->multiplierChanges[i] / n->multipliers[i]);
+      fastest = greater(fastest, -p->slackChanges[i] / p->slacks[i]);
+      fastest = greater(fastest, -n->multiplierChanges[i] / n->multipliers[i]);
     }
   }
   return fastest > 0 ? 1 / fastest : INFINITY;
 }
 
-static double gapAfter(const InteriorPoint *p, double length) {
+static Real gapAfter(const InteriorPoint *p, Real length) {
   const NewtonStep *n = p->newton;
-  double gap = 0;
+  Real gap = 0;
   for (size_t i = 0; i < n->count; i++) {
     gap += (p->slacks[i] + length * p->slackChanges[i]) *
            (n->multipliers[i] + length * n->multiplierChanges[i]);
@@ -72,11 +70,11 @@ static double gapAfter(const InteriorPoint *p, double length) {
   return gap;
 }
 
-bool interiorSolve(InteriorPoint *p, double cost, double slack) {
+bool interiorSolve(InteriorPoint *p, Real cost, Real slack) {
   NewtonStep *n = p->newton;
   const size_t count = startInside(p, cost, slack);
   bool converged = false;
-  double infeasibility = 1;
+  Real infeasibility = 1;
   for (int steps = 0; count > 0 && steps < MOST_INTERIOR_STEPS && !converged; steps++) {
     for (size_t i = 0; i < n->count; i++) {
       n->stiffnesses[i] =
@@ -85,11 +83,11 @@ bool interiorSolve(InteriorPoint *p, double cost, double slack) {
     if (!newtonStepFactor(n) || !findInside(p, 0, 0)) {
       break;
     }
-    const double gap = gapAfter(p, 0), ratio = gapAfter(p, fmin(1, longestStep(p))) / gap;
-    if (!findInside(p, ratio * ratio * ratio * gap / (double)count, 1)) {
+    const Real gap = gapAfter(p, 0), ratio = gapAfter(p, lesser(1, longestStep(p))) / gap;
+    if (!findInside(p, ratio * ratio * ratio * gap / (Real)count, 1)) {
       break;
     }
-    const double length = fmin(1, TO_BOUNDARY * longestStep(p));
+    const Real length = lesser(1, TO_BOUNDARY * longestStep(p));
     newtonStepAdvance(n, length);
     addScaled(n->count, length, p->slackChanges, p->slacks);
     infeasibility *= 1 - length;

@@ -7,14 +7,14 @@
 
 typedef struct {
   NewtonStep *newton;
-  double *slacks; /* 0 for a row that has no bound */
-  double *slackChanges;
+  Real *slacks; /* 0 for a row that has no bound */
+  Real *slackChanges;
 } InteriorPoint;
 
 static void interiorLayOut(InteriorPoint *p, NewtonStep *newton, Arena *scratch);
 
 /* Tells whether it converged, and leaves the multipliers at 0 for the rows that do not bind. It
  * takes the size of the cost, and a usual distance from a limit. */
-static bool interiorSolve(InteriorPoint *p, double cost, double slack);
+static bool interiorSolve(InteriorPoint *p, Real cost, Real slack);
 
 #endif

@@ -1,15 +1,13 @@
 #include "jump_filter.h"
 
-#include <math.h>
-
 /* This keeps the first belief alive, for the others to be merged into. */
-static const double LEAST_WEIGHT = 1e-30;
+static const Real LEAST_WEIGHT = 1e-30;
 
 static const Lags *lagsOfFilter(const JumpFilter *f) {
   return &f->step->lags;
 }
 
-static void publish(const JumpFilter *f, double *state) {
+static void publish(const JumpFilter *f, Real *state) {
   const Lags *lags = lagsOfFilter(f);
   copy(lags->firstInput, f->mixture.x, state);
   copy(lags->outputs, f->mixture.x + lags->firstInput, state + lags->size);
@@ -17,7 +15,7 @@ static void publish(const JumpFilter *f, double *state) {
        state + lags->size + lags->outputs);
 }
 
-static void restAt(JumpFilter *f, const double *y) {
+static void restAt(JumpFilter *f, const Real *y) {
   beliefRest(&f->space, f->mixture, y, f->noise->measurement);
   learningStart(&f->learning, y, f->mixture);
   periodicStart(&f->periodic, f->mixture);
@@ -27,12 +25,12 @@ static void restAt(JumpFilter *f, const double *y) {
   }
   beliefCopy(&f->space, f->mixture, f->beliefs[0]);
   *f->turn = 0;
-  *f->stepRate = fmax(f->noise->stepRate, f->noise->constants->startDoubt);
+  *f->stepRate = greater(f->noise->stepRate, f->noise->constants->startDoubt);
   fill(f->space.outputs, 0, f->bias);
   fill(f->space.outputs, 0, f->surprise);
 }
 
-static void filterStart(void *self, const Sample *rest, double *state) {
+static void filterStart(void *self, const Sample *rest, Real *state) {
   JumpFilter *f = self;
   const Lags *lags = lagsOfFilter(f);
   for (size_t lag = 0; lag < lags->inputLags; lag++) {
@@ -47,19 +45,19 @@ static void filterStart(void *self, const Sample *rest, double *state) {
 }
 
 /* Of the signals whose newest values these are. */
-static double weighedChanges(size_t count, const double *newest, const double *weights) {
-  double sum = 0;
+static Real weighedChanges(size_t count, const Real *newest, const Real *weights) {
+  Real sum = 0;
   for (size_t c = 0; c < count; c++) {
-    const double change = newest[c] - newest[c + count];
+    const Real change = newest[c] - newest[c + count];
     sum += weights[c] * change * change;
   }
   return sum;
 }
 
-static void lineariseFilter(JumpFilter *f, const double *state, bool frozen) {
+static void lineariseFilter(JumpFilter *f, const Real *state, bool frozen) {
   const Lags *lags = lagsOfFilter(f);
   const size_t p = lags->outputs, m = lags->inputs, window = lags->firstInput;
-  const double *weights = f->noise->activityWeights, *x = f->mixture.x;
+  const Real *weights = f->noise->activityWeights, *x = f->mixture.x;
   const size_t n = f->space.size, first = f->space.firstMismatch;
   copy(lags->size, state, f->step->v);
   adaptedSet(f->step, x + first);
@@ -72,7 +70,7 @@ static void lineariseFilter(JumpFilter *f, const double *state, bool frozen) {
     fill(frozen ? n - first : 0, 0, f->A + o * n + first);
     f->next[o] = f->step->inner.next[o] + x[window + o];
     f->offset[o] = f->next[o] - shortDot(n, f->A + o * n, x);
-    const double change = f->next[o] - state[o];
+    const Real change = f->next[o] - state[o];
     f->activity += weights[o] * change * change;
   }
 }
@@ -92,34 +90,34 @@ static void branch(JumpFilter *f) {
   beliefCopy(space, f->mixture, shifted);
   beliefWiden(space, shifted, 1, noise->outputStep);
   *shifted.weight = noise->constants->outputStepShare * noise->stepRate;
-  *f->turn = (double)((turn + 1) % JUMP_MEMORY);
+  *f->turn = (Real)((turn + 1) % JUMP_MEMORY);
   *f->stepRate = noise->stepRate;
 }
 
 /* A plant that has changed keeps surprising the filter. Taken for one load step after another, that
  * would drive the loop into oscillation, so it counts as model error instead. A lasting bias does
  * not: that is a load. */
-static void noteSurprise(JumpFilter *f, const double *y) {
+static void noteSurprise(JumpFilter *f, const Real *y) {
   for (size_t o = 0; o < f->space.outputs; o++) {
-    const double innovation = y[o] - f->next[o];
+    const Real innovation = y[o] - f->next[o];
     if (isfinite(innovation)) {
       f->bias[o] += f->noise->constants->biasRate * (innovation - f->bias[o]);
-      const double apart = innovation - f->bias[o];
+      const Real apart = innovation - f->bias[o];
       f->surprise[o] += f->noise->constants->surpriseRate * (apart * apart - f->surprise[o]);
     }
   }
 }
 
 /* The variance that is added to both the prediction and the measurement. */
-static double distrust(const JumpFilter *f, size_t output) {
+static Real distrust(const JumpFilter *f, size_t output) {
   const FilterConstants *constants = f->noise->constants;
-  const double unusual =
+  const Real unusual =
       f->surprise[output] - constants->usualSurprise * f->noise->measurement[output];
   return unusual < 0 ? 0 : constants->distrust * unusual;
 }
 
 /* Takes a belief through the sample, and returns the logarithm of its new weight. */
-static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
+static Real filterBelief(JumpFilter *f, Belief belief, const Real *y) {
   const BeliefSpace *space = &f->space;
   const NoiseModel *noise = f->noise;
   beliefPredict(space, belief, f->offset, f->A);
@@ -130,29 +128,28 @@ static double filterBelief(JumpFilter *f, Belief belief, const double *y) {
   for (size_t o = 0; o < space->outputs; o++) {
     belief.P[o * space->size + o] += distrust(f, o);
   }
-  double logWeight = 0, odds = *belief.weight;
+  Real logWeight = 0, odds = *belief.weight;
   for (size_t o = 0; o < space->outputs; o++) {
     if (isfinite(y[o])) {
-      const double innovation = y[o] - belief.x[o];
-      const double spread =
-          belief.P[o * space->size + o] + (noise->measurement[o] + distrust(f, o));
+      const Real innovation = y[o] - belief.x[o];
+      const Real spread = belief.P[o * space->size + o] + (noise->measurement[o] + distrust(f, o));
       beliefMeasure(space, belief, o, innovation, spread, f->learning.share);
-      logWeight -= 0.5 * innovation * innovation / spread;
-      odds *= sqrt(noise->measurement[o] / spread);
+      logWeight -= innovation * innovation / (2 * spread);
+      odds *= squareRoot(noise->measurement[o] / spread);
     }
   }
   learningConfine(&f->learning, belief, f->mixture);
-  return logWeight + log(odds);
+  return logWeight + logarithm(odds);
 }
 
 /* A NaN reaches all weights, and so the mixture's. */
-static void reweigh(JumpFilter *f, const double *logWeights) {
-  double best = -INFINITY, sum = 0;
+static void reweigh(JumpFilter *f, const Real *logWeights) {
+  Real best = -INFINITY, sum = 0;
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
-    best = fmax(best, logWeights[i]);
+    best = greater(best, logWeights[i]);
   }
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
-    const double weight = exp(logWeights[i] - best);
+    const Real weight = exponential(logWeights[i] - best);
     *f->beliefs[i].weight = i == 0 && weight < LEAST_WEIGHT ? LEAST_WEIGHT : weight;
     sum += *f->beliefs[i].weight;
   }
@@ -165,7 +162,7 @@ static void reweigh(JumpFilter *f, const double *logWeights) {
   }
 }
 
-static void filterUpdate(void *self, Sample *sample, double *state) {
+static void filterUpdate(void *self, Sample *sample, Real *state) {
   JumpFilter *f = self;
   const Lags *lags = lagsOfFilter(f);
   pushInputs(lags, state, sample->input);
@@ -176,26 +173,32 @@ static void filterUpdate(void *self, Sample *sample, double *state) {
     }
   }
   extrapolationRecord(&f->extrapolation, sample->disturbance);
-  double distrusted = 0;
+  Real distrusted = 0;
   for (size_t o = 0; o < lags->outputs; o++) {
     distrusted += distrust(f, o) / f->noise->measurement[o];
   }
   const bool frozen = !periodicTeaches(&f->periodic, distrusted) || sample->frozen;
   lineariseFilter(f, state, frozen);
-  periodicAdvance(&f->periodic, f->mixture.x, f->next, f->A);
-  uncertaintyExpect(&f->uncertainty, f->mixture, f->next);
+  if (ROKDEEPC_RESONATORS) {
+    periodicAdvance(&f->periodic, f->mixture.x, f->next, f->A);
+  }
+  if (ROKDEEPC_BACK_OFF) {
+    uncertaintyExpect(&f->uncertainty, f->mixture, f->next);
+  }
   const bool complete = allFinite(lags->outputs, sample->output);
   learningPose(&f->learning, f->next, sample->target, distrusted,
                complete && !frozen && !sample->manual);
   branch(f);
-  double logWeights[BELIEF_COUNT];
+  Real logWeights[BELIEF_COUNT];
   for (size_t i = 0; i < BELIEF_COUNT; i++) {
     const Belief belief = f->beliefs[i];
     logWeights[i] = *belief.weight > 0 ? filterBelief(f, belief, sample->output) : -INFINITY;
   }
   noteSurprise(f, sample->output);
   reweigh(f, logWeights);
-  uncertaintyRevise(&f->uncertainty, f->mixture, f->next, f->A, sample->output);
+  if (ROKDEEPC_BACK_OFF) {
+    uncertaintyRevise(&f->uncertainty, f->mixture, f->next, f->A, sample->output);
+  }
   /* After a wild reading the weights may overflow although the mean does not. */
   const bool sound = allFinite(f->space.size, f->mixture.x) && isfinite(*f->mixture.weight);
   if (!sound && complete) {
@@ -211,8 +214,12 @@ static void filterCorrect(void *self, const Query *query) {
   for (size_t i = 0; f->noise->feedthrough && i + q < horizon * q; i++) {
     query->forecast[i] = query->forecast[f->noise->feedthrough[i % q] != 0 ? i + q : i];
   }
-  uncertaintyFill(&f->uncertainty, horizon, query->deviations);
-  periodicFill(&f->periodic, f->mixture.x, horizon, query->loads);
+  if (ROKDEEPC_BACK_OFF) {
+    uncertaintyFill(&f->uncertainty, horizon, query->deviations);
+  }
+  if (ROKDEEPC_RESONATORS) {
+    periodicFill(&f->periodic, f->mixture.x, horizon, query->loads);
+  }
 }
 
 /* It learns from the plant alone. */
@@ -236,12 +243,12 @@ Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, AdaptedStep *step
   }
   beliefLayOut(&f->mixture, &f->space, state);
   extrapolationLayOut(&f->extrapolation, &noise->trends, horizon, state, scratch);
-  f->bias = arenaTake(state, lags->outputs);
-  f->surprise = arenaTake(state, lags->outputs);
-  f->turn = arenaTake(state, 1);
-  f->stepRate = arenaTake(state, 1);
-  f->offset = arenaTake(scratch, lags->outputs);
-  f->next = arenaTake(scratch, lags->outputs);
-  f->A = arenaTake(scratch, lags->outputs * f->space.size);
+  f->bias = takeReals(state, lags->outputs);
+  f->surprise = takeReals(state, lags->outputs);
+  f->turn = takeReals(state, 1);
+  f->stepRate = takeReals(state, 1);
+  f->offset = takeReals(scratch, lags->outputs);
+  f->next = takeReals(scratch, lags->outputs);
+  f->A = takeReals(scratch, lags->outputs * f->space.size);
   return (Estimator){f, filterStart, filterUpdate, filterCorrect, filterForget};
 }

@@ -16,15 +16,15 @@ static inline Lags lagsOf(size_t p, size_t m, size_t q, size_t outputLags, size_
       p, m, q, inputLags, firstInput, firstDisturbance, firstDisturbance + q * inputLags + 1};
 }
 
-static inline void pushOutputs(const Lags *l, double *v, const double *y) {
+static inline void pushOutputs(const Lags *l, Real *v, const Real *y) {
   pushFront(l->firstInput, v, l->outputs, y);
 }
 
-static inline void pushInputs(const Lags *l, double *v, const double *u) {
+static inline void pushInputs(const Lags *l, Real *v, const Real *u) {
   pushFront(l->firstDisturbance - l->firstInput, v + l->firstInput, l->inputs, u);
 }
 
-static inline void pushDisturbances(const Lags *l, double *v, const double *w) {
+static inline void pushDisturbances(const Lags *l, Real *v, const Real *w) {
   pushFront(l->size - 1 - l->firstDisturbance, v + l->firstDisturbance, l->disturbances, w);
 }
 

@@ -11,20 +11,20 @@
 typedef struct {
   const Mismatch *mismatch;
   const BeliefSpace *space;
-  double *mean, *meanTarget, *movement, *swing; /* these last from one sample to the next */
-  double share; /* of its Kalman gain, which theta gets in this sample */
-  double wander;
+  Real *mean, *meanTarget, *movement, *swing; /* these last from one sample to the next */
+  Real share; /* of its Kalman gain, which theta gets in this sample */
+  Real wander;
 } Learning;
 
 static void learningLayOut(Learning *learning, const Mismatch *mismatch, const BeliefSpace *space,
                            Arena *state);
 
 /* The plant rests at y, and may differ from its model in any way. */
-static void learningStart(Learning *learning, const double *y, Belief belief);
+static void learningStart(Learning *learning, const Real *y, Belief belief);
 
 /* Takes up a sample. `distrust` is the filter's, over the noise and summed over the outputs. */
-static void learningPose(Learning *learning, const double *predicted, const double *target,
-                         double distrust, bool allowed);
+static void learningPose(Learning *learning, const Real *predicted, const Real *target,
+                         Real distrust, bool allowed);
 
 /* No variance ever exceeds 1, so a long rest cannot end in a burst. */
 static void learningWiden(const Learning *learning, Belief belief);

@@ -1,24 +1,22 @@
 #include "leverage.h"
 
-#include <math.h>
-
-void leverageLayOut(Leverage *l, const double *G, OneStep *step, Arena *scratch) {
+void leverageLayOut(Leverage *l, const Real *G, OneStep *step, Arena *scratch) {
   *l = (Leverage){.G = G, .step = step, .size = step->model->lags.size + step->model->kernels};
-  l->whitened = arenaTake(scratch, l->size);
-  l->coefficients = arenaTake(scratch, l->size);
+  l->whitened = takeReals(scratch, l->size);
+  l->coefficients = takeReals(scratch, l->size);
 }
 
-double leverageDistance(Leverage *l) {
-  const double *row = l->G;
+Real leverageDistance(Leverage *l) {
+  const Real *row = l->G;
   for (size_t i = 0; i < l->size; row += ++i) {
     l->whitened[i] = shortDot(i + 1, row, l->step->v);
   }
-  return sqrt(shortDot(l->size, l->whitened, l->whitened));
+  return squareRoot(shortDot(l->size, l->whitened, l->whitened));
 }
 
-void leverageGradient(Leverage *l, double distance, double *result) {
+void leverageGradient(Leverage *l, Real distance, Real *result) {
   const Lags *lags = &l->step->model->lags;
-  const double *row = l->G;
+  const Real *row = l->G;
   fill(l->size, 0, l->coefficients);
   for (size_t i = 0; i < l->size; row += ++i) {
     addScaled(i + 1, l->whitened[i] / distance, row, l->coefficients);

@@ -6,18 +6,18 @@
 #include "one_step.h"
 
 typedef struct {
-  const double *G; /* its lower triangle, row by row */
+  const Real *G; /* its lower triangle, row by row */
   OneStep *step;
   size_t size;
-  double *whitened, *coefficients;
+  Real *whitened, *coefficients;
 } Leverage;
 
-static void leverageLayOut(Leverage *leverage, const double *G, OneStep *step, Arena *scratch);
+static void leverageLayOut(Leverage *leverage, const Real *G, OneStep *step, Arena *scratch);
 
 /* Where the step last predicted. */
-static double leverageDistance(Leverage *leverage);
+static Real leverageDistance(Leverage *leverage);
 
 /* The derivative of that distance by z. */
-static void leverageGradient(Leverage *leverage, double distance, double *result);
+static void leverageGradient(Leverage *leverage, Real distance, Real *result);
 
 #endif

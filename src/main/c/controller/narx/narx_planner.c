@@ -1,11 +1,11 @@
 #include "narx_planner.h"
 
-#include <math.h>
-
-static const double HARD_PRIORITY = 1e10; /* of an input limit, over a tracking error */
-static const double ROW_TOLERANCE = 0.01; /* of the plan's tolerance */
-static const double FIRST_SLACK = 0.3;    /* of the inputs' deviation */
-static const double SHRINK = 0.4;
+/* Of an input limit over a tracking error, where floats must be able to follow, and where not. */
+static const Real LOW_HARD_PRIORITY = 1e6;
+static const Real HARD_PRIORITY = BY_PRECISION(1e10, 1e6);
+static const Real ROW_TOLERANCE = BY_PRECISION(0.01, 0.1); /* of the plan's tolerance */
+static const Real FIRST_SLACK = 0.3;                       /* of the inputs' deviation */
+static const Real SHRINK = 0.4;
 
 enum { MOST_SHRINKS = 9 };
 
@@ -13,22 +13,14 @@ enum { MOST_SHRINKS = 9 };
  * iterations that the task allows. With no plan to start from, it may take some times more. */
 enum { MOST_PASSES = 30, USUAL_ITERATIONS = 100, COLD_ALLOWANCE = 4 };
 
-static size_t keptStates(const Task *task) {
-  return task->controlHorizon < task->horizon ? task->controlHorizon + 1 : task->horizon;
-}
-
-static size_t stateLength(const NarxPlanner *p) {
-  return p->riccati.lags->firstDisturbance;
-}
-
-static double limitedCost(NarxPlanner *p, const double *values) {
+static Real limitedCost(NarxPlanner *p, const Real *values) {
   return objectiveCost(&p->objective, values) +
          p->violationWeight *
              (planLimitsViolation(&p->limits, values, true) + wideViolation(&p->wide, values, 0));
 }
 
-static double meritOfTrial(NarxPlanner *p) {
-  const double *beyond = p->trial.beyond;
+static Real meritOfTrial(NarxPlanner *p) {
+  const Real *beyond = p->trial.beyond;
   return limitedCost(p, p->trial.values) +
          p->objective.caution * shortDot(p->problem->task->horizon, beyond, beyond);
 }
@@ -37,17 +29,19 @@ static bool isLimited(const NarxPlanner *p) {
   return p->wide.qp.count > 0 || largestMagnitude(p->newton.count, p->newton.multipliers) > 0;
 }
 
-static void acceptTrial(NarxPlanner *p, double merit) {
+static void acceptTrial(NarxPlanner *p, Real merit) {
   const Course last = p->course;
   p->course = p->trial;
   p->trial = last;
   p->course.cost = merit;
 }
 
-static bool startFromTrial(NarxPlanner *p, const Query *query, size_t age, const double *expected) {
-  shootingRoll(&p->shooting, query, p->riccati.gains, age, expected, &p->trial);
-  acceptTrial(p, meritOfTrial(p));
-  return isfinite(p->course.cost);
+/* Returns whether the course that it gives is finite. */
+static bool rollTrial(NarxPlanner *p, const Query *query, size_t age, const Real *expected,
+                      bool keepsDerivatives) {
+  shootingRoll(&p->shooting, query, p->riccati.gains, age, expected, keepsDerivatives, &p->trial);
+  acceptTrial(p, p->isRealTime ? 0 : meritOfTrial(p));
+  return isfinite(p->course.cost) && allFinite(valueCount(p->problem->task), p->course.values);
 }
 
 /* From the last plan, under the feedback that came with it. */
@@ -56,34 +50,39 @@ static bool startWarm(NarxPlanner *p, const Query *query, const Plan *plan) {
   const size_t last = task->horizon - 1, age = plan->age < last ? plan->age : last;
   const size_t outputs = task->outputCount;
   copy(task->planSize, plan->inputs, p->trial.values);
-  for (size_t k = 0; k <= last; k++) {
-    copy(outputs, plan->predicted + (k + age < last ? k + age : last) * outputs,
-         p->trial.values + task->planSize + k * outputs);
+  for (size_t i = 0; i < task->predictionSize; i++) {
+    const size_t later = i + age * outputs;
+    p->trial.values[task->planSize + i] =
+        plan->predicted[later < task->predictionSize ? later : last * outputs + i % outputs];
   }
-  return startFromTrial(p, query, age, p->lastStates + age * stateLength(p));
+  for (size_t k = 0; k < age; k++) {
+    pushOutputs(p->riccati.lags, p->lastOutputs, plan->predicted + k * outputs);
+  }
+  return rollTrial(p, query, age, p->lastOutputs, false);
 }
 
+/* In real time there is one recursion a sample, so the step must then do with this one. */
 static bool startCold(NarxPlanner *p, const Query *query, const Plan *plan) {
   copy(p->problem->task->planSize, plan->inputs, p->trial.values);
   shootingStandStill(&p->shooting, query, &p->trial);
   return riccatiFactor(&p->riccati, &p->trial, NULL, NULL) &&
-         startFromTrial(p, query, 0, query->past);
+         rollTrial(p, query, 0, query->past, p->isRealTime);
 }
 
-static void moveTrial(NarxPlanner *p, double length) {
+static void moveTrial(NarxPlanner *p, Real length) {
   copy(valueCount(p->problem->task), p->course.values, p->trial.values);
   addScaled(valueCount(p->problem->task), length, p->newton.step, p->trial.values);
 }
 
 /* Solves the quadratic program for the step, and returns what that is expected to gain. */
-static double propose(NarxPlanner *p) {
+static Real propose(NarxPlanner *p) {
   const Task *task = p->problem->task;
   newtonStepStart(&p->newton, &p->course);
   p->stepIsOptimal = guessActiveSet(&p->newton, ROW_TOLERANCE * task->tolerance);
   if (!p->stepIsOptimal) {
-    const double usual = p->objective.heaviest * task->outputSpread * task->outputSpread;
+    const Real usual = p->objective.heaviest * task->outputSpread * task->outputSpread;
     newtonStepStart(&p->newton, &p->course);
-    p->stepIsOptimal = interiorSolve(&p->interiorPoint, fabs(p->course.cost) + usual,
+    p->stepIsOptimal = interiorSolve(&p->interiorPoint, magnitude(p->course.cost) + usual,
                                      FIRST_SLACK * task->inputSpread);
   }
   moveTrial(p, 1);
@@ -91,13 +90,13 @@ static double propose(NarxPlanner *p) {
          p->objective.caution * shootingBeyond(&p->shooting, &p->course, p->newton.step);
 }
 
-static bool searchCourse(NarxPlanner *p, const Query *query, double expected) {
-  double length = 1;
+static bool searchCourse(NarxPlanner *p, const Query *query, Real expected) {
+  Real length = 1;
   for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++, length *= SHRINK) {
     moveTrial(p, length);
     p->newton.passes++;
-    shootingRoll(&p->shooting, query, p->riccati.gains, 0, query->past, &p->trial);
-    const double merit = meritOfTrial(p);
+    shootingRoll(&p->shooting, query, p->riccati.gains, 0, query->past, false, &p->trial);
+    const Real merit = meritOfTrial(p);
     if (merit < p->course.cost - p->constants->sufficientGain * length * expected) {
       acceptTrial(p, merit);
       return true;
@@ -113,11 +112,11 @@ static Outcome improveCourse(NarxPlanner *p, const Query *query, Plan *plan) {
   const size_t mostPasses = MOST_PASSES * allowance * (plan->age > 0 ? 1 : COLD_ALLOWANCE);
   for (;;) {
     plan->iterations++;
-    const double expected = propose(p), before = p->course.cost;
+    const Real expected = propose(p), before = p->course.cost;
     if (!isfinite(expected)) {
       return OUTCOME_FAILED;
     }
-    const double negligible = p->constants->negligibleGain * fabs(before);
+    const Real negligible = p->constants->negligibleGain * magnitude(before);
     const bool isSmall =
         largestMagnitude(task->planSize, p->newton.step) < task->tolerance || expected < negligible;
     if (!isSmall && !searchCourse(p, query, expected)) {
@@ -133,6 +132,45 @@ static Outcome improveCourse(NarxPlanner *p, const Query *query, Plan *plan) {
   }
 }
 
+/* One Newton step, with the limits held that the last sample found. Those that it passes are cut
+ * off now, and held from the next sample on. */
+static Outcome stepOnce(NarxPlanner *p, bool isFactored, Plan *plan) {
+  const Task *task = p->problem->task;
+  NewtonStep *n = &p->newton;
+  plan->iterations = 1;
+  newtonStepStart(n, &p->course);
+  holdActiveSet(n, isFactored ? INFINITY : ROW_TOLERANCE * task->tolerance);
+  if (!(isFactored || newtonStepFactor(n)) || !newtonStepFind(n)) {
+    return OUTCOME_FAILED;
+  }
+  followActiveSet(n, ROW_TOLERANCE * task->tolerance);
+  Real *values = p->course.values;
+  copy(valueCount(task), n->point, values);
+  for (size_t k = 0; k < task->horizon; k++) {
+    planLimitsAdmit(&p->limits, values, k);
+  }
+
+  return allFinite(valueCount(task), values) ? OUTCOME_OPTIMAL : OUTCOME_FAILED;
+}
+
+static Outcome findCourse(NarxPlanner *p, const Query *query, Plan *plan) {
+  const bool isWarm = plan->age > 0 && startWarm(p, query, plan);
+  /* In real time, a warm start that fails has spent the sample. */
+  if (!isWarm && ((p->isRealTime && plan->age > 0) || !startCold(p, query, plan))) {
+    return OUTCOME_FAILED;
+  }
+  if (p->isRealTime || !ROKDEEPC_ITERATIONS) {
+    return stepOnce(p, !isWarm, plan);
+  }
+  const Outcome outcome = improveCourse(p, query, plan);
+  if (p->wide.qp.hardCount > 0 && outcome == OUTCOME_OPTIMAL) {
+    /* A rollout keeps the limits of each sample alone, and a step back within the others costs. */
+    propose(p);
+    rollTrial(p, query, 0, query->past, false);
+  }
+  return outcome;
+}
+
 /* The weights and the limits may have been tuned. The multipliers move on with the plan. */
 static void poseNarx(NarxPlanner *p, const Query *query, size_t age) {
   NewtonStep *n = &p->newton;
@@ -140,7 +178,8 @@ static void poseNarx(NarxPlanner *p, const Query *query, size_t age) {
   planLimitsPose(&p->limits, query);
   shootingPose(&p->shooting, query, p->constants->leeway);
   p->violationWeight = p->constants->violationPriority * p->objective.heaviest;
-  n->hardSoftness = 1 / (HARD_PRIORITY * p->objective.heaviestOnInputs);
+  n->hardSoftness =
+      1 / ((p->isRealTime ? LOW_HARD_PRIORITY : HARD_PRIORITY) * p->objective.heaviestOnInputs);
   n->outputSoftness = 1 / p->violationWeight;
   widePose(&p->wide, n->outputSoftness);
   n->passes = 0;
@@ -156,27 +195,22 @@ static void narxSolve(void *self, const Query *query, Plan *plan) {
   const Task *task = p->problem->task;
   poseNarx(p, query, plan->age);
   plan->iterations = 0;
-  const bool started = (plan->age > 0 && startWarm(p, query, plan)) || startCold(p, query, plan);
-  plan->status = started ? improveCourse(p, query, plan) : OUTCOME_FAILED;
+  plan->status = findCourse(p, query, plan);
   if (plan->status == OUTCOME_FAILED) {
     return;
   }
-  if (p->wide.qp.hardCount > 0 && plan->status == OUTCOME_OPTIMAL) {
-    /* A rollout keeps the limits of each sample alone, and a step back within the others costs. */
-    propose(p);
-    startFromTrial(p, query, 0, query->past);
-  }
+
   copy(task->planSize, p->course.values, plan->inputs);
   copy(task->predictionSize, p->course.values + task->planSize, plan->predicted);
-  copy(keptStates(task) * stateLength(p), p->course.states, p->lastStates);
+  copy(p->riccati.lags->firstInput, query->past, p->lastOutputs);
   plan->cost = p->course.cost;
   plan->limited = isLimited(p);
 
   inputLimitsProject(&p->problem->inputLimits, plan->inputs, query->lastInput);
   *p->distance = p->course.distance;
-  const double negligible = p->constants->negligibleViolation * task->outputSpread;
-  const double violation = planLimitsViolation(&p->limits, p->course.values, false) +
-                           wideViolation(&p->wide, p->course.values, p->wide.qp.hardCount);
+  const Real negligible = p->constants->negligibleViolation * task->outputSpread;
+  const Real violation = planLimitsViolation(&p->limits, p->course.values, false) +
+                         wideViolation(&p->wide, p->course.values, p->wide.qp.hardCount);
   if (violation > negligible * negligible) {
     plan->status = OUTCOME_OUTPUT_LIMITS_VIOLATED;
   }
@@ -187,7 +221,7 @@ static void narxForget(void *self) {
   (void)self;
 }
 
-static void narxPredictNext(void *self, const Query *query, const double *inputs, double *outputs) {
+static void narxPredictNext(void *self, const Query *query, const Real *inputs, Real *outputs) {
   NarxPlanner *p = self;
   const Lags *lags = p->riccati.lags;
   shootingPredict(&p->shooting, query, inputs);
@@ -195,7 +229,7 @@ static void narxPredictNext(void *self, const Query *query, const double *inputs
   addScaled(lags->outputs, 1, query->past + lags->size, outputs);
 }
 
-static double narxDistance(void *self, const Query *query, const double *inputs, bool planned) {
+static Real narxDistance(void *self, const Query *query, const Real *inputs, bool planned) {
   NarxPlanner *p = self;
   return planned ? *p->distance : shootingPredict(&p->shooting, query, inputs);
 }
@@ -207,17 +241,23 @@ Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, AdaptedStep *step,
 
   p->problem = problem;
   p->constants = planning->constants;
+  p->isRealTime = planning->isRealTime;
   objectiveLayOut(&p->objective, problem, planning->prices, scratch);
   planLimitsLayOut(&p->limits, problem, planning->backOff, scratch);
   wideLayOut(&p->wide, problem, scratch);
   shootingLayOut(&p->shooting, step, planning->leverage, &p->limits, scratch);
   riccatiLayOut(&p->riccati, lags, &p->objective, state, scratch);
   newtonStepLayOut(&p->newton, &p->limits, &p->wide, &p->riccati, state, scratch);
-  interiorLayOut(&p->interiorPoint, &p->newton, scratch);
-  courseLayOut(&p->course, lags, task->horizon, scratch);
-  courseLayOut(&p->trial, lags, task->horizon, scratch);
 
-  p->lastStates = arenaTake(state, keptStates(task) * lags->firstDisturbance);
-  p->distance = arenaTake(state, 1);
+  courseLayOut(&p->course, lags, task->horizon, scratch);
+  /* With no search along the step, one course serves. */
+  p->trial = p->course;
+  if (!p->isRealTime) {
+    interiorLayOut(&p->interiorPoint, &p->newton, scratch);
+    courseLayOut(&p->trial, lags, task->horizon, scratch);
+  }
+
+  p->lastOutputs = takeReals(state, lags->firstInput);
+  p->distance = takeReals(state, 1);
   return (Planner){p, narxSolve, narxForget, narxPredictNext, narxDistance};
 }

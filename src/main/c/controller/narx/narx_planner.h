@@ -9,23 +9,25 @@
 #include "shooting.h"
 
 typedef struct {
-  double violationPriority;   /* how much more a violation weighs than a tracking error */
-  double negligibleViolation; /* as a share of the outputs' deviation */
-  double negligibleGain;      /* the share of the cost that is not worth another iteration */
-  double sufficientGain;      /* the share of its expected gain that a step must reach */
-  double leeway;              /* how much further a plan from beyond the data may go for free */
+  Real violationPriority;   /* how much more a violation weighs than a tracking error */
+  Real negligibleViolation; /* as a share of the outputs' deviation */
+  Real negligibleGain;      /* the share of the cost that is not worth another iteration */
+  Real sufficientGain;      /* the share of its expected gain that a step must reach */
+  Real leeway;              /* how much further a plan from beyond the data may go for free */
 } PlannerConstants;
 
 typedef struct {
   const PlannerConstants *constants;
-  const double *prices; /* on leaving the data, for each unit of an output's weight */
-  const double *leverage;
-  double backOff; /* from the output limits, in standard deviations */
+  const Real *prices; /* on leaving the data, for each unit of an output's weight */
+  const Real *leverage;
+  Real backOff;    /* from the output limits, in standard deviations */
+  bool isRealTime; /* whether a solve is one Newton step, and so a fixed amount of work */
 } NarxPlanning;
 
 typedef struct {
   Problem *problem;
   const PlannerConstants *constants;
+  bool isRealTime;
   Objective objective;
   PlanLimits limits;
   WideLimits wide;
@@ -34,12 +36,12 @@ typedef struct {
   NewtonStep newton;
   InteriorPoint interiorPoint;
   Course course, trial;
-  double violationWeight;
+  Real violationWeight;
   bool stepIsOptimal; /* whether the last quadratic program was solved */
 
   /* These last from one solve to the next. */
-  double *lastStates; /* z over the samples of the last plan that may be applied, and the next */
-  double *distance;
+  Real *lastOutputs; /* the past ones, from which the last plan started */
+  Real *distance;
 } NarxPlanner;
 
 static Planner narxPlannerLayOut(NarxPlanner *planner, Problem *problem, AdaptedStep *step,

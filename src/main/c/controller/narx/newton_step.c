@@ -5,18 +5,18 @@ void newtonStepLayOut(NewtonStep *n, PlanLimits *limits, WideLimits *wide, Ricca
   const Task *task = limits->problem->task;
   const size_t rows = task->horizon * limits->capacity;
   *n = (NewtonStep){.limits = limits, .wide = wide, .riccati = riccati};
-  n->multipliers = arenaTake(state, rows);
-  n->excesses = arenaTake(scratch, rows);
-  n->stiffnesses = arenaTake(scratch, rows);
-  n->pulls = arenaTake(scratch, rows);
-  n->multiplierChanges = arenaTake(scratch, rows);
-  n->step = arenaTake(scratch, valueCount(task));
-  n->direction = arenaTake(scratch, valueCount(task));
-  n->costSlope = arenaTake(scratch, valueCount(task));
-  n->slope = arenaTake(scratch, valueCount(task));
-  n->point = arenaTake(scratch, valueCount(task));
-  n->move = arenaTake(scratch, 2 * task->inputCount + task->outputCount);
-  n->force = arenaTake(scratch, 2 * task->inputCount + task->outputCount);
+  n->multipliers = takeReals(state, rows);
+  n->excesses = takeReals(scratch, rows);
+  n->stiffnesses = takeReals(scratch, rows);
+  n->pulls = takeReals(scratch, rows);
+  n->multiplierChanges = takeReals(scratch, rows);
+  n->step = takeReals(scratch, valueCount(task));
+  n->direction = takeReals(scratch, valueCount(task));
+  n->costSlope = takeReals(scratch, valueCount(task));
+  n->slope = takeReals(scratch, valueCount(task));
+  n->point = takeReals(scratch, valueCount(task));
+  n->move = takeReals(scratch, 2 * task->inputCount + task->outputCount);
+  n->force = takeReals(scratch, 2 * task->inputCount + task->outputCount);
 }
 
 void newtonStepStart(NewtonStep *n, const Course *along) {
@@ -27,7 +27,7 @@ void newtonStepStart(NewtonStep *n, const Course *along) {
 }
 
 /* Gathers a sample of the present point and of a change, unless none of its rows pushes. */
-static bool gatherPushed(NewtonStep *n, size_t k, const double *change) {
+static bool gatherPushed(NewtonStep *n, size_t k, const Real *change) {
   const PlanLimits *l = n->limits;
   for (size_t i = k * l->count; i < (k + 1) * l->count; i++) {
     if (n->stiffnesses[i] > 0) {
@@ -40,7 +40,7 @@ static bool gatherPushed(NewtonStep *n, size_t k, const double *change) {
 }
 
 /* As a Curvature: the springs' along their rows, and the multipliers' around circles. */
-static bool curvatureOfLimits(void *self, size_t k, size_t width, double *D) {
+static bool curvatureOfLimits(void *self, size_t k, size_t width, Real *D) {
   NewtonStep *n = self;
   const PlanLimits *l = n->limits;
   if (!gatherPushed(n, k, n->step)) {
@@ -50,8 +50,8 @@ static bool curvatureOfLimits(void *self, size_t k, size_t width, double *D) {
   for (size_t r = 0, i = k * l->count; r < l->count; r++, i++) {
     const SampleRow *row = &l->rows[r];
     for (size_t j = 0; j < row->count && n->stiffnesses[i] > 0; j++) {
-      double *entries = D + (row->first + j) * width + row->first;
-      const double factor = n->stiffnesses[i] * rowSlope(row, j, l->s);
+      Real *entries = D + (row->first + j) * width + row->first;
+      const Real factor = n->stiffnesses[i] * rowSlope(row, j, l->s);
       entries[j] += n->multipliers[i] * rowCurvature(row, j);
       for (size_t other = 0; other < row->count; other++) {
         entries[other] += factor * rowSlope(row, other, l->s);
@@ -73,7 +73,7 @@ static void addForces(NewtonStep *n, size_t k) {
   for (size_t r = 0, i = k * l->count; r < l->count; r++, i++) {
     const SampleRow *row = &l->rows[r];
     if (n->stiffnesses[i] > 0) {
-      const double pull = n->pulls[i] - n->stiffnesses[i] * rowRise(row, l->s, n->move);
+      const Real pull = n->pulls[i] - n->stiffnesses[i] * rowRise(row, l->s, n->move);
       for (size_t j = 0; j < row->count; j++) {
         n->force[row->first + j] += pull * rowSlope(row, j, l->s) - n->multipliers[i] *
                                                                         rowCurvature(row, j) *
@@ -99,8 +99,8 @@ bool newtonStepFind(NewtonStep *n) {
   for (size_t k = 0, i = 0; k < task->horizon; k++) {
     gatherPushed(n, k, n->direction);
     for (size_t r = 0; r < l->count; r++, i++) {
-      const double stiffness = n->stiffnesses[i];
-      const double pushed =
+      const Real stiffness = n->stiffnesses[i];
+      const Real pushed =
           stiffness > 0 ? n->pulls[i] + stiffness * rowRise(&l->rows[r], l->s, n->move) : 0;
       n->multiplierChanges[i] = pushed - n->multipliers[i];
     }
@@ -108,7 +108,7 @@ bool newtonStepFind(NewtonStep *n) {
   return met;
 }
 
-void newtonStepAdvance(NewtonStep *n, double length) {
+void newtonStepAdvance(NewtonStep *n, Real length) {
   const PlanLimits *l = n->limits;
   const Task *task = l->problem->task;
   if (length > 0) {

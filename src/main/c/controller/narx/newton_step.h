@@ -16,13 +16,13 @@ typedef struct {
   size_t count;  /* of the rows of all samples */
   size_t passes; /* over the horizon. The planner counts its own here too */
   /* Of the inputs' rows and of the outputs'. A soft row's multiplier is its excess over this. */
-  double hardSoftness, outputSoftness;
-  double *excesses;                      /* of the present point, by sample and row */
-  double *multipliers;                   /* these last from one solve to the next */
-  double *stiffnesses, *pulls;           /* to be set before each step */
-  double *step;                          /* from the course to the present point */
-  double *direction, *multiplierChanges; /* the way on from there */
-  double *costSlope, *slope, *point, *move, *force;
+  Real hardSoftness, outputSoftness;
+  Real *excesses;                      /* of the present point, by sample and row */
+  Real *multipliers;                   /* these last from one solve to the next */
+  Real *stiffnesses, *pulls;           /* to be set before each step */
+  Real *step;                          /* from the course to the present point */
+  Real *direction, *multiplierChanges; /* the way on from there */
+  Real *costSlope, *slope, *point, *move, *force;
 } NewtonStep;
 
 static void newtonStepLayOut(NewtonStep *n, PlanLimits *limits, WideLimits *wide, Riccati *riccati,
@@ -33,12 +33,12 @@ static inline bool isSoftRow(const NewtonStep *n, size_t i) {
   return i % n->limits->count >= n->limits->hardCount;
 }
 
-static inline double softnessOf(const NewtonStep *n, size_t i) {
+static inline Real softnessOf(const NewtonStep *n, size_t i) {
   return isSoftRow(n, i) ? n->outputSoftness : n->hardSoftness;
 }
 
 /* 0 for a row that is met exactly. A hard row's softness only damps its multiplier's change. */
-static inline double residualOf(const NewtonStep *n, size_t i) {
+static inline Real residualOf(const NewtonStep *n, size_t i) {
   return n->excesses[i] - (isSoftRow(n, i) ? n->outputSoftness * n->multipliers[i] : 0);
 }
 
@@ -49,6 +49,6 @@ static bool newtonStepFactor(NewtonStep *n);
 static bool newtonStepFind(NewtonStep *n);
 
 /* Goes a share of the way that was found. */
-static void newtonStepAdvance(NewtonStep *n, double length);
+static void newtonStepAdvance(NewtonStep *n, Real length);
 
 #endif

@@ -1,58 +1,56 @@
 #include "objective.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
-static const double RIDGE = 1e-8;
+static const Real RIDGE = 1e-8;
 
-void objectiveLayOut(Objective *o, const Problem *problem, const double *cautions, Arena *scratch) {
+void objectiveLayOut(Objective *o, const Problem *problem, const Real *cautions, Arena *scratch) {
   const Task *task = problem->task;
   *o = (Objective){.problem = problem, .cautions = cautions};
-  o->weights = arenaTake(scratch, task->inputCount + task->outputCount);
-  o->targets = arenaTake(scratch, valueCount(task));
-  o->halfPrices = arenaTake(scratch, valueCount(task));
+  o->weights = takeReals(scratch, task->inputCount + task->outputCount);
+  o->targets = takeReals(scratch, valueCount(task));
+  o->halfPrices = takeReals(scratch, valueCount(task));
 }
 
 /* Returns the most that a usual move of the signal costs at these prices. */
-static double scheduleCost(Objective *o, Schedule schedule, const double *course) {
+static Real scheduleCost(Objective *o, Schedule schedule, const Real *course) {
   const Task *task = o->problem->task;
   const size_t signal = (size_t)schedule.signal;
   const Signal *channel = o->problem->inputs + signal;
   if (schedule.quantity == SCHEDULED_WEIGHT && course[0] >= 0) {
     o->weights[signal] = course[0];
   }
-  double dearest = 0;
+  Real dearest = 0;
   for (size_t k = 0; k < task->horizon; k++) {
     const bool given = !isnan(course[k]);
     if (schedule.quantity == SCHEDULED_REFERENCE) {
       o->targets[placeOf(task, k, signal)] = given ? scaled(channel, course[k]) : 0;
     } else if (schedule.quantity == SCHEDULED_PRICE) {
-      const double price = given ? course[k] * channel->scale : 0;
+      const Real price = given ? course[k] * channel->scale : 0;
       o->halfPrices[placeOf(task, k, signal)] = price / 2;
-      dearest = fmax(dearest, fabs(price));
+      dearest = greater(dearest, magnitude(price));
     }
   }
   return dearest * (signal < task->inputCount ? task->inputSpread : task->outputSpread);
 }
 
-static void weighObjective(Objective *o, double priced) {
+static void weighObjective(Objective *o, Real priced) {
   const Task *task = o->problem->task;
   const size_t m = task->inputCount;
-  const double tracking = largestMagnitude(task->outputCount, o->weights + m);
-  double effort = 0;
+  const Real tracking = largestMagnitude(task->outputCount, o->weights + m);
+  Real effort = 0;
   for (size_t c = 0; c < m; c++) {
-    effort = fmax(effort, o->weights[c] + o->problem->inputs[c].rateWeight);
+    effort = greater(effort, o->weights[c] + o->problem->inputs[c].rateWeight);
   }
-  const double inputs = tracking > 0 ? 0 : effort * task->inputSpread * task->inputSpread;
-  const double others = (priced + inputs) / (task->outputSpread * task->outputSpread);
+  const Real inputs = tracking > 0 ? 0 : effort * task->inputSpread * task->inputSpread;
+  const Real others = (priced + inputs) / (task->outputSpread * task->outputSpread);
   /* With no cost at all only the limits count, and any weight serves. */
   o->heaviest = tracking + others > 0 ? tracking + others : 1;
   o->caution = 0;
   for (size_t c = 0; c < task->outputCount; c++) {
     o->caution += o->cautions[c] * (o->weights[m + c] + others);
   }
-  const double gain = task->outputSpread / task->inputSpread;
+  const Real gain = task->outputSpread / task->inputSpread;
   o->heaviestOnInputs = o->heaviest * gain * gain;
   o->ridge = RIDGE * o->heaviestOnInputs;
 }
@@ -66,24 +64,24 @@ void objectivePose(Objective *o, const Query *query) {
   fill(task->planSize, 0, o->targets);
   copy(task->predictionSize, query->reference, o->targets + task->planSize);
   fill(valueCount(task), 0, o->halfPrices);
-  double priced = 0;
-  for (size_t i = 0; i < task->scheduleCount; i++) {
+  Real priced = 0;
+  for (size_t i = 0; ROKDEEPC_SCHEDULES && i < task->scheduleCount; i++) {
     priced += scheduleCost(o, task->schedules[i], query->scheduled + i * task->horizon);
   }
   weighObjective(o, priced);
 }
 
-double objectiveCost(const Objective *o, const double *values) {
+Real objectiveCost(const Objective *o, const Real *values) {
   const Task *task = o->problem->task;
   const size_t m = task->inputCount;
-  double cost = 0;
+  Real cost = 0;
   for (size_t k = 0; k < task->horizon; k++) {
     for (size_t c = 0; c < m + task->outputCount; c++) {
       const size_t i = placeOf(task, k, c);
-      const double error = values[i] - o->targets[i];
+      const Real error = values[i] - o->targets[i];
       cost += o->weights[c] * error * error + 2 * o->halfPrices[i] * values[i];
       if (c < m) {
-        const double move = values[i] - (k == 0 ? o->lastInput[c] : values[i - m]);
+        const Real move = values[i] - (k == 0 ? o->lastInput[c] : values[i - m]);
         cost += problemRateWeight(o->problem, i) * move * move;
       }
     }
@@ -91,7 +89,7 @@ double objectiveCost(const Objective *o, const double *values) {
   return cost;
 }
 
-void objectiveSlope(const Objective *o, const double *values, double *slope) {
+void objectiveSlope(const Objective *o, const Real *values, Real *slope) {
   const Task *task = o->problem->task;
   const size_t m = task->inputCount;
   for (size_t k = 0; k < task->horizon; k++) {
@@ -99,8 +97,8 @@ void objectiveSlope(const Objective *o, const double *values, double *slope) {
       const size_t i = placeOf(task, k, c);
       slope[i] = o->weights[c] * (values[i] - o->targets[i]) + o->halfPrices[i];
       if (c < m) {
-        const double before = k == 0 ? o->lastInput[c] : values[i - m];
-        const double move = problemRateWeight(o->problem, i) * (values[i] - before);
+        const Real before = k == 0 ? o->lastInput[c] : values[i - m];
+        const Real move = problemRateWeight(o->problem, i) * (values[i] - before);
         slope[i] += move;
         if (k > 0) {
           slope[i - m] -= move;

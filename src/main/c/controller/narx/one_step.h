@@ -2,24 +2,24 @@
 #ifndef ONE_STEP_H
 #define ONE_STEP_H
 
-#include "../arena.h"
+#include "../real.h"
 #include "lags.h"
 
 typedef struct {
   Lags lags;
   size_t kernels;
-  const double *linear;     /* W */
-  const double *directions; /* one d_j per column */
-  const double *weights;    /* A */
+  const Real *linear;     /* W */
+  const Real *directions; /* one d_j per column */
+  const Real *weights;    /* A */
 } NarxModel;
 
 typedef struct {
   const NarxModel *model;
-  double *v;       /* the regressor; the kernels follow it, which makes the features */
-  double *kernels; /* phi */
-  double *slopes;  /* their derivatives by d_j'v */
-  double *next;    /* the prediction */
-  double *work;
+  Real *v;       /* the regressor; the kernels follow it, which makes the features */
+  Real *kernels; /* phi */
+  Real *slopes;  /* their derivatives by d_j'v */
+  Real *next;    /* the prediction */
+  Real *work;
 } OneStep;
 
 static void oneStepLayOut(OneStep *step, const NarxModel *model, Arena *scratch);
@@ -28,7 +28,7 @@ static void oneStepLayOut(OneStep *step, const NarxModel *model, Arena *scratch)
 static void oneStepPredict(OneStep *step);
 
 /* The derivative of coefficients'features by the first entries of v, where it last predicted. */
-static void oneStepGradient(OneStep *step, const double *onRegressor, const double *onKernels,
-                            size_t entries, double *result);
+static void oneStepGradient(OneStep *step, const Real *onRegressor, const Real *onKernels,
+                            size_t entries, Real *result);
 
 #endif

@@ -1,20 +1,18 @@
 #include "periodic_load.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 void periodicLayOut(PeriodicLoad *l, const PeriodicDesign *design, const BeliefSpace *space,
                     Arena *state) {
   *l = (PeriodicLoad){.design = design, .space = space};
   l->phases = TAKE_ARRAY(state, design->count, Phasor);
-  l->sinceSurprise = arenaTake(state, 1);
+  l->sinceSurprise = takeReals(state, 1);
 }
 
-bool periodicTeaches(PeriodicLoad *l, double distrust) {
+bool periodicTeaches(PeriodicLoad *l, Real distrust) {
   *l->sinceSurprise = distrust > l->design->surprising
                           ? 0
-                          : fmin(*l->sinceSurprise + 1, l->design->teachingSamples);
+                          : lesser(*l->sinceSurprise + 1, l->design->teachingSamples);
   return l->design->count == 0 || *l->sinceSurprise < l->design->teachingSamples;
 }
 
@@ -33,12 +31,12 @@ static size_t amplitudeOf(const PeriodicLoad *l, size_t output, size_t harmonic)
   return l->space->firstAmplitude + 2 * (output * l->design->count + harmonic);
 }
 
-void periodicAdvance(PeriodicLoad *l, const double *x, double *next, double *A) {
+void periodicAdvance(PeriodicLoad *l, const Real *x, Real *next, Real *A) {
   for (size_t h = 0; h < l->design->count; h++) {
     Phasor *phase = &l->phases[h];
     turnPhasor(l->design->turns[h], phase);
     /* Rounding would otherwise change its length without end. */
-    const double length = sqrt(phase->real * phase->real + phase->imaginary * phase->imaginary);
+    const Real length = squareRoot(phase->real * phase->real + phase->imaginary * phase->imaginary);
     *phase = (Phasor){phase->real / length, phase->imaginary / length};
     for (size_t o = 0; o < l->space->outputs; o++) {
       const size_t a = amplitudeOf(l, o, h);
@@ -49,7 +47,7 @@ void periodicAdvance(PeriodicLoad *l, const double *x, double *next, double *A) 
   }
 }
 
-void periodicWiden(const PeriodicLoad *l, Belief belief, double activity) {
+void periodicWiden(const PeriodicLoad *l, Belief belief, Real activity) {
   const BeliefSpace *s = l->space;
   for (size_t i = s->firstAmplitude; i < s->firstMismatch; i++) {
     const AmplitudeVariances *added = &l->design->variances[i - s->firstAmplitude];
@@ -57,7 +55,7 @@ void periodicWiden(const PeriodicLoad *l, Belief belief, double activity) {
   }
 }
 
-void periodicFill(const PeriodicLoad *l, const double *x, size_t horizon, double *loads) {
+void periodicFill(const PeriodicLoad *l, const Real *x, size_t horizon, Real *loads) {
   const size_t p = l->space->outputs;
   fill(horizon * p, 0, loads);
   for (size_t h = 0; h < l->design->count; h++) {

@@ -7,15 +7,15 @@
 #include "belief.h"
 
 typedef struct {
-  double resting, moving; /* added at every sample, and times the plant's activity */
-  double first;
+  Real resting, moving; /* added at every sample, and times the plant's activity */
+  Real first;
 } AmplitudeVariances;
 
 typedef struct {
-  size_t count;           /* of the harmonics; 0 for none */
-  double teachingSamples; /* after a start or a surprise */
-  double surprising;      /* the filter's distrust that counts as one */
-  const Phasor *turns;    /* of each in one sample */
+  size_t count;         /* of the harmonics; 0 for none */
+  Real teachingSamples; /* after a start or a surprise */
+  Real surprising;      /* the filter's distrust that counts as one */
+  const Phasor *turns;  /* of each in one sample */
   const AmplitudeVariances *variances;
 } PeriodicDesign;
 
@@ -23,7 +23,7 @@ typedef struct {
   const PeriodicDesign *design;
   const BeliefSpace *space;
   Phasor *phases; /* of each harmonic, in the sample that has just ended */
-  double *sinceSurprise;
+  Real *sinceSurprise;
 } PeriodicLoad;
 
 static void periodicLayOut(PeriodicLoad *load, const PeriodicDesign *design,
@@ -31,14 +31,14 @@ static void periodicLayOut(PeriodicLoad *load, const PeriodicDesign *design,
 static void periodicStart(PeriodicLoad *load, Belief belief);
 
 /* It explains a steady cycle as well as a mismatch does, whose estimate would drift on one. */
-static bool periodicTeaches(PeriodicLoad *load, double distrust);
+static bool periodicTeaches(PeriodicLoad *load, Real distrust);
 
 /* Moves on by a sample, and adds itself to that sample's prediction and to its derivative A. */
-static void periodicAdvance(PeriodicLoad *load, const double *x, double *next, double *A);
+static void periodicAdvance(PeriodicLoad *load, const Real *x, Real *next, Real *A);
 
-static void periodicWiden(const PeriodicLoad *load, Belief belief, double activity);
+static void periodicWiden(const PeriodicLoad *load, Belief belief, Real activity);
 
 /* Writes its course over the horizon. */
-static void periodicFill(const PeriodicLoad *load, const double *x, size_t horizon, double *loads);
+static void periodicFill(const PeriodicLoad *load, const Real *x, size_t horizon, Real *loads);
 
 #endif

@@ -1,11 +1,9 @@
 #include "plan_limits.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 /* A planned input this near to a bound is put on it. */
-static const double ON_BOUND = 1e-7;
+static const Real ON_BOUND = BY_PRECISION(1e-7, 1e-6);
 
 /* Side 0 is the max, and 1 the min. */
 static bool isLimitOn(Schedule schedule, size_t signal, size_t side) {
@@ -13,7 +11,7 @@ static bool isLimitOn(Schedule schedule, size_t signal, size_t side) {
          schedule.quantity == (side == 0 ? SCHEDULED_UPPER_LIMIT : SCHEDULED_LOWER_LIMIT);
 }
 
-void planLimitsLayOut(PlanLimits *l, Problem *problem, double backOff, Arena *scratch) {
+void planLimitsLayOut(PlanLimits *l, Problem *problem, Real backOff, Arena *scratch) {
   const Task *task = problem->task;
   const size_t m = task->inputCount, p = task->outputCount;
   const size_t joining = joiningCount(&task->onOutputs, p);
@@ -25,14 +23,14 @@ void planLimitsLayOut(PlanLimits *l, Problem *problem, double backOff, Arena *sc
   }
   l->rows = TAKE_ARRAY(scratch, l->capacity, SampleRow);
   l->boundRows = TAKE_ARRAY(scratch, 2 * (m + p), size_t);
-  l->bounds = arenaTake(scratch, task->horizon * l->capacity);
-  l->s = arenaTake(scratch, 2 * m + p);
-  l->rates = arenaTake(scratch, m);
-  l->moves = arenaTake(scratch, 2 * m + 1);
-  l->faces = arenaTake(scratch, joining * p);
-  l->input = arenaTake(scratch, m);
-  l->low = arenaTake(scratch, m);
-  l->high = arenaTake(scratch, m);
+  l->bounds = takeReals(scratch, task->horizon * l->capacity);
+  l->s = takeReals(scratch, 2 * m + p);
+  l->rates = takeReals(scratch, m);
+  l->moves = takeReals(scratch, 2 * m + 1);
+  l->faces = takeReals(scratch, joining * p);
+  l->input = takeReals(scratch, m);
+  l->low = takeReals(scratch, m);
+  l->high = takeReals(scratch, m);
 }
 
 static void addBounds(PlanLimits *l, size_t signal) {
@@ -40,7 +38,7 @@ static void addBounds(PlanLimits *l, size_t signal) {
   const Signal *channel = l->problem->inputs + signal;
   const size_t entry = signal < task->inputCount ? signal : signal + task->inputCount;
   for (size_t side = 0; side < 2; side++) {
-    const double bound = SIGNS[side] * scaledLimit(channel, side ? channel->min : channel->max);
+    const Real bound = SIGNS[side] * scaledLimit(channel, side ? channel->min : channel->max);
     bool exists = isfinite(bound);
     for (size_t i = 0; i < task->scheduleCount; i++) {
       exists = exists || isLimitOn(task->schedules[i], signal, side);
@@ -80,22 +78,23 @@ static void listRows(PlanLimits *l) {
 }
 
 /* An input's schedule stays within its bounds, and sets off as early as its rate limit needs. */
-static void scheduleLimit(PlanLimits *l, size_t signal, size_t side, const double *course) {
+static void scheduleLimit(PlanLimits *l, size_t signal, size_t side, const Real *course) {
   const Signal *channel = l->problem->inputs + signal;
-  double later = INFINITY;
+  Real later = INFINITY;
   for (size_t k = l->problem->task->horizon; k-- > 0;) {
-    double *bound = l->bounds + k * l->count + l->boundRows[2 * signal + side];
+    Real *bound = l->bounds + k * l->count + l->boundRows[2 * signal + side];
     *bound = isnan(course[k]) ? *bound : SIGNS[side] * scaled(channel, bounded(channel, course[k]));
     if (signal < l->problem->task->inputCount) {
-      later = *bound = fmin(*bound, later + l->rates[signal]);
+      later = *bound = lesser(*bound, later + l->rates[signal]);
     }
   }
 }
 
-static double marginOf(const PlanLimits *l, size_t k, size_t r) {
+static Real marginOf(const PlanLimits *l, size_t k, size_t r) {
   const Task *task = l->problem->task;
   const size_t first = k * task->outputCount + l->rows[r].first - 2 * task->inputCount;
-  return l->backOff * rowDeviation(&l->rows[r], l->query->deviations + first);
+  return ROKDEEPC_BACK_OFF ? l->backOff * rowDeviation(&l->rows[r], l->query->deviations + first)
+                           : 0;
 }
 
 void planLimitsPose(PlanLimits *l, const Query *query) {
@@ -107,7 +106,7 @@ void planLimitsPose(PlanLimits *l, const Query *query) {
       l->bounds[k * l->count + r] = l->rows[r].bound;
     }
   }
-  for (size_t i = 0; i < task->scheduleCount; i++) {
+  for (size_t i = 0; ROKDEEPC_SCHEDULES && i < task->scheduleCount; i++) {
     const Schedule schedule = task->schedules[i];
     if (schedule.quantity <= SCHEDULED_UPPER_LIMIT) {
       scheduleLimit(l, (size_t)schedule.signal, schedule.quantity == SCHEDULED_LOWER_LIMIT,
@@ -121,8 +120,8 @@ void planLimitsPose(PlanLimits *l, const Query *query) {
   }
 }
 
-void planLimitsGather(const PlanLimits *l, const double *values, const double *before, size_t k,
-                      double *result) {
+void planLimitsGather(const PlanLimits *l, const Real *values, const Real *before, size_t k,
+                      Real *result) {
   const Task *task = l->problem->task;
   const size_t m = task->inputCount, p = task->outputCount;
   for (size_t c = 0; c < m; c++) {
@@ -134,7 +133,7 @@ void planLimitsGather(const PlanLimits *l, const double *values, const double *b
   }
 }
 
-void planLimitsScatter(const PlanLimits *l, const double *byS, size_t k, double *byValues) {
+void planLimitsScatter(const PlanLimits *l, const Real *byS, size_t k, Real *byValues) {
   const Task *task = l->problem->task;
   const size_t m = task->inputCount, p = task->outputCount;
   addScaled(m, 1, byS, byValues + k * m);
@@ -144,21 +143,23 @@ void planLimitsScatter(const PlanLimits *l, const double *byS, size_t k, double 
   addScaled(p, 1, byS + 2 * m, byValues + task->planSize + k * p);
 }
 
-static double boundAt(const PlanLimits *l, size_t k, size_t row) {
+static Real boundAt(const PlanLimits *l, size_t k, size_t row) {
   return row == l->capacity ? INFINITY : l->bounds[k * l->count + row];
 }
 
-void planLimitsAdmit(PlanLimits *l, double *values, size_t k) {
+void planLimitsAdmit(PlanLimits *l, Real *values, size_t k) {
   const size_t m = l->problem->task->inputCount;
   InputSet *inputs = &l->problem->inputLimits.samples;
-  double *u = values + k * m;
+  Real *u = values + k * m;
   for (size_t c = 0; c < m; c++) {
-    const double before = k == 0 ? l->query->lastInput[c] : values[(k - 1) * m + c];
-    const double max = boundAt(l, k, l->boundRows[2 * c]);
-    const double min = clamp(-boundAt(l, k, l->boundRows[2 * c + 1]), -INFINITY, max);
+    const Real before = k == 0 ? l->query->lastInput[c] : values[(k - 1) * m + c];
+    const Real max = boundAt(l, k, l->boundRows[2 * c]);
+    const Real min = clamp(-boundAt(l, k, l->boundRows[2 * c + 1]), -INFINITY, max);
     l->low[c] = clamp(before - l->rates[c], min, max);
     l->high[c] = clamp(before + l->rates[c], min, max);
-    l->input[c] = fabs(u[c] - max) < ON_BOUND ? max : fabs(u[c] - min) < ON_BOUND ? min : u[c];
+    l->input[c] = magnitude(u[c] - max) < ON_BOUND   ? max
+                  : magnitude(u[c] - min) < ON_BOUND ? min
+                                                     : u[c];
   }
   if (inputSetAdmitWithin(inputs, l->input, l->low, l->high)) {
     copy(m, l->input, u);
@@ -167,13 +168,13 @@ void planLimitsAdmit(PlanLimits *l, double *values, size_t k) {
   }
 }
 
-double planLimitsViolation(PlanLimits *l, const double *values, bool backedOff) {
-  double sum = 0;
+Real planLimitsViolation(PlanLimits *l, const Real *values, bool backedOff) {
+  Real sum = 0;
   for (size_t k = 0; k < l->problem->task->horizon && l->hardCount < l->count; k++) {
     planLimitsGather(l, values, NULL, k, l->s);
     for (size_t r = l->hardCount; r < l->count; r++) {
-      const double bound = l->bounds[k * l->count + r] + (backedOff ? 0 : marginOf(l, k, r));
-      const double excess = rowValue(&l->rows[r], l->s) - bound;
+      const Real bound = l->bounds[k * l->count + r] + (backedOff ? 0 : marginOf(l, k, r));
+      const Real excess = rowValue(&l->rows[r], l->s) - bound;
       sum += excess <= 0 ? 0 : excess * excess;
     }
   }

@@ -9,33 +9,32 @@
 typedef struct {
   Problem *problem;
   const Query *query;
-  double backOff; /* in standard deviations */
+  Real backOff; /* in standard deviations */
   size_t capacity, count, hardCount;
   SampleRow *rows;
   size_t *boundRows; /* of each signal's max and then of its min; the capacity where it has none */
-  double *bounds;    /* by sample and row; infinite where a schedule gives none */
-  double *s;         /* of the sample that was gathered last */
-  double *rates, *moves, *faces, *input, *low, *high;
+  Real *bounds;      /* by sample and row; infinite where a schedule gives none */
+  Real *s;           /* of the sample that was gathered last */
+  Real *rates, *moves, *faces, *input, *low, *high;
 } PlanLimits;
 
-static void planLimitsLayOut(PlanLimits *limits, Problem *problem, double backOff, Arena *scratch);
+static void planLimitsLayOut(PlanLimits *limits, Problem *problem, Real backOff, Arena *scratch);
 
 /* The signals may have been tuned. */
 static void planLimitsPose(PlanLimits *limits, const Query *query);
 
 /* Gathers a sample of a vector like a course's values. Before the first come these inputs, or 0. */
-static void planLimitsGather(const PlanLimits *limits, const double *values, const double *before,
-                             size_t k, double *result);
+static void planLimitsGather(const PlanLimits *limits, const Real *values, const Real *before,
+                             size_t k, Real *result);
 
 /* Adds a derivative by s to one by the values. */
-static void planLimitsScatter(const PlanLimits *limits, const double *byS, size_t k,
-                              double *byValues);
+static void planLimitsScatter(const PlanLimits *limits, const Real *byS, size_t k, Real *byValues);
 
 /* Moves a sample's planned input to the nearest that is allowed after the one before it. Where
  * limits contradict each other, a rate limit gives way to a bound, and that to a constraint. */
-static void planLimitsAdmit(PlanLimits *limits, double *values, size_t k);
+static void planLimitsAdmit(PlanLimits *limits, Real *values, size_t k);
 
 /* The sum of the squared excesses over the output limits, as given or backed off. */
-static double planLimitsViolation(PlanLimits *limits, const double *values, bool backedOff);
+static Real planLimitsViolation(PlanLimits *limits, const Real *values, bool backedOff);
 
 #endif

@@ -7,25 +7,26 @@ void riccatiLayOut(Riccati *r, const Lags *lags, const Objective *objective, Are
   const Task *task = objective->problem->task;
   const size_t m = lags->inputs, size = lags->firstDisturbance;
   *r = (Riccati){.lags = lags, .objective = objective, .problem = objective->problem};
-  r->gains = arenaTake(state, task->planSize * size);
-  r->inverses = arenaTake(scratch, task->planSize * m);
-  r->P = arenaTake(scratch, size * size);
-  r->PF = arenaTake(scratch, size * size);
-  r->D = arenaTake(scratch, (2 * m + lags->outputs) * (2 * m + lags->outputs));
-  r->inputRows = arenaTake(scratch, m * size);
-  r->inputBlock = arenaTake(scratch, m * m);
-  r->slope = arenaTake(scratch, task->planSize + task->predictionSize);
-  r->z = arenaTake(scratch, size);
-  r->moved = arenaTake(scratch, size);
+  r->gains = takeReals(state, task->planSize * size);
+  r->inverses = takeReals(scratch, task->planSize * m);
+  r->older = TAKE_ARRAY(scratch, size, size_t);
+  r->P = takeReals(scratch, (size + 1) * (size + 1));
+  r->G = takeReals(scratch, lags->outputs * size);
+  r->D = takeReals(scratch, (2 * m + lags->outputs) * (2 * m + lags->outputs));
+  r->inputRows = takeReals(scratch, m * size);
+  r->inputBlock = takeReals(scratch, m * m);
+  r->slope = takeReals(scratch, task->planSize + task->predictionSize);
+  r->z = takeReals(scratch, size);
+  r->moved = takeReals(scratch, size);
 }
 
-static const double *jacobianAt(const Riccati *r, size_t k) {
+static const Real *jacobianAt(const Riccati *r, size_t k) {
   return r->course->jacobians + k * r->lags->outputs * r->lags->firstDisturbance;
 }
 
 /* result = F'x, where F maps dz to the next sample's. */
-static void carryVectorBack(const Lags *lags, const double *restrict jacobian,
-                            const double *restrict x, double *restrict result) {
+static void carryVectorBack(const Lags *lags, const Real *restrict jacobian, const Real *restrict x,
+                            Real *restrict result) {
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
   for (size_t j = 0; j < size; j++) {
     result[j] = x[0] * jacobian[j];
@@ -41,27 +42,49 @@ static void carryVectorBack(const Lags *lags, const double *restrict jacobian,
   }
 }
 
-/* result = F'X, which combines whole rows. */
-static void carryRowsBack(const Lags *lags, const double *jacobian, const double *X,
-                          double *result) {
-  const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
-  const size_t first = lags->firstInput;
-  fill(size * size, 0, result);
-  copy((first - p) * size, X + p * size, result);
-  copy((size - first - m) * size, X + (first + m) * size, result + first * size);
+static Real *rowOfP(const Riccati *r, size_t i) {
+  return r->P + i * (r->lags->firstDisturbance + 1);
+}
+
+static Real entryOfP(const Riccati *r, size_t i, size_t j) {
+  return i < j ? rowOfP(r, j)[i] : rowOfP(r, i)[j];
+}
+
+/* P = F'PF, where F = S + EJ: S moves the lags down, and E puts the new outputs in front. That is
+ * S'PS + J'G + G'J, with G = E'PS + E'PEJ / 2. Only one triangle exists, so it stays symmetric. */
+static void carryBack(Riccati *r, size_t k) {
+  const size_t p = r->lags->outputs, size = r->lags->firstDisturbance, *older = r->older;
+  const Real *J = jacobianAt(r, k), *G = r->G;
   for (size_t o = 0; o < p; o++) {
-    for (size_t i = 0; i < size; i++) {
-      addScaled(size, jacobian[o * size + i], X + o * size, result + i * size);
+    for (size_t j = 0; j < size; j++) {
+      r->G[o * size + j] = rowOfP(r, older[j])[o];
+    }
+    for (size_t other = 0; other < p; other++) {
+      addScaled(size, entryOfP(r, o, other) / 2, J + other * size, r->G + o * size);
+    }
+  }
+  for (size_t i = 0; i < size; i++) {
+    Real *restrict row = rowOfP(r, i);
+    const Real *restrict later = rowOfP(r, older[i]);
+    const Real firstSlope = J[i], firstG = G[i];
+    for (size_t j = 0; j <= i; j++) {
+      row[j] = later[older[j]] + firstSlope * G[j] + firstG * J[j];
+    }
+    for (size_t at = size; at < p * size; at += size) {
+      const Real slope = J[at + i], g = G[at + i];
+      for (size_t j = 0; j <= i; j++) {
+        row[j] += slope * G[at + j] + g * J[at + j];
+      }
     }
   }
 }
 
-/* P = F'PF */
-static void carryBack(Riccati *r, size_t k) {
-  const size_t size = r->lags->firstDisturbance;
-  carryRowsBack(r->lags, jacobianAt(r, k), r->P, r->PF);
-  for (size_t i = 0; i < size; i++) {
-    carryVectorBack(r->lags, jacobianAt(r, k), r->PF + i * size, r->P + i * size);
+/* P += factor x y', of which the diagonal is scaled. */
+static void addProduct(Riccati *r, Real factor, const Real *x, const Real *y, Real onDiagonal) {
+  for (size_t i = 0; i < r->lags->firstDisturbance; i++) {
+    Real *row = rowOfP(r, i);
+    addScaled(i, factor * x[i], y, row);
+    row[i] += onDiagonal * factor * x[i] * y[i];
   }
 }
 
@@ -69,22 +92,24 @@ static void addStage(Riccati *r, size_t k) {
   const size_t m = r->lags->inputs, size = r->lags->firstDisturbance;
   for (size_t c = 0; c < m; c++) {
     const size_t now = r->lags->firstInput + c, before = now + m;
-    const double rate = problemRateWeight(r->problem, k * m + c);
-    r->P[now * size + now] += r->objective->weights[c] + rate + r->objective->ridge;
-    r->P[before * size + before] += rate;
-    r->P[now * size + before] -= rate;
-    r->P[before * size + now] -= rate;
+    const Real rate = problemRateWeight(r->problem, k * m + c);
+    rowOfP(r, now)[now] += r->objective->weights[c] + rate + r->objective->ridge;
+    rowOfP(r, before)[before] += rate;
+    rowOfP(r, before)[now] -= rate;
   }
   if (r->course->beyond[k] > 0) {
-    addOuter(size, r->objective->caution, r->course->beyondGradients + k * size, r->P);
+    const Real *gradient = r->course->beyondGradients + k * size;
+    addProduct(r, r->objective->caution, gradient, gradient, 1);
   }
 }
 
 /* K = -inv(P_uu) P_uz, and P += P_zu K. */
 static bool eliminateInputs(Riccati *r, size_t k) {
   const size_t m = r->lags->inputs, size = r->lags->firstDisturbance, first = r->lags->firstInput;
-  copy(m * size, r->P + first * size, r->inputRows);
   for (size_t c = 0; c < m; c++) {
+    for (size_t j = 0; j < size; j++) {
+      r->inputRows[c * size + j] = entryOfP(r, first + c, j);
+    }
     copy(m, r->inputRows + c * size + first, r->inputBlock + c * m);
     fill(m, 0, r->inputRows + c * size + first);
   }
@@ -92,34 +117,35 @@ static bool eliminateInputs(Riccati *r, size_t k) {
     return false;
   }
   for (size_t c = 0; c < m; c++) {
-    double *inverse = r->inverses + (k * m + c) * m, *gain = r->gains + (k * m + c) * size;
+    Real *inverse = r->inverses + (k * m + c) * m, *gain = r->gains + (k * m + c) * size;
     fill(m, 0, inverse);
     inverse[c] = 1;
     choleskySolve(m, r->inputBlock, inverse);
     applyTransposed(m, size, r->inputRows, inverse, gain);
     scale(size, -1, gain);
-    for (size_t i = 0; i < size; i++) {
-      addScaled(size, r->inputRows[c * size + i], gain, r->P + i * size);
-    }
+    addProduct(r, 1, r->inputRows + c * size, gain, roundingGuard(size));
   }
   return true;
 }
 
 /* Adds a diagonal block of D to one of P. */
 static void addLimits(Riccati *r, size_t count, size_t from, size_t to) {
-  const size_t size = r->lags->firstDisturbance, width = 2 * r->lags->inputs + r->lags->outputs;
+  const size_t width = 2 * r->lags->inputs + r->lags->outputs;
   for (size_t i = 0; i < count; i++) {
-    addScaled(count, 1, r->D + (from + i) * width + from, r->P + (to + i) * size + to);
+    addScaled(i + 1, 1, r->D + (from + i) * width + from, rowOfP(r, to + i) + to);
   }
 }
 
 bool riccatiFactor(Riccati *r, const Course *along, Curvature *limits, void *self) {
   const size_t m = r->lags->inputs, p = r->lags->outputs, size = r->lags->firstDisturbance;
   r->course = along;
-  fill(size * size, 0, r->P);
+  for (size_t j = 0, first = r->lags->firstInput; j < size; j++) {
+    r->older[j] = j < first ? (j + p < first ? j + p : size) : j + m < size ? j + m : size;
+  }
+  fill((size + 1) * (size + 1), 0, r->P);
   for (size_t k = r->problem->task->horizon; k-- > 0;) {
     for (size_t o = 0; o < p; o++) {
-      r->P[o * size + o] += r->objective->weights[m + o];
+      rowOfP(r, o)[o] += r->objective->weights[m + o];
     }
     const bool limited = limits && limits(self, k, 2 * m + p, r->D);
     addLimits(r, limited ? p : 0, 2 * m, 0);
@@ -134,18 +160,17 @@ bool riccatiFactor(Riccati *r, const Course *along, Curvature *limits, void *sel
 }
 
 /* Leaves each sample's feedforward in the inputs of the step. Later samples have no slope. */
-static void sweepBack(Riccati *r, const double *halfSlope, size_t samples, double caution,
-                      double *step) {
+static void sweepBack(Riccati *r, const Real *halfSlope, size_t samples, Real caution, Real *step) {
   const Lags *lags = r->lags;
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
   const size_t planSize = r->problem->task->planSize;
-  double *z = r->z, *other = r->moved;
+  Real *z = r->z, *other = r->moved;
   fill(size, 0, z);
   fill(planSize - samples * m, 0, step + samples * m);
   for (size_t k = samples; k-- > 0;) {
     addScaled(p, 1, halfSlope + planSize + k * p, z);
     carryVectorBack(lags, jacobianAt(r, k), z, other);
-    double *onInputs = z;
+    Real *onInputs = z;
     z = other;
     other = onInputs;
     if (caution * r->course->beyond[k] > 0) {
@@ -161,14 +186,14 @@ static void sweepBack(Riccati *r, const double *halfSlope, size_t samples, doubl
   }
 }
 
-static void sweepForward(Riccati *r, double *step) {
+static void sweepForward(Riccati *r, Real *step) {
   const Lags *lags = r->lags;
   const Task *task = r->problem->task;
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
-  double *z = r->z;
+  Real *z = r->z;
   fill(size, 0, z);
   for (size_t k = 0; k < task->horizon; k++) {
-    double *u = step + k * m, *y = step + task->planSize + k * p;
+    Real *u = step + k * m, *y = step + task->planSize + k * p;
     pushInputs(lags, z, u);
     for (size_t c = 0; c < m; c++) {
       u[c] += shortDot(size, r->gains + (k * m + c) * size, z);
@@ -181,12 +206,12 @@ static void sweepForward(Riccati *r, double *step) {
   }
 }
 
-void riccatiNewtonStep(Riccati *r, const double *halfSlope, double *step) {
+void riccatiNewtonStep(Riccati *r, const Real *halfSlope, Real *step) {
   sweepBack(r, halfSlope, r->problem->task->horizon, r->objective->caution, step);
   sweepForward(r, step);
 }
 
-void riccatiApply(void *self, const SparseRow *row, double *result) {
+void riccatiApply(void *self, const SparseRow *row, Real *result) {
   Riccati *r = self;
   const Task *task = r->problem->task;
   const size_t last = row->first + row->count - 1;

@@ -8,16 +8,18 @@
 #include "objective.h"
 
 /* Writes what the limits add to a sample's Hessian, on col(u, last u, y), if they add anything. */
-typedef bool Curvature(void *self, size_t k, size_t width, double *D);
+typedef bool Curvature(void *self, size_t k, size_t width, Real *D);
 
 typedef struct {
   const Lags *lags;
   const Objective *objective;
   const Problem *problem;
   const Course *course;
-  double *gains;    /* K of the feedback du = K dz, by sample and input; kept between solves */
-  double *inverses; /* of the curvature in each sample's inputs */
-  double *P, *PF, *D, *inputRows, *inputBlock, *slope, *z, *moved;
+  Real *gains;    /* K of the feedback du = K dz, by sample and input; kept between solves */
+  Real *inverses; /* of the curvature in each sample's inputs */
+  size_t *older;  /* where each entry of z stands a sample later; the size where it drops out */
+  Real *P;        /* its lower triangle, with a last row and column of zeros */
+  Real *G, *D, *inputRows, *inputBlock, *slope, *z, *moved;
 } Riccati;
 
 static void riccatiLayOut(Riccati *riccati, const Lags *lags, const Objective *objective,
@@ -27,9 +29,9 @@ static void riccatiLayOut(Riccati *riccati, const Lags *lags, const Objective *o
 static bool riccatiFactor(Riccati *riccati, const Course *along, Curvature *limits, void *self);
 
 /* The step to the minimum without limits, given half the objective's slope. */
-static void riccatiNewtonStep(Riccati *riccati, const double *halfSlope, double *step);
+static void riccatiNewtonStep(Riccati *riccati, const Real *halfSlope, Real *step);
 
 /* As an InverseHessian. */
-static void riccatiApply(void *self, const SparseRow *row, double *result);
+static void riccatiApply(void *self, const SparseRow *row, Real *result);
 
 #endif

@@ -1,17 +1,15 @@
 #include "shooting.h"
 
-#include <math.h>
-
-void shootingLayOut(Shooting *s, AdaptedStep *step, const double *leverage, PlanLimits *limits,
+void shootingLayOut(Shooting *s, AdaptedStep *step, const Real *leverage, PlanLimits *limits,
                     Arena *scratch) {
   const Lags *lags = &step->lags;
   *s = (Shooting){.step = step, .limits = limits, .horizon = limits->problem->task->horizon};
   leverageLayOut(&s->leverage, leverage, &step->inner, scratch);
-  s->deviation = arenaTake(scratch, lags->firstDisturbance);
-  s->change = arenaTake(scratch, lags->inputs + lags->outputs);
+  s->deviation = takeReals(scratch, lags->firstDisturbance);
+  s->change = takeReals(scratch, lags->inputs + lags->outputs);
 }
 
-double shootingPredict(Shooting *s, const Query *query, const double *input) {
+Real shootingPredict(Shooting *s, const Query *query, const Real *input) {
   const Lags *lags = &s->step->lags;
   adaptedSet(s->step, query->past + lags->size + lags->outputs);
   copy(lags->size, query->past, s->step->v);
@@ -21,17 +19,18 @@ double shootingPredict(Shooting *s, const Query *query, const double *input) {
   return leverageDistance(&s->leverage);
 }
 
-void shootingPose(Shooting *s, const Query *query, double leeway) {
-  s->edge = fmax(1, leeway * shootingPredict(s, query, query->lastInput));
+void shootingPose(Shooting *s, const Query *query, Real leeway) {
+  s->edge = greater(1, leeway * shootingPredict(s, query, query->lastInput));
 }
 
 void shootingStandStill(Shooting *s, const Query *query, Course *course) {
   const Lags *lags = &s->step->lags;
   const size_t p = lags->outputs, size = lags->firstDisturbance;
   shootingPredict(s, query, query->lastInput);
+  adaptedJacobian(s->step, course->jacobians);
   for (size_t k = 0; k < s->horizon; k++) {
     copy(p, s->step->v, course->values + s->horizon * lags->inputs + k * p);
-    adaptedJacobian(s->step, course->jacobians + k * p * size);
+    copy(p * size, course->jacobians, course->jacobians + k * p * size);
     course->beyond[k] = 0;
   }
 }
@@ -39,9 +38,9 @@ void shootingStandStill(Shooting *s, const Query *query, Course *course) {
 static void recordSample(Shooting *s, size_t k, Course *course) {
   const Lags *lags = &s->step->lags;
   const size_t size = lags->firstDisturbance;
-  copy(size, s->step->v, course->states + k * size);
+
   adaptedJacobian(s->step, course->jacobians + k * lags->outputs * size);
-  const double distance = leverageDistance(&s->leverage);
+  const Real distance = leverageDistance(&s->leverage);
   course->distance = distance > course->distance ? distance : course->distance;
   course->beyond[k] = distance <= s->edge ? 0 : distance - s->edge;
   if (distance > s->edge) {
@@ -50,11 +49,11 @@ static void recordSample(Shooting *s, size_t k, Course *course) {
   }
 }
 
-void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t age,
-                  const double *expected, Course *course) {
+void shootingRoll(Shooting *s, const Query *query, const Real *gains, size_t age,
+                  const Real *expected, bool keepsDerivatives, Course *course) {
   const Lags *lags = &s->step->lags;
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
-  double *v = s->step->v, *deviation = s->deviation;
+  Real *v = s->step->v, *deviation = s->deviation;
   copy(lags->size, query->past, v);
 
   for (size_t i = 0; i < size; i++) {
@@ -62,8 +61,8 @@ void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t a
   }
   course->distance = 0;
   for (size_t k = 0; k < s->horizon; k++) {
-    const double *K = gains + (k + age < s->horizon ? k + age : s->horizon - 1) * m * size;
-    double *u = course->values + k * m, *y = course->values + s->horizon * m + k * p;
+    const Real *K = gains + (k + age < s->horizon ? k + age : s->horizon - 1) * m * size;
+    Real *u = course->values + k * m, *y = course->values + s->horizon * m + k * p;
     copy(m, u, s->change);
     /* The gains are 0 at the place of u itself, so any value may stand there. */
     pushInputs(lags, deviation, s->change);
@@ -77,9 +76,11 @@ void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t a
     pushInputs(lags, v, u);
     pushDisturbances(lags, v, query->forecast + k * lags->disturbances);
     adaptedPredict(s->step);
-    recordSample(s, k, course);
+    if (!keepsDerivatives) {
+      recordSample(s, k, course);
+    }
     for (size_t o = 0; o < p; o++) {
-      const double next =
+      const Real next =
           s->step->inner.next[o] + query->past[lags->size + o] + query->loads[k * p + o];
       s->change[o] = next - y[o];
       y[o] = next;
@@ -89,15 +90,15 @@ void shootingRoll(Shooting *s, const Query *query, const double *gains, size_t a
   }
 }
 
-double shootingBeyond(Shooting *s, const Course *course, const double *move) {
+Real shootingBeyond(Shooting *s, const Course *course, const Real *move) {
   const Lags *lags = &s->step->lags;
   const size_t size = lags->firstDisturbance;
-  double sum = 0;
+  Real sum = 0;
   fill(size, 0, s->deviation);
   for (size_t k = 0; k < s->horizon; k++) {
     pushInputs(lags, s->deviation, move + k * lags->inputs);
     if (course->beyond[k] > 0) {
-      const double moved =
+      const Real moved =
           course->beyond[k] + shortDot(size, course->beyondGradients + k * size, s->deviation);
       sum += moved * moved;
     }

@@ -13,29 +13,30 @@ typedef struct {
   Leverage leverage;
   PlanLimits *limits;
   size_t horizon;
-  double edge;
-  double *deviation; /* z less its expected value */
-  double *change;
+  Real edge;
+  Real *deviation; /* z less its expected value */
+  Real *change;
 } Shooting;
 
-static void shootingLayOut(Shooting *shooting, AdaptedStep *step, const double *leverage,
+static void shootingLayOut(Shooting *shooting, AdaptedStep *step, const Real *leverage,
                            PlanLimits *limits, Arena *scratch);
 
 /* Predicts one sample from the query under this input, and returns its distance from the data. */
-static double shootingPredict(Shooting *shooting, const Query *query, const double *input);
+static Real shootingPredict(Shooting *shooting, const Query *query, const Real *input);
 
 /* Takes up a new query. */
-static void shootingPose(Shooting *shooting, const Query *query, double leeway);
+static void shootingPose(Shooting *shooting, const Query *query, Real leeway);
 
 /* A course that stays where the plant is, with the derivatives there, whether or not it can. */
 static void shootingStandStill(Shooting *shooting, const Query *query, Course *course);
 
 /* Replaces a course's expected values by those of the model under feedback. Sample k takes the
- * gains of sample k + age, and `expected` is the state that the plan was made for. */
-static void shootingRoll(Shooting *shooting, const Query *query, const double *gains, size_t age,
-                         const double *expected, Course *course);
+ * gains of sample k + age, and `expected` has the past outputs that the plan was made for. The
+ * derivatives are taken anew unless they are to be kept. */
+static void shootingRoll(Shooting *shooting, const Query *query, const Real *gains, size_t age,
+                         const Real *expected, bool keepsDerivatives, Course *course);
 
 /* The sum of the squares by which a course, moved by a step, lies beyond the data. */
-static double shootingBeyond(Shooting *shooting, const Course *course, const double *move);
+static Real shootingBeyond(Shooting *shooting, const Course *course, const Real *move);
 
 #endif

@@ -1,15 +1,13 @@
 #include "uncertainty.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 void uncertaintyLayOut(Uncertainty *u, const UncertaintyDesign *design, const BeliefSpace *space,
-                       const double *noise, Arena *state, Arena *scratch) {
+                       const Real *noise, Arena *state, Arena *scratch) {
   *u = (Uncertainty){.design = design, .space = space, .noise = noise};
-  u->variances = arenaTake(state, design->reach * space->outputs);
-  u->innovations = arenaTake(state, space->outputs);
-  u->revision = arenaTake(scratch, space->size);
+  u->variances = takeReals(state, design->reach * space->outputs);
+  u->innovations = takeReals(state, space->outputs);
+  u->revision = takeReals(scratch, space->size);
 }
 
 void uncertaintyStart(Uncertainty *u) {
@@ -19,18 +17,18 @@ void uncertaintyStart(Uncertainty *u) {
   }
 }
 
-void uncertaintyExpect(Uncertainty *u, Belief belief, const double *next) {
+void uncertaintyExpect(Uncertainty *u, Belief belief, const Real *next) {
   copy(u->space->size, belief.x, u->revision);
   pushFront(u->space->window, u->revision, u->space->outputs, next);
 }
 
-static void followSquare(const Uncertainty *u, size_t output, double square, double *mean) {
-  const double most = u->design->mostSurprise * (*mean + u->noise[output]);
+static void followSquare(const Uncertainty *u, size_t output, Real square, Real *mean) {
+  const Real most = u->design->mostSurprise * (*mean + u->noise[output]);
   *mean += u->design->rate * ((square < most ? square : most) - *mean);
 }
 
-void uncertaintyRevise(Uncertainty *u, Belief belief, const double *next, const double *A,
-                       const double *y) {
+void uncertaintyRevise(Uncertainty *u, Belief belief, const Real *next, const Real *A,
+                       const Real *y) {
   const size_t n = u->space->size, p = u->space->outputs;
   for (size_t o = 0; o < p; o++) {
     if (isfinite(y[o])) {
@@ -42,21 +40,21 @@ void uncertaintyRevise(Uncertainty *u, Belief belief, const double *next, const 
   }
   for (size_t k = 0; k < u->design->reach; k++) {
     for (size_t o = 0; o < p; o++) {
-      const double square = u->revision[o] * u->revision[o] + (k == 0 ? belief.P[o * n + o] : 0);
+      const Real square = u->revision[o] * u->revision[o] + (k == 0 ? belief.P[o * n + o] : 0);
       followSquare(u, o, square, u->variances + k * p + o);
     }
     beliefMoveOn(u->space, NULL, A, u->revision);
   }
 }
 
-void uncertaintyFill(const Uncertainty *u, size_t horizon, double *deviations) {
+void uncertaintyFill(const Uncertainty *u, size_t horizon, Real *deviations) {
   const size_t p = u->space->outputs;
   for (size_t o = 0; o < p; o++) {
-    double sum = 0, deviation = 0;
+    Real sum = 0, deviation = 0;
     for (size_t k = 0; k < horizon; k++) {
       if (k < u->design->reach) {
-        sum = fmax(sum + u->variances[k * p + o], u->innovations[o] - u->noise[o]);
-        deviation = sqrt(sum);
+        sum = greater(sum + u->variances[k * p + o], u->innovations[o] - u->noise[o]);
+        deviation = squareRoot(sum);
       }
       deviations[k * p + o] = deviation;
     }

@@ -8,35 +8,35 @@
 
 /* All zeros for a controller that does not back off from its limits. */
 typedef struct {
-  size_t reach;        /* the samples over which it grows */
-  double rate;         /* the weight of the newest sample */
-  double mostSurprise; /* a sample counts as at most so many variances */
-  double firstShare;   /* of the noise's variance, which each revision is taken to have at first */
+  size_t reach;      /* the samples over which it grows */
+  Real rate;         /* the weight of the newest sample */
+  Real mostSurprise; /* a sample counts as at most so many variances */
+  Real firstShare;   /* of the noise's variance, which each revision is taken to have at first */
 } UncertaintyDesign;
 
 typedef struct {
   const UncertaintyDesign *design;
   const BeliefSpace *space;
-  const double *noise;
-  double *variances; /* the mean square of the revisions, by samples ahead and output */
-  double
+  const Real *noise;
+  Real *variances; /* the mean square of the revisions, by samples ahead and output */
+  Real
       *innovations; /* theirs. Less the noise, it shows the error of a filter that lags its loads */
-  double *revision;
+  Real *revision;
 } Uncertainty;
 
 static void uncertaintyLayOut(Uncertainty *u, const UncertaintyDesign *design,
-                              const BeliefSpace *space, const double *noise, Arena *state,
+                              const BeliefSpace *space, const Real *noise, Arena *state,
                               Arena *scratch);
 static void uncertaintyStart(Uncertainty *u);
 
 /* Before a measurement, with the belief of the sample before and its prediction. */
-static void uncertaintyExpect(Uncertainty *u, Belief belief, const double *next);
+static void uncertaintyExpect(Uncertainty *u, Belief belief, const Real *next);
 
 /* After it, with that prediction and its derivative. */
-static void uncertaintyRevise(Uncertainty *u, Belief belief, const double *next, const double *A,
-                              const double *y);
+static void uncertaintyRevise(Uncertainty *u, Belief belief, const Real *next, const Real *A,
+                              const Real *y);
 
 /* Writes the standard deviations over the horizon. */
-static void uncertaintyFill(const Uncertainty *u, size_t horizon, double *deviations);
+static void uncertaintyFill(const Uncertainty *u, size_t horizon, Real *deviations);
 
 #endif

@@ -9,16 +9,16 @@ typedef struct {
   const Problem *problem;
   Polyhedron rows;
   RangeSpaceQp qp;
-  double *rooms;
+  Real *rooms;
 } WideLimits;
 
 static void wideLayOut(WideLimits *wide, const Problem *problem, Arena *scratch);
-static void widePose(WideLimits *wide, double outputSoftness);
+static void widePose(WideLimits *wide, Real outputSoftness);
 
 /* Brings a Newton step from these values within the rows, and tells whether it got there. */
-static bool wideRestrain(WideLimits *wide, Riccati *riccati, const double *values, double *step);
+static bool wideRestrain(WideLimits *wide, Riccati *riccati, const Real *values, Real *step);
 
 /* The sum of the squared excesses, from a row on. */
-static double wideViolation(const WideLimits *wide, const double *values, size_t firstRow);
+static Real wideViolation(const WideLimits *wide, const Real *values, size_t firstRow);
 
 #endif

@@ -1,10 +1,8 @@
 #include "input_limits.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
-static const double ON_LIMIT = 1e-9;
+static const Real ON_LIMIT = 1e-9;
 
 void inputLimitsLayOut(InputLimits *l, const Task *task, Arena *scratch) {
   const size_t m = task->inputCount, n = task->planSize;
@@ -17,9 +15,9 @@ void inputLimitsLayOut(InputLimits *l, const Task *task, Arena *scratch) {
   l->task = task;
   polyhedronLayOut(&l->plans, plans, scratch);
   inputSetLayOut(&l->samples, task, scratch);
-  l->bounds = arenaTake(scratch, plans.rows);
+  l->bounds = takeReals(scratch, plans.rows);
   /* One more, so that a row that depends on a full set can take the place of one of them. */
-  rangeSpaceLayOut(&l->projection, n, plans.rows, n + 1, scratch);
+  rangeSpaceLayOut(&l->projection, plans.rows > 0 ? n : 0, plans.rows, n + 1, scratch);
 }
 
 static void addRateLimit(InputLimits *l, const Signal *input, size_t i, size_t earlier) {
@@ -33,7 +31,7 @@ void inputLimitsPose(InputLimits *l, const Signal *inputs) {
   const Task *task = l->task;
   const size_t m = task->inputCount;
   inputSetPose(&l->samples, task, inputs);
-  if (l->plans.capacity.rows == 0) {
+  if (!ROKDEEPC_WIDE_CONSTRAINTS || l->plans.capacity.rows == 0) {
     return;
   }
   polyhedronFill(&l->plans, inputs, m, task->onInputs.faces, task->horizon);
@@ -46,11 +44,11 @@ void inputLimitsPose(InputLimits *l, const Signal *inputs) {
   }
 }
 
-double inputLimitsRoom(const InputLimits *l, size_t row, const double *plan) {
+Real inputLimitsRoom(const InputLimits *l, size_t row, const Real *plan) {
   return l->bounds[row] - sparseDot(&l->plans.rows[row], plan);
 }
 
-bool inputLimitsRestrain(const InputLimits *l, const double *plan) {
+bool inputLimitsRestrain(const InputLimits *l, const Real *plan) {
   for (size_t row = 0; row < l->plans.size; row++) {
     if (inputLimitsRoom(l, row, plan) < ON_LIMIT) {
       return true;
@@ -59,22 +57,22 @@ bool inputLimitsRestrain(const InputLimits *l, const double *plan) {
   return false;
 }
 
-static bool projectOnto(RangeSpaceQp *qp, const Polyhedron *rows, const double *bounds, double *x) {
+static bool projectOnto(RangeSpaceQp *qp, const Polyhedron *rows, const Real *bounds, Real *x) {
   qp->rows = rows->rows;
   qp->bounds = bounds;
   qp->rowCount = qp->hardCount = rows->size;
-  return rangeSpaceProject(qp, x);
+  return !ROKDEEPC_WIDE_CONSTRAINTS || rangeSpaceProject(qp, x);
 }
 
-bool inputLimitsProject(InputLimits *l, double *plan, const double *lastInput) {
+bool inputLimitsProject(InputLimits *l, Real *plan, const Real *lastInput) {
   for (size_t row = 0; row < l->plans.size; row++) {
-    const double last = row < l->firstMoveRow ? 0 : sparseDot(&l->plans.rows[row], lastInput);
+    const Real last = row < l->firstMoveRow ? 0 : sparseDot(&l->plans.rows[row], lastInput);
     l->bounds[row] = l->plans.b[row] + last;
   }
   return projectOnto(&l->projection, &l->plans, l->bounds, plan);
 }
 
-bool inputLimitsRestart(InputLimits *l, double *plan, double *lastInput) {
+bool inputLimitsRestart(InputLimits *l, Real *plan, Real *lastInput) {
   const Task *task = l->task;
   Polyhedron anyStart = l->plans;
   anyStart.size = l->firstMoveRow;

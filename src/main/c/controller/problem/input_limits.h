@@ -10,7 +10,7 @@ typedef struct {
   Polyhedron plans;    /* empty where the planner keeps them all */
   InputSet samples;    /* what each input must meet, whatever came before */
   size_t firstMoveRow; /* the rows from this one on limit the move from the last input */
-  double *bounds;      /* of the plans, from the last input */
+  Real *bounds;        /* of the plans, from the last input */
   RangeSpaceQp projection;
 } InputLimits;
 
@@ -18,16 +18,16 @@ static void inputLimitsLayOut(InputLimits *limits, const Task *task, Arena *scra
 static void inputLimitsPose(InputLimits *limits, const Signal *inputs);
 
 /* Moves the plan to the nearest allowed one, and tells whether there is any. It sets `bounds`. */
-static bool inputLimitsProject(InputLimits *limits, double *plan, const double *lastInput);
+static bool inputLimitsProject(InputLimits *limits, Real *plan, const Real *lastInput);
 
 /* For a last input from which the rate limits reach no allowed plan: moves it to the start of the
  * allowed plan that is nearest to holding it, and the plan there too. */
-static bool inputLimitsRestart(InputLimits *limits, double *plan, double *lastInput);
+static bool inputLimitsRestart(InputLimits *limits, Real *plan, Real *lastInput);
 
 /* How far a plan lies within a row. */
-static double inputLimitsRoom(const InputLimits *limits, size_t row, const double *plan);
+static Real inputLimitsRoom(const InputLimits *limits, size_t row, const Real *plan);
 
 /* Whether a plan lies on a limit. */
-static bool inputLimitsRestrain(const InputLimits *limits, const double *plan);
+static bool inputLimitsRestrain(const InputLimits *limits, const Real *plan);
 
 #endif

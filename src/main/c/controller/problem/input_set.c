@@ -2,7 +2,7 @@
 
 #include "../linalg/vectors.h"
 
-static const double ALLOWED_JOINING_EXCESS = 1e-9;
+static const Real ALLOWED_JOINING_EXCESS = BY_PRECISION(1e-9, 1e-6);
 
 /* Each tangent at least halves the distance from a circle, and squares it once it is near. */
 enum { MOST_TANGENTS = 30 };
@@ -10,15 +10,15 @@ enum { MOST_TANGENTS = 30 };
 void inputSetLayOut(InputSet *s, const Task *task, Arena *scratch) {
   const size_t m = task->inputCount, joining = joiningCount(&task->onInputs, m);
   *s = (InputSet){.inputCount = m, .joiningCount = joining};
-  s->min = arenaTake(scratch, m);
-  s->max = arenaTake(scratch, m);
+  s->min = takeReals(scratch, m);
+  s->max = takeReals(scratch, m);
   s->joining = TAKE_ARRAY(scratch, joining, SampleRow);
-  s->faces = arenaTake(scratch, joining * m);
-  s->tangents = arenaTake(scratch, joining * m);
-  s->wanted = arenaTake(scratch, m);
+  s->faces = takeReals(scratch, joining * m);
+  s->tangents = takeReals(scratch, joining * m);
+  s->wanted = takeReals(scratch, m);
   rangeSpaceLayOut(&s->projection, m, 2 * m + joining, m + 1, scratch);
   s->projection.rows = s->rows = TAKE_ARRAY(scratch, 2 * m + joining, SparseRow);
-  s->projection.bounds = s->bounds = arenaTake(scratch, 2 * m + joining);
+  s->projection.bounds = s->bounds = takeReals(scratch, 2 * m + joining);
   s->projection.rowCount = s->projection.hardCount = 2 * m + joining;
 }
 
@@ -36,28 +36,28 @@ void inputSetPose(InputSet *s, const Task *task, const Signal *inputs) {
 }
 
 /* Tells whether the input meets the joining rows already. */
-static bool layTangents(InputSet *s, const double *input) {
+static bool layTangents(InputSet *s, const Real *input) {
   const size_t m = s->inputCount;
   bool within = true;
   for (size_t r = 0; r < s->joiningCount; r++) {
     for (size_t c = 0; c < m; c++) {
       s->tangents[r * m + c] = rowSlope(&s->joining[r], c, input);
     }
-    const double excess = rowValue(&s->joining[r], input) - s->joining[r].bound;
+    const Real excess = rowValue(&s->joining[r], input) - s->joining[r].bound;
     s->bounds[2 * m + r] = sparseDot(&s->rows[2 * m + r], input) - excess;
     within = within && !(excess > ALLOWED_JOINING_EXCESS);
   }
   return within;
 }
 
-bool inputSetAdmitWithin(InputSet *s, double *input, const double *low, const double *high) {
+bool inputSetAdmitWithin(InputSet *s, Real *input, const Real *low, const Real *high) {
   for (size_t c = 0; c < s->inputCount; c++) {
     s->wanted[c] = input[c];
     input[c] = clamp(input[c], low[c], high[c]);
     s->bounds[2 * c] = high[c];
     s->bounds[2 * c + 1] = -low[c];
   }
-  for (size_t tangents = 0; !layTangents(s, input); tangents++) {
+  for (size_t tangents = 0; ROKDEEPC_CONSTRAINTS && !layTangents(s, input); tangents++) {
     if (tangents == 0) {
       copy(s->inputCount, s->wanted, input);
     }

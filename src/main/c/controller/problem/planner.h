@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "../real.h"
+
 /* The values of the block's output `status`. */
 typedef enum {
   OUTCOME_OPTIMAL,
@@ -16,21 +18,21 @@ typedef enum {
 } Outcome;
 
 typedef struct {
-  double *past;      /* as the method's estimator keeps it */
-  double *lastInput; /* from which the first move counts */
-  double *reference;
-  double *forecast; /* the measured disturbances over the horizon; row 0 is now */
-  bool *foreseen;   /* whether a disturbance's rows come from a forecast, and are not just held */
-  double *disturbance; /* what the plant adds to the predicted outputs */
-  double *deviations;  /* of the predicted outputs, from an estimator that knows them */
-  double *loads;       /* the periodic one on each one-step prediction, likewise */
-  double *scheduled;   /* by schedule and sample, in the plant's units; NaN where not given */
+  Real *past;      /* as the method's estimator keeps it */
+  Real *lastInput; /* from which the first move counts */
+  Real *reference;
+  Real *forecast;    /* the measured disturbances over the horizon; row 0 is now */
+  bool *foreseen;    /* whether a disturbance's rows come from a forecast, and are not just held */
+  Real *disturbance; /* what the plant adds to the predicted outputs */
+  Real *deviations;  /* of the predicted outputs, from an estimator that knows them */
+  Real *loads;       /* the periodic one on each one-step prediction, likewise */
+  Real *scheduled;   /* by schedule and sample, in the plant's units; NaN where not given */
 } Query;
 
 typedef struct {
-  double *inputs;
-  double *predicted; /* before any slack bends it towards the reference */
-  double cost;
+  Real *inputs;
+  Real *predicted; /* before any slack bends it towards the reference */
+  Real cost;
   size_t iterations;
   size_t age; /* the samples since the last plan, or 0 if there is none to start from */
   Outcome status;
@@ -47,10 +49,10 @@ typedef struct {
   void (*forget)(void *self);
 
   /* The outputs at the end of the coming sample, under these inputs. */
-  void (*predictNext)(void *self, const Query *query, const double *inputs, double *outputs);
+  void (*predictNext)(void *self, const Query *query, const Real *inputs, Real *outputs);
 
   /* How far the query with these inputs lies from the data; `planned` if they are a solve's. */
-  double (*distance)(void *self, const Query *query, const double *inputs, bool planned);
+  Real (*distance)(void *self, const Query *query, const Real *inputs, bool planned);
 } Planner;
 
 #endif

@@ -4,7 +4,7 @@
 
 Extent extentOf(size_t bounds, HalfSpaces constraints, size_t channels, size_t samples) {
   Extent extent = {bounds * samples, bounds * samples};
-  const double *next = constraints.rows;
+  const Real *next = constraints.rows;
   for (size_t k = 0; k < constraints.count; k++, next += 2 + (size_t)next[0]) {
     const size_t size = (size_t)next[0], rows = channels * samples / size;
     extent.rows += rows;
@@ -16,36 +16,36 @@ Extent extentOf(size_t bounds, HalfSpaces constraints, size_t channels, size_t s
 void polyhedronLayOut(Polyhedron *p, Extent capacity, Arena *scratch) {
   *p = (Polyhedron){.capacity = capacity};
   p->rows = TAKE_ARRAY(scratch, capacity.rows, SparseRow);
-  p->b = arenaTake(scratch, capacity.rows);
-  p->entries = arenaTake(scratch, capacity.entries);
+  p->b = takeReals(scratch, capacity.rows);
+  p->entries = takeReals(scratch, capacity.entries);
 }
 
 /* Returns the bound of the row once it has unit length. */
-static double normalised(size_t count, double *entries, double bound) {
-  const double length = norm(count, entries);
+static Real normalised(size_t count, Real *entries, Real bound) {
+  const Real length = norm(count, entries);
   scale(count, 1 / length, entries);
   return bound / length;
 }
 
 /* Makes a row of the next entries. */
-static void endRow(Polyhedron *p, size_t first, size_t count, double bound) {
+static void endRow(Polyhedron *p, size_t first, size_t count, Real bound) {
   p->rows[p->size] = (SparseRow){first, count, p->entries + p->entryCount};
   p->b[p->size++] = bound;
   p->entryCount += count;
 }
 
-void polyhedronAddChange(Polyhedron *p, size_t i, size_t earlier, double sign, double bound) {
-  double *entries = p->entries + p->entryCount;
+void polyhedronAddChange(Polyhedron *p, size_t i, size_t earlier, Real sign, Real bound) {
+  Real *entries = p->entries + p->entryCount;
   fill(i - earlier, 0, entries);
   entries[0] = -sign;
   entries[i - earlier] = sign;
   endRow(p, earlier, i - earlier + 1, normalised(i - earlier + 1, entries, bound));
 }
 
-double scaledFace(const Signal *channels, size_t count, const double *stored, double *entries) {
+Real scaledFace(const Signal *channels, size_t count, const Real *stored, Real *entries) {
   const size_t size = (size_t)stored[0];
-  const double *coefficients = stored + 2;
-  double bound = stored[1];
+  const Real *coefficients = stored + 2;
+  Real bound = stored[1];
   for (size_t i = 0; i < size; i++) {
     entries[i] = coefficients[i] * channels[i % count].scale;
     bound -= coefficients[i] * channels[i % count].offset;
@@ -53,7 +53,7 @@ double scaledFace(const Signal *channels, size_t count, const double *stored, do
   return normalised(size, entries, bound);
 }
 
-static void addHalfSpace(Polyhedron *p, const Signal *channels, size_t count, const double *stored,
+static void addHalfSpace(Polyhedron *p, const Signal *channels, size_t count, const Real *stored,
                          size_t first) {
   endRow(p, first, (size_t)stored[0],
          scaledFace(channels, count, stored, p->entries + p->entryCount));
@@ -65,7 +65,7 @@ size_t wideCount(HalfSpaces constraints, size_t channels) {
 
 void polyhedronAddWide(Polyhedron *p, const Signal *channels, size_t count, HalfSpaces constraints,
                        size_t first) {
-  const double *next = constraints.rows;
+  const Real *next = constraints.rows;
   for (size_t k = 0; k < constraints.count; k++, next += 2 + (size_t)next[0]) {
     if ((size_t)next[0] > count) {
       addHalfSpace(p, channels, count, next, first);
@@ -86,7 +86,7 @@ void polyhedronFill(Polyhedron *p, const Signal *channels, size_t count, HalfSpa
       polyhedronAddChange(p, i, i, -1, -scaled(channel, channel->min));
     }
   }
-  const double *next = constraints.rows;
+  const Real *next = constraints.rows;
   for (size_t k = 0; k < constraints.count; k++, next += 2 + (size_t)next[0]) {
     for (size_t first = 0; first + (size_t)next[0] <= dimension; first += (size_t)next[0]) {
       addHalfSpace(p, channels, count, next, first);

@@ -2,8 +2,8 @@
 #ifndef POLYHEDRON_H
 #define POLYHEDRON_H
 
-#include "../arena.h"
 #include "../linalg/sparse_row.h"
+#include "../real.h"
 #include "signal.h"
 #include "task.h"
 
@@ -15,7 +15,7 @@ typedef struct {
   Extent capacity;
   size_t size, entryCount;
   SparseRow *rows;
-  double *b, *entries;
+  Real *b, *entries;
 } Polyhedron;
 
 /* What so many bounds on each sample, and the constraints, take over so many samples. */
@@ -36,11 +36,9 @@ static void polyhedronAddWide(Polyhedron *rows, const Signal *channels, size_t c
                               HalfSpaces constraints, size_t first);
 
 /* Writes the entries of a stored constraint on scaled signals, and returns its bound. */
-static double scaledFace(const Signal *channels, size_t count, const double *stored,
-                         double *entries);
+static Real scaledFace(const Signal *channels, size_t count, const Real *stored, Real *entries);
 
 /* Adds sign (x_i - x_earlier) <= bound, or sign x_i <= bound if `earlier` is i. */
-static void polyhedronAddChange(Polyhedron *rows, size_t i, size_t earlier, double sign,
-                                double bound);
+static void polyhedronAddChange(Polyhedron *rows, size_t i, size_t earlier, Real sign, Real bound);
 
 #endif

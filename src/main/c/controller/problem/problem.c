@@ -1,7 +1,5 @@
 #include "problem.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 void problemLayOut(Problem *p, const Task *task, const Signal *inputs, const Signal *outputs,
@@ -14,15 +12,15 @@ void problemLayOut(Problem *p, const Task *task, const Signal *inputs, const Sig
   polyhedronLayOut(
       &p->outputLimits,
       extentOf(task->outputBoundCount, task->onOutputs.faces, task->outputCount, samples), scratch);
-  p->Q = arenaTake(scratch, samples * task->outputCount);
-  p->error = arenaTake(scratch, samples * task->outputCount);
-  p->weighted = arenaTake(scratch, samples * task->outputCount);
+  p->Q = takeReals(scratch, samples * task->outputCount);
+  p->error = takeReals(scratch, samples * task->outputCount);
+  p->weighted = takeReals(scratch, samples * task->outputCount);
 }
 
 void problemPose(Problem *p) {
   const Task *task = p->task;
   inputLimitsPose(&p->inputLimits, p->inputs);
-  if (task->bySample) {
+  if (!ROKDEEPC_WINDOW || task->bySample) {
     return;
   }
   polyhedronFill(&p->outputLimits, p->outputs, task->outputCount, task->onOutputs.faces,
@@ -32,16 +30,16 @@ void problemPose(Problem *p) {
   }
 }
 
-double problemRateWeight(const Problem *p, size_t i) {
+Real problemRateWeight(const Problem *p, size_t i) {
   const size_t m = p->task->inputCount;
   return i >= m || p->task->firstMove ? p->inputs[i % m].rateWeight : 0;
 }
 
-double problemInputCost(const Problem *p, const double *u, const Query *query) {
+Real problemInputCost(const Problem *p, const Real *u, const Query *query) {
   const size_t m = p->task->inputCount;
-  double cost = 0;
+  Real cost = 0;
   for (size_t c = 0; c < m; c++) {
-    double before = query->lastInput[c], rate = problemRateWeight(p, c);
+    Real before = query->lastInput[c], rate = problemRateWeight(p, c);
     for (size_t i = c; i < p->task->planSize; i += m) {
       cost += p->inputs[c].weight * u[i] * u[i] + rate * (u[i] - before) * (u[i] - before);
       before = u[i];
@@ -51,23 +49,23 @@ double problemInputCost(const Problem *p, const double *u, const Query *query) {
   return cost;
 }
 
-void problemHalfInputSlope(const Problem *p, const double *u, const Query *query, double *slope) {
+void problemHalfInputSlope(const Problem *p, const Real *u, const Query *query, Real *slope) {
   const size_t m = p->task->inputCount;
   for (size_t c = 0; c < m; c++) {
     const Signal *input = &p->inputs[c];
     slope[c] = input->weight * u[c] + problemRateWeight(p, c) * (u[c] - query->lastInput[c]);
     for (size_t i = c + m; i < p->task->planSize; i += m) {
-      const double move = input->rateWeight * (u[i] - u[i - m]);
+      const Real move = input->rateWeight * (u[i] - u[i - m]);
       slope[i] = input->weight * u[i] + move;
       slope[i - m] -= move;
     }
   }
 }
 
-void problemAddInputCurvature(const Problem *p, size_t width, double *H) {
+void problemAddInputCurvature(const Problem *p, size_t width, Real *H) {
   const size_t m = p->task->inputCount;
   for (size_t i = 0; i < p->task->planSize; i++) {
-    const double rate = 2 * problemRateWeight(p, i);
+    const Real rate = 2 * problemRateWeight(p, i);
     H[i * width + i] += 2 * p->inputs[i % m].weight + rate;
     if (i >= m) {
       H[(i - m) * width + i - m] += rate;
@@ -77,18 +75,18 @@ void problemAddInputCurvature(const Problem *p, size_t width, double *H) {
   }
 }
 
-double problemInputWeightNorm(const Problem *p) {
+Real problemInputWeightNorm(const Problem *p) {
   const size_t m = p->task->inputCount, n = p->task->planSize;
-  double largest = 0;
+  Real largest = 0;
   for (size_t i = 0; i < n; i++) {
     const Signal *input = &p->inputs[i % m];
-    const double earlier = i >= m ? 2 * input->rateWeight : problemRateWeight(p, i);
-    largest = fmax(largest, input->weight + earlier + (i + m < n ? 2 * input->rateWeight : 0));
+    const Real earlier = i >= m ? 2 * input->rateWeight : problemRateWeight(p, i);
+    largest = greater(largest, input->weight + earlier + (i + m < n ? 2 * input->rateWeight : 0));
   }
   return largest;
 }
 
-void problemWeigh(const Problem *p, const double *x, double *result) {
+void problemWeigh(const Problem *p, const Real *x, Real *result) {
   const size_t n = p->task->predictionSize;
   if (p->task->fullQ) {
     apply(n, n, p->task->fullQ, x, result);
@@ -97,7 +95,7 @@ void problemWeigh(const Problem *p, const double *x, double *result) {
   }
 }
 
-double problemTrackingCost(Problem *p, const double *y, const Query *query) {
+Real problemTrackingCost(Problem *p, const Real *y, const Query *query) {
   const size_t n = p->task->predictionSize;
   for (size_t i = 0; i < n; i++) {
     p->error[i] = y[i] - query->reference[i];
@@ -106,15 +104,15 @@ double problemTrackingCost(Problem *p, const double *y, const Query *query) {
   return dot(n, p->error, p->weighted);
 }
 
-double problemExcess(const Problem *p, size_t row, const double *y, const Query *query) {
+Real problemExcess(const Problem *p, size_t row, const Real *y, const Query *query) {
   const SparseRow *a = &p->outputLimits.rows[row];
   return sparseDot(a, y) + sparseDot(a, query->disturbance) - p->outputLimits.b[row];
 }
 
-double problemViolation(const Problem *p, const double *y, const Query *query, bool squared) {
-  double sum = 0;
+Real problemViolation(const Problem *p, const Real *y, const Query *query, bool squared) {
+  Real sum = 0;
   for (size_t row = 0; row < p->outputLimits.size; row++) {
-    const double excess = problemExcess(p, row, y, query);
+    const Real excess = problemExcess(p, row, y, query);
     sum += excess <= 0 ? 0 : squared ? excess * excess : excess;
   }
   return sum;

@@ -12,8 +12,8 @@ typedef struct {
   InputLimits inputLimits;
   /* The rest is for the methods that read windows. */
   Polyhedron outputLimits;
-  double *Q; /* its diagonal */
-  double *error, *weighted;
+  Real *Q; /* its diagonal */
+  Real *error, *weighted;
 } Problem;
 
 static void problemLayOut(Problem *problem, const Task *task, const Signal *inputs,
@@ -23,31 +23,30 @@ static void problemLayOut(Problem *problem, const Task *task, const Signal *inpu
 static void problemPose(Problem *problem);
 
 /* The weight on the move to an entry of the plan, from the sample before. */
-static double problemRateWeight(const Problem *problem, size_t i);
+static Real problemRateWeight(const Problem *problem, size_t i);
 
 /* The inputs' cost l(u), which is u'Ru but for the terms in the last input. */
-static double problemInputCost(const Problem *problem, const double *u, const Query *query);
-static void problemHalfInputSlope(const Problem *problem, const double *u, const Query *query,
-                                  double *slope);
+static Real problemInputCost(const Problem *problem, const Real *u, const Query *query);
+static void problemHalfInputSlope(const Problem *problem, const Real *u, const Query *query,
+                                  Real *slope);
 
 /* H += 2R, where the rows of H have this length. */
-static void problemAddInputCurvature(const Problem *problem, size_t width, double *H);
+static void problemAddInputCurvature(const Problem *problem, size_t width, Real *H);
 
 /* The largest sum of magnitudes in a row of R. */
-static double problemInputWeightNorm(const Problem *problem);
+static Real problemInputWeightNorm(const Problem *problem);
 
 /* result = Qx */
-static void problemWeigh(const Problem *problem, const double *x, double *result);
+static void problemWeigh(const Problem *problem, const Real *x, Real *result);
 
 /* Leaves Q(y - r) in `weighted`, and returns (y - r)'Q(y - r). */
-static double problemTrackingCost(Problem *problem, const double *y, const Query *query);
+static Real problemTrackingCost(Problem *problem, const Real *y, const Query *query);
 
 /* By how much the predicted outputs exceed a row of their limits; negative within it. */
-static double problemExcess(const Problem *problem, size_t row, const double *y,
-                            const Query *query);
+static Real problemExcess(const Problem *problem, size_t row, const Real *y, const Query *query);
 
 /* The sum of the excesses raised to the power 1 or 2. */
-static double problemViolation(const Problem *problem, const double *y, const Query *query,
-                               bool squared);
+static Real problemViolation(const Problem *problem, const Real *y, const Query *query,
+                             bool squared);
 
 #endif

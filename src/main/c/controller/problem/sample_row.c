@@ -1,7 +1,5 @@
 #include "sample_row.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 #include "polyhedron.h"
 
@@ -10,8 +8,8 @@ size_t joiningCount(const Joining *joining, size_t channels) {
 }
 
 void joiningRows(const Joining *joining, const Signal *channels, size_t count, size_t first,
-                 SampleRow *rows, double *entries) {
-  const double *next = joining->faces.rows;
+                 SampleRow *rows, Real *entries) {
+  const Real *next = joining->faces.rows;
   for (size_t k = 0; k < joining->faces.count; k++, next += 2 + (size_t)next[0]) {
     if ((size_t)next[0] == count) {
       *rows++ =
@@ -20,34 +18,34 @@ void joiningRows(const Joining *joining, const Signal *channels, size_t count, s
     }
   }
   for (size_t k = 0; k < joining->circleCount; k++) {
-    const double *circle = joining->circles + k * (1 + 2 * count);
+    const Real *circle = joining->circles + k * (1 + 2 * count);
     *rows++ = (SampleRow){first, count, circle + 1, circle + 1 + count, circle[0]};
   }
 }
 
-double rowValue(const SampleRow *row, const double *s) {
-  double sum = 0;
+Real rowValue(const SampleRow *row, const Real *s) {
+  Real sum = 0;
   for (size_t j = 0; j < row->count; j++) {
-    const double entry = s[row->first + j];
+    const Real entry = s[row->first + j];
     sum += (row->h ? row->a[j] + row->h[j] * entry / 2 : row->a[j]) * entry;
   }
   return sum;
 }
 
-double rowRise(const SampleRow *row, const double *s, const double *change) {
-  double sum = 0;
+Real rowRise(const SampleRow *row, const Real *s, const Real *change) {
+  Real sum = 0;
   for (size_t j = 0; j < row->count; j++) {
     sum += rowSlope(row, j, s) * change[row->first + j];
   }
   return sum;
 }
 
-double rowDeviation(const SampleRow *row, const double *deviations) {
-  double squares = 0, widest = 0;
+Real rowDeviation(const SampleRow *row, const Real *deviations) {
+  Real squares = 0, widest = 0;
   for (size_t j = 0; j < row->count; j++) {
-    const double variance = deviations[j] * deviations[j];
+    const Real variance = deviations[j] * deviations[j];
     squares += row->a[j] * row->a[j] * variance;
-    widest = fmax(widest, rowCurvature(row, j) * variance);
+    widest = greater(widest, rowCurvature(row, j) * variance);
   }
-  return sqrt(row->h ? widest / largestMagnitude(row->count, row->h) : squares);
+  return squareRoot(row->h ? widest / largestMagnitude(row->count, row->h) : squares);
 }

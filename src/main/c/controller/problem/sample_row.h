@@ -8,8 +8,8 @@
 
 typedef struct {
   size_t first, count;
-  const double *a, *h; /* h is NULL in a linear row */
-  double bound;
+  const Real *a, *h; /* h is NULL in a linear row */
+  Real bound;
 } SampleRow;
 
 /* How many constraints and circles join so many channels within one sample. */
@@ -17,23 +17,23 @@ static size_t joiningCount(const Joining *joining, size_t channels);
 
 /* Writes them. `entries` has room for those of each. */
 static void joiningRows(const Joining *joining, const Signal *channels, size_t count, size_t first,
-                        SampleRow *rows, double *entries);
+                        SampleRow *rows, Real *entries);
 
-static inline double rowCurvature(const SampleRow *row, size_t j) {
+static inline Real rowCurvature(const SampleRow *row, size_t j) {
   return row->h ? row->h[j] : 0;
 }
 
 /* The value's derivative by the row's entry j. */
-static inline double rowSlope(const SampleRow *row, size_t j, const double *s) {
+static inline Real rowSlope(const SampleRow *row, size_t j, const Real *s) {
   return row->h ? row->a[j] + row->h[j] * s[row->first + j] : row->a[j];
 }
 
-static double rowValue(const SampleRow *row, const double *s);
+static Real rowValue(const SampleRow *row, const Real *s);
 
 /* How much the value rises along a change of s, to first order. */
-static double rowRise(const SampleRow *row, const double *s, const double *change);
+static Real rowRise(const SampleRow *row, const Real *s, const Real *change);
 
 /* The standard deviation of the value, where its entries have these. A circle takes its widest. */
-static double rowDeviation(const SampleRow *row, const double *deviations);
+static Real rowDeviation(const SampleRow *row, const Real *deviations);
 
 #endif

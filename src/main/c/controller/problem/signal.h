@@ -2,33 +2,30 @@
 #ifndef ROKDEEPC_SIGNAL_H
 #define ROKDEEPC_SIGNAL_H
 
-#include <math.h>
-
-/* A limit of this size or more is none. */
-#define NO_LIMIT 1e60
+#include "../real.h"
 
 typedef struct {
-  double offset, scale;
-  double min, max, maxRate;  /* in the plant's units */
-  double weight, rateWeight; /* on the scaled signal */
+  Real offset, scale;
+  Real min, max, maxRate;  /* in the plant's units */
+  Real weight, rateWeight; /* on the scaled signal */
 } Signal;
 
-enum { SIGNAL_SIZE = sizeof(Signal) / sizeof(double) };
+enum { SIGNAL_SIZE = sizeof(Signal) / sizeof(Real) };
 
-static inline double scaled(const Signal *signal, double value) {
+static inline Real scaled(const Signal *signal, Real value) {
   return (value - signal->offset) / signal->scale;
 }
 
 /* Infinite where it is none. */
-static inline double scaledLimit(const Signal *signal, double limit) {
-  return fabs(limit) < NO_LIMIT ? scaled(signal, limit) : limit * INFINITY;
+static inline Real scaledLimit(const Signal *signal, Real limit) {
+  return magnitude(limit) < NO_LIMIT ? scaled(signal, limit) : limit * INFINITY;
 }
 
-static inline double unscaled(const Signal *signal, double value) {
+static inline Real unscaled(const Signal *signal, Real value) {
   return signal->offset + signal->scale * value;
 }
 
-static inline double bounded(const Signal *signal, double value) {
+static inline Real bounded(const Signal *signal, Real value) {
   return value < signal->min ? signal->min : value > signal->max ? signal->max : value;
 }
 

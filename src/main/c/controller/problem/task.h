@@ -8,17 +8,19 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "../real.h"
+
 /* Rows in the plant's units: the number of coefficients, the max, and then the coefficients. */
 typedef struct {
   size_t count;
-  const double *rows;
+  const Real *rows;
 } HalfSpaces;
 
 /* What joins the inputs, or the outputs. A circle is a SampleRow's bound, a and h. */
 typedef struct {
   HalfSpaces faces;
   size_t circleCount;
-  const double *circles;
+  const Real *circles;
 } Joining;
 
 typedef enum {
@@ -31,22 +33,22 @@ typedef enum {
 
 /* A quantity of an input, or past them of an output, that changes with time. */
 typedef struct {
-  double signal, quantity;
+  Real signal, quantity;
 } Schedule;
 
 typedef struct {
   size_t inputCount, outputCount, disturbanceCount;
   size_t pastWindow, horizon, controlHorizon, maxIterations;
   size_t firstPastOutput, stateSize, pastSize, planSize, predictionSize, forecastSize;
-  bool firstMove;                   /* whether the move from the last input is charged */
-  double inputSpread, outputSpread; /* the deviations of the scaled training signals */
-  double tolerance;
+  bool firstMove;                 /* whether the move from the last input is charged */
+  Real inputSpread, outputSpread; /* the deviations of the scaled training signals */
+  Real tolerance;
   Joining onInputs, onOutputs;
   bool bySample; /* whether the planner keeps the limits of each sample itself */
   size_t scheduleCount;
   const Schedule *schedules;
   size_t outputBoundCount; /* those that were exported; tuning cannot add to them */
-  const double *fullQ;     /* from format 1, in place of the outputs' weights; or NULL */
+  const Real *fullQ;       /* from format 1, in place of the outputs' weights; or NULL */
 } Task;
 
 /* All planned inputs, and then all predicted outputs. */

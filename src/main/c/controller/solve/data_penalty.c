@@ -1,85 +1,83 @@
 #include "data_penalty.h"
 
-#include <math.h>
-
 #include "../linalg/vectors.h"
 
 /* Up to this many features, a product with W costs no more than evaluating them. */
 enum { CHEAP_SIZE = 100 };
 
 /* The Hessian may be this much more wrong in another direction than in the one measured. */
-static const double MEASURED_ERROR_MARGIN = 2;
+static const Real MEASURED_ERROR_MARGIN = 2;
 
 /* The quadratic may be indefinite, and is not believed below this share of the anchor's value. */
-static const double LOWEST_SHARE = 0.1;
+static const Real LOWEST_SHARE = 0.1;
 
 /* A correction beyond this multiple of the Hessian comes of rounding, or of too long a way. */
-static const double LARGEST_CORRECTION = 10;
+static const Real LARGEST_CORRECTION = 10;
 
 void penaltyLayOut(DataPenalty *p, Symmetric W, const FeatureMap *features, size_t size,
                    Arena *state, Arena *scratch) {
   *p = (DataPenalty){.W = W, .features = features, .size = size};
-  p->value = arenaTake(state, 1);
-  p->valueAtHessian = arenaTake(state, 1);
-  p->gradient = arenaTake(state, size);
-  p->gaussNewton = arenaTake(state, size * size);
-  p->secondOrder = arenaTake(state, size * size);
-  p->restingValue = arenaTake(state, 1);
-  p->restingGaussNewton = arenaTake(state, size * size);
-  p->restingSecondOrder = arenaTake(state, size * size);
-  p->anchor = arenaTake(scratch, size);
-  p->offset = arenaTake(scratch, size);
-  p->mismatch = arenaTake(scratch, size);
-  p->z = arenaTake(scratch, p->W.size);
-  p->work = arenaTake(scratch, p->W.size);
+  p->value = takeReals(state, 1);
+  p->valueAtHessian = takeReals(state, 1);
+  p->gradient = takeReals(state, size);
+  p->gaussNewton = takeReals(state, size * size);
+  p->secondOrder = takeReals(state, size * size);
+  p->restingValue = takeReals(state, 1);
+  p->restingGaussNewton = takeReals(state, size * size);
+  p->restingSecondOrder = takeReals(state, size * size);
+  p->anchor = takeReals(scratch, size);
+  p->offset = takeReals(scratch, size);
+  p->mismatch = takeReals(scratch, size);
+  p->z = takeReals(scratch, p->W.size);
+  p->work = takeReals(scratch, p->W.size);
 }
 
 bool penaltyIsCheap(const DataPenalty *p) {
   return p->W.size <= CHEAP_SIZE;
 }
 
-double penaltyMeasure(DataPenalty *p) {
+Real penaltyMeasure(DataPenalty *p) {
   symmetricApply(&p->W, p->features->k, p->z);
   return dot(p->W.size, p->features->k, p->z);
 }
 
 /* result = 2 J x, which is zero when there is no W */
-static void applyTwiceJacobian(const DataPenalty *p, const double *x, double *result) {
+static void applyTwiceJacobian(const DataPenalty *p, const Real *x, Real *result) {
   const size_t n = p->W.size;
   for (size_t a = 0; a < p->size; a++) {
     result[a] = 2 * dot(n, p->features->jacobian + a * n, x);
   }
 }
 
-void penaltyAnchor(DataPenalty *p, const double *u, double measured) {
+void penaltyAnchor(DataPenalty *p, const Real *u, Real measured) {
   copy(p->size, u, p->anchor);
   *p->value = measured;
   applyTwiceJacobian(p, p->z, p->gradient);
 }
 
-void penaltyMoveAnchor(DataPenalty *p, const double *u, double measured) {
+void penaltyMoveAnchor(DataPenalty *p, const Real *u, Real measured) {
   const size_t size = p->size;
   penaltyEstimateGradient(p, u, p->mismatch);
   penaltyAnchor(p, u, measured);
   addScaled(size, -1, p->gradient, p->mismatch);
-  const double squaredLength = dot(size, p->offset, p->offset);
+  const Real squaredLength = dot(size, p->offset, p->offset);
   if (!(squaredLength > 0)) {
     return;
   }
   p->measuredError =
-      MEASURED_ERROR_MARGIN * sqrt(dot(size, p->mismatch, p->mismatch) / squaredLength);
+      MEASURED_ERROR_MARGIN * squareRoot(dot(size, p->mismatch, p->mismatch) / squaredLength);
   if (p->measuredError > LARGEST_CORRECTION * rowSumNorm(size, p->gaussNewton)) {
     return;
   }
-  const double along = dot(size, p->mismatch, p->offset) / squaredLength;
+  const Real along = dot(size, p->mismatch, p->offset) / squaredLength;
   for (size_t a = 0; a < size; a++) {
-    double *row = p->secondOrder + a * size;
+    Real *row = p->secondOrder + a * size;
     addScaled(size, (along * p->offset[a] - p->mismatch[a]) / squaredLength, p->offset, row);
     addScaled(size, -p->offset[a] / squaredLength, p->mismatch, row);
   }
 }
 
-void penaltyCarryOver(DataPenalty *p, const double *u) {
+void penaltyCarryOver(DataPenalty *p, const Real *u) {
   copy(p->size, u, p->anchor);
   p->measuredError = NAN;
   /* A Hessian from the edge of the data is far too large once the plant is back inside. */
@@ -111,36 +109,36 @@ void penaltyRefreshHessian(DataPenalty *p) {
   *p->valueAtHessian = *p->value;
 }
 
-static void setOffset(DataPenalty *p, const double *u) {
+static void setOffset(DataPenalty *p, const Real *u) {
   copy(p->size, u, p->offset);
   addScaled(p->size, -1, p->anchor, p->offset);
 }
 
-static double hessianTimesOffset(const DataPenalty *p, size_t a) {
+static Real hessianTimesOffset(const DataPenalty *p, size_t a) {
   const size_t size = p->size;
   return dot(size, p->gaussNewton + a * size, p->offset) +
          dot(size, p->secondOrder + a * size, p->offset);
 }
 
-static double quadraticAt(DataPenalty *p, const double *u) {
+static Real quadraticAt(DataPenalty *p, const Real *u) {
   setOffset(p, u);
-  double sum = *p->value;
+  Real sum = *p->value;
   for (size_t a = 0; a < p->size; a++) {
     sum += p->offset[a] * (p->gradient[a] + 0.5 * hessianTimesOffset(p, a));
   }
   return sum;
 }
 
-double penaltyEstimate(DataPenalty *p, const double *u) {
-  const double estimate = quadraticAt(p, u), lowest = LOWEST_SHARE * *p->value;
+Real penaltyEstimate(DataPenalty *p, const Real *u) {
+  const Real estimate = quadraticAt(p, u), lowest = LOWEST_SHARE * *p->value;
   return estimate < lowest ? lowest : estimate;
 }
 
-bool penaltyIsStrained(DataPenalty *p, const double *u) {
+bool penaltyIsStrained(DataPenalty *p, const Real *u) {
   return quadraticAt(p, u) < LOWEST_SHARE * *p->value;
 }
 
-void penaltyEstimateGradient(DataPenalty *p, const double *u, double *gradient) {
+void penaltyEstimateGradient(DataPenalty *p, const Real *u, Real *gradient) {
   setOffset(p, u);
   for (size_t a = 0; a < p->size; a++) {
     gradient[a] = p->gradient[a] + hessianTimesOffset(p, a);
@@ -149,14 +147,14 @@ void penaltyEstimateGradient(DataPenalty *p, const double *u, double *gradient) 
 
 /* Until its error is measured, the old Hessian is taken to be off by its whole size, and that size
  * to grow with the penalty, as it does towards the edge of the data. */
-double penaltyGradientError(DataPenalty *p, const double *u, const double *step) {
+Real penaltyGradientError(DataPenalty *p, const Real *u, const Real *step) {
   const size_t size = p->size;
   setOffset(p, u);
   addScaled(size, 1, step, p->offset);
-  const double distance = sqrt(dot(size, p->offset, p->offset));
+  const Real distance = squareRoot(dot(size, p->offset, p->offset));
   if (!isnan(p->measuredError)) {
     return p->measuredError * distance;
   }
-  const double growth = *p->valueAtHessian > 0 ? *p->value / *p->valueAtHessian : 1;
-  return rowSumNorm(size, p->gaussNewton) * fmax(1, growth) * distance;
+  const Real growth = *p->valueAtHessian > 0 ? *p->value / *p->valueAtHessian : 1;
+  return rowSumNorm(size, p->gaussNewton) * greater(1, growth) * distance;
 }

@@ -13,10 +13,10 @@ typedef struct {
   const FeatureMap *features;
   size_t size; /* of a plan */
   /* These last from one solve to the next. The Hessian is the sum of two parts. */
-  double *value, *valueAtHessian, *gradient, *gaussNewton, *secondOrder;
-  double *restingValue, *restingGaussNewton, *restingSecondOrder;
-  double *anchor, *offset, *mismatch, *z, *work;
-  double measuredError; /* of the Hessian, within this solve; NaN until it is known */
+  Real *value, *valueAtHessian, *gradient, *gaussNewton, *secondOrder;
+  Real *restingValue, *restingGaussNewton, *restingSecondOrder;
+  Real *anchor, *offset, *mismatch, *z, *work;
+  Real measuredError; /* of the Hessian, within this solve; NaN until it is known */
 } DataPenalty;
 
 static void penaltyLayOut(DataPenalty *penalty, Symmetric W, const FeatureMap *features,
@@ -26,17 +26,17 @@ static void penaltyLayOut(DataPenalty *penalty, Symmetric W, const FeatureMap *f
 static bool penaltyIsCheap(const DataPenalty *penalty);
 
 /* The value at the plan last evaluated, by one product with W. */
-static double penaltyMeasure(DataPenalty *penalty);
+static Real penaltyMeasure(DataPenalty *penalty);
 
 /* Anchors the quadratic at u, which was last measured and differentiated. */
-static void penaltyAnchor(DataPenalty *penalty, const double *u, double measured);
+static void penaltyAnchor(DataPenalty *penalty, const Real *u, Real measured);
 
 /* Anchors anew within a solve. The gradient shows how wrong the Hessian was along the way here,
  * which both corrects it (Powell's symmetric update) and measures the error to expect. */
-static void penaltyMoveAnchor(DataPenalty *penalty, const double *u, double measured);
+static void penaltyMoveAnchor(DataPenalty *penalty, const Real *u, Real measured);
 
 /* Takes the last solve's quadratic as a first guess around u. */
-static void penaltyCarryOver(DataPenalty *penalty, const double *u);
+static void penaltyCarryOver(DataPenalty *penalty, const Real *u);
 
 /* Keeps the present Hessian, taken in the midst of the data, as the start for all solves. */
 static void penaltyRest(DataPenalty *penalty);
@@ -45,14 +45,14 @@ static void penaltyRest(DataPenalty *penalty);
 static void penaltyRefreshHessian(DataPenalty *penalty);
 
 /* The quadratic's value at u, kept positive as the penalty is. */
-static double penaltyEstimate(DataPenalty *penalty, const double *u);
+static Real penaltyEstimate(DataPenalty *penalty, const Real *u);
 
 /* Whether u is so far from the anchor that the quadratic has fallen to its floor. */
-static bool penaltyIsStrained(DataPenalty *penalty, const double *u);
+static bool penaltyIsStrained(DataPenalty *penalty, const Real *u);
 
-static void penaltyEstimateGradient(DataPenalty *penalty, const double *u, double *gradient);
+static void penaltyEstimateGradient(DataPenalty *penalty, const Real *u, Real *gradient);
 
 /* How wrong the quadratic's gradient may be at u + step. */
-static double penaltyGradientError(DataPenalty *penalty, const double *u, const double *step);
+static Real penaltyGradientError(DataPenalty *penalty, const Real *u, const Real *step);
 
 #endif

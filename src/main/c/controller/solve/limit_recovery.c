@@ -1,15 +1,13 @@
 #include "limit_recovery.h"
 
-#include <math.h>
-
 /* How much more a violation weighs than the cost; the least violation is met to about 1/this. */
-static const double VIOLATION_PRIORITY = 1e4;
+static const Real VIOLATION_PRIORITY = 1e4;
 
 /* Violations below this share of the outputs' range do not count. */
-static const double NEGLIGIBLE_VIOLATION = 1e-3;
+static const Real NEGLIGIBLE_VIOLATION = 1e-3;
 
 /* The outputs are taken to answer the inputs by at least this share of the ratio of spreads. */
-static const double LEAST_GAIN = 1e-3;
+static const Real LEAST_GAIN = 1e-3;
 
 void recoveryLayOut(LimitRecovery *r, Problem *problem, ReducedModel model,
                     const FeatureMap *features, Arena *state, Arena *scratch) {
@@ -17,20 +15,20 @@ void recoveryLayOut(LimitRecovery *r, Problem *problem, ReducedModel model,
   if (problem->outputLimits.capacity.rows > 0) {
     /* Without W it keeps nothing from one solve to the next. */
     newtonLayOut(&r->soft, problem, (ReducedModel){.B = model.B}, features, true, scratch, scratch);
-    r->leastViolating.inputs = arenaTake(scratch, problem->task->planSize);
-    r->leastViolating.predicted = arenaTake(scratch, problem->task->predictionSize);
+    r->leastViolating.inputs = takeReals(scratch, problem->task->planSize);
+    r->leastViolating.predicted = takeReals(scratch, problem->task->predictionSize);
   }
 }
 
 /* The largest sum of magnitudes in a row of G. */
-static double largestGain(const LocalModel *local) {
-  double largest = 0;
+static Real largestGain(const LocalModel *local) {
+  Real largest = 0;
   for (size_t i = 0; i < local->predictionSize; i++) {
-    double sum = 0;
+    Real sum = 0;
     for (size_t a = 0; a < local->planSize; a++) {
-      sum += fabs(local->G[a * local->predictionSize + i]);
+      sum += magnitude(local->G[a * local->predictionSize + i]);
     }
-    largest = fmax(largest, sum);
+    largest = greater(largest, sum);
   }
   return largest;
 }
@@ -43,14 +41,14 @@ static bool searchLeastViolation(LimitRecovery *r, const Query *query, const Pla
   copy(task->planSize, plan->inputs, r->leastViolating.inputs);
   r->leastViolating.limited = plan->limited;
   newtonBegin(soft, query, &r->leastViolating);
-  const double gain =
-      fmax(largestGain(&soft->cost.local), LEAST_GAIN * task->outputSpread / task->inputSpread);
+  const Real gain =
+      greater(largestGain(&soft->cost.local), LEAST_GAIN * task->outputSpread / task->inputSpread);
   soft->step.violationWeight =
       VIOLATION_PRIORITY * (largestMagnitude(task->predictionSize, problem->Q) +
                             problemInputWeightNorm(problem) / (gain * gain));
   problemTrackingCost(problem, soft->cost.local.b, query);
-  const double range = fmax(task->outputSpread, norm(task->predictionSize, problem->error));
-  const double negligible = NEGLIGIBLE_VIOLATION * range;
+  const Real range = greater(task->outputSpread, norm(task->predictionSize, problem->error));
+  const Real negligible = NEGLIGIBLE_VIOLATION * range;
   bool searching = true;
   while (costViolation(&soft->cost, query, true) > negligible * negligible) {
     if (!searching) {

@@ -1,26 +1,24 @@
 #include "line_search.h"
 
-#include <math.h>
-
 /* Changes of the merit below this share of it are rounding error in k'Wk. */
-static const double MERIT_NOISE = 1e-8;
+static const Real MERIT_NOISE = 1e-8;
 
 /* No step is longer than this many deviations of the training inputs. */
-static const double LONGEST_STEP = 2;
+static const Real LONGEST_STEP = 2;
 
-static const double SUFFICIENT_DECREASE = 1e-4;
-static const double SHORTEST_FRACTION = 1e-4;
-static const double BACKTRACKING = 0.4;
+static const Real SUFFICIENT_DECREASE = 1e-4;
+static const Real SHORTEST_FRACTION = 1e-4;
+static const Real BACKTRACKING = 0.4;
 
 void searchLayOut(LineSearch *s, ReducedCost *cost, StepProblem *step, Arena *scratch) {
   *s = (LineSearch){.cost = cost, .step = step};
-  s->plan = arenaTake(scratch, cost->local.planSize);
-  s->slack = arenaTake(scratch, cost->local.slackSize);
-  s->direction = arenaTake(scratch, step->moveSize);
+  s->plan = takeReals(scratch, cost->local.planSize);
+  s->slack = takeReals(scratch, cost->local.slackSize);
+  s->direction = takeReals(scratch, step->moveSize);
 }
 
-double searchMerit(LineSearch *s, const Query *query) {
-  const double price = s->step->soft ? s->step->violationWeight : s->violationPrice;
+Real searchMerit(LineSearch *s, const Query *query) {
+  const Real price = s->step->soft ? s->step->violationWeight : s->violationPrice;
   return costValue(s->cost, query) + price * costViolation(s->cost, query, s->step->soft);
 }
 
@@ -30,7 +28,7 @@ static void returnToStart(LineSearch *s) {
   copy(local->slackSize, s->slack, local->e);
 }
 
-static void moveAlong(LineSearch *s, double fraction, const double *move) {
+static void moveAlong(LineSearch *s, Real fraction, const Real *move) {
   LocalModel *local = &s->cost->local;
   returnToStart(s);
   addScaled(local->planSize, fraction, move, local->u);
@@ -50,20 +48,20 @@ static bool correctStep(LineSearch *s, const Query *query) {
   return true;
 }
 
-double searchAdvance(LineSearch *s, const Query *query) {
+Real searchAdvance(LineSearch *s, const Query *query) {
   const LocalModel *local = &s->cost->local;
-  const double needed = 2 * stepLargestOutputMultiplier(s->step);
-  s->violationPrice = fmax(needed, 0.5 * (s->violationPrice + needed));
-  const double before = searchMerit(s, query);
-  const double allowed = before + MERIT_NOISE * fabs(before);
-  const double decrease = SUFFICIENT_DECREASE * stepCurvature(s->step);
+  const Real needed = 2 * stepLargestOutputMultiplier(s->step);
+  s->violationPrice = greater(needed, 0.5 * (s->violationPrice + needed));
+  const Real before = searchMerit(s, query);
+  const Real allowed = before + MERIT_NOISE * magnitude(before);
+  const Real decrease = SUFFICIENT_DECREASE * stepCurvature(s->step);
   copy(local->planSize, local->u, s->plan);
   copy(local->slackSize, local->e, s->slack);
   copy(s->step->moveSize, s->step->move, s->direction);
-  const double longest = fmin(1, LONGEST_STEP * s->cost->problem->task->inputSpread /
+  const Real longest = lesser(1, LONGEST_STEP * s->cost->problem->task->inputSpread /
                                      largestMagnitude(local->planSize, s->direction));
-  for (double share = 1; share >= SHORTEST_FRACTION; share *= BACKTRACKING) {
-    const double fraction = share * longest;
+  for (Real share = 1; share >= SHORTEST_FRACTION; share *= BACKTRACKING) {
+    const Real fraction = share * longest;
     moveAlong(s, fraction, s->direction);
     if (searchMerit(s, query) <= allowed - fraction * decrease) {
       return fraction;

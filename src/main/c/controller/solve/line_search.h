@@ -8,14 +8,14 @@
 typedef struct {
   ReducedCost *cost;
   StepProblem *step;
-  double violationPrice;
-  double *plan, *slack, *direction;
+  Real violationPrice;
+  Real *plan, *slack, *direction;
 } LineSearch;
 
 static void searchLayOut(LineSearch *search, ReducedCost *cost, StepProblem *step, Arena *scratch);
-static double searchMerit(LineSearch *search, const Query *query);
+static Real searchMerit(LineSearch *search, const Query *query);
 
 /* Moves the cost's plan along the step, and returns the fraction taken: 0 when none helps. */
-static double searchAdvance(LineSearch *search, const Query *query);
+static Real searchAdvance(LineSearch *search, const Query *query);
 
 #endif

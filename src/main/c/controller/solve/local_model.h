@@ -9,16 +9,16 @@
 
 typedef struct {
   size_t planSize, slackSize, predictionSize;
-  double *u, *e, *b;
-  double *G;       /* by column */
-  const double *L; /* by column */
-  double *gradient;
-  double *hessian;   /* semidefinite */
-  double *curvature; /* of either sign; dropped where it makes the model nonconvex */
+  Real *u, *e, *b;
+  Real *G;       /* by column */
+  const Real *L; /* by column */
+  Real *gradient;
+  Real *hessian;   /* semidefinite */
+  Real *curvature; /* of either sign; dropped where it makes the model nonconvex */
 } LocalModel;
 
 /* y = b + Le */
-static inline void localOutputs(const LocalModel *local, double *y) {
+static inline void localOutputs(const LocalModel *local, Real *y) {
   copy(local->predictionSize, local->b, y);
   for (size_t j = 0; j < local->slackSize; j++) {
     addScaled(local->predictionSize, local->e[j], local->L + j * local->predictionSize, y);
@@ -26,7 +26,7 @@ static inline void localOutputs(const LocalModel *local, double *y) {
 }
 
 /* b += factor G step */
-static inline void localAddResponse(LocalModel *local, double factor, const double *step) {
+static inline void localAddResponse(LocalModel *local, Real factor, const Real *step) {
   const size_t outputs = local->predictionSize;
   for (size_t a = 0; a < local->planSize; a++) {
     addScaled(outputs, factor * step[a], local->G + a * outputs, local->b);

@@ -1,13 +1,11 @@
 #include "newton_planner.h"
 
-#include <math.h>
-
 /* Lengths of steps, in deviations of the training inputs. */
-static const double SHORT_STEP = 0.02;    /* close enough for a product with W */
-static const double ROUNDING_STEP = 1e-5; /* rounding error, if it no longer shrinks */
+static const Real SHORT_STEP = 0.02;    /* close enough for a product with W */
+static const Real ROUNDING_STEP = 1e-5; /* rounding error, if it no longer shrinks */
 
 /* Steps that shrink by less than this factor call for better second derivatives. */
-static const double SLOW_CONTRACTION = 0.2;
+static const Real SLOW_CONTRACTION = 0.2;
 
 enum { MOST_STEPS_BETWEEN_PRODUCTS = 5, MOST_PRODUCTS_ON_OLD_HESSIAN = 4 };
 
@@ -17,7 +15,7 @@ void newtonLayOut(NewtonPlanner *p, Problem *problem, ReducedModel model,
   costLayOut(&p->cost, problem, model, features, state, scratch);
   stepLayOut(&p->step, problem, &p->cost.local, softLimits, scratch);
   searchLayOut(&p->search, &p->cost, &p->step, scratch);
-  p->start = arenaTake(scratch, p->task->planSize);
+  p->start = takeReals(scratch, p->task->planSize);
 }
 
 void newtonBegin(NewtonPlanner *p, const Query *query, Plan *plan) {
@@ -39,9 +37,9 @@ bool newtonStop(NewtonPlanner *p, Outcome status, const Query *query, Plan *plan
 }
 
 static void swapPlanAndStart(NewtonPlanner *p) {
-  double *u = p->cost.local.u;
+  Real *u = p->cost.local.u;
   for (size_t i = 0; i < p->task->planSize; i++) {
-    const double other = p->start[i];
+    const Real other = p->start[i];
     p->start[i] = u[i];
     u[i] = other;
   }
@@ -52,7 +50,7 @@ static void swapPlanAndStart(NewtonPlanner *p) {
 static void becomeExact(NewtonPlanner *p, const Query *query) {
   p->cost.exact = true;
   costEvaluate(&p->cost);
-  const double reached = searchMerit(&p->search, query);
+  const Real reached = searchMerit(&p->search, query);
   swapPlanAndStart(p);
   if (!(searchMerit(&p->search, query) < reached) && isfinite(reached)) {
     swapPlanAndStart(p);
@@ -72,11 +70,11 @@ static void multiplyByW(NewtonPlanner *p, const Query *query) {
   }
 }
 
-static bool takeStep(NewtonPlanner *p, double size, const Query *query, Plan *plan) {
+static bool takeStep(NewtonPlanner *p, Real size, const Query *query, Plan *plan) {
   ReducedCost *cost = &p->cost;
   plan->iterations++;
   p->stepsSinceProduct++;
-  const double fraction = searchAdvance(&p->search, query);
+  const Real fraction = searchAdvance(&p->search, query);
   costLinearise(cost);
   const bool slow = fraction < 1 || size > SLOW_CONTRACTION * p->previousSize;
   if (fraction == 0 && cost->exact && p->secondOrder) {
@@ -97,12 +95,12 @@ static bool trustsPenalty(NewtonPlanner *p) {
   if (p->cost.exact || p->products == 0) {
     return p->cost.exact;
   }
-  const double error = penaltyGradientError(&p->cost.penalty, p->cost.local.u, p->step.move);
+  const Real error = penaltyGradientError(&p->cost.penalty, p->cost.local.u, p->step.move);
   const size_t applied = p->task->controlHorizon * p->task->inputCount;
   return error * stepSensitivity(&p->step, applied) <= p->task->tolerance;
 }
 
-static bool hasStalled(const NewtonPlanner *p, double size) {
+static bool hasStalled(const NewtonPlanner *p, Real size) {
   return p->cost.exact && p->secondOrder && size <= ROUNDING_STEP * p->task->inputSpread &&
          size >= 0.9 * p->previousSize;
 }
@@ -117,7 +115,7 @@ bool newtonIterate(NewtonPlanner *p, const Query *query, Plan *plan) {
   if (outcome != OUTCOME_OPTIMAL) {
     return newtonStop(p, outcome, query, plan);
   }
-  const double size = largestMagnitude(task->planSize, p->step.move);
+  const Real size = largestMagnitude(task->planSize, p->step.move);
   const bool trusted = trustsPenalty(p);
   if (trusted && (cost->features->isAffine || size <= task->tolerance || hasStalled(p, size))) {
     plan->iterations++;
@@ -128,7 +126,7 @@ bool newtonIterate(NewtonPlanner *p, const Query *query, Plan *plan) {
     return newtonStop(p, OUTCOME_ITERATION_LIMIT, query, plan);
   }
   const bool anchoredHere = p->products > 0 && p->stepsSinceProduct == 0;
-  const bool close = size <= fmax(task->tolerance, SHORT_STEP * task->inputSpread);
+  const bool close = size <= greater(task->tolerance, SHORT_STEP * task->inputSpread);
   const bool stale = p->stepsSinceProduct >= MOST_STEPS_BETWEEN_PRODUCTS ||
                      penaltyIsStrained(&cost->penalty, cost->local.u);
   if (!trusted && !anchoredHere && (close || stale)) {

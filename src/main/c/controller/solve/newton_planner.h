@@ -15,9 +15,9 @@ typedef struct {
   StepProblem step;
   LineSearch search;
   size_t products, stepsSinceProduct;
-  double previousSize;
+  Real previousSize;
   bool secondOrder;
-  double *start;
+  Real *start;
 } NewtonPlanner;
 
 static void newtonLayOut(NewtonPlanner *planner, Problem *problem, ReducedModel model,

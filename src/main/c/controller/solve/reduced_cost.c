@@ -9,17 +9,17 @@ void costLayOut(ReducedCost *c, Problem *problem, ReducedModel model, const Feat
   c->B = model.B;
   *local = (LocalModel){
       .planSize = size, .slackSize = model.slackSize, .predictionSize = outputs, .L = model.L};
-  local->u = arenaTake(scratch, size);
-  local->e = arenaTake(scratch, model.slackSize);
-  local->b = arenaTake(scratch, outputs);
-  local->G = arenaTake(scratch, size * outputs);
-  local->gradient = arenaTake(scratch, size);
+  local->u = takeReals(scratch, size);
+  local->e = takeReals(scratch, model.slackSize);
+  local->b = takeReals(scratch, outputs);
+  local->G = takeReals(scratch, size * outputs);
+  local->gradient = takeReals(scratch, size);
   penaltyLayOut(&c->penalty, model.W, features, size, state, scratch);
   local->hessian = c->penalty.gaussNewton;
-  local->curvature = arenaTake(scratch, size * size);
-  c->y = arenaTake(scratch, outputs);
-  c->coefficients = arenaTake(scratch, features->size);
-  c->restingPast = arenaTake(scratch, problem->task->pastSize);
+  local->curvature = takeReals(scratch, size * size);
+  c->y = takeReals(scratch, outputs);
+  c->coefficients = takeReals(scratch, features->size);
+  c->restingPast = takeReals(scratch, problem->task->pastSize);
 }
 
 void costForget(ReducedCost *c) {
@@ -32,7 +32,7 @@ void costForget(ReducedCost *c) {
   penaltyRest(&c->penalty);
 }
 
-void costStart(ReducedCost *c, const Query *query, const double *plan) {
+void costStart(ReducedCost *c, const Query *query, const Real *plan) {
   c->features->setPast(c->features->self, query->past);
   copy(c->local.planSize, plan, c->local.u);
   fill(c->local.slackSize, 0, c->local.e);
@@ -80,7 +80,7 @@ void costPrepare(ReducedCost *c, const StepProblem *previous, bool secondOrder) 
   }
 }
 
-double costValue(ReducedCost *c, const Query *query) {
+Real costValue(ReducedCost *c, const Query *query) {
   const LocalModel *local = &c->local;
   localOutputs(local, c->y);
   return problemInputCost(c->problem, local->u, query) +
@@ -88,7 +88,7 @@ double costValue(ReducedCost *c, const Query *query) {
          c->penaltyValue;
 }
 
-double costViolation(ReducedCost *c, const Query *query, bool squared) {
+Real costViolation(ReducedCost *c, const Query *query, bool squared) {
   localOutputs(&c->local, c->y);
   return problemViolation(c->problem, c->y, query, squared);
 }

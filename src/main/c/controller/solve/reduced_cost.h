@@ -9,12 +9,12 @@
 typedef struct {
   Problem *problem;
   const FeatureMap *features;
-  const double *B;
+  const Real *B;
   LocalModel local;
   DataPenalty penalty;
   bool exact; /* whether every evaluation multiplies by W, or uses the penalty's quadratic */
-  double penaltyValue;
-  double *y, *coefficients, *restingPast;
+  Real penaltyValue;
+  Real *y, *coefficients, *restingPast;
 } ReducedCost;
 
 static void costLayOut(ReducedCost *cost, Problem *problem, ReducedModel model,
@@ -23,7 +23,7 @@ static void costLayOut(ReducedCost *cost, Problem *problem, ReducedModel model,
 /* Drops what earlier solves left behind, and takes the penalty's first Hessian at the offsets. */
 static void costForget(ReducedCost *cost);
 
-static void costStart(ReducedCost *cost, const Query *query, const double *plan);
+static void costStart(ReducedCost *cost, const Query *query, const Real *plan);
 
 /* Follows a change of the local model's plan. */
 static void costEvaluate(ReducedCost *cost);
@@ -38,8 +38,8 @@ static void costAnchor(ReducedCost *cost, bool firstOfSolve);
 static void costPrepare(ReducedCost *cost, const StepProblem *previous, bool secondOrder);
 
 /* At the plan last evaluated. */
-static double costValue(ReducedCost *cost, const Query *query);
-static double costViolation(ReducedCost *cost, const Query *query, bool squared);
+static Real costValue(ReducedCost *cost, const Query *query);
+static Real costViolation(ReducedCost *cost, const Query *query, bool squared);
 static void costReport(ReducedCost *cost, const Query *query, Plan *plan);
 
 /* Takes a last step, which is too short to need another evaluation. */

@@ -1,15 +1,14 @@
 #include "step_problem.h"
 
 #include <float.h>
-#include <math.h>
 
 #include "../linalg/cholesky.h"
 
-static const double FIRST_DAMPING = 1e-12;
-static const double ACTIVE_ROW_STIFFNESS = 100;
+static const Real FIRST_DAMPING = 1e-12;
+static const Real ACTIVE_ROW_STIFFNESS = 100;
 
 /* The most that meeting an output limit may cost, as a multiple of ordinary control. */
-static const double HIGHEST_PRICE = 1e6;
+static const Real HIGHEST_PRICE = 1e6;
 
 void stepLayOut(StepProblem *s, Problem *problem, const LocalModel *model, bool soft,
                 Arena *scratch) {
@@ -18,11 +17,11 @@ void stepLayOut(StepProblem *s, Problem *problem, const LocalModel *model, bool 
   s->moveSize = model->planSize + model->slackSize;
   qpLayOut(&s->qp, s->moveSize + (soft ? outputRows : 0),
            problem->inputLimits.plans.capacity.rows + outputRows, scratch);
-  s->move = arenaTake(scratch, s->moveSize);
-  s->outputs = arenaTake(scratch, model->predictionSize);
-  s->nu = arenaTake(scratch, model->predictionSize);
-  s->weighted = arenaTake(scratch, model->predictionSize);
-  s->work = arenaTake(scratch, s->qp.n);
+  s->move = takeReals(scratch, s->moveSize);
+  s->outputs = takeReals(scratch, model->predictionSize);
+  s->nu = takeReals(scratch, model->predictionSize);
+  s->weighted = takeReals(scratch, model->predictionSize);
+  s->work = takeReals(scratch, s->qp.n);
 }
 
 static size_t inputRowCount(const StepProblem *s) {
@@ -43,7 +42,7 @@ void stepReset(StepProblem *s) {
 }
 
 /* How the outputs answer one entry of the move. */
-static const double *responseTo(const StepProblem *s, size_t a) {
+static const Real *responseTo(const StepProblem *s, size_t a) {
   const LocalModel *model = s->model;
   return a < model->planSize ? model->G + a * model->predictionSize
                              : model->L + (a - model->planSize) * model->predictionSize;
@@ -57,7 +56,7 @@ static void fillLimits(StepProblem *s, const Query *query) {
     qp->bounds[i] = inputLimitsRoom(&problem->inputLimits, i, s->model->u);
   }
   for (size_t i = 0; i < problem->outputLimits.size; i++) {
-    double *row = qp->A + (inputRows + i) * qp->n;
+    Real *row = qp->A + (inputRows + i) * qp->n;
     for (size_t a = 0; a < s->moveSize; a++) {
       row[a] = sparseDot(&problem->outputLimits.rows[i], responseTo(s, a));
     }
@@ -68,11 +67,11 @@ static void fillLimits(StepProblem *s, const Query *query) {
   }
 }
 
-static void fillCost(StepProblem *s, const Query *query, double curvatureWeight) {
+static void fillCost(StepProblem *s, const Query *query, Real curvatureWeight) {
   const LocalModel *model = s->model;
   Problem *problem = s->problem;
   const size_t n = s->qp.n, size = model->planSize, outputs = model->predictionSize;
-  double *H = s->qp.H, *g = s->qp.g;
+  Real *H = s->qp.H, *g = s->qp.g;
   fill(n * n, 0, H);
   problemAddInputCurvature(problem, n, H);
   problemHalfInputSlope(problem, model->u, query, g);
@@ -90,7 +89,7 @@ static void fillCost(StepProblem *s, const Query *query, double curvatureWeight)
     g[a] += 2 * dot(outputs, problem->weighted, responseTo(s, a));
     problemWeigh(problem, responseTo(s, a), s->weighted);
     for (size_t b = 0; b <= a; b++) {
-      const double entry = 2 * dot(outputs, s->weighted, responseTo(s, b));
+      const Real entry = 2 * dot(outputs, s->weighted, responseTo(s, b));
       H[a * n + b] += entry;
       H[b * n + a] += b < a ? entry : 0;
     }
@@ -100,12 +99,11 @@ static void fillCost(StepProblem *s, const Query *query, double curvatureWeight)
 /* Adds sigma (a'x - b)^2 / 2 for each row active last time, which is 0 while it stays active. */
 static void stiffenActiveRows(StepProblem *s) {
   Qp *qp = &s->qp;
-  const double stiffness =
-      ACTIVE_ROW_STIFFNESS * rowSumNorm(s->model->planSize, s->model->curvature);
+  const Real stiffness = ACTIVE_ROW_STIFFNESS * rowSumNorm(s->model->planSize, s->model->curvature);
   for (size_t i = 0; i < (s->soft ? inputRowCount(s) : qp->rowCount); i++) {
-    const double *row = qp->A + i * qp->n;
+    const Real *row = qp->A + i * qp->n;
     if (qp->multipliers[i] > 0) {
-      const double sigma = stiffness / dot(qp->n, row, row);
+      const Real sigma = stiffness / dot(qp->n, row, row);
       addOuter(qp->n, sigma, row, qp->H);
       addScaled(qp->n, -sigma * qp->bounds[i], row, qp->g);
     }
@@ -124,8 +122,8 @@ static bool fillConvexCost(StepProblem *s, const Query *query) {
     return true;
   }
   fillCost(s, query, 0);
-  const double size = fmax(rowSumNorm(qp->n, qp->H), DBL_MIN);
-  for (double damping = FIRST_DAMPING; !qpFactor(qp); damping *= 100) {
+  const Real size = greater(rowSumNorm(qp->n, qp->H), DBL_MIN);
+  for (Real damping = FIRST_DAMPING; !qpFactor(qp); damping *= 100) {
     if (damping > 1) {
       return false;
     }
@@ -134,10 +132,10 @@ static bool fillConvexCost(StepProblem *s, const Query *query) {
   return true;
 }
 
-static double highestMultiplier(const Problem *problem) {
+static Real highestMultiplier(const Problem *problem) {
   const Task *task = problem->task;
-  const double tracking = largestMagnitude(task->predictionSize, problem->Q) * task->outputSpread;
-  const double moving =
+  const Real tracking = largestMagnitude(task->predictionSize, problem->Q) * task->outputSpread;
+  const Real moving =
       problemInputWeightNorm(problem) * task->inputSpread * task->inputSpread / task->outputSpread;
   return HIGHEST_PRICE * (tracking + moving);
 }
@@ -172,25 +170,25 @@ Outcome stepSolve(StepProblem *s, const Query *query) {
   return allFinite(qp->n, qp->x) ? OUTCOME_OPTIMAL : OUTCOME_FAILED;
 }
 
-double stepLargestOutputMultiplier(const StepProblem *s) {
+Real stepLargestOutputMultiplier(const StepProblem *s) {
   return largestMagnitude(s->problem->outputLimits.size, s->qp.multipliers + inputRowCount(s));
 }
 
-double stepCurvature(const StepProblem *s) {
-  double sum = 0;
+Real stepCurvature(const StepProblem *s) {
+  Real sum = 0;
   for (size_t a = 0; a < s->moveSize; a++) {
     sum += s->qp.x[a] * dot(s->moveSize, s->qp.H + a * s->qp.n, s->qp.x);
   }
   return sum;
 }
 
-double stepSensitivity(StepProblem *s, size_t entries) {
-  double largest = 0;
+Real stepSensitivity(StepProblem *s, size_t entries) {
+  Real largest = 0;
   for (size_t i = 0; i < entries; i++) {
     fill(s->qp.n, 0, s->work);
     s->work[i] = 1;
     choleskySolve(s->qp.n, s->qp.L, s->work);
-    largest = fmax(largest, norm(s->model->planSize, s->work));
+    largest = greater(largest, norm(s->model->planSize, s->work));
   }
   return largest;
 }

@@ -11,13 +11,13 @@ typedef struct {
   Problem *problem;
   const LocalModel *model;
   bool soft;
-  double violationWeight; /* of squared violations, where limits are soft */
+  Real violationWeight; /* of squared violations, where limits are soft */
   Qp qp;
   size_t moveSize;
-  double *move;    /* the step of the plan, and then that of the slack */
-  double *outputs; /* after the step */
-  double *nu;      /* minus half the gradient of the Lagrangian in y */
-  double *weighted, *work;
+  Real *move;    /* the step of the plan, and then that of the slack */
+  Real *outputs; /* after the step */
+  Real *nu;      /* minus half the gradient of the Lagrangian in y */
+  Real *weighted, *work;
 } StepProblem;
 
 static void stepLayOut(StepProblem *step, Problem *problem, const LocalModel *model, bool soft,
@@ -29,12 +29,12 @@ static void stepReset(StepProblem *step);
 /* Optimal, output limits violated when no step meets them, or failed on overflow. */
 static Outcome stepSolve(StepProblem *step, const Query *query);
 
-static double stepLargestOutputMultiplier(const StepProblem *step);
+static Real stepLargestOutputMultiplier(const StepProblem *step);
 
 /* x'Hx without the violations: twice the decrease that the model promises at the least. */
-static double stepCurvature(const StepProblem *step);
+static Real stepCurvature(const StepProblem *step);
 
 /* How far an error of length 1 in the gradient can move one of the first entries of the plan. */
-static double stepSensitivity(StepProblem *step, size_t entries);
+static Real stepSensitivity(StepProblem *step, size_t entries);
 
 #endif

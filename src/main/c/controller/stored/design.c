@@ -11,6 +11,11 @@ typedef struct {
   uint64_t textBytes;
 } Header;
 
+enum {
+  SINGLE_FORMAT = 4,
+  FIRST_NUMBER = sizeof(Header) + ROKDEEPC_SINGLE_PRECISION * sizeof(double)
+};
+
 /* By half bytes, whose table is small enough for any stack. */
 static uint32_t checksumOf(const unsigned char *bytes, size_t size) {
   const uint32_t polynomial = 0xedb88320u;
@@ -42,14 +47,18 @@ static const char *readHeader(Header *header, const unsigned char *bytes, size_t
   if (memcmp(header->magic, "ROKDEEPC", sizeof header->magic) != 0) {
     return "expected a trained controller, but got another kind of file";
   }
-  if (header->version < 1 || header->version > 3) {
-    return "expected a trained controller of format 1 to 3, but got a newer one";
+  if (header->version < 1 || header->version > SINGLE_FORMAT) {
+    return "expected a trained controller of format 1 to 4, but got a newer one";
   }
-  const double expected =
-      sizeof *header + (double)header->numberCount * sizeof(double) + (double)header->textBytes;
-  if (expected != (double)size) {
-    return expected > (double)size ? "the trained controller is cut short"
-                                   : "the trained controller has bytes beyond its end";
+  if ((header->version == SINGLE_FORMAT) != ROKDEEPC_SINGLE_PRECISION) {
+    return "the trained controller is of another precision than these sources";
+  }
+  const uint64_t expected = FIRST_NUMBER + header->numberCount * sizeof(Real) + header->textBytes;
+  if (header->numberCount > size || header->textBytes > size || expected > size) {
+    return "the trained controller is cut short";
+  }
+  if (expected < size) {
+    return "the trained controller has bytes beyond its end";
   }
   const size_t checked = offsetof(Header, numberCount);
   return checksumOf(bytes + checked, size - checked) == header->checksum
@@ -58,7 +67,7 @@ static const char *readHeader(Header *header, const unsigned char *bytes, size_t
 }
 
 static Signal designSignal(const Design *d, size_t c) {
-  return d->tuning ? ((const Signal *)d->tuning)[c] : signalOfFormatOne(d, c);
+  return d->tuning || !ROKDEEPC_WINDOW ? ((const Signal *)d->tuning)[c] : signalOfFormatOne(d, c);
 }
 
 static bool hasScales(const Design *d) {
@@ -77,13 +86,16 @@ const char *designRead(Design *design, const void *bytes, size_t size) {
   if (fault) {
     return fault;
   }
-  const double *numbers = (const double *)bytes + sizeof header / sizeof(double);
+  const Real *numbers = (const Real *)bytes + FIRST_NUMBER / sizeof(Real);
   const size_t count = (size_t)header.numberCount;
   Reader reader = {.next = numbers, .left = count, .valid = allFinite(count, numbers)};
   *design = (Design){.texts = (const char *)(numbers + count)};
-  static void (*const TAKE_FORMAT[])(Reader *, Design *) = {takeFormatOne, takeFormatTwo,
-                                                            takeFormatThree};
+  static void (*const TAKE_FORMAT[])(Reader *, Design *) = {
+      IF_BUILT(ROKDEEPC_WINDOW, takeFormatOne), takeFormatTwo, takeFormatThree, takeFormatThree};
   TAKE_FORMAT[header.version - 1](&reader, design);
+  const void *exact = (const Header *)bytes + 1, *own = &design->wiring.sampleTimeSeconds;
+  memcpy(&design->sampleTimeSeconds, ROKDEEPC_SINGLE_PRECISION ? exact : own,
+         sizeof design->sampleTimeSeconds);
   for (size_t k = 0; k < header.textBytes; k++) {
     design->textCount += design->texts[k] == '\0';
   }
@@ -99,8 +111,8 @@ size_t designTuningSize(const Design *d) {
   return (w->inputCount + w->outputCount + w->disturbanceCount) * SIGNAL_SIZE + d->gainCount;
 }
 
-void designTuning(const Design *d, double *tuning) {
-  if (d->tuning) {
+void designTuning(const Design *d, Real *tuning) {
+  if (d->tuning || !ROKDEEPC_WINDOW) {
     copy(designTuningSize(d), d->tuning, tuning);
   } else {
     for (size_t c = 0; c < d->wiring.inputCount + d->wiring.outputCount; c++) {

@@ -2,7 +2,7 @@
  *
  * The stored form is little-endian: a header, then doubles in the order in which format2.c and
  * format3.c take them, then texts that each end with a zero byte. Release 0.1.0 wrote what
- * format1.c takes. */
+ * format1.c takes. Format 4 is format 3 in floats, with the sample time as a double before them. */
 #ifndef DESIGN_H
 #define DESIGN_H
 
@@ -15,13 +15,14 @@ typedef enum { METHOD_WINDOW, METHOD_PID, METHOD_NARX, METHOD_COUNT } MethodType
 
 typedef struct {
   Wiring wiring;
+  double sampleTimeSeconds; /* the wiring's, for a clock that must not drift */
   MethodType method;
   size_t gainCount;
   size_t estimateCount; /* 0 unless it learns while it runs */
   /* The inputs, the outputs and the disturbances, and then the method's gains. */
-  const double *tuning;
+  const Real *tuning;
   /* What format 1 has in their place. */
-  const double *formatOneSignals, *formatOneR;
+  const Real *formatOneSignals, *formatOneR;
   PredictiveDesign predictive;
   WindowDesign window;
   PidDesign pid;
@@ -43,7 +44,7 @@ static inline size_t designScheduledSize(const Design *design) {
 static size_t designTuningSize(const Design *design);
 
 /* The tuning that was exported. */
-static void designTuning(const Design *design, double *tuning);
+static void designTuning(const Design *design, Real *tuning);
 
 /* Between the files of this folder. */
 static void takeFormatOne(Reader *reader, Design *design);

@@ -2,7 +2,7 @@
 #include "design.h"
 
 typedef struct {
-  double offset, scale, min, max, maxRate, resting, firstMoveWeight;
+  Real offset, scale, min, max, maxRate, resting, firstMoveWeight;
 } FormatOneInput;
 
 void takeFormatOne(Reader *reader, Design *d) {
@@ -27,7 +27,7 @@ void takeFormatOne(Reader *reader, Design *d) {
   expect(reader, size % TILE == 0);
 
   const FormatOneInput *inputs = TAKE_RECORDS(reader, m, FormatOneInput);
-  d->formatOneSignals = (const double *)inputs;
+  d->formatOneSignals = (const Real *)inputs;
   for (size_t c = 0; inputs && c < m; c++) {
     task->firstMove = task->firstMove || inputs[c].firstMoveWeight > 0;
   }
@@ -46,11 +46,11 @@ Signal signalOfFormatOne(const Design *d, size_t c) {
   const size_t m = d->wiring.inputCount, n = d->predictive.task.planSize;
   const FormatOneInput *inputs = (const FormatOneInput *)d->formatOneSignals;
   if (c >= m) {
-    const double *y = (const double *)(inputs + m) + 2 * (c - m);
+    const Real *y = (const Real *)(inputs + m) + 2 * (c - m);
     return (Signal){y[0], y[1], -NO_LIMIT, NO_LIMIT, NO_LIMIT, 0, 0};
   }
   const FormatOneInput *u = &inputs[c];
-  const double *diagonal = d->formatOneR + (n - m + c) * (n + 1);
-  const double rate = n > m ? -*(diagonal - m) : u->firstMoveWeight;
+  const Real *diagonal = d->formatOneR + (n - m + c) * (n + 1);
+  const Real rate = n > m ? -*(diagonal - m) : u->firstMoveWeight;
   return (Signal){u->offset, u->scale, u->min, u->max, u->maxRate, *diagonal - rate, rate};
 }

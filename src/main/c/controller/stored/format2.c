@@ -2,11 +2,11 @@
 #include "design.h"
 
 static HalfSpaces takeHalfSpaces(Reader *reader, size_t channels, size_t horizon) {
-  const size_t count = takeCount(reader, 0, MOST_CENTRES);
+  const size_t count = takeCount(reader, 0, ROKDEEPC_CONSTRAINTS ? MOST_CENTRES : 0);
   const HalfSpaces constraints = {count, reader->next};
   for (size_t k = 0; k < count; k++) {
     const size_t size = takeCount(reader, 1, MOST_CENTRES);
-    expect(reader, size == channels || size == channels * horizon);
+    expect(reader, size == channels || (ROKDEEPC_WIDE_CONSTRAINTS && size == channels * horizon));
     takeMatrix(reader, 1 + size, 1);
   }
   return constraints;
@@ -128,7 +128,9 @@ static void takePid(Reader *reader, Design *d) {
 
 void takeFormatTwo(Reader *reader, Design *d) {
   static void (*const TAKE_METHOD[METHOD_COUNT])(Reader *, Design *) = {
-      [METHOD_WINDOW] = takeWindowMethod, [METHOD_PID] = takePid, [METHOD_NARX] = takeNarxMethod};
+      [METHOD_WINDOW] = IF_BUILT(ROKDEEPC_WINDOW, takeWindowMethod),
+      [METHOD_PID] = IF_BUILT(ROKDEEPC_PID, takePid),
+      [METHOD_NARX] = IF_BUILT(ROKDEEPC_NARX, takeNarxMethod)};
   Wiring *wiring = &d->wiring;
   wiring->inputCount = takeCount(reader, 1, MOST_STEPS);
   wiring->outputCount = takeCount(reader, 1, MOST_STEPS);
@@ -140,5 +142,8 @@ void takeFormatTwo(Reader *reader, Design *d) {
   d->gainCount = takeCount(reader, 0, MOST_CENTRES);
   d->tuning = takeMatrix(reader, designTuningSize(d), 1);
   d->method = (MethodType)takeCount(reader, 0, METHOD_COUNT - 1);
-  TAKE_METHOD[d->method](reader, d);
+  expect(reader, TAKE_METHOD[d->method] != NULL);
+  if (reader->valid) {
+    TAKE_METHOD[d->method](reader, d);
+  }
 }

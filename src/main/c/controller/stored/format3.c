@@ -11,6 +11,7 @@ typedef enum {
   SECTION_BACK_OFF,
   SECTION_FEEDTHROUGH,
   SECTION_PERIODIC_LOAD,
+  SECTION_REAL_TIME,
   SECTION_COUNT
 } SectionType;
 
@@ -90,23 +91,34 @@ static void takePeriodicLoad(Reader *reader, Design *d) {
       TAKE_RECORDS(reader, 2 * load->count * d->wiring.outputCount, AmplitudeVariances);
 }
 
+static void takeRealTime(Reader *reader, Design *d) {
+  (void)reader;
+  d->narx.planning.isRealTime = true;
+}
+
 void takeFormatThree(Reader *reader, Design *d) {
   static void (*const TAKE_SECTION[SECTION_COUNT])(Reader *, Design *) = {
-      [SECTION_MISMATCH] = takeMismatch,       [SECTION_PLAUSIBLE_JUMPS] = takePlausibleJumps,
-      [SECTION_RESONATORS] = takeResonators,   [SECTION_SCHEDULES] = takeSchedules,
-      [SECTION_CIRCLES] = takeCircles,         [SECTION_BACK_OFF] = takeBackOff,
-      [SECTION_FEEDTHROUGH] = takeFeedthrough, [SECTION_PERIODIC_LOAD] = takePeriodicLoad};
+      [SECTION_MISMATCH] = IF_BUILT(ROKDEEPC_MISMATCH, takeMismatch),
+      [SECTION_PLAUSIBLE_JUMPS] = takePlausibleJumps,
+      [SECTION_RESONATORS] = IF_BUILT(ROKDEEPC_RESONATORS, takeResonators),
+      [SECTION_SCHEDULES] = IF_BUILT(ROKDEEPC_SCHEDULES, takeSchedules),
+      [SECTION_CIRCLES] = IF_BUILT(ROKDEEPC_CONSTRAINTS, takeCircles),
+      [SECTION_BACK_OFF] = IF_BUILT(ROKDEEPC_BACK_OFF, takeBackOff),
+      [SECTION_FEEDTHROUGH] = takeFeedthrough,
+      [SECTION_PERIODIC_LOAD] = IF_BUILT(ROKDEEPC_RESONATORS, takePeriodicLoad),
+      [SECTION_REAL_TIME] = takeRealTime};
   bool taken[SECTION_COUNT] = {false};
   takeFormatTwo(reader, d);
   while (reader->valid && reader->left > 0) {
     const size_t type = takeCount(reader, 0, SECTION_COUNT - 1);
     const size_t count = takeCount(reader, 0, reader->left), before = reader->left;
     const bool isForAll = type == SECTION_PLAUSIBLE_JUMPS || type == SECTION_RESONATORS;
-    expect(reader, !taken[type] && (isForAll || d->method == METHOD_NARX));
+    expect(reader, TAKE_SECTION[type] && !taken[type] && (isForAll || d->method == METHOD_NARX));
     taken[type] = true;
     if (reader->valid) {
       TAKE_SECTION[type](reader, d);
     }
     expect(reader, before - reader->left == count);
   }
+  expect(reader, ROKDEEPC_ITERATIONS || d->method != METHOD_NARX || d->narx.planning.isRealTime);
 }

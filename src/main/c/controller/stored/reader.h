@@ -6,11 +6,16 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "../real.h"
+
+/* For a table of functions. A compiler leaves out those that no table names. */
+#define IF_BUILT(isBuilt, function) ((isBuilt) ? (function) : NULL)
+
 /* Above what can be exported, and small enough that no product of sizes overflows 32 bits. */
 enum { MOST_STEPS = 1000, MOST_CENTRES = 20000, MOST_ITERATIONS = 1000000 };
 
 typedef struct {
-  const double *next;
+  const Real *next;
   size_t left;
   bool valid;
 } Reader;
@@ -19,28 +24,28 @@ static inline void expect(Reader *reader, bool holds) {
   reader->valid = reader->valid && holds;
 }
 
-static inline const double *takeMatrix(Reader *reader, size_t rows, size_t columns) {
+static inline const Real *takeMatrix(Reader *reader, size_t rows, size_t columns) {
   expect(reader, columns == 0 || rows <= reader->left / columns);
   if (!reader->valid) {
     return NULL;
   }
-  const double *matrix = reader->next;
+  const Real *matrix = reader->next;
   reader->next += rows * columns;
   reader->left -= rows * columns;
   return matrix;
 }
 
 #define TAKE_RECORDS(reader, count, Record) \
-  (const Record *)takeMatrix(reader, count, sizeof(Record) / sizeof(double))
+  (const Record *)takeMatrix(reader, count, sizeof(Record) / sizeof(Real))
 
-static inline double takeNumber(Reader *reader) {
-  const double *number = takeMatrix(reader, 1, 1);
+static inline Real takeNumber(Reader *reader) {
+  const Real *number = takeMatrix(reader, 1, 1);
   return number ? *number : 0;
 }
 
 static inline size_t takeCount(Reader *reader, size_t least, size_t most) {
-  const double count = takeNumber(reader);
-  expect(reader, count >= (double)least && count <= (double)most);
+  const Real count = takeNumber(reader);
+  expect(reader, count >= (Real)least && count <= (Real)most);
   return reader->valid ? (size_t)count : least;
 }
 

@@ -61,6 +61,8 @@ public final class ControllerSettings {
     }
     if (method().formulation().readsWindows()) {
       Refusals.ofWindows(label(), task());
+    } else {
+      Refusals.ofNarx(task());
     }
     requireSolverFitsMethod();
     Limits.requireConsistent(task());

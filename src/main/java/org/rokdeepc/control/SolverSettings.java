@@ -9,13 +9,17 @@ import org.rokdeepc.support.Require;
  *     the paper's ξ: the change of cost at which it stops
  * @param stepSize the projected gradient's α; 0 takes it from the cost's curvature
  * @param timeBudgetSeconds after which a solve returns its best plan so far; infinity for none
+ * @param realTime whether narx-mpc does a fixed amount of work in each sample: one Newton step
+ * @param singlePrecision whether an exported block computes in floats. Java never does
  */
 public record SolverSettings(
     Algorithm algorithm,
     double tolerance,
     int maxIterations,
     double stepSize,
-    double timeBudgetSeconds) {
+    double timeBudgetSeconds,
+    boolean realTime,
+    boolean singlePrecision) {
   public static final SolverSettings DEFAULT =
       new SolverSettings(Algorithm.NEWTON, 3e-5, 100, 0, Double.POSITIVE_INFINITY);
 
@@ -36,19 +40,43 @@ public record SolverSettings(
     Require.positiveLimit("timeBudget", timeBudgetSeconds);
   }
 
+  /** Iterating to convergence, in double precision. */
+  public SolverSettings(
+      Algorithm algorithm,
+      double tolerance,
+      int maxIterations,
+      double stepSize,
+      double timeBudgetSeconds) {
+    this(algorithm, tolerance, maxIterations, stepSize, timeBudgetSeconds, false, false);
+  }
+
+  public SolverSettings withRealTime(boolean on) {
+    return new SolverSettings(
+        algorithm, tolerance, maxIterations, stepSize, timeBudgetSeconds, on, singlePrecision);
+  }
+
+  public SolverSettings withSinglePrecision(boolean on) {
+    return new SolverSettings(
+        algorithm, tolerance, maxIterations, stepSize, timeBudgetSeconds, realTime, on);
+  }
+
   public SolverSettings withAlgorithm(Algorithm other) {
-    return new SolverSettings(other, tolerance, maxIterations, stepSize, timeBudgetSeconds);
+    return new SolverSettings(
+        other, tolerance, maxIterations, stepSize, timeBudgetSeconds, realTime, singlePrecision);
   }
 
   public SolverSettings withTolerance(double other) {
-    return new SolverSettings(algorithm, other, maxIterations, stepSize, timeBudgetSeconds);
+    return new SolverSettings(
+        algorithm, other, maxIterations, stepSize, timeBudgetSeconds, realTime, singlePrecision);
   }
 
   public SolverSettings withMaxIterations(int other) {
-    return new SolverSettings(algorithm, tolerance, other, stepSize, timeBudgetSeconds);
+    return new SolverSettings(
+        algorithm, tolerance, other, stepSize, timeBudgetSeconds, realTime, singlePrecision);
   }
 
   public SolverSettings withTimeBudget(double seconds) {
-    return new SolverSettings(algorithm, tolerance, maxIterations, stepSize, seconds);
+    return new SolverSettings(
+        algorithm, tolerance, maxIterations, stepSize, seconds, realTime, singlePrecision);
   }
 }

@@ -30,6 +30,7 @@ final class FixedSettings {
     fixed.put("the outputs", names(settings.outputs()));
     fixed.put("the disturbances", names(settings.disturbances()));
     fixed.put("the method", settings.method().withAdapt(false));
+    fixed.put("feedthrough", settings.feedthrough());
     // A window's model maps scaled signals to a whole horizon.
     if (settings.method().formulation().readsWindows()) {
       fixed.put("pastWindow", settings.pastWindow());

@@ -34,6 +34,10 @@ record BlockShape(
     return plans && !connection.forecasts().isEmpty() ? settings.horizon() : 1;
   }
 
+  boolean isSingle() {
+    return settings.solver().singlePrecision();
+  }
+
   /** Whether it learns while it runs. */
   boolean adapts() {
     return plans && settings.method() instanceof Method.NarxMpc narx && narx.adapt();

@@ -39,6 +39,17 @@ record BlockVariable(
     return new BlockVariable(name, Role.OUTPUT, type, unit, text, Optional.empty());
   }
 
+  /** With the start that the stored controller has in single precision. */
+  BlockVariable inSinglePrecision() {
+    Optional<Object> rounded =
+        start.map(
+            it ->
+                it instanceof Double value && role != Role.CONSTANT
+                    ? (Object) (double) ControllerBin.rounded(value)
+                    : it);
+    return new BlockVariable(name, role, type, unit, text.replace("1e60", "1e30"), rounded);
+  }
+
   BlockVariable onlyIf(boolean present) {
     return present ? this : ABSENT;
   }

@@ -54,6 +54,12 @@ final class BlockVariables {
       list.addLearning();
     }
     list.settings.schedules().forEach(list::addSchedule);
+    if (shape.isSingle()) {
+      list.all.add(
+          output(
+              BlockNames.MEMORY, Kind.INTEGER, "", "Bytes of memory that are enough on a target"));
+      list.all.replaceAll(BlockVariable::inSinglePrecision);
+    }
     return List.copyOf(list.all);
   }
 

@@ -1,20 +1,30 @@
 package org.rokdeepc.export;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rokdeepc.control.Blueprint;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.formulation.SampleWork;
+import org.rokdeepc.control.formulation.StoredNumbers;
+import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.fmi.FmiVersion;
+import org.rokdeepc.fmi.FmuOptions;
+import org.rokdeepc.fmi.files.ScratchFolder;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.OutputFile;
 
@@ -29,11 +39,19 @@ public final class ControllerBlock {
   /** A fixed date makes the same controller give the same bytes. */
   private static final LocalDateTime ZIP_TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
 
+  /** Of one loop on a Cortex-M4F. */
+  private static final int PID_INSTRUCTIONS = 500;
+
   private final FmiVersion version;
   private final Design design;
   private final List<BlockVariable> variables;
   private final ControllerBin numbers;
   private final List<String> warnings;
+
+  /** These are present for a block in single precision. */
+  private final Optional<Configuration> single;
+
+  private Optional<TargetNeeds> needs = Optional.empty();
 
   private ControllerBlock(Design design, FmiVersion version) {
     this.design = design;
@@ -43,15 +61,59 @@ public final class ControllerBlock {
         new BlockShape(settings, design.loops(), design.connection(), design.loops().isEmpty());
     variables = Restrictions.check(shape, version);
     List<String> doubts = new ArrayList<>(design.warnings());
-    if (shape.plans()) {
-      Blueprint blueprint = design.train(trainer -> trainer.blueprint(settings));
-      numbers = new ControllerBin(shape, blueprint.numbers());
-      doubts.addAll(Restrictions.warnings(settings));
-      doubts.addAll(blueprint.summary().warnings());
-    } else {
-      numbers = new ControllerBin(shape, shape.pidNumbers());
-    }
+    Optional<Blueprint> blueprint =
+        Optional.of(settings)
+            .filter(any -> shape.plans())
+            .map(own -> design.train(trainer -> trainer.blueprint(own)));
+    blueprint.ifPresent(it -> doubts.addAll(Restrictions.warnings(settings)));
+    blueprint.ifPresent(it -> doubts.addAll(it.summary().warnings()));
+    StoredNumbers stored = blueprint.map(Blueprint::numbers).orElseGet(shape::pidNumbers);
+    numbers = new ControllerBin(shape, stored);
+    single =
+        Optional.of(shape).filter(BlockShape::isSingle).map(it -> new Configuration(it, stored));
+    single.flatMap(parts -> tryOut(shape, parts)).ifPresent(doubts::add);
     warnings = doubts.stream().distinct().toList();
+  }
+
+  /** Runs the block itself, which knows its memory, and returns what is doubtful about it. */
+  private Optional<String> tryOut(BlockShape shape, Configuration parts) {
+    ControllerSettings settings = design.settings();
+    List<Double> noNoise =
+        Collections.nCopies(settings.outputs().size() + settings.disturbances().size(), 0.0);
+    Wiring wiring =
+        new Wiring(
+            settings.inputs(), settings.outputs(), settings.disturbances(), noNoise, List.of(), 0);
+    try (ScratchFolder folder = ScratchFolder.create()) {
+      Path file = folder.path().resolve("Trial.fmu");
+      write(file);
+      FmuOptions options = FmuOptions.defaults().withIsolation(FmuOptions.Isolation.NONE);
+      try (FmuController block =
+          FmuController.open(file, options, wiring, design.connection().sampleTimeSeconds())) {
+        needs =
+            Optional.of(
+                new TargetNeeds(
+                    block.memoryBytes(),
+                    parts.codeBytes() + stored("").length,
+                    instructions(shape)));
+        return PrecisionCheck.of(design, block);
+      }
+    }
+  }
+
+  private double instructions(BlockShape shape) {
+    ControllerSettings settings = design.settings();
+    if (!shape.plans()) {
+      return PID_INSTRUCTIONS * design.loops().size();
+    }
+    return settings.solver().realTime()
+        ? SampleWork.instructions(
+            settings.task(), design.model().orElseThrow().model(), shape.adapts())
+        : Double.NaN;
+  }
+
+  /** What it takes of a microcontroller, if it is in single precision. */
+  public Optional<TargetNeeds> needs() {
+    return needs;
   }
 
   /**
@@ -98,9 +160,9 @@ public final class ControllerBlock {
    */
   public void write(String name, OutputStream out) throws IOException {
     String identifier = identifier(name);
-    RuntimeFiles runtime = RuntimeFiles.read(version, identifier);
-    List<String> names = variables.stream().map(BlockVariable::name).toList();
-    String token = numbers.token(runtime.builtFrom() + names);
+    RuntimeFiles runtime = RuntimeFiles.read(version, identifier, single);
+    String token = numbers.token(runtime.builtFrom() + names());
+    needs.ifPresent(it -> DataSources.of(stored(token), it.memoryBytes()).forEach(runtime::put));
     // A file's name may hold what XML cannot.
     String text =
         (design.label() + ", designed by " + design.provenance().label())
@@ -119,8 +181,22 @@ public final class ControllerBlock {
       // Trained numbers hardly compress.
       zip.closeEntry();
       zip.setLevel(Deflater.BEST_SPEED);
-      numbers.write(token, names, begin("resources/controller.bin", zip));
+      numbers.write(token, names(), begin("resources/controller.bin", zip));
     }
+  }
+
+  private List<String> names() {
+    return variables.stream().map(BlockVariable::name).toList();
+  }
+
+  private byte[] stored(String token) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      numbers.write(token, names(), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   private static OutputStream begin(String path, ZipOutputStream zip) throws IOException {

@@ -58,7 +58,7 @@ public final class Restrictions {
   static List<String> warnings(ControllerSettings settings) {
     return Double.isFinite(settings.solver().timeBudgetSeconds())
         ? List.of(
-            "a block has no clock, so it ignores controller.solver.timeBudget. Bound its time by maxIterations.")
+            "a block has no clock, so it ignores controller.solver.timeBudget. Bound its time by maxIterations or realTime.")
         : List.of();
   }
 }

@@ -3,7 +3,9 @@ package org.rokdeepc.export;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
@@ -26,10 +28,35 @@ record RuntimeFiles(SortedMap<String, byte[]> members) {
       """;
 
   /** With the libraries named after the model, as FMI requires. */
-  static RuntimeFiles read(FmiVersion version, String identifier) throws IOException {
+  static RuntimeFiles read(FmiVersion version, String identifier, Optional<Configuration> single)
+      throws IOException {
     int major = version == FmiVersion.FMI_2 ? 2 : 3;
-    String name = "runtime-fmi" + major + ".zip";
-    SortedMap<String, byte[]> members = new TreeMap<>();
+    RuntimeFiles files = new RuntimeFiles(new TreeMap<>());
+    files.unpack("runtime-fmi" + major + ".zip", identifier);
+    if (single.isPresent()) {
+      files.unpack("runtime-fmi" + major + "-single.zip", identifier);
+      files.put(Configuration.PATH, single.get().header(files.text(Configuration.PATH)));
+      // The calls of the first release pass doubles.
+      files.members.keySet().removeAll(List.of("sources/controller.c", "sources/controller.h"));
+    }
+    files.put("sources/" + SOURCE, PREFIXED.formatted(major, identifier));
+    return files;
+  }
+
+  void put(String path, String text) {
+    members.put(path, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** The checksums of all that went into this build. */
+  String builtFrom() {
+    return text("documentation/built-from.sha256");
+  }
+
+  private String text(String path) {
+    return new String(Objects.requireNonNull(members.get(path)), StandardCharsets.UTF_8);
+  }
+
+  private void unpack(String name, String identifier) throws IOException {
     try (InputStream resource = RuntimeFiles.class.getResourceAsStream(name);
         ZipInputStream zip = new ZipInputStream(Objects.requireNonNull(resource, name))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
@@ -38,14 +65,5 @@ record RuntimeFiles(SortedMap<String, byte[]> members) {
             zip.readAllBytes());
       }
     }
-    String source = PREFIXED.formatted(major, identifier);
-    members.put("sources/" + SOURCE, source.getBytes(StandardCharsets.UTF_8));
-    return new RuntimeFiles(members);
-  }
-
-  /** The checksums of all that went into this build. */
-  String builtFrom() {
-    byte[] list = Objects.requireNonNull(members.get("documentation/built-from.sha256"));
-    return new String(list, StandardCharsets.UTF_8);
   }
 }

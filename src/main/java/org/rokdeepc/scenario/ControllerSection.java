@@ -318,7 +318,8 @@ final class ControllerSection {
 
   private static SolverSettings readSolver(Value value, SolverSettings defaults) {
     Section solver =
-        value.sectionOrWord("algorithm", "tolerance", "maxIterations", "stepSize", "timeBudget");
+        value.sectionOrWord(
+            "algorithm", "tolerance", "maxIterations", "stepSize", "timeBudget", "realTime");
 
     var algorithm =
         solver.get("algorithm", defaults.algorithm()).choice(SolverSettings.Algorithm.class);
@@ -327,8 +328,11 @@ final class ControllerSection {
     double stepSize = solver.get("stepSize", defaults.stepSize()).number();
     double budget =
         solver.find("timeBudget").map(Value::limit).orElse(defaults.timeBudgetSeconds());
+    boolean realTime = solver.get("realTime", defaults.realTime()).flag();
     return solver.build(
-        () -> new SolverSettings(algorithm, tolerance, iterations, stepSize, budget));
+        () ->
+            new SolverSettings(
+                algorithm, tolerance, iterations, stepSize, budget, realTime, false));
   }
 
   private static LowRank readLowRank(Value value) {

@@ -35,7 +35,8 @@ public final class StoredNumbers {
     CIRCLES,
     BACK_OFF,
     FEEDTHROUGH,
-    PERIODIC_LOAD
+    PERIODIC_LOAD,
+    REAL_TIME
   }
 
   private final List<byte[]> pieces = new ArrayList<>();

@@ -12,32 +12,42 @@ final class ActiveSetGuess {
 
   /** Tells whether the optimality conditions hold, to a tolerance on the rows. */
   static boolean solve(NewtonStep newton, double tolerance) {
-    double[] multipliers = newton.multipliers;
     for (int guess = 0; guess < MOST_GUESSES; guess++) {
-      for (int i = 0; i < multipliers.length; i++) {
-        boolean active =
-            Double.isFinite(newton.excesses[i])
-                && (multipliers[i] > 0 || newton.excesses[i] > tolerance);
-        newton.stiffnesses[i] = active ? 1 / newton.softness(i) : 0;
-        newton.pulls[i] = multipliers[i] + newton.stiffnesses[i] * newton.residual(i);
-      }
+      hold(newton, tolerance);
       if (!newton.factor() || !newton.find()) {
         return false;
       }
-      newton.advance(1);
-      boolean optimal = true;
-      for (int i = 0; i < multipliers.length; i++) {
-        boolean held = newton.stiffnesses[i] > 0;
-        optimal &=
-            held
-                ? multipliers[i] >= 0 && Math.abs(newton.residual(i)) <= tolerance
-                : newton.excesses[i] <= tolerance;
-        multipliers[i] = held && multipliers[i] > 0 ? multipliers[i] : 0;
-      }
-      if (optimal) {
+      if (follow(newton, tolerance)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Sets the springs of the limits that pushed, or are passed by more than the tolerance. */
+  static void hold(NewtonStep newton, double tolerance) {
+    for (int i = 0; i < newton.multipliers.length; i++) {
+      boolean active =
+          (newton.multipliers[i] > 0 || newton.excesses[i] > tolerance)
+              && Double.isFinite(newton.excesses[i]);
+      newton.stiffnesses[i] = active ? 1 / newton.softness(i) : 0;
+      newton.pulls[i] = newton.multipliers[i] + newton.stiffnesses[i] * newton.residual(i);
+    }
+  }
+
+  /** Takes the step that was found, and tells whether the optimality conditions then hold. */
+  static boolean follow(NewtonStep newton, double tolerance) {
+    newton.advance(1);
+    boolean optimal = true;
+    for (int i = 0; i < newton.multipliers.length; i++) {
+      boolean held = newton.stiffnesses[i] > 0;
+      boolean passed = !held && newton.excesses[i] > tolerance;
+      double multiplier = newton.multipliers[i];
+      optimal &=
+          !passed && (!held || (multiplier >= 0 && Math.abs(newton.residual(i)) <= tolerance));
+      // The least multiplier marks a limit that the next guess is to hold.
+      newton.multipliers[i] = passed ? Float.MIN_NORMAL : held && multiplier > 0 ? multiplier : 0;
+    }
+    return optimal;
   }
 }

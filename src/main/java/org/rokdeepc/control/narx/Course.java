@@ -10,9 +10,6 @@ final class Course {
   /** The inputs of all samples, and then the outputs that they lead to. */
   final double[] values;
 
-  /** z, by sample. */
-  final double[][] states;
-
   /** ∂y⁺/∂z, by sample and output. */
   final double[][][] jacobians;
 
@@ -27,7 +24,7 @@ final class Course {
   Course(Lags lags, int horizon) {
     int size = lags.firstDisturbance();
     values = new double[horizon * (lags.inputs() + lags.outputs())];
-    states = new double[horizon][size];
+
     jacobians = new double[horizon][lags.outputs()][size];
     beyond = new double[horizon];
     beyondGradients = new double[horizon][size];

@@ -2,6 +2,7 @@ package org.rokdeepc.control.narx;
 
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Status;
+import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Planner;
 import org.rokdeepc.control.problem.Problem;
@@ -34,6 +35,9 @@ final class NarxPlanner implements Planner {
   /** How much more a step through an input limit weighs than a tracking error. */
   private static final double HARD_PRIORITY = 1e10;
 
+  /** The same in real time, where floats must be able to follow. */
+  private static final double LOW_HARD_PRIORITY = 1e6;
+
   /** Of the plan's tolerance: so far a quadratic program may miss a limit. */
   private static final double ROW_TOLERANCE = 0.01;
 
@@ -57,6 +61,12 @@ final class NarxPlanner implements Planner {
   private final WideLimits wide;
   private final NewtonStep newton;
   private final InteriorPoint interiorPoint;
+  private final Lags lags;
+  private final boolean realTime;
+
+  /** The past outputs from which the last plan started. */
+  private final double[] lastOutputs;
+
   private double violationWeight;
   private Course course;
   private Course trial;
@@ -78,19 +88,16 @@ final class NarxPlanner implements Planner {
     riccati = new Riccati(adapted.lags, objective, course);
     newton = new NewtonStep(task, limits, wide, riccati, course);
     interiorPoint = new InteriorPoint(newton);
+    lags = adapted.lags;
+    realTime = task.solver().realTime();
+    lastOutputs = new double[lags.firstInput()];
   }
 
   @Override
   public void solve(Query query, Plan plan) {
     pose(query, plan.age);
-    boolean started = plan.age > 0 && startWarm(query, plan);
-    plan.status = started || startCold(query, plan) ? iterate(query, plan) : Status.FAILED;
-    if (wide.hardCount > 0 && plan.status == Status.OPTIMAL) {
-      // A rollout keeps the limits of each sample alone, and a step back within the others costs.
-      propose();
-      shooting.roll(query, riccati.gains, 0, query.state, trial);
-      accept(merit(trial));
-    }
+    plan.status = findCourse(query, plan);
+    System.arraycopy(query.state, 0, lastOutputs, 0, lastOutputs.length);
     System.arraycopy(course.values, 0, plan.inputs, 0, plan.inputs.length);
     System.arraycopy(course.values, plan.inputs.length, plan.outputs, 0, plan.outputs.length);
     Vectors.copy(plan.outputs, plan.predicted);
@@ -130,7 +137,9 @@ final class NarxPlanner implements Planner {
     limits.pose(query);
     shooting.pose(query);
     violationWeight = VIOLATION_PRIORITY * objective.heaviest;
-    newton.soften(1 / (HARD_PRIORITY * objective.heaviestOnInputs()), 1 / violationWeight);
+    newton.soften(
+        1 / ((realTime ? LOW_HARD_PRIORITY : HARD_PRIORITY) * objective.heaviestOnInputs()),
+        1 / violationWeight);
     newton.passes = 0;
     double[] multipliers = newton.multipliers;
     // The last samples' are those of the horizon's end, wherever that lies, and stay.
@@ -143,29 +152,72 @@ final class NarxPlanner implements Planner {
     return wide.isActive() || Vectors.maxAbs(newton.multipliers) > 0;
   }
 
+  private Status findCourse(Query query, Plan plan) {
+    boolean isWarm = plan.age > 0 && startWarm(query, plan);
+    // In real time, a warm start that fails has spent the sample.
+    if (!isWarm && ((realTime && plan.age > 0) || !startCold(query, plan))) {
+      return Status.FAILED;
+    }
+    if (realTime) {
+      return stepOnce(!isWarm, plan);
+    }
+    Status status = iterate(query, plan);
+    if (wide.hardCount > 0 && status == Status.OPTIMAL) {
+      // A rollout keeps the limits of each sample alone, and a step back within the others costs.
+      propose();
+      rollTrial(query, 0, query.state, false);
+    }
+    return status;
+  }
+
   /** From the last plan, under the feedback that came with it. */
   private boolean startWarm(Query query, Plan plan) {
     int age = Math.min(plan.age, task.horizon() - 1);
     int p = task.outputs().size();
+    for (int k = 0; k < age; k++) {
+      lags.pushOutputs(lastOutputs, course.values, plan.inputs.length + k * p);
+    }
     Vectors.copy(plan.inputs, trial.values);
     for (int k = 0; k < task.horizon(); k++) {
       int from = plan.inputs.length + Math.min(k + age, task.horizon() - 1) * p;
       System.arraycopy(course.values, from, trial.values, plan.inputs.length + k * p, p);
     }
-    shooting.roll(query, riccati.gains, age, course.states[age], trial);
+    return rollTrial(query, age, lastOutputs, false);
+  }
+
+  /** In real time there is one recursion a sample, so the step must then do with this one. */
+  private boolean startCold(Query query, Plan plan) {
+    Vectors.copy(plan.inputs, trial.values);
+    shooting.standStill(query, trial);
+    return riccati.factor(trial, Riccati.Curvature.NONE)
+        && rollTrial(query, 0, query.state, realTime);
+  }
+
+  /** Returns whether the course that it gives is finite. */
+  private boolean rollTrial(Query query, int age, double[] expected, boolean keepsDerivatives) {
+    shooting.roll(query, riccati.gains, age, expected, keepsDerivatives, trial);
     accept(merit(trial));
     return Double.isFinite(course.cost);
   }
 
-  private boolean startCold(Query query, Plan plan) {
-    Vectors.copy(plan.inputs, trial.values);
-    shooting.standStill(query, trial);
-    if (!riccati.factor(trial, Riccati.Curvature.NONE)) {
-      return false;
+  /**
+   * One Newton step, with the limits held that the last sample found. Those that it passes are cut
+   * off now, and held from the next sample on.
+   */
+  private Status stepOnce(boolean isFactored, Plan plan) {
+    double tolerance = ROW_TOLERANCE * problem.tolerance;
+    plan.iterations = 1;
+    newton.start(course, objective);
+    ActiveSetGuess.hold(newton, isFactored ? Double.POSITIVE_INFINITY : tolerance);
+    if (!(isFactored || newton.factor()) || !newton.find()) {
+      return Status.FAILED;
     }
-    shooting.roll(query, riccati.gains, 0, query.state, trial);
-    accept(merit(trial));
-    return Double.isFinite(course.cost);
+    ActiveSetGuess.follow(newton, tolerance);
+    Vectors.addScaled(1, newton.step, course.values);
+    for (int k = 0; k < task.horizon(); k++) {
+      limits.admit(course.values, k);
+    }
+    return Status.OPTIMAL;
   }
 
   private Status iterate(Query query, Plan plan) {
@@ -222,7 +274,7 @@ final class NarxPlanner implements Planner {
     for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++) {
       moveTrial(length);
       newton.passes++;
-      shooting.roll(query, riccati.gains, 0, query.state, trial);
+      shooting.roll(query, riccati.gains, 0, query.state, false, trial);
       double merit = merit(trial);
       if (merit < course.cost - SUFFICIENT * length * expected) {
         accept(merit);

@@ -52,7 +52,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     p = lags.outputs();
     size = lags.firstDisturbance();
     firstInput = lags.firstInput();
-    horizon = course.states.length;
+    horizon = course.beyond.length;
     gains = new double[horizon][m][size];
     inverses = new double[horizon][m][m];
     P = new double[size][size];

@@ -61,9 +61,16 @@ final class Shooting {
    * Replaces a course's expected values by those of the model under feedback.
    *
    * @param gains of the feedback; sample k takes those of sample k + {@code age}
-   * @param expected the state that the plan was made for
+   * @param expected the past outputs that the plan was made for
+   * @param keepsDerivatives whether the course's stay as they are
    */
-  void roll(Query query, double[][][] gains, int age, double[] expected, Course course) {
+  void roll(
+      Query query,
+      double[][][] gains,
+      int age,
+      double[] expected,
+      boolean keepsDerivatives,
+      Course course) {
     int m = lags.inputs();
     int p = lags.outputs();
     double[] values = course.values;
@@ -88,7 +95,9 @@ final class Shooting {
       lags.pushInputs(v, values, k * m);
       lags.pushDisturbances(v, query.forecast, k * lags.disturbances());
       double[] next = step.predict(v);
-      record(k, course);
+      if (!keepsDerivatives) {
+        record(k, course);
+      }
       int first = horizon * m + k * p;
       for (int o = 0; o < p; o++) {
         double y = next[o] + query.state[v.length + o] + query.loads[k * p + o];
@@ -116,7 +125,7 @@ final class Shooting {
   }
 
   private void record(int k, Course course) {
-    System.arraycopy(v, 0, course.states[k], 0, deviation.length);
+
     step.jacobian(course.jacobians[k]);
     double distance = gauge.distance(step.felt, step.inner);
     course.distance = Math.max(course.distance, distance);

@@ -50,6 +50,9 @@ final class StoredNarx {
     if (task.periodic().isPresent()) {
       out.addSection(Section.PERIODIC_LOAD, new PeriodicLoad(task, scaled.noise())::store);
     }
+    if (task.solver().realTime()) {
+      out.addSection(Section.REAL_TIME, section -> {});
+    }
     if (!task.schedules().isEmpty()) {
       out.addSection(Section.SCHEDULES, section -> storeSchedules(task, section));
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rokdeepc.support.InvalidInputException;
 
-/** What only narx-mpc can do, refused by its key for any other controller. */
+/** What a method cannot do, refused by its key. */
 public final class Refusals {
   private Refusals() {}
 
@@ -17,7 +17,33 @@ public final class Refusals {
     if (!task.feedthrough().isEmpty()) {
       keys.add("controller.feedthrough");
     }
+    keys.addAll(ofTarget(task));
     refuse(controller, keys);
+  }
+
+  /** A constraint over a whole plan takes memory and work that grow with the square of it. */
+  public static void ofNarx(Task task) {
+    boolean wide =
+        task.inputConstraints().stream()
+                .anyMatch(it -> it.coefficients().size() > task.inputs().size())
+            || task.outputConstraints().stream()
+                .anyMatch(it -> it.coefficients().size() > task.outputs().size());
+    if (wide && !ofTarget(task).isEmpty()) {
+      throw new InvalidInputException(
+          "%s cannot honour a constraint over a whole plan. Give one coefficient for each signal."
+              .formatted(ofTarget(task).get(0)));
+    }
+  }
+
+  private static List<String> ofTarget(Task task) {
+    List<String> keys = new ArrayList<>();
+    if (task.solver().realTime()) {
+      keys.add("controller.solver.realTime");
+    }
+    if (task.solver().singlePrecision()) {
+      keys.add("--precision single");
+    }
+    return keys;
   }
 
   public static void ofPid(Task task) {

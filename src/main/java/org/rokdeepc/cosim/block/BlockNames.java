@@ -15,6 +15,7 @@ public final class BlockNames {
   public static final String RIDE_THROUGH = "rideThrough";
 
   public static final String ADAPT = "adapt";
+  public static final String MEMORY = "memoryBytes";
 
   private BlockNames() {}
 
@@ -49,6 +50,7 @@ public final class BlockNames {
   /** Whether only some blocks have this input or output, whatever their signals. */
   static boolean isOptional(String name) {
     return name.equals(DATA_DISTANCE)
+        || name.equals(MEMORY)
         || name.equals(EstimateNames.PACE)
         || name.matches(
             "(?s).*\\.(applied|predicted|(gain|lag)Estimate|(reference|forecast)\\[\\d+])")

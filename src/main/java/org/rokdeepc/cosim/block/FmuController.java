@@ -249,6 +249,13 @@ public final class FmuController implements Controller, AutoCloseable {
     }
   }
 
+  /** Of a block in single precision. */
+  public int memoryBytes() {
+    double[] value = new double[1];
+    block.get(block.select(List.of(BlockNames.MEMORY)), value);
+    return (int) value[0];
+  }
+
   /** A new instance of the same block, which must be closed before this one. */
   public FmuController another() {
     return others.get().following(schedules);
