@@ -20,7 +20,7 @@ static Real *lift(const FeatureDesign *d, const Real *x, Real *next) {
     for (size_t i = 0; i < n; i++) {
       square += (x[i] - centre[i]) * (x[i] - centre[i]);
     }
-    *next++ = square > 0 ? 0.5 * square * logarithm(square) : 0;
+    *next++ = square > 0 ? square / 2 * logarithm(square) : 0;
   }
   return next;
 }

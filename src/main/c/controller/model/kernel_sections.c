@@ -71,7 +71,7 @@ static void sectionsSetPast(void *self, const Real *past) {
     addSquaredDifference(n, d->centres + a * n, past[a], s->work, s->pastPart);
   }
   if (d->type == FEATURES_INPUT_LINEAR) {
-    exponentiate(n, -0.5 / d->parameter, s->pastPart, s->pastPart);
+    exponentiate(n, -1 / (2 * d->parameter), s->pastPart, s->pastPart);
   }
 }
 
@@ -90,7 +90,7 @@ static void sectionsEvaluate(void *self, const Real *plan) {
   }
   switch (d->type) {
     case FEATURES_GAUSSIAN:
-      exponentiate(n, -0.5 / d->parameter, s->argument, s->values);
+      exponentiate(n, -1 / (2 * d->parameter), s->argument, s->values);
       break;
     case FEATURES_EXPONENTIAL:
       exponentiate(n, 1 / d->parameter, s->argument, s->values);

@@ -2,11 +2,11 @@
 
 enum { MOST_GUESSES = 5 };
 
-void holdActiveSet(NewtonStep *n, Real tolerance) {
+void holdActiveSet(NewtonStep *n, Real tolerance, Real pace) {
   for (size_t i = 0; i < n->count; i++) {
     const bool active =
         (n->multipliers[i] > 0 || n->excesses[i] > tolerance) && isfinite(n->excesses[i]);
-    n->stiffnesses[i] = active ? 1 / softnessOf(n, i) : 0;
+    n->stiffnesses[i] = active ? (isSoftRow(n, i) ? pace : 1) / softnessOf(n, i) : 0;
     n->pulls[i] = active ? n->multipliers[i] + n->stiffnesses[i] * residualOf(n, i) : 0;
   }
 }
@@ -27,7 +27,7 @@ bool followActiveSet(NewtonStep *n, Real tolerance) {
 
 bool guessActiveSet(NewtonStep *n, Real tolerance) {
   for (int guess = 0; guess < MOST_GUESSES; guess++) {
-    holdActiveSet(n, tolerance);
+    holdActiveSet(n, tolerance, 1);
     if (!newtonStepFactor(n) || !newtonStepFind(n)) {
       return false;
     }

@@ -6,8 +6,9 @@
 
 #include "newton_step.h"
 
-/* Sets the springs of the limits that pushed, or are passed by more than the tolerance. */
-static void holdActiveSet(NewtonStep *n, Real tolerance);
+/* Sets the springs of the limits that pushed, or are passed by more than the tolerance. The
+ * multiplier of an output limit goes that share of its way in a step. */
+static void holdActiveSet(NewtonStep *n, Real tolerance, Real pace);
 
 /* Takes the step that was found, and tells whether the optimality conditions then hold. */
 static bool followActiveSet(NewtonStep *n, Real tolerance);

@@ -1,7 +1,12 @@
 #include "narx_planner.h"
 
-/* Of an input limit over a tracking error, where floats must be able to follow, and where not. */
-static const Real LOW_HARD_PRIORITY = 1e6;
+/* With one guess a sample at the limits that bind, stiff springs would throw the plan from limit to
+ * limit. Soft ones let the multipliers grow over the samples. */
+static const Real REAL_TIME_HARD_PRIORITY = 0.3;
+static const Real REAL_TIME_VIOLATION_PRIORITY = 500;
+static const Real REAL_TIME_PACE = 0.04;
+
+/* Of an input limit over a tracking error. */
 static const Real HARD_PRIORITY = BY_PRECISION(1e10, 1e6);
 static const Real ROW_TOLERANCE = BY_PRECISION(0.01, 0.1); /* of the plan's tolerance */
 static const Real FIRST_SLACK = 0.3;                       /* of the inputs' deviation */
@@ -139,7 +144,7 @@ static Outcome stepOnce(NarxPlanner *p, bool isFactored, Plan *plan) {
   NewtonStep *n = &p->newton;
   plan->iterations = 1;
   newtonStepStart(n, &p->course);
-  holdActiveSet(n, isFactored ? INFINITY : ROW_TOLERANCE * task->tolerance);
+  holdActiveSet(n, isFactored ? INFINITY : ROW_TOLERANCE * task->tolerance, REAL_TIME_PACE);
   if (!(isFactored || newtonStepFactor(n)) || !newtonStepFind(n)) {
     return OUTCOME_FAILED;
   }
@@ -177,9 +182,11 @@ static void poseNarx(NarxPlanner *p, const Query *query, size_t age) {
   objectivePose(&p->objective, query);
   planLimitsPose(&p->limits, query);
   shootingPose(&p->shooting, query, p->constants->leeway);
-  p->violationWeight = p->constants->violationPriority * p->objective.heaviest;
-  n->hardSoftness =
-      1 / ((p->isRealTime ? LOW_HARD_PRIORITY : HARD_PRIORITY) * p->objective.heaviestOnInputs);
+  p->violationWeight =
+      (p->isRealTime ? REAL_TIME_VIOLATION_PRIORITY : p->constants->violationPriority) *
+      p->objective.heaviest;
+  n->hardSoftness = 1 / ((p->isRealTime ? REAL_TIME_HARD_PRIORITY : HARD_PRIORITY) *
+                         p->objective.heaviestOnInputs);
   n->outputSoftness = 1 / p->violationWeight;
   widePose(&p->wide, n->outputSoftness);
   n->passes = 0;

@@ -124,7 +124,7 @@ static Real quadraticAt(DataPenalty *p, const Real *u) {
   setOffset(p, u);
   Real sum = *p->value;
   for (size_t a = 0; a < p->size; a++) {
-    sum += p->offset[a] * (p->gradient[a] + 0.5 * hessianTimesOffset(p, a));
+    sum += p->offset[a] * (p->gradient[a] + hessianTimesOffset(p, a) / 2);
   }
   return sum;
 }

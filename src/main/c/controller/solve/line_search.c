@@ -51,7 +51,7 @@ static bool correctStep(LineSearch *s, const Query *query) {
 Real searchAdvance(LineSearch *s, const Query *query) {
   const LocalModel *local = &s->cost->local;
   const Real needed = 2 * stepLargestOutputMultiplier(s->step);
-  s->violationPrice = greater(needed, 0.5 * (s->violationPrice + needed));
+  s->violationPrice = greater(needed, (s->violationPrice + needed) / 2);
   const Real before = searchMerit(s, query);
   const Real allowed = before + MERIT_NOISE * magnitude(before);
   const Real decrease = SUFFICIENT_DECREASE * stepCurvature(s->step);

@@ -102,7 +102,7 @@ static bool trustsPenalty(NewtonPlanner *p) {
 
 static bool hasStalled(const NewtonPlanner *p, Real size) {
   return p->cost.exact && p->secondOrder && size <= ROUNDING_STEP * p->task->inputSpread &&
-         size >= 0.9 * p->previousSize;
+         size >= (Real)0.9 * p->previousSize;
 }
 
 bool newtonIterate(NewtonPlanner *p, const Query *query, Plan *plan) {

@@ -165,7 +165,7 @@ Outcome stepSolve(StepProblem *s, const Query *query) {
   copy(outputs, problem->weighted, s->nu);
   scale(outputs, -1, s->nu);
   for (size_t i = 0; i < limits->size; i++) {
-    sparseAdd(-0.5 * qp->multipliers[inputRowCount(s) + i], &limits->rows[i], s->nu);
+    sparseAdd(-qp->multipliers[inputRowCount(s) + i] / 2, &limits->rows[i], s->nu);
   }
   return allFinite(qp->n, qp->x) ? OUTCOME_OPTIMAL : OUTCOME_FAILED;
 }

@@ -42,6 +42,11 @@ public sealed interface Method {
     return this;
   }
 
+  /** Whether it learns while it runs. */
+  default boolean adapt() {
+    return false;
+  }
+
   /** The methods that rest on the kernel predictor (10), y = Y (K + γI)⁻¹ k. */
   sealed interface Kernelized extends Method {
     Kernel kernel();

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.Method;
 import org.rokdeepc.control.PidController;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.control.formulation.StoredNumbers;
@@ -40,7 +39,7 @@ record BlockShape(
 
   /** Whether it learns while it runs. */
   boolean adapts() {
-    return plans && settings.method() instanceof Method.NarxMpc narx && narx.adapt();
+    return plans && settings.method().adapt();
   }
 
   /** What format2.c takes before the method's own numbers. */

@@ -13,14 +13,14 @@ final class Configuration {
 
   /** The bytes of code that each adds on a Cortex-M4F at -O2, as measured. */
   enum Part {
-    PID(1),
-    NARX(1),
-    ITERATIONS(1),
-    CONSTRAINTS(1),
-    MISMATCH(1),
-    RESONATORS(1),
-    SCHEDULES(1),
-    BACK_OFF(1);
+    PID(6_200),
+    NARX(39_400),
+    ITERATIONS(2_600),
+    CONSTRAINTS(2_500),
+    MISMATCH(1_500),
+    RESONATORS(1_700),
+    SCHEDULES(1_000),
+    BACK_OFF(1_300);
 
     private final int bytes;
 
@@ -28,8 +28,6 @@ final class Configuration {
       this.bytes = bytes;
     }
   }
-
-  private static final int COMMON_BYTES = 1;
 
   private final Set<Part> parts = EnumSet.noneOf(Part.class);
 
@@ -59,6 +57,6 @@ final class Configuration {
   }
 
   int codeBytes() {
-    return COMMON_BYTES + parts.stream().mapToInt(it -> it.bytes).sum();
+    return parts.stream().mapToInt(it -> it.bytes).sum();
   }
 }

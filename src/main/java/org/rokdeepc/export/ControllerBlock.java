@@ -17,8 +17,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rokdeepc.control.Blueprint;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.control.formulation.SampleWork;
 import org.rokdeepc.control.formulation.StoredNumbers;
+import org.rokdeepc.control.narx.SampleWork;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.design.Design;
@@ -106,8 +106,8 @@ public final class ControllerBlock {
       return PID_INSTRUCTIONS * design.loops().size();
     }
     return settings.solver().realTime()
-        ? SampleWork.instructions(
-            settings.task(), design.model().orElseThrow().model(), shape.adapts())
+        ? SampleWork.of(settings.task(), design.model().orElseThrow().model(), shape.adapts())
+            .at(settings.horizon())
         : Double.NaN;
   }
 

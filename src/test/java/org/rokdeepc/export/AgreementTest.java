@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -128,6 +129,37 @@ class AgreementTest {
                 "controller={type: narx-mpc, horizon: 10, outputLags: 1, inputLags: 2, kernels: 3, adapt: true}")
             .with(keys.toArray(String[]::new));
     assertAgreement(bench, keys.size());
+  }
+
+  /** All but the constraint over a whole plan, and RoKDeePC. */
+  static Stream<Arguments> dutiesOfATarget() {
+    return duties()
+        .filter(keys -> !keys.get(0).matches(".*(coefficients|pastWindow).*"))
+        .flatMap(
+            keys ->
+                Stream.of(
+                    Arguments.of(keys, true, false),
+                    Arguments.of(keys, true, true),
+                    Arguments.of(keys, false, true)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("dutiesOfATarget")
+  void agreesInRealTimeAndInSinglePrecision(List<String> keys, boolean realTime, boolean single)
+      throws IOException {
+    Bench bench =
+        new Bench(folder, 2, 2, 1, 250)
+            .with(
+                "controller={type: narx-mpc, horizon: 10, outputLags: 1, inputLags: 2, kernels: 3, adapt: true}")
+            .with("controller.solver.realTime=" + realTime)
+            .with(keys.toArray(String[]::new));
+    assertAgreement(single ? bench.inSinglePrecision() : bench, keys.size());
+  }
+
+  @Test
+  void aPidAgreesInSinglePrecision() throws IOException {
+    int seed = RandomBench.TYPES.indexOf("pid");
+    assertAgreement(RandomBench.of(folder, seed).inSinglePrecision(), seed);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Controller;
+import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.design.Design;
@@ -36,6 +37,7 @@ final class Bench {
 
   private final Path folder;
   private ScenarioSource source;
+  private boolean single;
 
   Bench(Path folder, int inputs, int outputs, int samples) throws IOException {
     this(folder, inputs, outputs, 0, samples);
@@ -68,6 +70,11 @@ final class Bench {
     return this;
   }
 
+  Bench inSinglePrecision() {
+    single = true;
+    return this;
+  }
+
   Scenario scenario() {
     return source.resolve();
   }
@@ -77,7 +84,9 @@ final class Bench {
   }
 
   Design design() {
-    return scenario().design(Progress.NONE);
+    Design design = scenario().design(Progress.NONE);
+    ControllerSettings own = design.settings();
+    return design.with(own.toBuilder().solver(own.solver().withSinglePrecision(single)).build());
   }
 
   Path export(FmiVersion version) throws IOException {

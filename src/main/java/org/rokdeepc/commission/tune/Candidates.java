@@ -75,12 +75,15 @@ record Candidates(ControlTask task, Trainer trainer) {
     return loops.stream().map(Loop::label).collect(Collectors.joining("; "));
   }
 
-  Entrant narx(Trainer modelled, int horizon) {
-    ControllerSettings settings = task.settings().toBuilder().horizon(horizon).build();
+  Entrant narx(SizeChoice.Size size) {
+    ControllerSettings settings = task.settings().toBuilder().horizon(size.horizon()).build();
     return new Entrant(
         Kind.NARX_MPC,
-        modelled.model().orElseThrow().model().label() + ", horizon " + horizon,
-        Tuning.of(task.withController(settings, List.of()), modelled, List.of()),
+        size.fit().model().label() + ", horizon " + size.horizon(),
+        Tuning.of(
+            task.withController(settings, List.of()),
+            trainer.withModel(size.fit()),
+            size.warnings()),
         "");
   }
 

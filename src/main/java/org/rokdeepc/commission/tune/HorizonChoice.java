@@ -7,6 +7,7 @@ import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Trainer;
+import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
 
 /** Lengthens the horizon of narx-mpc for as long as that lowers the cost on its own model. */
@@ -33,9 +34,16 @@ record HorizonChoice(RestingModel model, Trainer trainer, IntFunction<TrialTask>
     return horizon;
   }
 
+  /** Of another model and horizon, on a task that is long enough for the settings' own. */
+  double cost(ControllerSettings settings, Fit other, int horizon) {
+    return new HorizonChoice(model, trainer.withModel(other), tasks)
+        .cost(settings, horizon, HORIZONS_PER_TASK * settings.horizon());
+  }
+
   private double cost(ControllerSettings settings, int horizon, int samples) {
+    SolverSettings solver = ROUGH.withRealTime(settings.solver().realTime());
     Controller controller =
-        trainer.controller(settings.toBuilder().horizon(horizon).solver(ROUGH).build());
+        trainer.controller(settings.toBuilder().horizon(horizon).solver(solver).build());
     controller.adapt(false);
     TrialTask trial = tasks.apply(samples);
     FreeRun plant = model.start();

@@ -2,10 +2,12 @@ package org.rokdeepc.commission.tune;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.rokdeepc.control.Method;
 import org.rokdeepc.control.fromlog.ModelOfLog;
 import org.rokdeepc.control.identify.Feedthrough;
 import org.rokdeepc.control.identify.Fit;
+import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.ModelSource;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
@@ -43,6 +45,20 @@ public final class Identification {
     return fixed.kernels().isPresent()
         ? Optional.empty()
         : Optional.of(fits(task, data, fixed.linear(), List.of()).get(0));
+  }
+
+  /** A model on these lags with so many kernels, unless the task fixes their number. */
+  static Optional<Fit> withKernels(ControlTask task, Dataset data, Lags lags, int kernels) {
+    Structure fixed = structure(task);
+    Structure other =
+        new Structure(
+            OptionalInt.of(lags.outputLags()),
+            OptionalInt.of(lags.inputLags()),
+            OptionalInt.of(kernels),
+            fixed.knownDelay());
+    return fixed.kernels().isPresent()
+        ? Optional.empty()
+        : Optional.of(fits(task, data, other, List.of()).get(0));
   }
 
   private static Structure structure(ControlTask task) {

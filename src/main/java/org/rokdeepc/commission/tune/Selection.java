@@ -17,6 +17,7 @@ import org.rokdeepc.commission.experiment.TrialBudget;
 import org.rokdeepc.commission.tune.Candidates.Entrant;
 import org.rokdeepc.commission.tune.Choice.Candidate;
 import org.rokdeepc.commission.tune.Choice.Kind;
+import org.rokdeepc.commission.tune.SizeChoice.Size;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.Trainer;
@@ -73,8 +74,8 @@ final class Selection {
     List<Fit> fits = progress.during("Fitting models", this::fits);
     Trainer best = trainer.withModel(fits.get(0));
     RestingModel atRest = RestingModel.of(fits.get(0), task.wiring(), rest(), samples.exogenous[0]);
-    int horizon = horizon(best, atRest);
-    Entrant favourite = candidates.narx(best, horizon);
+    List<Size> sizes = sizes(fits, best, atRest);
+    Entrant favourite = candidates.narx(sizes.get(0));
     if (plant.isEmpty() || (isEconomic() && !task.hasLoop())) {
       Candidate only = new Candidate(Kind.NARX_MPC, favourite.detail(), Double.NaN, "");
       String reason =
@@ -83,14 +84,13 @@ final class Selection {
       return favourite.tuning().chosenBy(new Choice(List.of(only), only, 0, 0, reason), List.of());
     }
     if (isEconomic()) {
-      return tryOnTheRun(plant.get(), favourite, horizon);
+      return tryOnTheRun(plant.get(), favourite, sizes.get(0).horizon());
     }
     List<Map.Entry<Kind, Supplier<Entrant>>> entries = new ArrayList<>();
     entries.add(Map.entry(Kind.NARX_MPC, () -> favourite));
     entries.add(Map.entry(Kind.PID, () -> candidates.pid(best, plant)));
-    if (fits.size() > 1) {
-      entries.add(
-          Map.entry(Kind.NARX_MPC, () -> candidates.narx(trainer.withModel(fits.get(1)), horizon)));
+    if (sizes.size() > 1) {
+      entries.add(Map.entry(Kind.NARX_MPC, () -> candidates.narx(sizes.get(1))));
     }
     // A trial of steps would not show the harmonics that its kernel adds.
     if (task.settings().periodic().isEmpty()) {
@@ -124,7 +124,7 @@ final class Selection {
     List<Entrant> entrants = new ArrayList<>(List.of(favourite));
     if (favourite.tuning().trainer().model().orElseThrow().model().kernels() > 0) {
       Identification.linear(task, trainer.data())
-          .ifPresent(fit -> entrants.add(candidates.narx(trainer.withModel(fit), horizon)));
+          .ifPresent(fit -> entrants.add(candidates.narx(new Size(fit, horizon, List.of()))));
     }
     TrialBudget budget = budget();
     int length =
@@ -152,22 +152,30 @@ final class Selection {
     return TrialBudget.of(all, experiments.startUpSamples());
   }
 
-  private int horizon(Trainer modelled, RestingModel model) {
-    if (!task.auto().has(Auto.Key.HORIZON)) {
-      return task.settings().horizon();
-    }
-    ControllerSettings settings = task.settings();
-    int longest =
-        ControllerSettings.longestHorizon(settings.inputs().size(), settings.outputs().size());
-    int spanning = Math.max(settings.horizon(), ScheduleSpan.of(task, model, longest));
+  /** The horizon is as long as helps, and in real time as the work allows. */
+  private List<Size> sizes(List<Fit> fits, Trainer modelled, RestingModel model) {
+    ControllerSettings own = task.settings();
+    boolean open = task.auto().has(Auto.Key.HORIZON);
+    int longest = ControllerSettings.longestHorizon(own.inputs().size(), own.outputs().size());
+    int needed = open ? ScheduleSpan.of(task, model, longest) : own.horizon();
+    int spanning = Math.max(own.horizon(), needed);
     if (isEconomic()) {
-      return spanning;
+      return List.of(new Size(fits.get(0), spanning, List.of()));
     }
-    return new HorizonChoice(
+    HorizonChoice choice =
+        new HorizonChoice(
             model,
             modelled.withWarmUp(Duration.ZERO),
-            length -> new TrialTask(task, samples, model, length))
-        .from(settings.toBuilder().weights(task.startingWeights()).horizon(spanning).build());
+            length -> new TrialTask(task, samples, model, length));
+    ControllerSettings.Builder tried = own.toBuilder().weights(task.startingWeights());
+    int horizon = open ? choice.from(tried.horizon(spanning).build()) : spanning;
+    ControllerSettings full = tried.horizon(horizon).build();
+    return new SizeChoice(
+            task,
+            trainer.data(),
+            Math.max(needed, own.controlHorizon()),
+            size -> choice.cost(full, size.fit(), size.horizon()))
+        .of(fits, horizon);
   }
 
   /** Where the experiments began. */

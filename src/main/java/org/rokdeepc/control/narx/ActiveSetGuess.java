@@ -13,7 +13,7 @@ final class ActiveSetGuess {
   /** Tells whether the optimality conditions hold, to a tolerance on the rows. */
   static boolean solve(NewtonStep newton, double tolerance) {
     for (int guess = 0; guess < MOST_GUESSES; guess++) {
-      hold(newton, tolerance);
+      hold(newton, tolerance, 1);
       if (!newton.factor() || !newton.find()) {
         return false;
       }
@@ -24,13 +24,17 @@ final class ActiveSetGuess {
     return false;
   }
 
-  /** Sets the springs of the limits that pushed, or are passed by more than the tolerance. */
-  static void hold(NewtonStep newton, double tolerance) {
+  /**
+   * Sets the springs of the limits that pushed, or are passed by more than the tolerance.
+   *
+   * @param pace the share of its way that the multiplier of an output limit goes in a step
+   */
+  static void hold(NewtonStep newton, double tolerance, double pace) {
     for (int i = 0; i < newton.multipliers.length; i++) {
       boolean active =
           (newton.multipliers[i] > 0 || newton.excesses[i] > tolerance)
               && Double.isFinite(newton.excesses[i]);
-      newton.stiffnesses[i] = active ? 1 / newton.softness(i) : 0;
+      newton.stiffnesses[i] = active ? (newton.isSoft(i) ? pace : 1) / newton.softness(i) : 0;
       newton.pulls[i] = newton.multipliers[i] + newton.stiffnesses[i] * newton.residual(i);
     }
   }

@@ -56,7 +56,11 @@ public record Mismatch(double[][] taps, double[] rest, Paces paces, double[] qui
                 QUIET_NOISE * QUIET_NOISE * noise.measurement()[o]
                     + Math.pow(QUIET_SHARE * data.deviations[o], 2));
     double[] rest = Arrays.copyOf(data.exogenous[0], fit.lags().inputs());
-    return new Mismatch(rest.length == 1 ? TAPS : SHORT_TAPS, rest, PaceFit.of(fit, data), quiet);
+    return new Mismatch(tapsFor(rest.length), rest, PaceFit.of(fit, data), quiet);
+  }
+
+  static double[][] tapsFor(int inputs) {
+    return inputs == 1 ? TAPS : SHORT_TAPS;
   }
 
   int size() {

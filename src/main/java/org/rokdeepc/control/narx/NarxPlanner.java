@@ -35,8 +35,15 @@ final class NarxPlanner implements Planner {
   /** How much more a step through an input limit weighs than a tracking error. */
   private static final double HARD_PRIORITY = 1e10;
 
-  /** The same in real time, where floats must be able to follow. */
-  private static final double LOW_HARD_PRIORITY = 1e6;
+  /**
+   * The same two in real time. With one guess a sample at the limits that bind, stiff springs would
+   * throw the plan from limit to limit. Soft ones let the multipliers grow over the samples, as in
+   * the method of multipliers.
+   */
+  private static final double REAL_TIME_HARD_PRIORITY = 0.3;
+
+  private static final double REAL_TIME_VIOLATION_PRIORITY = 500;
+  private static final double REAL_TIME_PACE = 0.04;
 
   /** Of the plan's tolerance: so far a quadratic program may miss a limit. */
   private static final double ROW_TOLERANCE = 0.01;
@@ -136,9 +143,10 @@ final class NarxPlanner implements Planner {
     objective.pose(query);
     limits.pose(query);
     shooting.pose(query);
-    violationWeight = VIOLATION_PRIORITY * objective.heaviest;
+    violationWeight =
+        (realTime ? REAL_TIME_VIOLATION_PRIORITY : VIOLATION_PRIORITY) * objective.heaviest;
     newton.soften(
-        1 / ((realTime ? LOW_HARD_PRIORITY : HARD_PRIORITY) * objective.heaviestOnInputs()),
+        1 / ((realTime ? REAL_TIME_HARD_PRIORITY : HARD_PRIORITY) * objective.heaviestOnInputs()),
         1 / violationWeight);
     newton.passes = 0;
     double[] multipliers = newton.multipliers;
@@ -208,7 +216,7 @@ final class NarxPlanner implements Planner {
     double tolerance = ROW_TOLERANCE * problem.tolerance;
     plan.iterations = 1;
     newton.start(course, objective);
-    ActiveSetGuess.hold(newton, isFactored ? Double.POSITIVE_INFINITY : tolerance);
+    ActiveSetGuess.hold(newton, isFactored ? Double.POSITIVE_INFINITY : tolerance, REAL_TIME_PACE);
     if (!(isFactored || newton.factor()) || !newton.find()) {
       return Status.FAILED;
     }

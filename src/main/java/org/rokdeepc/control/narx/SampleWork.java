@@ -1,0 +1,50 @@
+package org.rokdeepc.control.narx;
+
+import org.rokdeepc.control.identify.Lags;
+import org.rokdeepc.control.identify.NarxModel;
+import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.Task;
+
+/**
+ * The instructions of narx-mpc's longest sample in real time, on a Cortex-M4F in single precision.
+ * Each term counts the work of one part. Its factor was fitted to counts on an emulator, with the
+ * limits binding and the whole plan beyond the data, and raised until no count lay above.
+ */
+public record SampleWork(double ofFilter, double perStage) {
+  /** What {@code auto} aims for: 250,000 with one input, and 700,000 with two. */
+  public static double budget(int inputs) {
+    return 50_000.0 * inputs * (3 + 2 * inputs);
+  }
+
+  public static SampleWork of(Task task, NarxModel model, boolean adapts) {
+    Lags lags = model.lags();
+    double m = lags.inputs();
+    double p = lags.outputs();
+    double taps = adapts ? Mismatch.tapsFor(lags.inputs())[0].length : 0;
+    double amplitudes = 2 * p * task.periodic().map(it -> it.harmonics().size()).orElse(0);
+    double belief = lags.firstInput() + p + amplitudes + (adapts ? 3 * m + 2 : 0);
+    double state = lags.firstDisturbance() + m * Math.max(0, taps - 1);
+    double features = lags.size() + model.kernels();
+    double riccati = 2.35 * state * state * (2 * p + m + 1) + 131 * state * (m + p);
+    double rollout =
+        (4.7 * lags.size() * model.kernels() + 11 * taps * m * lags.inputLags()) * (p + 2)
+            + 50 * model.kernels();
+    double leverage = (4.8 * features + 77) * features;
+    return new SampleWork(
+        19_200 + (190 * (p + 1) * belief + 3_040 * p) * belief,
+        2_160 + riccati + rollout + leverage + 310 * limitRows(task));
+  }
+
+  public double at(int horizon) {
+    return ofFilter + horizon * perStage;
+  }
+
+  /** Below 1 where the filter alone takes more. */
+  public int longestHorizon(double instructions) {
+    return (int) ((instructions - ofFilter) / perStage);
+  }
+
+  private static int limitRows(Task task) {
+    return new PlanLimits(new Problem(task, 1, 1)).rows.length;
+  }
+}
