@@ -1,5 +1,7 @@
 package org.rokdeepc.data;
 
+import static org.rokdeepc.support.DoubleArrays.pick;
+
 import java.util.Arrays;
 
 /**
@@ -72,7 +74,7 @@ public record DataMatrices(double[][] X, double[][] Y, int pastSize, int thinnin
 
   /** Only these columns. */
   public DataMatrices select(int[] columns) {
-    return new DataMatrices(select(X, columns), select(Y, columns), pastSize, thinning);
+    return new DataMatrices(pick(X, columns), pick(Y, columns), pastSize, thinning);
   }
 
   /** At most so many columns, evenly spread. */
@@ -80,11 +82,5 @@ public record DataMatrices(double[][] X, double[][] Y, int pastSize, int thinnin
     int[] chosen = new int[Math.min(most, columns())];
     Arrays.setAll(chosen, i -> (int) ((long) i * columns() / chosen.length));
     return select(chosen);
-  }
-
-  private static double[][] select(double[][] matrix, int[] columns) {
-    return Arrays.stream(matrix)
-        .map(row -> Arrays.stream(columns).mapToDouble(column -> row[column]).toArray())
-        .toArray(double[][]::new);
   }
 }

@@ -2,6 +2,7 @@ package org.rokdeepc.kernel;
 
 import java.util.Arrays;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 
 /** k_j = K(x, x_j) for a kernel that is known only by its values and gradients. */
 final class PointwiseSections implements FeatureMap {
@@ -25,8 +26,7 @@ final class PointwiseSections implements FeatureMap {
   PointwiseSections(Kernel kernel, double[][] columns, int pastSize) {
     this.kernel = kernel;
     this.pastSize = pastSize;
-    centres = new double[columns[0].length][];
-    Arrays.setAll(centres, j -> Arrays.stream(columns).mapToDouble(row -> row[j]).toArray());
+    centres = DoubleArrays.transposed(columns);
     window = new double[columns.length];
     values = new double[centres.length];
     gradient = new double[window.length - pastSize];

@@ -44,7 +44,7 @@ public final class Inputs {
     for (VariableColumn column : columns) {
       Variable variable = column.variable();
       if (variable.type().isFloat() && variable.variability() == Variability.CONTINUOUS) {
-        ramps.add(new Ramp(variable.name(), finiteNumbers(column)));
+        ramps.add(new Ramp(variable.name(), column.finiteNumbers()));
       } else {
         held.add(new Held(variable.name(), checkedTexts(column)));
       }
@@ -108,21 +108,11 @@ public final class Inputs {
             near ? " " + Suggestions.hint(unused.get(0), settable) : "");
   }
 
-  private static double[] finiteNumbers(VariableColumn column) {
-    double[] values = column.numbers();
-    for (int row = 0; row < values.length; row++) {
-      if (!Double.isFinite(values[row])) {
-        throw column.error(row, "the value is missing or infinite. Fill it in or delete the row.");
-      }
-    }
-    return values;
-  }
-
   private static List<String> checkedTexts(VariableColumn column) {
     List<String> texts =
         column.isLiteral()
             ? column.texts()
-            : Arrays.stream(finiteNumbers(column)).mapToObj(Double::toString).toList();
+            : Arrays.stream(column.finiteNumbers()).mapToObj(Double::toString).toList();
     for (int row = 0; row < texts.size(); row++) {
       try {
         column.variable().checkStartValue(texts.get(row));

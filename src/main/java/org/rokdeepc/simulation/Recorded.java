@@ -1,30 +1,39 @@
 package org.rokdeepc.simulation;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.rokdeepc.data.Signals;
+import org.rokdeepc.data.table.Column;
+import org.rokdeepc.data.table.Table;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.support.InvalidInputException;
 
 /** The rows of a simulation, kept in memory. */
-public final class Recorded implements Signals, Consumer<ResultRow> {
+public final class Recorded implements Consumer<ResultRow> {
   private static final long MOST_VALUES = 100_000_000;
 
-  private record Track(int column, boolean numeric, double[] numbers, List<String> texts) {}
+  private record Track(
+      String name, int column, boolean numeric, double[] numbers, List<String> texts) {
+    Column cells() {
+      Column cells = Column.ofNumbers(name, row -> numbers[row]);
+      return numeric ? cells : new Column(name, "", texts::get, cells.numbers());
+    }
+  }
 
-  private final String source;
+  private final Path source;
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private final double[] times;
   private int rows;
 
   /** Makes room for these variables on a grid. */
-  public Recorded(String source, List<Variable> variables, TimeGrid grid) {
+  public Recorded(Path source, List<Variable> variables, TimeGrid grid) {
     this.source = source;
     int capacity = grid.steps() + 1;
     if ((long) capacity * (variables.size() + 1) > MOST_VALUES) {
@@ -34,10 +43,9 @@ public final class Recorded implements Signals, Consumer<ResultRow> {
     }
     times = new double[capacity];
     for (int column = 0; column < variables.size(); column++) {
-      Variable variable = variables.get(column);
-      tracks.put(
-          variable.name(),
-          new Track(column, variable.type().isNumeric(), new double[capacity], new ArrayList<>()));
+      String name = variables.get(column).name();
+      boolean numeric = variables.get(column).type().isNumeric();
+      tracks.put(name, new Track(name, column, numeric, new double[capacity], new ArrayList<>()));
     }
   }
 
@@ -54,48 +62,17 @@ public final class Recorded implements Signals, Consumer<ResultRow> {
     rows++;
   }
 
-  @Override
-  public String source() {
-    return source;
-  }
-
-  @Override
-  public List<String> names() {
-    return List.copyOf(tracks.keySet());
-  }
-
-  @Override
-  public double[] times() {
-    return filled(times);
-  }
-
-  @Override
-  public Optional<String> find(String name) {
-    return Optional.of(name).filter(tracks::containsKey);
-  }
-
-  @Override
-  public double[] numbers(String name) {
-    return filled(track(name).numbers());
-  }
-
-  @Override
-  public List<String> texts(String name) {
-    return track(name).numeric()
-        ? Arrays.stream(numbers(name)).mapToObj(Double::toString).toList()
-        : track(name).texts();
-  }
-
-  @Override
-  public boolean isWholeModel() {
-    return true;
-  }
-
-  private Track track(String name) {
-    return Objects.requireNonNull(tracks.get(name), name);
-  }
-
-  private double[] filled(double[] values) {
-    return rows == values.length ? values : Arrays.copyOf(values, rows);
+  /** The rows so far, under their exact names. */
+  public Signals signals() {
+    List<Column> columns = tracks.values().stream().map(Track::cells).toList();
+    List<String> names = List.copyOf(tracks.keySet());
+    Function<String, List<Integer>> exactly =
+        name -> tracks.containsKey(name) ? List.of(names.indexOf(name)) : List.of();
+    return new Signals(
+        Table.ofArrays(source, columns, rows, exactly, true),
+        Arrays.copyOf(times, rows),
+        names,
+        name -> Optional.of(name).filter(tracks::containsKey),
+        List.of());
   }
 }

@@ -44,6 +44,10 @@ public record VariableColumn(
         .orElse(written);
   }
 
+  double[] finiteNumbers() {
+    return signals.requireFinite(heading, numbers());
+  }
+
   /**
    * From the unit in the heading to the variable's; empty if the values stay.
    *

@@ -127,9 +127,9 @@ final class FmuChecker {
   }
 
   private void judge(Simulation simulation, Judge judge, TimeGrid grid, Inputs inputs) {
-    Recorded result = new Recorded(fmu.file().toString(), judge.variables(), grid);
+    Recorded result = new Recorded(fmu.file(), judge.variables(), grid);
     findings.add(simulation.run(grid, inputs, judge.variables(), result, progress));
-    judge.judge(result, grid);
+    judge.judge(result.signals(), grid);
   }
 
   private Optional<Inputs> inputsFromFile(Simulation simulation) {

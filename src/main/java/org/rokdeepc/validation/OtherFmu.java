@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rokdeepc.cosim.Progress;
+import org.rokdeepc.data.Signals;
 import org.rokdeepc.fmi.Fmu;
 import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.ModelDescription;
@@ -27,7 +28,7 @@ record OtherFmu(
     Fmu fmu, Map<String, String> ownStartValues, ValidationSettings settings, Progress progress) {
 
   /** Its result, on a grid that both FMUs can step over. */
-  record Run(Recorded result, TimeGrid grid) {}
+  record Run(Signals result, TimeGrid grid) {}
 
   String source() {
     return fmu.file().toString();
@@ -58,9 +59,9 @@ record OtherFmu(
               .flatMap(variable -> counterpart(other.model(), variable.name()).stream())
               .toList();
       Inputs same = new Inputs(inputs.columns().stream().map(c -> rewired(c, other)).toList());
-      Recorded result = new Recorded(source(), recorded, grid);
+      Recorded result = new Recorded(fmu.file(), recorded, grid);
       other.run(grid, same, recorded, result, progress).failure().ifPresent(findings::problem);
-      return new Run(result, grid);
+      return new Run(result.signals(), grid);
     }
   }
 

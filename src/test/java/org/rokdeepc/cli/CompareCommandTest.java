@@ -140,7 +140,7 @@ class CompareCommandTest {
     String limit = " --set=plant.outputs.y.max=0.08";
     Outcome outcome = in("a").run(COMPARE + limit);
     in("b").run("run " + SMALL + limit, "--set=controller.type=koopman-mpc");
-    Table trajectory = TableFiles.read(folder.resolve("b/trajectory.csv"));
+    Table trajectory = TableFiles.read(folder.resolve("b/trajectory.csv"), List.of());
     double[] y = trajectory.numbers(trajectory.column("y"));
 
     assertThat(outcome.out()).contains("Violations");

@@ -36,7 +36,7 @@ class RunCommandTest {
             "summary.json",
             "scenario.yaml",
             "report.html");
-    assertThat(TableFiles.read(trajectory("a")).names())
+    assertThat(TableFiles.read(trajectory("a"), List.of()).names())
         .containsExactly("time", "u", "y", "y.measured", "y.reference");
     assertThat(column("a", "time")).hasSize(201);
   }
@@ -99,7 +99,8 @@ class RunCommandTest {
 
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.err()).contains("while collecting data");
-    assertThat(TableFiles.read(folder.resolve("a/data.csv")).rowCount()).isBetween(2, 1999);
+    assertThat(TableFiles.read(folder.resolve("a/data.csv"), List.of()).rowCount())
+        .isBetween(2, 1999);
   }
 
   @Test
@@ -178,7 +179,7 @@ class RunCommandTest {
   }
 
   private double[] column(String out, String name) {
-    Table table = TableFiles.read(trajectory(out));
+    Table table = TableFiles.read(trajectory(out), List.of());
     return table.numbers(table.column(name));
   }
 }

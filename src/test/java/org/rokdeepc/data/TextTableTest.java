@@ -29,7 +29,7 @@ class TextTableTest {
   }
 
   private Table table(String text) throws IOException {
-    return TableFiles.read(save(text, "UTF-8"));
+    return TableFiles.read(save(text, "UTF-8"), List.of());
   }
 
   @ParameterizedTest
@@ -77,12 +77,13 @@ class TextTableTest {
   void decodesEveryCommonEncoding(String charset) throws IOException {
     Path file = save("time,Größe\r\n0,1\r", charset);
     assertThat(TextFiles.read(file)).isEqualTo("time,Größe\n0,1\n");
-    assertThat(TableFiles.read(file).names()).containsExactly("time", "Größe");
+    assertThat(TableFiles.read(file, List.of()).names()).containsExactly("time", "Größe");
   }
 
   @Test
   void findsANameSavedInAnotherCodePage() throws IOException {
-    assertThat(TableFiles.read(save("time,Ток\n0,1\n", "cp1251")).column("Ток")).isEqualTo(1);
+    assertThat(TableFiles.read(save("time,Ток\n0,1\n", "cp1251"), List.of()).column("Ток"))
+        .isEqualTo(1);
   }
 
   @Test

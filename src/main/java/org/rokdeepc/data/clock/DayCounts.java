@@ -1,5 +1,7 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.differences;
+
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -36,7 +38,7 @@ final class DayCounts {
     known = Arrays.stream(numbers).filter(Double::isFinite).toArray();
     step =
         Median.lower(
-            Arrays.stream(SampleRate.steps(known)).map(Math::abs).filter(one -> one > 0).toArray());
+            Arrays.stream(differences(known)).map(Math::abs).filter(one -> one > 0).toArray());
     int decimals = 0;
     while (decimals < MOST_DECIMALS && !areMultiples(1, Math.pow(10, -decimals), 0)) {
       decimals++;

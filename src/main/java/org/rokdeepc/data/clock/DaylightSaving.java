@@ -1,5 +1,7 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.differences;
+
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -40,7 +42,7 @@ record DaylightSaving(Optional<LocalDate> firstDay) {
 
   /** Corrects the times in place, and returns the first row after each change. */
   List<Integer> undo(double[] seconds) {
-    double[] steps = SampleRate.steps(seconds);
+    double[] steps = differences(seconds);
     double[] forward = Arrays.stream(steps).filter(step -> step > 0).toArray();
     if (forward.length == 0) {
       return List.of();

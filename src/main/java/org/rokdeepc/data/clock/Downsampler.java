@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Numbers;
 
 /** Brings rows that come faster than the sample time down to one for each sample. */
@@ -114,13 +115,12 @@ final class Downsampler {
       Function<Interpolant, double[]> output) {
     int[] near =
         Arrays.stream(instants)
-            .mapToInt(
-                time -> Math.min(times.length - 1, Interpolant.firstFrom(times, time - slack)))
+            .mapToInt(time -> Interpolant.firstFrom(times, time - slack))
+            .map(row -> Math.min(times.length - 1, row))
             .toArray();
     return new Segment(
-        IntStream.range(0, near.length)
-            .mapToDouble(k -> segment.times()[near[k]] + (instants[k] - times[near[k]]))
-            .toArray(),
+        DoubleArrays.of(
+            near.length, k -> segment.times()[near[k]] + (instants[k] - times[near[k]])),
         interpolants(times, segment.inputs(), true).stream().map(input).toArray(double[][]::new),
         interpolants(times, segment.outputs(), false).stream().map(output).toArray(double[][]::new),
         Arrays.stream(near).map(k -> segment.rows()[k]).toArray());
@@ -128,7 +128,7 @@ final class Downsampler {
 
   private List<Interpolant> interpolants(double[] times, double[][] signals, boolean held) {
     return Arrays.stream(signals)
-        .map(values -> new Interpolant(times, values, held, LONGEST_HOLE * sampleTime))
+        .map(values -> Interpolant.through(times, values, held, LONGEST_HOLE * sampleTime))
         .toList();
   }
 }

@@ -1,5 +1,7 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.pick;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rokdeepc.support.SortedTimes;
@@ -8,19 +10,11 @@ import org.rokdeepc.support.SortedTimes;
  * One signal as a function of time, through the rows that have a value for it: held from each row
  * if it is an input, else along straight lines. It is NaN where two values lie too far apart.
  */
-final class Interpolant {
-  private final double[] times;
-  private final double[] values;
-  private final boolean held;
-  private final double longestStep;
-
-  Interpolant(double[] times, double[] values, boolean held, double longestStep) {
+record Interpolant(double[] times, double[] values, boolean held, double longestStep) {
+  static Interpolant through(double[] times, double[] values, boolean held, double longestStep) {
     int[] known =
         IntStream.range(0, times.length).filter(k -> Double.isFinite(values[k])).toArray();
-    this.times = Arrays.stream(known).mapToDouble(k -> times[k]).toArray();
-    this.values = Arrays.stream(known).mapToDouble(k -> values[k]).toArray();
-    this.held = held;
-    this.longestStep = longestStep;
+    return new Interpolant(pick(times, known), pick(values, known), held, longestStep);
   }
 
   /** Each change, as the time of the last row before it and that of the first row after. */

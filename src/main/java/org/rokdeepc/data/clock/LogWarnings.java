@@ -1,7 +1,6 @@
 package org.rokdeepc.data.clock;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,14 +45,12 @@ public final class LogWarnings {
     if (!clauses.isEmpty()) {
       lines.add(table.origin() + ": " + String.join("; ", clauses) + ".");
     }
-    faults.stream()
-        .sorted(Comparator.comparingInt(Map.Entry::getKey))
-        .limit(MOST_FAULTS)
-        .forEach(
-            fault ->
-                lines.add(
-                    "%s: %s, so the log is split there."
-                        .formatted(table.place(fault.getKey()), fault.getValue())));
+    faults.sort(Map.Entry.comparingByKey());
+    for (Map.Entry<Integer, String> fault :
+        faults.subList(0, Math.min(MOST_FAULTS, faults.size()))) {
+      lines.add(
+          table.place(fault.getKey()) + ": " + fault.getValue() + ", so the log is split there.");
+    }
     if (faults.size() > MOST_FAULTS) {
       lines.add(
           "%s has %s more such places, and gives %s experiments in all."

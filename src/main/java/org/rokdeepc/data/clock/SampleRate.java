@@ -1,9 +1,13 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.differences;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Median;
 import org.rokdeepc.support.Numbers;
 
@@ -40,7 +44,7 @@ final class SampleRate {
    */
   SampleRate(List<Segment> segments, double tick) {
     this.tick = tick;
-    double[] steps = steps(segments);
+    double[] steps = steps(segments).toArray();
     double usual = Median.lower(Arrays.stream(steps).filter(one -> one > 0).toArray());
     double reach = tick > 0 ? tick : usual / 2;
     step =
@@ -137,12 +141,8 @@ final class SampleRate {
     return segment.select(kept.build().toArray());
   }
 
-  static double[] steps(double[] times) {
-    return IntStream.range(1, times.length).mapToDouble(k -> times[k] - times[k - 1]).toArray();
-  }
-
-  static double[] steps(List<Segment> segments) {
-    return segments.stream().flatMapToDouble(one -> Arrays.stream(steps(one.times()))).toArray();
+  static DoubleStream steps(List<Segment> segments) {
+    return segments.stream().flatMapToDouble(one -> Arrays.stream(differences(one.times())));
   }
 
   /** Over an unbroken run jitter cancels, so the mean of all its steps is the best estimate. */
@@ -180,8 +180,7 @@ final class SampleRate {
   }
 
   private double lateness(Segment segment, int from, int to) {
-    double[] late = new double[to - from];
-    Arrays.setAll(late, k -> segment.times()[from + k] - (from + k) * step);
+    double[] late = DoubleArrays.of(to - from, k -> segment.times()[from + k] - (from + k) * step);
     return Median.lower(late);
   }
 }

@@ -1,5 +1,6 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.differences;
 import static org.rokdeepc.support.Numbers.brief;
 import static org.rokdeepc.support.Numbers.rounded;
 
@@ -55,14 +56,14 @@ public final class Sampling {
     this.warnings = warnings;
     axis.remarks().forEach(warnings::add);
     List<Segment> ordered = ordered(oldestFirst(all), startsExperiment);
-    if (Arrays.stream(SampleRate.steps(ordered)).noneMatch(step -> step > 0)) {
+    if (SampleRate.steps(ordered).noneMatch(step -> step > 0)) {
       throw new InvalidInputException(
           table.place(0) + ": time never advances. Give a row for each sample, sorted by time.");
     }
     tick = table.isWholeModel() ? 0 : TimeResolution.tick(ordered, wanted);
     logged = tick > 0 ? ordered : withOneRowPerInstant(ordered);
     rate = new SampleRate(logged, tick);
-    double meanStep = Arrays.stream(SampleRate.steps(logged)).average().orElseThrow();
+    double meanStep = SampleRate.steps(logged).average().orElseThrow();
     variable =
         tick == 0
             && meanStep < LONGEST_SOLVER_STEP * wanted.orElse(meanStep)
@@ -207,7 +208,7 @@ public final class Sampling {
     DoublePredicate whole = one -> Math.abs(Math.IEEEremainder(one, step)) < NOTABLE_JITTER * step;
     return rate.firstUnevenRow(segment).isEmpty()
         || (wanted.stream().allMatch(rate::delivers)
-            && Arrays.stream(SampleRate.steps(rate.withoutRowsBetweenSamples(segment).times()))
+            && Arrays.stream(differences(rate.withoutRowsBetweenSamples(segment).times()))
                 .allMatch(whole));
   }
 
@@ -240,8 +241,7 @@ public final class Sampling {
   }
 
   private List<Segment> downsampled(boolean inputsEndAtRow) {
-    boolean coarse =
-        variable && Arrays.stream(SampleRate.steps(logged)).anyMatch(one -> one > sampleTime / 2);
+    boolean coarse = variable && SampleRate.steps(logged).anyMatch(one -> one > sampleTime / 2);
     double step = coarse ? SolverSteps.FINEST * sampleTime : rate.stepSeconds();
     Downsampler downsampler = new Downsampler(sampleTime, step);
     double longest = Downsampler.LONGEST_HOLE * sampleTime;

@@ -2,6 +2,7 @@ package org.rokdeepc.data.clock;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * Consecutive rows of a log.
@@ -27,9 +28,9 @@ public record Segment(double[] times, double[][] inputs, double[][] outputs, int
   /** Each new row has the inputs of one old row, and the time and the outputs of another. */
   Segment select(int[] inputRows, int[] outputRows) {
     return new Segment(
-        pick(times, outputRows),
-        Arrays.stream(inputs).map(signal -> pick(signal, inputRows)).toArray(double[][]::new),
-        Arrays.stream(outputs).map(signal -> pick(signal, outputRows)).toArray(double[][]::new),
+        DoubleArrays.pick(times, outputRows),
+        DoubleArrays.pick(inputs, inputRows),
+        DoubleArrays.pick(outputs, outputRows),
         Arrays.stream(outputRows).map(row -> rows[row]).toArray());
   }
 
@@ -52,9 +53,5 @@ public record Segment(double[] times, double[][] inputs, double[][] outputs, int
       }
     }
     return false;
-  }
-
-  private static double[] pick(double[] values, int[] kept) {
-    return Arrays.stream(kept).mapToDouble(row -> values[row]).toArray();
   }
 }

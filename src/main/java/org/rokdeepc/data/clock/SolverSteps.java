@@ -1,10 +1,13 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.differences;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * The rows of a simulator with variable steps. A long step there is no gap: the solver took it
@@ -29,7 +32,7 @@ final class SolverSteps {
 
   /** Whether the step keeps changing, which that of a logger with two rates does not. */
   static boolean vary(List<Segment> segments) {
-    double[] steps = SampleRate.steps(segments);
+    double[] steps = SampleRate.steps(segments).toArray();
     long changes =
         IntStream.range(1, steps.length)
             .filter(k -> Math.abs(steps[k] / steps[k - 1] - 1) > CHANGE)
@@ -55,20 +58,15 @@ final class SolverSteps {
     Segment held = segment.select(rows);
     UnaryOperator<double[]> curve =
         signal ->
-            IntStream.range(0, rows.length)
-                .mapToDouble(k -> between(segment.times(), signal, rows[k], times[k]))
-                .toArray();
-    return new Segment(
-        times,
-        IntStream.range(0, held.inputs().length)
-            .mapToObj(
-                c ->
-                    isSmooth(segment.inputs()[c])
-                        ? curve.apply(segment.inputs()[c])
-                        : held.inputs()[c])
-            .toArray(double[][]::new),
-        Arrays.stream(segment.outputs()).map(curve).toArray(double[][]::new),
-        held.rows());
+            DoubleArrays.of(rows.length, k -> between(segment.times(), signal, rows[k], times[k]));
+    double[][] inputs = held.inputs();
+    for (int c = 0; c < inputs.length; c++) {
+      if (isSmooth(segment.inputs()[c])) {
+        inputs[c] = curve.apply(segment.inputs()[c]);
+      }
+    }
+    double[][] outputs = Arrays.stream(segment.outputs()).map(curve).toArray(double[][]::new);
+    return new Segment(times, inputs, outputs, held.rows());
   }
 
   private static boolean isGap(Segment segment, int row) {
@@ -79,8 +77,7 @@ final class SolverSteps {
 
   /** A solver takes several steps between the edges of an input that is held. */
   private static boolean isSmooth(double[] input) {
-    return Arrays.stream(SampleRate.steps(input)).filter(move -> move != 0).count()
-        > 0.8 * input.length;
+    return Arrays.stream(differences(input)).filter(move -> move != 0).count() > 0.8 * input.length;
   }
 
   /** A parabola through a row, the next, and the neighbour on the side that has no kink. */

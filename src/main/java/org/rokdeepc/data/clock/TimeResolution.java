@@ -1,5 +1,7 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.differences;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,7 +22,7 @@ final class TimeResolution {
 
   /** The last digit of the times, in seconds, if it is too coarse to show the step; else 0. */
   static double tick(List<Segment> segments, OptionalDouble sampleTimeSeconds) {
-    double[] steps = SampleRate.steps(segments);
+    double[] steps = SampleRate.steps(segments).toArray();
     double usual = Median.lower(Arrays.stream(steps).filter(step -> step > 0).toArray());
     double tick = Math.abs(usual - 60) < 1 ? 60 : Math.pow(10, Math.rint(Math.log10(usual)));
     boolean whole =
@@ -44,7 +46,7 @@ final class TimeResolution {
   }
 
   private static boolean areEvenlySpread(int[] rows) {
-    double[] distances = SampleRate.steps(Arrays.stream(rows).asDoubleStream().toArray());
+    double[] distances = differences(Arrays.stream(rows).asDoubleStream().toArray());
     if (distances.length < 3) {
       return false;
     }

@@ -1,5 +1,7 @@
 package org.rokdeepc.data.clock;
 
+import static org.rokdeepc.support.DoubleArrays.differences;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -156,28 +158,27 @@ public record TimeSearch(
   }
 
   private boolean advances(int column) {
-    int rows = Math.min(PROBE_ROWS, table.rowCount());
-    return IntStream.range(1, rows)
-        .anyMatch(row -> !table.text(row, column).equals(table.text(0, column)));
+    return distinctCells(column) > 1;
   }
 
   private boolean changesEachRow(int column) {
-    int rows = Math.min(PROBE_ROWS, table.rowCount());
-    long distinct =
-        IntStream.range(0, rows).mapToObj(row -> table.text(row, column)).distinct().count();
-    return distinct > MOST * rows;
+    return distinctCells(column) > MOST * Math.min(PROBE_ROWS, table.rowCount());
+  }
+
+  private long distinctCells(int column) {
+    return table.texts(column).limit(PROBE_ROWS).distinct().count();
   }
 
   private boolean rises(int column) {
     double[] values = probe(column);
-    double[] moves = Arrays.stream(SampleRate.steps(values)).filter(step -> step != 0).toArray();
+    double[] moves = Arrays.stream(differences(values)).filter(step -> step != 0).toArray();
     long forward = Arrays.stream(moves).filter(step -> step > 0).count();
     boolean oneRow = values.length == 1 && table.rowCount() == 1;
     return oneRow || (forward > 0 && forward >= Math.floor(MOST * moves.length));
   }
 
   private OptionalDouble evenStep(int column) {
-    double[] steps = SampleRate.steps(probe(column));
+    double[] steps = differences(probe(column));
     if (steps.length < FEWEST_ROWS) {
       return OptionalDouble.empty();
     }

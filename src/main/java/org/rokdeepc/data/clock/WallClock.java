@@ -75,14 +75,9 @@ final class WallClock {
     Optional<LocalDate> firstDay = days.isEmpty() ? Optional.empty() : Optional.of(addDays());
     unwrap();
     if (!zoned) {
-      new DaylightSaving(firstDay)
-          .undo(seconds)
-          .forEach(
-              row ->
-                  remarks.add(
-                      "the change of daylight saving time at "
-                          + table.rowName(row)
-                          + " is undone"));
+      for (int row : new DaylightSaving(firstDay).undo(seconds)) {
+        remarks.add("the change of daylight saving time at " + table.rowName(row) + " is undone");
+      }
     }
     double start = Arrays.stream(seconds).filter(Double::isFinite).findFirst().orElse(0);
     // Rounding to nanoseconds gives back the 0.1 that the subtraction has blurred.
@@ -205,8 +200,9 @@ final class WallClock {
   }
 
   private static Optional<Stamp> firstStamp(Table table, int column) {
-    return IntStream.range(0, Math.min(PROBE_ROWS, table.rowCount()))
-        .mapToObj(row -> table.text(row, column))
+    return table
+        .texts(column)
+        .limit(PROBE_ROWS)
         .filter(cell -> !Cells.isMissing(cell))
         .findFirst()
         .filter(Timestamps::isTimestamp)

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.rokdeepc.data.table.Column;
 import org.rokdeepc.data.table.Headings;
@@ -64,10 +65,15 @@ final class MatlabColumns {
     vectors.stream()
         .filter(v -> v.length() == 1 && Headings.isSampleTime(v.shortName()))
         .forEach(members::add);
-    return Table.ofVectors(
-        file,
-        members.stream().map(Vector::column).toList(),
-        length,
-        members.stream().map(Vector::shortName).toList());
+    List<Column> columns = members.stream().map(Vector::column).toList();
+    List<String> names = columns.stream().map(Column::heading).toList();
+    List<String> shortNames = members.stream().map(Vector::shortName).toList();
+    // Each also answers to its short name, as run.u does to u.
+    Function<String, List<Integer>> lookUp =
+        name -> {
+          List<Integer> found = Headings.matches(names, name);
+          return found.isEmpty() ? Headings.matches(shortNames, name) : found;
+        };
+    return Table.ofArrays(file, columns, length, lookUp, false);
   }
 }

@@ -48,12 +48,8 @@ final class MatlabFile {
         }
         if (!matrix.isText()) {
           int rows = matrix.rows();
-          columns.add(
-              matrix.name(),
-              matrix.name(),
-              rows,
-              matrix.columns(),
-              i -> matrix.get(i % rows, i / rows));
+          String name = matrix.name();
+          columns.add(name, name, rows, matrix.columns(), i -> matrix.get(i % rows, i / rows));
         }
       } while (channel.position() < channel.size());
       return columns.tables(file);

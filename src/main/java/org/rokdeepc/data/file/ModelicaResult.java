@@ -52,8 +52,12 @@ final class ModelicaResult {
       columns.add(Column.ofNumbers(name, flat ? locate(trajectories, i + 1, false) : locate(i)));
       byKey.putIfAbsent(key(name), i);
     }
-    return Table.ofModel(
-        file, columns, times.length, name -> Stream.ofNullable(byKey.get(key(name))).toList());
+    return Table.ofArrays(
+        file,
+        columns,
+        times.length,
+        name -> Stream.ofNullable(byKey.get(key(name))).toList(),
+        true);
   }
 
   private void readMatrices(MatMatrix kind, FileChannel channel) throws IOException {

@@ -44,11 +44,6 @@ public final class TableFiles {
 
   private TableFiles() {}
 
-  /** The file's first table: a workbook's first sheet with one, or a MAT file's longest vectors. */
-  public static Table read(Path file) {
-    return read(file, List.of());
-  }
-
   /** The first of the file's tables that has all these columns, or else the one with the most. */
   public static Table read(Path file, List<String> wanted) {
     Predicate<Table> enough = table -> wanted.stream().allMatch(table::has);

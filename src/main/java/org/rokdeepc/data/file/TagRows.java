@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.data.clock.TimeAxis;
@@ -20,6 +19,7 @@ import org.rokdeepc.data.table.Cells;
 import org.rokdeepc.data.table.Column;
 import org.rokdeepc.data.table.Headings;
 import org.rokdeepc.data.table.Table;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.Median;
 
 /**
@@ -60,19 +60,15 @@ final class TagRows {
                 column ->
                     value.isPresent() && column != value.getAsInt() && holdsWords(table, column))
             .filter(
-                column ->
-                    texts(table, column).anyMatch(text -> !text.equals(table.text(0, column))))
+                column -> table.texts(column).anyMatch(text -> !text.equals(table.text(0, column))))
             .findFirst();
     if (tag.isEmpty()) {
       return Optional.empty();
     }
-    Map<String, int[]> tags = new LinkedHashMap<>();
-    IntStream.range(0, table.rowCount())
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                row -> table.text(row, tag.getAsInt()), LinkedHashMap::new, Collectors.toList()))
-        .forEach((name, rows) -> tags.put(name, rows.stream().mapToInt(row -> row).toArray()));
+    Map<String, List<Integer>> tags = new LinkedHashMap<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      tags.computeIfAbsent(table.text(row, tag.getAsInt()), name -> new ArrayList<>()).add(row);
+    }
     if (2 * tags.size() > table.rowCount()) {
       return Optional.empty();
     }
@@ -87,10 +83,9 @@ final class TagRows {
         .map(axis -> new TagRows(table, axis, value.getAsInt()).pivoted(tags));
   }
 
-  private Table pivoted(Map<String, int[]> tags) {
+  private Table pivoted(Map<String, List<Integer>> tags) {
     double[] times = axis.seconds();
-    List<int[]> rowsOfTags =
-        tags.values().stream().map(rows -> byTime(Arrays.stream(rows))).toList();
+    List<int[]> rowsOfTags = tags.values().stream().map(rows -> byTime(rows.stream())).toList();
     int[] tagOf = new int[times.length];
     for (int tag = 0; tag < rowsOfTags.size(); tag++) {
       for (int row : rowsOfTags.get(tag)) {
@@ -102,7 +97,7 @@ final class TagRows {
     int[] scanOf = new int[times.length];
     int[] lastScan = new int[tags.size()];
     List<Integer> firstRows = new ArrayList<>();
-    for (int row : byTime(rowsOfTags.stream().flatMapToInt(Arrays::stream))) {
+    for (int row : byTime(rowsOfTags.stream().flatMapToInt(Arrays::stream).boxed())) {
       int scans = firstRows.size();
       if (lastScan[tagOf[row]] == scans || times[row] - times[firstRows.get(scans - 1)] > reach) {
         firstRows.add(row);
@@ -167,32 +162,24 @@ final class TagRows {
         .anyMatch(column -> table.text(row, column).regionMatches(true, 0, "bad", 0, 3));
   }
 
-  private int[] byTime(IntStream rows) {
+  private int[] byTime(Stream<Integer> rows) {
     double[] times = axis.seconds();
     return rows.filter(row -> Double.isFinite(times[row]))
-        .boxed()
         .sorted(Comparator.comparingDouble(row -> times[row]))
         .mapToInt(row -> row)
         .toArray();
   }
 
   private double usualStep(int[] rows) {
-    double[] times = axis.seconds();
-    double[] steps =
-        IntStream.range(1, rows.length)
-            .mapToDouble(k -> times[rows[k]] - times[rows[k - 1]])
-            .toArray();
+    double[] steps = DoubleArrays.differences(DoubleArrays.pick(axis.seconds(), rows));
     return steps.length == 0 ? Double.POSITIVE_INFINITY : Median.lower(steps);
   }
 
   private static boolean holdsWords(Table table, int column) {
-    return texts(table, column)
+    return table
+        .texts(column)
         .limit(PROBE_ROWS)
         .noneMatch(text -> text.isEmpty() || Cells.isValue(text));
-  }
-
-  private static Stream<String> texts(Table table, int column) {
-    return IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, column));
   }
 
   private static IntStream headed(Table table, String pattern) {

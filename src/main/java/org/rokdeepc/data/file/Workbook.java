@@ -1,10 +1,11 @@
 package org.rokdeepc.data.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -60,14 +61,10 @@ final class Workbook {
       for (ZipEntry entry : zip.stream().toList()) {
         copy.putNextEntry(new ZipEntry(entry.getName()));
         try (Scanner rows =
-            new Scanner(zip.getInputStream(entry), StandardCharsets.ISO_8859_1)
-                .useDelimiter("(?<=row>)")) {
+            new Scanner(zip.getInputStream(entry), ISO_8859_1).useDelimiter("(?<=row>)")) {
           while (rows.hasNext()) {
-            copy.write(
-                DATE_TYPE
-                    .matcher(rows.next())
-                    .replaceAll(" t='str'")
-                    .getBytes(StandardCharsets.ISO_8859_1));
+            String row = DATE_TYPE.matcher(rows.next()).replaceAll(" t='str'");
+            copy.write(row.getBytes(ISO_8859_1));
           }
         }
       }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 
 /** The linear model y⁺ = Σ Aᵢ·y₋ᵢ + Σ Bᵢ·u₋ᵢ + c, fitted by least squares. Immutable. */
 public final class Arx {
@@ -40,7 +41,8 @@ public final class Arx {
   public static Arx fit(Dataset data) {
     record Candidate(Arx model, double error) {}
     int highest = highestOrder(data);
-    double[] deviations = deviations(data);
+    double[] deviations =
+        DoubleArrays.of(data.outputCount(), o -> Spread.ofOutput(data, o).deviation());
     return IntStream.rangeClosed(Math.min(1, highest), highest)
         .mapToObj(order -> new Arx(data, order))
         .map(model -> new Candidate(model, model.pricedError(data, highest, deviations)))
@@ -170,12 +172,6 @@ public final class Arx {
       order--;
     }
     return order;
-  }
-
-  private static double[] deviations(Dataset data) {
-    return IntStream.range(0, data.outputCount())
-        .mapToDouble(o -> Spread.ofOutput(data, o).deviation())
-        .toArray();
   }
 
   private int inputCount() {

@@ -3,12 +3,13 @@ package org.rokdeepc.data.survey;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.OptionalInt;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.ArithmeticUtils;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 
 /** What a linear model of the data says of the plant's noise and speed, and of the log's timing. */
 public final class ArxAnalysis {
@@ -69,13 +70,7 @@ public final class ArxAnalysis {
    * difference both overstate it, the one on a slow plant and the other on a fast one.
    */
   public double noise(int output) {
-    double[] third =
-        data.experiments().stream()
-            .flatMapToDouble(
-                part ->
-                    IntStream.range(3, part.length())
-                        .mapToDouble(t -> thirdDifference(part, t, output)))
-            .toArray();
+    double[] third = Spread.values(data, 3, (part, t) -> thirdDifference(part, t, output));
     double oneStep = model.innovations()[output];
     // 20 = 1 + 9 + 9 + 1.
     return third.length == 0 ? oneStep : Math.min(oneStep, Regression.rms(third) / Math.sqrt(20));
@@ -113,16 +108,10 @@ public final class ArxAnalysis {
     }
     int p = data.outputCount();
     // A row has the outputs of sample t − 1 and the inputs of sample t.
+    Regression.Row before = (part, t) -> Arx.regressor(part, t - 1, order);
+    Regression.Row outputs = (part, t) -> Arx.outputs(part, t - 1);
     Regression surprises =
-        new Regression(
-            data,
-            order + 1,
-            (part, t) -> Arx.regressor(part, t - 1, order),
-            (part, t) ->
-                DoubleStream.concat(
-                        Arrays.stream(Arx.outputs(part, t - 1)),
-                        IntStream.range(0, inputs).mapToDouble(c -> part.input(t, c)))
-                    .toArray());
+        new Regression(data, order + 1, before, outputs.and(Regression.firstInputs(inputs)));
     double strongest = 0;
     for (int input = 0; input < inputs; input++) {
       for (int output = 0; output < p; output++) {
@@ -145,21 +134,13 @@ public final class ArxAnalysis {
    * answer grows.
    */
   public boolean mirrorsController(int inputs) {
-    return IntStream.range(0, inputs)
-        .filter(this::wanders)
-        .anyMatch(
-            input -> {
-              int output =
-                  IntStream.range(0, data.outputCount())
-                      .boxed()
-                      .max(
-                          Comparator.comparingDouble(
-                              o ->
-                                  Math.abs(responses[input][0][o])
-                                      / Spread.ofOutput(data, o).deviation()))
-                      .orElseThrow();
-              return effect(input, output) / responses[input][0][output] < GROWS;
-            });
+    return IntStream.range(0, inputs).filter(this::wanders).anyMatch(this::answersAtOnce);
+  }
+
+  private boolean answersAtOnce(int input) {
+    double[] first = responses[input][0];
+    int output = largest(first.length, o -> first[o] / Spread.ofOutput(data, o).deviation());
+    return effect(input, output) / first[output] < GROWS;
   }
 
   /** Whether it keeps making small moves, as a controller's output does and few test signals do. */
@@ -195,8 +176,16 @@ public final class ArxAnalysis {
     return Vectors.dot(a, b) / a.length / (Regression.rms(a) * Regression.rms(b));
   }
 
+  /** The index of the value that is greatest in magnitude. */
+  static int largest(int count, IntToDoubleFunction value) {
+    return IntStream.range(0, count)
+        .boxed()
+        .max(Comparator.comparingDouble(i -> Math.abs(value.applyAsDouble(i))))
+        .orElseThrow();
+  }
+
   private double[] response(int input, int output) {
-    return Arrays.stream(responses[input]).mapToDouble(sample -> sample[output]).toArray();
+    return DoubleArrays.column(responses[input], output);
   }
 
   /** Each sample as a mean of those around it. Smooth inputs leave the first ones wild. */
@@ -205,14 +194,13 @@ public final class ArxAnalysis {
     for (int t = 0; t < response.length; t++) {
       sums[t + 1] = sums[t] + response[t];
     }
-    return IntStream.range(0, response.length)
-        .mapToDouble(
-            t -> {
-              int from = t / 2;
-              int to = Math.min(response.length, t + t / 2 + 1 + SMOOTHED);
-              return (sums[to] - sums[from]) / (to - from);
-            })
-        .toArray();
+    double[] means = new double[response.length];
+    for (int t = 0; t < means.length; t++) {
+      int from = t / 2;
+      int to = Math.min(response.length, t + t / 2 + 1 + SMOOTHED);
+      means[t] = (sums[to] - sums[from]) / (to - from);
+    }
+    return means;
   }
 
   private static int firstBeyond(double[] response, double share) {

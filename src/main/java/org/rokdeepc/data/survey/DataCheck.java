@@ -14,6 +14,7 @@ import org.rokdeepc.data.DataMatrices;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.MatrixType;
 import org.rokdeepc.linalg.Factorizations;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.InvalidInputException;
 
 /**
@@ -160,11 +161,8 @@ public record DataCheck(Dataset data, List<String> inputs, List<String> outputs)
       requireMoving("input", inputs.get(c), Spread.ofInput(data, c), "Excite it, or leave it out.");
     }
     for (int c = 0; c < outputs.size(); c++) {
-      requireMoving(
-          "output",
-          outputs.get(c),
-          Spread.ofOutput(data, c),
-          "Check that it was measured, and that the inputs drive it.");
+      String remedy = "Check that it was measured, and that the inputs drive it.";
+      requireMoving("output", outputs.get(c), Spread.ofOutput(data, c), remedy);
     }
   }
 
@@ -192,11 +190,7 @@ public record DataCheck(Dataset data, List<String> inputs, List<String> outputs)
 
   private void checkIndependent(int input, List<String> warnings) {
     Regression others =
-        new Regression(
-            data,
-            0,
-            (part, t) -> IntStream.range(0, input).mapToDouble(c -> part.input(t, c)).toArray(),
-            (part, t) -> new double[] {part.input(t, input)});
+        new Regression(data, 0, Regression.firstInputs(input), Regression.input(input));
     double deviation = Spread.ofInput(data, input).deviation();
     double own = Regression.rms(others.residuals[0]) / deviation;
     List<String> partners =
@@ -251,8 +245,6 @@ public record DataCheck(Dataset data, List<String> inputs, List<String> outputs)
   private static double[] standardised(double[] row) {
     int stride = 1 + row.length / MOST_WINDOWS_CHECKED;
     Spread spread = Spread.of(row);
-    return IntStream.range(0, row.length / stride)
-        .mapToDouble(j -> spread.standardised(row[j * stride]))
-        .toArray();
+    return DoubleArrays.of(row.length / stride, j -> spread.standardised(row[j * stride]));
   }
 }

@@ -2,12 +2,13 @@ package org.rokdeepc.data.survey;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * Tells whether a controller moved the inputs. In open loop an input knows nothing of the outputs'
@@ -90,24 +91,19 @@ public final class FeedbackDetector {
     BiPredicate<Experiment, Integer> kept =
         (part, t) ->
             usual == 0 || Math.abs(part.input(t, input) - part.input(t - 1, input)) <= usual;
-    Regression.Row value = (part, t) -> new double[] {part.input(t, input)};
+    Regression.Row value = Regression.input(input);
     Regression.Row sums = (part, t) -> Arx.outputs(part, t - 1);
     Regression.Row past =
         (part, t) ->
-            IntStream.range(0, order * data.inputCount())
-                .mapToDouble(i -> part.input(t - 1 - i % order, i / order))
-                .toArray();
+            DoubleArrays.of(
+                order * data.inputCount(), i -> part.input(t - 1 - i % order, i / order));
     Regression byPast = new Regression(summed, order + 1, past, value, kept);
     double gain =
         new Regression(summed, order + 1, past.and(sums), value, kept).gainOver(byPast, 0)
             - summed.outputCount();
     double deviation = Spread.ofInput(data, input).deviation();
-    double share =
-        1
-            - Math.pow(
-                Regression.rms(new Regression(summed, order + 1, sums, value).residuals[0])
-                    / deviation,
-                2);
+    Regression bySums = new Regression(summed, order + 1, sums, value);
+    double share = 1 - Math.pow(Regression.rms(bySums.residuals[0]) / deviation, 2);
     double chance = Math.sqrt(data.outputCount());
     boolean held = sizes[sizes.length / 2] == 0;
     boolean answers =
@@ -131,17 +127,10 @@ public final class FeedbackDetector {
     int p = data.outputCount();
     int slow = (MEMORIES.length - 2) * p;
     double[] reaction = IntStream.range(0, p).mapToDouble(o -> reaction(input, slow + o)).toArray();
-    int output =
-        IntStream.range(0, p)
-            .boxed()
-            .max(Comparator.comparingDouble(o -> Math.abs(reaction[o])))
-            .orElseThrow();
-    int leads =
-        (int)
-            IntStream.range(0, LONGEST_ANSWER)
-                .filter(
-                    lead -> 2 * Regression.rows(data, order + lead) > Regression.rows(data, order))
-                .count();
+    int output = ArxAnalysis.largest(p, o -> reaction[o]);
+    IntPredicate leavesHalf =
+        lead -> 2 * Regression.rows(data, order + lead) > Regression.rows(data, order);
+    int leads = (int) IntStream.range(0, LONGEST_ANSWER).filter(leavesHalf).count();
     Regression.Row known =
         (part, t) -> {
           double[] v = Arx.regressor(part, t - leads + 1, order);
@@ -166,12 +155,8 @@ public final class FeedbackDetector {
 
   /** The correlation of an input with a sum of innovations. */
   private double reaction(int input, int sum) {
-    Regression fit =
-        new Regression(
-            summed,
-            order + 1,
-            (part, t) -> new double[] {part.output(t - 1, sum)},
-            (part, t) -> new double[] {part.input(t, input)});
+    Regression.Row summedUp = (part, t) -> new double[] {part.output(t - 1, sum)};
+    Regression fit = new Regression(summed, order + 1, summedUp, Regression.input(input));
     return fit.slopes[0][0]
         * Spread.ofOutput(summed, sum).deviation()
         / Spread.ofInput(data, input).deviation();

@@ -11,6 +11,7 @@ import org.rokdeepc.data.Experiment;
 import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.linalg.Matrices;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.DoubleArrays;
 
 /** Least squares with a constant term, on standardised columns so that units play no part. */
 final class Regression {
@@ -72,6 +73,14 @@ final class Regression {
     return (ratio * ratio - 1) * (residuals[target].length - slopes[target].length);
   }
 
+  static Row input(int channel) {
+    return (part, t) -> new double[] {part.input(t, channel)};
+  }
+
+  static Row firstInputs(int count) {
+    return (part, t) -> DoubleArrays.of(count, c -> part.input(t, c));
+  }
+
   /** How many samples have so long a past. */
   static int rows(Dataset data, int past) {
     return data.experiments().stream().mapToInt(part -> Math.max(0, part.length() - past)).sum();
@@ -93,9 +102,7 @@ final class Regression {
         }
       }
     }
-    double[][] columns = new double[rows.get(0).length][];
-    Arrays.setAll(columns, i -> rows.stream().mapToDouble(values -> values[i]).toArray());
-    return columns;
+    return DoubleArrays.transposed(rows.toArray(double[][]::new));
   }
 
   private static int nextPrime(int above) {

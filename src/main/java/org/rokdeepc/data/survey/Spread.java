@@ -22,11 +22,11 @@ public record Spread(double mean, double deviation, double least, double most) {
   }
 
   public static Spread ofInput(Dataset data, int channel) {
-    return of(data, (part, t) -> part.input(t, channel));
+    return of(values(data, 0, (part, t) -> part.input(t, channel)));
   }
 
   public static Spread ofOutput(Dataset data, int channel) {
-    return of(data, (part, t) -> part.output(t, channel));
+    return of(values(data, 0, (part, t) -> part.output(t, channel)));
   }
 
   public double standardised(double value) {
@@ -41,23 +41,18 @@ public record Spread(double mean, double deviation, double least, double most) {
     return most - least;
   }
 
-  private static Spread of(Dataset data, ToDoubleBiFunction<Experiment, Integer> value) {
-    return of(
-        data.experiments().stream()
-            .flatMapToDouble(
-                part ->
-                    IntStream.range(0, part.length())
-                        .mapToDouble(t -> value.applyAsDouble(part, t)))
-            .toArray());
-  }
-
   /** An input's change at each sample. */
   static double[] moves(Dataset data, int input) {
+    return values(data, 1, (part, t) -> part.input(t, input) - part.input(t - 1, input));
+  }
+
+  /** A value for each sample from {@code first} on, in each experiment. */
+  static double[] values(Dataset data, int first, ToDoubleBiFunction<Experiment, Integer> value) {
     return data.experiments().stream()
         .flatMapToDouble(
             part ->
-                IntStream.range(1, part.length())
-                    .mapToDouble(t -> part.input(t, input) - part.input(t - 1, input)))
+                IntStream.range(first, part.length())
+                    .mapToDouble(t -> value.applyAsDouble(part, t)))
         .toArray();
   }
 }

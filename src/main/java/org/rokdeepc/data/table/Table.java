@@ -6,6 +6,8 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Suggestions;
 
@@ -50,25 +52,8 @@ public record Table(
         origin, columns, names, rowCount, lineOfCell, name -> Headings.matches(names, name), false);
   }
 
-  /** The vectors of a MATLAB file. Each also answers to its short name, as run.u does to u. */
-  public static Table ofVectors(
-      Path file, List<Column> columns, int rowCount, List<String> shortNames) {
-    List<String> names = headings(columns);
-    Function<String, List<Integer>> lookUp =
-        name -> {
-          List<Integer> found = Headings.matches(names, name);
-          return found.isEmpty() ? Headings.matches(shortNames, name) : found;
-        };
-    return ofMatlab(file, columns, rowCount, lookUp, false);
-  }
-
-  /** All the variables of a simulated model, whose names are exact and may be very many. */
-  public static Table ofModel(
-      Path file, List<Column> columns, int rowCount, Function<String, List<Integer>> lookUp) {
-    return ofMatlab(file, columns, rowCount, lookUp, true);
-  }
-
-  private static Table ofMatlab(
+  /** From a source without lines, such as a MATLAB file, which knows its own names. */
+  public static Table ofArrays(
       Path file,
       List<Column> columns,
       int rows,
@@ -141,9 +126,7 @@ public record Table(
 
   /** Those of the first rows alone. */
   public double[] numbers(int column, int mostRows) {
-    return IntStream.range(0, Math.min(mostRows, rowCount))
-        .mapToDouble(row -> number(row, column))
-        .toArray();
+    return DoubleArrays.of(Math.min(mostRows, rowCount), row -> number(row, column));
   }
 
   double number(int row, int column) {
@@ -163,6 +146,10 @@ public record Table(
   /** A cell as it was written, without quotes and surrounding spaces. */
   public String text(int row, int column) {
     return columns.get(column).texts().apply(row);
+  }
+
+  public Stream<String> texts(int column) {
+    return IntStream.range(0, rowCount).mapToObj(columns.get(column).texts());
   }
 
   private List<Integer> candidates(String name) {

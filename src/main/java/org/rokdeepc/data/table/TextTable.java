@@ -1,6 +1,7 @@
 package org.rokdeepc.data.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -63,7 +64,7 @@ public final class TextTable {
   private char commonDecimalMark(boolean pointByDefault) {
     List<Character> marks =
         columns.stream()
-            .map(TextColumn::decimalMark)
+            .map(column -> column.style.decimalMark())
             .filter(mark -> mark != NumberStyle.UNKNOWN)
             .distinct()
             .toList();
@@ -71,5 +72,32 @@ public final class TextTable {
       return marks.get(0);
     }
     return marks.isEmpty() && pointByDefault ? '.' : NumberStyle.UNKNOWN;
+  }
+
+  /** The cells end to end in one buffer, which takes a fraction of the memory of a string each. */
+  private static final class TextColumn {
+    private final NumberStyle style = new NumberStyle();
+    private final StringBuilder cells = new StringBuilder();
+    private int[] starts = new int[16];
+    private int count;
+
+    void add(String cell) {
+      if (++count == starts.length) {
+        starts = Arrays.copyOf(starts, 2 * count);
+      }
+      starts[count] = cells.append(cell).length();
+      style.observe(cell);
+    }
+
+    /**
+     * @param tableMark the decimal mark to go by if this column shows none
+     */
+    Column finish(String heading, String unit, char tableMark) {
+      return new Column(heading, unit, this::text, row -> style.parse(text(row), tableMark));
+    }
+
+    private String text(int row) {
+      return cells.substring(starts[row], starts[row + 1]);
+    }
   }
 }

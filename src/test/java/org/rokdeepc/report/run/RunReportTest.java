@@ -135,7 +135,8 @@ class RunReportTest {
 
   @Test
   void trajectoryReadsBackToTheSameDoubles() {
-    Table table = TableFiles.read(RunReport.write(COMPLETE, folder).resolve("trajectory.csv"));
+    Table table =
+        TableFiles.read(RunReport.write(COMPLETE, folder).resolve("trajectory.csv"), List.of());
     assertThat(table.names())
         .containsExactly(
             "time", "'" + INPUT, OUTPUT, OUTPUT + ".measured", OUTPUT + ".reference", "x");
