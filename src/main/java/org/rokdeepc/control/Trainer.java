@@ -6,7 +6,6 @@ import org.rokdeepc.control.estimate.ReadingScreen;
 import org.rokdeepc.control.formulation.Formulation;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.Fit;
-import org.rokdeepc.control.model.Forecaster;
 import org.rokdeepc.data.Dataset;
 
 /**
@@ -77,14 +76,11 @@ public final class Trainer {
     Training training = training(settings);
     Formulation.Parts parts = settings.method().formulation().parts(training);
     TrainingSummary summary = TrainingSummary.of(parts, training);
-    Forecaster forecaster = training.forecaster();
-    double[] jumps = plausibleJumps(settings);
-    WarmUp.once(
-        settings,
-        () -> new PredictiveController(settings, summary, parts, forecaster, jumps),
-        data.experiments().get(0),
-        warmUp);
-    return new PredictiveController(settings, summary, parts, forecaster, jumps);
+    PredictiveController controller =
+        new PredictiveController(
+            settings, summary, parts, training.forecaster(), plausibleJumps(settings));
+    WarmUp.once(controller, data.experiments().get(0), warmUp);
+    return controller;
   }
 
   /**

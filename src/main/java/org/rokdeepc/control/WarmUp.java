@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.rokdeepc.data.Experiment;
 
 /**
@@ -32,16 +31,13 @@ final class WarmUp {
   private WarmUp() {}
 
   /** Runs once per process for each kind of solve. */
-  static void once(
-      ControllerSettings settings,
-      Supplier<PredictiveController> twins,
-      Experiment data,
-      Duration longest) {
+  static void once(PredictiveController controller, Experiment data, Duration longest) {
+    ControllerSettings settings = controller.settings();
 
     if (!DONE.add(List.of(settings.method().formulation().label(), longest))) {
       return;
     }
-    Controller twin = twins.get();
+    Controller twin = controller.another();
     int outputs = data.outputCount();
     double[] measured = new double[outputs + settings.disturbances().size()];
     double[][] reference = new double[1][outputs];

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.rokdeepc.control.estimate.ObserverDesign;
+import org.rokdeepc.control.estimate.ObserverGains;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.kernel.Kernel;
 
@@ -90,7 +90,7 @@ class OffsetFreeTest {
       variance = a * a * variance / (variance + 1) + ratio * ratio;
     }
 
-    assertThat(ObserverDesign.kalmanGain(a, ratio))
+    assertThat(ObserverGains.kalmanGain(a, ratio))
         .isCloseTo(variance / (variance + 1), within(1e-12));
   }
 

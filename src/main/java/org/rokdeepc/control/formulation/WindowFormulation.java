@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.rokdeepc.control.estimate.ObserverDesign;
 import org.rokdeepc.control.estimate.ObserverGains;
 import org.rokdeepc.control.estimate.OffsetObserver;
 import org.rokdeepc.control.estimate.PastWindow;
@@ -87,7 +86,7 @@ public interface WindowFormulation extends Formulation {
             .observer
             .map(
                 given ->
-                    ObserverDesign.gains(
+                    ObserverGains.of(
                         task,
                         given,
                         windows,

@@ -13,8 +13,8 @@ import org.rokdeepc.control.identify.KernelPlacement;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.identify.Runs;
-import org.rokdeepc.control.identify.Runs.Span;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.identify.Samples.Span;
 import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.control.identify.StructureSearch;
 import org.rokdeepc.data.Dataset;
@@ -54,16 +54,8 @@ final class Fitter {
     this.all = all;
     this.spans = spans;
     this.inputs = inputs;
-    samples = Runs.rows(all, spans);
-    dataset =
-        new Dataset(
-            spans.stream()
-                .map(
-                    span ->
-                        Experiment.of(
-                            Arrays.copyOfRange(all.exogenous, span.from(), span.to()),
-                            Arrays.copyOfRange(all.outputs, span.from(), span.to())))
-                .toList());
+    samples = all.rows(spans);
+    dataset = new Dataset(spans.stream().map(span -> experiment(all, span)).toList());
   }
 
   /** 0 if the experiments are too short for any. */
@@ -152,16 +144,22 @@ final class Fitter {
       members.add(fit);
       if (members.size() > AVERAGED
           || judge.error(fit) > worst
-          || judge.error(Averaging.of(members)) > worst) {
+          || judge.error(Fit.mean(members)) > worst) {
         members.remove(members.size() - 1);
       }
     }
-    return Optional.of(Averaging.of(members).rescored(samples));
+    return Optional.of(Fit.mean(members).rescored(samples));
   }
 
   private int roomForKernels(Fit fit) {
     int values = samples.count() * dataset.outputCount();
     return KernelPlacement.room(
         fit, samples, Math.min(MOST_PARAMETERS, values / VALUES_PER_PARAMETER));
+  }
+
+  private static Experiment experiment(Samples all, Span span) {
+    return Experiment.of(
+        Arrays.copyOfRange(all.exogenous, span.from(), span.to()),
+        Arrays.copyOfRange(all.outputs, span.from(), span.to()));
   }
 }

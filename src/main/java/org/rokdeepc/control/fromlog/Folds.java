@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Runs;
-import org.rokdeepc.control.identify.Runs.Span;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.identify.Samples.Span;
 
 /** Cross-validation in free run: each quarter of a log is predicted by a model of the rest. */
 final class Folds {
@@ -44,7 +44,7 @@ final class Folds {
   }
 
   private static List<Span> within(Samples data, int from, int to) {
-    return Runs.experiments(data).stream()
+    return data.experiments().stream()
         .map(span -> new Span(Math.max(from, span.from()), Math.min(to, span.to())))
         .filter(span -> span.length() > 0)
         .toList();

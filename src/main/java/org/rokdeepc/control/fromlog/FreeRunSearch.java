@@ -5,16 +5,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.identify.DirectMethod;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
+import org.rokdeepc.control.identify.Lags;
+import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.identify.Runs;
-import org.rokdeepc.control.identify.Runs.Span;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.identify.Samples.Span;
 import org.rokdeepc.control.identify.Structure;
 import org.rokdeepc.control.identify.StructureSearch;
+import org.rokdeepc.data.survey.Spread;
+import org.rokdeepc.support.DoubleArrays;
 
 /**
  * Finds the model of a log, where no trial on the plant can correct a poor choice. An ARX model of
@@ -67,7 +70,7 @@ final class FreeRunSearch {
   FreeRunSearch(Samples data, int inputs, Structure fixed) {
     this.data = data;
     this.fixed = fixed;
-    whole = new Fitter(data, Runs.experiments(data), inputs);
+    whole = new Fitter(data, data.experiments(), inputs);
     folds = new Folds(data, inputs, LONG_RUN);
     judge = longRuns(data);
   }
@@ -177,12 +180,32 @@ final class FreeRunSearch {
     if (judge.error(searched) <= ADRIFT) {
       return searched;
     }
-    Optional<Fit> leaking =
-        Arrays.stream(RADII)
-            .mapToObj(radius -> Leak.of(linear, radius, data))
-            .filter(fit -> judge.error(fit) <= ADRIFT)
-            .findFirst();
-    return leaking.orElse(searched);
+    return Arrays.stream(RADII)
+        .mapToObj(radius -> withLeak(linear, radius))
+        .filter(fit -> judge.error(fit) <= ADRIFT)
+        .findFirst()
+        .orElse(searched);
+  }
+
+  /**
+   * Moves every pole and zero of a linear model towards 0, which keeps its fast response: z /
+   * radius takes the place of z. It rests where the data has its mean.
+   */
+  private Fit withLeak(Fit fit, double radius) {
+    Lags lags = fit.lags();
+    int p = lags.outputs();
+    double[] means = DoubleArrays.of(data.deviations.length, s -> Spread.of(data.signal(s)).mean());
+    double[][] linear = new double[p][lags.size()];
+    for (int o = 0; o < p; o++) {
+      linear[o][lags.constant()] = means[o];
+      for (int i = 0; i < lags.constant(); i++) {
+        int age = lags.lagOf(i) + (i < lags.firstInput() ? 1 : 0);
+        linear[o][i] = fit.model().linear()[o][i] * Math.pow(radius, age);
+        linear[o][lags.constant()] -= linear[o][i] * means[lags.signalOf(i)];
+      }
+    }
+    NarxModel model = new NarxModel(lags, linear, new double[0][], new double[p][0]);
+    return fit.with(model).rescored(data);
   }
 
   /**
@@ -192,7 +215,7 @@ final class FreeRunSearch {
   private boolean strays(Fit fit, Fit arx) {
     double[][] exogenous = new double[data.count()][];
     double[][] outputs = new double[data.count()][];
-    for (Span span : Runs.experiments(data)) {
+    for (Span span : data.experiments()) {
       int last = span.to() - 1;
       FreeRun linear = FreeRun.resting(arx.model(), data.outputs[last], data.exogenous[last]);
       for (int t = span.from(); t <= last; t++) {
@@ -205,6 +228,6 @@ final class FreeRunSearch {
   }
 
   private static Runs longRuns(Samples samples) {
-    return new Runs(samples, Runs.experiments(samples), LONG_RUN, LONG_RUN / 2);
+    return new Runs(samples, samples.experiments(), LONG_RUN, LONG_RUN / 2);
   }
 }

@@ -3,7 +3,6 @@ package org.rokdeepc.control.fromlog;
 import org.rokdeepc.control.identify.DirectMethod;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.ModelSource;
-import org.rokdeepc.control.identify.Runs;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.identify.Structure;
 
@@ -18,7 +17,7 @@ public record ModelOfLog(Structure fixed) implements ModelSource {
   @Override
   public Fit fit(Samples data, int inputs) {
     Samples kept = data.thinned(MOST_SAMPLES, STRETCHES);
-    return new Fitter(kept, Runs.experiments(kept), inputs).isUnderFeedback()
+    return new Fitter(kept, kept.experiments(), inputs).isUnderFeedback()
         ? DirectMethod.fit(kept, inputs, fixed)
         : new FreeRunSearch(kept, inputs, fixed).run();
   }

@@ -7,9 +7,8 @@ import java.util.stream.IntStream;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Innovations;
 import org.rokdeepc.control.identify.NarxModel;
-import org.rokdeepc.control.identify.Runs;
-import org.rokdeepc.control.identify.Runs.Span;
 import org.rokdeepc.control.identify.Samples;
+import org.rokdeepc.control.identify.Samples.Span;
 import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.linalg.Factorizations;
 import org.rokdeepc.linalg.Vectors;
@@ -44,9 +43,9 @@ public final class StandingLoad {
     int length = fit.lags().inputLags() + WINDOW;
     int stride = Math.max(WINDOW / 2, training.count() / MOST_WINDOWS);
     int windows = 0;
-    for (Span span : Runs.experiments(training)) {
+    for (Span span : training.experiments()) {
       for (int from = span.from(); from + length <= span.to(); from += stride, windows++) {
-        double[] load = estimate(Runs.rows(training, List.of(new Span(from, from + length))));
+        double[] load = estimate(training.rows(List.of(new Span(from, from + length))));
         Arrays.setAll(usual, o -> usual[o] + load[o] * load[o]);
       }
     }
@@ -63,9 +62,7 @@ public final class StandingLoad {
         || !isQuiet(outputs)) {
       return fit;
     }
-    boolean[] begins = new boolean[outputs.length];
-    begins[0] = true;
-    double[] load = estimate(new Samples(outputs, exogenous, begins));
+    double[] load = estimate(Samples.of(outputs, exogenous));
     for (int o = 0; o < load.length; o++) {
       double proven = 1 - SIGNIFICANT * SIGNIFICANT * usual[o] / (load[o] * load[o]);
       load[o] = proven > 0 ? proven * load[o] : 0;

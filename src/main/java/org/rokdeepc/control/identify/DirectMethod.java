@@ -80,7 +80,7 @@ public final class DirectMethod {
   /** On the data with each input held back by its dead time. */
   private StructureSearch.Scored search(Structure structure) {
     double[][] late = new double[data.count()][delays.length - outputs];
-    for (Runs.Span span : Runs.experiments(data)) {
+    for (Samples.Span span : data.experiments()) {
       for (int t = span.from(); t < span.to(); t++) {
         for (int c = 0; c < late[t].length; c++) {
           late[t][c] = data.exogenous[Math.max(span.from(), t - delays[outputs + c])][c];

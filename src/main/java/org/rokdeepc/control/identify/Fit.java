@@ -1,6 +1,9 @@
 package org.rokdeepc.control.identify;
 
 import java.util.Arrays;
+import java.util.List;
+import org.rokdeepc.linalg.Matrices;
+import org.rokdeepc.linalg.Vectors;
 
 /**
  * A model with the filter that it was fitted through: after each prediction the regressor's outputs
@@ -25,6 +28,40 @@ public record Fit(
       gain[o][o] = 1;
     }
     return new Fit(model, gain, Arrays.copyOf(data.deviations, p), 0, model.lags().inputLags());
+  }
+
+  /**
+   * The mean of several one-step predictors, which is again one: it has the kernels of them all.
+   */
+  public static Fit mean(List<Fit> fits) {
+    int outputLags = fits.stream().mapToInt(fit -> fit.lags().outputLags()).max().orElseThrow();
+    int inputLags = fits.stream().mapToInt(fit -> fit.lags().inputLags()).max().orElseThrow();
+    Lags lags = fits.get(0).lags().with(outputLags, inputLags);
+    List<Fit> alike = fits.stream().map(fit -> fit.on(lags)).toList();
+    double share = 1.0 / fits.size();
+    double[][] linear = new double[lags.outputs()][lags.size()];
+    double[][] gain = new double[lags.firstInput()][lags.outputs()];
+    double[] errors = new double[lags.outputs()];
+    for (Fit fit : alike) {
+      Matrices.addScaled(share, fit.model().linear(), linear);
+      Matrices.addScaled(share, fit.gain(), gain);
+      Vectors.addScaled(share, fit.errors(), errors);
+    }
+    double[][] directions =
+        alike.stream()
+            .flatMap(fit -> Arrays.stream(fit.model().directions()))
+            .toArray(double[][]::new);
+    double[][] weights = new double[lags.outputs()][];
+    Arrays.setAll(
+        weights,
+        o ->
+            alike.stream()
+                .flatMapToDouble(fit -> Arrays.stream(fit.model().weights()[o]))
+                .map(weight -> share * weight)
+                .toArray());
+    double freedom = fits.stream().mapToDouble(Fit::freedom).average().orElseThrow();
+    return new Fit(
+        new NarxModel(lags, linear, directions, weights), gain, errors, freedom, inputLags);
   }
 
   public Lags lags() {

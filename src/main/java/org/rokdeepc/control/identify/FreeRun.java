@@ -27,9 +27,7 @@ public final class FreeRun {
           "the past has %d input and %d output samples. Give the same number of each, at least one."
               .formatted(pastExogenous.length, pastOutputs.length));
     }
-    boolean[] begins = new boolean[pastOutputs.length];
-    begins[0] = true;
-    Samples leadIn = new Samples(pastOutputs, pastExogenous, begins);
+    Samples leadIn = Samples.of(pastOutputs, pastExogenous);
     return new FreeRun(fit.model(), Innovations.run(fit, leadIn, (row, v, step, e) -> {}));
   }
 

@@ -112,7 +112,7 @@ public final class FreeRunFit implements Runs.Listener {
   private double descend(double cost, double[] errors) {
     for (; damping < MOST_DAMPING; damping *= 5) {
       double[] next = stepped();
-      StudentLoss loss = StudentLoss.summing(errors);
+      StudentLoss loss = new StudentLoss(errors);
       runs.walk(at(next), loss::predicted);
       double fall = cost - loss.value() - REDUNDANCY * priorCost(next);
       if (fall > 0) {

@@ -47,7 +47,7 @@ final class NormalEquations implements Innovations.Observer {
     block = new Dense(BLOCK_ROWS, size);
     gram = new Dense(size, size);
     fit = start;
-    loss = StudentLoss.summing(start.errors());
+    loss = new StudentLoss(start.errors());
   }
 
   /** Forms the equations at a fit, and returns its loss. */
@@ -58,7 +58,7 @@ final class NormalEquations implements Innovations.Observer {
   /** The same for any walk through the data that reports to {@link #advance}. */
   double form(Fit at, Runnable walk) {
     fit = at;
-    loss = StudentLoss.summing(at.errors());
+    loss = new StudentLoss(at.errors());
     Arrays.fill(descent, 0);
     for (int i = 0; i < size; i++) {
       gram.setRow(i, descent);

@@ -5,17 +5,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rokdeepc.control.identify.Samples.Span;
 
 /** Stretches of the data that a model is to predict in free run, each from a lead-in before it. */
 public final class Runs {
   private static final int LEAD_IN = 49;
-
-  /** The rows from {@code from} up to but not including {@code to}. */
-  public record Span(int from, int to) {
-    public int length() {
-      return to - from;
-    }
-  }
 
   /** Is told of each prediction of a free run, and of the lead-ins as their filter's observer. */
   interface Listener extends Innovations.Observer {
@@ -45,40 +39,10 @@ public final class Runs {
       int first = Math.max(span.from(), begin + Math.min(LEAD_IN, 1 + span.length() / 20));
       for (int from = first; from < span.to(); from += stride) {
         Span leadIn = new Span(Math.max(begin, from - LEAD_IN), from);
-        runs.add(
-            new Run(
-                rows(data, List.of(leadIn)), new Span(from, Math.min(span.to(), from + length))));
+        Span free = new Span(from, Math.min(span.to(), from + length));
+        runs.add(new Run(data.rows(List.of(leadIn)), free));
       }
     }
-  }
-
-  /** These spans of the data, each as an experiment. */
-  public static Samples rows(Samples data, List<Span> spans) {
-    int count = spans.stream().mapToInt(Span::length).sum();
-    double[][] outputs = new double[count][];
-    double[][] exogenous = new double[count][];
-    boolean[] begins = new boolean[count];
-    int row = 0;
-    for (Span span : spans) {
-      begins[row] = true;
-      System.arraycopy(data.outputs, span.from(), outputs, row, span.length());
-      System.arraycopy(data.exogenous, span.from(), exogenous, row, span.length());
-      row += span.length();
-    }
-    return new Samples(outputs, exogenous, begins);
-  }
-
-  /** The experiments of the data. */
-  public static List<Span> experiments(Samples data) {
-    List<Span> spans = new ArrayList<>();
-    int from = 0;
-    for (int t = 1; t <= data.count(); t++) {
-      if (t == data.count() || data.begins[t]) {
-        spans.add(new Span(from, t));
-        from = t;
-      }
-    }
-    return spans;
   }
 
   /** How many predictions the runs make. */
@@ -118,7 +82,7 @@ public final class Runs {
     return Collections.min(fits, Comparator.comparingDouble(this::error));
   }
 
-  /** The RMS error of each output . A lost run counts as far off. */
+  /** The RMS error of each output. A lost run counts as far off. */
   double[] errors(Fit fit) {
     double[] squares = new double[fit.lags().outputs()];
     int count = Math.max(1, count());

@@ -1,6 +1,7 @@
 package org.rokdeepc.control.identify;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
@@ -8,6 +9,13 @@ import org.rokdeepc.support.DoubleArrays;
 
 /** A data set's experiments end to end. Row t has an input, and the output that it led to. */
 public final class Samples {
+  /** The rows from {@code from} up to but not including {@code to}. */
+  public record Span(int from, int to) {
+    public int length() {
+      return to - from;
+    }
+  }
+
   public final double[][] outputs;
 
   /** The inputs, then the disturbances. */
@@ -41,8 +49,44 @@ public final class Samples {
     return new Samples(outputs, exogenous, begins);
   }
 
+  /** Of one experiment. */
+  public static Samples of(double[][] outputs, double[][] exogenous) {
+    boolean[] begins = new boolean[outputs.length];
+    begins[0] = true;
+    return new Samples(outputs, exogenous, begins);
+  }
+
   public int count() {
     return begins.length;
+  }
+
+  public List<Span> experiments() {
+    List<Span> spans = new ArrayList<>();
+    int from = 0;
+    for (int t = 1; t <= count(); t++) {
+      if (t == count() || begins[t]) {
+        spans.add(new Span(from, t));
+        from = t;
+      }
+    }
+    return spans;
+  }
+
+  /** These spans end to end, each beginning an experiment. */
+  public Samples rows(List<Span> spans) {
+    int count = spans.stream().mapToInt(Span::length).sum();
+    double[][] keptOutputs = new double[count][];
+    double[][] keptExogenous = new double[count][];
+    boolean[] starts = new boolean[count];
+    int row = 0;
+    for (Span span : spans) {
+      System.arraycopy(outputs, span.from(), keptOutputs, row, span.length());
+      System.arraycopy(exogenous, span.from(), keptExogenous, row, span.length());
+      System.arraycopy(begins, span.from(), starts, row, span.length());
+      starts[row] = true;
+      row += span.length();
+    }
+    return new Samples(keptOutputs, keptExogenous, starts);
   }
 
   /** The course of a signal, counted over the outputs, the inputs and the disturbances. */
@@ -66,19 +110,11 @@ public final class Samples {
     if (count() <= most) {
       return this;
     }
-    int length = most / stretches;
-    int[] rows =
-        IntStream.range(0, length * stretches)
-            .map(i -> (int) ((i / length + 1L) * count() / stretches) - length + i % length)
-            .toArray();
-    boolean[] starts = new boolean[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      starts[i] = i % length == 0 || begins[rows[i]];
-    }
-    return new Samples(
-        Arrays.stream(rows).mapToObj(row -> outputs[row]).toArray(double[][]::new),
-        Arrays.stream(rows).mapToObj(row -> exogenous[row]).toArray(double[][]::new),
-        starts);
+    return rows(
+        IntStream.rangeClosed(1, stretches)
+            .map(stretch -> (int) ((long) stretch * count() / stretches))
+            .mapToObj(end -> new Span(end - most / stretches, end))
+            .toList());
   }
 
   private static double[][] scaled(double[][] rows, int first, double[] offsets, double[] scales) {

@@ -21,7 +21,7 @@ final class StudentLoss implements Innovations.Observer {
   private double logarithms;
   private double product = 1;
 
-  private StudentLoss(double[] errors) {
+  StudentLoss(double[] errors) {
     this.errors = errors;
   }
 
@@ -29,10 +29,6 @@ final class StudentLoss implements Innovations.Observer {
     StudentLoss loss = new StudentLoss(fit.errors());
     Innovations.run(fit, data, loss);
     return loss.value();
-  }
-
-  static StudentLoss summing(double[] errors) {
-    return new StudentLoss(errors);
   }
 
   /** The weight that makes least squares agree with this loss, for an error over its scale. */

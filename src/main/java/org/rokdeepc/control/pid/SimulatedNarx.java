@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.NarxModel;
-import org.rokdeepc.control.identify.Runs;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.problem.InputLimits;
 import org.rokdeepc.control.problem.Task;
@@ -48,8 +47,8 @@ public final class SimulatedNarx implements SimulatedPlant {
     restingInput = InputLimits.restingInput(task);
     restingOutput = DoubleArrays.of(task.outputs().size(), c -> rest(column(scaled.outputs, c)));
     int inputs = restingInput.length;
-    Runs.Span longest =
-        Collections.max(Runs.experiments(scaled), Comparator.comparingInt(Runs.Span::length));
+    Samples.Span longest =
+        Collections.max(scaled.experiments(), Comparator.comparingInt(Samples.Span::length));
     disturbances =
         Factorizations.block(
             scaled.exogenous, longest.from(), longest.to(), inputs, task.causeCount());

@@ -32,10 +32,6 @@ public final class OutputLimits {
     return outputs.A()[index];
   }
 
-  public double bound(int index) {
-    return outputs.b()[index];
-  }
-
   /** How much each row is tightened per unit of ‖g‖. */
   public double[] tightening() {
     return tightening;

@@ -44,7 +44,7 @@ class ModelOfLogTest {
     DoubleBinaryOperator tank = (y, u) -> Math.max(0, y + 0.2 * (u + 1) - 0.2 * Math.sqrt(y));
     Samples log = log(tank, 600, 0.03);
     Samples truth = log(tank, 1000, 0);
-    Runs test = new Runs(truth, Runs.experiments(truth), 1000, 1000);
+    Runs test = new Runs(truth, truth.experiments(), 1000, 1000);
 
     double error = test.error(new ModelOfLog(Structure.FREE).fit(log, 1));
 
@@ -115,8 +115,7 @@ class ModelOfLogTest {
 
     double mean = (next(linear.model(), v) + next(curved.model(), 0.3, -0.5, 0.4, 1)) / 2;
 
-    assertThat(next(Averaging.of(List.of(linear, curved)).model(), v))
-        .isCloseTo(mean, within(1e-12));
+    assertThat(next(Fit.mean(List.of(linear, curved)).model(), v)).isCloseTo(mean, within(1e-12));
   }
 
   @Test
@@ -143,7 +142,7 @@ class ModelOfLogTest {
   }
 
   private static Fitter fitter(Samples log) {
-    return new Fitter(log, Runs.experiments(log), 1);
+    return new Fitter(log, log.experiments(), 1);
   }
 
   /** Under random steps from -1 to 1. */
