@@ -90,7 +90,7 @@ public final class TableTwoBenchmark {
 
   /** One for each data set and kernel: RoKDeePC and kernel MPC can share it. */
   private void decomposeAll(int repeats, int threads) {
-    StudyPlan plan = new StudyPlan(ScenarioSource.read(SCENARIO), List.of(NOISE), repeats);
+    StudyPlan plan = StudyPlan.of(ScenarioSource.read(SCENARIO), List.of(NOISE), repeats);
     try (Plants plants = new Plants()) {
       Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
       for (StudyPlan.Case one : plan.cases()) {

@@ -43,7 +43,7 @@ final class StudyOptions {
   }
 
   static StudyPlan plan(ScenarioSource source, Arguments arguments, Terminal terminal) {
-    StudyPlan plan = new StudyPlan(source, arguments.all(VARY), repeats(arguments).orElse(1));
+    StudyPlan plan = StudyPlan.of(source, arguments.all(VARY), repeats(arguments).orElse(1));
     plan.warnings().forEach(terminal::warn);
     return plan;
   }

@@ -16,7 +16,6 @@ import org.rokdeepc.fmi.ParameterFile;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.VariableSet;
-import org.rokdeepc.fmi.VariableType;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.RunFailedException;
@@ -67,28 +66,13 @@ public record FmuModel(
   }
 
   @Override
-  public OptionalDouble nominal(String name) {
-    return variable(name).nominal();
-  }
-
-  @Override
-  public Variable.Range range(String name) {
-    return variable(name).range();
+  public Optional<Variable> declared(String name) {
+    return Optional.of(variable(name));
   }
 
   @Override
   public boolean isSetFromOutside(String name) {
     return variable(name).isSettableDuringRun();
-  }
-
-  @Override
-  public boolean isReal(String name) {
-    return variable(name).type().isFloat();
-  }
-
-  @Override
-  public boolean isBoolean(String name) {
-    return variable(name).type() == VariableType.BOOLEAN;
   }
 
   @Override

@@ -92,18 +92,4 @@ public record Goal(
     }
     return OutputRange.of(low, high);
   }
-
-  /** What a disturbance is expected to be at a row, or NaN if it has no forecast. */
-  public double forecast(String disturbance, Clock clock, int row) {
-    Reference forecast = forecasts.get(disturbance);
-    return forecast == null ? Double.NaN : forecast.at(clock, row);
-  }
-
-  /**
-   * What the controller, deciding at {@code row}, is told that an output should be {@code ahead}
-   * samples later.
-   */
-  public double target(int output, Clock clock, int row, int ahead) {
-    return references.get(output).at(clock, preview ? row + ahead : row);
-  }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.rokdeepc.fmi.Variable;
+import org.rokdeepc.fmi.VariableType;
 
 /**
  * A plant of which any number of instances can be started, from any thread. Its checks throw {@link
@@ -28,25 +29,30 @@ public interface PlantModel extends AutoCloseable {
     return OptionalDouble.empty();
   }
 
+  /** What the model declares of the variable, if anything. */
+  default Optional<Variable> declared(String variable) {
+    return Optional.empty();
+  }
+
   /** The variable's typical size, if the model declares one. */
   default OptionalDouble nominal(String variable) {
-    return OptionalDouble.empty();
+    return declared(variable).map(Variable::nominal).orElse(OptionalDouble.empty());
   }
 
   /** The values that the model allows for the variable. */
   default Variable.Range range(String variable) {
-    return Variable.Range.OPEN;
+    return declared(variable).map(Variable::range).orElse(Variable.Range.OPEN);
   }
 
   /** Whether only the master changes this variable: an input or a parameter. */
   boolean isSetFromOutside(String variable);
 
   default boolean isReal(String variable) {
-    return true;
+    return declared(variable).map(it -> it.type().isFloat()).orElse(true);
   }
 
   default boolean isBoolean(String variable) {
-    return false;
+    return declared(variable).map(it -> it.type() == VariableType.BOOLEAN).orElse(false);
   }
 
   /** Whether the master can give this variable any real value at every sample. */

@@ -14,16 +14,12 @@ public sealed interface Reference {
   }
 
   /** The times at which it jumps or turns. */
-  default double[] corners() {
+  default double[] times() {
     return new double[0];
   }
 
   /** Each value is held from its time on; {@code initial} comes before the first. */
   record Steps(double initial, double[] times, double[] values) implements Reference {
-    @Override
-    public double[] corners() {
-      return times;
-    }
 
     @Override
     public Reference around(double rest) {
@@ -43,10 +39,6 @@ public sealed interface Reference {
 
   /** Straight lines between points. The end values are held, and a repeated time is a jump. */
   record Ramps(double[] times, double[] values) implements Reference {
-    @Override
-    public double[] corners() {
-      return times;
-    }
 
     @Override
     public double at(Clock clock, int row) {

@@ -40,7 +40,7 @@ public record Script(
   public List<Event> upsets() {
     List<Event> all = new ArrayList<>(events);
     for (Reference course : inputs.values()) {
-      double[] corners = course.corners();
+      double[] corners = course.times();
       for (double time : corners.length <= MOST_CORNERS ? corners : new double[0]) {
         long row = clock.firstRowFrom(time);
         if (row > 0 && row < clock.samples()) {

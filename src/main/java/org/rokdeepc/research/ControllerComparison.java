@@ -77,7 +77,7 @@ public final class ControllerComparison {
    * @return for each entry, the realised cost of each repeat; infinite where the run diverged
    */
   public Map<String, double[]> run(Path folder) {
-    StudyPlan plan = new StudyPlan(source, List.of(), repeats);
+    StudyPlan plan = StudyPlan.of(source, List.of(), repeats);
     for (Map.Entry<String, ControllerSpec.Own> entry : own.entrySet()) {
       plan = plan.with(entry.getKey(), entry.getValue());
     }

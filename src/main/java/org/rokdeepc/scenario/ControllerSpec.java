@@ -100,13 +100,7 @@ public sealed interface ControllerSpec {
       FmuController block = opener.apply(scaled);
       Supplier<Controller> others = () -> adapting(block.another());
       return new ReadyController(
-          scaled,
-          adapting(block),
-          others,
-          Optional.empty(),
-          Optional.empty(),
-          block::warnings,
-          block::close);
+          scaled, adapting(block), others, Optional.empty(), Optional.empty(), block::warnings);
     }
 
     @Override

@@ -28,20 +28,13 @@ public record ReadyController(
     Supplier<Controller> others,
     Optional<Design> design,
     Optional<Tuning> tuning,
-    Supplier<List<String>> warnings,
-    Runnable release)
+    Supplier<List<String>> warnings)
     implements AutoCloseable {
   private static final Duration PACED_WARM_UP = Duration.ofSeconds(2);
 
   static ReadyController of(ControlTask task, Supplier<Controller> controllers) {
     return new ReadyController(
-        task,
-        controllers.get(),
-        controllers,
-        Optional.empty(),
-        Optional.empty(),
-        List::of,
-        () -> {});
+        task, controllers.get(), controllers, Optional.empty(), Optional.empty(), List::of);
   }
 
   static ReadyController of(Commissioned made) {
@@ -61,7 +54,7 @@ public record ReadyController(
             ? predictive::another
             : design::controller;
     return new ReadyController(
-        task, controller, others, Optional.of(design), made.tuning(), () -> warnings, () -> {});
+        task, controller, others, Optional.of(design), made.tuning(), () -> warnings);
   }
 
   /** Does work with a new controller of the same kind. It may be called from several threads. */
@@ -70,9 +63,7 @@ public record ReadyController(
     try {
       return work.apply(other);
     } finally {
-      if (other instanceof FmuController block) {
-        block.close();
-      }
+      release(other);
     }
   }
 
@@ -83,7 +74,13 @@ public record ReadyController(
 
   @Override
   public void close() {
-    release.run();
+    release(controller);
+  }
+
+  private static void release(Controller controller) {
+    if (controller instanceof FmuController block) {
+      block.close();
+    }
   }
 
   private static Optional<TrainingSummary> summary(Controller controller) {

@@ -59,12 +59,10 @@ final class References {
       }
     }
     if (oneFile && courses.isEmpty()) {
-      throw section
-          .get("file")
-          .error(
-              "has no column for any of "
-                  + signals.stream().map(Channel::name).toList()
-                  + ". Head each column with its signal's name.");
+      Value file = section.get("file");
+      throw file.error(
+          "has no column for any of %s. Head each column with its signal's name."
+              .formatted(signals.stream().map(Channel::name).toList()));
     }
     return courses;
   }

@@ -6,9 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Event;
@@ -129,30 +127,27 @@ final class RunSection {
     List<Channel> outputs = plant.wiring.outputs();
     List<Reference> references = References.read(keys, outputs, plant.wiring.inputNames());
     for (int i = 0; i < outputs.size(); i++) {
-      String name = outputs.get(i).name();
       if (references.get(i) instanceof Reference.Steps steps) {
-        firstLateStep(steps)
-            .ifPresent(
-                time ->
-                    given.warn(
-                        "steps %s at %s, which is not before run.stopTime, so that step never happens."
-                            .formatted(name, seconds(time))));
+        warnOfLateStep(given, outputs.get(i).name(), steps);
       }
     }
     return references;
   }
 
-  private OptionalDouble firstLateStep(Reference.Steps steps) {
+  private void warnOfLateStep(Value given, String output, Reference.Steps steps) {
     if (clock.samples() == 0 || steps.times().length > MOST_STEPS) {
-      return OptionalDouble.empty();
+      return;
     }
     double end = clock.time(clock.samples()) - Clock.SLACK * clock.sampleTimeSeconds();
     double[] values = steps.values();
-    return IntStream.range(0, values.length)
-        .filter(k -> values[k] != (k == 0 ? steps.initial() : values[k - 1]))
-        .mapToDouble(k -> steps.times()[k])
-        .filter(time -> time > end)
-        .findFirst();
+    for (int k = 0; k < values.length; k++) {
+      if (steps.times()[k] > end && values[k] != (k == 0 ? steps.initial() : values[k - 1])) {
+        given.warn(
+            "steps %s at %s, which is not before run.stopTime, so that step never happens."
+                .formatted(output, seconds(steps.times()[k])));
+        return;
+      }
+    }
   }
 
   private List<Event> readEvents(Set<String> scripted) {

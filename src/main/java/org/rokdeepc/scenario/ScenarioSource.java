@@ -93,18 +93,14 @@ public final class ScenarioSource {
     Map<String, ScenarioSource> variants = new LinkedHashMap<>();
     Node none = new Node.Empty(tree.origin());
     Node base = tree.entries().getOrDefault("controller", none);
-    if (tree.entries().get("compare") instanceof Node.Mapping entries) {
-      entries
-          .entries()
-          .forEach(
-              (name, override) -> {
-                Node merged =
-                    override instanceof Node.Empty
-                        ? base
-                        : Overrides.merge("controller", base, override);
-                Node variant = tree.with("controller", merged).with("compare", none);
-                variants.put(name, new ScenarioSource(file, variant));
-              });
+    if (tree.entries().get("compare") instanceof Node.Mapping compare) {
+      for (Map.Entry<String, Node> entry : compare.entries().entrySet()) {
+        Node override = entry.getValue();
+        Node merged =
+            override instanceof Node.Empty ? base : Overrides.merge("controller", base, override);
+        Node variant = tree.with("controller", merged).with("compare", none);
+        variants.put(entry.getKey(), new ScenarioSource(file, variant));
+      }
     }
     return variants;
   }

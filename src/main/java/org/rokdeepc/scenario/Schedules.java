@@ -68,17 +68,15 @@ final class Schedules {
   }
 
   private void addFactors(Value value, List<Channel> signals, Quantity quantity) {
-    References.factors(value, signals)
-        .forEach(
-            (name, course) -> {
-              Reference added = add(name, quantity, course);
-              if (quantity == Quantity.WEIGHT) {
-                refuseAny(
-                    value,
-                    row -> added.at(clock, row) < 0,
-                    "has a negative weight at %s s. Give 0 or more.");
-              }
-            });
+    for (var factor : References.factors(value, signals).entrySet()) {
+      Reference added = add(factor.getKey(), quantity, factor.getValue());
+      if (quantity == Quantity.WEIGHT) {
+        refuseAny(
+            value,
+            row -> added.at(clock, row) < 0,
+            "has a negative weight at %s s. Give 0 or more.");
+      }
+    }
   }
 
   /** Only a sine takes a rest of 0. Before its first step, a schedule says nothing. */

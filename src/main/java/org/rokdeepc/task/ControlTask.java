@@ -22,7 +22,6 @@ import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
-import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.design.Connection;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.support.Errors;
@@ -121,7 +120,7 @@ public record ControlTask(
 
   /** How well a loop on this task's signals did, by this task's weights. */
   public Metrics score(ClosedLoop loop) {
-    return Scoring.score(loop, wiring, goal(), run.script().upsets(), settings.weights());
+    return Metrics.of(loop, wiring, goal(), run.script().upsets(), settings.weights());
   }
 
   /** How a controller for this task meets the plant, whose signals have these units. */

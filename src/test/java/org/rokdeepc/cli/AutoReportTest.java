@@ -66,7 +66,7 @@ class AutoReportTest {
   @Test
   void autoIsComparedWithAPidAndTunedRivals() {
     StudyPlan plan =
-        new StudyPlan(ScenarioSource.parse(SCENARIO, folder.resolve("s.yaml")), List.of(), 1);
+        StudyPlan.of(ScenarioSource.parse(SCENARIO, folder.resolve("s.yaml")), List.of(), 1);
 
     assertThat(plan.cases().get(0).entries())
         .allMatch(entry -> !entry.scenario().task().auto().isEmpty())

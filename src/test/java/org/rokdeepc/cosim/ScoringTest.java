@@ -13,7 +13,6 @@ import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
-import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.cosim.loop.SolveRecord;
 
 class ScoringTest {
@@ -124,7 +123,7 @@ class ScoringTest {
     ClosedLoop loop =
         new ClosedLoop(trajectory, solves, Optional.empty(), List.of(), Optional.empty());
     Goal goal = new Goal(List.of(Reference.Steps.constant(0)), preview);
-    return Scoring.score(loop, WIRING, goal, List.of(events), Weights.DEFAULT);
+    return Metrics.of(loop, WIRING, goal, List.of(events), Weights.DEFAULT);
   }
 
   @Test
@@ -159,7 +158,7 @@ class ScoringTest {
     Goal goal = new Goal(Collections.nCopies(2, Reference.Steps.constant(0)), false);
     ClosedLoop loop =
         new ClosedLoop(rows, List.of(), Optional.empty(), List.of(), Optional.empty());
-    Metrics.Step step = Scoring.score(loop, pair, goal, List.of(), Weights.DEFAULT).steps().get(0);
+    Metrics.Step step = Metrics.of(loop, pair, goal, List.of(), Weights.DEFAULT).steps().get(0);
 
     assertThat(step.overshootPercent()).isEqualTo(5);
     assertThat(step.settlingSeconds()).hasValue(2);

@@ -15,7 +15,7 @@ import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
-import org.rokdeepc.cosim.loop.Scoring;
+import org.rokdeepc.cosim.loop.Metrics;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.survey.Spread;
 import org.rokdeepc.fmi.Variable;
@@ -122,7 +122,7 @@ public final class AutoScaling {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of(
-        Scoring.score(loop, wiring, task.goal(), List.of(), task.settings().weights()).cost());
+        Metrics.of(loop, wiring, task.goal(), List.of(), task.settings().weights()).cost());
   }
 
   private static Channel fromModel(

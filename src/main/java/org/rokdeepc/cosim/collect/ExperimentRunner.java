@@ -198,7 +198,7 @@ public final class ExperimentRunner {
             return ending[0] != Ending.COMPLETE || inner.ends(row, measured);
           }
         };
-    Master.Rows rows = Master.run(model, wiring, own, noise, driver, List.of());
+    Master.Rows rows = new Master(model, wiring, own, noise).run(driver, List.of());
     rows.warnings().forEach(warnings::add);
     Trajectory taken = rows.trajectory();
     List<Series> measured = taken.measured();

@@ -43,7 +43,7 @@ public record ClosedLoop(
     Feedback feedback = new Feedback(controller, plan, wiring, progress);
     Random[] noise = RandomStream.RUN_NOISE.generators(seed, wiring.measuredNames().size());
     Master.Rows rows =
-        Master.run(model, wiring, plan.script(), noise, feedback, plan.goal().references());
+        new Master(model, wiring, plan.script(), noise).run(feedback, plan.goal().references());
     int count = rows.trajectory().rowCount();
     return new ClosedLoop(
         rows.trajectory()

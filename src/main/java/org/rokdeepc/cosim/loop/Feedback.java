@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Schedule;
+import org.rokdeepc.control.Schedule.Quantity;
 import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.cosim.Driver;
 import org.rokdeepc.cosim.Goal;
@@ -20,19 +21,18 @@ import org.rokdeepc.cosim.Wiring;
 
 /** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
 public final class Feedback implements Driver {
+  /** What the controller, deciding at a row, is told of one signal so many samples later. */
+  private interface Course {
+    double at(int row, int ahead);
+  }
+
   private final Controller controller;
-  private final Goal goal;
   private final Clock clock;
   private final Progress progress;
   private final @Nullable Pacer pacer;
-  private final List<String> foreseen;
-  private final List<Reference> schedules;
 
-  /** For each schedule, how many rows later than the outputs' the value of a reference's row is. */
-  private final int[] shifts;
-
-  /** Nothing is billed past the end of a run, so a price is 0 after its row of these. */
-  private final int[] lastRows;
+  /** The references, the forecasts and the schedules, as the columns of the targets. */
+  private final List<Course> courses = new ArrayList<>();
 
   private final double[][] targets;
 
@@ -45,18 +45,22 @@ public final class Feedback implements Driver {
 
   public Feedback(Controller controller, ClosedLoop.Plan plan, Wiring wiring, Progress progress) {
     this.controller = controller;
-    goal = plan.goal();
+    Goal goal = plan.goal();
     clock = plan.script().clock();
 
     pacer = plan.realTime() ? new Pacer(clock.sampleTimeSeconds()) : null;
     this.progress = progress;
-    schedules = List.copyOf(goal.schedules().values());
-    shifts = goal.schedules().keySet().stream().mapToInt(it -> shift(it, wiring)).toArray();
-    lastRows = goal.schedules().keySet().stream().mapToInt(it -> lastRow(it, wiring)).toArray();
-    boolean looksAhead = !goal.forecasts().isEmpty() || !schedules.isEmpty();
-    foreseen = looksAhead ? wiring.disturbanceNames() : List.of();
-    int rows = goal.preview() || looksAhead ? plan.horizon() : 1;
-    targets = new double[rows][wiring.outputs().size() + foreseen.size() + shifts.length];
+    for (Reference reference : goal.references()) {
+      courses.add((row, ahead) -> reference.at(clock, goal.preview() ? row + ahead : row));
+    }
+    boolean looksAhead = !goal.forecasts().isEmpty() || !goal.schedules().isEmpty();
+    for (String name : looksAhead ? wiring.disturbanceNames() : List.<String>of()) {
+      Reference forecast =
+          goal.forecasts().getOrDefault(name, Reference.Steps.constant(Double.NaN));
+      courses.add((row, ahead) -> forecast.at(clock, row + ahead));
+    }
+    goal.schedules().forEach((schedule, values) -> courses.add(course(schedule, values, wiring)));
+    targets = new double[goal.preview() || looksAhead ? plan.horizon() : 1][courses.size()];
     underWay =
         Stream.generate(wiring::restingInputs)
             .limit(wiring.inputDelay() + 1L)
@@ -75,18 +79,9 @@ public final class Feedback implements Driver {
 
   @Override
   public void decide(int row, double[] measured, double[] input) {
-    int outputs = goal.references().size();
     for (int ahead = 1; ahead <= targets.length; ahead++) {
-      for (int output = 0; output < outputs; output++) {
-        targets[ahead - 1][output] = goal.target(output, clock, row, ahead);
-      }
-      for (int c = 0; c < foreseen.size(); c++) {
-        targets[ahead - 1][outputs + c] = goal.forecast(foreseen.get(c), clock, row + ahead);
-      }
-      for (int i = 0; i < shifts.length; i++) {
-        int at = row + ahead + shifts[i];
-        targets[ahead - 1][outputs + foreseen.size() + i] =
-            at > lastRows[i] ? 0 : schedules.get(i).at(clock, at);
+      for (int c = 0; c < courses.size(); c++) {
+        targets[ahead - 1][c] = courses.get(c).at(row, ahead);
       }
     }
     long start = System.nanoTime();
@@ -103,17 +98,14 @@ public final class Feedback implements Driver {
     progress.update("Closing the loop", row + 1L, clock.samples());
   }
 
-  /** A weight counts from its time on, and what concerns an input when the plant receives it. */
-  private static int shift(Schedule schedule, Wiring wiring) {
-    if (wiring.inputNames().contains(schedule.signal())) {
-      return wiring.inputDelay() - 1;
-    }
-    return schedule.quantity() == Schedule.Quantity.WEIGHT ? -1 : 0;
-  }
-
-  private int lastRow(Schedule schedule, Wiring wiring) {
-    int billed = clock.samples() - (wiring.inputNames().contains(schedule.signal()) ? 1 : 0);
-    return schedule.quantity() == Schedule.Quantity.PRICE ? billed : Integer.MAX_VALUE;
+  private Course course(Schedule schedule, Reference values, Wiring wiring) {
+    boolean ofInput = wiring.inputNames().contains(schedule.signal());
+    // A weight counts from its time on, and what concerns an input when the plant receives it.
+    int shift = ofInput ? wiring.inputDelay() - 1 : schedule.quantity() == Quantity.WEIGHT ? -1 : 0;
+    // Nothing is billed past the end of a run.
+    int billed = clock.samples() - (ofInput ? 1 : 0);
+    int last = schedule.quantity() == Quantity.PRICE ? billed : Integer.MAX_VALUE;
+    return (row, ahead) -> row + ahead + shift > last ? 0 : values.at(clock, row + ahead + shift);
   }
 
   Optional<Metrics.RealTime> realTime() {

@@ -35,7 +35,8 @@ public final class Master {
   private final Columns columns;
   private final List<String> disturbanceNames;
 
-  private Master(PlantModel model, Wiring wiring, Script script, Random[] noise) {
+  /** For one run, with a noise generator for each output and disturbance. */
+  public Master(PlantModel model, Wiring wiring, Script script, Random[] noise) {
     this.model = model;
     this.wiring = wiring;
     this.script = script;
@@ -47,22 +48,12 @@ public final class Master {
     disturbanceNames = wiring.disturbanceNames();
   }
 
-  /** Simulates with one noise generator per output and disturbance. References are only noted. */
-  public static Rows run(
-      PlantModel model,
-      Wiring wiring,
-      Script script,
-      Random[] noise,
-      Driver driver,
-      List<Reference> references) {
-    return new Master(model, wiring, script, noise).run(driver, references);
-  }
-
-  private Rows run(Driver driver, List<Reference> references) {
+  /** The references are only noted. */
+  public Rows run(Driver driver, List<Reference> references) {
     Warnings warnings = new Warnings();
     Optional<String> failure = Optional.empty();
     try (Plant plant = model.instantiate(startValues(), clock, warnings::add)) {
-      ScriptedInputs scripted = new ScriptedInputs(script, plant, wiring.recorded());
+      ScriptedInputs scripted = new ScriptedInputs(plant);
       settle(plant, scripted);
       drive(plant, scripted, driver);
     } catch (RunFailedException e) {
@@ -78,7 +69,13 @@ public final class Master {
     for (int i = 0; i < resting.length; i++) {
       values.putIfAbsent(wiring.inputs().get(i).name(), Double.toString(resting[i]));
     }
-    ScriptedInputs.addStartValues(script, values);
+    // Scripted inputs likewise start where their courses do.
+    for (Map.Entry<String, Reference> input : script.inputs().entrySet()) {
+      double first = input.getValue().at(clock, -clock.settlingSamples());
+      if (!Double.isNaN(first)) {
+        values.putIfAbsent(input.getKey(), Double.toString(first));
+      }
+    }
     return values;
   }
 
@@ -158,6 +155,50 @@ public final class Master {
       if (model.isSetFromOutside(name)) {
         plant.port(List.of(name)).read(value);
         recorded[i] = value[0];
+      }
+    }
+  }
+
+  /** Takes the inputs of the script along their courses. */
+  private final class ScriptedInputs {
+    private final Plant.Port port;
+    private final Reference[] courses;
+    private final double[] values;
+    private final int[] recordedAs;
+
+    ScriptedInputs(Plant plant) {
+      List<String> names = List.copyOf(script.inputs().keySet());
+      port = plant.port(names);
+      courses = script.inputs().values().toArray(Reference[]::new);
+      values = new double[courses.length];
+      recordedAs = names.stream().mapToInt(wiring.recorded()::indexOf).toArray();
+      if (courses.length > 0) {
+        port.read(values);
+      }
+      for (int i = 0; i < courses.length; i++) {
+        if (courses[i] instanceof Reference.Sine sine) {
+          courses[i] = sine.around(values[i]);
+        }
+      }
+    }
+
+    /** Sets the values that are held from a row on. */
+    void write(int row) {
+      for (int i = 0; i < courses.length; i++) {
+        double value = courses[i].at(clock, row);
+        values[i] = Double.isNaN(value) ? values[i] : value;
+      }
+      if (courses.length > 0) {
+        port.write(values);
+      }
+    }
+
+    /** Puts those values into a row of the recorded variables. */
+    void record(double[] recorded) {
+      for (int i = 0; i < courses.length; i++) {
+        if (recordedAs[i] >= 0) {
+          recorded[recordedAs[i]] = values[i];
+        }
       }
     }
   }

@@ -14,12 +14,14 @@ import org.rokdeepc.report.html.Plot;
 import org.rokdeepc.report.html.Plot.Style;
 
 /** The performance bounds of a run's solves, for the page and the summary. */
-record Bounds(List<SolveRecord> solves) {
+record Bounds(double[] time, List<Guarantee> solves) {
   /** Empty for a controller that gives none. */
   static Optional<Bounds> of(List<SolveRecord> all) {
     List<SolveRecord> bounded =
         all.stream().filter(solve -> solve.guarantee().isPresent()).toList();
-    return bounded.isEmpty() ? Optional.empty() : Optional.of(new Bounds(bounded));
+    double[] time = bounded.stream().mapToDouble(SolveRecord::time).toArray();
+    List<Guarantee> bounds = bounded.stream().flatMap(solve -> solve.guarantee().stream()).toList();
+    return bounds.isEmpty() ? Optional.empty() : Optional.of(new Bounds(time, bounds));
   }
 
   Json json() {
@@ -34,7 +36,6 @@ record Bounds(List<SolveRecord> solves) {
   }
 
   void addTo(Page page) {
-    double[] time = solves.stream().mapToDouble(SolveRecord::time).toArray();
     double needed = least(Guarantee::lambdaKNeeded);
 
     page.plots(
@@ -59,9 +60,7 @@ record Bounds(List<SolveRecord> solves) {
   }
 
   private long withEnoughLambdaK() {
-    return solves.stream()
-        .filter(solve -> solve.guarantee().orElseThrow().lambdaKSuffices())
-        .count();
+    return solves.stream().filter(Guarantee::lambdaKSuffices).count();
   }
 
   private double least(ToDoubleFunction<Guarantee> figure) {
@@ -69,9 +68,6 @@ record Bounds(List<SolveRecord> solves) {
   }
 
   private double[] each(ToDoubleFunction<Guarantee> figure) {
-    return solves.stream()
-        .flatMap(solve -> solve.guarantee().stream())
-        .mapToDouble(figure)
-        .toArray();
+    return solves.stream().mapToDouble(figure).toArray();
   }
 }

@@ -51,18 +51,13 @@ public record RunPlots(RunResult result) {
     plots.addAll(plain(trajectory.inputs(), "input", Style.STEPS, INPUT_COLOUR));
     plots.addAll(plain(trajectory.disturbances(), "disturbance", Style.LINE, RECORDED_COLOUR));
     plots.addAll(plain(trajectory.recorded(), "recorded", Style.LINE, RECORDED_COLOUR));
-    trajectory
-        .scheduled()
-        .values()
-        .forEach(
-            (schedule, values) -> {
-              if (schedule.quantity() == Quantity.PRICE) {
-                plots.add(
-                    new Plot("Price of " + schedule.signal(), "")
-                        .colouredFrom(RECORDED_COLOUR)
-                        .line("price", Style.STEPS, time, values));
-              }
-            });
+    for (var schedule : trajectory.scheduled().values().entrySet()) {
+      if (schedule.getKey().quantity() == Quantity.PRICE) {
+        Plot plot =
+            new Plot("Price of " + schedule.getKey().signal(), "").colouredFrom(RECORDED_COLOUR);
+        plots.add(plot.line("price", Style.STEPS, time, schedule.getValue()));
+      }
+    }
     page.plots(timeAxis("Time", result.events()), plots);
   }
 
@@ -107,9 +102,10 @@ public record RunPlots(RunResult result) {
   }
 
   void addSolves(Page page) {
-    List<Plot> plots = new ArrayList<>(List.of(solveTimes()));
+    double[] time = perSolve(SolveRecord::time);
+    List<Plot> plots = new ArrayList<>(List.of(solveTimes(time)));
     if (result.solves().stream().anyMatch(solve -> Double.isFinite(solve.dataDistance()))) {
-      plots.add(dataDistances());
+      plots.add(dataDistances(time));
     }
     page.plots(timeAxis("Time", result.events()), plots);
   }
@@ -172,22 +168,16 @@ public record RunPlots(RunResult result) {
 
   private Plot withLimits(Series signal) {
     Plot plot = withLimits(signal.name(), signal.unit(), result.limits());
-    result
-        .trajectory()
-        .scheduled()
-        .values()
-        .forEach(
-            (schedule, values) -> {
-              boolean isLimit = schedule.quantity().isLimit();
-              if (schedule.signal().equals(signal.name())
-                  && (isLimit || schedule.quantity() == Quantity.REFERENCE)) {
-                plot.line(
-                    isLimit ? "limit" : "reference",
-                    isLimit ? Style.BOUND : Style.REFERENCE,
-                    result.trajectory().time(),
-                    values);
-              }
-            });
+    double[] time = result.trajectory().time();
+    for (var schedule : result.trajectory().scheduled().values().entrySet()) {
+      Quantity quantity = schedule.getKey().quantity();
+      boolean isOwn = schedule.getKey().signal().equals(signal.name());
+      if (isOwn && quantity.isLimit()) {
+        plot.line("limit", Style.BOUND, time, schedule.getValue());
+      } else if (isOwn && quantity == Quantity.REFERENCE) {
+        plot.line("reference", Style.REFERENCE, time, schedule.getValue());
+      }
+    }
     new RequirementFigures(result.requirements()).addBandsTo(plot, signal.name());
     return withSafeRange(plot, signal.name());
   }
@@ -206,31 +196,23 @@ public record RunPlots(RunResult result) {
     return plot;
   }
 
-  private Plot dataDistances() {
+  private Plot dataDistances(double[] time) {
     return new Plot("Distance from the training data", "")
         .colouredFrom(SOLVER_COLOUR)
         .level("limit " + Numbers.brief(Solution.FAR_FROM_DATA), Solution.FAR_FROM_DATA)
-        .line(
-            "distance",
-            Style.LINE,
-            perSolve(SolveRecord::time),
-            perSolve(SolveRecord::dataDistance));
+        .line("distance", Style.LINE, time, perSolve(SolveRecord::dataDistance));
   }
 
   private double[] perSolve(ToDoubleFunction<SolveRecord> figure) {
     return result.solves().stream().mapToDouble(figure).toArray();
   }
 
-  private Plot solveTimes() {
+  private Plot solveTimes(double[] time) {
     double sampleTime = result.sampleTimeSeconds();
     return new Plot("Solve time", "ms")
         .logarithmic()
         .colouredFrom(SOLVER_COLOUR)
         .level("sample time " + Quantities.duration(sampleTime), sampleTime * 1e3)
-        .line(
-            "wall clock",
-            Style.LINE,
-            perSolve(SolveRecord::time),
-            perSolve(solve -> solve.seconds() * 1e3));
+        .line("wall clock", Style.LINE, time, perSolve(solve -> solve.seconds() * 1e3));
   }
 }

@@ -7,15 +7,13 @@ import static org.rokdeepc.report.format.Quantities.percent;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.loop.Metrics;
+import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.report.format.ConsoleLines;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.Quantities;
@@ -28,9 +26,10 @@ import org.rokdeepc.study.verdict.Verdict;
 import org.rokdeepc.study.verdict.Verdict.Finding;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 import org.rokdeepc.study.verdict.Verdict.Recovery;
+import org.rokdeepc.support.DoubleArrays;
 
 /** The verdict and its figures, with which the console, the page and the summary open. */
-record VerdictFigures(RunResult result) {
+record VerdictFigures(RunResult result, Verdict verdict, Metrics metrics, RunFigures figures) {
   private static final String COST_MEANS =
       "the sum of the weighted squares of errors, inputs and moves";
 
@@ -39,8 +38,12 @@ record VerdictFigures(RunResult result) {
   /** One headline figure: a labelled line on the console, and cards on the page. */
   private record Headline(String label, String line, Figure... cards) {}
 
+  VerdictFigures(RunResult result) {
+    this(result, result.verdict(), result.metrics(), new RunFigures(result));
+  }
+
   void addTo(ConsoleLines lines) {
-    List<Finding> findings = verdict().findings();
+    List<Finding> findings = verdict.findings();
     for (Finding finding : findings) {
       lines.add(finding.equals(findings.get(0)) ? "Verdict" : "", finding.statement());
     }
@@ -52,9 +55,9 @@ record VerdictFigures(RunResult result) {
   }
 
   void addTo(Page page) {
-    Finding gravest = verdict().gravest();
+    Finding gravest = verdict.gravest();
     List<String> sentences = new ArrayList<>();
-    verdict().findings().stream().skip(1).map(Finding::statement).forEach(sentences::add);
+    verdict.findings().stream().skip(1).map(Finding::statement).forEach(sentences::add);
     result.failure().ifPresent(cause -> sentences.add("This run is incomplete: " + cause));
     remedy().ifPresent(remedy -> sentences.add("Likeliest remedy: " + remedy));
     Page.Tone tone = gravest.grade().isBad() ? Page.Tone.FAILURE : Page.Tone.WARNING;
@@ -65,8 +68,8 @@ record VerdictFigures(RunResult result) {
         sentences);
     if (result.isComplete()) {
       List<Figure> cards = new ArrayList<>();
-      if (metrics().steps().isEmpty() && figures().tracksAny()) {
-        metrics().tracking().stream().limit(2).map(this::card).forEach(cards::add);
+      if (metrics.steps().isEmpty() && figures.tracksAny()) {
+        metrics.tracking().stream().limit(2).map(this::card).forEach(cards::add);
       }
       headlines().forEach(headline -> cards.addAll(List.of(headline.cards())));
       page.figures(cards);
@@ -79,62 +82,57 @@ record VerdictFigures(RunResult result) {
         .figure("Output", "output", Recovery::output)
         .figure("Event at", "time", Recovery::time, Quantities::instant)
         .field("largestError", Recovery::deviation)
-        .column("Largest error", it -> figures().inUnitOf(it.output(), it.deviation()))
+        .column("Largest error", it -> figures.inUnitOf(it.output(), it.deviation()))
         .figure("Recovery", "seconds", Recovery::seconds, it -> durationOr(it, "not back"));
   }
 
   Json json() {
-    Finding gravest = verdict().gravest();
+    Finding gravest = verdict.gravest();
     return json(gravest)
         .with("usable", !gravest.grade().isBad())
-        .with("findings", verdict().findings().stream().map(VerdictFigures::json).toList())
-        .with("steadyErrorPercent", ifComplete(metrics().worstSteadyErrorPercent()))
-        .with("overshootPercent", ifComplete(metrics().worstOvershootPercent()))
-        .with("settlingSeconds", ifComplete(metrics().worstSettlingSeconds()))
-        .with("violationPercent", verdict().violations().percent())
-        .with("heldCost", verdict().heldCost())
-        .with("scoreOverPid", figures().choice().flatMap(ChoiceFigures::scoreOverPid))
-        .with("recoveries", recoveries().json(verdict().recoveries()));
+        .with("findings", verdict.findings().stream().map(VerdictFigures::json).toList())
+        .with("steadyErrorPercent", ifComplete(metrics.worstSteadyErrorPercent()))
+        .with("overshootPercent", ifComplete(metrics.worstOvershootPercent()))
+        .with("settlingSeconds", ifComplete(metrics.worstSettlingSeconds()))
+        .with("violationPercent", verdict.violations().percent())
+        .with("heldCost", verdict.heldCost())
+        .with("scoreOverPid", figures.choice().flatMap(ChoiceFigures::scoreOverPid))
+        .with("recoveries", recoveries().json(verdict.recoveries()));
   }
 
   private List<Headline> headlines() {
     List<Headline> all = new ArrayList<>();
-    if (!metrics().steps().isEmpty()) {
+    if (!metrics.steps().isEmpty()) {
       all.add(worstStep());
     }
-    verdict().recoveries().stream()
+    verdict.recoveries().stream()
         .max(Comparator.comparingDouble(it -> it.seconds().orElse(Double.POSITIVE_INFINITY)))
         .ifPresent(it -> all.add(worstEvent(it)));
-    String beyond = percent(verdict().violations().percent());
-    figures()
-        .outputLimits()
-        .map(
-            it ->
-                new Headline("Output limits", it, new Figure("Samples beyond a limit", beyond, it)))
-        .ifPresent(all::add);
-    verdict().activeLimits().stream()
+    figures.outputLimits().ifPresent(it -> all.add(outputLimits(it)));
+    verdict.activeLimits().stream()
         .sorted(Comparator.comparingDouble(it -> -Math.abs(it.cost())))
         .limit(MOST_LIMITS)
         .map(this::activeLimit)
         .forEach(all::add);
-    verdict().harmonics().stream()
+    verdict.harmonics().stream()
         .map(HarmonicFigures::new)
         .map(it -> headline(it.card(), ", "))
         .forEach(all::add);
-    if (Double.isFinite(metrics().bill())) {
-      all.add(headline(new Figure("Bill", number(metrics().bill()), "at the run's prices"), " "));
+    if (Double.isFinite(metrics.bill())) {
+      all.add(headline(new Figure("Bill", number(metrics.bill()), "at the run's prices"), " "));
     }
-    figures()
-        .choice()
-        .flatMap(ChoiceFigures::againstPid)
-        .map(it -> headline(new Figure("Against a PID", it.headline(), it.detail()), " "))
-        .ifPresent(all::add);
-    all.add(headline(new Figure("Realised cost", number(metrics().cost()), held()), ", "));
+    figures.choice().flatMap(ChoiceFigures::againstPid).ifPresent(it -> all.add(headline(it, " ")));
+    all.add(headline(new Figure("Realised cost", number(metrics.cost()), held()), ", "));
     return all;
   }
 
   private static Headline headline(Figure card, String separator) {
     return new Headline(card.label(), card.value() + separator + card.detail(), card);
+  }
+
+  private Headline outputLimits(String line) {
+    String beyond = percent(verdict.violations().percent());
+    return new Headline("Output limits", line, new Figure("Samples beyond a limit", beyond, line));
   }
 
   private Headline activeLimit(Verdict.ActiveLimit it) {
@@ -146,13 +144,13 @@ record VerdictFigures(RunResult result) {
   }
 
   private Headline worstStep() {
-    String error = percent(metrics().worstSteadyErrorPercent());
-    String overshoot = percent(metrics().worstOvershootPercent());
-    double seconds = metrics().worstSettlingSeconds();
+    String error = percent(metrics.worstSteadyErrorPercent());
+    String overshoot = percent(metrics.worstOvershootPercent());
+    double seconds = metrics.worstSettlingSeconds();
     String settling = Double.isFinite(seconds) ? duration(seconds) : "not settled";
     String excuse = isNoiseToBlame() ? ", as the noise exceeds the 10% band" : "";
     String end = Double.isFinite(seconds) ? "settled in " + settling : settling + excuse;
-    String basis = metrics().steps().size() == 1 ? "of the step" : "of the worst step";
+    String basis = metrics.steps().size() == 1 ? "of the step" : "of the worst step";
     return new Headline(
         "Worst step",
         "steady error %s, overshoot %s, %s".formatted(error, overshoot, end),
@@ -163,7 +161,7 @@ record VerdictFigures(RunResult result) {
 
   private Headline worstEvent(Recovery it) {
     String upset =
-        it.output() + " off by up to " + figures().inUnitOf(it.output(), Math.abs(it.deviation()));
+        it.output() + " off by up to " + figures.inUnitOf(it.output(), Math.abs(it.deviation()));
     String time = durationOr(it.seconds(), "not back");
     double seconds = it.seconds().orElse(Double.NaN);
     String back = seconds == 0 ? "which is negligible" : seconds > 0 ? "back in " + time : time;
@@ -175,27 +173,27 @@ record VerdictFigures(RunResult result) {
   private Figure card(Metrics.Tracking error) {
     return new Figure(
         "RMS error of " + error.output(),
-        figures().inUnitOf(error.output(), error.rmsError()),
-        "largest " + figures().inUnitOf(error.output(), error.maxError()));
+        figures.inUnitOf(error.output(), error.rmsError()),
+        "largest " + figures.inUnitOf(error.output(), error.maxError()));
   }
 
   private Optional<String> remedy() {
-    return Optional.of(verdict().gravest().remedy()).filter(text -> !text.isEmpty());
+    return Optional.of(verdict.gravest().remedy()).filter(text -> !text.isEmpty());
   }
 
   private String costMeans() {
-    return COST_MEANS + (Double.isFinite(metrics().bill()) ? ", and the bill" : "");
+    return COST_MEANS + (Double.isFinite(metrics.bill()) ? ", and the bill" : "");
   }
 
   private String held() {
-    if (verdict().gravest().grade() == Grade.UNCONTROLLED) {
+    if (verdict.gravest().grade() == Grade.UNCONTROLLED) {
       return "with the inputs held";
     }
-    return Double.isFinite(verdict().heldCost())
+    return Double.isFinite(verdict.heldCost())
         ? "against "
-            + number(verdict().heldCost())
+            + number(verdict.heldCost())
             + " with the inputs held"
-            + (verdict().heldBreaksLimits() ? ", which break a limit" : "")
+            + (verdict.heldBreaksLimits() ? ", which break a limit" : "")
         : "while the plant fails with the inputs held";
   }
 
@@ -203,24 +201,17 @@ record VerdictFigures(RunResult result) {
    * Whether each step that does not settle has a band that the measurements' noise alone leaves.
    */
   private boolean isNoiseToBlame() {
-    Trajectory rows = result.trajectory();
-    Map<String, Double> noise = new HashMap<>();
-    for (Series output : rows.outputs()) {
-      double[] measured = rows.measured().get(noise.size()).values();
-      noise.put(
-          output.name(),
-          IntStream.range(0, measured.length)
-              .mapToDouble(k -> Math.abs(measured[k] - output.values()[k]))
-              .max()
-              .orElse(0));
-    }
-    return verdict().gravest().grade() == Grade.TRACKS
-        && metrics().steps().stream()
+    return verdict.gravest().grade() == Grade.TRACKS
+        && metrics.steps().stream()
             .filter(step -> step.settlingSeconds().isEmpty())
-            .allMatch(
-                step ->
-                    noise.getOrDefault(step.output(), 0.0)
-                        > 0.1 * Math.abs(step.to() - step.from()));
+            .allMatch(it -> largestNoise(it.output()) > 0.1 * Math.abs(it.to() - it.from()));
+  }
+
+  private double largestNoise(String output) {
+    Trajectory rows = result.trajectory();
+    Series exact = rows.series(output);
+    double[] measured = rows.measured().get(rows.outputs().indexOf(exact)).values();
+    return Vectors.maxAbs(DoubleArrays.of(measured.length, k -> measured[k] - exact.values()[k]));
   }
 
   private OptionalDouble ifComplete(double figure) {
@@ -232,17 +223,5 @@ record VerdictFigures(RunResult result) {
         .with("grade", finding.grade().word())
         .with("text", finding.statement())
         .with("remedy", Optional.of(finding.remedy()).filter(text -> !text.isEmpty()));
-  }
-
-  private Verdict verdict() {
-    return result.verdict();
-  }
-
-  private Metrics metrics() {
-    return result.metrics();
-  }
-
-  private RunFigures figures() {
-    return new RunFigures(result);
   }
 }

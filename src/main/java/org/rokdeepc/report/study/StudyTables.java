@@ -1,11 +1,10 @@
 package org.rokdeepc.report.study;
 
-import static org.rokdeepc.report.format.Quantities.duration;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.rokdeepc.report.format.Quantities;
@@ -86,7 +85,8 @@ final class StudyTables {
       columns.column("Largest", row -> figure(row.loop.largestViolation()));
     }
     if (applies(Trial.Loop::medianSolveSeconds)) {
-      columns.column("Solve time", row -> solveTime(row.loop.medianSolveSeconds()));
+      columns.column(
+          "Solve time", row -> ifFinite(row.loop.medianSolveSeconds(), Quantities::duration));
     }
     if (closedLoop) {
       columns.column("Verdict", StudyTables::verdict);
@@ -167,9 +167,7 @@ final class StudyTables {
 
   private static String settling(Row row) {
     double seconds = row.loop.settlingSeconds();
-    return Double.isInfinite(seconds)
-        ? "never"
-        : Double.isNaN(seconds) ? NOTHING : duration(seconds);
+    return Double.isInfinite(seconds) ? "never" : ifFinite(seconds, Quantities::duration);
   }
 
   private boolean applies(ToDoubleFunction<Trial.Loop> figure) {
@@ -209,7 +207,11 @@ final class StudyTables {
   }
 
   private static String digits(double value, int digits) {
-    return Double.isFinite(value) ? Numbers.rounded(value, digits) : NOTHING;
+    return ifFinite(value, it -> Numbers.rounded(it, digits));
+  }
+
+  private static String ifFinite(double value, DoubleFunction<String> text) {
+    return Double.isFinite(value) ? text.apply(value) : NOTHING;
   }
 
   private static String percent(double value) {
@@ -217,11 +219,7 @@ final class StudyTables {
   }
 
   private static String fit(double percent) {
-    return Double.isFinite(percent) ? String.format(Locale.ROOT, "%.1f%%", percent) : NOTHING;
-  }
-
-  private static String solveTime(double seconds) {
-    return Double.isFinite(seconds) ? duration(seconds) : NOTHING;
+    return ifFinite(percent, it -> String.format(Locale.ROOT, "%.1f%%", it));
   }
 
   private static String lastPart(String key) {

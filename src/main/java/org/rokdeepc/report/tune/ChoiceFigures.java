@@ -10,6 +10,7 @@ import org.rokdeepc.commission.tune.Choice.Kind;
 import org.rokdeepc.report.format.Json;
 import org.rokdeepc.report.format.ReportTable;
 import org.rokdeepc.report.format.RowLayout;
+import org.rokdeepc.report.html.Page.Figure;
 import org.rokdeepc.support.Numbers;
 
 /** Which controllers {@code type: auto} tried, which it chose, and how that compares with a PID. */
@@ -17,28 +18,27 @@ public record ChoiceFigures(Choice choice) {
   /** One trial cannot tell scores apart that are closer than this share. */
   private static final double LEVEL = 0.03;
 
-  /**
-   * The chosen controller beside the tuned PID.
-   *
-   * @param headline a few words: "23% better"
-   */
-  public record AgainstPid(String headline, String detail) {}
+  private static final String AGAINST_PID = "Against a PID";
 
-  /** Empty where no PID was tried. */
-  public Optional<AgainstPid> againstPid() {
+  /**
+   * The chosen controller beside the tuned PID, such as "23% better". Empty where none was tried.
+   */
+  public Optional<Figure> againstPid() {
     return choice.pid().map(pid -> against(choice.winner(), pid));
   }
 
-  private static AgainstPid against(Candidate winner, Candidate pid) {
+  private static Figure against(Candidate winner, Candidate pid) {
     if (winner.kind() == Kind.PID) {
-      return new AgainstPid("PID chosen", "as no predictive controller beat it in the trial");
+      return new Figure(
+          AGAINST_PID, "PID chosen", "as no predictive controller beat it in the trial");
     }
     if (Double.isInfinite(pid.score())) {
       return Double.isInfinite(winner.score())
-          ? new AgainstPid("both failed", "in their trials")
-          : new AgainstPid("PID failed", "in its trial: " + pid.remark());
+          ? new Figure(AGAINST_PID, "both failed", "in their trials")
+          : new Figure(AGAINST_PID, "PID failed", "in its trial: " + pid.remark());
     }
-    return new AgainstPid(
+    return new Figure(
+        AGAINST_PID,
         lead(1 - winner.score() / pid.score()),
         "in the trial, scoring %s to the tuned PID's %s".formatted(score(winner), score(pid)));
   }

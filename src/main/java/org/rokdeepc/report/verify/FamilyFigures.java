@@ -1,5 +1,6 @@
 package org.rokdeepc.report.verify;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -42,41 +43,35 @@ record FamilyFigures(Family family, List<Member> members) {
         member.values().isEmpty()
             ? "On the scenario's plant"
             : "At " + Family.label(member.values());
-    String cause =
-        member
-            .failure()
-            .orElse(
-                failed(member).isEmpty()
-                    ? member.verdict().statement()
-                    : "Fails " + failed(member) + ".");
-    return place + ": " + cause;
+    String unmet = failed(member);
+    String cause = unmet.isEmpty() ? member.verdict().statement() : "Fails " + unmet + ".";
+    return place + ": " + member.failure().orElse(cause);
   }
 
   void addTo(Page page) {
     page.heading("The family of plants");
     List<Family.Variable> mapped = family.variables().stream().limit(MOST_MAPPED).toList();
-    List<Member> placed = members.stream().filter(it -> !it.values().isEmpty()).toList();
     for (int i = 0; i < mapped.size(); i++) {
       for (int j = mapped.size() == 1 ? i : i + 1; j < mapped.size(); j++) {
-        Family.Variable across = mapped.get(i);
-        Family.Variable up = mapped.get(j);
-        page.map(
-            side(across),
-            up.equals(across) ? new Page.Side("", List.of()) : side(up),
-            placed.stream()
-                .map(
-                    it ->
-                        new Page.Spot(
-                            share(across, it),
-                            up.equals(across) ? 0.5 : share(up, it),
-                            it.passes(),
-                            Family.label(it.values()) + ": " + it.verdict().grade().title()))
-                .toList());
+        addMap(page, mapped.get(i), mapped.get(j));
       }
     }
     page.note(
         "A green dot passes, and a red cross does not: the plant failed, a requirement failed, or the controller is unfit for use.");
     page.table(layout().table(members));
+  }
+
+  /** A lone variable is both sides, and its map a line. */
+  private void addMap(Page page, Family.Variable across, Family.Variable up) {
+    boolean lone = up.equals(across);
+    List<Page.Spot> spots = new ArrayList<>();
+    for (Member it : members) {
+      if (!it.values().isEmpty()) {
+        String hint = Family.label(it.values()) + ": " + it.verdict().grade().title();
+        spots.add(new Page.Spot(share(across, it), lone ? 0.5 : share(up, it), it.passes(), hint));
+      }
+    }
+    page.map(side(across), lone ? new Page.Side("", List.of()) : side(up), spots);
   }
 
   private static Page.Side side(Family.Variable variable) {

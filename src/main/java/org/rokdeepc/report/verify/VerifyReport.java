@@ -166,16 +166,12 @@ public final class VerifyReport {
     CsvWriter csv =
         new CsvWriter(out, List.of("input", "workingPoint", "hertz", "decibels", "degrees"));
     for (InputMargins input : result.margins()) {
+      String name = input.input();
       for (int point = 0; point < input.points().size(); point++) {
         for (LoopResponse loop : input.points().get(point).response().stream().toList()) {
           for (int i = 0; i < loop.hertz().length; i++) {
             csv.row(
-                List.of(
-                    input.input(),
-                    point + 1,
-                    loop.hertz()[i],
-                    loop.decibels()[i],
-                    loop.degrees()[i]));
+                List.of(name, point + 1, loop.hertz()[i], loop.decibels()[i], loop.degrees()[i]));
           }
         }
       }

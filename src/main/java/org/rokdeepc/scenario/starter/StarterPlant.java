@@ -7,13 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rokdeepc.control.Channel;
-import org.rokdeepc.cosim.Clock;
 import org.rokdeepc.fmi.FmuException;
-import org.rokdeepc.fmi.FmuOptions;
 import org.rokdeepc.fmi.ModelDescription;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.Variable.Causality;
@@ -31,6 +29,9 @@ final class StarterPlant {
 
   /** A smaller gain, beside the variable's size, is the solver's noise. */
   private static final double LEAST_GAIN = 1e-6;
+
+  /** Exporters write the largest number of a type where they mean no limit. */
+  private static final double NO_LIMIT_FROM = 1e30;
 
   final List<Channel> inputs;
   final List<Channel> outputs;
@@ -72,24 +73,18 @@ final class StarterPlant {
     skipStartUp(chosen);
     outputs = chosen.stream().map(this::output).toList();
     needsFirstStep = !responses.isEmpty() && !this.probe.answersAtTheStart(inputs, outputs);
-    outputs.stream()
-        .map(Channel::name)
-        .filter(this::drifts)
-        .findFirst()
-        .ifPresent(
-            name ->
-                warnings.add(
-                    "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so its reference is a guess. Set that, and each input's offset to its working point."
-                        .formatted(name)));
+    Optional<String> drifting =
+        outputs.stream().map(Channel::name).filter(this::drifts).findFirst();
+    if (drifting.isPresent()) {
+      warnings.add(
+          "The plant is not at rest: '%s' moves more by itself than a step of the inputs moves it, so its reference is a guess. Set that, and each input's offset to its working point."
+              .formatted(drifting.get()));
+    }
   }
 
-  FmuOptions options() {
-    return probe.options();
-  }
-
-  /** That of the probe, whose settling samples are those of the start-up. */
-  Clock clock() {
-    return probe.clock();
+  /** With the options that suit the FMU, and the start-up as its settling samples. */
+  Probe probe() {
+    return probe;
   }
 
   private void skipStartUp(List<Variable> watched) {
@@ -230,15 +225,20 @@ final class StarterPlant {
     return response != null && response.gain() > LEAST_GAIN * Math.abs(response.rest());
   }
 
+  /** Centred on its start value, and scaled by its nominal value, its start value or its range. */
   private Channel input(Variable variable) {
     if (!variable.isSettableDuringRun() || !variable.type().isFloat()) {
       throw error(
           "has no real input or tunable parameter '" + variable.name() + "'. Name another.");
     }
     String given = probe.startValues().get(variable.name());
-    return StarterChannel.input(
-        variable,
-        given == null ? OptionalDouble.empty() : OptionalDouble.of(finite(variable, given)));
+    Channel limited = limited(variable);
+    double offset =
+        limited.bounded(
+            given == null ? variable.numericStart().orElse(0) : finite(variable, given));
+    double halfRange = (limited.max() - limited.min()) / 2;
+    double usual = offset == 0 ? halfRange : Math.min(halfRange, Math.abs(offset));
+    return limited.withScaling(offset, scale(variable, usual));
   }
 
   private double finite(Variable variable, String text) {
@@ -249,6 +249,7 @@ final class StarterPlant {
     }
   }
 
+  /** Its offset and scale only place its reference; the scenario leaves both to the data. */
   private Channel output(Variable variable) {
     if (!variable.type().isNumeric()) {
       throw error("has no number in '" + variable.name() + "'. Name another output.");
@@ -256,7 +257,19 @@ final class StarterPlant {
     Response guess = new Response(variable.numericStart().orElse(0), 0, 0, false, 0);
     Response response = responses.getOrDefault(variable.name(), guess);
     double offset = Double.parseDouble(Numbers.brief(response.rest()));
-    return StarterChannel.output(variable, offset);
+    return limited(variable).withScaling(offset, scale(variable, Math.abs(offset)));
+  }
+
+  private static Channel limited(Variable variable) {
+    return Channel.named(variable.name())
+        .withBounds(variable.range().min(), variable.range().max());
+  }
+
+  private static double scale(Variable variable, double otherwise) {
+    return DoubleStream.of(Math.abs(variable.nominal().orElse(0)), otherwise)
+        .filter(scale -> scale > 0 && scale < NO_LIMIT_FROM)
+        .findFirst()
+        .orElse(1);
   }
 
   private boolean isInput(Variable variable) {

@@ -93,7 +93,7 @@ public final class StarterScenario {
     Clock first = new Clock(span.start().orElseThrow(), sampleTime, 0, PROBE_SAMPLES);
     Probe probe = new Probe(fmu, settings.options(), startValues, first);
     plant = new StarterPlant(probe, inputs, settings.outputs(), disturbances);
-    clock = plant.clock();
+    clock = plant.probe().clock();
   }
 
   /** What had to be guessed. */
@@ -107,7 +107,7 @@ public final class StarterScenario {
         comment(fmu.description().modelName()),
         path(fmu.file()),
         number(clock.sampleTimeSeconds()),
-        optionLines(plant.options())
+        optionLines(plant.probe().options())
             + settlingLine()
             + settings
                 .parameterFile()
@@ -213,7 +213,7 @@ public final class StarterScenario {
   }
 
   private static String seconds(double time) {
-    return number(Double.parseDouble(Numbers.rounded(time, TIME_DIGITS)));
+    return number(Numbers.significant(time, TIME_DIGITS));
   }
 
   static String path(Path file) {

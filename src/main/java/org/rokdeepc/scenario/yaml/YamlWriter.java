@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -125,17 +124,11 @@ public final class YamlWriter {
   /** Without symbolic links, since ".." leads elsewhere from one. The path need not exist yet. */
   private static Path real(Path path) {
     Path absolute = path.toAbsolutePath();
-    Path existing = absolute;
-    while (!Files.exists(existing) && existing.getParent() != null) {
-      existing = existing.getParent();
-    }
     try {
-      int known = existing.getNameCount();
-      int all = absolute.getNameCount();
-      Path real = existing.toRealPath();
-      return known == all ? real : real.resolve(absolute.subpath(known, all)).normalize();
-    } catch (IOException e) {
-      return absolute.normalize();
+      return absolute.toRealPath();
+    } catch (IOException absent) {
+      Path parent = absolute.getParent();
+      return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
     }
   }
 }

@@ -21,8 +21,10 @@ import org.rokdeepc.support.RunFailedException;
 /**
  * What a comparison or a test of predictors covers: each entry of {@code compare}, for each
  * combination of the varied keys, for each repeat. Every combination is checked when it is made.
+ *
+ * @param scenario before any key is varied
  */
-public final class StudyPlan {
+public record StudyPlan(Scenario scenario, List<Case> cases, int repeats) {
   /** Every run's figures are held in memory. */
   public static final int MOST_RUNS = 500_000;
 
@@ -91,33 +93,26 @@ public final class StudyPlan {
     }
   }
 
-  private final Scenario scenario;
-  private final List<Case> cases;
-  private final int repeats;
-
   /**
    * A scenario without {@code compare} gets the paper's four types and a PID, after its block, its
    * saved design or its narx-mpc; one of {@code type: auto} gets tuned rivals.
    *
    * @param sweeps lists of the form key.path=a,b,c
    */
-  public StudyPlan(ScenarioSource source, List<String> sweeps, int repeats) {
+  public static StudyPlan of(ScenarioSource source, List<String> sweeps, int repeats) {
     ScenarioSource complete =
         source.compared().isEmpty() ? withUsualMethods(source, sweeps) : source;
-    this.repeats = repeats;
-    scenario = complete.resolve();
-    cases = Sweep.combinations(sweeps).stream().map(values -> caseOf(complete, values)).toList();
-    if (runs() > MOST_RUNS) {
+    StudyPlan plan = new StudyPlan(complete.resolve(), casesOf(complete, sweeps), repeats);
+    if (plan.runs() > MOST_RUNS) {
       throw new InvalidInputException(
           "the study has %s runs, and the limit is %s. Use fewer repeats, values or entries."
-              .formatted(runs(), MOST_RUNS));
+              .formatted(plan.runs(), MOST_RUNS));
     }
+    return plan;
   }
 
-  private StudyPlan(StudyPlan plan, UnaryOperator<Case> change) {
-    scenario = plan.scenario;
-    repeats = plan.repeats;
-    cases = plan.cases.stream().map(change).toList();
+  private StudyPlan withEach(UnaryOperator<Case> change) {
+    return new StudyPlan(scenario, cases.stream().map(change).toList(), repeats);
   }
 
   /** With one more entry in every case, which has the settings of the case's own controller. */
@@ -126,8 +121,7 @@ public final class StudyPlan {
       throw new InvalidInputException(
           "the comparison has an entry '%s' already. Choose another name.".formatted(name));
     }
-    return new StudyPlan(
-        this,
+    return withEach(
         one -> {
           Entry own = new Entry(name, one.scenario.with(controller), List.of());
           return one.with(Stream.concat(one.entries.stream(), Stream.of(own)).toList());
@@ -136,7 +130,7 @@ public final class StudyPlan {
 
   /** Without the entries that are a PID, unless a case has no others. */
   public StudyPlan withoutPid() {
-    return new StudyPlan(this, Case::withoutPid);
+    return withEach(Case::withoutPid);
   }
 
   /** With every {@code auto} chosen for the closed loop, as a comparison needs it. */
@@ -147,7 +141,7 @@ public final class StudyPlan {
     cases.forEach(one -> one.scenario().requireLoop());
     try (Plants plants = new Plants()) {
       plants.check(cases);
-      return new StudyPlan(this, one -> tuned(one, plants.of(one), progress));
+      return withEach(one -> tuned(one, plants.of(one), progress));
     }
   }
 
@@ -161,11 +155,6 @@ public final class StudyPlan {
       }
       return one;
     }
-  }
-
-  /** The scenario before any key is varied. */
-  public Scenario scenario() {
-    return scenario;
   }
 
   public long runs() {
@@ -183,14 +172,6 @@ public final class StudyPlan {
         .toList();
   }
 
-  public List<Case> cases() {
-    return cases;
-  }
-
-  public int repeats() {
-    return repeats;
-  }
-
   public String describeSeeds() {
     if (cases.stream().anyMatch(one -> one.seed(0) != cases.get(0).seed(0))) {
       return repeats == 1 ? "for each seed" : "with " + repeats + " repeats from each seed";
@@ -205,7 +186,7 @@ public final class StudyPlan {
   private static ScenarioSource withUsualMethods(ScenarioSource source, List<String> sweeps) {
     ScenarioSource all = withUsualMethods(source, true);
     try {
-      Sweep.combinations(sweeps).forEach(values -> caseOf(all, values));
+      casesOf(all, sweeps);
       return all;
     } catch (InvalidInputException e) {
       return withUsualMethods(source, false);
@@ -231,6 +212,10 @@ public final class StudyPlan {
             block ? "block: {}, " : saved ? "saved: {}, " : narx ? "narx-mpc: {}, " : "",
             withPid ? ", pid: {type: pid" + forAll + "}" : ""),
         "compare");
+  }
+
+  private static List<Case> casesOf(ScenarioSource source, List<String> sweeps) {
+    return Sweep.combinations(sweeps).stream().map(values -> caseOf(source, values)).toList();
   }
 
   private static Case caseOf(ScenarioSource unvaried, Map<String, String> values) {

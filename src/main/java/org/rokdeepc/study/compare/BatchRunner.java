@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.commission.Designer;
 import org.rokdeepc.cosim.Progress;
@@ -26,16 +27,7 @@ import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.RunFailedException;
 
 /** Closes the loops of a comparison on several threads, and hands on each trial as it ends. */
-final class BatchRunner {
-  private final Plants plants;
-  private final BiConsumer<Cell, Trial> finished;
-  private final MemoryBudget memory = new MemoryBudget();
-
-  BatchRunner(Plants plants, BiConsumer<Cell, Trial> finished) {
-    this.plants = plants;
-    this.finished = finished;
-  }
-
+record BatchRunner(Plants plants, MemoryBudget memory, BiConsumer<Cell, Trial> finished) {
   void run(List<Batch> batches, int threads) {
     Workers.drain(jobs(batches, threads), threads);
   }
@@ -63,17 +55,16 @@ final class BatchRunner {
       batch.cells().forEach(cell -> finished.accept(cell, unstarted(cell, batch, e)));
       return;
     }
-    Scenario first = batch.cells().get(0).entry().scenario();
+    Cell first = batch.cells().get(0);
     memory.spend(
-        first.controller(),
+        first.entry().scenario().controller(),
         data.recordings().stream().mapToInt(Recording::sampleCount).sum(),
         () -> {
           Designer designer =
-              new Designer(
-                  data, Optional.of(plants.of(batch.cells().get(0).owner())), Progress.NONE);
-          batch
-              .cells()
-              .forEach(cell -> finished.accept(cell, trial(cell, batch, designer, shared)));
+              new Designer(data, Optional.of(plants.of(first.owner())), Progress.NONE);
+          for (Cell cell : batch.cells()) {
+            finished.accept(cell, trial(cell, batch, designer, shared));
+          }
         });
   }
 
@@ -110,10 +101,9 @@ final class BatchRunner {
     private @Nullable TrainingData data;
 
     synchronized TrainingData of(Batch batch) {
-      if (batch.cells().stream()
-          .allMatch(
-              cell ->
-                  cell.entry().scenario().saved().flatMap(it -> it.design().data()).isPresent())) {
+      Stream<Scenario> scenarios = batch.cells().stream().map(cell -> cell.entry().scenario());
+      if (scenarios.allMatch(
+          it -> it.saved().flatMap(saved -> saved.design().data()).isPresent())) {
         return TrainingData.NONE;
       }
       if (data == null) {

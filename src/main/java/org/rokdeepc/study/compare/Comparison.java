@@ -14,12 +14,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.ControllerSettings;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.scenario.ControllerSpec;
 import org.rokdeepc.scenario.Fingerprints;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.batch.MemoryBudget;
 import org.rokdeepc.study.batch.Plants;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
@@ -98,15 +100,14 @@ public final class Comparison {
     AtomicLong done = new AtomicLong();
     try (Plants plants = new Plants()) {
       plants.check(plan.cases());
-      new BatchRunner(
-              plants,
-              (cell, trial) -> {
-                requireNoShutdown();
-                fingerprints.requireUnchanged();
-                journal.add(cell.settings(), trial, shard);
-                progress.update("Comparing", done.incrementAndGet(), total);
-              })
-          .run(toDo, threads);
+      BiConsumer<Cell, Trial> finished =
+          (cell, trial) -> {
+            requireNoShutdown();
+            fingerprints.requireUnchanged();
+            journal.add(cell.settings(), trial, shard);
+            progress.update("Comparing", done.incrementAndGet(), total);
+          };
+      new BatchRunner(plants, new MemoryBudget(), finished).run(toDo, threads);
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.Solution;
@@ -21,12 +20,14 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.RandomStream;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
+import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Feedback;
 import org.rokdeepc.cosim.loop.Master;
 import org.rokdeepc.cosim.loop.WithoutDiagnostics;
 import org.rokdeepc.scenario.LoopUnderTest;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.task.ControlTask;
 
 /**
@@ -82,7 +83,6 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
 
   /** What each input of the plant received after the settling; empty where the loop was lost. */
   Optional<double[][]> run(Change change, int settling, int samples) {
-    Wiring wiring = task().wiring().quiet();
     Script own = task().run().script();
     Clock clock = own.clock().withSamples(settling + samples);
     Map<String, Reference> held = new LinkedHashMap<>();
@@ -91,29 +91,8 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
     Script script = new Script(clock, own.startValues(), List.of(), held);
     ClosedLoop.Plan plan =
         new ClosedLoop.Plan(script, goal(clock, settling, change.kickSamples), 1, false);
-    Random[] unused = RandomStream.RUN_NOISE.generators(0, wiring.measuredNames().size());
-    Optional<Master.Rows> taken =
-        loop.ready()
-            .withAnother(
-                controller -> {
-                  controller.adapt(false);
-                  Driver feedback =
-                      new Feedback(new WithoutDiagnostics(controller), plan, wiring, Progress.NONE);
-                  Tampering driver =
-                      new Tampering(feedback, controller, change, settling, clock.samples());
-                  Master.Rows rows =
-                      Master.run(loop.plant(), wiring, script, unused, driver, List.of());
-                  return Optional.of(rows).filter(it -> it.failure().isEmpty() && !driver.lost);
-                });
-    return taken.map(
-        rows ->
-            rows.trajectory().inputs().stream()
-                .map(
-                    it ->
-                        IntStream.range(settling, settling + samples)
-                            .mapToDouble(row -> it.values()[Math.min(row, it.values().length - 1)])
-                            .toArray())
-                .toArray(double[][]::new));
+    return loop.ready()
+        .withAnother(controller -> new Tampering(controller, change, settling, plan).run());
   }
 
   ControlTask task() {
@@ -147,6 +126,8 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
   }
 
   private final class Tampering implements Driver {
+    private final Wiring wiring = task().wiring().quiet();
+    private final Script script;
     private final Driver feedback;
     private final Controller controller;
     private final Change change;
@@ -162,12 +143,30 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
     private long iterations;
     private boolean lost;
 
-    Tampering(Driver feedback, Controller controller, Change change, int settling, int samples) {
+    Tampering(Controller controller, Change change, int settling, ClosedLoop.Plan plan) {
       this.controller = controller;
-      this.feedback = feedback;
       this.change = change;
       this.settling = settling;
-      sent = new double[samples];
+      script = plan.script();
+      feedback = new Feedback(new WithoutDiagnostics(controller), plan, wiring, Progress.NONE);
+      sent = new double[script.clock().samples()];
+    }
+
+    Optional<double[][]> run() {
+      controller.adapt(false);
+      Random[] unused = RandomStream.RUN_NOISE.generators(0, wiring.measuredNames().size());
+      Master.Rows rows = new Master(loop.plant(), wiring, script, unused).run(this, List.of());
+      if (lost || rows.failure().isPresent()) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          rows.trajectory().inputs().stream().map(this::afterSettling).toArray(double[][]::new));
+    }
+
+    /** A run that ended early holds its last input. */
+    private double[] afterSettling(Series input) {
+      double[] u = input.values();
+      return DoubleArrays.of(sent.length - settling, k -> u[Math.min(settling + k, u.length - 1)]);
     }
 
     @Override

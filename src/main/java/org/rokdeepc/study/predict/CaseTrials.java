@@ -70,21 +70,16 @@ final class CaseTrials {
     List<StudyResult.Entry> entries = new ArrayList<>();
     for (StudyPlan.Entry entry : one.entries()) {
       String label = entry.scenario().controller().method().formulation().predictorLabel();
-      entries.add(
-          entry(
-              entries.size(),
-              entry.name(),
-              entry.noting(label + models.getOrDefault(entry.name(), ""))));
+      String method = entry.noting(label + models.getOrDefault(entry.name(), ""));
+      entries.add(entry(entries.size(), entry.name(), method));
     }
     return new StudyResult.Case(one.values(), entries, List.of(), List.of());
   }
 
   StudyResult.Entry baseline() {
     int order = repeats.values().iterator().next().arxOrder();
-    return entry(
-        one.entries().size(),
-        baselineName(),
-        "linear ARX model of order " + order + ", by least squares");
+    String method = "linear ARX model of order " + order + ", by least squares";
+    return entry(one.entries().size(), baselineName(), method);
   }
 
   private Repeat test(int repeat, TestSet set) {

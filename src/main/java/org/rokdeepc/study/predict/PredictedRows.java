@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.clock.Segment;
+import org.rokdeepc.study.predict.TestSet.Stretch;
 
 /**
  * Every row of the tested data, beside what each predictor expected there.

@@ -17,6 +17,7 @@ import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.study.batch.Trial.Curve;
 import org.rokdeepc.study.batch.Trial.Role;
+import org.rokdeepc.study.predict.TestSet.Stretch;
 import org.rokdeepc.study.run.Runaway;
 import org.rokdeepc.support.DoubleArrays;
 

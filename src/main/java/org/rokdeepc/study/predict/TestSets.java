@@ -25,6 +25,7 @@ import org.rokdeepc.data.clock.Segment;
 import org.rokdeepc.data.survey.DataCheck;
 import org.rokdeepc.data.survey.LogCheck;
 import org.rokdeepc.scenario.Scenario;
+import org.rokdeepc.study.predict.TestSet.Stretch;
 import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.task.DataSource;
@@ -41,38 +42,39 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
   /** The plant is excited for so long first, so that no prediction starts from rest. */
   private static final int EXCITED_SAMPLES = 50;
 
-  private interface Cutter {
-    Stretch stretch(int experiment, int from, int to);
-  }
+  /** With the row of the first input, a lead-in has at most 50 rows. */
+  private static final int LEAD_IN_SAMPLES = 49;
+
+  /**
+   * An experiment as the predictors meet it, beside the rows that it came from.
+   *
+   * @param outputRow the row that has the outputs of its sample 0
+   */
+  private record Part(Experiment measured, Experiment truth, Segment rows, int outputRow) {}
 
   /** A log as the predictors meet it, beside the rows that it came from. */
   private final class Log {
     private final TrainingLog source;
     private final Dataset data;
-    private final List<LoggedExperiment> parts;
+    private final List<Part> parts = new ArrayList<>();
 
     Log(Scenario scenario, DataSource.Logged files) {
       source = files.read();
       source.warnings().forEach(warn);
       int delay = scenario.wiring().inputDelay();
       data = TrainingData.of(source, scenario.wiring(), name -> "").dataset(delay);
-      parts = source.logged().stream().filter(part -> part.experiment().length() > delay).toList();
-    }
-
-    Stretch stretch(int index, int from, int to) {
-      Experiment samples = data.experiments().get(index);
-      LoggedExperiment part = parts.get(index);
-      return Stretch.of(samples, samples, from, to, window, part.segment(), part.outputRow(0));
+      for (LoggedExperiment logged : source.logged()) {
+        if (logged.experiment().length() > delay) {
+          Experiment samples = data.experiments().get(parts.size());
+          parts.add(new Part(samples, samples, logged.segment(), logged.outputRow(0)));
+        }
+      }
     }
 
     TestSet tested(Dataset training, List<Stretch> stretches, String basis) {
-      return new TestSet(
-          training,
-          List.of(),
-          trials(stretches),
-          source.logged().stream().map(LoggedExperiment::segment).distinct().toList(),
-          basis,
-          source::unit);
+      List<Segment> rows =
+          source.logged().stream().map(LoggedExperiment::segment).distinct().toList();
+      return new TestSet(training, List.of(), trials(stretches), rows, basis, source::unit);
     }
   }
 
@@ -96,7 +98,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
       // The lead-in may reach back into the training data, since it is not scored.
       int from =
           steps.isPresent() ? span.from() + window : Math.max(span.from(), leadIn(span.to()));
-      stretches.add(log.stretch(span.experiment(), from, span.to()));
+      stretches.add(stretch(log.parts.get(span.experiment()), from, span.to()));
     }
     return log.tested(
         split.training(),
@@ -107,7 +109,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
   TestSet onValidation(Scenario scenario, Dataset training) {
     DataSource.Logged files = scenario.validation().orElseThrow();
     Log log = new Log(scenario, files);
-    List<Stretch> stretches = covering(log.data, log::stretch);
+    List<Stretch> stretches = covering(log.parts);
     String names = files.names();
     if (stretches.isEmpty()) {
       throw new InvalidInputException(
@@ -130,7 +132,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     Wiring noisy = scenario.wiring();
 
     TrainingData.Plan usual = excited.plan();
-    int from = Math.max(steps.isPresent() ? EXCITED_SAMPLES : Stretch.LEAD_IN_SAMPLES, window);
+    int from = Math.max(steps.isPresent() ? EXCITED_SAMPLES : LEAD_IN_SAMPLES, window);
     int to = from + steps.orElse(usual.script().clock().samples());
     Script script =
         usual.script().withClock(usual.script().clock().withSamples(to + noisy.inputDelay()));
@@ -149,13 +151,10 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
         both.stream().map(data -> data.dataset(noisy.inputDelay()).experiments().get(0)).toList();
     Segment rows = rows(both.get(1).recordings().get(0));
 
+    Stretch stretch = stretch(new Part(samples.get(0), samples.get(1), rows, 1), from, to);
+    String basis = "fresh experiments, against the true outputs, " + seeds;
     return new TestSet(
-        training,
-        List.of(),
-        List.of(List.of(Stretch.of(samples.get(0), samples.get(1), from, to, window, rows, 1))),
-        List.of(rows),
-        "fresh experiments, against the true outputs, " + seeds,
-        plant::unit);
+        training, List.of(), List.of(List.of(stretch)), List.of(rows), basis, plant::unit);
   }
 
   /**
@@ -171,37 +170,34 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
             .filter(one -> one.sampleCount() > scenario.wiring().inputDelay())
             .map(TestSets::rows)
             .toList();
-    List<Stretch> stretches =
-        covering(
-            data,
-            (index, from, to) -> {
-              Experiment samples = data.experiments().get(index);
-              return Stretch.of(samples, samples, from, to, window, rows.get(index), 1);
-            });
+    List<Part> parts = new ArrayList<>();
+    data.experiments().forEach(it -> parts.add(new Part(it, it, rows.get(parts.size()), 1)));
+    List<Stretch> stretches = covering(parts);
     if (stretches.isEmpty()) {
       throw new InvalidInputException(
           "no experiment on the plant is long enough for a lead-in and so many steps. Lower --steps, or give --steps all.");
     }
-    return new TestSet(
-        training,
-        List.of(),
-        trials(stretches),
-        rows,
-        "fresh experiments in closed loop, against the measured outputs, " + seeds,
-        plant::unit);
+    String basis = "fresh experiments in closed loop, against the measured outputs, " + seeds;
+    return new TestSet(training, List.of(), trials(stretches), rows, basis, plant::unit);
   }
 
   /** One stretch after another, from the end of each experiment's lead-in. */
-  private List<Stretch> covering(Dataset data, Cutter cutter) {
+  private List<Stretch> covering(List<Part> parts) {
     List<Stretch> stretches = new ArrayList<>();
-    for (int index = 0; index < data.experiments().size(); index++) {
-      int end = data.experiments().get(index).length();
+    for (Part part : parts) {
+      int end = part.measured().length();
       int length = steps.orElse(Math.max(1, end - leadIn(end)));
       for (int from = leadIn(end); from + length <= end; from += length) {
-        stretches.add(cutter.stretch(index, from, from + length));
+        stretches.add(stretch(part, from, from + length));
       }
     }
     return stretches;
+  }
+
+  private Stretch stretch(Part part, int from, int to) {
+    Experiment leadIn =
+        part.measured().slice(Math.max(0, from - Math.max(window, LEAD_IN_SAMPLES)), from);
+    return new Stretch(leadIn, part.truth().slice(from, to), part.rows(), part.outputRow() + from);
   }
 
   private List<List<Stretch>> trials(List<Stretch> stretches) {
@@ -210,7 +206,7 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
 
   /** A short experiment keeps most of its samples for the test. */
   private int leadIn(int samples) {
-    return Math.max(window, Math.min(Stretch.LEAD_IN_SAMPLES, samples / 3));
+    return Math.max(window, Math.min(LEAD_IN_SAMPLES, samples / 3));
   }
 
   private static Segment rows(Recording recording) {

@@ -95,14 +95,8 @@ public final class Assessment {
 
   /** For a complete run that had no controller, and so nothing to be judged by. */
   private static Verdict ofHolding(Evidence evidence) {
-    return new Verdict(
-        List.of(new Finding(Grade.UNCONTROLLED, "the inputs were held at their offsets.", "")),
-        List.of(),
-        evidence.cost(evidence.loop()),
-        false,
-        evidence.violations(evidence.loop()),
-        List.of(),
-        List.of());
+    Finding held = new Finding(Grade.UNCONTROLLED, "the inputs were held at their offsets.", "");
+    return new Verdict(held, evidence.cost(evidence.loop()), evidence.violations(evidence.loop()));
   }
 
   /** For a loop whose plant failed. */
@@ -116,8 +110,7 @@ public final class Assessment {
                 "the plant stopped under control, after %s s."
                     .formatted(Numbers.brief(time[time.length - 1])),
                 remedies.of(Grade.FAILED));
-    return new Verdict(
-        List.of(failure), List.of(), Double.NaN, false, Violations.NO_LIMITS, List.of(), List.of());
+    return new Verdict(failure, Double.NaN, Violations.NO_LIMITS);
   }
 
   private void checkSignals() {

@@ -11,7 +11,6 @@ import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.loop.ClosedLoop;
 import org.rokdeepc.cosim.loop.Metrics;
-import org.rokdeepc.cosim.loop.Scoring;
 import org.rokdeepc.linalg.Vectors;
 import org.rokdeepc.scenario.Scenario;
 import org.rokdeepc.support.DoubleArrays;
@@ -78,7 +77,7 @@ public record Evidence(
   }
 
   Metrics metrics(ClosedLoop run) {
-    return Scoring.score(run, wiring, plan.goal(), plan.script().upsets(), settings.weights());
+    return Metrics.of(run, wiring, plan.goal(), plan.script().upsets(), settings.weights());
   }
 
   /** Infinite where the plant fails. */

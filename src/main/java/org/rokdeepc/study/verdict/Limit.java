@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.Channel;
@@ -81,24 +82,16 @@ record Limit(Series subject, boolean isOnOutputs, String clause, double[] excess
       int count = signals.size();
       int earlier = a.length / count - 1;
       double[] sums =
-          DoubleArrays.of(
-              signals.get(0).values().length,
+          eachRow(
               k ->
                   Vectors.dot(
-                      a,
-                      DoubleArrays.of(
-                          a.length,
-                          i ->
-                              signals.get(i % count)
-                                  .values()[Math.max(0, k - earlier + i / count)])));
+                      a, DoubleArrays.of(a.length, i -> at(i % count, k - earlier + i / count))));
       String names =
-          String.join(
-              " and ",
-              IntStream.range(0, a.length)
-                  .filter(i -> a[i] != 0)
-                  .mapToObj(i -> signals.get(i % count).name())
-                  .distinct()
-                  .toList());
+          IntStream.range(0, a.length)
+              .filter(i -> a[i] != 0)
+              .mapToObj(i -> signals.get(i % count).name())
+              .distinct()
+              .collect(Collectors.joining(" and "));
       return limit(
           new Series("the constraint on " + names, "", sums),
           "the constraint on " + names + " is active",
@@ -112,13 +105,7 @@ record Limit(Series subject, boolean isOnOutputs, String clause, double[] excess
               .filter(c -> circle.signals().contains(signals.get(c).name()))
               .toArray();
       double[] lengths =
-          DoubleArrays.of(
-              signals.get(0).values().length,
-              k ->
-                  Vectors.norm(
-                      Arrays.stream(members)
-                          .mapToDouble(c -> signals.get(c).values()[k])
-                          .toArray()));
+          eachRow(k -> Vectors.norm(Arrays.stream(members).mapToDouble(c -> at(c, k)).toArray()));
       Series norm =
           new Series(
               "the norm of " + String.join(" and ", circle.signals()),
@@ -133,14 +120,18 @@ record Limit(Series subject, boolean isOnOutputs, String clause, double[] excess
 
     private Limit limit(Series subject, String clause, IntToDoubleFunction by, double deviation) {
       double[] values = subject.values();
-      return new Limit(
-          subject,
-          isOutputs,
-          clause,
-          DoubleArrays.of(
-              values.length,
-              k -> Double.isNaN(values[k]) ? Double.POSITIVE_INFINITY : by.applyAsDouble(k)),
-          Math.max(NEAR_SHARE * Excerpt.of(values).span(), NOISE_BAND * deviation));
+      double[] excess =
+          eachRow(k -> Double.isNaN(values[k]) ? Double.POSITIVE_INFINITY : by.applyAsDouble(k));
+      double near = Math.max(NEAR_SHARE * Excerpt.of(values).span(), NOISE_BAND * deviation);
+      return new Limit(subject, isOutputs, clause, excess, near);
+    }
+
+    private double[] eachRow(IntToDoubleFunction value) {
+      return DoubleArrays.of(signals.get(0).values().length, value);
+    }
+
+    private double at(int signal, int row) {
+      return signals.get(signal).values()[Math.max(0, row)];
     }
   }
 }

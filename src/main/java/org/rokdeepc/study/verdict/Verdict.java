@@ -96,6 +96,11 @@ public record Verdict(
    */
   public record ActiveLimit(String limit, double percent, double cost) {}
 
+  /** Of a run that gives nothing to judge, and so has one finding. */
+  Verdict(Finding finding, double heldCost, Violations violations) {
+    this(List.of(finding), List.of(), heldCost, false, violations, List.of(), List.of());
+  }
+
   /** Of a run on a model that cannot be trusted, whatever the loop did there. */
   public Verdict unproven() {
     Finding finding =
