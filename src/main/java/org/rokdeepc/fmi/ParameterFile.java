@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.ssp.Parameter;
 import org.rokdeepc.fmi.ssp.Transformation;
@@ -93,14 +94,11 @@ public final class ParameterFile {
     if (variable.isArray() && variable.type() == VariableType.STRING) {
       return strings(variable, given);
     }
-    String text =
-        given.stream()
-            .flatMap(
-                value ->
-                    (variable.isArray() ? List.of(value.strip().split("\\s+")) : List.of(value))
-                        .stream())
-            .map(change)
-            .collect(Collectors.joining(" "));
+    Stream<String> values =
+        variable.isArray()
+            ? given.stream().flatMap(value -> Stream.of(value.strip().split("\\s+")))
+            : given.stream();
+    String text = values.map(change).collect(Collectors.joining(" "));
     if (sizesKnown || !variable.isArray()) {
       variable.checkStartValue(text);
     }

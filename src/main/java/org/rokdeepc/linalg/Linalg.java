@@ -16,7 +16,7 @@ public final class Linalg {
 
   /** "OpenBLAS" or "EJML". */
   public static String backendName() {
-    return backend().name();
+    return backend() instanceof OpenBlasBackend ? "OpenBLAS" : "EJML";
   }
 
   static Backend backend() {

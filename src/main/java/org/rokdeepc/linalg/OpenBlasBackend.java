@@ -28,11 +28,6 @@ final class OpenBlasBackend implements Backend {
   }
 
   @Override
-  public String name() {
-    return "OpenBLAS";
-  }
-
-  @Override
   public DoubleBuffer allocate(int size) {
     // The same alignment every time, so that vector kernels round the same way in every run.
     return ByteBuffer.allocateDirect(size * Double.BYTES + 2 * CACHE_LINE_BYTES)

@@ -1,5 +1,6 @@
 package org.rokdeepc.ode;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -63,9 +64,7 @@ final class IterationMatrix {
   /** Replaces b by the solution of (I − cJ) x = b. */
   void solve(double[] b) {
     RealVector x = Objects.requireNonNull(factors).solve(new ArrayRealVector(b, false));
-    for (int i = 0; i < size; i++) {
-      b[i] = x.getEntry(i);
-    }
+    Arrays.setAll(b, x::getEntry);
   }
 
   /** About the largest |λ| of J, in 1/s. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.Variable;
 import org.rokdeepc.fmi.VariableType;
@@ -47,44 +48,30 @@ public final class SimulationCsv implements Consumer<ResultRow>, AutoCloseable {
 
   @Override
   public void accept(ResultRow row) {
-    try {
-      List<Object> cells = new ArrayList<>(List.of(row.time()));
-      for (int column = 0; column < types.size(); column++) {
-        cells.add(cell(row, column));
-      }
-      csv.row(cells);
-      unwritten = true;
-      if (buffer.length() >= BUFFER_CHARS || System.nanoTime() - lastFlush > FLUSH_NANOS) {
-        flush();
-      }
-    } catch (IOException e) {
-      throw cannotWrite(e);
+    List<Object> cells = new ArrayList<>(List.of(row.time()));
+    for (int column = 0; column < types.size(); column++) {
+      cells.add(cell(row, column));
+    }
+    writing(() -> csv.row(cells));
+    unwritten = true;
+    if (buffer.length() >= BUFFER_CHARS || System.nanoTime() - lastFlush > FLUSH_NANOS) {
+      writing(this::flush);
     }
   }
 
   /** Says that all rows are there, so that the file takes its own name. */
   public void complete() {
     close();
-    try {
-      if (file.isPresent()) {
-        file.get().complete();
-      }
-    } catch (IOException e) {
-      throw cannotWrite(e);
-    }
+    file.ifPresent(output -> writing(output::complete));
   }
 
   @Override
   public void close() {
-    try {
-      if (unwritten) {
-        flush();
-      }
-      if (stream != null) {
-        stream.close();
-      }
-    } catch (IOException e) {
-      throw cannotWrite(e);
+    if (unwritten) {
+      writing(this::flush);
+    }
+    if (stream != null) {
+      writing(stream::close);
     }
   }
 
@@ -116,6 +103,14 @@ public final class SimulationCsv implements Consumer<ResultRow>, AutoCloseable {
       stream = file.get().open();
     }
     stream.write(bytes);
+  }
+
+  private void writing(IORunnable work) {
+    try {
+      work.run();
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
   }
 
   private RunFailedException cannotWrite(IOException cause) {

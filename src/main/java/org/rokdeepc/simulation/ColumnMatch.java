@@ -61,11 +61,9 @@ public final class ColumnMatch {
     Map<String, List<Variable>> candidates = new HashMap<>();
     for (Variable variable : variables) {
       if (!byVariable.containsKey(variable.name())) {
-        signals
-            .find(variable.name())
-            .ifPresent(
-                heading ->
-                    candidates.computeIfAbsent(heading, key -> new ArrayList<>()).add(variable));
+        Optional<String> heading = signals.find(variable.name());
+        heading.ifPresent(
+            it -> candidates.computeIfAbsent(it, key -> new ArrayList<>()).add(variable));
       }
     }
     for (String heading : List.copyOf(unmatched)) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rokdeepc.data.Signals;
 import org.rokdeepc.data.table.Column;
 import org.rokdeepc.data.table.Table;
@@ -28,7 +29,8 @@ public final class Recorded implements Consumer<ResultRow> {
   }
 
   private final Path source;
-  private final Map<String, Track> tracks = new LinkedHashMap<>();
+  private final List<Track> tracks = new ArrayList<>();
+  private final Map<String, Integer> byName = new LinkedHashMap<>();
   private final double[] times;
   private int rows;
 
@@ -45,14 +47,15 @@ public final class Recorded implements Consumer<ResultRow> {
     for (int column = 0; column < variables.size(); column++) {
       String name = variables.get(column).name();
       boolean numeric = variables.get(column).type().isNumeric();
-      tracks.put(name, new Track(name, column, numeric, new double[capacity], new ArrayList<>()));
+      tracks.add(new Track(name, column, numeric, new double[capacity], new ArrayList<>()));
+      byName.put(name, column);
     }
   }
 
   @Override
   public void accept(ResultRow row) {
     times[rows] = row.time();
-    for (Track track : tracks.values()) {
+    for (Track track : tracks) {
       if (track.numeric()) {
         track.numbers()[rows] = row.number(track.column());
       } else {
@@ -64,15 +67,13 @@ public final class Recorded implements Consumer<ResultRow> {
 
   /** The rows so far, under their exact names. */
   public Signals signals() {
-    List<Column> columns = tracks.values().stream().map(Track::cells).toList();
-    List<String> names = List.copyOf(tracks.keySet());
-    Function<String, List<Integer>> exactly =
-        name -> tracks.containsKey(name) ? List.of(names.indexOf(name)) : List.of();
+    List<Column> columns = tracks.stream().map(Track::cells).toList();
+    Function<String, List<Integer>> exactly = name -> Stream.ofNullable(byName.get(name)).toList();
     return new Signals(
         Table.ofArrays(source, columns, rows, exactly, true),
         Arrays.copyOf(times, rows),
-        names,
-        name -> Optional.of(name).filter(tracks::containsKey),
+        List.copyOf(byName.keySet()),
+        name -> Optional.of(name).filter(byName::containsKey),
         List.of());
   }
 }

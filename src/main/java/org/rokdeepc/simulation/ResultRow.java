@@ -14,8 +14,8 @@ public final class ResultRow {
   private final List<Variable> variables;
   private final double[] numbers;
   private final String[] texts;
-  private final Part results;
-  private final Part inputs;
+  final Part results;
+  final Part inputs;
 
   ResultRow(FmuInstance instance, List<Variable> variables) {
     this.instance = instance;
@@ -45,16 +45,8 @@ public final class ResultRow {
     return texts[column];
   }
 
-  void readResults() {
-    results.read();
-  }
-
-  void readInputs() {
-    inputs.read();
-  }
-
   /** The columns that are read at the same moment. */
-  private final class Part {
+  final class Part {
     private final int[] numberColumns;
     private final int[] textColumns;
     private final VariableSet numberSet;

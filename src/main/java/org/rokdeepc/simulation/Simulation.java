@@ -126,11 +126,11 @@ public final class Simulation implements AutoCloseable {
       boolean running = true;
       for (int k = 0; ; k++) {
         boolean last = !running || k == grid.steps();
-        row.readResults();
+        row.results.read();
         if (!last) {
           driver.apply();
         }
-        row.readInputs();
+        row.inputs.read();
         rows.accept(row);
         count++;
         progress.update(task, k, grid.steps());

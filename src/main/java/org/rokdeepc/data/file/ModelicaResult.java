@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,12 +53,9 @@ final class ModelicaResult {
       columns.add(Column.ofNumbers(name, flat ? locate(trajectories, i + 1, false) : locate(i)));
       byKey.putIfAbsent(key(name), i);
     }
-    return Table.ofArrays(
-        file,
-        columns,
-        times.length,
-        name -> Stream.ofNullable(byKey.get(key(name))).toList(),
-        true);
+    Function<String, List<Integer>> lookUp =
+        name -> Stream.ofNullable(byKey.get(key(name))).toList();
+    return Table.ofArrays(file, columns, times.length, lookUp, true);
   }
 
   private void readMatrices(MatMatrix kind, FileChannel channel) throws IOException {

@@ -15,7 +15,8 @@ final class Events {
   /** The last announced time that has had its event. */
   private double served = Double.NEGATIVE_INFINITY;
 
-  private boolean terminated;
+  /** Whether the model has ended the simulation. */
+  boolean terminated;
 
   Events(Binding binding) {
     this.binding = binding;
@@ -52,14 +53,6 @@ final class Events {
   /** Infinite when no time event is known. */
   double nextTime() {
     return Math.min(announced, clocks.nextTime());
-  }
-
-  boolean terminated() {
-    return terminated;
-  }
-
-  void markTerminated() {
-    terminated = true;
   }
 
   /** Whether the time event that the model itself has announced is due. */

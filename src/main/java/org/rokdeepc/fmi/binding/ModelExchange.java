@@ -1,5 +1,6 @@
 package org.rokdeepc.fmi.binding;
 
+import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.fmi.binding.Binding.StepOutcome;
 import org.rokdeepc.fmi.engine.Values;
 import org.rokdeepc.ode.Integrator;
@@ -33,7 +34,7 @@ final class ModelExchange extends NativeEngine {
     step = new Step(model.stateCount, binding.launch.tolerance());
     integrator = new Integrator(model, step, binding.launch.solver());
     crossings = new CrossingFinder(model, step);
-    if (!events.terminated()) {
+    if (!events.terminated) {
       afterEvent();
     }
   }

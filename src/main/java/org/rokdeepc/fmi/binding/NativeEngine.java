@@ -1,6 +1,7 @@
 package org.rokdeepc.fmi.binding;
 
 import java.util.List;
+import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launch;
 import org.rokdeepc.fmi.engine.Monitor;
@@ -98,16 +99,14 @@ public abstract class NativeEngine implements Engine {
     double interval = time - binding.time;
     double burstStart = binding.time;
     int burst = 0;
-    while (!events.terminated() && !Events.hasReached(binding.time, time)) {
+    while (!events.terminated && !Events.hasReached(binding.time, time)) {
       double due = events.nextTime();
       if (eventPending || Events.hasReached(binding.time, due)) {
         handleEvent(events.clocks::tick);
       } else {
         // An event may round to just beyond the stop time, where FMUs refuse to go.
-        react(
-            advance(
-                Events.hasReached(time, due) ? Math.min(due, binding.steps.stopTime) : time,
-                interval));
+        double end = Events.hasReached(time, due) ? Math.min(due, binding.steps.stopTime) : time;
+        react(advance(end, interval));
       }
       if (++burst % CHATTER_EVENTS == 0) {
         requireProgress(binding.time - burstStart, interval);
@@ -115,7 +114,7 @@ public abstract class NativeEngine implements Engine {
       }
     }
     return new Progress(
-        Events.hasReached(binding.time, time) ? time : binding.time, events.terminated());
+        Events.hasReached(binding.time, time) ? time : binding.time, events.terminated);
   }
 
   @Override
@@ -129,7 +128,7 @@ public abstract class NativeEngine implements Engine {
    */
   private void react(Binding.StepOutcome outcome) {
     if (outcome == Binding.StepOutcome.TERMINATE) {
-      events.markTerminated();
+      events.terminated = true;
       return;
     }
     eventPending = outcome == Binding.StepOutcome.EVENT || events.isAnnouncedNow();
@@ -140,10 +139,10 @@ public abstract class NativeEngine implements Engine {
 
   private void handleEvent(Runnable change) {
     eventPending = false;
-    if (!events.terminated()) {
+    if (!events.terminated) {
       events.handle(change);
     }
-    if (!events.terminated()) {
+    if (!events.terminated) {
       afterEvent();
     }
   }

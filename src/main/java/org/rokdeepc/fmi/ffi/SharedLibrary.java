@@ -50,13 +50,9 @@ public final class SharedLibrary {
   }
 
   private static Path copy(Path original) {
+    long pid = ProcessHandle.current().pid();
     String name =
-        Binaries.COPY
-            + ProcessHandle.current().pid()
-            + "-"
-            + COPIES.incrementAndGet()
-            + "-"
-            + original.getFileName();
+        Binaries.COPY + pid + "-" + COPIES.incrementAndGet() + "-" + original.getFileName();
     try {
       return Files.copy(original, original.resolveSibling(name));
     } catch (IOException e) {

@@ -49,15 +49,12 @@ public record Parameter(
       throw element.error("<" + element.xml().name() + "> is no <ssv:Parameter>.");
     }
     String name = element.required("name").strip();
+    String noValue = "'%s' has no value. Add one, such as <ssv:Real value=\"1\"/>.";
     SspElement typed =
         element.children().stream()
             .filter(child -> !List.of("Annotations", "Dimension").contains(child.name()))
             .findFirst()
-            .orElseThrow(
-                () ->
-                    element.error(
-                        "'%s' has no value. Add one, such as <ssv:Real value=\"1\"/>."
-                            .formatted(name)));
+            .orElseThrow(() -> element.error(noValue.formatted(name)));
     boolean single = typed.children().isEmpty() || typed.xml().attributes().has("value");
     List<String> values =
         (single ? List.of(typed) : typed.children())

@@ -17,7 +17,7 @@ public record SspElement(String file, XmlElement xml) {
   /** The root of a file that messages call {@code name}. No XML entity is resolved. */
   static SspElement read(Path path, String name, String root) {
     // Editors save in another encoding without changing the declaration, so the bytes decide.
-    XmlElement xml = XmlElement.read(name, TextFiles.read(path), (parent, element) -> false);
+    XmlElement xml = XmlElement.read(name, TextFiles.read(path));
     SspElement element = new SspElement(name, xml);
     if (!element.name().equals(root)) {
       throw new InvalidInputException(

@@ -4,11 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.rokdeepc.fmi.engine.Slot;
+import org.rokdeepc.fmi.xml.Affine;
 
 /**
  * Passes the value of one variable to another, element by element. The slots are the system's.
  *
- * @param factor with {@code offset}, what a real value goes through
+ * @param map what a real value goes through
  * @param table what other values are replaced by
  * @param isParameter whether the target is one
  */
@@ -16,8 +17,7 @@ record Coupling(
     String label,
     List<Slot> from,
     List<Slot> to,
-    double factor,
-    double offset,
+    Affine map,
     Map<Long, Long> table,
     boolean isParameter,
     Timing timing)

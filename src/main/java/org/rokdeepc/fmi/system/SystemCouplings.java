@@ -105,10 +105,8 @@ final class SystemCouplings {
             .ifPresent(start -> starts.put(variable.name(), start));
       }
     }
-    variables
-        .startValues
-        .keySet()
-        .removeIf(n -> uncoupled.find(n).filter(this::isDriven).isPresent());
+    Set<String> given = variables.startValues.keySet();
+    given.removeIf(name -> uncoupled.find(name).filter(this::isDriven).isPresent());
     starts.forEach(variables.startValues::putIfAbsent);
     variables.change(changes);
     return variables.describe();
@@ -167,17 +165,14 @@ final class SystemCouplings {
   /** The walks along connectors below end only if there is none. */
   private void requireNoRingOfConnectors() {
     for (Ends first : all) {
+      Connection connection = first.connection;
       Set<Ends> seen = new HashSet<>();
       Optional<Ends> step = Optional.of(first);
       while (step.isPresent()) {
         if (!seen.add(step.get())) {
-          throw first
-              .connection
-              .source()
-              .error(
-                  "the connection "
-                      + first.connection.label()
-                      + " is fed by an algebraic loop of connectors. Remove one of its connections.");
+          String ring =
+              "the connection %s is fed by an algebraic loop of connectors. Remove one of its connections.";
+          throw connection.source().error(ring.formatted(connection.label()));
         }
         step = Optional.of(step.get().from).filter(variables::isConnector).flatMap(this::driver);
       }
@@ -195,13 +190,11 @@ final class SystemCouplings {
     }
     Affine map = ends.to.type().isFloat() ? affine(ends) : Affine.IDENTITY;
     maps.put(ends, map);
-    Affine ofWords = sign(ends.from).then(map).then(sign(ends.to));
     return new Coupling(
         ends.connection.label(),
         slots(ends.from),
         slots(ends.to),
-        ofWords.factor(),
-        ofWords.offset(),
+        sign(ends.from).then(map).then(sign(ends.to)),
         table(ends),
         isParameter(ends.to),
         timing(ends.to));

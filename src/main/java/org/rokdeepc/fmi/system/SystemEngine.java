@@ -3,13 +3,16 @@ package org.rokdeepc.fmi.system;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
 import org.rokdeepc.fmi.engine.Launch;
@@ -34,7 +37,10 @@ final class SystemEngine implements Engine {
 
   private final SystemLaunch launch;
   private final List<Engine> members = new ArrayList<>();
-  private final Connectors connectors = new Connectors();
+
+  /** The values of the connectors of systems, which belong to no FMU. */
+  private final Map<Slot, Values> connectors = new HashMap<>();
+
   private Transfer[] transfers = {};
   private double time = Double.NaN;
   private boolean running;
@@ -97,13 +103,7 @@ final class SystemEngine implements Engine {
   @Override
   public void enterInitialization(double startTime, double stopTime) {
     time = startTime;
-    transfers =
-        launch.order().couplings().stream()
-            .map(
-                coupling ->
-                    new Transfer(
-                        coupling, prepareInOne(coupling.from()), prepareInOne(coupling.to())))
-            .toArray(Transfer[]::new);
+    transfers = launch.order().couplings().stream().map(this::transfer).toArray(Transfer[]::new);
     for (Transfer transfer :
         select(coupling -> coupling.isParameter() && source(coupling).isConnector())) {
       transfer.pass(time, true);
@@ -113,11 +113,9 @@ final class SystemEngine implements Engine {
 
   @Override
   public void exitInitialization() {
-    settleStart(
-        select(
-            coupling ->
-                source(coupling).isConnector()
-                    || hasInitializationMode(source(coupling).component())));
+    Predicate<Address> readEarly =
+        source -> source.isConnector() || hasInitializationMode(source.component());
+    settleStart(select(coupling -> readEarly.test(source(coupling))));
     initializeMembers(member -> !hasInitializationMode(member));
     settleStart(transfers);
     initializeMembers(this::hasInitializationMode);
@@ -192,11 +190,7 @@ final class SystemEngine implements Engine {
   private void exchange() {
     stale = false;
     if (launch.order().circular()) {
-      settle(
-          transfers,
-          transfers.length,
-          false,
-          "form an algebraic loop. Put a filter or a delay in it");
+      settle(transfers, transfers.length, false, "form an algebraic loop");
       return;
     }
     for (Transfer transfer : transfers) {
@@ -206,11 +200,8 @@ final class SystemEngine implements Engine {
 
   /** A start in the steady state can make any output depend on any input, so loops are common. */
   private void settleStart(Transfer[] chosen) {
-    settle(
-        chosen,
-        Math.max(MOST_START_ROUNDS, chosen.length),
-        true,
-        "form an algebraic loop, and find no common start. Put a filter or a delay in it");
+    int rounds = Math.max(MOST_START_ROUNDS, chosen.length);
+    settle(chosen, rounds, true, "form an algebraic loop, and find no common start");
   }
 
   private void settle(Transfer[] chosen, int rounds, boolean starting, String problem) {
@@ -228,11 +219,16 @@ final class SystemEngine implements Engine {
     }
     String labels =
         moving.stream().map(transfer -> transfer.coupling.label()).collect(joining(", "));
-    throw new CallFailure("the connections " + labels, time, problem);
+    throw new CallFailure(
+        "the connections " + labels, time, problem + ". Put a filter or a delay in it");
   }
 
   private Transfer[] select(Predicate<Coupling> wanted) {
     return Stream.of(transfers).filter(t -> wanted.test(t.coupling)).toArray(Transfer[]::new);
+  }
+
+  private Transfer transfer(Coupling coupling) {
+    return new Transfer(coupling, prepareInOne(coupling.from()), prepareInOne(coupling.to()));
   }
 
   private Address address(Slot slot) {
@@ -251,12 +247,34 @@ final class SystemEngine implements Engine {
   private Access prepareInOne(List<Slot> slots) {
     Address address = address(slots.get(0));
     return address.isConnector()
-        ? connectors.prepare(slots)
+        ? prepareConnectors(slots)
         : members.get(address.component()).prepare(slots.stream().map(this::inComponent).toList());
   }
 
   private Slot inComponent(Slot slot) {
     Slot own = Objects.requireNonNull(address(slot).slot());
     return new Slot(own.type(), own.valueReference(), slot.size(), slot.index(), own.clocks());
+  }
+
+  private Access prepareConnectors(List<Slot> slots) {
+    Values[] own =
+        slots.stream()
+            .map(slot -> connectors.computeIfAbsent(slot, unused -> Values.ofSize(1)))
+            .toArray(Values[]::new);
+    return new Access() {
+      @Override
+      public void read(Values into) {
+        for (int i = 0; i < own.length; i++) {
+          own[i].copy(0, into, i);
+        }
+      }
+
+      @Override
+      public void write(Values values) {
+        for (int i = 0; i < own.length; i++) {
+          values.copy(i, own[i], 0);
+        }
+      }
+    };
   }
 }

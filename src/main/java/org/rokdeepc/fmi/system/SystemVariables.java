@@ -1,5 +1,8 @@
 package org.rokdeepc.fmi.system;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,8 +16,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rokdeepc.fmi.Declaration;
 import org.rokdeepc.fmi.Declaration.Details;
@@ -167,7 +170,7 @@ final class SystemVariables {
 
   /** The value references of the variables on which some output says that it depends. */
   Set<Integer> feedingOutputs() {
-    return dependencies.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+    return dependencies.values().stream().flatMap(Set::stream).collect(toSet());
   }
 
   static int reference(Variable variable) {
@@ -196,16 +199,14 @@ final class SystemVariables {
               .toList();
       declarations.add(declared.moved(prefix + declared.name(), own.get(i), dimensions));
     }
-    ModelHeader.of(model)
+    ModelHeader header = ModelHeader.of(model);
+    Function<Long, Integer> moved = key -> byKey.getOrDefault(key, -1);
+    header
         .dependencies()
         .forEach(
             (output, keys) ->
-                dependencies.put(
-                    byKey.getOrDefault(output, -1),
-                    keys.stream()
-                        .map(key -> byKey.getOrDefault(key, -1))
-                        .collect(Collectors.toSet())));
-    units = units.over(ModelHeader.of(model).units());
+                dependencies.put(moved.apply(output), keys.stream().map(moved).collect(toSet())));
+    units = units.over(header.units());
   }
 
   private int add(Address address) {
@@ -265,13 +266,9 @@ final class SystemVariables {
 
   /** Tools bind every variable that they know, also those that take no value. */
   private List<Parameter> settable(ModelDescription model, Consumer<String> warnings) {
-    Map<Boolean, List<Parameter>> parts =
-        structure.parameters().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    bound ->
-                        model.find(bound.name()).map(Variable::acceptsStartValue).orElse(true)));
-    List<Parameter> refused = parts.getOrDefault(false, List.of());
+    Predicate<Parameter> accepted =
+        bound -> model.find(bound.name()).map(Variable::acceptsStartValue).orElse(true);
+    List<Parameter> refused = structure.parameters().stream().filter(accepted.negate()).toList();
     if (!refused.isEmpty()) {
       warnings.accept(
           "%s: the model computes '%s', so its value is ignored%s."
@@ -280,7 +277,7 @@ final class SystemVariables {
                   refused.get(0).name(),
                   refused.size() > 1 ? ", like those of " + (refused.size() - 1) + " more" : ""));
     }
-    return parts.getOrDefault(true, List.of());
+    return structure.parameters().stream().filter(accepted).toList();
   }
 
   private Declaration withStart(Declaration declared) {
@@ -310,17 +307,11 @@ final class SystemVariables {
   }
 
   private String versions() {
-    String each =
-        models.stream()
-            .map(ModelDescription::fmiVersionText)
-            .distinct()
-            .sorted()
-            .collect(Collectors.joining(", "));
-    return "%s, in an SSP system of %s"
-        .formatted(
-            each,
-            structure.components().stream()
-                .map(SystemStructure.Component::name)
-                .collect(Collectors.joining(", ")));
+    Stream<String> versions =
+        models.stream().map(ModelDescription::fmiVersionText).distinct().sorted();
+    Stream<String> names = structure.components().stream().map(SystemStructure.Component::name);
+    return versions.collect(joining(", "))
+        + ", in an SSP system of "
+        + names.collect(joining(", "));
   }
 }

@@ -24,7 +24,7 @@ final class Transfer {
     this.source = source;
     this.target = target;
     isReal = coupling.from().get(0).type().kind() == CType.Kind.FLOAT;
-    scales = coupling.factor() != 1 || coupling.offset() != 0;
+    scales = coupling.map().factor() != 1 || coupling.map().offset() != 0;
     fresh = Values.ofSize(coupling.from().size());
     sent = Values.ofSize(coupling.from().size());
   }
@@ -48,7 +48,7 @@ final class Transfer {
         if (Double.isNaN(value)) {
           throw new CallFailure("the connection " + coupling.label(), time, "carries NaN");
         }
-        value = scales ? coupling.factor() * value + coupling.offset() : value;
+        value = scales ? coupling.map().apply(value) : value;
         double change = Math.abs(value - Double.longBitsToDouble(sent.words()[i]));
         moved |= !(change <= SETTLED * (1 + Math.abs(value)));
         words[i] = Double.doubleToRawLongBits(value);

@@ -1,12 +1,15 @@
 package org.rokdeepc.fmi.worker;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -26,12 +29,7 @@ final class CallJournal {
   private long count;
 
   CallJournal(Path folder) throws IOException {
-    try (FileChannel file =
-        FileChannel.open(
-            folder.resolve(FILE),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE)) {
+    try (FileChannel file = FileChannel.open(folder.resolve(FILE), CREATE, READ, WRITE)) {
       mapped = file.map(FileChannel.MapMode.READ_WRITE, 0, SIZE);
     }
   }

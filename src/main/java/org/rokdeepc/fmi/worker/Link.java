@@ -24,7 +24,7 @@ final class Link implements Closeable {
   private final Selector selector;
   private final ByteBuffer outgoing = ByteBuffer.allocateDirect(BUFFER_BYTES);
   private final ByteBuffer incoming = ByteBuffer.allocateDirect(BUFFER_BYTES).flip();
-  private final Message received = new Message();
+  final Message received = new Message();
 
   /** The bytes that the message under way still lacks; negative between messages. */
   private int missing = -1;
@@ -68,10 +68,6 @@ final class Link implements Closeable {
       }
     }
     return true;
-  }
-
-  Message received() {
-    return received;
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rokdeepc.fmi.binding.NativeEngine;
 import org.rokdeepc.fmi.engine.CallFailure;
@@ -93,7 +94,7 @@ final class Worker implements Monitor {
     try {
       while (!closed) {
         if (link.receive(0)) {
-          answer(link.received());
+          answer(link.received);
           link.send(reply);
         }
       }
@@ -134,14 +135,8 @@ final class Worker implements Monitor {
         set.access().read(set.values());
         reply.putValues(set.slots(), set.values());
       }
-      case WRITE -> {
-        Prepared set = withValues(in);
-        set.access().write(set.values());
-      }
-      case RAMP -> {
-        Prepared set = withValues(in);
-        set.access().ramp(set.values());
-      }
+      case WRITE -> pass(in, Engine.Access::write);
+      case RAMP -> pass(in, Engine.Access::ramp);
       case CONFIGURE -> engine().configure(in.getFlag());
       case ENTER_INITIALIZATION -> engine().enterInitialization(in.getDouble(), in.getDouble());
       case EXIT_INITIALIZATION -> engine().exitInitialization();
@@ -158,10 +153,11 @@ final class Worker implements Monitor {
     }
   }
 
-  private Prepared withValues(Message in) {
+  /** Gives the values in a request to the slots that it names. */
+  private void pass(Message in, BiConsumer<Engine.Access, Values> call) {
     Prepared set = prepared.get(in.getInt());
     in.getValues(set.slots(), set.values());
-    return set;
+    call.accept(set.access(), set.values());
   }
 
   private Engine engine() {

@@ -18,16 +18,13 @@ final class WorkerConsole implements Runnable {
   private final InputStream stream;
   volatile Monitor log;
   private boolean inBanner;
-  private volatile Optional<String> fault = Optional.empty();
+
+  /** The signal that the JVM reported as it crashed, such as SIGSEGV. */
+  volatile Optional<String> fault = Optional.empty();
 
   WorkerConsole(InputStream stream, Monitor log) {
     this.stream = stream;
     this.log = log;
-  }
-
-  /** The signal that the JVM reported as it crashed, such as SIGSEGV. */
-  Optional<String> fault() {
-    return fault;
   }
 
   @Override

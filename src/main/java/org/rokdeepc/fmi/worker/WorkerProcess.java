@@ -130,8 +130,8 @@ final class WorkerProcess {
       open.send(requests);
       Watch watch = new Watch();
       while (true) {
-        if (open.receive(WATCH_MILLIS) && isFinal(open.received())) {
-          return open.received();
+        if (open.receive(WATCH_MILLIS) && isFinal(open.received)) {
+          return open.received;
         }
         watch.check();
       }
@@ -207,7 +207,7 @@ final class WorkerProcess {
     uninterruptibly(() -> consoleReader.join(CONSOLE_MILLIS));
     int code = process.exitValue();
     String fault =
-        console.fault().orElse((Platform.isWindows() ? WINDOWS_EXCEPTIONS : SIGNALS).get(code));
+        console.fault.orElse((Platform.isWindows() ? WINDOWS_EXCEPTIONS : SIGNALS).get(code));
     if (fault == null && code < -1 && code >>> 28 == 0xC) {
       fault = "exception 0x%08X".formatted(code);
     }

@@ -1,10 +1,11 @@
 package org.rokdeepc.fmi.xml;
 
+import java.io.Serializable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The map from x to factor · x + offset. */
-public record Affine(double factor, double offset) {
+public record Affine(double factor, double offset) implements Serializable {
   public static final Affine IDENTITY = new Affine(1, 0);
 
   public double apply(double x) {

@@ -44,10 +44,9 @@ public record XmlElement(String name, Attributes attributes, List<XmlElement> ch
     }
   }
 
-  /** The same for a text that messages call {@code name}. */
-  public static XmlElement read(
-      String name, String text, BiPredicate<XmlElement, XmlElement> consumer) {
-    return read(name, new InputSource(new StringReader(text)), consumer);
+  /** The whole tree of a text that messages call {@code name}. */
+  public static XmlElement read(String name, String text) {
+    return read(name, new InputSource(new StringReader(text)), (parent, element) -> false);
   }
 
   private static XmlElement read(
