@@ -7,13 +7,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.Variable.Variability;
 import org.rokdeepc.fmi.engine.CallFailure;
 import org.rokdeepc.fmi.engine.Engine;
-import org.rokdeepc.fmi.engine.FmiStatus;
 import org.rokdeepc.fmi.engine.History;
 import org.rokdeepc.fmi.engine.Launchable;
 import org.rokdeepc.fmi.engine.Monitor;
@@ -41,7 +39,6 @@ public final class FmuInstance implements AutoCloseable {
   }
 
   private static final Duration LONGEST_REPETITION = Duration.ofMinutes(1);
-  private static final double MULTIPLE_TOLERANCE = 1e-6;
 
   private final Fmu fmu;
   private final Launchable launch;
@@ -196,7 +193,7 @@ public final class FmuInstance implements AutoCloseable {
       state = progress.terminated() ? State.ENDED_BY_MODEL : State.RUNNING;
       return !progress.terminated();
     } catch (CallFailure failure) {
-      throw failed(failure, stepAdvice(failure, target - time));
+      throw failed(failure, StepAdvice.of(description, failure, target - time, lastStep));
     }
   }
 
@@ -342,29 +339,6 @@ public final class FmuInstance implements AutoCloseable {
   private FmuException failed(CallFailure failure, String advice) {
     state = State.FAILED;
     return log.explain(failure, advice, this::repeat);
-  }
-
-  /** Explains a step that an FMU with a fixed solver step may have refused, or else is empty. */
-  private String stepAdvice(CallFailure failure, double step) {
-    if (!failure.call.endsWith("DoStep") || !failure.problem.startsWith(FmiStatus.RETURNED)) {
-      return "";
-    }
-    OptionalDouble fixed = description.fixedInternalStepSize();
-    OptionalDouble base = fixed.isPresent() ? fixed : description.defaultExperiment().stepSize();
-    if (base.orElse(0) > 0) {
-      double multiple = step / base.getAsDouble();
-      boolean whole = Math.abs(multiple - Math.rint(multiple)) < MULTIPLE_TOLERANCE * multiple;
-      if (whole || (fixed.isEmpty() && description.canHandleVariableStepSize())) {
-        return "";
-      }
-      return "The step of %s s is no multiple of the FMU's fixed step of %s s: choose one that is."
-          .formatted(Numbers.brief(step), Numbers.brief(base.getAsDouble()));
-    }
-    boolean takenBefore = Math.abs(step - lastStep) < MULTIPLE_TOLERANCE * step;
-    return takenBefore || description.canHandleVariableStepSize()
-        ? ""
-        : "The FMU takes equal steps only: check that %s s is a multiple of its solver's step."
-            .formatted(Numbers.brief(step));
   }
 
   private void repeat(Monitor monitor) {

@@ -2,8 +2,6 @@ package org.rokdeepc.fmi;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,17 +9,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rokdeepc.fmi.Declaration.Dimension;
 import org.rokdeepc.fmi.Variable.Causality;
 import org.rokdeepc.fmi.xml.Attributes;
 import org.rokdeepc.fmi.xml.Quantity;
 import org.rokdeepc.fmi.xml.Units;
 import org.rokdeepc.support.InvalidInputException;
-import org.rokdeepc.support.Suggestions;
 
 /** What an FMU says of itself in modelDescription.xml. Immutable. */
 public final class ModelDescription {
@@ -32,32 +25,12 @@ public final class ModelDescription {
       OptionalDouble stepSize,
       OptionalDouble tolerance) {}
 
-  private static final int MOST_ARRAY_ELEMENTS = 10_000_000;
-  private static final Pattern ELEMENT =
-      Pattern.compile("(.+)\\[ *(\\d{1,9}(?: *, *\\d{1,9}){0,31}) *]");
-
   private final ModelHeader header;
-  private final List<Declaration> declarations;
-  private final List<Variable> variables = new ArrayList<>();
-  private final Map<String, Variable> byName = new LinkedHashMap<>();
+  private final VariableTable table;
 
-  /** {@code structure} replaces start values of structural parameters, by value reference. */
-  ModelDescription(ModelHeader header, List<Declaration> declarations, Map<Long, Long> structure) {
+  ModelDescription(ModelHeader header, VariableTable table) {
     this.header = header;
-    this.declarations = declarations;
-    Map<Long, Long> sizes = new HashMap<>(structure);
-    for (Declaration declared : declarations) {
-      if (!declared.details().type().isFloat() && declared.start().size() == 1) {
-        long reference = Integer.toUnsignedLong(declared.valueReference());
-        Attributes.parse(declared.start().get(0))
-            .ifPresent(size -> sizes.putIfAbsent(reference, (long) size));
-      }
-    }
-    for (Declaration declared : declarations) {
-      Variable variable = new Variable(declared, dimensions(declared, sizes));
-      variables.add(variable);
-      byName.putIfAbsent(declared.name(), variable);
-    }
+    this.table = table;
   }
 
   public FmiVersion fmiVersion() {
@@ -114,42 +87,23 @@ public final class ModelDescription {
 
   /** All variables in the FMU's order, aliases included. An array is one variable. */
   public List<Variable> variables() {
-    return Collections.unmodifiableList(variables);
+    return table.all();
   }
 
   /** The variables of one causality, with arrays given element by element and without clocks. */
   public List<Variable> scalars(Causality causality) {
-    return variables.stream()
-        .filter(each -> each.causality() == causality && each.type() != VariableType.CLOCK)
-        .flatMap(variable -> variable.elements().stream())
-        .collect(Collectors.toCollection(ArrayList::new));
+    List<Variable> scalars = new ArrayList<>();
+    for (Variable variable : variables()) {
+      if (variable.causality() == causality && variable.type() != VariableType.CLOCK) {
+        scalars.addAll(variable.elements());
+      }
+    }
+    return scalars;
   }
 
   /** A variable, an alias or an array element: {@code x}, {@code A[4]} or {@code A[2,1]}. */
   public Optional<Variable> find(String name) {
-    Variable exact = byName.get(name);
-    if (exact != null) {
-      return Optional.of(exact);
-    }
-    Matcher element = ELEMENT.matcher(name);
-    Variable array = element.matches() ? byName.get(element.group(1)) : null;
-    if (array == null || !array.isArray()) {
-      return Optional.empty();
-    }
-    String[] subscripts = element.group(2).split(",", -1);
-    List<Integer> sizes = subscripts.length == 1 ? List.of(array.size()) : array.dimensions();
-    if (subscripts.length != sizes.size()) {
-      return Optional.empty();
-    }
-    int index = 0;
-    for (int i = 0; i < subscripts.length; i++) {
-      int subscript = Integer.parseInt(subscripts[i].strip());
-      if (subscript < 1 || subscript > sizes.get(i)) {
-        return Optional.empty();
-      }
-      index = index * sizes.get(i) + subscript - 1;
-    }
-    return Optional.of(array.element(index));
+    return table.find(name);
   }
 
   /**
@@ -158,7 +112,7 @@ public final class ModelDescription {
    * @throws InvalidInputException with the nearest names, if it does not
    */
   public Variable variable(String name) {
-    return find(name).orElseThrow(() -> unknown(name));
+    return table.find(name).orElseThrow(() -> table.unknown(name));
   }
 
   /**
@@ -193,38 +147,6 @@ public final class ModelDescription {
 
   /** The same model with other values of its structural parameters, by value reference. */
   ModelDescription resized(Map<Long, Long> structure) {
-    return new ModelDescription(header, declarations, structure);
-  }
-
-  private static List<Integer> dimensions(Declaration declared, Map<Long, Long> sizes) {
-    List<Integer> dimensions = new ArrayList<>();
-    double elements = 1;
-    for (Dimension dimension : declared.dimensions()) {
-      Long size =
-          dimension.isReference() ? sizes.get(dimension.value()) : Long.valueOf(dimension.value());
-      if (size == null) {
-        throw new InvalidInputException(
-            "the size of '" + declared.name() + "' refers to no variable with a start value");
-      }
-      elements *= (double) Math.max(size, 1);
-      if (size < 0 || elements > MOST_ARRAY_ELEMENTS) {
-        throw new InvalidInputException(
-            "the array '%s' must have from 0 to %s elements"
-                .formatted(declared.name(), MOST_ARRAY_ELEMENTS));
-      }
-      dimensions.add(size.intValue());
-    }
-    return List.copyOf(dimensions);
-  }
-
-  private InvalidInputException unknown(String name) {
-    Matcher element = ELEMENT.matcher(name);
-    Variable array = element.matches() ? byName.get(element.group(1)) : null;
-    String hint =
-        array != null && array.isArray()
-            ? "The array '%s' has the size %s, counted from 1."
-                .formatted(array.name(), array.dimensions())
-            : Suggestions.hint(name, byName.keySet());
-    return new InvalidInputException("The FMU has no variable '" + name + "'. " + hint);
+    return new ModelDescription(header, table.resized(structure));
   }
 }

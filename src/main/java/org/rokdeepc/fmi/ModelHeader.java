@@ -31,6 +31,6 @@ public record ModelHeader(
   }
 
   public ModelDescription describe(List<Declaration> variables) {
-    return new ModelDescription(this, variables, Map.of());
+    return new ModelDescription(this, new VariableTable(variables, Map.of()));
   }
 }

@@ -135,25 +135,30 @@ class AgreementTest {
   static Stream<Arguments> dutiesOfATarget() {
     return duties()
         .filter(keys -> !keys.get(0).matches(".*(coefficients|pastWindow).*"))
-        .flatMap(
-            keys ->
-                Stream.of(
-                    Arguments.of(keys, true, false),
-                    Arguments.of(keys, true, true),
-                    Arguments.of(keys, false, true)));
+        .flatMap(keys -> Stream.of(Arguments.of(keys, false), Arguments.of(keys, true)));
   }
 
   @ParameterizedTest
   @MethodSource("dutiesOfATarget")
-  void agreesInRealTimeAndInSinglePrecision(List<String> keys, boolean realTime, boolean single)
-      throws IOException {
+  void agreesInRealTimeInEitherPrecision(List<String> keys, boolean single) throws IOException {
     Bench bench =
         new Bench(folder, 2, 2, 1, 250)
             .with(
                 "controller={type: narx-mpc, horizon: 10, outputLags: 1, inputLags: 2, kernels: 3, adapt: true}")
-            .with("controller.solver.realTime=" + realTime)
+            .with("controller.solver.realTime=true")
             .with(keys.toArray(String[]::new));
     assertAgreement(single ? bench.inSinglePrecision() : bench, keys.size());
+  }
+
+  /** Against output limits and circles it may stop at another iterate, so those are left out. */
+  @Test
+  void theSolverThatIteratesAgreesInSinglePrecision() throws IOException {
+    Bench bench =
+        new Bench(folder, 2, 2, 250)
+            .with(
+                "controller={type: narx-mpc, horizon: 10, outputLags: 1, inputLags: 2, kernels: 3, adapt: true}")
+            .with("plant.inputs.u0.max=5.02", "plant.inputs.u1.min=4.98");
+    assertAgreement(bench.inSinglePrecision(), 1);
   }
 
   @Test

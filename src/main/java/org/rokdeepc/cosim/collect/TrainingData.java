@@ -120,10 +120,7 @@ public record TrainingData(
     List<Experiment> experiments = new ArrayList<>();
     for (int i = 0; i < recordings.size(); i++) {
       Recording recording = recordings.get(i);
-      // The sample that ended an experiment may lie anywhere, and would upset every scale.
-      int samples =
-          recording.sampleCount()
-              - Math.max(inputDelay, this.experiments.endedOutOfRange(i) ? 1 : 0);
+      int samples = usableSamples(i, inputDelay);
       if (samples > 0) {
         double[][] inputs = rows(recording.inputs(), inputDelay, samples);
         double[][] disturbances = rows(recording.disturbances(), 0, samples);
@@ -133,6 +130,12 @@ public record TrainingData(
       }
     }
     return new Dataset(experiments);
+  }
+
+  /** The sample that ended an experiment may lie anywhere, and would upset every scale. */
+  public int usableSamples(int recording, int inputDelay) {
+    return recordings.get(recording).sampleCount()
+        - Math.max(inputDelay, experiments.endedOutOfRange(recording) ? 1 : 0);
   }
 
   /** The unit of a signal, or empty. */

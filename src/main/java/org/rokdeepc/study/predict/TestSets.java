@@ -166,9 +166,9 @@ record TestSets(OptionalInt steps, OptionalInt count, int window, Consumer<Strin
     TrainingData fresh = Designer.gather(other.task(), Optional.of(plant), Progress.NONE);
     Dataset data = fresh.dataset(other.wiring().inputDelay());
     List<Segment> rows =
-        fresh.recordings().stream()
-            .filter(one -> one.sampleCount() > scenario.wiring().inputDelay())
-            .map(TestSets::rows)
+        IntStream.range(0, fresh.recordings().size())
+            .filter(i -> fresh.usableSamples(i, other.wiring().inputDelay()) > 0)
+            .mapToObj(i -> rows(fresh.recordings().get(i)))
             .toList();
     List<Part> parts = new ArrayList<>();
     data.experiments().forEach(it -> parts.add(new Part(it, it, rows.get(parts.size()), 1)));
