@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BOARD = ROOT / "examples/firmware"
 TARGET = ["-O2", "-mcpu=cortex-m4", "-mthumb", "-mfpu=fpv4-sp-d16", "-mfloat-abi=hard"]
 LINK = ["--specs=rdimon.specs", "-Wl,--section-start=.vectors=0,--defsym=__stack=0x20400000"]
+LINK += ["-Wl,--defsym=getentropy=0"]  # The C++ library names it, and nothing here calls it.
 QEMU = ["-M", "mps2-an386", "-nographic", "-nic", "none", "-semihosting", "-icount", "shift=0"]
 
 A, B = np.array([[1, 0.1], [0, 0.98]]), np.array([[0.005], [0.1]])
@@ -149,8 +150,8 @@ def theirs(folder: Path) -> list[tuple[float, int, float, int]]:
     admm.write_text(admm.read_text().replace("std::cout <<", "// "))
     (folder / "loop.cpp").write_text(THEIRS % (LOOP, ", ".join(map(str, MOST_ITERATIONS))))
     flags = ["-std=c++17", "-DNDEBUG", "-w", "-I.", "-Itinympc", "-Iinclude", "-Iinclude/Eigen"]
-    shared = ["loop.cpp", "tinympc/admm.cpp", "tinympc/rho_benchmark.cpp"]
-    run(folder, "arm-none-eabi-g++", *TARGET, *flags, "-I", BOARD, "-c", *shared)
+    shared = ["tinympc/admm.cpp", "tinympc/rho_benchmark.cpp"]
+    run(folder, "arm-none-eabi-g++", *TARGET, *flags, "-c", *shared)
     objects = [Path(source).with_suffix(".o").name for source in shared]
     results = []
     for rho in PENALTIES:
@@ -160,7 +161,7 @@ def theirs(folder: Path) -> list[tuple[float, int, float, int]]:
         solver.update_settings(en_state_bound=False)
         # Its public call would go on to build a Python module.
         solver._solver.codegen(f"{folder}/", False)
-        loops = emulate(folder, "arm-none-eabi-g++", *flags, "src/tiny_data.cpp", *objects)
+        loops = emulate(folder, "arm-none-eabi-g++", *flags, "loop.cpp", "src/tiny_data.cpp", *objects)
         results += [(*one, rho, most) for one, most in zip(loops, MOST_ITERATIONS, strict=True)]
     return results
 
@@ -171,6 +172,7 @@ def main() -> None:
         print(f"narx-mpc: cost {cost:.4g}, at worst {longest:,} instructions")
         results = theirs(Path(scratch) / "peer")
     line = "TinyMPC, {}: cost {:.4g}, at worst {:,} instructions (rho {}, up to {} iterations)"
+    print(line.format("as it comes", *next(it for it in results if it[2:] == (1, 100))))
     print(line.format("at its least cost", *min(results)))
     if alike := [it for it in results if it[0] <= SAME_COST * cost]:
         print(line.format("cheapest within 1% of ours", *min(alike, key=lambda it: it[1])))

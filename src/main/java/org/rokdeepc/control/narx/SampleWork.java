@@ -3,6 +3,7 @@ package org.rokdeepc.control.narx;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.problem.Problem;
+import org.rokdeepc.control.problem.SampleRow;
 import org.rokdeepc.control.problem.Task;
 
 /**
@@ -30,9 +31,12 @@ public record SampleWork(double ofFilter, double perStage) {
         (4.7 * lags.size() * model.kernels() + 11 * taps * m * lags.inputLags()) * (p + 2)
             + 50 * model.kernels();
     double leverage = (4.8 * features + 77) * features;
+    double projections =
+        SampleRow.joining(0, task.inputs(), task.inputConstraints(), task.circles()).size();
+    double limits = 310 * limitRows(task) + 3_000 * m * projections;
     return new SampleWork(
         19_200 + (190 * (p + 1) * belief + 3_040 * p) * belief,
-        2_160 + riccati + rollout + leverage + 310 * limitRows(task));
+        2_160 + riccati + rollout + leverage + limits);
   }
 
   public double at(int horizon) {
