@@ -161,7 +161,9 @@ def theirs(folder: Path) -> list[tuple[float, int, float, int]]:
         solver.update_settings(en_state_bound=False)
         # Its public call would go on to build a Python module.
         solver._solver.codegen(f"{folder}/", False)
-        loops = emulate(folder, "arm-none-eabi-g++", *flags, "loop.cpp", "src/tiny_data.cpp", *objects)
+        loops = emulate(
+            folder, "arm-none-eabi-g++", *flags, "loop.cpp", "src/tiny_data.cpp", *objects
+        )
         results += [(*one, rho, most) for one, most in zip(loops, MOST_ITERATIONS, strict=True)]
     return results
 

@@ -10,6 +10,7 @@ import org.rokdeepc.control.PredictiveController;
 import org.rokdeepc.control.Predictor;
 import org.rokdeepc.control.Schedule;
 import org.rokdeepc.control.Solution;
+import org.rokdeepc.control.SolverSettings;
 import org.rokdeepc.control.Weights;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.data.Experiment;
@@ -53,6 +54,7 @@ public final class NarxSolves {
         ControllerSettings.builder(signals.subList(0, 2), signals.subList(2, 4))
             .narxMpc()
             .method(new Method.NarxMpc().withStructure(1, 2, 0).withCaution(0))
+            .solver(SolverSettings.DEFAULT.withTolerance(1e-6))
             .horizon(c.rows().length)
             .weights(Weights.of(c.weights()[0], c.weights()[1], c.weights()[2]))
             .circles(

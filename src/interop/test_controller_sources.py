@@ -1,5 +1,6 @@
 """The sources inside a block, as users build them into their own programs."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -18,6 +19,8 @@ HARNESS = ROOT / "src/test/c/controller"
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 CORTEX_M7 = ["-target", "thumb-linux-musleabihf", "-mcpu=cortex_m7+fp_armv8d16"]
 STACK_BYTES = 8192
+NARX_ALONE = "/controller/narx/"
+WINDOWS_ALONE = "/controller/(solve/|model/|window_|linalg/(qp|symmetric)|estimate/(offset|past))"
 PURE_FUNCTIONS = {"exp", "log", "sqrt", "fmin", "fmax", "memcmp", "memcpy", "memmove", "memset"}
 
 
@@ -125,9 +128,11 @@ def test_it_compiles_for_a_cortex_m7_within_its_stack(blocks, tmp_path):
     frames = [line.split("\t") for line in (tmp_path / "frames").read_text().splitlines()]
     assert {kind for _, _, kind in frames} == {"static"}
     queries = ("rokdeepcMemory", "rokdeepcSizes")
-    for others in ("/controller/narx/", "/controller/solve/"):
+    for others in (NARX_ALONE, WINDOWS_ALONE):
         used = [
-            size for name, size, _ in frames if others not in name and not name.endswith(queries)
+            size
+            for name, size, _ in frames
+            if not re.search(others, name) and not name.endswith(queries)
         ]
         assert len(used) < len(frames) - len(queries)
         assert sum(map(int, used)) < STACK_BYTES

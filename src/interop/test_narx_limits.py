@@ -83,7 +83,11 @@ def optimum(case, responses):
         (rows[:, 3] - y[0]) / scales[2] <= excesses[1] / 100,
     ]
     cp.Problem(cp.Minimize(cost + heaviest * cp.sum_squares(excesses)), limits).solve(
-        solver=cp.CLARABEL, tol_gap_abs=1e-11, tol_gap_rel=1e-11, tol_feas=1e-11
+        solver=cp.CLARABEL,
+        tol_gap_abs=1e-11,
+        tol_gap_rel=1e-11,
+        tol_feas=1e-11,
+        max_step_fraction=0.8,
     )
     return u.value, sum(np.sum(limit.dual_value > 1e-3) for limit in limits)
 
@@ -95,5 +99,5 @@ def test_the_plan_agrees_with_cvxpy(answers, seed):
 
     assert binding > 0
     assert status in ("optimal", "output-limits-violated")
-    np.testing.assert_allclose(inputs, expected, rtol=0, atol=1e-4)
+    np.testing.assert_allclose(inputs, expected, rtol=0, atol=1e-5)
     assert np.linalg.norm(inputs, axis=1).max() <= 1 + 1e-8

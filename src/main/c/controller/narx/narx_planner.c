@@ -14,6 +14,9 @@ static const Real SHRINK = 0.4;
 
 enum { MOST_SHRINKS = 9 };
 
+/* The distance from the data changes slowly, and is a third of the work. */
+enum { REAL_TIME_STRIDE = 2 };
+
 /* Against a limit, no iteration begins after so many passes over the horizon, for so many
  * iterations that the task allows. With no plan to start from, it may take some times more. */
 enum { MOST_PASSES = 30, USUAL_ITERATIONS = 100, COLD_ALLOWANCE = 4 };
@@ -180,6 +183,7 @@ static Outcome findCourse(NarxPlanner *p, const Query *query, Plan *plan) {
 static void poseNarx(NarxPlanner *p, const Query *query, size_t age) {
   NewtonStep *n = &p->newton;
   objectivePose(&p->objective, query);
+  p->objective.caution *= (Real)p->shooting.stride;
   planLimitsPose(&p->limits, query);
   shootingPose(&p->shooting, query, p->constants->leeway);
   p->violationWeight =
@@ -252,7 +256,8 @@ Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, AdaptedStep *step,
   objectiveLayOut(&p->objective, problem, planning->prices, scratch);
   planLimitsLayOut(&p->limits, problem, planning->backOff, scratch);
   wideLayOut(&p->wide, problem, scratch);
-  shootingLayOut(&p->shooting, step, planning->leverage, &p->limits, scratch);
+  shootingLayOut(&p->shooting, step, planning->leverage, &p->limits,
+                 p->isRealTime ? REAL_TIME_STRIDE : 1, scratch);
   riccatiLayOut(&p->riccati, lags, &p->objective, state, scratch);
   newtonStepLayOut(&p->newton, &p->limits, &p->wide, &p->riccati, state, scratch);
 

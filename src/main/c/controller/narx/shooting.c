@@ -1,9 +1,10 @@
 #include "shooting.h"
 
 void shootingLayOut(Shooting *s, AdaptedStep *step, const Real *leverage, PlanLimits *limits,
-                    Arena *scratch) {
+                    size_t stride, Arena *scratch) {
   const Lags *lags = &step->lags;
-  *s = (Shooting){.step = step, .limits = limits, .horizon = limits->problem->task->horizon};
+  *s = (Shooting){
+      .step = step, .limits = limits, .horizon = limits->problem->task->horizon, .stride = stride};
   leverageLayOut(&s->leverage, leverage, &step->inner, scratch);
   s->deviation = takeReals(scratch, lags->firstDisturbance);
   s->change = takeReals(scratch, lags->inputs + lags->outputs);
@@ -40,7 +41,7 @@ static void recordSample(Shooting *s, size_t k, Course *course) {
   const size_t size = lags->firstDisturbance;
 
   adaptedJacobian(s->step, course->jacobians + k * lags->outputs * size);
-  const Real distance = leverageDistance(&s->leverage);
+  const Real distance = k % s->stride == 0 ? leverageDistance(&s->leverage) : 0;
   course->distance = distance > course->distance ? distance : course->distance;
   course->beyond[k] = distance <= s->edge ? 0 : distance - s->edge;
   if (distance > s->edge) {

@@ -13,13 +13,14 @@ typedef struct {
   Leverage leverage;
   PlanLimits *limits;
   size_t horizon;
+  size_t stride; /* the distance from the data is taken at every so many samples */
   Real edge;
   Real *deviation; /* z less its expected value */
   Real *change;
 } Shooting;
 
 static void shootingLayOut(Shooting *shooting, AdaptedStep *step, const Real *leverage,
-                           PlanLimits *limits, Arena *scratch);
+                           PlanLimits *limits, size_t stride, Arena *scratch);
 
 /* Predicts one sample from the query under this input, and returns its distance from the data. */
 static Real shootingPredict(Shooting *shooting, const Query *query, const Real *input);

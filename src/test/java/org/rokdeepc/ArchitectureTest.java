@@ -18,7 +18,7 @@ class ArchitectureTest {
   /** From the top down. A package imports only from the rows below its own. */
   private static final List<List<String>> ROWS =
       List.of(
-          List.of("cli", "research"),
+          List.of("cli", "research", "bridge"),
           List.of("report", "export"),
           List.of("study", "validation"),
           List.of("scenario"),

@@ -1,6 +1,5 @@
 package org.rokdeepc.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.cli.Option;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.design.Design;
 import org.rokdeepc.design.DesignFile;
 import org.rokdeepc.export.ControllerBlock;
@@ -21,7 +19,6 @@ import org.rokdeepc.study.run.TriedDesign;
 import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
-import org.rokdeepc.support.OutputFile;
 
 /** {@code rokdeepc export}. */
 final class ExportCommand {
@@ -64,7 +61,7 @@ final class ExportCommand {
                 () -> own.toBuilder().solver(own.solver().withSinglePrecision(single)).build());
     Optional<Scenario> scenario =
         scenario(arguments).map(it -> it.with(it.task().with(precise.apply(it.controller()))));
-    requireReplaceable(
+    ControllerBlock.requireReplaceable(
         file, scenario.map(ScenarioOptions::filesRead).orElse(List.of(arguments.file())));
     TriedDesign tried =
         scenario
@@ -115,15 +112,6 @@ final class ExportCommand {
               .formatted(arguments.file()));
     }
     return Optional.empty();
-  }
-
-  private static void requireReplaceable(Path file, List<Path> sources) {
-    OutputFile.at(file, sources);
-    if (Files.isRegularFile(file) && FmuController.isOtherFmu(file)) {
-      throw new InvalidInputException(
-          file
-              + " is an FMU but no controller block, and would be replaced. Choose another output file.");
-    }
   }
 
   private static TriedDesign train(Scenario scenario, FmiVersion version, Terminal terminal) {

@@ -80,7 +80,21 @@ public record SampledModel(
     return Stream.concat(wiring.causeNames().stream(), wiring.outputNames().stream()).toList();
   }
 
-  private static double number(String text) {
+  /** The values that a plant gave for these names at a time. */
+  public static double[] checked(double[] outputs, List<String> names, double time) {
+    if (outputs.length != names.size()) {
+      throw new InvalidInputException(
+          "the plant gives %d outputs, and the task has %s. Give one value for each."
+              .formatted(outputs.length, names));
+    }
+    if (!Vectors.isFinite(outputs)) {
+      throw new RunFailedException(
+          "the plant's outputs ran away by " + Numbers.brief(time) + " s.");
+    }
+    return outputs;
+  }
+
+  public static double number(String text) {
     try {
       return Double.parseDouble(text);
     } catch (NumberFormatException e) {
@@ -141,16 +155,7 @@ public record SampledModel(
     }
 
     private void readOutputs(double time) {
-      double[] outputs = plant.outputs();
-      if (outputs.length != wiring.outputs().size()) {
-        throw new InvalidInputException(
-            "the plant gives %d outputs, and the task has %s. Give one value for each."
-                .formatted(outputs.length, wiring.outputNames()));
-      }
-      if (!Vectors.isFinite(outputs)) {
-        throw new RunFailedException(
-            "the plant's outputs ran away by " + Numbers.brief(time) + " s.");
-      }
+      double[] outputs = checked(plant.outputs(), wiring.outputNames(), time);
       System.arraycopy(outputs, 0, values, resting.length, outputs.length);
     }
   }

@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.LocalDateTime;
@@ -146,9 +147,10 @@ public final class ControllerBlock {
   /**
    * Writes the FMU, whole or not at all. The file's name names the model.
    *
-   * @throws InvalidInputException if the file cannot be written
+   * @throws InvalidInputException if the file cannot be written, or is an FMU but no block
    */
   public void write(Path file) {
+    requireReplaceable(file, List.of());
     String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     OutputFile.at(file, List.of()).write(out -> write(name, out));
   }
@@ -182,6 +184,21 @@ public final class ControllerBlock {
       zip.closeEntry();
       zip.setLevel(Deflater.BEST_SPEED);
       numbers.write(token, names(), begin("resources/controller.bin", zip));
+    }
+  }
+
+  /**
+   * Refuses a file that is one of the sources, or another FMU.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
+  public static void requireReplaceable(Path file, List<Path> sources) {
+    OutputFile.at(file, sources);
+    if (Files.isRegularFile(file) && FmuController.isOtherFmu(file)) {
+      throw new InvalidInputException(
+          file
+              + " is an FMU but no controller block, and would be replaced. Choose another output file.");
     }
   }
 

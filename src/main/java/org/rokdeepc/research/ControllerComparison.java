@@ -15,7 +15,6 @@ import org.rokdeepc.scenario.ScenarioSource;
 import org.rokdeepc.study.batch.StudyPlan;
 import org.rokdeepc.study.batch.StudyResult;
 import org.rokdeepc.study.compare.Comparison;
-import org.rokdeepc.study.compare.Shard;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Require;
 
@@ -82,9 +81,7 @@ public final class ControllerComparison {
       plan = plan.with(entry.getKey(), entry.getValue());
     }
     StudyReport.COMPARISON.requireUsable(folder);
-    Comparison comparison = new Comparison(plan.tuned(Progress.NONE), folder);
-    comparison.run(Shard.WHOLE, Runtime.getRuntime().availableProcessors(), Progress.NONE);
-    StudyResult result = comparison.result();
+    StudyResult result = Comparison.whole(plan, folder, Progress.NONE);
     StudyReport.write(result, folder);
     Map<String, double[]> costs = new LinkedHashMap<>();
     result.entries().forEach(entry -> costs.put(entry.name(), entry.scores()));

@@ -10,7 +10,6 @@ import org.rokdeepc.commission.Designer;
 import org.rokdeepc.control.Channel;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.control.ControllerSettings;
-import org.rokdeepc.cosim.FmuModel;
 import org.rokdeepc.cosim.HeldInputs;
 import org.rokdeepc.cosim.PlantModel;
 import org.rokdeepc.cosim.Progress;
@@ -135,6 +134,16 @@ public final class Scenario {
     return read.plant.fmu;
   }
 
+  /** Whether a program gave the plant, in place of an FMU. */
+  public boolean hasOwnPlant() {
+    return read.source.ownPlant.isPresent();
+  }
+
+  /** Whether there is a plant to open. */
+  public boolean hasPlant() {
+    return hasOwnPlant() || fmu().filter(Files::exists).isPresent();
+  }
+
   /** The design that {@code type: saved} names. */
   public Optional<ControllerSpec.Saved> saved() {
     return spec instanceof ControllerSpec.Saved saved ? Optional.of(saved) : Optional.empty();
@@ -147,7 +156,7 @@ public final class Scenario {
 
   /** Whether a model of its logs stands in for the plant. */
   public boolean runsOnModel() {
-    return fmu().isEmpty() && !task.experiments();
+    return fmu().isEmpty() && !hasOwnPlant() && !task.experiments();
   }
 
   /** Whether the controller or its scaling takes training data. */
@@ -196,7 +205,7 @@ public final class Scenario {
 
   /** Refuses a scenario that is good for learning only, before any work is spent on it. */
   public void requireLoop() {
-    if (!task.hasLoop() && task.experiments()) {
+    if (!task.hasLoop() && task.experiments() && !hasOwnPlant()) {
       // The FMU is the greater lack.
       read.plant.requireFmu();
     }
@@ -234,7 +243,11 @@ public final class Scenario {
    * @throws InvalidInputException if it is missing or broken, or does not fit
    */
   public PlantModel openPlant() {
-    FmuModel model = read.plant.open(task.run().realTime());
+    PlantModel model =
+        read.source
+            .ownPlant
+            .map(own -> own.apply(wiring()))
+            .orElseGet(() -> read.plant.open(task.run().realTime()));
     return Errors.closingOnFailure(model::close, () -> checkAgainst(model));
   }
 
@@ -243,7 +256,7 @@ public final class Scenario {
    * opened where it gives the data, or is at hand for trials or for the signals' units.
    */
   public <T> T withDesigner(boolean gathers, Progress progress, Function<Designer, T> work) {
-    boolean atHand = fmu().filter(Files::exists).isPresent();
+    boolean atHand = hasPlant();
     boolean opens =
         gathers ? task.experiments() || (atHand && task.hasLoop()) : atHand && saved().isEmpty();
     try (PlantModel model = opens ? openPlant() : null) {

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.rokdeepc.cosim.PlantModel;
+import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.data.table.TextFiles;
 import org.rokdeepc.design.DesignFile;
 import org.rokdeepc.scenario.yaml.Node;
@@ -24,7 +28,11 @@ public final class ScenarioSource {
   final Path file;
   private final Node.Mapping tree;
 
-  private ScenarioSource(Path file, Node tree) {
+  /** Opens a plant that takes the place of an FMU. */
+  final Optional<Function<Wiring, PlantModel>> ownPlant;
+
+  private ScenarioSource(Path file, Node tree, Optional<Function<Wiring, PlantModel>> ownPlant) {
+    this.ownPlant = ownPlant;
     if (!(tree instanceof Node.Mapping mapping)) {
       throw new InvalidInputException(
           file + " is not a scenario. One is YAML with the keys plant, data, controller and run.");
@@ -55,7 +63,21 @@ public final class ScenarioSource {
     Path parent = file.getParent();
     Path folder = parent == null ? WORKING_FOLDER : parent;
     return new ScenarioSource(
-        file, YamlReader.read(text, line -> new Origin(file + ", line " + line, folder, false)));
+        file,
+        YamlReader.read(text, line -> new Origin(file + ", line " + line, folder, false)),
+        Optional.empty());
+  }
+
+  /** A scenario that a program wrote, and whose lines mean nothing to its user. */
+  public static ScenarioSource unnamed(String text, Path folder) {
+    Origin origin = new Origin("the scenario", folder, false);
+    return new ScenarioSource(
+        Path.of("scenario"), YamlReader.read(text, line -> origin), Optional.empty());
+  }
+
+  /** With this plant in place of an FMU. */
+  public ScenarioSource on(Function<Wiring, PlantModel> plant) {
+    return new ScenarioSource(file, with("plant.fmu=null", "the plant").tree, Optional.of(plant));
   }
 
   /**
@@ -81,7 +103,7 @@ public final class ScenarioSource {
             ? YamlReader.read(text, line -> new Origin(place + " " + path, WORKING_FOLDER, true))
             : new Node.Scalar(text, origin);
     return new ScenarioSource(
-        file, RemovedSignals.follow(tree, Overrides.set(tree, path, value, origin)));
+        file, RemovedSignals.follow(tree, Overrides.set(tree, path, value, origin)), ownPlant);
   }
 
   public ScenarioSource withSeed(long seed) {
@@ -99,7 +121,7 @@ public final class ScenarioSource {
         Node merged =
             override instanceof Node.Empty ? base : Overrides.merge("controller", base, override);
         Node variant = tree.with("controller", merged).with("compare", none);
-        variants.put(entry.getKey(), new ScenarioSource(file, variant));
+        variants.put(entry.getKey(), new ScenarioSource(file, variant, ownPlant));
       }
     }
     return variants;

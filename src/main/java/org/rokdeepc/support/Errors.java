@@ -1,5 +1,6 @@
 package org.rokdeepc.support;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
 /** What happens to an error on its way out. */
@@ -31,6 +32,13 @@ public final class Errors {
     } catch (RuntimeException e) {
       close.run();
       throw e;
+    }
+  }
+
+  /** Ends long work whose thread was interrupted. */
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
     }
   }
 }

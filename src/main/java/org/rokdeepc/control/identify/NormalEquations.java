@@ -3,6 +3,7 @@ package org.rokdeepc.control.identify;
 import java.util.Arrays;
 import org.rokdeepc.linalg.Dense;
 import org.rokdeepc.linalg.Vectors;
+import org.rokdeepc.support.Errors;
 
 /**
  * The Gauss–Newton model of the loss. The sensitivities ∂v/∂θ are carried through the filter, so a
@@ -57,6 +58,7 @@ final class NormalEquations implements Innovations.Observer {
 
   /** The same for any walk through the data that reports to {@link #advance}. */
   double form(Fit at, Runnable walk) {
+    Errors.checkInterrupt();
     fit = at;
     loss = new StudentLoss(at.errors());
     Arrays.fill(descent, 0);

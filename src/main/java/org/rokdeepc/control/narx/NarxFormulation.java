@@ -151,7 +151,7 @@ public record NarxFormulation(ModelSource source, double caution, double agility
     ScaledModel model = scaledModel(training);
     out.add(StoredNumbers.Layout.NARX);
     out.addProblem(new Problem(training.task, model.inputSpread(), model.outputSpread()), training);
-    StoredNarx.store(model, prices(model), out);
+    StoredNarx.store(training.task, model, prices(model), out);
     StoredNarx.storeSections(training.task, model, out);
   }
 }

@@ -45,6 +45,9 @@ final class NarxPlanner implements Planner {
   private static final double REAL_TIME_VIOLATION_PRIORITY = 500;
   private static final double REAL_TIME_PACE = 0.04;
 
+  /** The distance from the data changes slowly, and is a third of the work. */
+  private static final int REAL_TIME_STRIDE = 2;
+
   /** Of the plan's tolerance: so far a quadratic program may miss a limit. */
   private static final double ROW_TOLERANCE = 0.01;
 
@@ -89,14 +92,15 @@ final class NarxPlanner implements Planner {
     limits = new PlanLimits(problem);
     wide = new WideLimits(task);
     AdaptedStep adapted = new AdaptedStep(model.model(), model.mismatch());
-    shooting = new Shooting(adapted, model.leverage(), limits, task.horizon());
+    realTime = task.solver().realTime();
+    int stride = realTime ? REAL_TIME_STRIDE : 1;
+    shooting = new Shooting(adapted, model.leverage(), limits, task.horizon(), stride);
     course = new Course(adapted.lags, task.horizon());
     trial = new Course(adapted.lags, task.horizon());
     riccati = new Riccati(adapted.lags, objective, course);
     newton = new NewtonStep(task, limits, wide, riccati, course);
     interiorPoint = new InteriorPoint(newton);
     lags = adapted.lags;
-    realTime = task.solver().realTime();
     lastOutputs = new double[lags.firstInput()];
   }
 
@@ -128,10 +132,16 @@ final class NarxPlanner implements Planner {
   }
 
   /** In the order of the C runtime's PlannerConstants. */
-  static double[] constants() {
+  static double[] constants(Task task) {
     return new double[] {
-      VIOLATION_PRIORITY, NEGLIGIBLE_VIOLATION, NEGLIGIBLE_GAIN, SUFFICIENT, Shooting.LEEWAY
+      VIOLATION_PRIORITY, NEGLIGIBLE_VIOLATION, negligibleGain(task), SUFFICIENT, Shooting.LEEWAY
     };
+  }
+
+  /** The cost is quadratic near its optimum, so a tighter tolerance counts by its square. */
+  private static double negligibleGain(Task task) {
+    double tighter = Math.min(1, task.solver().tolerance() / SolverSettings.DEFAULT.tolerance());
+    return NEGLIGIBLE_GAIN * Math.max(1e-4, tighter * tighter);
   }
 
   /** A plan's age says whether there is anything to start from. */
@@ -141,6 +151,7 @@ final class NarxPlanner implements Planner {
   /** The multipliers move on with the plan. */
   private void pose(Query query, int age) {
     objective.pose(query);
+    objective.caution *= shooting.stride;
     limits.pose(query);
     shooting.pose(query);
     violationWeight =
@@ -243,7 +254,7 @@ final class NarxPlanner implements Planner {
         largest = Math.max(largest, Math.abs(newton.step[i]));
       }
       double before = course.cost;
-      double negligible = NEGLIGIBLE_GAIN * Math.abs(before);
+      double negligible = negligibleGain(task) * Math.abs(before);
       boolean small = largest < problem.tolerance || expected < negligible;
       if (!small && !search(query, expected)) {
         return Status.ITERATION_LIMIT;

@@ -26,17 +26,17 @@ public record SampleWork(double ofFilter, double perStage) {
     double belief = lags.firstInput() + p + amplitudes + (adapts ? 3 * m + 2 : 0);
     double state = lags.firstDisturbance() + m * Math.max(0, taps - 1);
     double features = lags.size() + model.kernels();
-    double riccati = 2.35 * state * state * (2 * p + m + 1) + 131 * state * (m + p);
+    double riccati = 2.25 * state * state * (2 * p + m + 0.5) + 135 * state * (m + p);
     double rollout =
-        (4.7 * lags.size() * model.kernels() + 11 * taps * m * lags.inputLags()) * (p + 2)
-            + 50 * model.kernels();
-    double leverage = (4.8 * features + 77) * features;
+        (4.3 * lags.size() * model.kernels() + 7.5 * taps * m * lags.inputLags()) * (p + 2)
+            + 52 * model.kernels();
+    double leverage = (2.1 * features + 53) * features;
     double projections =
         SampleRow.joining(0, task.inputs(), task.inputConstraints(), task.circles()).size();
-    double limits = 310 * limitRows(task) + 3_000 * m * projections;
+    double limits = 295 * limitRows(task) + 3_000 * m * projections;
     return new SampleWork(
-        19_200 + (190 * (p + 1) * belief + 3_040 * p) * belief,
-        2_160 + riccati + rollout + leverage + limits);
+        19_900 + (195 * (p + 1) * belief + 2_950 * p) * belief,
+        2_080 + riccati + rollout + leverage + limits);
   }
 
   public double at(int horizon) {

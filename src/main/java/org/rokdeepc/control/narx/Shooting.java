@@ -18,6 +18,10 @@ final class Shooting {
   private final Leverage.Gauge gauge;
   private final PlanLimits limits;
   private final int horizon;
+
+  /** The distance from the data is taken at every so many samples. */
+  final int stride;
+
   private final double[] v;
 
   /** z less its expected value. */
@@ -27,7 +31,8 @@ final class Shooting {
   private final double[] gradient;
   private double edge;
 
-  Shooting(AdaptedStep step, Leverage leverage, PlanLimits limits, int horizon) {
+  Shooting(AdaptedStep step, Leverage leverage, PlanLimits limits, int horizon, int stride) {
+    this.stride = stride;
     this.limits = limits;
     this.horizon = horizon;
     this.step = step;
@@ -127,7 +132,7 @@ final class Shooting {
   private void record(int k, Course course) {
 
     step.jacobian(course.jacobians[k]);
-    double distance = gauge.distance(step.felt, step.inner);
+    double distance = k % stride == 0 ? gauge.distance(step.felt, step.inner) : 0;
     course.distance = Math.max(course.distance, distance);
     course.beyond[k] = Math.max(0, distance - edge);
     if (distance > edge) {

@@ -15,7 +15,7 @@ import org.rokdeepc.support.DoubleArrays;
 final class StoredNarx {
   private StoredNarx() {}
 
-  static void store(ScaledModel scaled, double[] prices, StoredNumbers out) {
+  static void store(Task task, ScaledModel scaled, double[] prices, StoredNumbers out) {
     NarxModel model = scaled.model();
     out.add(model.lags().outputLags(), model.lags().inputLags(), model.kernels());
     out.addRows(model.linear());
@@ -37,7 +37,7 @@ final class StoredNarx {
       out.add(trend.weights().length, trend.tolerance(), trend.reach());
       out.add(Arrays.copyOf(trend.weights(), longest));
     }
-    out.add(NarxPlanner.constants());
+    out.add(NarxPlanner.constants(task));
     out.add(prices);
     out.addRows(scaled.leverage().G());
     if (scaled.mismatch().size() > 0) {

@@ -16,6 +16,7 @@ import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Script;
 import org.rokdeepc.cosim.Trajectory;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.support.Errors;
 import org.rokdeepc.support.RunFailedException;
 
 /**
@@ -101,6 +102,7 @@ public final class Master {
     double[] measured = new double[output.length + disturbance.length];
     double[] recorded = new double[wiring.recorded().size()];
     for (int row = 0; row <= clock.samples(); row++) {
+      Errors.checkInterrupt();
       driver.await(row);
       outputPort.read(output);
       recordPort.read(recorded);

@@ -2,11 +2,15 @@ package org.rokdeepc.report.study;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rokdeepc.report.format.CsvWriter;
@@ -20,7 +24,7 @@ import org.rokdeepc.study.batch.StudyResult.Kind;
 import org.rokdeepc.study.batch.Trial;
 import org.rokdeepc.study.predict.PredictedRows;
 
-/** A study's summary.json, runs.csv and predictions.csv. */
+/** A study's summary.json and its CSV files. */
 final class StudyFiles {
 
   private StudyFiles() {}
@@ -56,10 +60,7 @@ final class StudyFiles {
         }
       }
     }
-    RowLayout<Run> layout = new RowLayout<Run>().field("entry", Run::entry);
-    for (String key : result.variedKeys()) {
-      layout.field(key, run -> CsvWriter.numberOrText(run.owner.values().getOrDefault(key, "")));
-    }
+    RowLayout<Run> layout = placed(result, Run::owner, Run::entry);
     layout
         .field("repeat", Run::repeat)
         .field("seed", run -> run.trial.seed())
@@ -76,6 +77,69 @@ final class StudyFiles {
       layout.field("verdict", run -> Objects.requireNonNull(run.trial.grade()).word());
     }
     layout.writeCsv(runs, out);
+  }
+
+  /** A row for each entry and case. A mean is left out where a run diverged. */
+  static void writeTable(StudyResult result, Appendable out) throws IOException {
+    record Row(Case owner, Entry entry, Statistics costs) {}
+    List<Row> rows = new ArrayList<>();
+    for (Case one : result.cases()) {
+      one.entries().forEach(entry -> rows.add(new Row(one, entry, entry.statistics())));
+    }
+    RowLayout<Row> layout =
+        placed(result, Row::owner, row -> row.entry.name())
+            .field("method", row -> row.entry.method())
+            .field("runs", row -> row.costs.runs())
+            .field("diverged", row -> row.costs.diverged())
+            .field("medianCost", row -> row.costs.median())
+            .field("meanCost", row -> row.costs.diverged() == 0 ? row.costs.mean() : Double.NaN)
+            .field(
+                "costDeviation",
+                row -> row.costs.diverged() == 0 ? row.costs.deviation() : Double.NaN);
+    for (String output : result.outputs()) {
+      layout.field(output + ".rmsError", row -> row.entry.medianRmsError(output));
+    }
+    figures(result.kind())
+        .forEach((key, figure) -> layout.field(key, row -> figure.apply(row.entry.loop())));
+    layout.field("worstVerdict", row -> row.entry.grades().firstKey().word()).writeCsv(rows, out);
+  }
+
+  /** The runs that the report plots. Where a long signal was thinned, its cell is NaN. */
+  static void writeTrajectories(StudyResult result, Appendable out) throws IOException {
+    record Row(Case owner, String entry, double time, Map<String, Double> values) {}
+    List<Row> rows = new ArrayList<>();
+    Set<String> signals = new LinkedHashSet<>();
+    for (Case one : result.cases()) {
+      for (Entry entry : one.entries()) {
+        Map<Double, Map<String, Double>> byTime = new TreeMap<>();
+        for (Trial.Curve curve : entry.trials().get(0).curves()) {
+          String name = curve.role() == Trial.Role.TARGET ? referenceOf(curve) : curve.signal();
+          signals.add(name);
+          for (int k = 0; k < curve.x().length; k++) {
+            byTime.computeIfAbsent(curve.x()[k], any -> new HashMap<>()).put(name, curve.y()[k]);
+          }
+        }
+        byTime.forEach((time, values) -> rows.add(new Row(one, entry.name(), time, values)));
+      }
+    }
+    RowLayout<Row> layout = placed(result, Row::owner, Row::entry).field("time", Row::time);
+    signals.forEach(name -> layout.field(name, row -> row.values.getOrDefault(name, Double.NaN)));
+    layout.writeCsv(rows, out);
+  }
+
+  private static String referenceOf(Trial.Curve curve) {
+    return curve.signal() + ".reference";
+  }
+
+  /** The first fields of a row: its entry, and the values of the varied keys. */
+  private static <T> RowLayout<T> placed(
+      StudyResult result, Function<T, Case> owner, Function<T, String> entry) {
+    RowLayout<T> layout = new RowLayout<T>().field("entry", entry);
+    for (String key : result.variedKeys()) {
+      layout.field(
+          key, row -> CsvWriter.numberOrText(owner.apply(row).values().getOrDefault(key, "")));
+    }
+    return layout;
   }
 
   /** Where nothing was predicted, a cell is empty. */

@@ -16,9 +16,11 @@ import org.rokdeepc.support.AtomicFiles;
 public final class StudyReport {
   private static final String RUNS = "runs.csv";
   private static final String PREDICTIONS = "predictions.csv";
+  private static final String TABLE = "table.csv";
+  private static final String TRAJECTORIES = "trajectories.csv";
   private static final int MOST_CONSOLE_ROWS = 200;
   public static final ResultFolder COMPARISON =
-      new ResultFolder("comparison", List.of(RUNS, SCENARIO, PAGE, SUMMARY));
+      new ResultFolder("comparison", List.of(RUNS, SCENARIO, PAGE, SUMMARY, TABLE, TRAJECTORIES));
   public static final ResultFolder PREDICTION =
       new ResultFolder("prediction", List.of(RUNS, SCENARIO, PAGE, SUMMARY, PREDICTIONS));
 
@@ -31,7 +33,10 @@ public final class StudyReport {
    */
   public static Path write(StudyResult result, Path asked) {
     Path folder = folderOf(result.kind()).destination(asked, !result.isVoid());
-    files(result, result, List.of(), folder).write();
+    files(result, result, List.of(), folder)
+        .text(TABLE, out -> StudyFiles.writeTable(result, out))
+        .text(TRAJECTORIES, out -> StudyFiles.writeTrajectories(result, out))
+        .write();
     return folder.resolve(PAGE);
   }
 

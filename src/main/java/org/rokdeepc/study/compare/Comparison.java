@@ -70,6 +70,13 @@ public final class Comparison {
             cells.stream().map(Cell::settings).collect(toSet()));
   }
 
+  /** Tunes and runs all of a plan, on every core. */
+  public static StudyResult whole(StudyPlan plan, Path folder, Progress progress) {
+    Comparison comparison = new Comparison(plan.tuned(progress), folder);
+    comparison.run(Shard.WHOLE, Runtime.getRuntime().availableProcessors(), progress);
+    return comparison.result();
+  }
+
   /** The entries that are the same in every case, because they set or ignore the varied keys. */
   public List<String> unvariedEntries() {
     var versions =
@@ -200,7 +207,8 @@ public final class Comparison {
       Fingerprints fingerprints, StudyPlan.Case one, StudyPlan.Entry entry) {
     ControllerSettings yardstick = one.scenario().controller();
     // The caller's own code may have changed since the last time, so its runs are never resumed.
-    boolean isOwn = entry.scenario().spec() instanceof ControllerSpec.Own;
+    boolean isOwn =
+        entry.scenario().spec() instanceof ControllerSpec.Own || entry.scenario().hasOwnPlant();
     return Fingerprints.ofText(
         (isOwn ? UUID.randomUUID().toString() : PROGRAM)
             + fingerprints.of(entry.scenario().withSeed(0))

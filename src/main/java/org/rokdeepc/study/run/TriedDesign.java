@@ -1,6 +1,5 @@
 package org.rokdeepc.study.run;
 
-import java.nio.file.Files;
 import java.util.Optional;
 import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.design.Design;
@@ -27,7 +26,7 @@ public record TriedDesign(Design design, String verdict) {
     try {
       return of(SingleRun.run(scenario, progress));
     } catch (InvalidInputException e) {
-      if (scenario.fmu().isPresent()) {
+      if (!scenario.runsOnModel()) {
         throw e;
       }
       // The run may ask for variables that a model of the log lacks, and that no block needs.
@@ -50,7 +49,7 @@ public record TriedDesign(Design design, String verdict) {
 
   private static Optional<String> obstacle(Scenario scenario) {
     ControlTask task = scenario.task();
-    boolean hasPlant = scenario.fmu().map(Files::exists).orElse(!task.experiments());
+    boolean hasPlant = scenario.hasPlant() || scenario.runsOnModel();
     if (scenario.saved().isPresent()) {
       return Optional.of("it is a saved design");
     }
