@@ -1,4 +1,10 @@
-"""The converter against the frequency that PSCAD computed after a step in the power set point."""
+"""The converter against the frequency that PSCAD computed after a step in the power set point.
+
+Save test/benchmarks/pscad/Test08/Test08_omega.csv of NREL-Sienna/PowerSimulationsDynamics.jl as
+pscad_vsm_ref.csv, with the header time,omega and 9 s taken off its times. Beside it,
+pscad_vsm_in.csv has the rows time,P0 and 0,0.5 and 1,0.5 and 1,0.7. THIRD_PARTY_RESULTS names their
+folder.
+"""
 
 import json
 

@@ -66,7 +66,7 @@ class SinglePrecisionTest {
   void whatNoTargetCanDoIsRefusedByName() throws IOException {
     Bench windows = new Bench(folder, 1, 1, 200);
     assertThatThrownBy(() -> windows.inSinglePrecision().design())
-        .hasMessageContaining("RoKDeePC cannot honour --precision single");
+        .hasMessageContaining("cannot honour --precision single. Use narx-mpc.");
     assertThatThrownBy(() -> windows.with("controller.solver.realTime=true").scenario())
         .hasMessageContaining("cannot honour controller.solver.realTime");
 
