@@ -14,4 +14,4 @@ controller:
 
 run:
   stopTime: 0.6
-  reference: {y: [[0, 0], [0.1, 0.1], [0.3, -0.05]]}
+  reference: {y: [[0, 0], [0.1, 0.1], [0.3, -0.03]]}

@@ -6,7 +6,7 @@
 
 enum { SAMPLES_PER_HOLD = 100 };
 
-static const float SET_POINTS[] = {0.1f, -0.05f, 0.05f};
+static const float SET_POINTS[] = {0.1f, -0.03f, 0.05f};
 
 static float plantOutput, plantInput;
 

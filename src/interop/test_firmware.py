@@ -40,7 +40,7 @@ def example(tmp_path_factory):
 def test_the_example_follows_its_references_within_the_budget(example):
     printed, _ = example
     holds = np.array(re.findall(r"reference (\S+), output (\S+), status (\d)", printed), float)
-    assert holds[:, 1] == pytest.approx([0.1, -0.05, 0.05], abs=5e-4)
+    assert holds[:, 1] == pytest.approx([0.1, -0.03, 0.05], abs=5e-4)
     assert not holds[:, 2].any()
     longest, estimate = figure("longest sample:", printed), figure("Work", printed)
     assert 0.6 * estimate < longest <= estimate <= 250_000

@@ -41,7 +41,7 @@ int main(int count, char *arguments[]) {
     long troubles = 0;
     for (long k = 0; k < stretch; k++) {
       c->measured[0] = (Real)(y + 0.0035 * ((double)rand() / RAND_MAX - 0.5));
-      c->reference[0] = part / 34 == 1 || k / HOLD % 2 ? 0.1f : -0.05f;
+      c->reference[0] = part / 34 == 1 || k / HOLD % 2 ? 0.1f : -0.03f;
       troubles += rokdeepcStep(c) || c->status != 0;
       const double u = 1.2 * c->input[0];
       y = (4 * last - 0.5) * y + (2 * last + 1) * u;

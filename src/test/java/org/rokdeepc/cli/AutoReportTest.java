@@ -64,6 +64,17 @@ class AutoReportTest {
   }
 
   @Test
+  void rivalsThatCannotDoTheTaskAreLeftOut() {
+    ScenarioSource source = ScenarioSource.parse(SCENARIO, folder.resolve("s.yaml"));
+    StudyPlan plan =
+        StudyPlan.of(source.with("controller.solver.realTime=true", "test"), List.of(), 1);
+
+    assertThat(plan.cases().get(0).entries())
+        .extracting(StudyPlan.Entry::name)
+        .containsExactly("auto", "pid");
+  }
+
+  @Test
   void autoIsComparedWithAPidAndTunedRivals() {
     StudyPlan plan =
         StudyPlan.of(ScenarioSource.parse(SCENARIO, folder.resolve("s.yaml")), List.of(), 1);

@@ -184,13 +184,29 @@ public record StudyPlan(Scenario scenario, List<Case> cases, int repeats) {
 
   /** The PID is left out where a case has too few samples for its model. */
   private static ScenarioSource withUsualMethods(ScenarioSource source, List<String> sweeps) {
-    ScenarioSource all = withUsualMethods(source, true);
+    ScenarioSource all = withoutUnable(withUsualMethods(source, true));
     try {
       casesOf(all, sweeps);
       return all;
     } catch (InvalidInputException e) {
-      return withUsualMethods(source, false);
+      return withoutUnable(withUsualMethods(source, false));
     }
+  }
+
+  /** Narx-mpc takes tasks that its rivals refuse, such as those with prices. */
+  private static ScenarioSource withoutUnable(ScenarioSource source) {
+    if (!(source.resolve().controller().method() instanceof Method.NarxMpc)) {
+      return source;
+    }
+    ScenarioSource able = source;
+    for (Map.Entry<String, ScenarioSource> entry : source.compared().entrySet()) {
+      try {
+        entry.getValue().resolve();
+      } catch (InvalidInputException e) {
+        able = able.with("compare." + entry.getKey() + "=null", "compare");
+      }
+    }
+    return able;
   }
 
   private static ScenarioSource withUsualMethods(ScenarioSource source, boolean withPid) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.loop.Metrics;
@@ -229,6 +230,9 @@ final class OutputCheck {
       return Optional.empty();
     }
     double period = 2.0 * (recent[recent.length - 1] - recent[0]) / (recent.length - 1);
+    if (wandersAtALimit(late, period)) {
+      return Optional.empty();
+    }
     double seconds = period * evidence.plan().script().clock().sampleTimeSeconds();
     String text =
         "%s still swings over %s after %s, with a period of about %s s."
@@ -243,6 +247,17 @@ final class OutputCheck {
             ripple / size,
             text,
             period <= LONGEST_FAST_PERIOD ? Remedies::restless : Remedies::swinging));
+  }
+
+  /** What a limit leaves of the reference moves with the load, and with no rhythm of its own. */
+  private boolean wandersAtALimit(Excerpt error, double period) {
+    return error.crossings(0, 0).length == 0
+        && limits.active(error).isPresent()
+        && IntStream.rangeClosed(1, (int) Math.min(period, error.length() / 4.0))
+            .noneMatch(
+                k ->
+                    error.autocorrelation(k) < OPPOSITE
+                        && error.autocorrelation(2 * k) > -OPPOSITE);
   }
 
   /** With no control it moves more, and changes its pace about as often. */

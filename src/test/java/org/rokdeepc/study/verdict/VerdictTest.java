@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.rokdeepc.cosim.Reference;
@@ -50,6 +51,23 @@ class VerdictTest {
   @Test
   void aPeriodicLoadIsNoOscillationOfTheLoop() {
     assertGrade(loop -> loop.load = k -> Math.sin(k / 10.0), Grade.UNSETTLED, Grade.STEADY_ERROR);
+  }
+
+  @Test
+  void aWanderingLoadAtALimitIsNoOscillationOfTheLoop() {
+    for (int seed = 0; seed < 10; seed++) {
+      Random random = new Random(seed);
+      double[] load = new double[1000];
+      for (int k = 1; k < load.length; k++) {
+        load[k] = 0.9 * load[k - 1] + 0.1 * random.nextGaussian();
+      }
+      PiLoop loop = new PiLoop();
+      loop.reference = Reference.Steps.constant(2);
+      loop.inputLimit = 1;
+      loop.load = k -> load[k];
+
+      assertThat(loop.verdict().gravest().grade()).as("seed %d", seed).isEqualTo(Grade.LIMITED);
+    }
   }
 
   @Test
