@@ -4,8 +4,6 @@
 
 #include <stddef.h>
 
-#include "real.h"
-
 typedef struct {
   double *block;
   size_t used; /* in doubles */

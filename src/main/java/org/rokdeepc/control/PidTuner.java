@@ -162,10 +162,10 @@ public final class PidTuner {
     double widest = Arrays.stream(widths).max().orElseThrow();
     for (int c = 0; c < p; c++) {
       Channel output = settings.outputs().get(c);
-      // Errors far above the noise that was declared are noise too, such as a coarse sensor's.
-      ranges.noise()[c] =
-          Math.max(Math.sqrt(noiseVariances[c]), UNDECLARED_NOISE * fit.errors()[c])
-              / output.scale();
+      // Errors far above the noise that was declared are noise too, as is a sensor's rounding.
+      double undeclared =
+          Math.max(UNDECLARED_NOISE * fit.errors()[c], resolution(data.signal(c)) / Math.sqrt(12));
+      ranges.noise()[c] = Math.max(Math.sqrt(noiseVariances[c]), undeclared) / output.scale();
       double width = widths[c];
       if (width == 0) {
         width = 2 * data.deviations[c] / output.scale();
@@ -177,6 +177,12 @@ public final class PidTuner {
       ranges.high()[c] = ranges.low()[c] + width;
     }
     return ranges;
+  }
+
+  /** The least difference between two readings. Two or three levels may be the input's own. */
+  private static double resolution(double[] readings) {
+    double[] levels = Arrays.stream(readings).map(y -> y + 0.0).sorted().distinct().toArray();
+    return levels.length > 3 ? Arrays.stream(DoubleArrays.differences(levels)).min().orElse(0) : 0;
   }
 
   /** An input that lacks a bound can move as far as it did in the data. */

@@ -78,7 +78,7 @@ public record LinearModel(
           double[][] past = new double[window][];
           Arrays.setAll(
               causes,
-              t -> DoubleArrays.of(lags.exogenous(), c -> v[lags.entry(p + c, window - t)]));
+              t -> DoubleArrays.of(lags.exogenous(), j -> v[lags.entry(p + j, window - t)]));
           Arrays.setAll(past, t -> DoubleArrays.of(p, o -> v[lags.entry(o, window - 1 - t)]));
           double[][] now = {causes[window]};
           return predictor.predict(Arrays.copyOf(causes, window), past, now)[0];
@@ -140,7 +140,7 @@ public record LinearModel(
       int row = i;
       if (i < p) {
         Arrays.setAll(A[i], j -> slopes[j < first ? j : j + m][row]);
-        Arrays.setAll(B[i], c -> slopes[first + c][row]);
+        Arrays.setAll(B[i], j -> slopes[first + j][row]);
         C[i][i] = 1;
       } else if (i >= first && i < first + m) {
         B[i][i - first] = 1;

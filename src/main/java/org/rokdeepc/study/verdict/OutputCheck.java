@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rokdeepc.cosim.Series;
@@ -249,15 +250,16 @@ final class OutputCheck {
             period <= LONGEST_FAST_PERIOD ? Remedies::restless : Remedies::swinging));
   }
 
-  /** What a limit leaves of the reference moves with the load, and with no rhythm of its own. */
+  /** What a limit leaves of the reference moves with the load: as if held, or with no rhythm. */
   private boolean wandersAtALimit(Excerpt error, double period) {
+    IntPredicate beats =
+        k -> error.autocorrelation(k) < OPPOSITE && error.autocorrelation(2 * k) > -OPPOSITE;
+    boolean asIfHeld = error.in(heldErrors).ripple() > 0.9 * error.ripple();
     return error.crossings(0, 0).length == 0
         && limits.active(error).isPresent()
-        && IntStream.rangeClosed(1, (int) Math.min(period, error.length() / 4.0))
-            .noneMatch(
-                k ->
-                    error.autocorrelation(k) < OPPOSITE
-                        && error.autocorrelation(2 * k) > -OPPOSITE);
+        && (asIfHeld
+            || IntStream.rangeClosed(1, (int) Math.min(period, error.length() / 4.0))
+                .noneMatch(beats));
   }
 
   /** With no control it moves more, and changes its pace about as often. */
