@@ -24,7 +24,6 @@ import org.rokdeepc.support.InvalidInputException;
  */
 record ObjectModel(PlantObject plant, List<String> inputs, List<String> readings, Lock turn)
     implements PlantModel {
-
   /** Disturbances that the plant does not return are attributes, which experiments may set. */
   static ObjectModel of(PlantObject plant, Wiring wiring, Lock turn) {
     boolean returnsThem = plant.reset().length > wiring.outputs().size();

@@ -17,7 +17,6 @@ import org.rokdeepc.support.Suggestions;
 
 /** The words after a command's name. Whatever is wrong with them is bad input. */
 record Arguments(Command command, CommandLine line) {
-
   static Arguments parse(Command command, List<String> words) {
     List<Option> known = Help.allOptions(command);
     Options options = new Options();

@@ -23,7 +23,6 @@ final class ProgressBars implements Terminal.Display {
 
   @Override
   public synchronized void update(String name, long done, long total) {
-
     if (!name.equals(task)) {
       close();
       task = name;

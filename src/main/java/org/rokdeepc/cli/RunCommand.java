@@ -30,7 +30,6 @@ final class RunCommand {
   private RunCommand() {}
 
   private static int run(Arguments arguments, Terminal terminal) {
-
     ScenarioSource source = ScenarioOptions.source(arguments);
     Scenario scenario =
         (arguments.has(REAL_TIME) ? source.with("run.realTime=true", "--real-time") : source)

@@ -12,7 +12,6 @@ import org.rokdeepc.cosim.Progress;
  * @param interactive whether a person watches, so that progress bars make sense
  */
 record Terminal(PrintStream out, PrintStream err, boolean interactive) {
-
   void say(String line) {
     out.println(line);
   }

@@ -29,7 +29,6 @@ final class TuneCommand {
   private TuneCommand() {}
 
   private static int run(Arguments arguments, Terminal terminal) {
-
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
     Path folder = StudyOptions.outputFolder(arguments, scenario);
     TuningReport.FOLDER.requireUsable(folder);

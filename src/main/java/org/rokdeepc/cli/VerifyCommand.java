@@ -36,7 +36,6 @@ final class VerifyCommand {
   private VerifyCommand() {}
 
   private static int run(Arguments arguments, Terminal terminal) {
-
     Scenario scenario = ScenarioOptions.source(arguments).resolve();
     int draws = arguments.count(DRAWS, Verification.MOST_DRAWS).orElse(Verification.USUAL_DRAWS);
     int threads = StudyOptions.threads(arguments);

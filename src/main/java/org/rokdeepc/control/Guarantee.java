@@ -13,7 +13,6 @@ package org.rokdeepc.control;
  */
 public record Guarantee(
     double optimalCost, double lambdaK, double rho1, double rho2, double lambdaKNeeded) {
-
   /** The theorem's condition on λk. */
   public boolean lambdaKSuffices() {
     return lambdaK >= lambdaKNeeded;

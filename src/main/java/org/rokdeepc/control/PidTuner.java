@@ -189,7 +189,6 @@ public final class PidTuner {
   private double[] inputReach(Samples data) {
     double[] reach = new double[settings.inputs().size()];
     for (int j = 0; j < reach.length; j++) {
-
       Channel input = settings.inputs().get(j);
       double range = input.max() - input.min();
       if (Double.isInfinite(range)) {

@@ -10,7 +10,6 @@ import java.util.Map;
  * @param values from each variable's name to its value, as text
  */
 public record Event(double time, Map<String, String> values) {
-
   /** What it sets: "loadScale = 1.3". */
   public String label() {
     return values.entrySet().stream()

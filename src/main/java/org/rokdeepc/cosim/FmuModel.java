@@ -25,7 +25,6 @@ import org.rokdeepc.support.Suggestions;
 public record FmuModel(
     Fmu fmu, FmuOptions options, Map<String, String> baseValues, List<String> fileWarnings)
     implements PlantModel {
-
   /** Unpacks the FMU, once for all instances. */
   public static FmuModel open(Path file, FmuOptions options) {
     return new FmuModel(Fmu.open(file), options, Map.of(), List.of());

@@ -25,7 +25,6 @@ public record Goal(
     boolean preview,
     Map<String, Reference> forecasts,
     Map<Schedule, Reference> schedules) {
-
   /** Without forecasts or schedules. */
   public Goal(List<Reference> references, boolean preview) {
     this(references, preview, Map.of(), Map.of());

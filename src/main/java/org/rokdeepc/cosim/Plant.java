@@ -8,7 +8,6 @@ import java.util.Map;
  * org.rokdeepc.support.RunFailedException}.
  */
 public interface Plant extends AutoCloseable {
-
   /** Some variables that are read or written together, as numbers. */
   interface Port {
     /** A value that is not a number is a failure of the plant. */

@@ -13,7 +13,6 @@ import org.rokdeepc.fmi.VariableType;
  * org.rokdeepc.support.InvalidInputException}.
  */
 public interface PlantModel extends AutoCloseable {
-
   String name();
 
   /** The file that it was opened from, if any. */

@@ -4,7 +4,6 @@ import org.rokdeepc.support.SortedTimes;
 
 /** The course of one signal over time, such as the target of an output, in the plant's units. */
 public sealed interface Reference {
-
   /** The value at a row, which may lie beyond the clock's last. */
   double at(Clock clock, int row);
 
@@ -20,7 +19,6 @@ public sealed interface Reference {
 
   /** Each value is held from its time on; {@code initial} comes before the first. */
   record Steps(double initial, double[] times, double[] values) implements Reference {
-
     @Override
     public Reference around(double rest) {
       return Double.isNaN(initial) ? new Steps(rest, times, values) : this;
@@ -39,7 +37,6 @@ public sealed interface Reference {
 
   /** Straight lines between points. The end values are held, and a repeated time is a jump. */
   record Ramps(double[] times, double[] values) implements Reference {
-
     @Override
     public double at(Clock clock, int row) {
       int next = countReached(times, clock, row);

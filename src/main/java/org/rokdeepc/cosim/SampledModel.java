@@ -21,7 +21,6 @@ import org.rokdeepc.support.Suggestions;
 public record SampledModel(
     String name, Wiring wiring, double[] resting, UnaryOperator<String> unitOf, Starter starter)
     implements PlantModel {
-
   /** Starts one instance. */
   public interface Starter {
     /** The causes are the inputs and the disturbances that it starts with. */

@@ -26,7 +26,6 @@ public record Trajectory(
     List<Series> recorded,
     Scheduled scheduled,
     List<Series> estimates) {
-
   public int rowCount() {
     return time.length;
   }

@@ -23,7 +23,6 @@ public record Wiring(
     List<Double> noiseVariances,
     List<String> recorded,
     int inputDelay) {
-
   public List<String> inputNames() {
     return inputs.stream().map(Channel::name).toList();
   }

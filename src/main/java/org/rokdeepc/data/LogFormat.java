@@ -20,7 +20,6 @@ public record LogFormat(
     Map<String, String> columns,
     Pairing pairing,
     OptionalDouble sampleTimeSeconds) {
-
   /** In place of the time's heading: the log has no time, and its rows are one sample apart. */
   public static final String NO_TIME = "none";
 

@@ -19,7 +19,6 @@ public record LoggedExperiment(
     int outputLag,
     Table.Origin origin,
     IntUnaryOperator lineOfRow) {
-
   /** The samples from {@code from} up to but not including {@code to}. */
   public LoggedExperiment slice(int from, int to) {
     return new LoggedExperiment(

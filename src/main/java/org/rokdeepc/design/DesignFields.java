@@ -43,7 +43,6 @@ record DesignFields(
     List<String> warnings,
     Optional<Fit> model,
     List<Rows> data) {
-
   /** As {@link ControllerSettings}. */
   record Settings(
       List<Channel> inputs,
@@ -67,7 +66,6 @@ record DesignFields(
       SolverSettings solver,
       LowRank lowRank,
       Optional<OffsetFree> offsetFree) {
-
     static Settings of(ControllerSettings own) {
       return new Settings(
           own.inputs(),

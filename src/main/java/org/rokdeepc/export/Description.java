@@ -21,7 +21,6 @@ record Description(
     String token,
     double sampleTimeSeconds,
     List<BlockVariable> variables) {
-
   byte[] modelDescription() {
     Xml root =
         Xml.root("fmiModelDescription")

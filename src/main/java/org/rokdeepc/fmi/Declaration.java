@@ -22,7 +22,6 @@ public record Declaration(
     Quantity quantity,
     List<String> start,
     Details details) {
-
   /** A size, or the value reference of the structural parameter that holds it. */
   public record Dimension(long value, boolean isReference) {}
 
@@ -38,7 +37,6 @@ public record Declaration(
       OptionalDouble max,
       OptionalDouble nominal,
       Map<String, Long> items) {
-
     /** With no limits, for a type as any version of FMI or SSP calls it. */
     public static Details of(String type, String description, Map<String, Long> items) {
       OptionalDouble none = OptionalDouble.empty();

@@ -23,14 +23,12 @@ public final class DescriptionCheck {
     check.checkHeader();
     check.checkVariables();
     if (fmu.description().fmiVersion() != FmiVersion.FMI_1) {
-
       check.checkOutputs();
     }
     return List.copyOf(check.findings);
   }
 
   private void checkHeader() {
-
     for (String attribute : List.of("modelName", description.fmiVersion().tokenAttribute())) {
       if (!description.header().root().has(attribute)) {
         findings.add("The attribute " + attribute + " is missing.");

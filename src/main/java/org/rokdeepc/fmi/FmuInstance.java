@@ -29,7 +29,6 @@ import org.rokdeepc.support.Numbers;
  * reported there. Until then a co-simulation's other variables do not show it.
  */
 public final class FmuInstance implements AutoCloseable {
-
   private enum State {
     INSTANTIATED,
     RUNNING,

@@ -25,7 +25,6 @@ public record ModelHeader(
     Set<Long> listedOutputs,
     Map<Long, List<Long>> dependencies,
     Units units) {
-
   public static ModelHeader of(ModelDescription description) {
     return description.header();
   }

@@ -4,7 +4,6 @@ import java.nio.DoubleBuffer;
 
 /** The operations whose cost is quadratic or cubic in the data. Storage is by rows. */
 interface Backend {
-
   /** Zeros, in memory that this back end can work on without a copy. */
   DoubleBuffer allocate(int size);
 

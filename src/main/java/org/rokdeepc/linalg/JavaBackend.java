@@ -13,7 +13,6 @@ import org.rokdeepc.support.RunFailedException;
 
 /** EJML, for machines where OpenBLAS does not load. */
 final class JavaBackend implements Backend {
-
   @Override
   public DoubleBuffer allocate(int size) {
     return DoubleBuffer.allocate(size);

@@ -74,7 +74,6 @@ final class IterationMatrix {
 
   /** The mean growth of a vector under J, which a complex pair does not upset. */
   private double spectralRadius() {
-
     RealVector v = new ArrayRealVector(size);
     for (int i = 0; i < size; i++) {
       v.setEntry(i, Math.cos(i));

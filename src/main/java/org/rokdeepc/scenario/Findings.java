@@ -15,7 +15,6 @@ record Findings(
     List<Consumer<PlantModel>> plantChecks,
     OpenKeys open,
     Declarations declarations) {
-
   Findings() {
     this(new ArrayList<>(), new ArrayList<>(), new OpenKeys(), new Declarations());
   }

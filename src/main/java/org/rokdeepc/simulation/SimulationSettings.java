@@ -23,7 +23,6 @@ public record SimulationSettings(
     Map<String, String> startValues,
     Optional<Path> inputFile,
     List<String> outputs) {
-
   /** The start values of both sources. */
   public Map<String, String> startValuesFor(Fmu fmu) {
     Map<String, String> all = new LinkedHashMap<>();

@@ -17,7 +17,6 @@ import java.util.Objects;
  * @param partial the same as {@code whole} for a pipe or a device, which cannot be renamed
  */
 public record OutputFile(Path whole, Path partial) {
-
   /**
    * Changes nothing yet.
    *

@@ -43,7 +43,6 @@ public record ControlTask(
     Auto auto,
     DataSource data,
     RunConditions run) {
-
   public double sampleTimeSeconds() {
     return run.script().clock().sampleTimeSeconds();
   }

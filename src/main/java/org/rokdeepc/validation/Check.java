@@ -24,7 +24,6 @@ public record Check(
     List<String> problems,
     List<String> warnings,
     List<SignalComparison> comparisons) {
-
   public boolean passed() {
     return problems.isEmpty() && comparisons.stream().allMatch(SignalComparison::passed);
   }

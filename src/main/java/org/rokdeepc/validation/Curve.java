@@ -9,7 +9,6 @@ import org.rokdeepc.support.SortedTimes;
  * @param slack a row this near to a time, in seconds, is at that time
  */
 record Curve(double[] times, double[] values, boolean held, double slack) {
-
   /** The value at a time. Of several rows at that time, the one nearest to {@code wanted}. */
   double at(double time, double wanted) {
     int end = SortedTimes.countUpTo(times, time + slack);

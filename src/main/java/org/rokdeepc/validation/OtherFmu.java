@@ -26,7 +26,6 @@ import org.rokdeepc.support.InvalidInputException;
  */
 record OtherFmu(
     Fmu fmu, Map<String, String> ownStartValues, ValidationSettings settings, Progress progress) {
-
   /** Its result, on a grid that both FMUs can step over. */
   record Run(Signals result, TimeGrid grid) {}
 

@@ -22,7 +22,6 @@ public record SignalComparison(
     double[] lower,
     double[] upper,
     double[] outside) {
-
   /**
    * The tube is laid around both curves. Around the reference alone, it would pass a result that
    * lacks a narrow pulse.

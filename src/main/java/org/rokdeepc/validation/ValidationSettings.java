@@ -10,7 +10,6 @@ import org.rokdeepc.simulation.SimulationSettings;
  */
 public record ValidationSettings(
     SimulationSettings simulation, Map<String, String> renamed, Tube tube) {
-
   String nameInReference(String name) {
     return renamed.getOrDefault(name, name);
   }

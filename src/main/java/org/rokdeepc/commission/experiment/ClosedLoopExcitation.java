@@ -68,7 +68,6 @@ final class ClosedLoopExcitation {
       double[] reaches,
       double coverage,
       Random random) {
-
     Wiring wiring = task.wiring();
     this.region = region;
     this.coverage = coverage;

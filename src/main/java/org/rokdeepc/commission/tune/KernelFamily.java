@@ -12,7 +12,6 @@ import org.rokdeepc.task.Auto;
  * @param hasWidth false when the family is one kernel
  */
 record KernelFamily(DoubleFunction<Kernel> ofWidth, boolean hasWidth) {
-
   static KernelFamily only(Kernel kernel) {
     return new KernelFamily(unused -> kernel, false);
   }

@@ -12,7 +12,6 @@ import org.rokdeepc.support.Numbers;
  * @param gain the share by which a rung must lower the score to be worth the step
  */
 record Ladder(int lowest, int highest, double gain) {
-
   /** The rung at which steps from the start, up or else down, no longer pay. Scores each once. */
   int descend(int start, IntToDoubleFunction score) {
     Map<Integer, Double> known = new HashMap<>();

@@ -43,7 +43,6 @@ public record Tuner(
 
   /** For a task whose scaling is chosen. */
   public Tuning tune(ControlTask task) {
-
     if (!task.learns()) {
       return Tuning.of(task, trainer, List.of());
     }

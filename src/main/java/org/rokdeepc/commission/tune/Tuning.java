@@ -29,7 +29,6 @@ public record Tuning(
     double seconds,
     List<String> warnings,
     Optional<Choice> choice) {
-
   /** The share by which a longer window or another type of kernel must lower the error to win. */
   public static final double MARGIN = 0.02;
 

@@ -70,7 +70,6 @@ public record ObserverGains(
       DataMatrices data,
       IntToDoubleFunction errorVariances,
       IntToDoubleFunction responses) {
-
     DataMatrices sample = data.sample(MOST_COLUMNS);
     double[][] linear = Factorizations.regress(sample.Y(), sample.X());
     double[][] past = Arrays.copyOf(sample.X(), sample.pastSize());

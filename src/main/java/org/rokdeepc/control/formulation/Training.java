@@ -24,7 +24,6 @@ import org.rokdeepc.kernel.Kernel;
 
 /** One data set and one task, with the work that the designs for them have in common. */
 public final class Training {
-
   public final Task task;
 
   public final Dataset data;

@@ -17,7 +17,6 @@ import org.rokdeepc.linalg.Vectors;
  */
 public record Fit(
     NarxModel model, double[][] gain, double[] errors, double freedom, int inputLagsUsed) {
-
   private static final double SLOW_POLE = 0.98;
 
   /** A start that trusts every measurement, as least squares does. */

@@ -15,7 +15,6 @@ import org.rokdeepc.support.Numbers;
  * was. Immutable.
  */
 public final class Forecaster {
-
   private final List<Channel> disturbances;
   private final int outputs;
 

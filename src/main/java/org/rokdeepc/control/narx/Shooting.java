@@ -130,7 +130,6 @@ final class Shooting {
   }
 
   private void record(int k, Course course) {
-
     step.jacobian(course.jacobians[k]);
     double distance = k % stride == 0 ? gauge.distance(step.felt, step.inner) : 0;
     course.distance = Math.max(course.distance, distance);

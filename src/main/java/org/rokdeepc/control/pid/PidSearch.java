@@ -190,7 +190,6 @@ public final class PidSearch {
     }
     List<Double> signs = inverseGains.stream().map(Math::signum).toList();
     for (int shape = 0; shape < SHAPES.length; shape++) {
-
       List<Object> kind = List.of(pairs, signs, shape);
       for (double factor : FACTORS) {
         SearchSpace around = around(pairs, SHAPES[shape], time, factor);

@@ -39,7 +39,6 @@ public record Task(
     List<String> feedthrough,
     Optional<Periodic> periodic,
     SolverSettings solver) {
-
   /** The risk at which a prediction may lie on a limit. */
   public static final double NO_BACK_OFF = 0.5;
 

@@ -16,7 +16,6 @@ import org.rokdeepc.support.Numbers;
  * @param rateLimited whether it also keeps to each input's largest rate
  */
 public record Excitation(Waveform waveform, List<Double> variances, boolean rateLimited) {
-
   /** Draws the signals of one experiment. */
   public Driver driver(Wiring wiring, Clock clock, Random[] generators) {
     double[] resting = wiring.restingInputs();

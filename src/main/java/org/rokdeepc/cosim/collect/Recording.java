@@ -12,7 +12,6 @@ import org.rokdeepc.cosim.Series;
  */
 public record Recording(
     double[] time, List<Series> inputs, List<Series> outputs, List<Series> disturbances) {
-
   /** The number of samples, T. */
   public int sampleCount() {
     return Math.max(0, time.length - 1);

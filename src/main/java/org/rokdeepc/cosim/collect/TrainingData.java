@@ -34,7 +34,6 @@ public record TrainingData(
     List<String> warnings,
     Optional<String> failure,
     ExperimentLog experiments) {
-
   public static final TrainingData NONE =
       new TrainingData(List.of(), List.of(), Optional.empty(), ExperimentLog.NONE);
 

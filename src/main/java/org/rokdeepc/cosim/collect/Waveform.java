@@ -9,7 +9,6 @@ import org.rokdeepc.support.Require;
 
 /** The shape of an excitation, with mean 0 and variance 1. */
 public sealed interface Waveform {
-
   double[] draw(int samples, double sampleTimeSeconds, Random random);
 
   /** Normal white noise. Each value lasts {@code hold} samples. */

@@ -23,7 +23,6 @@ public record ClosedLoop(
     Optional<Metrics.RealTime> realTime,
     List<String> warnings,
     Optional<String> failure) {
-
   /**
    * How to close the loop.
    *

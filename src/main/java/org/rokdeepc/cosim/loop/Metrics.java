@@ -37,7 +37,6 @@ public record Metrics(
     Map<String, Integer> statusCounts,
     SolveTimes solveTimes,
     Optional<RealTime> realTime) {
-
   /** NaN without a step, as the next two. */
   public double worstSteadyErrorPercent() {
     return worst(Step::steadyErrorPercent);

@@ -19,7 +19,6 @@ public record SolveRecord(
     double seconds,
     double dataDistance,
     Optional<Guarantee> guarantee) {
-
   static SolveRecord of(double time, Solution solution, double seconds) {
     return new SolveRecord(
         time, solution.status().label(), seconds, solution.dataDistance(), solution.guarantee());

@@ -48,7 +48,6 @@ final class Fmi1Binding extends Binding {
     callbacks.freeMemory = CRuntime.function("free");
     hold(callbacks);
     if (launch.isCoSimulation()) {
-
       call("InstantiateSlave")
           .create(name, guid, launch.uri(""), MIME_TYPE, 0.0, 0, 0, callbacks, logging);
     } else {

@@ -106,7 +106,6 @@ final class NativeAccess implements Engine.Access {
   }
 
   private long word(int cell) {
-
     int at = cell * type.bytes();
     long word = signedWord(at);
     return switch (type.kind()) {

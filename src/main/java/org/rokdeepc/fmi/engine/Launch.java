@@ -36,7 +36,6 @@ public record Launch(
     boolean debugLogging,
     boolean callLogging)
     implements Launchable {
-
   @Override
   public Engine start(BiFunction<Launch, Monitor, Engine> starter, Monitor monitor) {
     return starter.apply(this, monitor);

@@ -14,7 +14,6 @@ import java.util.Optional;
  * @param componentFolder where the component's own source lies unpacked
  */
 record Bindings(Document document, Optional<Path> componentFolder) {
-
   /** The parameters under their full names, of which {@code path} is the start. */
   List<Parameter> of(SspElement owner, String path) {
     List<Parameter> bound = new ArrayList<>();

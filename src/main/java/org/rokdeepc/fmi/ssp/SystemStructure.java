@@ -24,7 +24,6 @@ public record SystemStructure(
     Map<String, Connector> connectors,
     List<Connection> connections,
     List<Parameter> parameters) {
-
   /** An FMU. Its {@code implementation} is "ModelExchange", "CoSimulation", "any" or empty. */
   public record Component(String name, Path file, String implementation, SspElement source) {}
 

@@ -22,7 +22,6 @@ record Coupling(
     boolean isParameter,
     Timing timing)
     implements Serializable {
-
   /** When the target needs the value. */
   enum Timing {
     /** A fixed parameter. */

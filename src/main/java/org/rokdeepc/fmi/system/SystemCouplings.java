@@ -96,7 +96,6 @@ final class SystemCouplings {
                     ? old
                     : old.recast(role, quantity, List.of()));
       } else if (connector) {
-
         Variability variability = isFixed(variable) ? Variability.FIXED : variable.variability();
         Role role = new Role(variable.causality(), variability, !variable.acceptsStartValue());
         changes.put(reference(variable), old -> old.recast(role, quantity(variable), old.start()));

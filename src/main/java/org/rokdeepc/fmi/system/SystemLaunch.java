@@ -25,7 +25,6 @@ record SystemLaunch(
     CouplingOrder order,
     double couplingStep)
     implements Launchable {
-
   /**
    * Where a variable of the system lives.
    *

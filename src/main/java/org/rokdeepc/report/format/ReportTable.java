@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 
 /** Rows of text under headings, for the console or a page. The first column names the row. */
 public record ReportTable(List<String> headings, List<List<String>> rows) {
-
   /**
    * In a listing, a longer cell pushes its own row out of line, rather than widening all of them.
    */

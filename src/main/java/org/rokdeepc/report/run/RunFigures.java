@@ -31,7 +31,6 @@ import org.rokdeepc.support.Numbers;
 
 /** A run's figures in words, shared by the console and the page so that they agree. */
 record RunFigures(RunResult result) {
-
   static final RowLayout<Event> EVENTS =
       new RowLayout<Event>()
           .figure("Change", "label", Event::label)

@@ -10,7 +10,6 @@ import org.rokdeepc.support.Version;
 
 /** The contents of a run's report.html. */
 final class RunPage {
-
   private final RunResult result;
   private final RunFigures figures;
   private final Page page;
@@ -31,7 +30,6 @@ final class RunPage {
         .forEach(page::warning);
     RunPlots plots = new RunPlots(result);
     if (result.trajectory().rowCount() > 0) {
-
       page.heading("Closed loop");
       plots.addClosedLoop(page);
       requirements.addTableTo(page);
@@ -58,7 +56,6 @@ final class RunPage {
   }
 
   private void addTables() {
-
     if (!result.metrics().steps().isEmpty()) {
       page.heading("Reference steps");
       page.table(figures.steps());

@@ -24,7 +24,6 @@ import org.rokdeepc.support.RunFailedException;
 
 /** What a user gets of a run: files in a folder, and a few lines for the console. */
 public final class RunReport {
-
   private static final String TRAJECTORY = "trajectory.csv";
   private static final String DATA = "data.csv";
   private static final int MOST_CONSOLE_ROWS = 8;

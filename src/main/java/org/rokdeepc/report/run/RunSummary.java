@@ -19,7 +19,6 @@ import org.rokdeepc.support.Version;
  * names.
  */
 final class RunSummary {
-
   private RunSummary() {}
 
   static Json json(RunResult result, Json summary) {

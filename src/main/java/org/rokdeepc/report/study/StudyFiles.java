@@ -26,7 +26,6 @@ import org.rokdeepc.study.predict.PredictedRows;
 
 /** A study's summary.json and its CSV files. */
 final class StudyFiles {
-
   private StudyFiles() {}
 
   static Json summary(StudyResult result, List<Entry> baselines, Json summary) {

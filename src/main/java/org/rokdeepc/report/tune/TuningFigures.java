@@ -36,7 +36,6 @@ import org.rokdeepc.task.Auto;
 
 /** What tuning chose, what it tried and why, for the console, a page and a summary alike. */
 public record TuningFigures(Tuning tuning) {
-
   private static final int LINE_WIDTH = 98;
 
   /** One search, and the reason for its outcome. */
@@ -169,7 +168,6 @@ public record TuningFigures(Tuning tuning) {
   }
 
   private static Part closedLoops(Search<PenaltyTrial> search) {
-
     String reason =
         "Each ran the scenario under other noise than its own. The search went from a cost of %s to %s, and stopped where a factor of 10 gained less than %s%%."
             .formatted(

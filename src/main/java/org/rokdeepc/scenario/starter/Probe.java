@@ -86,7 +86,6 @@ record Probe(Fmu fmu, FmuOptions options, Map<String, String> startValues, Clock
    * @param gains of the watched variables, beside which a drift may be negligible
    */
   Optional<Probe> afterStartUp(List<Channel> inputs, List<Variable> watched, double[] gains) {
-
     try (FmuInstance plant = fmu.instantiate(options)) {
       VariableSet y = plant.select(watched.stream().map(Variable::name).toList());
       start(plant, inputs, LONGEST_START_UP);

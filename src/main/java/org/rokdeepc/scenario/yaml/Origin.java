@@ -11,7 +11,6 @@ import org.rokdeepc.support.InvalidInputException;
  * @param overrides whether the value was laid over the scenario's own
  */
 public record Origin(String place, Path folder, boolean overrides) {
-
   public InvalidInputException error(String message) {
     return new InvalidInputException(place + ": " + message);
   }

@@ -12,7 +12,6 @@ import org.rokdeepc.support.Median;
  * @param median of all runs
  */
 public record Statistics(int runs, int diverged, double mean, double deviation, double median) {
-
   /**
    * An entry's scores less those of another on the same data and noise.
    *

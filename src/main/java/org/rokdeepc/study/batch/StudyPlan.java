@@ -46,7 +46,6 @@ public record StudyPlan(Scenario scenario, List<Case> cases, int repeats) {
   public record Entry(String name, Scenario scenario, List<String> chosen) {
     /** A description, with what was chosen. */
     public String noting(String description) {
-
       return chosen.isEmpty()
           ? description
           : description + "; auto chose " + String.join(", ", chosen);
@@ -55,7 +54,6 @@ public record StudyPlan(Scenario scenario, List<Case> cases, int repeats) {
 
   /** One combination of the varied keys. Its own controller is the yardstick of its entries. */
   public record Case(Map<String, String> values, Scenario scenario, List<Entry> entries) {
-
     /** Repeats count on from the scenario's seed, so that {@code run --seed} redoes any of them. */
     public long seed(int repeat) {
       return scenario.seed() + repeat;

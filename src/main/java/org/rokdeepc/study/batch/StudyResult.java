@@ -49,7 +49,6 @@ public record StudyResult(
    */
   public record Case(
       Map<String, String> values, List<Entry> entries, List<Event> events, List<Channel> limits) {
-
     /** Such as "controller.horizon = 8"; empty when nothing is varied. */
     public String label() {
       return Family.label(values);
@@ -77,7 +76,6 @@ public record StudyResult(
    */
   public record Entry(
       String name, String method, List<Trial> trials, Map<String, Double> deviations) {
-
     /** 100·(1 − RMS error / the output's standard deviation), or NaN. */
     public double fitPercent(String output) {
       double deviation = deviations.getOrDefault(output, 0.0);

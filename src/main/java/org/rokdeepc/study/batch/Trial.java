@@ -28,7 +28,6 @@ public record Trial(
     Loop loop,
     List<String> warnings,
     List<Curve> curves) {
-
   /** How a trial ended. Statistics count all that did not complete as diverged. */
   public enum Outcome {
     COMPLETED,

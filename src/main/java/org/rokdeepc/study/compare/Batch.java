@@ -22,7 +22,6 @@ import org.rokdeepc.study.batch.StudyPlan;
  * @param dataSet alike for the batches that have the same data
  */
 record Batch(int dataSet, int repeat, List<Cell> cells) {
-
   /**
    * One entry in one case.
    *

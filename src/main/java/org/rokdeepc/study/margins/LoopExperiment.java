@@ -112,7 +112,6 @@ record LoopExperiment(LoopUnderTest loop, List<Double> point, OutputRange refere
 
   /** A kick goes towards the middle of the references' range. */
   private Goal goal(Clock clock, int settling, int kickSamples) {
-
     double[] times = {clock.time(settling), clock.time(settling + Math.max(1, kickSamples))};
     List<Reference> courses = new ArrayList<>();
     for (double level : point) {

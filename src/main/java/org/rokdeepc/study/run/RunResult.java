@@ -64,7 +64,6 @@ public record RunResult(
     List<String> warnings,
     Optional<String> failure,
     Function<Path, String> scenarioYaml) {
-
   /**
    * How the run's settings were chosen.
    *

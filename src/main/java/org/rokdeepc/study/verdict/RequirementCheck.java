@@ -22,7 +22,6 @@ public record RequirementCheck(
     double value,
     double time,
     double secondsOutside) {
-
   /** The trajectory must hold the variable. */
   public static RequirementCheck of(Requirement asked, Trajectory rows) {
     Series series = rows.series(asked.variable());

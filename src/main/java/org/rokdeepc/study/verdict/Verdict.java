@@ -24,7 +24,6 @@ public record Verdict(
     Violations violations,
     List<ActiveLimit> activeLimits,
     List<Harmonics> harmonics) {
-
   /** From the gravest down. */
   public enum Grade {
     FAILED("Failed"),
