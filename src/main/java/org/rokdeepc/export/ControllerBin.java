@@ -46,11 +46,12 @@ final class ControllerBin {
 
   private static byte[] inFloats(byte[] doubles) {
     DoubleBuffer from = ByteBuffer.wrap(doubles).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-    ByteBuffer to = buffer(from.remaining() * Float.BYTES);
+    byte[] floats = new byte[from.remaining() * Float.BYTES];
+    ByteBuffer to = ByteBuffer.wrap(floats).order(ByteOrder.LITTLE_ENDIAN);
     while (from.hasRemaining()) {
       to.putFloat(rounded(from.get()));
     }
-    return to.array();
+    return floats;
   }
 
   /** Ties a description to these numbers, and to whatever else is given. */
