@@ -18,8 +18,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rokdeepc.control.Blueprint;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.formulation.SampleWork;
 import org.rokdeepc.control.formulation.StoredNumbers;
-import org.rokdeepc.control.narx.SampleWork;
+import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.cosim.Wiring;
 import org.rokdeepc.cosim.block.FmuController;
 import org.rokdeepc.design.Design;
@@ -106,10 +107,9 @@ public final class ControllerBlock {
     if (!shape.plans()) {
       return PID_INSTRUCTIONS * design.loops().size();
     }
-    return settings.solver().realTime()
-        ? SampleWork.of(settings.task(), design.model().orElseThrow().model(), shape.adapts())
-            .at(settings.horizon())
-        : Double.NaN;
+    NarxModel model = design.model().orElseThrow().model();
+    Optional<SampleWork> work = settings.method().formulation().work(settings.task(), model);
+    return work.map(it -> it.at(settings.horizon())).orElse(Double.NaN);
   }
 
   /** What it takes of a microcontroller, if it is in single precision. */

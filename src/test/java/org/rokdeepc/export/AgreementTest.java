@@ -38,6 +38,10 @@ import org.rokdeepc.support.Numbers;
 /** The C runtime against the Java controller. */
 class AgreementTest {
   private static final double TOLERANCE = 1e-4;
+
+  /** Floats resolve a limit less finely, so one that is barely reached may bind a sample apart. */
+  private static final double SINGLE_TOLERANCE = 1e-3;
+
   private static final int SAMPLES = 64;
   private static final int ROWS = 12;
 
@@ -198,7 +202,7 @@ class AgreementTest {
         block.step(measured, reference, actual);
         assertThat(actual)
             .as("seed %d, sample %d", seed, t)
-            .containsExactly(expected, within(TOLERANCE));
+            .containsExactly(expected, within(bench.single ? SINGLE_TOLERANCE : TOLERANCE));
         assertThat(block.estimates()).containsOnlyKeys(java.estimates().keySet());
         block
             .estimates()

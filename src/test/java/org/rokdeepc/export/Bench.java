@@ -37,7 +37,7 @@ final class Bench {
 
   private final Path folder;
   private ScenarioSource source;
-  private boolean single;
+  boolean single;
 
   Bench(Path folder, int inputs, int outputs, int samples) throws IOException {
     this(folder, inputs, outputs, 0, samples);

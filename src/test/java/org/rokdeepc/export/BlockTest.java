@@ -158,7 +158,7 @@ class BlockTest {
         bytes -> {
           switch (damage) {
             case "altered" -> bytes[bytes.length / 2] ^= 1;
-            case "newer" -> bytes[8] = 4;
+            case "newer" -> bytes[8] = 5;
             case "unscaled" -> zeroTheFirstScale(bytes);
             default -> {
               return Arrays.copyOf(bytes, damage.equals("cut") ? bytes.length - 100 : 0);

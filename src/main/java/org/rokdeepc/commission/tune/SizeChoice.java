@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.rokdeepc.control.ControllerSettings;
+import org.rokdeepc.control.formulation.SampleWork;
 import org.rokdeepc.control.identify.Fit;
-import org.rokdeepc.control.narx.SampleWork;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.task.ControlTask;
@@ -94,10 +94,12 @@ record SizeChoice(ControlTask task, Dataset data, int shortest, ToDoubleFunction
 
   private SampleWork work(Fit fit) {
     ControllerSettings settings = task.settings();
-    return SampleWork.of(settings.task(), fit.model(), settings.method().adapt());
+    return settings.method().formulation().work(settings.task(), fit.model()).orElseThrow();
   }
 
+  /** 250,000 instructions with one input, and 700,000 with two. */
   private double budget() {
-    return SampleWork.budget(task.settings().inputs().size());
+    int inputs = task.settings().inputs().size();
+    return 50_000.0 * inputs * (3 + 2 * inputs);
   }
 }

@@ -6,9 +6,11 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.rokdeepc.control.estimate.Estimator;
 import org.rokdeepc.control.estimate.ObserverGains;
+import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.model.Spectrum;
 import org.rokdeepc.control.problem.Plan;
 import org.rokdeepc.control.problem.Query;
+import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.control.solve.Solver;
 
 /** One method of predictive control: how to get from data to the parts of its controller. */
@@ -47,6 +49,11 @@ public interface Formulation {
   /** Whether the paper's Algorithm 1 can solve its problem. */
   default boolean takesProjectedGradient() {
     return false;
+  }
+
+  /** On this model; empty where the work of a sample is not fixed. */
+  default Optional<SampleWork> work(Task task, NarxModel model) {
+    return Optional.empty();
   }
 
   /** Whether its state is the past window, and its data the windows of a data matrix. */

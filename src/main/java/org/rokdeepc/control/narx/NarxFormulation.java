@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rokdeepc.control.formulation.Formulation;
+import org.rokdeepc.control.formulation.SampleWork;
 import org.rokdeepc.control.formulation.StoredNumbers;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.fromlog.StandingLoad;
@@ -15,6 +16,7 @@ import org.rokdeepc.control.identify.Feedthrough;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.FreeRun;
 import org.rokdeepc.control.identify.ModelSource;
+import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.identify.Samples;
 import org.rokdeepc.control.model.Windows;
 import org.rokdeepc.control.problem.Problem;
@@ -48,6 +50,13 @@ public record NarxFormulation(ModelSource source, double caution, double agility
   @Override
   public boolean readsWindows() {
     return false;
+  }
+
+  @Override
+  public Optional<SampleWork> work(Task task, NarxModel model) {
+    return Optional.of(task)
+        .filter(it -> it.solver().realTime())
+        .map(it -> NarxWork.of(it, model, adapts));
   }
 
   /** A fit, and what tasks have made of it so far. */

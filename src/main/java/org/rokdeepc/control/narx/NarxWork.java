@@ -1,5 +1,6 @@
 package org.rokdeepc.control.narx;
 
+import org.rokdeepc.control.formulation.SampleWork;
 import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.control.identify.NarxModel;
 import org.rokdeepc.control.problem.Problem;
@@ -11,13 +12,10 @@ import org.rokdeepc.control.problem.Task;
  * Each term counts the work of one part. Its factor was fitted to counts on an emulator, with the
  * limits binding and the whole plan beyond the data, and raised until no count lay above.
  */
-public record SampleWork(double ofFilter, double perStage) {
-  /** What {@code auto} aims for: 250,000 with one input, and 700,000 with two. */
-  public static double budget(int inputs) {
-    return 50_000.0 * inputs * (3 + 2 * inputs);
-  }
+final class NarxWork {
+  private NarxWork() {}
 
-  public static SampleWork of(Task task, NarxModel model, boolean adapts) {
+  static SampleWork of(Task task, NarxModel model, boolean adapts) {
     Lags lags = model.lags();
     double m = lags.inputs();
     double p = lags.outputs();
@@ -37,15 +35,6 @@ public record SampleWork(double ofFilter, double perStage) {
     return new SampleWork(
         19_900 + (195 * (p + 1) * belief + 2_950 * p) * belief,
         2_080 + riccati + rollout + leverage + limits);
-  }
-
-  public double at(int horizon) {
-    return ofFilter + horizon * perStage;
-  }
-
-  /** Below 1 where the filter alone takes more. */
-  public int longestHorizon(double instructions) {
-    return (int) ((instructions - ofFilter) / perStage);
   }
 
   private static int limitRows(Task task) {
