@@ -14,6 +14,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Tests of whole runs that take long. CI runs them too, with -Dskipped.tags=nothing. -->
+    <skipped.tags>slow</skipped.tags>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.21.4</jackson.version>
     <javacpp.version>1.5.13</javacpp.version>
@@ -189,6 +191,8 @@
         <version>3.5.3</version>
         <configuration>
           <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC</argLine>
+          <excludedGroups>${skipped.tags}</excludedGroups>
         </configuration>
       </plugin>
       <plugin>

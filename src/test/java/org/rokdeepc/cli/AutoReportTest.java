@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rokdeepc.scenario.ScenarioSource;
@@ -36,6 +37,7 @@ class AutoReportTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void theConsoleThePageAndTheSummaryTellTheSameOfTheChoiceAndTheExperiments() throws IOException {
     Path out = folder.resolve("out");
     Outcome run =

@@ -13,6 +13,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class InitFromLogTest {
   }
 
   @Test
+  @Tag("slow")
   void itsScenarioPredictsRunsAndExportsAsItIs() throws IOException {
     Path log = plant("", 0, 1, 0.02, (k, y) -> 4 + 2 * random.nextInt(2));
     Path file = save(init("--input-variable=2 --output-variable=3", log));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rokdeepc.control.Channel;
@@ -130,6 +131,7 @@ class CommissioningTest {
 
   /** A PID does well there for the length of a trial, and then swings on. */
   @Test
+  @Tag("slow")
   void autoTakesAControllerThatSettlesBehindASlowValve() {
     Controller controller =
         Commissioning.auto(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,6 +105,7 @@ class AdaptationTest {
   }
 
   @Test
+  @Tag("slow")
   void aStepAfterALongRestIsFollowedAsWellAsTheFirst() {
     Controller controller = controller(true);
     Lags plant = new Lags();

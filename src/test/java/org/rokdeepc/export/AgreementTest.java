@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class AgreementTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"bilinear", "converter-grid", "converter-limits"})
+  @Tag("slow")
   void reproducesTheMainScenarios(String name) throws IOException {
     ScenarioSource source = ScenarioSource.read(Path.of("scenarios", name + ".yaml"));
     Path file = folder.resolve("Controller.fmu");

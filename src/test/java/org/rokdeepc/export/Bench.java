@@ -37,6 +37,7 @@ final class Bench {
 
   private final Path folder;
   private ScenarioSource source;
+  private Design trained;
   boolean single;
 
   Bench(Path folder, int inputs, int outputs, int samples) throws IOException {
@@ -64,6 +65,7 @@ final class Bench {
   }
 
   Bench with(String... assignments) {
+    trained = null;
     for (String assignment : assignments) {
       source = source.with(assignment, "the test");
     }
@@ -84,9 +86,9 @@ final class Bench {
   }
 
   Design design() {
-    Design design = scenario().design(Progress.NONE);
-    ControllerSettings own = design.settings();
-    return design.with(own.toBuilder().solver(own.solver().withSinglePrecision(single)).build());
+    trained = trained == null ? scenario().design(Progress.NONE) : trained;
+    ControllerSettings own = trained.settings();
+    return trained.with(own.toBuilder().solver(own.solver().withSinglePrecision(single)).build());
   }
 
   Path export(FmiVersion version) throws IOException {

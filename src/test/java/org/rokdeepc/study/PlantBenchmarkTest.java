@@ -2,6 +2,7 @@ package org.rokdeepc.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -10,6 +11,7 @@ import org.rokdeepc.study.textbook.Textbook;
 import org.rokdeepc.study.textbook.Textbooks;
 
 /** The quick part of docs/evidence/control.md: an unstable plant, and one with a long dead time. */
+@Tag("slow")
 class PlantBenchmarkTest {
   @ParameterizedTest
   @ValueSource(strings = {"pendulum", "conveyor"})

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,7 @@ import org.rokdeepc.study.run.SingleRun;
 import org.rokdeepc.study.verdict.Verdict.Grade;
 
 /** Each shipped scenario shows what its first lines promise. */
+@Tag("slow")
 class ShippedScenariosTest {
   private static final double TRACKING_PERCENT = 2;
 
