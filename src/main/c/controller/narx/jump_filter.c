@@ -1,6 +1,6 @@
 #include "jump_filter.h"
 
-/* This keeps the first belief alive, for the others to be merged into. */
+/* This keeps the first hypothesis alive, for the others to be merged into. */
 static const Real LEAST_WEIGHT = 1e-30;
 
 static const Lags *lagsOfFilter(const JumpFilter *f) {
@@ -16,14 +16,14 @@ static void publish(const JumpFilter *f, Real *state) {
 }
 
 static void restAt(JumpFilter *f, const Real *y) {
-  beliefRest(&f->space, f->mixture, y, f->noise->measurement);
+  filterStateRest(&f->space, f->mixture, y, f->noise->measurement);
   learningStart(&f->learning, y, f->mixture);
   periodicStart(&f->periodic, f->mixture);
   *f->mixture.weight = 1;
-  for (size_t i = 0; i < BELIEF_COUNT; i++) {
-    *f->beliefs[i].weight = 0;
+  for (size_t i = 0; i < HYPOTHESIS_COUNT; i++) {
+    *f->hypotheses[i].weight = 0;
   }
-  beliefCopy(&f->space, f->mixture, f->beliefs[0]);
+  filterStateCopy(&f->space, f->mixture, f->hypotheses[0]);
   *f->turn = 0;
   *f->stepRate = greater(f->noise->stepRate, f->noise->constants->startDoubt);
   fill(f->space.outputs, 0, f->bias);
@@ -77,18 +77,18 @@ static void lineariseFilter(JumpFilter *f, const Real *state, bool frozen) {
 
 /* The oldest jump is merged into the past, and makes room for one that happens now. */
 static void branch(JumpFilter *f) {
-  const BeliefSpace *space = &f->space;
+  const FilterSpace *space = &f->space;
   const NoiseModel *noise = f->noise;
   const size_t turn = (size_t)*f->turn, kind = turn % noise->loadKinds;
-  const Belief newest = f->beliefs[2 + turn], shifted = f->beliefs[1];
-  beliefAbsorb(space, f->beliefs[0], newest);
-  beliefAbsorb(space, f->beliefs[0], shifted);
-  beliefCopy(space, f->mixture, newest);
-  beliefWiden(space, newest, 1,
-              noise->loadSteps + kind * space->firstAmplitude * space->firstAmplitude);
+  const FilterState newest = f->hypotheses[2 + turn], shifted = f->hypotheses[1];
+  filterStateAbsorb(space, f->hypotheses[0], newest);
+  filterStateAbsorb(space, f->hypotheses[0], shifted);
+  filterStateCopy(space, f->mixture, newest);
+  filterStateWiden(space, newest, 1,
+                   noise->loadSteps + kind * space->firstAmplitude * space->firstAmplitude);
   *newest.weight = *f->stepRate;
-  beliefCopy(space, f->mixture, shifted);
-  beliefWiden(space, shifted, 1, noise->outputStep);
+  filterStateCopy(space, f->mixture, shifted);
+  filterStateWiden(space, shifted, 1, noise->outputStep);
   *shifted.weight = noise->constants->outputStepShare * noise->stepRate;
   *f->turn = (Real)((turn + 1) % JUMP_MEMORY);
   *f->stepRate = noise->stepRate;
@@ -116,49 +116,50 @@ static Real distrust(const JumpFilter *f, size_t output) {
   return unusual < 0 ? 0 : constants->distrust * unusual;
 }
 
-/* Takes a belief through the sample, and returns the logarithm of its new weight. */
-static Real filterBelief(JumpFilter *f, Belief belief, const Real *y) {
-  const BeliefSpace *space = &f->space;
+/* Takes a hypothesis through the sample, and returns the logarithm of its new weight. */
+static Real filterHypothesis(JumpFilter *f, FilterState estimate, const Real *y) {
+  const FilterSpace *space = &f->space;
   const NoiseModel *noise = f->noise;
-  beliefPredict(space, belief, f->offset, f->A);
-  learningWiden(&f->learning, belief);
-  periodicWiden(&f->periodic, belief, f->activity);
-  beliefWiden(space, belief, 1, noise->resting);
-  beliefWiden(space, belief, f->activity, noise->moving);
+  filterStatePredict(space, estimate, f->offset, f->A);
+  learningWiden(&f->learning, estimate);
+  periodicWiden(&f->periodic, estimate, f->activity);
+  filterStateWiden(space, estimate, 1, noise->resting);
+  filterStateWiden(space, estimate, f->activity, noise->moving);
   for (size_t o = 0; o < space->outputs; o++) {
-    belief.P[o * space->size + o] += distrust(f, o);
+    estimate.P[o * space->size + o] += distrust(f, o);
   }
-  Real logWeight = 0, odds = *belief.weight;
+  Real logWeight = 0, odds = *estimate.weight;
   for (size_t o = 0; o < space->outputs; o++) {
     if (isfinite(y[o])) {
-      const Real innovation = y[o] - belief.x[o];
-      const Real spread = belief.P[o * space->size + o] + (noise->measurement[o] + distrust(f, o));
-      beliefMeasure(space, belief, o, innovation, spread, f->learning.share);
+      const Real innovation = y[o] - estimate.x[o];
+      const Real spread =
+          estimate.P[o * space->size + o] + (noise->measurement[o] + distrust(f, o));
+      filterStateMeasure(space, estimate, o, innovation, spread, f->learning.share);
       logWeight -= innovation * innovation / (2 * spread);
       odds *= squareRoot(noise->measurement[o] / spread);
     }
   }
-  learningConfine(&f->learning, belief, f->mixture);
+  learningConfine(&f->learning, estimate, f->mixture);
   return logWeight + logarithm(odds);
 }
 
 /* A NaN reaches all weights, and so the mixture's. */
 static void reweigh(JumpFilter *f, const Real *logWeights) {
   Real best = -INFINITY, sum = 0;
-  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+  for (size_t i = 0; i < HYPOTHESIS_COUNT; i++) {
     best = greater(best, logWeights[i]);
   }
-  for (size_t i = 0; i < BELIEF_COUNT; i++) {
+  for (size_t i = 0; i < HYPOTHESIS_COUNT; i++) {
     const Real weight = exponential(logWeights[i] - best);
-    *f->beliefs[i].weight = i == 0 && weight < LEAST_WEIGHT ? LEAST_WEIGHT : weight;
-    sum += *f->beliefs[i].weight;
+    *f->hypotheses[i].weight = i == 0 && weight < LEAST_WEIGHT ? LEAST_WEIGHT : weight;
+    sum += *f->hypotheses[i].weight;
   }
-  for (size_t i = 0; i < BELIEF_COUNT; i++) {
-    *f->beliefs[i].weight /= sum;
+  for (size_t i = 0; i < HYPOTHESIS_COUNT; i++) {
+    *f->hypotheses[i].weight /= sum;
   }
-  beliefCopy(&f->space, f->beliefs[0], f->mixture);
-  for (size_t i = 1; i < BELIEF_COUNT; i++) {
-    beliefAbsorb(&f->space, f->mixture, f->beliefs[i]);
+  filterStateCopy(&f->space, f->hypotheses[0], f->mixture);
+  for (size_t i = 1; i < HYPOTHESIS_COUNT; i++) {
+    filterStateAbsorb(&f->space, f->mixture, f->hypotheses[i]);
   }
 }
 
@@ -189,10 +190,11 @@ static void filterUpdate(void *self, Sample *sample, Real *state) {
   learningPose(&f->learning, f->next, sample->target, distrusted,
                complete && !frozen && !sample->manual);
   branch(f);
-  Real logWeights[BELIEF_COUNT];
-  for (size_t i = 0; i < BELIEF_COUNT; i++) {
-    const Belief belief = f->beliefs[i];
-    logWeights[i] = *belief.weight > 0 ? filterBelief(f, belief, sample->output) : -INFINITY;
+  Real logWeights[HYPOTHESIS_COUNT];
+  for (size_t i = 0; i < HYPOTHESIS_COUNT; i++) {
+    const FilterState estimate = f->hypotheses[i];
+    logWeights[i] =
+        *estimate.weight > 0 ? filterHypothesis(f, estimate, sample->output) : -INFINITY;
   }
   noteSurprise(f, sample->output);
   reweigh(f, logWeights);
@@ -232,16 +234,16 @@ Estimator filterLayOut(JumpFilter *f, const NoiseModel *noise, AdaptedStep *step
   const Lags *lags = &step->lags;
   f->noise = noise;
   f->step = step;
-  beliefSpaceLayOut(&f->space, lags->outputs, lags->firstInput,
+  filterSpaceLayOut(&f->space, lags->outputs, lags->firstInput,
                     2 * noise->periodic.count * lags->outputs, step->mismatch->size, scratch);
   periodicLayOut(&f->periodic, &noise->periodic, &f->space, state);
   uncertaintyLayOut(&f->uncertainty, &noise->uncertainty, &f->space, noise->measurement, state,
                     scratch);
   learningLayOut(&f->learning, step->mismatch, &f->space, state);
-  for (size_t i = 0; i < BELIEF_COUNT; i++) {
-    beliefLayOut(&f->beliefs[i], &f->space, state);
+  for (size_t i = 0; i < HYPOTHESIS_COUNT; i++) {
+    filterStateLayOut(&f->hypotheses[i], &f->space, state);
   }
-  beliefLayOut(&f->mixture, &f->space, state);
+  filterStateLayOut(&f->mixture, &f->space, state);
   extrapolationLayOut(&f->extrapolation, &noise->trends, horizon, state, scratch);
   f->bias = takeReals(state, lags->outputs);
   f->surprise = takeReals(state, lags->outputs);

@@ -1,13 +1,13 @@
 /* An extended Kalman filter for loads that mostly rest and sometimes jump. It keeps a further
- * belief for a jump in each of the last samples, and weighs them by Bayes' rule.
+ * hypothesis for a jump in each of the last samples, and weighs them by Bayes' rule.
  *
  * The state that it gives a query is the regressor, followed by d and theta. */
 #ifndef JUMP_FILTER_H
 #define JUMP_FILTER_H
 
 #include "../estimate/estimator.h"
-#include "belief.h"
 #include "extrapolation.h"
+#include "filter_state.h"
 #include "learning.h"
 #include "periodic_load.h"
 #include "uncertainty.h"
@@ -21,7 +21,7 @@ typedef struct {
   Real distrust;        /* the error that is assumed, per unit of surprise beyond the usual */
 } FilterConstants;
 
-/* Covariances are on a belief's outputs and d. */
+/* Covariances are on a filter state's outputs and d. */
 typedef struct {
   const Real *measurement;     /* the variance of each output's */
   const Real *resting;         /* added at every sample */
@@ -39,13 +39,13 @@ typedef struct {
 } NoiseModel;
 
 /* No recent jump; a shift of the outputs now; and a ring of recent load steps. */
-enum { JUMP_MEMORY = 12, BELIEF_COUNT = 2 + JUMP_MEMORY };
+enum { JUMP_MEMORY = 12, HYPOTHESIS_COUNT = 2 + JUMP_MEMORY };
 
 typedef struct {
   const NoiseModel *noise;
   AdaptedStep *step;
-  BeliefSpace space;
-  Belief beliefs[BELIEF_COUNT], mixture;
+  FilterSpace space;
+  FilterState hypotheses[HYPOTHESIS_COUNT], mixture;
   Learning learning;
   Extrapolation extrapolation;
   PeriodicLoad periodic;

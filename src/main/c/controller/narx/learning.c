@@ -2,7 +2,7 @@
 
 #include "../linalg/vectors.h"
 
-void learningLayOut(Learning *l, const Mismatch *mismatch, const BeliefSpace *space, Arena *state) {
+void learningLayOut(Learning *l, const Mismatch *mismatch, const FilterSpace *space, Arena *state) {
   *l = (Learning){.mismatch = mismatch, .space = space};
   l->mean = takeReals(state, space->outputs);
   l->meanTarget = takeReals(state, space->outputs);
@@ -10,12 +10,12 @@ void learningLayOut(Learning *l, const Mismatch *mismatch, const BeliefSpace *sp
   l->swing = takeReals(state, 1);
 }
 
-void learningStart(Learning *l, const Real *y, Belief belief) {
+void learningStart(Learning *l, const Real *y, FilterState estimate) {
   copy(l->space->outputs, y, l->mean);
   copy(l->space->outputs, y, l->meanTarget);
   *l->movement = *l->swing = 0;
   for (size_t i = l->space->firstMismatch; i < l->space->size; i++) {
-    belief.P[i * l->space->size + i] = 1;
+    estimate.P[i * l->space->size + i] = 1;
   }
 }
 
@@ -45,16 +45,16 @@ void learningPose(Learning *l, const Real *predicted, const Real *target, Real d
   l->wander = l->share * lesser(1, constants->wander + constants->relearning * distrust);
 }
 
-void learningWiden(const Learning *l, Belief belief) {
+void learningWiden(const Learning *l, FilterState estimate) {
   for (size_t i = l->space->firstMismatch; i < l->space->size; i++) {
-    Real *variance = belief.P + i * l->space->size + i;
+    Real *variance = estimate.P + i * l->space->size + i;
     *variance += l->wander * greater(0, 1 - *variance);
   }
 }
 
-void learningConfine(const Learning *l, Belief belief, Belief last) {
+void learningConfine(const Learning *l, FilterState estimate, FilterState last) {
   for (size_t i = l->space->firstMismatch; i < l->space->size; i++) {
     const Real bound = l->mismatch->constants->bound;
-    belief.x[i] = l->share > 0 ? clamp(belief.x[i], -bound, bound) : last.x[i];
+    estimate.x[i] = l->share > 0 ? clamp(estimate.x[i], -bound, bound) : last.x[i];
   }
 }

@@ -38,18 +38,18 @@ static bool isLimited(const NarxPlanner *p) {
 }
 
 static void acceptTrial(NarxPlanner *p, Real merit) {
-  const Course last = p->course;
-  p->course = p->trial;
+  const PlanRollout last = p->rollout;
+  p->rollout = p->trial;
   p->trial = last;
-  p->course.cost = merit;
+  p->rollout.cost = merit;
 }
 
-/* Returns whether the course that it gives is finite. */
+/* Returns whether the rollout that it gives is finite. */
 static bool rollTrial(NarxPlanner *p, const Query *query, size_t age, const Real *expected,
                       bool keepsDerivatives) {
   shootingRoll(&p->shooting, query, p->riccati.gains, age, expected, keepsDerivatives, &p->trial);
   acceptTrial(p, p->isRealTime ? 0 : meritOfTrial(p));
-  return isfinite(p->course.cost) && allFinite(valueCount(p->problem->task), p->course.values);
+  return isfinite(p->rollout.cost) && allFinite(valueCount(p->problem->task), p->rollout.values);
 }
 
 /* From the last plan, under the feedback that came with it. */
@@ -78,34 +78,34 @@ static bool startCold(NarxPlanner *p, const Query *query, const Plan *plan) {
 }
 
 static void moveTrial(NarxPlanner *p, Real length) {
-  copy(valueCount(p->problem->task), p->course.values, p->trial.values);
+  copy(valueCount(p->problem->task), p->rollout.values, p->trial.values);
   addScaled(valueCount(p->problem->task), length, p->newton.step, p->trial.values);
 }
 
 /* Solves the quadratic program for the step, and returns what that is expected to gain. */
 static Real propose(NarxPlanner *p) {
   const Task *task = p->problem->task;
-  newtonStepStart(&p->newton, &p->course);
+  newtonStepStart(&p->newton, &p->rollout);
   p->stepIsOptimal = guessActiveSet(&p->newton, ROW_TOLERANCE * task->tolerance);
   if (!p->stepIsOptimal) {
     const Real usual = p->objective.heaviest * task->outputSpread * task->outputSpread;
-    newtonStepStart(&p->newton, &p->course);
-    p->stepIsOptimal = interiorSolve(&p->interiorPoint, magnitude(p->course.cost) + usual,
+    newtonStepStart(&p->newton, &p->rollout);
+    p->stepIsOptimal = interiorSolve(&p->interiorPoint, magnitude(p->rollout.cost) + usual,
                                      FIRST_SLACK * task->inputSpread);
   }
   moveTrial(p, 1);
-  return p->course.cost - limitedCost(p, p->trial.values) -
-         p->objective.caution * shootingBeyond(&p->shooting, &p->course, p->newton.step);
+  return p->rollout.cost - limitedCost(p, p->trial.values) -
+         p->objective.caution * shootingBeyond(&p->shooting, &p->rollout, p->newton.step);
 }
 
-static bool searchCourse(NarxPlanner *p, const Query *query, Real expected) {
+static bool searchRollout(NarxPlanner *p, const Query *query, Real expected) {
   Real length = 1;
   for (int shrinks = 0; shrinks <= MOST_SHRINKS; shrinks++, length *= SHRINK) {
     moveTrial(p, length);
     p->newton.passes++;
     shootingRoll(&p->shooting, query, p->riccati.gains, 0, query->past, false, &p->trial);
     const Real merit = meritOfTrial(p);
-    if (merit < p->course.cost - p->constants->sufficientGain * length * expected) {
+    if (merit < p->rollout.cost - p->constants->sufficientGain * length * expected) {
       acceptTrial(p, merit);
       return true;
     }
@@ -113,24 +113,24 @@ static bool searchCourse(NarxPlanner *p, const Query *query, Real expected) {
   return false;
 }
 
-static Outcome improveCourse(NarxPlanner *p, const Query *query, Plan *plan) {
+static Outcome improveRollout(NarxPlanner *p, const Query *query, Plan *plan) {
   const Task *task = p->problem->task;
   const size_t allowance =
       task->maxIterations < USUAL_ITERATIONS ? 1 : task->maxIterations / USUAL_ITERATIONS;
   const size_t mostPasses = MOST_PASSES * allowance * (plan->age > 0 ? 1 : COLD_ALLOWANCE);
   for (;;) {
     plan->iterations++;
-    const Real expected = propose(p), before = p->course.cost;
+    const Real expected = propose(p), before = p->rollout.cost;
     if (!isfinite(expected)) {
       return OUTCOME_FAILED;
     }
     const Real negligible = p->constants->negligibleGain * magnitude(before);
     const bool isSmall =
         largestMagnitude(task->planSize, p->newton.step) < task->tolerance || expected < negligible;
-    if (!isSmall && !searchCourse(p, query, expected)) {
+    if (!isSmall && !searchRollout(p, query, expected)) {
       return OUTCOME_ITERATION_LIMIT;
     }
-    if (isSmall || before - p->course.cost < negligible) {
+    if (isSmall || before - p->rollout.cost < negligible) {
       return p->stepIsOptimal ? OUTCOME_OPTIMAL : OUTCOME_ITERATION_LIMIT;
     }
     if (plan->iterations >= task->maxIterations ||
@@ -146,13 +146,13 @@ static Outcome stepOnce(NarxPlanner *p, bool isFactored, Plan *plan) {
   const Task *task = p->problem->task;
   NewtonStep *n = &p->newton;
   plan->iterations = 1;
-  newtonStepStart(n, &p->course);
+  newtonStepStart(n, &p->rollout);
   holdActiveSet(n, isFactored ? INFINITY : ROW_TOLERANCE * task->tolerance, REAL_TIME_PACE);
   if (!(isFactored || newtonStepFactor(n)) || !newtonStepFind(n)) {
     return OUTCOME_FAILED;
   }
   followActiveSet(n, ROW_TOLERANCE * task->tolerance);
-  Real *values = p->course.values;
+  Real *values = p->rollout.values;
   copy(valueCount(task), n->point, values);
   for (size_t k = 0; k < task->horizon; k++) {
     planLimitsAdmit(&p->limits, values, k);
@@ -161,7 +161,7 @@ static Outcome stepOnce(NarxPlanner *p, bool isFactored, Plan *plan) {
   return allFinite(valueCount(task), values) ? OUTCOME_OPTIMAL : OUTCOME_FAILED;
 }
 
-static Outcome findCourse(NarxPlanner *p, const Query *query, Plan *plan) {
+static Outcome findRollout(NarxPlanner *p, const Query *query, Plan *plan) {
   const bool isWarm = plan->age > 0 && startWarm(p, query, plan);
   /* In real time, a warm start that fails has spent the sample. */
   if (!isWarm && ((p->isRealTime && plan->age > 0) || !startCold(p, query, plan))) {
@@ -170,7 +170,7 @@ static Outcome findCourse(NarxPlanner *p, const Query *query, Plan *plan) {
   if (p->isRealTime || !ROKDEEPC_ITERATIONS) {
     return stepOnce(p, !isWarm, plan);
   }
-  const Outcome outcome = improveCourse(p, query, plan);
+  const Outcome outcome = improveRollout(p, query, plan);
   if (p->wide.qp.hardCount > 0 && outcome == OUTCOME_OPTIMAL) {
     /* A rollout keeps the limits of each sample alone, and a step back within the others costs. */
     propose(p);
@@ -206,22 +206,22 @@ static void narxSolve(void *self, const Query *query, Plan *plan) {
   const Task *task = p->problem->task;
   poseNarx(p, query, plan->age);
   plan->iterations = 0;
-  plan->status = findCourse(p, query, plan);
+  plan->status = findRollout(p, query, plan);
   if (plan->status == OUTCOME_FAILED) {
     return;
   }
 
-  copy(task->planSize, p->course.values, plan->inputs);
-  copy(task->predictionSize, p->course.values + task->planSize, plan->predicted);
+  copy(task->planSize, p->rollout.values, plan->inputs);
+  copy(task->predictionSize, p->rollout.values + task->planSize, plan->predicted);
   copy(p->riccati.lags->firstInput, query->past, p->lastOutputs);
-  plan->cost = p->course.cost;
+  plan->cost = p->rollout.cost;
   plan->limited = isLimited(p);
 
   inputLimitsProject(&p->problem->inputLimits, plan->inputs, query->lastInput);
-  *p->distance = p->course.distance;
+  *p->distance = p->rollout.distance;
   const Real negligible = p->constants->negligibleViolation * task->outputSpread;
-  const Real violation = planLimitsViolation(&p->limits, p->course.values, false) +
-                         wideViolation(&p->wide, p->course.values, p->wide.qp.hardCount);
+  const Real violation = planLimitsViolation(&p->limits, p->rollout.values, false) +
+                         wideViolation(&p->wide, p->rollout.values, p->wide.qp.hardCount);
   if (violation > negligible * negligible) {
     plan->status = OUTCOME_OUTPUT_LIMITS_VIOLATED;
   }
@@ -261,12 +261,12 @@ Planner narxPlannerLayOut(NarxPlanner *p, Problem *problem, AdaptedStep *step,
   riccatiLayOut(&p->riccati, lags, &p->objective, state, scratch);
   newtonStepLayOut(&p->newton, &p->limits, &p->wide, &p->riccati, state, scratch);
 
-  courseLayOut(&p->course, lags, task->horizon, scratch);
-  /* With no search along the step, one course serves. */
-  p->trial = p->course;
+  rolloutLayOut(&p->rollout, lags, task->horizon, scratch);
+  /* With no search along the step, one rollout serves. */
+  p->trial = p->rollout;
   if (!p->isRealTime) {
     interiorLayOut(&p->interiorPoint, &p->newton, scratch);
-    courseLayOut(&p->trial, lags, task->horizon, scratch);
+    rolloutLayOut(&p->trial, lags, task->horizon, scratch);
   }
 
   p->lastOutputs = takeReals(state, lags->firstInput);

@@ -35,7 +35,7 @@ typedef struct {
   Riccati riccati;
   NewtonStep newton;
   InteriorPoint interiorPoint;
-  Course course, trial;
+  PlanRollout rollout, trial;
   Real violationWeight;
   bool stepIsOptimal; /* whether the last quadratic program was solved */
 

@@ -19,8 +19,8 @@ void newtonStepLayOut(NewtonStep *n, PlanLimits *limits, WideLimits *wide, Ricca
   n->force = takeReals(scratch, 2 * task->inputCount + task->outputCount);
 }
 
-void newtonStepStart(NewtonStep *n, const Course *along) {
-  n->course = along;
+void newtonStepStart(NewtonStep *n, const PlanRollout *along) {
+  n->rollout = along;
   objectiveSlope(n->riccati->objective, along->values, n->costSlope);
   fill(valueCount(n->limits->problem->task), 0, n->step);
   newtonStepAdvance(n, 0);
@@ -63,10 +63,10 @@ static bool curvatureOfLimits(void *self, size_t k, size_t width, Real *D) {
 
 bool newtonStepFactor(NewtonStep *n) {
   n->passes++;
-  return riccatiFactor(n->riccati, n->course, curvatureOfLimits, n);
+  return riccatiFactor(n->riccati, n->rollout, curvatureOfLimits, n);
 }
 
-/* The recursion solves for the whole way from the course, so the forces are those at its start. */
+/* The recursion solves for the whole way from the rollout, so the forces are those at its start. */
 static void addForces(NewtonStep *n, size_t k) {
   const PlanLimits *l = n->limits;
   fill(2 * l->problem->task->inputCount + l->problem->task->outputCount, 0, n->force);
@@ -94,7 +94,7 @@ bool newtonStepFind(NewtonStep *n) {
     }
   }
   riccatiNewtonStep(n->riccati, n->slope, n->direction);
-  const bool met = wideRestrain(n->wide, n->riccati, n->course->values, n->direction);
+  const bool met = wideRestrain(n->wide, n->riccati, n->rollout->values, n->direction);
   addScaled(valueCount(task), -1, n->step, n->direction);
   for (size_t k = 0, i = 0; k < task->horizon; k++) {
     gatherPushed(n, k, n->direction);
@@ -115,7 +115,7 @@ void newtonStepAdvance(NewtonStep *n, Real length) {
     addScaled(valueCount(task), length, n->direction, n->step);
     addScaled(n->count, length, n->multiplierChanges, n->multipliers);
   }
-  copy(valueCount(task), n->course->values, n->point);
+  copy(valueCount(task), n->rollout->values, n->point);
   addScaled(valueCount(task), 1, n->step, n->point);
   for (size_t k = 0, i = 0; k < task->horizon; k++) {
     planLimitsGather(l, n->point, l->query->lastInput, k, l->s);

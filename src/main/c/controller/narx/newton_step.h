@@ -1,4 +1,4 @@
-/* One Newton step on the problem that is linearised along a course. Each limit pushes back like a
+/* One Newton step on the problem that is linearised along a rollout. Each limit pushes back like a
  * spring, with the multiplier pull + stiffness rise, where the rise is that of its row along the
  * step. Whoever solves the problem sets the springs; the step takes one Riccati recursion whatever
  * they are. */
@@ -12,7 +12,7 @@ typedef struct {
   PlanLimits *limits;
   WideLimits *wide;
   Riccati *riccati;
-  const Course *course;
+  const PlanRollout *rollout;
   size_t count;  /* of the rows of all samples */
   size_t passes; /* over the horizon. The planner counts its own here too */
   /* Of the inputs' rows and of the outputs'. A soft row's multiplier is its excess over this. */
@@ -20,14 +20,14 @@ typedef struct {
   Real *excesses;                      /* of the present point, by sample and row */
   Real *multipliers;                   /* these last from one solve to the next */
   Real *stiffnesses, *pulls;           /* to be set before each step */
-  Real *step;                          /* from the course to the present point */
+  Real *step;                          /* from the rollout to the present point */
   Real *direction, *multiplierChanges; /* the way on from there */
   Real *costSlope, *slope, *point, *move, *force;
 } NewtonStep;
 
 static void newtonStepLayOut(NewtonStep *n, PlanLimits *limits, WideLimits *wide, Riccati *riccati,
                              Arena *state, Arena *scratch);
-static void newtonStepStart(NewtonStep *n, const Course *along);
+static void newtonStepStart(NewtonStep *n, const PlanRollout *along);
 
 static inline bool isSoftRow(const NewtonStep *n, size_t i) {
   return i % n->limits->count >= n->limits->hardCount;

@@ -13,20 +13,20 @@ void objectiveLayOut(Objective *o, const Problem *problem, const Real *cautions,
 }
 
 /* Returns the most that a usual move of the signal costs at these prices. */
-static Real scheduleCost(Objective *o, Schedule schedule, const Real *course) {
+static Real scheduleCost(Objective *o, Schedule schedule, const Real *scheduled) {
   const Task *task = o->problem->task;
   const size_t signal = (size_t)schedule.signal;
   const Signal *channel = o->problem->inputs + signal;
-  if (schedule.quantity == SCHEDULED_WEIGHT && course[0] >= 0) {
-    o->weights[signal] = course[0];
+  if (schedule.quantity == SCHEDULED_WEIGHT && scheduled[0] >= 0) {
+    o->weights[signal] = scheduled[0];
   }
   Real dearest = 0;
   for (size_t k = 0; k < task->horizon; k++) {
-    const bool given = !isnan(course[k]);
+    const bool given = !isnan(scheduled[k]);
     if (schedule.quantity == SCHEDULED_REFERENCE) {
-      o->targets[placeOf(task, k, signal)] = given ? scaled(channel, course[k]) : 0;
+      o->targets[placeOf(task, k, signal)] = given ? scaled(channel, scheduled[k]) : 0;
     } else if (schedule.quantity == SCHEDULED_PRICE) {
-      const Real price = given ? course[k] * channel->scale : 0;
+      const Real price = given ? scheduled[k] * channel->scale : 0;
       o->halfPrices[placeOf(task, k, signal)] = price / 2;
       dearest = greater(dearest, magnitude(price));
     }

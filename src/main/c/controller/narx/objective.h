@@ -1,4 +1,4 @@
-/* The cost of one query on a course's values: the weighted squares of the errors, the inputs and
+/* The cost of one query on a rollout's values: the weighted squares of the errors, the inputs and
  * their moves, and the prices. */
 #ifndef OBJECTIVE_H
 #define OBJECTIVE_H

@@ -2,7 +2,7 @@
 
 #include "../linalg/vectors.h"
 
-void periodicLayOut(PeriodicLoad *l, const PeriodicDesign *design, const BeliefSpace *space,
+void periodicLayOut(PeriodicLoad *l, const PeriodicDesign *design, const FilterSpace *space,
                     Arena *state) {
   *l = (PeriodicLoad){.design = design, .space = space};
   l->phases = TAKE_ARRAY(state, design->count, Phasor);
@@ -16,14 +16,14 @@ bool periodicTeaches(PeriodicLoad *l, Real distrust) {
   return l->design->count == 0 || *l->sinceSurprise < l->design->teachingSamples;
 }
 
-void periodicStart(PeriodicLoad *l, Belief belief) {
-  const BeliefSpace *s = l->space;
+void periodicStart(PeriodicLoad *l, FilterState estimate) {
+  const FilterSpace *s = l->space;
   *l->sinceSurprise = 0;
   for (size_t h = 0; h < l->design->count; h++) {
     l->phases[h] = (Phasor){1, 0};
   }
   for (size_t i = s->firstAmplitude; i < s->firstMismatch; i++) {
-    belief.P[i * s->size + i] = l->design->variances[i - s->firstAmplitude].first;
+    estimate.P[i * s->size + i] = l->design->variances[i - s->firstAmplitude].first;
   }
 }
 
@@ -47,11 +47,11 @@ void periodicAdvance(PeriodicLoad *l, const Real *x, Real *next, Real *A) {
   }
 }
 
-void periodicWiden(const PeriodicLoad *l, Belief belief, Real activity) {
-  const BeliefSpace *s = l->space;
+void periodicWiden(const PeriodicLoad *l, FilterState estimate, Real activity) {
+  const FilterSpace *s = l->space;
   for (size_t i = s->firstAmplitude; i < s->firstMismatch; i++) {
     const AmplitudeVariances *added = &l->design->variances[i - s->firstAmplitude];
-    belief.P[i * s->size + i] += added->resting + activity * added->moving;
+    estimate.P[i * s->size + i] += added->resting + activity * added->moving;
   }
 }
 

@@ -78,12 +78,13 @@ static void listRows(PlanLimits *l) {
 }
 
 /* An input's schedule stays within its bounds, and sets off as early as its rate limit needs. */
-static void scheduleLimit(PlanLimits *l, size_t signal, size_t side, const Real *course) {
+static void scheduleLimit(PlanLimits *l, size_t signal, size_t side, const Real *scheduled) {
   const Signal *channel = l->problem->inputs + signal;
   Real later = INFINITY;
   for (size_t k = l->problem->task->horizon; k-- > 0;) {
     Real *bound = l->bounds + k * l->count + l->boundRows[2 * signal + side];
-    *bound = isnan(course[k]) ? *bound : SIGNS[side] * scaled(channel, bounded(channel, course[k]));
+    *bound = isnan(scheduled[k]) ? *bound
+                                 : SIGNS[side] * scaled(channel, bounded(channel, scheduled[k]));
     if (signal < l->problem->task->inputCount) {
       later = *bound = lesser(*bound, later + l->rates[signal]);
     }

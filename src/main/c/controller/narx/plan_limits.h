@@ -1,4 +1,4 @@
-/* The limits that hold within each sample of a course, as rows on s = col(u, last u, y). The
+/* The limits that hold within each sample of a rollout, as rows on s = col(u, last u, y). The
  * inputs' come first and are hard. The outputs' are soft, and are backed off by the prediction's
  * uncertainty. */
 #ifndef PLAN_LIMITS_H
@@ -23,7 +23,8 @@ static void planLimitsLayOut(PlanLimits *limits, Problem *problem, Real backOff,
 /* The signals may have been tuned. */
 static void planLimitsPose(PlanLimits *limits, const Query *query);
 
-/* Gathers a sample of a vector like a course's values. Before the first come these inputs, or 0. */
+/* Gathers a sample of a vector like a rollout's values. Before the first come these inputs, or 0.
+ */
 static void planLimitsGather(const PlanLimits *limits, const Real *values, const Real *before,
                              size_t k, Real *result);
 

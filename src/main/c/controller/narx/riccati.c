@@ -21,7 +21,7 @@ void riccatiLayOut(Riccati *r, const Lags *lags, const Objective *objective, Are
 }
 
 static const Real *jacobianAt(const Riccati *r, size_t k) {
-  return r->course->jacobians + k * r->lags->outputs * r->lags->firstDisturbance;
+  return r->rollout->jacobians + k * r->lags->outputs * r->lags->firstDisturbance;
 }
 
 /* result = F'x, where F maps dz to the next sample's. */
@@ -97,8 +97,8 @@ static void addStage(Riccati *r, size_t k) {
     rowOfP(r, before)[before] += rate;
     rowOfP(r, before)[now] -= rate;
   }
-  if (r->course->beyond[k] > 0) {
-    const Real *gradient = r->course->beyondGradients + k * size;
+  if (r->rollout->beyond[k] > 0) {
+    const Real *gradient = r->rollout->beyondGradients + k * size;
     addProduct(r, r->objective->caution, gradient, gradient, 1);
   }
 }
@@ -136,9 +136,9 @@ static void addLimits(Riccati *r, size_t count, size_t from, size_t to) {
   }
 }
 
-bool riccatiFactor(Riccati *r, const Course *along, Curvature *limits, void *self) {
+bool riccatiFactor(Riccati *r, const PlanRollout *along, Curvature *limits, void *self) {
   const size_t m = r->lags->inputs, p = r->lags->outputs, size = r->lags->firstDisturbance;
-  r->course = along;
+  r->rollout = along;
   for (size_t j = 0, first = r->lags->firstInput; j < size; j++) {
     r->older[j] = j < first ? (j + p < first ? j + p : size) : j + m < size ? j + m : size;
   }
@@ -173,8 +173,8 @@ static void sweepBack(Riccati *r, const Real *halfSlope, size_t samples, Real ca
     Real *onInputs = z;
     z = other;
     other = onInputs;
-    if (caution * r->course->beyond[k] > 0) {
-      addScaled(size, caution * r->course->beyond[k], r->course->beyondGradients + k * size, z);
+    if (caution * r->rollout->beyond[k] > 0) {
+      addScaled(size, caution * r->rollout->beyond[k], r->rollout->beyondGradients + k * size, z);
     }
     for (size_t c = 0; c < m; c++) {
       onInputs[c] = z[lags->firstInput + c] + halfSlope[k * m + c];

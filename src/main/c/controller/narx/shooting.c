@@ -24,34 +24,34 @@ void shootingPose(Shooting *s, const Query *query, Real leeway) {
   s->edge = greater(1, leeway * shootingPredict(s, query, query->lastInput));
 }
 
-void shootingStandStill(Shooting *s, const Query *query, Course *course) {
+void shootingStandStill(Shooting *s, const Query *query, PlanRollout *rollout) {
   const Lags *lags = &s->step->lags;
   const size_t p = lags->outputs, size = lags->firstDisturbance;
   shootingPredict(s, query, query->lastInput);
-  adaptedJacobian(s->step, course->jacobians);
+  adaptedJacobian(s->step, rollout->jacobians);
   for (size_t k = 0; k < s->horizon; k++) {
-    copy(p, s->step->v, course->values + s->horizon * lags->inputs + k * p);
-    copy(p * size, course->jacobians, course->jacobians + k * p * size);
-    course->beyond[k] = 0;
+    copy(p, s->step->v, rollout->values + s->horizon * lags->inputs + k * p);
+    copy(p * size, rollout->jacobians, rollout->jacobians + k * p * size);
+    rollout->beyond[k] = 0;
   }
 }
 
-static void recordSample(Shooting *s, size_t k, Course *course) {
+static void recordSample(Shooting *s, size_t k, PlanRollout *rollout) {
   const Lags *lags = &s->step->lags;
   const size_t size = lags->firstDisturbance;
 
-  adaptedJacobian(s->step, course->jacobians + k * lags->outputs * size);
+  adaptedJacobian(s->step, rollout->jacobians + k * lags->outputs * size);
   const Real distance = k % s->stride == 0 ? leverageDistance(&s->leverage) : 0;
-  course->distance = distance > course->distance ? distance : course->distance;
-  course->beyond[k] = distance <= s->edge ? 0 : distance - s->edge;
+  rollout->distance = distance > rollout->distance ? distance : rollout->distance;
+  rollout->beyond[k] = distance <= s->edge ? 0 : distance - s->edge;
   if (distance > s->edge) {
     leverageGradient(&s->leverage, distance, s->step->slopes);
-    adaptedPullBack(s->step, course->beyondGradients + k * size);
+    adaptedPullBack(s->step, rollout->beyondGradients + k * size);
   }
 }
 
 void shootingRoll(Shooting *s, const Query *query, const Real *gains, size_t age,
-                  const Real *expected, bool keepsDerivatives, Course *course) {
+                  const Real *expected, bool keepsDerivatives, PlanRollout *rollout) {
   const Lags *lags = &s->step->lags;
   const size_t m = lags->inputs, p = lags->outputs, size = lags->firstDisturbance;
   Real *v = s->step->v, *deviation = s->deviation;
@@ -60,17 +60,17 @@ void shootingRoll(Shooting *s, const Query *query, const Real *gains, size_t age
   for (size_t i = 0; i < size; i++) {
     deviation[i] = i < lags->firstInput ? v[i] - expected[i] : 0;
   }
-  course->distance = 0;
+  rollout->distance = 0;
   for (size_t k = 0; k < s->horizon; k++) {
     const Real *K = gains + (k + age < s->horizon ? k + age : s->horizon - 1) * m * size;
-    Real *u = course->values + k * m, *y = course->values + s->horizon * m + k * p;
+    Real *u = rollout->values + k * m, *y = rollout->values + s->horizon * m + k * p;
     copy(m, u, s->change);
     /* The gains are 0 at the place of u itself, so any value may stand there. */
     pushInputs(lags, deviation, s->change);
     for (size_t c = 0; c < m; c++) {
       u[c] += shortDot(size, K + c * size, deviation);
     }
-    planLimitsAdmit(s->limits, course->values, k);
+    planLimitsAdmit(s->limits, rollout->values, k);
     for (size_t c = 0; c < m; c++) {
       deviation[lags->firstInput + c] = u[c] - s->change[c];
     }
@@ -78,7 +78,7 @@ void shootingRoll(Shooting *s, const Query *query, const Real *gains, size_t age
     pushDisturbances(lags, v, query->forecast + k * lags->disturbances);
     adaptedPredict(s->step);
     if (!keepsDerivatives) {
-      recordSample(s, k, course);
+      recordSample(s, k, rollout);
     }
     for (size_t o = 0; o < p; o++) {
       const Real next =
@@ -91,16 +91,16 @@ void shootingRoll(Shooting *s, const Query *query, const Real *gains, size_t age
   }
 }
 
-Real shootingBeyond(Shooting *s, const Course *course, const Real *move) {
+Real shootingBeyond(Shooting *s, const PlanRollout *rollout, const Real *move) {
   const Lags *lags = &s->step->lags;
   const size_t size = lags->firstDisturbance;
   Real sum = 0;
   fill(size, 0, s->deviation);
   for (size_t k = 0; k < s->horizon; k++) {
     pushInputs(lags, s->deviation, move + k * lags->inputs);
-    if (course->beyond[k] > 0) {
+    if (rollout->beyond[k] > 0) {
       const Real moved =
-          course->beyond[k] + shortDot(size, course->beyondGradients + k * size, s->deviation);
+          rollout->beyond[k] + shortDot(size, rollout->beyondGradients + k * size, s->deviation);
       sum += moved * moved;
     }
     pushOutputs(lags, s->deviation, move + s->horizon * lags->inputs + k * lags->outputs);

@@ -4,9 +4,9 @@
 #define SHOOTING_H
 
 #include "adapted_step.h"
-#include "course.h"
 #include "leverage.h"
 #include "plan_limits.h"
+#include "plan_rollout.h"
 
 typedef struct {
   AdaptedStep *step;
@@ -28,16 +28,16 @@ static Real shootingPredict(Shooting *shooting, const Query *query, const Real *
 /* Takes up a new query. */
 static void shootingPose(Shooting *shooting, const Query *query, Real leeway);
 
-/* A course that stays where the plant is, with the derivatives there, whether or not it can. */
-static void shootingStandStill(Shooting *shooting, const Query *query, Course *course);
+/* A rollout that stays where the plant is, with the derivatives there, whether or not it can. */
+static void shootingStandStill(Shooting *shooting, const Query *query, PlanRollout *rollout);
 
-/* Replaces a course's expected values by those of the model under feedback. Sample k takes the
+/* Replaces a rollout's expected values by those of the model under feedback. Sample k takes the
  * gains of sample k + age, and `expected` has the past outputs that the plan was made for. The
  * derivatives are taken anew unless they are to be kept. */
 static void shootingRoll(Shooting *shooting, const Query *query, const Real *gains, size_t age,
-                         const Real *expected, bool keepsDerivatives, Course *course);
+                         const Real *expected, bool keepsDerivatives, PlanRollout *rollout);
 
-/* The sum of the squares by which a course, moved by a step, lies beyond the data. */
-static Real shootingBeyond(Shooting *shooting, const Course *course, const Real *move);
+/* The sum of the squares by which a rollout, moved by a step, lies beyond the data. */
+static Real shootingBeyond(Shooting *shooting, const PlanRollout *rollout, const Real *move);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "../linalg/vectors.h"
 
-void uncertaintyLayOut(Uncertainty *u, const UncertaintyDesign *design, const BeliefSpace *space,
+void uncertaintyLayOut(Uncertainty *u, const UncertaintyDesign *design, const FilterSpace *space,
                        const Real *noise, Arena *state, Arena *scratch) {
   *u = (Uncertainty){.design = design, .space = space, .noise = noise};
   u->variances = takeReals(state, design->reach * space->outputs);
@@ -17,8 +17,8 @@ void uncertaintyStart(Uncertainty *u) {
   }
 }
 
-void uncertaintyExpect(Uncertainty *u, Belief belief, const Real *next) {
-  copy(u->space->size, belief.x, u->revision);
+void uncertaintyExpect(Uncertainty *u, FilterState estimate, const Real *next) {
+  copy(u->space->size, estimate.x, u->revision);
   pushFront(u->space->window, u->revision, u->space->outputs, next);
 }
 
@@ -27,7 +27,7 @@ static void followSquare(const Uncertainty *u, size_t output, Real square, Real 
   *mean += u->design->rate * ((square < most ? square : most) - *mean);
 }
 
-void uncertaintyRevise(Uncertainty *u, Belief belief, const Real *next, const Real *A,
+void uncertaintyRevise(Uncertainty *u, FilterState estimate, const Real *next, const Real *A,
                        const Real *y) {
   const size_t n = u->space->size, p = u->space->outputs;
   for (size_t o = 0; o < p; o++) {
@@ -36,14 +36,14 @@ void uncertaintyRevise(Uncertainty *u, Belief belief, const Real *next, const Re
     }
   }
   for (size_t i = 0; i < n; i++) {
-    u->revision[i] = belief.x[i] - u->revision[i];
+    u->revision[i] = estimate.x[i] - u->revision[i];
   }
   for (size_t k = 0; k < u->design->reach; k++) {
     for (size_t o = 0; o < p; o++) {
-      const Real square = u->revision[o] * u->revision[o] + (k == 0 ? belief.P[o * n + o] : 0);
+      const Real square = u->revision[o] * u->revision[o] + (k == 0 ? estimate.P[o * n + o] : 0);
       followSquare(u, o, square, u->variances + k * p + o);
     }
-    beliefMoveOn(u->space, NULL, A, u->revision);
+    filterStateMoveOn(u->space, NULL, A, u->revision);
   }
 }
 

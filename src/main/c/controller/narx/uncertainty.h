@@ -4,7 +4,7 @@
 #ifndef UNCERTAINTY_H
 #define UNCERTAINTY_H
 
-#include "belief.h"
+#include "filter_state.h"
 
 /* All zeros for a controller that does not back off from its limits. */
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
   const UncertaintyDesign *design;
-  const BeliefSpace *space;
+  const FilterSpace *space;
   const Real *noise;
   Real *variances; /* the mean square of the revisions, by samples ahead and output */
   Real
@@ -25,15 +25,15 @@ typedef struct {
 } Uncertainty;
 
 static void uncertaintyLayOut(Uncertainty *u, const UncertaintyDesign *design,
-                              const BeliefSpace *space, const Real *noise, Arena *state,
+                              const FilterSpace *space, const Real *noise, Arena *state,
                               Arena *scratch);
 static void uncertaintyStart(Uncertainty *u);
 
-/* Before a measurement, with the belief of the sample before and its prediction. */
-static void uncertaintyExpect(Uncertainty *u, Belief belief, const Real *next);
+/* Before a measurement, with the estimate of the sample before and its prediction. */
+static void uncertaintyExpect(Uncertainty *u, FilterState estimate, const Real *next);
 
 /* After it, with that prediction and its derivative. */
-static void uncertaintyRevise(Uncertainty *u, Belief belief, const Real *next, const Real *A,
+static void uncertaintyRevise(Uncertainty *u, FilterState estimate, const Real *next, const Real *A,
                               const Real *y);
 
 /* Writes the standard deviations over the horizon. */

@@ -11,11 +11,12 @@ import org.rokdeepc.linalg.Vectors;
 
 /**
  * An extended Kalman filter for loads that mostly rest and sometimes jump. One filter must choose
- * between passing noise and being slow. This one keeps a further belief for a jump in each of the
- * last samples, and weighs them by Bayes' rule: it is quiet until the measurements say otherwise.
+ * between passing noise and being slow. This one keeps a further hypothesis for a jump in each of
+ * the last samples, and weighs them by Bayes' rule: it is quiet until the measurements say
+ * otherwise.
  */
 final class JumpFilter implements Estimator {
-  /** The samples for which a jump keeps a belief of its own. */
+  /** The samples for which a jump keeps a hypothesis of its own. */
   private static final int MEMORY = 12;
 
   /** How much rarer a shift of the outputs is than a load step. */
@@ -42,13 +43,13 @@ final class JumpFilter implements Estimator {
   private final Linearisation model;
 
   /** No recent jump; a shift of the outputs now; and a ring of recent load steps. */
-  private final Belief[] beliefs = new Belief[2 + MEMORY];
+  private final FilterState[] hypotheses = new FilterState[2 + MEMORY];
 
-  private final Belief mixture;
-  private final double[] logWeights = new double[beliefs.length];
+  private final FilterState mixture;
+  private final double[] logWeights = new double[hypotheses.length];
   private final double[] v;
 
-  /** Where θ begins in a belief. */
+  /** Where θ begins in a filter state. */
   private final int firstMismatch;
 
   /** The running mean and variance of each output's innovation. */
@@ -78,8 +79,9 @@ final class JumpFilter implements Estimator {
     periodic = new PeriodicLoad(task, noise);
     firstMismatch = lags.firstInput() + p + periodic.size();
     learning = new Learning(mismatch, firstMismatch);
-    Arrays.setAll(beliefs, i -> new Belief(p, lags.outputLags(), periodic.size(), mismatch.size()));
-    mixture = new Belief(p, lags.outputLags(), periodic.size(), mismatch.size());
+    Arrays.setAll(
+        hypotheses, i -> new FilterState(p, lags.outputLags(), periodic.size(), mismatch.size()));
+    mixture = new FilterState(p, lags.outputLags(), periodic.size(), mismatch.size());
     model = new Linearisation(p, mixture.x.length);
     v = new double[lags.size()];
     surprise = new double[p];
@@ -112,9 +114,11 @@ final class JumpFilter implements Estimator {
     linearise(sample);
     uncertainty.expect(mixture, model);
     branch();
-    for (int i = 0; i < beliefs.length; i++) {
+    for (int i = 0; i < hypotheses.length; i++) {
       logWeights[i] =
-          beliefs[i].weight > 0 ? filter(beliefs[i], sample.output) : Double.NEGATIVE_INFINITY;
+          hypotheses[i].weight > 0
+              ? filter(hypotheses[i], sample.output)
+              : Double.NEGATIVE_INFINITY;
     }
     noteSurprise(sample.output);
     reweigh();
@@ -191,10 +195,10 @@ final class JumpFilter implements Estimator {
     learning.start(y, mixture);
     periodic.start(mixture);
     mixture.weight = 1;
-    for (Belief belief : beliefs) {
-      belief.weight = 0;
+    for (FilterState estimate : hypotheses) {
+      estimate.weight = 0;
     }
-    beliefs[0].copyFrom(mixture);
+    hypotheses[0].copyFrom(mixture);
     turn = 0;
     Arrays.fill(surprise, 0);
     Arrays.fill(bias, 0);
@@ -220,41 +224,41 @@ final class JumpFilter implements Estimator {
 
   /** The oldest jump is merged into the past, and makes room for one that happens now. */
   private void branch() {
-    Belief newest = beliefs[2 + turn];
-    beliefs[0].absorb(newest);
-    beliefs[0].absorb(beliefs[1]);
+    FilterState newest = hypotheses[2 + turn];
+    hypotheses[0].absorb(newest);
+    hypotheses[0].absorb(hypotheses[1]);
     newest.copyFrom(mixture);
     newest.widen(1, noise.loadSteps()[turn % noise.loadSteps().length]);
     newest.weight = stepRate;
-    beliefs[1].copyFrom(mixture);
-    beliefs[1].widen(1, noise.outputStep());
-    beliefs[1].weight = OUTPUT_STEP_SHARE * noise.stepRate();
+    hypotheses[1].copyFrom(mixture);
+    hypotheses[1].widen(1, noise.outputStep());
+    hypotheses[1].weight = OUTPUT_STEP_SHARE * noise.stepRate();
     turn = (turn + 1) % MEMORY;
     stepRate = noise.stepRate();
   }
 
-  /** Takes a belief through the sample, and returns the logarithm of its new weight. */
-  private double filter(Belief belief, double[] y) {
-    belief.predict(model.offset, model.A);
-    learning.widen(belief);
-    periodic.widen(belief, model.activity);
-    belief.widen(1, noise.resting());
-    belief.widen(model.activity, noise.moving());
+  /** Takes a hypothesis through the sample, and returns the logarithm of its new weight. */
+  private double filter(FilterState estimate, double[] y) {
+    estimate.predict(model.offset, model.A);
+    learning.widen(estimate);
+    periodic.widen(estimate, model.activity);
+    estimate.widen(1, noise.resting());
+    estimate.widen(model.activity, noise.moving());
     for (int o = 0; o < y.length; o++) {
-      belief.P[o][o] += distrust(o);
+      estimate.P[o][o] += distrust(o);
     }
     double logWeight = 0;
-    double odds = belief.weight;
+    double odds = estimate.weight;
     for (int o = 0; o < y.length; o++) {
       if (Double.isFinite(y[o])) {
-        double innovation = y[o] - belief.x[o];
-        double spread = belief.spread(o, noise.measurement()[o] + distrust(o));
-        belief.measure(o, innovation, spread, learning.share());
+        double innovation = y[o] - estimate.x[o];
+        double spread = estimate.spread(o, noise.measurement()[o] + distrust(o));
+        estimate.measure(o, innovation, spread, learning.share());
         logWeight -= 0.5 * innovation * innovation / spread;
         odds *= Math.sqrt(noise.measurement()[o] / spread);
       }
     }
-    learning.confine(belief, mixture);
+    learning.confine(estimate, mixture);
     return logWeight + Math.log(odds);
   }
 
@@ -285,17 +289,17 @@ final class JumpFilter implements Estimator {
       best = Math.max(best, logWeight);
     }
     double sum = 0;
-    for (int i = 0; i < beliefs.length; i++) {
-      // The floor keeps the first belief alive, for the others to be merged into.
-      beliefs[i].weight = Math.max(Math.exp(logWeights[i] - best), i == 0 ? 1e-30 : 0);
-      sum += beliefs[i].weight;
+    for (int i = 0; i < hypotheses.length; i++) {
+      // The floor keeps the first hypothesis alive, for the others to be merged into.
+      hypotheses[i].weight = Math.max(Math.exp(logWeights[i] - best), i == 0 ? 1e-30 : 0);
+      sum += hypotheses[i].weight;
     }
-    for (Belief belief : beliefs) {
-      belief.weight /= sum;
+    for (FilterState estimate : hypotheses) {
+      estimate.weight /= sum;
     }
-    mixture.copyFrom(beliefs[0]);
-    for (int i = 1; i < beliefs.length; i++) {
-      mixture.absorb(beliefs[i]);
+    mixture.copyFrom(hypotheses[0]);
+    for (int i = 1; i < hypotheses.length; i++) {
+      mixture.absorb(hypotheses[i]);
     }
     publish();
   }

@@ -32,7 +32,7 @@ final class Learning {
   private final double[] mean;
   private final double[] meanTarget;
 
-  /** Where θ begins in a belief. */
+  /** Where θ begins in a filter state. */
   private final int first;
 
   private double movement;
@@ -53,13 +53,13 @@ final class Learning {
   }
 
   /** The plant rests at y, and may differ from its model in any way. */
-  void start(double[] y, Belief belief) {
+  void start(double[] y, FilterState estimate) {
     System.arraycopy(y, 0, mean, 0, mean.length);
     System.arraycopy(y, 0, meanTarget, 0, mean.length);
     movement = 0;
     swing = 0;
-    for (int i = first; i < belief.x.length; i++) {
-      belief.P[i][i] = 1;
+    for (int i = first; i < estimate.x.length; i++) {
+      estimate.P[i][i] = 1;
     }
   }
 
@@ -84,16 +84,16 @@ final class Learning {
   }
 
   /** No variance ever exceeds 1, so a long rest cannot end in a burst. */
-  void widen(Belief belief) {
-    for (int i = first; i < belief.x.length; i++) {
-      belief.P[i][i] += wander * Math.max(0, 1 - belief.P[i][i]);
+  void widen(FilterState estimate) {
+    for (int i = first; i < estimate.x.length; i++) {
+      estimate.P[i][i] += wander * Math.max(0, 1 - estimate.P[i][i]);
     }
   }
 
   /** Keeps θ within its bounds, or at its last value while nothing is learned. */
-  void confine(Belief belief, Belief last) {
-    for (int i = first; i < belief.x.length; i++) {
-      belief.x[i] = share > 0 ? Numbers.clamp(belief.x[i], -BOUND, BOUND) : last.x[i];
+  void confine(FilterState estimate, FilterState last) {
+    for (int i = first; i < estimate.x.length; i++) {
+      estimate.x[i] = share > 0 ? Numbers.clamp(estimate.x[i], -BOUND, BOUND) : last.x[i];
     }
   }
 

@@ -5,7 +5,8 @@ import org.rokdeepc.control.identify.Lags;
 import org.rokdeepc.linalg.Vectors;
 
 /**
- * The model about one regressor, as a filter needs it: y⁺ = offset + A·x, on a {@link Belief}'s x.
+ * The model about one regressor, as a filter needs it: y⁺ = offset + A·x, on a {@link
+ * FilterState}'s x.
  */
 final class Linearisation {
   final double[] offset;

@@ -78,8 +78,8 @@ final class NarxPlanner implements Planner {
   private final double[] lastOutputs;
 
   private double violationWeight;
-  private Course course;
-  private Course trial;
+  private PlanRollout rollout;
+  private PlanRollout trial;
 
   /** Whether the last quadratic program was solved, so that a short step means an optimum. */
   private boolean stepIsOptimal;
@@ -95,10 +95,10 @@ final class NarxPlanner implements Planner {
     realTime = task.solver().realTime();
     int stride = realTime ? REAL_TIME_STRIDE : 1;
     shooting = new Shooting(adapted, model.leverage(), limits, task.horizon(), stride);
-    course = new Course(adapted.lags, task.horizon());
-    trial = new Course(adapted.lags, task.horizon());
-    riccati = new Riccati(adapted.lags, objective, course);
-    newton = new NewtonStep(task, limits, wide, riccati, course);
+    rollout = new PlanRollout(adapted.lags, task.horizon());
+    trial = new PlanRollout(adapted.lags, task.horizon());
+    riccati = new Riccati(adapted.lags, objective, rollout);
+    newton = new NewtonStep(task, limits, wide, riccati, rollout);
     interiorPoint = new InteriorPoint(newton);
     lags = adapted.lags;
     lastOutputs = new double[lags.firstInput()];
@@ -107,19 +107,19 @@ final class NarxPlanner implements Planner {
   @Override
   public void solve(Query query, Plan plan) {
     pose(query, plan.age);
-    plan.status = findCourse(query, plan);
+    plan.status = findRollout(query, plan);
     System.arraycopy(query.state, 0, lastOutputs, 0, lastOutputs.length);
-    System.arraycopy(course.values, 0, plan.inputs, 0, plan.inputs.length);
-    System.arraycopy(course.values, plan.inputs.length, plan.outputs, 0, plan.outputs.length);
+    System.arraycopy(rollout.values, 0, plan.inputs, 0, plan.inputs.length);
+    System.arraycopy(rollout.values, plan.inputs.length, plan.outputs, 0, plan.outputs.length);
     Vectors.copy(plan.outputs, plan.predicted);
-    plan.cost = objective.cost(course.values);
-    plan.distance = course.distance;
+    plan.cost = objective.cost(rollout.values);
+    plan.distance = rollout.distance;
     plan.limited = isLimited();
     if (wide.hardCount > 0) {
       problem.inputLimits.project(plan.inputs, query.lastInput);
     }
     double violation =
-        limits.violation(course.values, false) + wide.violation(course.values, wide.hardCount);
+        limits.violation(rollout.values, false) + wide.violation(rollout.values, wide.hardCount);
     double negligible = NEGLIGIBLE_VIOLATION * problem.outputSpread;
     if (plan.status != Status.FAILED && violation > negligible * negligible) {
       plan.status = Status.OUTPUT_LIMITS_VIOLATED;
@@ -171,7 +171,7 @@ final class NarxPlanner implements Planner {
     return wide.isActive() || Vectors.maxAbs(newton.multipliers) > 0;
   }
 
-  private Status findCourse(Query query, Plan plan) {
+  private Status findRollout(Query query, Plan plan) {
     boolean isWarm = plan.age > 0 && startWarm(query, plan);
     // In real time, a warm start that fails has spent the sample.
     if (!isWarm && ((realTime && plan.age > 0) || !startCold(query, plan))) {
@@ -194,12 +194,12 @@ final class NarxPlanner implements Planner {
     int age = Math.min(plan.age, task.horizon() - 1);
     int p = task.outputs().size();
     for (int k = 0; k < age; k++) {
-      lags.pushOutputs(lastOutputs, course.values, plan.inputs.length + k * p);
+      lags.pushOutputs(lastOutputs, rollout.values, plan.inputs.length + k * p);
     }
     Vectors.copy(plan.inputs, trial.values);
     for (int k = 0; k < task.horizon(); k++) {
       int from = plan.inputs.length + Math.min(k + age, task.horizon() - 1) * p;
-      System.arraycopy(course.values, from, trial.values, plan.inputs.length + k * p, p);
+      System.arraycopy(rollout.values, from, trial.values, plan.inputs.length + k * p, p);
     }
     return rollTrial(query, age, lastOutputs, false);
   }
@@ -212,11 +212,11 @@ final class NarxPlanner implements Planner {
         && rollTrial(query, 0, query.state, realTime);
   }
 
-  /** Returns whether the course that it gives is finite. */
+  /** Returns whether the rollout that it gives is finite. */
   private boolean rollTrial(Query query, int age, double[] expected, boolean keepsDerivatives) {
     shooting.roll(query, riccati.gains, age, expected, keepsDerivatives, trial);
     accept(merit(trial));
-    return Double.isFinite(course.cost);
+    return Double.isFinite(rollout.cost);
   }
 
   /**
@@ -226,15 +226,15 @@ final class NarxPlanner implements Planner {
   private Status stepOnce(boolean isFactored, Plan plan) {
     double tolerance = ROW_TOLERANCE * problem.tolerance;
     plan.iterations = 1;
-    newton.start(course, objective);
+    newton.start(rollout, objective);
     ActiveSetGuess.hold(newton, isFactored ? Double.POSITIVE_INFINITY : tolerance, REAL_TIME_PACE);
     if (!(isFactored || newton.factor()) || !newton.find()) {
       return Status.FAILED;
     }
     ActiveSetGuess.follow(newton, tolerance);
-    Vectors.addScaled(1, newton.step, course.values);
+    Vectors.addScaled(1, newton.step, rollout.values);
     for (int k = 0; k < task.horizon(); k++) {
-      limits.admit(course.values, k);
+      limits.admit(rollout.values, k);
     }
     return Status.OPTIMAL;
   }
@@ -253,13 +253,13 @@ final class NarxPlanner implements Planner {
       for (int i = 0; i < plan.inputs.length; i++) {
         largest = Math.max(largest, Math.abs(newton.step[i]));
       }
-      double before = course.cost;
+      double before = rollout.cost;
       double negligible = negligibleGain(task) * Math.abs(before);
       boolean small = largest < problem.tolerance || expected < negligible;
       if (!small && !search(query, expected)) {
         return Status.ITERATION_LIMIT;
       }
-      if (small || before - course.cost < negligible) {
+      if (small || before - rollout.cost < negligible) {
         return stepIsOptimal ? Status.OPTIMAL : Status.ITERATION_LIMIT;
       }
       if (!query.hasTimeLeft()) {
@@ -274,18 +274,18 @@ final class NarxPlanner implements Planner {
 
   /** Solves the quadratic program for the step, and returns what that is expected to gain. */
   private double propose() {
-    newton.start(course, objective);
+    newton.start(rollout, objective);
     stepIsOptimal = ActiveSetGuess.solve(newton, ROW_TOLERANCE * problem.tolerance);
     if (!stepIsOptimal) {
-      newton.start(course, objective);
+      newton.start(rollout, objective);
       double usual = objective.heaviest * problem.outputSpread * problem.outputSpread;
       stepIsOptimal =
-          interiorPoint.solve(Math.abs(course.cost) + usual, FIRST_SLACK * problem.inputSpread);
+          interiorPoint.solve(Math.abs(rollout.cost) + usual, FIRST_SLACK * problem.inputSpread);
     }
     moveTrial(1);
-    return course.cost
+    return rollout.cost
         - limitedCost(trial.values)
-        - objective.caution * shooting.beyond(course, newton.step);
+        - objective.caution * shooting.beyond(rollout, newton.step);
   }
 
   private boolean search(Query query, double expected) {
@@ -295,7 +295,7 @@ final class NarxPlanner implements Planner {
       newton.passes++;
       shooting.roll(query, riccati.gains, 0, query.state, false, trial);
       double merit = merit(trial);
-      if (merit < course.cost - SUFFICIENT * length * expected) {
+      if (merit < rollout.cost - SUFFICIENT * length * expected) {
         accept(merit);
         return true;
       }
@@ -305,7 +305,7 @@ final class NarxPlanner implements Planner {
   }
 
   private void moveTrial(double length) {
-    Vectors.copy(course.values, trial.values);
+    Vectors.copy(rollout.values, trial.values);
     Vectors.addScaled(length, newton.step, trial.values);
   }
 
@@ -314,14 +314,14 @@ final class NarxPlanner implements Planner {
         + violationWeight * (limits.violation(values, true) + wide.violation(values, 0));
   }
 
-  private double merit(Course of) {
+  private double merit(PlanRollout of) {
     return limitedCost(of.values) + objective.caution * Vectors.dot(of.beyond, of.beyond);
   }
 
   private void accept(double merit) {
-    Course last = course;
-    course = trial;
+    PlanRollout last = rollout;
+    rollout = trial;
     trial = last;
-    course.cost = merit;
+    rollout.cost = merit;
   }
 }

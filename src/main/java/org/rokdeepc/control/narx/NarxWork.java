@@ -21,7 +21,7 @@ final class NarxWork {
     double p = lags.outputs();
     double taps = adapts ? Mismatch.tapsFor(lags.inputs())[0].length : 0;
     double amplitudes = 2 * p * task.periodic().map(it -> it.harmonics().size()).orElse(0);
-    double belief = lags.firstInput() + p + amplitudes + (adapts ? 3 * m + 2 : 0);
+    double states = lags.firstInput() + p + amplitudes + (adapts ? 3 * m + 2 : 0);
     double state = lags.firstDisturbance() + m * Math.max(0, taps - 1);
     double features = lags.size() + model.kernels();
     double riccati = 2.25 * state * state * (2 * p + m + 0.5) + 135 * state * (m + p);
@@ -33,7 +33,7 @@ final class NarxWork {
         SampleRow.joining(0, task.inputs(), task.inputConstraints(), task.circles()).size();
     double limits = 295 * limitRows(task) + 3_000 * m * projections;
     return new SampleWork(
-        19_900 + (195 * (p + 1) * belief + 2_950 * p) * belief,
+        19_900 + (195 * (p + 1) * states + 2_950 * p) * states,
         2_080 + riccati + rollout + leverage + limits);
   }
 

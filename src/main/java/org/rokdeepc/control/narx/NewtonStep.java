@@ -6,7 +6,7 @@ import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.linalg.Vectors;
 
 /**
- * One Newton step on the problem that is linearised along a course. Each limit pushes back like a
+ * One Newton step on the problem that is linearised along a rollout. Each limit pushes back like a
  * spring, with the multiplier λ⁺ = pull + stiffness·rise, where the rise is that of its row along
  * the step. Whoever solves the problem sets the springs; the step takes one Riccati recursion
  * whatever they are.
@@ -22,7 +22,7 @@ final class NewtonStep implements Riccati.Curvature {
 
   final double[] pulls;
 
-  /** From the course to the present point. */
+  /** From the rollout to the present point. */
   final double[] step;
 
   /** What {@link #find} found: the way on from the present point, and the change of each λ. */
@@ -43,25 +43,25 @@ final class NewtonStep implements Riccati.Curvature {
   private final double[] noMove;
   private final double[] move;
   private final double[] force;
-  private Course course;
+  private PlanRollout rollout;
 
   /** ε of the inputs' rows and of the outputs'. A soft row that is exceeded by e has λ = e/ε. */
   private double hardSoftness;
 
   private double outputSoftness;
 
-  NewtonStep(Task task, PlanLimits limits, WideLimits wide, Riccati riccati, Course course) {
+  NewtonStep(Task task, PlanLimits limits, WideLimits wide, Riccati riccati, PlanRollout rollout) {
     this.limits = limits;
     this.wide = wide;
     this.riccati = riccati;
-    this.course = course;
+    this.rollout = rollout;
     horizon = task.horizon();
     excesses = new double[limits.bounds.length];
     multipliers = new double[excesses.length];
     stiffnesses = new double[excesses.length];
     pulls = new double[excesses.length];
     multiplierChanges = new double[excesses.length];
-    step = new double[course.values.length];
+    step = new double[rollout.values.length];
     direction = new double[step.length];
     costSlope = new double[step.length];
     slope = new double[step.length];
@@ -76,10 +76,10 @@ final class NewtonStep implements Riccati.Curvature {
     outputSoftness = ofOutputs;
   }
 
-  /** Starts at a course. */
-  void start(Course along, Objective objective) {
-    course = along;
-    objective.slope(course.values, costSlope);
+  /** Starts at a rollout. */
+  void start(PlanRollout along, Objective objective) {
+    rollout = along;
+    objective.slope(rollout.values, costSlope);
     Arrays.fill(step, 0);
     advance(0);
   }
@@ -100,7 +100,7 @@ final class NewtonStep implements Riccati.Curvature {
   /** After a change of the stiffnesses. Returns false where the curvature is lost. */
   boolean factor() {
     passes++;
-    return riccati.factor(course, this);
+    return riccati.factor(rollout, this);
   }
 
   /** Returns false where the constraints over a whole plan could not be met. */
@@ -112,7 +112,7 @@ final class NewtonStep implements Riccati.Curvature {
       }
     }
     riccati.newtonStep(slope, direction);
-    boolean met = wide.restrain(riccati, course.values, outputSoftness, direction);
+    boolean met = wide.restrain(riccati, rollout.values, outputSoftness, direction);
     Vectors.addScaled(-1, step, direction);
     for (int k = 0, i = 0; k < horizon; k++) {
       gather(k, direction);
@@ -132,7 +132,7 @@ final class NewtonStep implements Riccati.Curvature {
       Vectors.addScaled(length, direction, step);
       Vectors.addScaled(length, multiplierChanges, multipliers);
     }
-    Vectors.copy(course.values, point);
+    Vectors.copy(rollout.values, point);
     Vectors.addScaled(1, step, point);
     for (int k = 0, i = 0; k < horizon; k++) {
       limits.gather(point, k);
@@ -167,7 +167,7 @@ final class NewtonStep implements Riccati.Curvature {
   }
 
   /**
-   * The recursion solves for the whole way from the course, so the forces are those at its start.
+   * The recursion solves for the whole way from the rollout, so the forces are those at its start.
    */
   private void addForces(int k) {
     Arrays.fill(force, 0);

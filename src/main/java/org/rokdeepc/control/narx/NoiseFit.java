@@ -123,20 +123,20 @@ final class NoiseFit {
   }
 
   private double loss(NoiseModel noise) {
-    Belief belief = new Belief(p, lags.outputLags(), 0, 0);
+    FilterState estimate = new FilterState(p, lags.outputLags(), 0, 0);
     double loss = 0;
     for (int t = 0; t < data.count(); t++) {
       if (data.begins[t]) {
-        belief.rest(data.outputs[t], noise.measurement());
+        estimate.rest(data.outputs[t], noise.measurement());
         continue;
       }
-      belief.predict(models[t].offset, models[t].A);
-      belief.widen(1, noise.resting());
-      belief.widen(models[t].activity, noise.moving());
+      estimate.predict(models[t].offset, models[t].A);
+      estimate.widen(1, noise.resting());
+      estimate.widen(models[t].activity, noise.moving());
       for (int o = 0; o < p; o++) {
-        double innovation = data.outputs[t][o] - belief.x[o];
-        double spread = belief.spread(o, noise.measurement()[o]);
-        belief.measure(o, innovation, spread, 0);
+        double innovation = data.outputs[t][o] - estimate.x[o];
+        double spread = estimate.spread(o, noise.measurement()[o]);
+        estimate.measure(o, innovation, spread, 0);
         double tail = 1 + innovation * innovation / (FREEDOM * spread);
         loss += 0.5 * Math.log(spread) + (FREEDOM + 1) / 2 * Math.log(tail);
       }

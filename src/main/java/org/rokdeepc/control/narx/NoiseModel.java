@@ -1,7 +1,8 @@
 package org.rokdeepc.control.narx;
 
 /**
- * What the filter expects of noise and model error. Covariances are on a {@link Belief}'s state.
+ * What the filter expects of noise and model error. Covariances are on a {@link FilterState}'s
+ * state.
  *
  * @param measurement the variance of each output's measurement
  * @param resting the covariance added at every sample

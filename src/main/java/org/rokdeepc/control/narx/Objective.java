@@ -7,7 +7,7 @@ import org.rokdeepc.control.problem.Query;
 import org.rokdeepc.control.problem.Task;
 
 /**
- * The cost of one query on a course's values: Σ Q·(y − r)² + R·(u − r)² + S·Δu², and the prices.
+ * The cost of one query on a rollout's values: Σ Q·(y − r)² + R·(u − r)² + S·Δu², and the prices.
  */
 final class Objective {
   /** Of the stiffest weight on the inputs. It keeps a problem without input weights solvable. */
@@ -113,18 +113,18 @@ final class Objective {
   }
 
   /** Returns the most that a usual move of the signal costs at these prices. */
-  private double schedule(Schedule.Quantity quantity, int signal, double[] course) {
+  private double schedule(Schedule.Quantity quantity, int signal, double[] scheduled) {
     Channel channel = task.signal(signal);
-    if (quantity == Schedule.Quantity.WEIGHT && course[0] >= 0) {
-      weights[signal] = course[0];
+    if (quantity == Schedule.Quantity.WEIGHT && scheduled[0] >= 0) {
+      weights[signal] = scheduled[0];
     }
     double dearest = 0;
-    for (int k = 0; k < course.length; k++) {
-      boolean given = !Double.isNaN(course[k]);
+    for (int k = 0; k < scheduled.length; k++) {
+      boolean given = !Double.isNaN(scheduled[k]);
       if (quantity == Schedule.Quantity.REFERENCE) {
-        targets[task.place(k, signal)] = given ? channel.scaled(course[k]) : 0;
+        targets[task.place(k, signal)] = given ? channel.scaled(scheduled[k]) : 0;
       } else if (quantity == Schedule.Quantity.PRICE) {
-        double price = given ? course[k] * channel.scale() : 0;
+        double price = given ? scheduled[k] * channel.scale() : 0;
         halfPrices[task.place(k, signal)] = price / 2;
         dearest = Math.max(dearest, Math.abs(price));
       }

@@ -10,8 +10,8 @@ import org.rokdeepc.linalg.Vectors;
 
 /**
  * The periodic part of a filter's load: a·cos + b·sin for each harmonic of each output. The
- * amplitudes follow d in a {@link Belief}. Without them a filter would chase a sine with one load
- * step after another, and so distort it.
+ * amplitudes follow d in a {@link FilterState}. Without them a filter would chase a sine with one
+ * load step after another, and so distort it.
  */
 final class PeriodicLoad {
   /** For so many periods after a start or a surprise, the plant may still show how it differs. */
@@ -74,11 +74,11 @@ final class PeriodicLoad {
     return turns.length == 0 || sinceSurprise < teachingSamples;
   }
 
-  void start(Belief belief) {
+  void start(FilterState estimate) {
     sinceSurprise = 0;
     Arrays.stream(phases).forEach(phase -> Vectors.copy(new double[] {1, 0}, phase));
     for (int i = 0; i < size(); i++) {
-      belief.P[first + i][first + i] = variances[i][2];
+      estimate.P[first + i][first + i] = variances[i][2];
     }
   }
 
@@ -96,13 +96,13 @@ final class PeriodicLoad {
     }
   }
 
-  void widen(Belief belief, double activity) {
+  void widen(FilterState estimate, double activity) {
     for (int i = 0; i < size(); i++) {
-      belief.P[first + i][first + i] += variances[i][0] + activity * variances[i][1];
+      estimate.P[first + i][first + i] += variances[i][0] + activity * variances[i][1];
     }
   }
 
-  /** Writes its course over the horizon. */
+  /** Writes its values over the horizon. */
   void fill(double[] x, double[] loads) {
     Arrays.fill(loads, 0);
     for (int h = 0; h < turns.length; h++) {

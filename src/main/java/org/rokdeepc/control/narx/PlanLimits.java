@@ -14,7 +14,7 @@ import org.rokdeepc.control.problem.Task;
 import org.rokdeepc.support.Numbers;
 
 /**
- * The limits that hold within each sample of a course, as rows on s = col(u, last u, y). The
+ * The limits that hold within each sample of a rollout, as rows on s = col(u, last u, y). The
  * inputs' come first and are hard. The outputs' are soft, and are backed off by the prediction's
  * uncertainty.
  */
@@ -110,7 +110,7 @@ final class PlanLimits {
     }
   }
 
-  /** Fills s from a course's values. */
+  /** Fills s from a rollout's values. */
   void gather(double[] values, int k) {
     gather(values, query.lastInput, k, s);
   }
@@ -182,15 +182,17 @@ final class PlanLimits {
   }
 
   /** An input's schedule stays within its bounds, and sets off as early as its rate limit needs. */
-  private void schedule(int row, double[] course) {
+  private void schedule(int row, double[] scheduled) {
     int entry = rows[row].first();
     double sign = rows[row].a()[0];
     Channel channel = task.signal(entry < m ? entry : entry - m);
     double later = Double.POSITIVE_INFINITY;
-    for (int k = course.length - 1; k >= 0; k--) {
+    for (int k = scheduled.length - 1; k >= 0; k--) {
       int i = k * rows.length + row;
       bounds[i] =
-          Double.isNaN(course[k]) ? bounds[i] : sign * channel.scaled(channel.bounded(course[k]));
+          Double.isNaN(scheduled[k])
+              ? bounds[i]
+              : sign * channel.scaled(channel.bounded(scheduled[k]));
       if (entry < m) {
         bounds[i] = Math.min(bounds[i], later + rates[entry]);
         later = bounds[i];

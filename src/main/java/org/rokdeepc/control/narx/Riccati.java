@@ -8,7 +8,7 @@ import org.rokdeepc.optim.RangeSpaceQp;
 import org.rokdeepc.optim.SparseRow;
 
 /**
- * Solves with the Gauss–Newton Hessian of a course by the Riccati recursion, in time linear in the
+ * Solves with the Gauss–Newton Hessian of a rollout by the Riccati recursion, in time linear in the
  * horizon. From one sample to the next most of z only moves down by a lag, so a sample costs the
  * square of z's size and not the cube.
  */
@@ -43,16 +43,16 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
   private final double[] slope;
   private final double[] z;
   private final double[] moved;
-  private Course course;
+  private PlanRollout rollout;
 
-  Riccati(Lags lags, Objective objective, Course course) {
+  Riccati(Lags lags, Objective objective, PlanRollout rollout) {
     this.objective = objective;
-    this.course = course;
+    this.rollout = rollout;
     m = lags.inputs();
     p = lags.outputs();
     size = lags.firstDisturbance();
     firstInput = lags.firstInput();
-    horizon = course.beyond.length;
+    horizon = rollout.beyond.length;
     gains = new double[horizon][m][size];
     inverses = new double[horizon][m][m];
     P = new double[size][size];
@@ -61,14 +61,14 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
     inputRows = new double[m][size];
     inputBlock = new double[m][m];
     inputFactor = new Cholesky(m);
-    slope = new double[course.values.length];
+    slope = new double[rollout.values.length];
     z = new double[size];
     moved = new double[size];
   }
 
   /** Returns false where the curvature is lost to overflow or rounding. */
-  boolean factor(Course along, Curvature limits) {
-    course = along;
+  boolean factor(PlanRollout along, Curvature limits) {
+    rollout = along;
     for (double[] row : P) {
       Arrays.fill(row, 0);
     }
@@ -78,7 +78,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
       }
       boolean limited = limits.ofSample(k, D);
       addLimits(limited ? p : 0, 2 * m, 0);
-      carryBack(course.jacobians[k]);
+      carryBack(rollout.jacobians[k]);
       addLimits(limited ? 2 * m : 0, 0, firstInput);
       addStage(k);
       if (!eliminateInputs(k)) {
@@ -180,8 +180,8 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
       P[now][now + m] -= rate;
       P[now + m][now] -= rate;
     }
-    if (course.beyond[k] > 0) {
-      double[] gradient = course.beyondGradients[k];
+    if (rollout.beyond[k] > 0) {
+      double[] gradient = rollout.beyondGradients[k];
       for (int i = 0; i < size; i++) {
         Vectors.addScaled(objective.caution * gradient[i], gradient, P[i]);
       }
@@ -220,9 +220,9 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
       for (int o = 0; o < p; o++) {
         z[o] += halfSlope[horizon * m + k * p + o];
       }
-      transposedTimes(course.jacobians[k], z, moved);
-      if (caution * course.beyond[k] > 0) {
-        Vectors.addScaled(caution * course.beyond[k], course.beyondGradients[k], moved);
+      transposedTimes(rollout.jacobians[k], z, moved);
+      if (caution * rollout.beyond[k] > 0) {
+        Vectors.addScaled(caution * rollout.beyond[k], rollout.beyondGradients[k], moved);
       }
       Vectors.copy(moved, z);
       for (int c = 0; c < m; c++) {
@@ -244,7 +244,7 @@ final class Riccati implements RangeSpaceQp.InverseHessian {
         z[firstInput + c] = step[k * m + c];
       }
       for (int o = 0; o < p; o++) {
-        step[horizon * m + k * p + o] = Vectors.dot(course.jacobians[k][o], z);
+        step[horizon * m + k * p + o] = Vectors.dot(rollout.jacobians[k][o], z);
       }
       Vectors.pushFront(z, 0, firstInput, step, horizon * m + k * p, p);
     }

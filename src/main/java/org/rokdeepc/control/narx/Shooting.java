@@ -51,23 +51,23 @@ final class Shooting {
     edge = Math.max(1, LEEWAY * gauge.distance(step.felt, step.inner));
   }
 
-  /** A course that stays where the plant is, with the derivatives there, whether or not it can. */
-  void standStill(Query query, Course course) {
+  /** A rollout that stays where the plant is, with the derivatives there, whether or not it can. */
+  void standStill(Query query, PlanRollout rollout) {
     predictHeld(query);
     int p = lags.outputs();
     for (int k = 0; k < horizon; k++) {
-      System.arraycopy(v, 0, course.values, horizon * lags.inputs() + k * p, p);
-      step.jacobian(course.jacobians[k]);
-      course.beyond[k] = 0;
+      System.arraycopy(v, 0, rollout.values, horizon * lags.inputs() + k * p, p);
+      step.jacobian(rollout.jacobians[k]);
+      rollout.beyond[k] = 0;
     }
   }
 
   /**
-   * Replaces a course's expected values by those of the model under feedback.
+   * Replaces a rollout's expected values by those of the model under feedback.
    *
    * @param gains of the feedback; sample k takes those of sample k + {@code age}
    * @param expected the past outputs that the plan was made for
-   * @param keepsDerivatives whether the course's stay as they are
+   * @param keepsDerivatives whether the rollout's stay as they are
    */
   void roll(
       Query query,
@@ -75,17 +75,17 @@ final class Shooting {
       int age,
       double[] expected,
       boolean keepsDerivatives,
-      Course course) {
+      PlanRollout rollout) {
     int m = lags.inputs();
     int p = lags.outputs();
-    double[] values = course.values;
+    double[] values = rollout.values;
     System.arraycopy(query.state, 0, v, 0, v.length);
 
     Arrays.fill(deviation, 0);
     for (int i = 0; i < lags.firstInput(); i++) {
       deviation[i] = v[i] - expected[i];
     }
-    course.distance = 0;
+    rollout.distance = 0;
     for (int k = 0; k < horizon; k++) {
       System.arraycopy(values, k * m, change, 0, m);
       // The gains are 0 at the place of u itself, so any value may stand there.
@@ -101,7 +101,7 @@ final class Shooting {
       lags.pushDisturbances(v, query.forecast, k * lags.disturbances());
       double[] next = step.predict(v);
       if (!keepsDerivatives) {
-        record(k, course);
+        record(k, rollout);
       }
       int first = horizon * m + k * p;
       for (int o = 0; o < p; o++) {
@@ -114,14 +114,14 @@ final class Shooting {
     }
   }
 
-  /** The sum of the squares by which a course, moved by a step, lies beyond the data. */
-  double beyond(Course course, double[] move) {
+  /** The sum of the squares by which a rollout, moved by a step, lies beyond the data. */
+  double beyond(PlanRollout rollout, double[] move) {
     Arrays.fill(deviation, 0);
     double sum = 0;
     for (int k = 0; k < horizon; k++) {
       lags.pushInputs(deviation, move, k * lags.inputs());
-      if (course.beyond[k] > 0) {
-        double moved = course.beyond[k] + Vectors.dot(course.beyondGradients[k], deviation);
+      if (rollout.beyond[k] > 0) {
+        double moved = rollout.beyond[k] + Vectors.dot(rollout.beyondGradients[k], deviation);
         sum += moved * moved;
       }
       lags.pushOutputs(deviation, move, horizon * lags.inputs() + k * lags.outputs());
@@ -129,14 +129,14 @@ final class Shooting {
     return sum;
   }
 
-  private void record(int k, Course course) {
-    step.jacobian(course.jacobians[k]);
+  private void record(int k, PlanRollout rollout) {
+    step.jacobian(rollout.jacobians[k]);
     double distance = k % stride == 0 ? gauge.distance(step.felt, step.inner) : 0;
-    course.distance = Math.max(course.distance, distance);
-    course.beyond[k] = Math.max(0, distance - edge);
+    rollout.distance = Math.max(rollout.distance, distance);
+    rollout.beyond[k] = Math.max(0, distance - edge);
     if (distance > edge) {
       gauge.gradient(distance, step.inner, gradient);
-      step.pullBack(gradient, course.beyondGradients[k]);
+      step.pullBack(gradient, rollout.beyondGradients[k]);
     }
   }
 

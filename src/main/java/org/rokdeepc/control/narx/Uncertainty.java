@@ -36,11 +36,11 @@ final class Uncertainty {
   private final double[] next;
 
   /** It does nothing for a task without a back-off. */
-  Uncertainty(Task task, Lags lags, double[] noise, int beliefSize) {
+  Uncertainty(Task task, Lags lags, double[] noise, int stateSize) {
     this.noise = noise;
     window = lags.firstInput();
     variances = new double[reach(task, lags)][noise.length];
-    revision = new double[beliefSize];
+    revision = new double[stateSize];
     next = new double[noise.length];
     innovations = noise.clone();
     for (double[] variance : variances) {
@@ -60,25 +60,25 @@ final class Uncertainty {
     return new double[] {RATE, MOST_SURPRISE, FIRST_SHARE};
   }
 
-  /** Before a measurement, with the belief of the sample before. */
-  void expect(Belief belief, Linearisation model) {
-    Vectors.copy(belief.x, revision);
+  /** Before a measurement, with the estimate of the sample before. */
+  void expect(FilterState estimate, Linearisation model) {
+    Vectors.copy(estimate.x, revision);
     Vectors.pushFront(revision, 0, window, model.next, 0, next.length);
   }
 
   /** After it. */
-  void revise(Belief belief, Linearisation model, double[] y) {
+  void revise(FilterState estimate, Linearisation model, double[] y) {
     for (int o = 0; o < y.length; o++) {
       if (Double.isFinite(y[o])) {
         innovations[o] = follow(innovations[o], Math.pow(y[o] - model.next[o], 2), o);
       }
     }
     for (int i = 0; i < revision.length; i++) {
-      revision[i] = belief.x[i] - revision[i];
+      revision[i] = estimate.x[i] - revision[i];
     }
     for (int k = 0; k < variances.length; k++) {
       for (int o = 0; o < next.length; o++) {
-        double square = revision[o] * revision[o] + (k == 0 ? belief.P[o][o] : 0);
+        double square = revision[o] * revision[o] + (k == 0 ? estimate.P[o][o] : 0);
         variances[k][o] = follow(variances[k][o], square, o);
         next[o] = Vectors.dot(model.A[o], revision);
       }

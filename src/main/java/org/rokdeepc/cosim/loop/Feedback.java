@@ -22,7 +22,7 @@ import org.rokdeepc.cosim.Wiring;
 /** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
 public final class Feedback implements Driver {
   /** What the controller, deciding at a row, is told of one signal so many samples later. */
-  private interface Course {
+  private interface Preview {
     double at(int row, int ahead);
   }
 
@@ -32,7 +32,7 @@ public final class Feedback implements Driver {
   private final @Nullable Pacer pacer;
 
   /** The references, the forecasts and the schedules, as the columns of the targets. */
-  private final List<Course> courses = new ArrayList<>();
+  private final List<Preview> previews = new ArrayList<>();
 
   private final double[][] targets;
 
@@ -51,16 +51,16 @@ public final class Feedback implements Driver {
     pacer = plan.realTime() ? new Pacer(clock.sampleTimeSeconds()) : null;
     this.progress = progress;
     for (Reference reference : goal.references()) {
-      courses.add((row, ahead) -> reference.at(clock, goal.preview() ? row + ahead : row));
+      previews.add((row, ahead) -> reference.at(clock, goal.preview() ? row + ahead : row));
     }
     boolean looksAhead = !goal.forecasts().isEmpty() || !goal.schedules().isEmpty();
     for (String name : looksAhead ? wiring.disturbanceNames() : List.<String>of()) {
       Reference forecast =
           goal.forecasts().getOrDefault(name, Reference.Steps.constant(Double.NaN));
-      courses.add((row, ahead) -> forecast.at(clock, row + ahead));
+      previews.add((row, ahead) -> forecast.at(clock, row + ahead));
     }
-    goal.schedules().forEach((schedule, values) -> courses.add(course(schedule, values, wiring)));
-    targets = new double[goal.preview() || looksAhead ? plan.horizon() : 1][courses.size()];
+    goal.schedules().forEach((schedule, values) -> previews.add(preview(schedule, values, wiring)));
+    targets = new double[goal.preview() || looksAhead ? plan.horizon() : 1][previews.size()];
     underWay =
         Stream.generate(wiring::restingInputs)
             .limit(wiring.inputDelay() + 1L)
@@ -80,8 +80,8 @@ public final class Feedback implements Driver {
   @Override
   public void decide(int row, double[] measured, double[] input) {
     for (int ahead = 1; ahead <= targets.length; ahead++) {
-      for (int c = 0; c < courses.size(); c++) {
-        targets[ahead - 1][c] = courses.get(c).at(row, ahead);
+      for (int c = 0; c < previews.size(); c++) {
+        targets[ahead - 1][c] = previews.get(c).at(row, ahead);
       }
     }
     long start = System.nanoTime();
@@ -98,7 +98,7 @@ public final class Feedback implements Driver {
     progress.update("Closing the loop", row + 1L, clock.samples());
   }
 
-  private Course course(Schedule schedule, Reference values, Wiring wiring) {
+  private Preview preview(Schedule schedule, Reference values, Wiring wiring) {
     boolean ofInput = wiring.inputNames().contains(schedule.signal());
     // A weight counts from its time on, and what concerns an input when the plant receives it.
     int shift = ofInput ? wiring.inputDelay() - 1 : schedule.quantity() == Quantity.WEIGHT ? -1 : 0;

@@ -22,37 +22,37 @@ class FilterPartsTest {
   @Test
   void aShareOfTheGainLeavesTheCovarianceOfThatGain() {
     Random random = new Random(2);
-    Belief belief = new Belief(1, 1, 0, 2);
+    FilterState estimate = new FilterState(1, 1, 0, 2);
     for (int k = 0; k < 6; k++) {
-      Matrices.addOuter(1, normal(4, random), belief.P);
+      Matrices.addOuter(1, normal(4, random), estimate.P);
     }
-    double spread = belief.spread(0, 0.2);
+    double spread = estimate.spread(0, 0.2);
     double[] gain = new double[4];
-    Arrays.setAll(gain, i -> (i < 2 ? 1 : 0.3) * belief.P[0][i] / spread);
+    Arrays.setAll(gain, i -> (i < 2 ? 1 : 0.3) * estimate.P[0][i] / spread);
     double[][] keep = new double[4][4];
     for (int i = 0; i < 4; i++) {
       keep[i][i] = 1;
       keep[i][0] -= gain[i];
     }
     double[][] P = new double[4][4];
-    Matrices.timesTransposed(Factorizations.product(keep, belief.P), keep, P);
+    Matrices.timesTransposed(Factorizations.product(keep, estimate.P), keep, P);
     Matrices.addOuter(0.2, gain, P);
 
-    belief.measure(0, 1, spread, 0.3);
+    estimate.measure(0, 1, spread, 0.3);
 
-    assertThat(belief.x).containsExactly(gain, within(1e-12));
+    assertThat(estimate.x).containsExactly(gain, within(1e-12));
     for (int i = 0; i < 4; i++) {
-      assertThat(belief.P[i]).containsExactly(P[i], within(1e-10));
+      assertThat(estimate.P[i]).containsExactly(P[i], within(1e-10));
     }
   }
 
   @Test
-  void aBeliefFollowsTheKalmanEquations() {
+  void aFilterStateFollowsTheKalmanEquations() {
     Random random = new Random(1);
-    Belief belief = new Belief(2, 2, 0, 0);
-    Arrays.setAll(belief.x, i -> random.nextGaussian());
+    FilterState estimate = new FilterState(2, 2, 0, 0);
+    Arrays.setAll(estimate.x, i -> random.nextGaussian());
     for (int k = 0; k < 8; k++) {
-      Matrices.addOuter(1, normal(6, random), belief.P);
+      Matrices.addOuter(1, normal(6, random), estimate.P);
     }
     double[][] A = {normal(6, random), normal(6, random)};
     double[][] F = {
@@ -60,26 +60,26 @@ class FilterPartsTest {
     };
     double[] x = new double[6];
     double[][] P = new double[6][6];
-    Matrices.apply(F, belief.x, x);
+    Matrices.apply(F, estimate.x, x);
     x[0] += 0.5;
-    Matrices.timesTransposed(Factorizations.product(F, belief.P), F, P);
+    Matrices.timesTransposed(Factorizations.product(F, estimate.P), F, P);
     double[] row = P[1].clone();
     Vectors.addScaled(0.7 / (row[1] + 0.2), row, x);
     Matrices.addOuter(-1 / (row[1] + 0.2), row, P);
 
-    belief.predict(new double[] {0.5, 0}, A);
-    belief.measure(1, 0.7, belief.spread(1, 0.2), 1);
+    estimate.predict(new double[] {0.5, 0}, A);
+    estimate.measure(1, 0.7, estimate.spread(1, 0.2), 1);
 
-    assertThat(belief.x).containsExactly(x, within(1e-12));
+    assertThat(estimate.x).containsExactly(x, within(1e-12));
     for (int i = 0; i < 6; i++) {
-      assertThat(belief.P[i]).containsExactly(P[i], within(1e-10));
+      assertThat(estimate.P[i]).containsExactly(P[i], within(1e-10));
     }
   }
 
   @Test
-  void aMergedBeliefHasTheMomentsOfTheMixture() {
-    Belief one = new Belief(1, 1, 0, 0);
-    Belief other = new Belief(1, 1, 0, 0);
+  void aMergedStateHasTheMomentsOfTheMixture() {
+    FilterState one = new FilterState(1, 1, 0, 0);
+    FilterState other = new FilterState(1, 1, 0, 0);
     one.rest(new double[] {0}, new double[] {1});
     other.rest(new double[] {4}, new double[] {3});
     one.weight = 0.3;

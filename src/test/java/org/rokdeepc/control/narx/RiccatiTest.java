@@ -30,7 +30,7 @@ class RiccatiTest {
   private Random random;
   private Lags lags;
   private Weights weights;
-  private Course course;
+  private PlanRollout rollout;
 
   /** In each even sample, one on col(u, last u) and one on y. */
   private double[][] springs;
@@ -47,12 +47,12 @@ class RiccatiTest {
   @MethodSource("seeds")
   void theNewtonStepMinimisesTheQuadraticModel(int seed) {
     Riccati riccati = factored(seed);
-    double[] halfSlope = draw(course.values.length, -1, 1);
+    double[] halfSlope = draw(rollout.values.length, -1, 1);
     double[] step = new double[halfSlope.length];
 
     riccati.newtonStep(halfSlope, step);
 
-    assertStationary(step, x -> cost(x, course.beyond) + 2 * Vectors.dot(halfSlope, x));
+    assertStationary(step, x -> cost(x, rollout.beyond) + 2 * Vectors.dot(halfSlope, x));
   }
 
   @ParameterizedTest
@@ -61,7 +61,7 @@ class RiccatiTest {
     Riccati riccati = factored(seed);
     for (int first :
         new int[] {random.nextInt(horizon * m), horizon * m + random.nextInt(horizon * p)}) {
-      double[] row = new double[course.values.length];
+      double[] row = new double[rollout.values.length];
       row[first] = 1.5;
       double[] response = new double[row.length];
 
@@ -78,11 +78,11 @@ class RiccatiTest {
     horizon = random.nextInt(1, 8);
     lags = new Lags(p, m, 0, random.nextInt(1, 4), random.nextInt(2, 5));
     weights = new Weights(boxed(p), boxed(m), boxed(m), random.nextBoolean());
-    course = new Course(lags, horizon);
+    rollout = new PlanRollout(lags, horizon);
     for (int k = 0; k < horizon; k++) {
-      Arrays.setAll(course.jacobians[k], o -> draw(lags.firstDisturbance(), -0.5, 0.5));
-      course.beyond[k] = Math.max(0, random.nextGaussian());
-      course.beyondGradients[k] = draw(lags.firstDisturbance(), -1, 1);
+      Arrays.setAll(rollout.jacobians[k], o -> draw(lags.firstDisturbance(), -0.5, 0.5));
+      rollout.beyond[k] = Math.max(0, random.nextGaussian());
+      rollout.beyondGradients[k] = draw(lags.firstDisturbance(), -1, 1);
     }
     Task task = ControllerSettings.builder(m, p).horizon(horizon).weights(weights).build().task();
     Objective objective = new Objective(new Problem(task, 1, 1), new double[p]);
@@ -91,8 +91,8 @@ class RiccatiTest {
     objective.ridge = RIDGE;
     springs = new double[horizon][];
     Arrays.setAll(springs, k -> draw(2 * m + p, -1, 1));
-    Riccati riccati = new Riccati(lags, objective, course);
-    assertThat(riccati.factor(course, this::addSprings)).isTrue();
+    Riccati riccati = new Riccati(lags, objective, rollout);
+    assertThat(riccati.factor(rollout, this::addSprings)).isTrue();
     return riccati;
   }
 
@@ -119,7 +119,7 @@ class RiccatiTest {
     double[] x = step.clone();
     x[input] += change;
     for (int i = 0; i < horizon * p; i++) {
-      x[horizon * m + i] = Vectors.dot(course.jacobians[i / p][i % p], state(x, i / p));
+      x[horizon * m + i] = Vectors.dot(rollout.jacobians[i / p][i % p], state(x, i / p));
     }
     return x;
   }
@@ -154,9 +154,9 @@ class RiccatiTest {
         stretches[j < 2 * m ? 0 : 1] += springs[k][j] * entry;
       }
       cost += Vectors.dot(stretches, stretches);
-      if (course.beyond[k] > 0) {
+      if (rollout.beyond[k] > 0) {
         cost +=
-            PRICE * Math.pow(beyond[k] + Vectors.dot(course.beyondGradients[k], state(x, k)), 2);
+            PRICE * Math.pow(beyond[k] + Vectors.dot(rollout.beyondGradients[k], state(x, k)), 2);
       }
     }
     return cost;

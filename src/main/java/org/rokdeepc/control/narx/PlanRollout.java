@@ -6,7 +6,7 @@ import org.rokdeepc.control.identify.Lags;
  * A plan rolled out through the model, with the derivatives along it. These are by z, the part of
  * the regressor that a plan can change: its outputs and inputs.
  */
-final class Course {
+final class PlanRollout {
   /** The inputs of all samples, and then the outputs that they lead to. */
   final double[] values;
 
@@ -21,10 +21,9 @@ final class Course {
   double distance;
   double cost;
 
-  Course(Lags lags, int horizon) {
+  PlanRollout(Lags lags, int horizon) {
     int size = lags.firstDisturbance();
     values = new double[horizon * (lags.inputs() + lags.outputs())];
-
     jacobians = new double[horizon][lags.outputs()][size];
     beyond = new double[horizon];
     beyondGradients = new double[horizon][size];

@@ -1,23 +1,23 @@
-#include "belief.h"
+#include "filter_state.h"
 
 #include "../linalg/vectors.h"
 
-void beliefSpaceLayOut(BeliefSpace *s, size_t outputs, size_t window, size_t amplitudes,
+void filterSpaceLayOut(FilterSpace *s, size_t outputs, size_t window, size_t amplitudes,
                        size_t mismatches, Arena *scratch) {
-  *s = (BeliefSpace){.outputs = outputs, .window = window, .firstAmplitude = window + outputs};
+  *s = (FilterSpace){.outputs = outputs, .window = window, .firstAmplitude = window + outputs};
   s->firstMismatch = s->firstAmplitude + amplitudes;
   s->size = s->firstMismatch + mismatches;
   s->rows = takeReals(scratch, outputs * s->size);
   s->fresh = takeReals(scratch, outputs);
 }
 
-void beliefLayOut(Belief *b, const BeliefSpace *s, Arena *state) {
+void filterStateLayOut(FilterState *b, const FilterSpace *s, Arena *state) {
   b->weight = takeReals(state, 1);
   b->x = takeReals(state, s->size);
   b->P = takeReals(state, s->size * s->size);
 }
 
-void beliefRest(const BeliefSpace *s, Belief b, const Real *y, const Real *variances) {
+void filterStateRest(const FilterSpace *s, FilterState b, const Real *y, const Real *variances) {
   const size_t p = s->outputs;
   fill(s->size, 0, b.x);
   fill(s->size * s->size, 0, b.P);
@@ -29,16 +29,16 @@ void beliefRest(const BeliefSpace *s, Belief b, const Real *y, const Real *varia
   }
 }
 
-void beliefMoveOn(const BeliefSpace *s, const Real *offset, const Real *A, Real *x) {
+void filterStateMoveOn(const FilterSpace *s, const Real *offset, const Real *A, Real *x) {
   for (size_t o = 0; o < s->outputs; o++) {
     s->fresh[o] = (offset ? offset[o] : 0) + shortDot(s->size, A + o * s->size, x);
   }
   pushFront(s->window, x, s->outputs, s->fresh);
 }
 
-void beliefPredict(const BeliefSpace *s, Belief b, const Real *offset, const Real *A) {
+void filterStatePredict(const FilterSpace *s, FilterState b, const Real *offset, const Real *A) {
   const size_t n = s->size;
-  beliefMoveOn(s, offset, A, b.x);
+  filterStateMoveOn(s, offset, A, b.x);
   for (size_t o = 0; o < s->outputs; o++) {
     fill(n, 0, s->rows + o * n);
     for (size_t i = 0; i < n; i++) {
@@ -47,19 +47,19 @@ void beliefPredict(const BeliefSpace *s, Belief b, const Real *offset, const Rea
   }
   pushFront(s->window * n, b.P, s->outputs * n, s->rows);
   for (size_t i = 0; i < n; i++) {
-    beliefMoveOn(s, NULL, A, b.P + i * n);
+    filterStateMoveOn(s, NULL, A, b.P + i * n);
   }
 }
 
-void beliefWiden(const BeliefSpace *s, Belief b, Real factor, const Real *covariance) {
+void filterStateWiden(const FilterSpace *s, FilterState b, Real factor, const Real *covariance) {
   const size_t n = s->firstAmplitude;
   for (size_t i = 0; i < n; i++) {
     addScaled(n, factor, covariance + i * n, b.P + i * s->size);
   }
 }
 
-void beliefMeasure(const BeliefSpace *s, Belief b, size_t output, Real innovation, Real spread,
-                   Real learning) {
+void filterStateMeasure(const FilterSpace *s, FilterState b, size_t output, Real innovation,
+                        Real spread, Real learning) {
   const size_t n = s->size;
   Real *row = s->rows;
   copy(n, b.P + output * n, row);
@@ -78,13 +78,13 @@ void beliefMeasure(const BeliefSpace *s, Belief b, size_t output, Real innovatio
   }
 }
 
-void beliefCopy(const BeliefSpace *s, Belief from, Belief to) {
+void filterStateCopy(const FilterSpace *s, FilterState from, FilterState to) {
   *to.weight = *from.weight;
   copy(s->size, from.x, to.x);
   copy(s->size * s->size, from.P, to.P);
 }
 
-void beliefAbsorb(const BeliefSpace *s, Belief b, Belief other) {
+void filterStateAbsorb(const FilterSpace *s, FilterState b, FilterState other) {
   if (!(*other.weight > 0)) {
     return;
   }

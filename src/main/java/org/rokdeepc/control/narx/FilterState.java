@@ -8,7 +8,7 @@ import org.rokdeepc.linalg.Vectors;
  * the Kalman filter. The load d adds to each one-step prediction. Added there and not to the
  * output, it also serves a plant that integrates or is unstable. θ is the {@link Mismatch}.
  */
-final class Belief {
+final class FilterState {
   final double[] x;
   final double[][] P;
 
@@ -21,7 +21,7 @@ final class Belief {
   private final double[][] rows;
   private final double[] fresh;
 
-  Belief(int outputs, int outputLags, int amplitudes, int mismatches) {
+  FilterState(int outputs, int outputLags, int amplitudes, int mismatches) {
     p = outputs;
     window = outputs * outputLags;
     firstMismatch = window + p + amplitudes;
@@ -93,7 +93,7 @@ final class Belief {
     }
   }
 
-  void copyFrom(Belief other) {
+  void copyFrom(FilterState other) {
     Vectors.copy(other.x, x);
     for (int i = 0; i < P.length; i++) {
       Vectors.copy(other.P[i], P[i]);
@@ -102,7 +102,7 @@ final class Belief {
   }
 
   /** Becomes the Gaussian with the mean and covariance of the mixture of the two. */
-  void absorb(Belief other) {
+  void absorb(FilterState other) {
     if (other.weight > 0) {
       weight += other.weight;
       double share = other.weight / weight;
