@@ -15,7 +15,7 @@ CORTEX_M4F = ["-O2", "-mcpu=cortex-m4", "-mthumb", "-mfpu=fpv4-sp-d16", "-mfloat
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Wdouble-promotion", "-Werror"]
 NARX = "controller={type: narx-mpc, outputLags: 1, inputLags: 2, kernels: 6, %s}"
 VARIANTS = {
-    "PID": ["controller={type: pid, loops: [{kp: 0.1, ki: 50, kd: 1.0e-5}]}"],
+    "PID": ["controller={type: pid, loops: [{kp: 0.1, ki: 50, kd: 1.0e-5, plausibleJump: 1}]}"],
     "plain": [NARX % "solver: {realTime: true}"],
     "everything": [
         NARX % "adapt: true, risk: 0.01, periodic: {frequency: 50}",

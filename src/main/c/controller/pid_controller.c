@@ -6,6 +6,7 @@ void pidLayOut(PidController *pid, Loop loop, const PidDesign *design, Arena *st
   pid->loop = loop;
   pid->design = design;
   pid->laws = TAKE_ARRAY(state, design->loopCount, PidLaw);
+  pid->screens = TAKE_ARRAY(state, design->loopCount, ReadingScreen);
 }
 
 static Real restingInput(const Signal *input) {
@@ -19,6 +20,7 @@ void pidStart(PidController *pid) {
   }
   for (size_t i = 0; i < pid->design->loopCount; i++) {
     pid->laws[i] = (PidLaw){.integral = loop->input[(size_t)pid->design->pairs[i].input]};
+    pid->screens[i] = (ReadingScreen){.known = false};
   }
   *loop->status = OUTCOME_NONE;
 }
@@ -71,14 +73,19 @@ static void stepLaw(PidController *pid, size_t index, const Reading *reading) {
   const Real last = lastApplied(loop, reading, u);
   /* Before its first measurement the loop takes over wherever the input stands. */
   law->integral += (law->started != 0 ? tracking : 1) * (last - loop->input[u]);
-  const Real wanted = wantedInput(&gains, law, reading->measured[y], reading->reference[y]);
+  const Real jump = pid->design->plausibleJumps ? pid->design->plausibleJumps[index] : 0;
+  const Real measured = reading->measured[y];
+  const Real output =
+      jump > 0 ? screenReading(pid->screens + index, jump, measured, NAN) : measured;
+  const Real wanted = wantedInput(&gains, law, output, reading->reference[y]);
   const bool acts = reading->enabled && isfinite(wanted);
   const Real input =
       bounded(limits, acts ? clamp(wanted, last - limits->maxRate, last + limits->maxRate) : last);
   if (isfinite(wanted)) {
     law->integral += (reading->enabled ? tracking : 1) * (input - wanted);
-  } else if (reading->enabled) {
-    *loop->status = OUTCOME_FAILED;
+  } else if (reading->enabled && *loop->status != OUTCOME_FAILED) {
+    *loop->status =
+        isfinite(measured) && isnan(output) ? OUTCOME_READING_SET_ASIDE : OUTCOME_FAILED;
   }
   loop->input[u] = input;
 }

@@ -7,6 +7,7 @@
 #ifndef PID_CONTROLLER_H
 #define PID_CONTROLLER_H
 
+#include "estimate/reading_screen.h"
 #include "loop.h"
 #include "real.h"
 
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
   size_t loopCount;
   const PidPair *pairs;
+  const Real *plausibleJumps; /* by loop, and 0 for one that takes every reading; or NULL */
 } PidDesign;
 
 typedef struct {
@@ -36,6 +38,7 @@ typedef struct {
   Loop loop;
   const PidDesign *design;
   PidLaw *laws;
+  ReadingScreen *screens; /* one for each loop */
 } PidController;
 
 static void pidLayOut(PidController *pid, Loop loop, const PidDesign *design, Arena *state);

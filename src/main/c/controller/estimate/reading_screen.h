@@ -1,6 +1,5 @@
 /* Sets aside a reading that jumps further than the plant ever did, both from the last one and from
- * its prediction. A jump that lasts is real, and is taken at its third sample. On scaled signals.
- */
+ * its prediction. A jump that lasts is real, and is taken at its third sample. */
 #ifndef READING_SCREEN_H
 #define READING_SCREEN_H
 

@@ -36,7 +36,8 @@ static void takeMismatch(Reader *reader, Design *d) {
 }
 
 static void takePlausibleJumps(Reader *reader, Design *d) {
-  d->predictive.plausibleJumps = takeMatrix(reader, d->wiring.outputCount, 1);
+  const size_t count = d->method == METHOD_PID ? d->pid.loopCount : d->wiring.outputCount;
+  d->pid.plausibleJumps = d->predictive.plausibleJumps = takeMatrix(reader, count, 1);
 }
 
 static void takeResonators(Reader *reader, Design *d) {

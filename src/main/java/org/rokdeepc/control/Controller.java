@@ -49,6 +49,11 @@ public interface Controller {
     return Map.of();
   }
 
+  /** Whether the latest step acted without a reading that it had set aside. */
+  default boolean readingSetAside() {
+    return false;
+  }
+
   int inputCount();
 
   /**

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rokdeepc.control.estimate.ReadingScreen;
 import org.rokdeepc.control.pid.PidLaw;
 import org.rokdeepc.control.problem.Refusals;
 import org.rokdeepc.control.problem.Scaling;
+import org.rokdeepc.support.DoubleArrays;
 import org.rokdeepc.support.InvalidInputException;
 import org.rokdeepc.support.Numbers;
 import org.rokdeepc.support.Require;
@@ -25,8 +27,8 @@ import org.rokdeepc.support.Suggestions;
  *
  * <p>Each input starts from its offset, or from where {@link #applied} says that it stands, and
  * keeps to its bounds and its rate limit; one that is in no loop stays there. A loop whose
- * measurement or reference is not finite holds its input. Measured disturbances, a preview,
- * constraints and the outputs' limits play no part.
+ * measurement or reference is not finite holds its input, as it does through an implausible jump.
+ * Measured disturbances, a preview, constraints and the outputs' limits play no part.
  */
 public final class PidController implements Controller {
   private final List<Channel> inputs;
@@ -36,7 +38,14 @@ public final class PidController implements Controller {
   private final int[] inputOf;
   private final int[] outputOf;
   private final double[] resting;
+  private final ReadingScreen screen;
+
+  /** By loop. */
+  private final double[] readings;
+
+  private final double[] noPrediction;
   private boolean manual;
+  private boolean setAside;
 
   /**
    * u = kp·(b·r − y) + ki·∫(r − y) dt − kd·s/(Tf·s + 1)·y, by backward differences. The gains are
@@ -47,6 +56,8 @@ public final class PidController implements Controller {
    * @param filterTime Tf
    * @param setPointWeight b, the share of a reference step that the proportional term sees
    * @param trackingTime in which the integral follows an input that is limited (back-calculation)
+   * @param plausibleJump a reading that lies further from the last one is set aside, unless the
+   *     jump lasts for three samples. With 0 every reading is taken
    */
   public record Loop(
       String output,
@@ -56,7 +67,8 @@ public final class PidController implements Controller {
       double kd,
       double filterTime,
       double setPointWeight,
-      double trackingTime) {
+      double trackingTime,
+      double plausibleJump) {
     /** The usual limit on the derivative's gain at high frequencies, in units of kp. */
     private static final double DERIVATIVE_GAIN = 10;
 
@@ -67,6 +79,20 @@ public final class PidController implements Controller {
       Require.nonNegative("filterTime", filterTime);
       Require.nonNegative("setPointWeight", setPointWeight);
       Require.nonNegative("trackingTime", trackingTime);
+      Require.nonNegative("plausibleJump", plausibleJump);
+    }
+
+    /** One that takes every reading. */
+    public Loop(
+        String output,
+        String input,
+        double kp,
+        double ki,
+        double kd,
+        double filterTime,
+        double setPointWeight,
+        double trackingTime) {
+      this(output, input, kp, ki, kd, filterTime, setPointWeight, trackingTime, 0);
     }
 
     /**
@@ -88,7 +114,7 @@ public final class PidController implements Controller {
   }
 
   /**
-   * Of the settings it uses the channels alone.
+   * Of the settings it uses the channels, and whether to screen readings.
    *
    * @throws InvalidInputException if a loop names an unknown channel, or two set the same input
    */
@@ -104,6 +130,16 @@ public final class PidController implements Controller {
     inputOf = loops.stream().mapToInt(loop -> position("input", inputs, loop.input())).toArray();
     outputOf = loops.stream().mapToInt(it -> position("output", outputs, it.output())).toArray();
     resting = inputs.stream().mapToDouble(Channel::resting).toArray();
+    screen =
+        new ReadingScreen(
+            loops.stream()
+                .mapToDouble(Loop::plausibleJump)
+                .map(
+                    jump ->
+                        settings.screensReadings() && jump > 0 ? jump : Double.POSITIVE_INFINITY)
+                .toArray());
+    readings = new double[loops.size()];
+    noPrediction = DoubleArrays.of(loops.size(), i -> Double.NaN);
     laws = new PidLaw[loops.size()];
     Set<String> taken = new HashSet<>();
     for (int i = 0; i < laws.length; i++) {
@@ -123,7 +159,13 @@ public final class PidController implements Controller {
     Scaling.requireOneEach(inputs, input);
     System.arraycopy(resting, 0, input, 0, resting.length);
     for (int i = 0; i < laws.length; i++) {
-      double y = measured[outputOf[i]];
+      readings[i] = measured[outputOf[i]];
+    }
+    screen.apply(readings, noPrediction);
+    setAside = false;
+    for (int i = 0; i < laws.length; i++) {
+      double y = readings[i];
+      setAside |= !manual && Double.isNaN(y) && Double.isFinite(measured[outputOf[i]]);
       double r = reference[0][outputOf[i]];
       input[inputOf[i]] = manual ? laws[i].follow(y, r) : laws[i].step(y, r);
     }
@@ -145,6 +187,11 @@ public final class PidController implements Controller {
   @Override
   public void manual(boolean on) {
     manual = on;
+  }
+
+  @Override
+  public boolean readingSetAside() {
+    return setAside;
   }
 
   @Override

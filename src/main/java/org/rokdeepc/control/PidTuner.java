@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rokdeepc.control.PidController.Loop;
+import org.rokdeepc.control.estimate.ReadingScreen;
 import org.rokdeepc.control.formulation.Training;
 import org.rokdeepc.control.identify.Fit;
 import org.rokdeepc.control.identify.Samples;
@@ -146,7 +147,7 @@ public final class PidTuner {
         PidSearch.run(model, training.task, ranges(samples, fit), givenPairs());
     List<Loop> loops =
         IntStream.range(0, found.pairs().size())
-            .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i)))
+            .mapToObj(i -> inPlantUnits(found.pairs().get(i), found.gains().get(i), trainer.data()))
             .toList();
     List<String> warnings = new ArrayList<>(narx.warnings(training));
     warnings.addAll(warnings(found));
@@ -210,7 +211,7 @@ public final class PidTuner {
         .toList();
   }
 
-  private Loop inPlantUnits(Pair pair, Loop scaled) {
+  private Loop inPlantUnits(Pair pair, Loop scaled, Dataset data) {
     Channel output = settings.outputs().get(pair.output());
     Channel input = settings.inputs().get(pair.input());
     Loop gains = Loops.times(scaled, input.scale() / output.scale());
@@ -222,7 +223,8 @@ public final class PidTuner {
         rounded(gains.kd() * sampleTimeSeconds),
         rounded(gains.kd() == 0 ? 0 : gains.filterTime() * sampleTimeSeconds),
         Math.rint(gains.setPointWeight() * 1000) / 1000,
-        rounded(gains.trackingTime() * sampleTimeSeconds));
+        rounded(gains.trackingTime() * sampleTimeSeconds),
+        rounded(ReadingScreen.plausibleJump(data, pair.output())));
   }
 
   private List<String> warnings(PidSearch.Result found) {

@@ -188,6 +188,11 @@ public final class PredictiveController implements Controller {
     return EstimateNames.named(task.inputs(), estimator.estimates());
   }
 
+  @Override
+  public boolean readingSetAside() {
+    return !complete && !stoodBy && solver.plan.status != Status.FAILED;
+  }
+
   /** A new controller with the same training, which has not been stepped yet. */
   public PredictiveController another() {
     return new PredictiveController(settings, summary, parts, forecaster, plausibleJumps);
@@ -333,7 +338,7 @@ public final class PredictiveController implements Controller {
     Plan plan = source.plan;
     double[] outputs = plan.outputs.clone();
     Vectors.addScaled(1, source.query.disturbance, outputs);
-    boolean lacksReading = source == solver && !complete && plan.status != Status.FAILED;
+    boolean lacksReading = source == solver && readingSetAside();
     boolean diagnosed = withDiagnostics && plan.status != Status.FAILED;
     double[][] inputs = Scaling.unstack(task.inputs(), plan.inputs);
     for (double[] row : inputs) {

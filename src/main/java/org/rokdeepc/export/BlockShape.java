@@ -73,7 +73,7 @@ record BlockShape(
     out.add(weight, rateWeight);
   }
 
-  /** The output and the input of each loop. */
+  /** The output and the input of each loop, and its plausible jump. */
   StoredNumbers pidNumbers() {
     List<String> outputs = settings.outputs().stream().map(Channel::name).toList();
     List<String> inputs = settings.inputs().stream().map(Channel::name).toList();
@@ -82,6 +82,11 @@ record BlockShape(
     out.add(loops.size());
     for (PidController.Loop loop : loops) {
       out.add(outputs.indexOf(loop.output()), inputs.indexOf(loop.input()));
+    }
+    if (settings.screensReadings() && loops.stream().anyMatch(loop -> loop.plausibleJump() > 0)) {
+      out.addSection(
+          StoredNumbers.Section.PLAUSIBLE_JUMPS,
+          it -> loops.forEach(loop -> it.add(loop.plausibleJump())));
     }
     return out;
   }

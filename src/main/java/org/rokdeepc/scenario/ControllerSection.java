@@ -107,6 +107,7 @@ final class ControllerSection {
     }
     if (isOfType("pid")) {
       PidLoops loops = PidLoops.read(section, wiring);
+      readScreening(section, DEFAULTS, builder);
       readPeriodic(section, plant, builder);
       if (section.has("constraints") && hasItem(item -> item.containsKey("norm"))) {
         readConstraints(section, wiring, builder);
@@ -200,12 +201,17 @@ final class ControllerSection {
     builder
         .controlHorizon(section.get("controlHorizon", defaults.controlHorizon()).integer())
         .solver(readSolver(section.get("solver"), defaults.solver()))
-        .detuning(section.find("detuning").map(Value::positive).orElse(defaults.detuning()))
-        .screenReadings(section.get("screenReadings", defaults.screensReadings()).flag());
+        .detuning(section.find("detuning").map(Value::positive).orElse(defaults.detuning()));
+    readScreening(section, defaults, builder);
     if (section.has("constraints")) {
       readConstraints(section, plant.wiring, builder);
     }
     readPeriodic(section, plant, builder);
+  }
+
+  static void readScreening(
+      Section section, ControllerSettings defaults, ControllerSettings.Builder builder) {
+    builder.screenReadings(section.get("screenReadings", defaults.screensReadings()).flag());
   }
 
   private static void readConstraints(

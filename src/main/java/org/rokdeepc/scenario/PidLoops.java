@@ -29,7 +29,8 @@ record PidLoops(List<Loop> given, Map<String, String> pairs) {
           "td",
           "filterTime",
           "setPointWeight",
-          "trackingTime");
+          "trackingTime",
+          "plausibleJump");
 
   static PidLoops read(Section controller, Wiring wiring) {
     Map<String, String> pairs = new LinkedHashMap<>();
@@ -95,7 +96,8 @@ record PidLoops(List<Loop> given, Map<String, String> pairs) {
         kd,
         loop.get("filterTime", usual.filterTime()).nonNegative(),
         loop.get("setPointWeight", usual.setPointWeight()).nonNegative(),
-        loop.get("trackingTime", usual.trackingTime()).nonNegative());
+        loop.get("trackingTime", usual.trackingTime()).nonNegative(),
+        loop.get("plausibleJump", usual.plausibleJump()).nonNegative());
   }
 
   /**

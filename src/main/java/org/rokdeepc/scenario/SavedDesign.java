@@ -51,6 +51,8 @@ record SavedDesign(Section section, Path file, Design design) {
         builder.risk(section.get("risk", own.risk()).number());
       }
       ControllerSection.readSolving(section, plant, own, builder);
+    } else {
+      ControllerSection.readScreening(section, own, builder);
     }
     section.warnOfUnused("type");
     ControllerSettings settings = section.build(builder::build);

@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rokdeepc.control.PidController.Loop;
 import org.rokdeepc.data.Dataset;
 import org.rokdeepc.linalg.Vectors;
 
@@ -74,6 +76,26 @@ class BadReadingsTest {
     assertThat(error).isLessThan(5 * NOISE);
     assertThat(statuses.subList(0, 170)).containsOnly(Status.READING_SET_ASIDE);
     assertThat(statuses.get(170)).isEqualTo(Status.FAILED);
+  }
+
+  @Test
+  void aPidHoldsOneLoopThroughAWildReadingAndTakesAJumpAtItsThirdSample() {
+    ControllerSettings settings = ControllerSettings.builder(2, 2).build();
+    List<Loop> loops =
+        List.of(new Loop("y1", "u1", 1, 0.1, 0, 0, 1, 10, 2), Loop.parallel("y2", "u2", 1, 0.1, 0));
+    Controller screened = new PidController(settings, 1, loops);
+    Controller plain =
+        new PidController(settings.toBuilder().screenReadings(false).build(), 1, loops);
+    double[] reference = {0.2, 0.1};
+    double[] first = {0, 50, 0, 0, 9, 9, 9, 9};
+    List<Integer> aside = List.of(1, 4, 5);
+
+    for (int t = 0; t < first.length; t++) {
+      double[] withGap = {aside.contains(t) ? Double.NaN : first[t], first[t]};
+      assertThat(screened.step(new double[] {first[t], first[t]}, reference))
+          .containsExactly(plain.step(withGap, reference));
+      assertThat(screened.readingSetAside()).isEqualTo(aside.contains(t));
+    }
   }
 
   /** The first output's largest error, while each sensor has a fault added to it. */

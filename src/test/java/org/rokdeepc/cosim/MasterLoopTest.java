@@ -102,6 +102,16 @@ class MasterLoopTest {
   }
 
   @Test
+  void readingsThatWereSetAsideAreCountedInAWarning() {
+    controller.believesUpTo = 2;
+
+    assertThat(close(wiring(0, 0), FOUR_STEPS, false).warnings())
+        .singleElement()
+        .asString()
+        .contains("2 of 4 samples set aside a reading", "the first at t = 0.2 s");
+  }
+
+  @Test
   void trainingPairsAnInputWithTheOutputOfTheNextRow() {
     Experiment samples = collect(0, 50, 1).dataset(0).experiments().get(0);
 
@@ -188,12 +198,18 @@ class MasterLoopTest {
   private static final class Counter implements Controller {
     final List<Double> seen = new ArrayList<>();
     final List<double[]> targets = new ArrayList<>();
+    double believesUpTo = Double.POSITIVE_INFINITY;
 
     @Override
     public void step(double[] measured, double[][] reference, double[] input) {
       seen.add(measured[0]);
       targets.add(Arrays.stream(reference).mapToDouble(row -> row[0]).toArray());
       input[0] = seen.size();
+    }
+
+    @Override
+    public boolean readingSetAside() {
+      return seen.get(seen.size() - 1) > believesUpTo;
     }
 
     @Override

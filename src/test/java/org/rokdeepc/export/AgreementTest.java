@@ -167,6 +167,16 @@ class AgreementTest {
     assertAgreement(bench.inSinglePrecision(), 1);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTunedPidSetsAWildReadingAsideAlike(boolean single) throws IOException {
+    Bench bench = new Bench(folder, 1, 1, 150).with("controller={type: pid}");
+    assertAgreement(single ? bench.inSinglePrecision() : bench, 1);
+    Controller java = bench.inJava();
+    double[] before = java.step(new double[] {230}, new double[] {230.5});
+    assertThat(java.step(new double[] {330}, new double[] {230.5})).containsExactly(before);
+  }
+
   @Test
   void aPidAgreesInSinglePrecision() throws IOException {
     int seed = RandomBench.TYPES.indexOf("pid");
@@ -205,6 +215,7 @@ class AgreementTest {
         assertThat(actual)
             .as("seed %d, sample %d", seed, t)
             .containsExactly(expected, within(bench.single ? SINGLE_TOLERANCE : TOLERANCE));
+        assertThat(block.readingSetAside()).as("sample %d", t).isEqualTo(java.readingSetAside());
         assertThat(block.estimates()).containsOnlyKeys(java.estimates().keySet());
         block
             .estimates()

@@ -10,7 +10,7 @@ import org.rokdeepc.support.DoubleArrays;
 
 /**
  * Sets aside a reading that jumps further than the plant ever did, both from the last one and from
- * its prediction. A jump that lasts is real, and is taken at its third sample. On scaled signals.
+ * its prediction. A jump that lasts is real, and is taken at its third sample.
  */
 public final class ReadingScreen {
   /** A plausible jump is so many times a large change in the data, or so many times its range. */
@@ -40,6 +40,7 @@ public final class ReadingScreen {
     trusted = new int[jumps.length];
   }
 
+  /** Of the scaled outputs. */
   public static double[] plausibleJumps(Dataset data, List<Channel> outputs) {
     return DoubleArrays.of(outputs.size(), o -> plausibleJump(data, o) / outputs.get(o).scale());
   }
@@ -63,7 +64,8 @@ public final class ReadingScreen {
     }
   }
 
-  private static double plausibleJump(Dataset data, int output) {
+  /** In the plant's units. */
+  public static double plausibleJump(Dataset data, int output) {
     double[] changes =
         data.experiments().stream()
             .flatMapToDouble(

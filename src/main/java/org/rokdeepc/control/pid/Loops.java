@@ -31,6 +31,15 @@ public final class Loops {
 
   private static Loop with(
       Loop loop, double kp, double ki, double kd, double filterTime, double b) {
-    return new Loop(loop.output(), loop.input(), kp, ki, kd, filterTime, b, loop.trackingTime());
+    return new Loop(
+        loop.output(),
+        loop.input(),
+        kp,
+        ki,
+        kd,
+        filterTime,
+        b,
+        loop.trackingTime(),
+        loop.plausibleJump());
   }
 }

@@ -221,6 +221,11 @@ public final class FmuController implements Controller, AutoCloseable {
   }
 
   @Override
+  public boolean readingSetAside() {
+    return status() == Status.READING_SET_ASIDE;
+  }
+
+  @Override
   public int inputCount() {
     return lastInput.length;
   }

@@ -3,6 +3,7 @@ package org.rokdeepc.cosim.loop;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.rokdeepc.control.Controller;
 import org.rokdeepc.cosim.Goal;
 import org.rokdeepc.cosim.PlantModel;
@@ -49,7 +50,7 @@ public record ClosedLoop(
             .with(plan.goal().scheduled(plan.script().clock(), count), feedback.estimates(count)),
         feedback.solves(),
         feedback.realTime(),
-        rows.warnings(),
+        Stream.concat(rows.warnings().stream(), feedback.warning().stream()).toList(),
         rows.failure());
   }
 

@@ -18,6 +18,7 @@ import org.rokdeepc.cosim.Progress;
 import org.rokdeepc.cosim.Reference;
 import org.rokdeepc.cosim.Series;
 import org.rokdeepc.cosim.Wiring;
+import org.rokdeepc.support.Numbers;
 
 /** Drives the plant by a controller: shows it the references, times it and delays its inputs. */
 public final class Feedback implements Driver {
@@ -40,7 +41,7 @@ public final class Feedback implements Driver {
   private final double[][] underWay;
 
   private final List<SolveRecord> solves = new ArrayList<>();
-
+  private final List<Integer> rowsSetAside = new ArrayList<>();
   private final Map<String, double[]> estimates = new LinkedHashMap<>();
 
   public Feedback(Controller controller, ClosedLoop.Plan plan, Wiring wiring, Progress progress) {
@@ -93,6 +94,9 @@ public final class Feedback implements Driver {
     // The diagnostics take as long as the solve, and would make a paced loop miss samples.
     (pacer == null ? controller.lastSolution() : controller.lastPlan())
         .ifPresent(solution -> solves.add(SolveRecord.of(clock.time(row), solution, seconds)));
+    if (controller.readingSetAside()) {
+      rowsSetAside.add(row);
+    }
     controller.estimates().forEach((name, value) -> note(name, row, value));
     System.arraycopy(underWay[(row + 1) % underWay.length], 0, input, 0, input.length);
     progress.update("Closing the loop", row + 1L, clock.samples());
@@ -114,6 +118,16 @@ public final class Feedback implements Driver {
 
   List<SolveRecord> solves() {
     return List.copyOf(solves);
+  }
+
+  Optional<String> warning() {
+    return rowsSetAside.stream()
+        .findFirst()
+        .map(
+            first ->
+                "%s of %s samples set aside a reading that jumped further than any in the training data, the first at t = %s s. A jump that lasts is followed two samples late. If such jumps are real, set controller.screenReadings to false."
+                    .formatted(
+                        rowsSetAside.size(), clock.samples(), Numbers.brief(clock.time(first))));
   }
 
   List<Series> estimates(int rows) {

@@ -12,6 +12,11 @@ public record WithoutDiagnostics(Controller controller) implements Controller {
   }
 
   @Override
+  public boolean readingSetAside() {
+    return controller.readingSetAside();
+  }
+
+  @Override
   public int inputCount() {
     return controller.inputCount();
   }

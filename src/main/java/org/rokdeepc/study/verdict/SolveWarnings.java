@@ -33,11 +33,6 @@ public final class SolveWarnings {
         "could not keep the outputs within their limits",
         "They took the least violation.");
     found.warn(
-        endedWith(Status.READING_SET_ASIDE),
-        0,
-        "set aside a reading that jumped further than any in the training data",
-        "A jump that lasts is followed two samples late. If such jumps are real, set controller.screenReadings to false.");
-    found.warn(
         SolveWarnings::isFar,
         TOLERATED_SHARE_FAR,
         "lay far from the training data",

@@ -45,7 +45,7 @@ class FormatsTest {
         .isEqualTo(
             "output time from to steadyError steadyErrorPercent overshootPercent settlingSeconds");
     assertThat(String.join(" ", keys(new PidController.Loop("y", "u", 1, 1, 1, 1, 1, 1))))
-        .isEqualTo("output input kp ki kd filterTime setPointWeight trackingTime");
+        .isEqualTo("output input kp ki kd filterTime setPointWeight trackingTime plausibleJump");
     assertThat(keys(Tube.DEFAULT)).containsExactly("value", "time", "absolute");
   }
 
