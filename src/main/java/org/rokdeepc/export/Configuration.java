@@ -13,7 +13,7 @@ final class Configuration {
 
   /** The bytes of code that each adds on a Cortex-M4F at -O2, as measured. */
   enum Part {
-    PID(6_200),
+    PID(6_700),
     NARX(39_400),
     ITERATIONS(2_600),
     CONSTRAINTS(2_500),

@@ -42,7 +42,7 @@ public final class ControllerBlock {
   private static final LocalDateTime ZIP_TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
 
   /** Of one loop on a Cortex-M4F. */
-  private static final int PID_INSTRUCTIONS = 350;
+  private static final int PID_INSTRUCTIONS = 480;
 
   private final FmiVersion version;
   private final Design design;
